@@ -1,0 +1,68 @@
+namespace Exports.Quoting.Documents.Pdf;
+
+/// <summary>A cursor that moves down the page and on to the next. Finished pages are kept only compressed.</summary>
+internal sealed class PageFlow
+{
+    public const double Margin = 44;
+    private const double FooterHeight = 58;
+
+    private readonly List<byte[]> finished = [];
+
+    public PageFlow(PaperSize paper)
+    {
+        Size = paper == PaperSize.Letter ? (612, 792) : (595.28, 841.89);
+        Page = new PageContent(Size.Height, Glyphs);
+    }
+
+    public (double Width, double Height) Size { get; }
+
+    public UsedGlyphs Glyphs { get; } = new();
+
+    public PageContent Page { get; }
+
+    public double Y { get; set; } = Margin;
+
+    public double Right => Size.Width - Margin;
+
+    public double Width => Size.Width - (2 * Margin);
+
+    /// <summary>Draws at the top of each new page: a table's header, while there is a table.</summary>
+    public Action? Repeat { get; set; }
+
+    /// <summary>Starts a new page unless this much room is left.</summary>
+    public void Reserve(double height)
+    {
+        if (Y + height > Size.Height - FooterHeight)
+        {
+            finished.Add(Page.TakeCompressed());
+            Y = Margin;
+            Repeat?.Invoke();
+        }
+    }
+
+    public int LinesLeft(double lineHeight) => (int)((Size.Height - FooterHeight - Y) / lineHeight);
+
+    public void Paragraph(string text, TextStyle style, double indent = 0, double? width = null)
+    {
+        foreach (var line in style.Wrap(text, width ?? Width - indent))
+        {
+            Reserve(style.LineHeight);
+            Page.Text(line, Margin + indent, Y + style.Size, style);
+            Y += style.LineHeight;
+        }
+    }
+
+    /// <summary>Ends the last page, and gives each its footer now that their number is known.</summary>
+    public List<byte[][]> Finish(Action<int, int> drawFooter)
+    {
+        finished.Add(Page.TakeCompressed());
+        var pages = new List<byte[][]>();
+        foreach (var body in finished)
+        {
+            drawFooter(pages.Count + 1, finished.Count);
+            pages.Add([body, Page.TakeCompressed()]);
+        }
+
+        return pages;
+    }
+}

@@ -1,0 +1,88 @@
+using PdfSharp.Drawing;
+using PdfSharp.Pdf;
+using PdfSharp.Pdf.Advanced;
+
+namespace Exports.Quoting.Documents.Pdf;
+
+/// <summary>Has PDFsharp turn drawn pages into a file, with its fonts subset and its text searchable.</summary>
+internal static class PdfAssembler
+{
+    public const string LogoName = "Logo";
+
+    /// <param name="pages">Each page's compressed content streams.</param>
+    public static void Write(
+        Stream output, IEnumerable<byte[][]> pages, (double Width, double Height) size, UsedGlyphs glyphs, byte[]? logo, (string Title, string Author, DateOnly Day) about)
+    {
+        using var document = new PdfDocument();
+        (document.Info.Title, document.Info.Author, document.Info.Creator) = (about.Title, about.Author, "Exports");
+        document.Info.CreationDate = about.Day.ToDateTime(TimeOnly.MinValue, DateTimeKind.Utc);
+        document.Options.CompressContentStreams = false;
+        document.Options.Layout = PdfSharp.Pdf.IO.PdfWriterLayout.Compact;
+        document.Language = "en";
+
+        lock (EmbeddedFont.PdfSharpLock)
+        {
+            var resources = Resources(document, glyphs, logo);
+            foreach (var streams in pages)
+            {
+                var page = document.AddPage();
+                (page.Width, page.Height) = (XUnit.FromPoint(size.Width), XUnit.FromPoint(size.Height));
+                page.Elements["/Resources"] = resources;
+                foreach (var stream in streams)
+                {
+                    var content = page.Contents.AppendContent();
+                    content.CreateStream(stream);
+                    content.Elements.SetName("/Filter", "/FlateDecode");
+                }
+            }
+
+            document.Options.CompressContentStreams = true;
+            document.Save(output, closeStream: false);
+        }
+    }
+
+    /// <exception cref="InvalidOperationException">It is not an image that can be embedded.</exception>
+    public static (double Width, double Height) SizeOf(byte[] image)
+    {
+        using var loaded = Load(image);
+        return (loaded.PixelWidth, loaded.PixelHeight);
+    }
+
+    private static PdfReference Resources(PdfDocument document, UsedGlyphs glyphs, byte[]? logo)
+    {
+        var fonts = new PdfDictionary(document);
+        foreach (var (font, characters) in glyphs.ByFont())
+        {
+            fonts.Elements["/" + font.Name] = Embed(document, "/Font", graphics => graphics.DrawString(characters, font.Font, XBrushes.Black, 0, 0));
+        }
+
+        var images = new PdfDictionary(document);
+        if (logo is not null)
+        {
+            using var image = Load(logo);
+            images.Elements["/" + LogoName] = Embed(document, "/XObject", graphics => graphics.DrawImage(image, 0, 0));
+        }
+
+        var resources = new PdfDictionary(document);
+        resources.Elements["/Font"] = fonts;
+        resources.Elements["/XObject"] = images;
+        document.Internals.AddObject(resources);
+        return resources.Reference!;
+    }
+
+    // PDFsharp embeds only what it has drawn itself, so each font and image is drawn once on a page that is then thrown away.
+    private static PdfItem Embed(PdfDocument document, string kind, Action<XGraphics> draw)
+    {
+        var scratch = document.AddPage();
+        using (var graphics = XGraphics.FromPdfPage(scratch))
+        {
+            draw(graphics);
+        }
+
+        var embedded = scratch.Resources.Elements.GetDictionary(kind)!.Elements.Single().Value!;
+        document.Pages.Remove(scratch);
+        return embedded;
+    }
+
+    private static XImage Load(byte[] image) => XImage.FromStream(new MemoryStream(image, 0, image.Length, writable: false, publiclyVisible: true));
+}

@@ -1,0 +1,48 @@
+using Exports.Quoting.Pricing;
+
+namespace Exports.Quoting.Documents.Pdf;
+
+public sealed class PdfQuoteRenderer(Branding branding) : IQuoteRenderer
+{
+    private readonly (double, double)? logoSize = branding.Logo is { } logo ? PdfAssembler.SizeOf(logo) : null;
+
+    public IReadOnlyList<string> Warnings(Quote quote)
+    {
+        List<int> rows =
+        [
+            .. quote.Lines.Where(line => !CanDraw(line.Sku, line.Description, line.Unit)).Select(line => line.Rows[0])
+                .Concat(quote.Unpriced.Where(entry => !CanDraw([entry.Sku, entry.Detail, .. entry.Suggestions])).Select(entry => entry.Rows[0]))
+                .Order(),
+        ];
+        string?[] places =
+        [
+            rows.Count > 0 ? Wording.Rows(rows) : null,
+            CanDraw(quote.Customer, quote.Reference, quote.FileName) ? null : "the customer, reference or file name",
+            CanDraw([branding.SellerName, .. branding.Address, .. branding.Terms]) ? null : "the seller's details",
+            CanDraw([.. quote.Warnings]) ? null : "these notes",
+        ];
+        return places.Any(place => place is not null)
+            ? [$"The PDF cannot draw some characters in {string.Join(" and ", places.OfType<string>())}, and shows a question mark in their place. The Excel copy has the full text."]
+            : [];
+    }
+
+    public void Render(Quote quote, Stream output, Action<int>? progress = null)
+    {
+        var layout = new QuoteLayout(quote, branding, logoSize);
+        var pages = layout.Draw(progress);
+        PdfAssembler.Write(output, pages, layout.Flow.Size, layout.Flow.Glyphs, branding.Logo, ($"Quote {quote.Number}", branding.SellerName, quote.PricedOn));
+    }
+
+    private static bool CanDraw(params ReadOnlySpan<string?> texts)
+    {
+        foreach (var text in texts)
+        {
+            if (text is not null && !Typeface.CanDraw(text))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,168 @@
+using Exports.Quoting.Pricing;
+
+namespace Exports.Quoting.Documents.Pdf;
+
+/// <summary>A quote's pages from top to bottom, a method for each region.</summary>
+internal sealed class QuoteLayout(Quote quote, Branding branding, (double Width, double Height)? logoSize)
+{
+    private const double Left = PageFlow.Margin;
+
+    private readonly Figures figures = new(branding.Culture);
+    private readonly int accent = Theme.Readable(branding.AccentColor);
+
+    public PageFlow Flow { get; } = new(branding.Paper);
+
+    private PageContent Page => Flow.Page;
+
+    private string TotalLabel => quote.Complete ? "Total" : "Partial total";
+
+    public List<byte[][]> Draw(Action<int>? progress)
+    {
+        var tables = new QuoteTables(Flow, quote, figures, branding.AccentColor);
+        Letterhead();
+        Facts();
+        Headline();
+        if (quote.Lines.Count > 0)
+        {
+            tables.Priced(progress);
+            Totals();
+        }
+
+        if (!quote.Complete)
+        {
+            Heading("Not priced", "These rows of your list are not in the total.");
+            tables.Unpriced(progress);
+        }
+
+        Notes("Please check", quote.Warnings, Theme.Body);
+        Notes("Left out", [.. quote.Skipped.Select(skipped => $"{skipped.Detail}: {Wording.Rows(skipped.Rows)}.")], Theme.Body);
+        Notes("Terms", branding.Terms, Theme.Muted);
+        return Flow.Finish(Footer);
+    }
+
+    private void Letterhead()
+    {
+        Page.Box(0, 0, Flow.Size.Width, 6, branding.AccentColor);
+        Page.TextEndingAt("Quote", Flow.Right, Flow.Y + 20, Theme.Strong with { Size = 24, Color = accent });
+        Page.TextEndingAt(quote.Number ?? "Preview", Flow.Right, Flow.Y + 39, Theme.Muted with { Size = 11 });
+        if (logoSize is var (width, height))
+        {
+            var scale = Math.Min(160 / width, 44 / height);
+            Page.Image(PdfAssembler.LogoName, Left, Flow.Y, width * scale, height * scale);
+            Flow.Y += (height * scale) + 8;
+        }
+
+        Flow.Paragraph(branding.SellerName, Theme.Strong with { Size = logoSize is null ? 16 : 11 }, width: Flow.Width * 0.6);
+        foreach (var line in branding.Address)
+        {
+            Flow.Paragraph(line, Theme.Muted, width: Flow.Width * 0.6);
+        }
+
+        Flow.Y = Math.Max(Flow.Y, PageFlow.Margin + 44) + 22;
+    }
+
+    private void Facts()
+    {
+        (string Label, string? Value)[] all =
+        [
+            ("Customer", quote.Customer),
+            ("Your reference", quote.Reference),
+            ("Date", figures.Date(quote.PricedOn)),
+            ("Valid until", figures.Date(quote.ValidUntil)),
+        ];
+        var (top, bottom, width) = (Flow.Y, Flow.Y, Flow.Width / all.Length);
+        foreach (var (place, (label, value)) in all.Where(fact => fact.Value is not null).Index())
+        {
+            Flow.Y = top;
+            Flow.Paragraph(label, Theme.Small, place * width, width - 12);
+            Flow.Paragraph(value!, Theme.Strong with { Size = 9.5 }, place * width, width - 12);
+            bottom = Math.Max(bottom, Flow.Y);
+        }
+
+        Flow.Y = bottom + 20;
+    }
+
+    private void Headline()
+    {
+        var headline = Theme.Strong with { Size = 15 };
+        var amount = figures.Money(quote.Total, quote.Currency);
+        Flow.Paragraph(quote.Lines.Count == 0 ? "Nothing could be priced" : $"{TotalLabel} {amount}", headline);
+        var from = quote.FileName is null ? "" : $" from {quote.FileName}";
+        var times = quote.Multiplier == 1 ? "" : $", with every quantity multiplied by {figures.Number(quote.Multiplier)}";
+        Flow.Paragraph($"{Wording.Count(quote.Lines.Count, "line")} priced{from}{times}.", Theme.Muted);
+        if (!quote.Complete && quote.Lines.Count > 0)
+        {
+            Flow.Paragraph($"{MissingRows()} could not be priced: see \"Not priced\" below.", Theme.Body with { Color = Theme.Amber });
+        }
+
+        Flow.Y += 14;
+    }
+
+    private void Totals()
+    {
+        const double RowHeight = 17;
+        List<(string Label, decimal Amount)> rows =
+        [
+            ("Subtotal", quote.Subtotal),
+            .. quote.Taxes.Select(tax => ($"Tax {figures.Percent(tax.Rate)} on {figures.Number(tax.Base)}", tax.Amount)),
+        ];
+        var totalStyle = Theme.Strong with { Size = 11 };
+        var total = figures.Money(quote.Total, quote.Currency);
+        var width = rows.Max(row => Theme.Body.Width(row.Label + figures.Number(row.Amount))) + 40;
+        width = Math.Clamp(Math.Max(width, totalStyle.Width(TotalLabel + total) + 40), 220, Flow.Width);
+        var (left, right) = (Flow.Right - width + Table.Gap, Flow.Right - (Table.Gap / 2));
+
+        Flow.Y += 8;
+        Flow.Reserve((Math.Min(rows.Count, 10) * RowHeight) + 50);
+        foreach (var (label, amount) in rows)
+        {
+            Flow.Reserve(RowHeight + 45);
+            Page.Text(label, left, Flow.Y + 11, Theme.Muted);
+            Page.TextEndingAt(figures.Number(amount), right, Flow.Y + 11, Theme.Body);
+            Flow.Y += RowHeight;
+        }
+
+        Page.Box(Flow.Right - width, Flow.Y + 3, width, 26, Theme.Tint(branding.AccentColor));
+        Page.Text(TotalLabel, left, Flow.Y + 20, totalStyle);
+        Page.TextEndingAt(total, right, Flow.Y + 20, totalStyle);
+        Flow.Y += 29;
+        if (!quote.Complete)
+        {
+            Page.TextEndingAt($"Without {MissingRows()} that could not be priced", right, Flow.Y + 11, Theme.Caution);
+            Flow.Y += 14;
+        }
+    }
+
+    private void Heading(string title, string? explanation = null)
+    {
+        Flow.Y += 16;
+        Flow.Reserve(explanation is null ? 45 : 110);
+        Flow.Paragraph(title, Theme.Heading);
+        Flow.Paragraph(explanation ?? "", Theme.Muted);
+        Flow.Y += explanation is null ? 2 : 6;
+    }
+
+    private void Notes(string title, IReadOnlyList<string> notes, TextStyle style)
+    {
+        if (notes.Count > 0)
+        {
+            Heading(title);
+        }
+
+        foreach (var note in notes)
+        {
+            Flow.Paragraph(note, style);
+            Flow.Y += 3;
+        }
+    }
+
+    private void Footer(int page, int pages)
+    {
+        var top = Flow.Size.Height - 44;
+        Page.Box(Left, top, Flow.Width, 0.5, Theme.Hairline);
+        Page.Text(quote.Id is null ? "Preview" : $"{quote.Number}  ·  Job {quote.Id}", Left, top + 14, Theme.Small);
+        Page.TextEndingAt($"Page {page} of {pages}", Flow.Right, top + 14, Theme.Small);
+    }
+
+    private string MissingRows() => Wording.Count(quote.Unpriced.Sum(entry => entry.Rows.Count), "row");
+}

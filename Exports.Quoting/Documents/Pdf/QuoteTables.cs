@@ -1,0 +1,76 @@
+using Exports.Quoting.Pricing;
+
+namespace Exports.Quoting.Documents.Pdf;
+
+/// <summary>A quote's two tables, with columns as wide as their contents need.</summary>
+internal sealed class QuoteTables(PageFlow flow, Quote quote, Figures figures, int accent)
+{
+    private const double RowsWidth = 36;
+    private const double WidestFigure = 92;
+
+    public void Priced(Action<int>? progress)
+    {
+        var lines = quote.Lines;
+        var showsTax = lines.Any(line => line.TaxRate != lines[0].TaxRate);
+        var (decimals, digitWidth) = (lines.Max(line => line.UnitPrice.Scale), Theme.Body.Width("0"));
+        double Inset(QuoteLine line) => ((decimals - line.UnitPrice.Scale) * digitWidth) + (line.UnitPrice.Scale == 0 && decimals > 0 ? Theme.Body.Width(".") : 0);
+        var unitPrice = Figure("Unit price", lines.Select(line => Theme.Body.Width(figures.Number(line.UnitPrice)) + Inset(line)));
+        List<TableColumn> numbers =
+        [
+            Figure("Quantity", lines.Select(line => Math.Max(Theme.Body.Width(figures.Quantity(line.Quantity, line.Unit)), Theme.Small.Width(Asked(line))))),
+            unitPrice,
+            .. showsTax ? [Figure("Tax", quote.Taxes.Select(tax => Theme.Body.Width(figures.Percent(tax.Rate))))] : Array.Empty<TableColumn>(),
+            Figure($"Amount ({quote.Currency})", [Theme.Body.Width(figures.Number(lines.Max(line => line.Total)))]),
+        ];
+        var room = Table.TextWidth(flow, 3 + numbers.Count) - RowsWidth - numbers.Sum(column => column.Width);
+        var skuWidth = SkuWidth(lines.Select(line => line.Sku), room * (lines.Any(line => line.Description.Length > 0) ? 0.45 : 0.65));
+        var table = new Table(flow, [new("Row", RowsWidth), new("SKU", skuWidth), new("Description", room - skuWidth), .. numbers], accent);
+        var noteStyle = Theme.Small with { Color = Theme.Readable(accent) };
+
+        table.Begin();
+        var cells = new TableCell[3 + numbers.Count];
+        foreach (var (place, line) in lines.Index())
+        {
+            cells[0] = new(Wording.RowList(line.Rows, maxRuns: 6), Theme.Small);
+            cells[1] = new(line.Sku, Theme.Strong);
+            cells[2] = new(line.Description, Theme.Body, line.Note, noteStyle);
+            cells[3] = new(figures.Quantity(line.Quantity, line.Unit), Theme.Body, Asked(line));
+            cells[4] = new(figures.Number(line.UnitPrice), Theme.Body, Inset: unitPrice.Width < WidestFigure ? Inset(line) : 0);
+            cells[5] = new(showsTax ? figures.Percent(line.TaxRate) : "", Theme.Muted);
+            cells[^1] = new(figures.Number(line.Total), Theme.Body);
+            table.Row(cells);
+            progress?.Invoke(place + 1);
+        }
+
+        table.End();
+    }
+
+    public void Unpriced(Action<int>? progress)
+    {
+        string QuantityOf(UnpricedRows entry) => entry.Quantity is { } asked ? figures.Number(asked) : "–";
+        var quantity = Figure("Quantity", quote.Unpriced.Select(entry => Theme.Body.Width(QuantityOf(entry))));
+        var room = Table.TextWidth(flow, 4) - RowsWidth - quantity.Width;
+        var skuWidth = SkuWidth(quote.Unpriced.Select(entry => entry.Sku), room * 0.4);
+        var table = new Table(flow, [new("Row", RowsWidth), new("As written", skuWidth), new("Why it has no price", room - skuWidth), quantity], Theme.Amber);
+
+        table.Begin();
+        foreach (var (place, entry) in quote.Unpriced.Index())
+        {
+            table.Row(
+                new(Wording.RowList(entry.Rows, maxRuns: 6), Theme.Small),
+                new(entry.Sku.Length > 0 ? entry.Sku : "–", Theme.Strong),
+                new(entry.Detail, Theme.Body, entry.Suggestions.Count > 0 ? $"Did you mean {string.Join(" or ", entry.Suggestions)}?" : null, Theme.Caution),
+                new(QuantityOf(entry), Theme.Body));
+            progress?.Invoke(quote.Lines.Count + place + 1);
+        }
+
+        table.End();
+    }
+
+    private string Asked(QuoteLine line) => line.RequestedQuantity == line.Quantity ? "" : $"{figures.Number(line.RequestedQuantity)} asked";
+
+    private static TableColumn Figure(string title, IEnumerable<double> widths) =>
+        new(title, Math.Min(WidestFigure, widths.Append(Theme.ColumnTitle.Width(title)).Max() + 6), IsFigure: true);
+
+    private static double SkuWidth(IEnumerable<string> skus, double most) => Math.Min(most, Math.Max(60, skus.Max(sku => Theme.Strong.Width(sku)) + 4));
+}

@@ -1,0 +1,116 @@
+namespace Exports.Quoting.Documents.Pdf;
+
+/// <param name="Width">Of the text, without the gap between columns.</param>
+/// <param name="IsFigure">Set against the right edge, and shrunk rather than broken when it does not fit.</param>
+internal sealed record TableColumn(string Title, double Width, bool IsFigure = false);
+
+/// <param name="Below">A second, smaller text under the first.</param>
+/// <param name="Inset">Keeps a figure this far from the right edge, to line up decimal marks.</param>
+internal readonly record struct TableCell(string Text, TextStyle Style, string? Below = null, TextStyle? BelowStyle = null, double Inset = 0);
+
+/// <summary>Rows that wrap, under a header that repeats on every page.</summary>
+internal sealed class Table(PageFlow flow, IReadOnlyList<TableColumn> columns, int accent)
+{
+    public const double Gap = 10;
+    private const double Padding = 4.5;
+    private const double LineHeight = 11.5;
+
+    // A taller row may run over a page break, so that no row is ever too tall to print.
+    private const int LinesKeptTogether = 12;
+
+    private readonly List<(string Text, TextStyle Style)>[] wrapped = [.. columns.Select(_ => new List<(string, TextStyle)>())];
+
+    /// <summary>The room that a table's columns share.</summary>
+    public static double TextWidth(PageFlow flow, int columns) => flow.Width - (Gap * columns);
+
+    public void Begin()
+    {
+        flow.Reserve(70);
+        DrawHeader();
+        flow.Repeat = DrawHeader;
+    }
+
+    public void End() => flow.Repeat = null;
+
+    public void Row(params ReadOnlySpan<TableCell> cells)
+    {
+        var height = 1;
+        for (var column = 0; column < cells.Length; column++)
+        {
+            wrapped[column].Clear();
+            Fit(column, cells[column].Text, cells[column].Style);
+            Fit(column, cells[column].Below, cells[column].BelowStyle ?? Theme.Small);
+            height = Math.Max(height, wrapped[column].Count);
+        }
+
+        flow.Reserve((2 * Padding) + (Math.Min(height, LinesKeptTogether) * LineHeight));
+        flow.Y += Padding;
+
+        // Cell by cell, a page at a time, so that copied text comes out in reading order.
+        for (var first = 0; first < height;)
+        {
+            flow.Reserve(LineHeight);
+            var count = Math.Min(height - first, Math.Max(1, flow.LinesLeft(LineHeight)));
+            DrawLines(cells, first, count);
+            flow.Y += count * LineHeight;
+            first += count;
+        }
+
+        flow.Y += Padding;
+        flow.Page.Box(PageFlow.Margin, flow.Y, flow.Width, 0.5, Theme.Hairline);
+    }
+
+    private void Fit(int column, string? text, TextStyle style)
+    {
+        if (string.IsNullOrEmpty(text))
+        {
+            return;
+        }
+
+        var (needed, room) = (style.Width(text), columns[column].Width);
+        if (needed <= room + 0.01)
+        {
+            wrapped[column].Add((text, style));
+        }
+        else if (columns[column].IsFigure)
+        {
+            wrapped[column].Add((text, style with { Size = style.Size * room / needed }));
+        }
+        else
+        {
+            wrapped[column].AddRange(style.Wrap(text, room).Select(line => (line, style)));
+        }
+    }
+
+    private void DrawLines(ReadOnlySpan<TableCell> cells, int first, int count)
+    {
+        var x = PageFlow.Margin + (Gap / 2);
+        for (var column = 0; column < columns.Count; column++)
+        {
+            for (var line = first; line < Math.Min(first + count, wrapped[column].Count); line++)
+            {
+                var (text, style) = wrapped[column][line];
+                Draw(columns[column], text, x - cells[column].Inset, flow.Y + ((line - first) * LineHeight) + 8.8, style);
+            }
+
+            x += columns[column].Width + Gap;
+        }
+    }
+
+    private void DrawHeader()
+    {
+        const double Height = 20;
+        flow.Page.Box(PageFlow.Margin, flow.Y, flow.Width, Height, Theme.Tint(accent));
+        var x = PageFlow.Margin + (Gap / 2);
+        foreach (var column in columns)
+        {
+            Draw(column, column.Title, x, flow.Y + 12.8, Theme.ColumnTitle with { Color = Theme.Readable(accent) });
+            x += column.Width + Gap;
+        }
+
+        flow.Y += Height;
+    }
+
+    private void Draw(TableColumn column, string text, double x, double baseline, TextStyle style) =>
+        flow.Page.Text(text, column.IsFigure ? x + column.Width - style.Width(text) : x, baseline, style);
+}

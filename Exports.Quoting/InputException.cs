@@ -1,0 +1,7 @@
+namespace Exports.Quoting;
+
+/// <summary>Input that no retry can mend. The message is for its sender and says what to fix.</summary>
+public sealed class InputException(string code, string message, Exception? cause = null) : Exception(message, cause)
+{
+    public string Code { get; } = code;
+}

@@ -1,0 +1,43 @@
+namespace Exports.Quoting.Pricing;
+
+/// <summary>One SKU's breaks on one day, lowest first: what must be bought, and at which price.</summary>
+internal readonly struct BreakLadder(IReadOnlyList<PriceBreak> breaks)
+{
+    /// <summary>Raises a quantity to the lowest break and then to the next multiple.</summary>
+    public (decimal Quantity, PriceBreak Price) Buy(decimal requested)
+    {
+        var quantity = Math.Max(requested, breaks[0].MinQuantity);
+        while (true)
+        {
+            // Rounding up may reach a higher break, which may have a multiple of its own.
+            var reached = Reached(quantity);
+            if (MultipleAt(reached) is { } multiple && quantity % multiple is not 0 and var excess)
+            {
+                quantity += multiple - excess;
+            }
+
+            if (Reached(quantity) == reached)
+            {
+                return (quantity.Trimmed(), breaks[reached]);
+            }
+        }
+    }
+
+    /// <summary>The least that can be bought at each break above <paramref name="quantity"/>.</summary>
+    public IEnumerable<(decimal Quantity, PriceBreak Price)> Above(decimal quantity) =>
+        breaks[^1].MinQuantity <= quantity ? [] : breaks.Select(price => price.MinQuantity).Where(minimum => minimum > quantity).Select(Buy);
+
+    private int Reached(decimal quantity)
+    {
+        var place = breaks.Count - 1;
+        while (breaks[place].MinQuantity > quantity)
+        {
+            place--;
+        }
+
+        return place;
+    }
+
+    // A multiple holds from its break upwards, so reels of 3,000 do not bind someone who buys 10.
+    private decimal? MultipleAt(int place) => place < 0 ? null : breaks[place].Multiple ?? MultipleAt(place - 1);
+}

@@ -1,0 +1,146 @@
+using System.Buffers.Binary;
+using System.Text;
+
+namespace Exports.Quoting.Pricing;
+
+/// <summary>
+/// Binary search over a stored price list's keys. A slip spoils either the start of a SKU or its end, so its likely
+/// meanings are its neighbours in forward or in backward order: suggesting costs the same for any size of list.
+/// </summary>
+internal sealed class SkuIndex(byte[] bytes, int keyCount)
+{
+    private const int Neighbours = 10;
+
+    /// <summary>The product's offset.</summary>
+    public int? Find(string sku)
+    {
+        if (sku.Length is 0 or > SkuText.MaxLength)
+        {
+            return null;
+        }
+
+        var wanted = Spell(sku);
+        var place = FirstAtOrAfter(wanted, backwards: false);
+        return place < keyCount && At(place, backwards: false) is var found && found.Key.SequenceEqual(wanted.Key) ? found.Product : null;
+    }
+
+    public List<(int Product, int Distance)> Near(string sku)
+    {
+        var wanted = Spell(sku);
+        var near = new List<(int, int)>();
+        foreach (var backwards in new[] { false, true })
+        {
+            var middle = FirstAtOrAfter(wanted, backwards);
+            for (var place = Math.Max(0, middle - Neighbours); place < Math.Min(keyCount, middle + Neighbours); place++)
+            {
+                var candidate = At(place, backwards);
+                if (Distance(wanted.Skeleton, candidate.Skeleton) is { } distance)
+                {
+                    near.Add((candidate.Product, distance));
+                }
+            }
+        }
+
+        return near;
+    }
+
+    public static void Sort(byte[] bytes, int[] keyOffsets, bool backwards) =>
+        Array.Sort(keyOffsets, (left, right) => Compare(Read(bytes, left), Read(bytes, right), backwards));
+
+    private int FirstAtOrAfter(Entry wanted, bool backwards)
+    {
+        var (low, high) = (0, keyCount);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = Compare(At(middle, backwards), wanted, backwards) < 0 ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    private Entry At(int place, bool backwards)
+    {
+        var table = bytes.Length - (sizeof(int) * (1 + (backwards ? keyCount : 2 * keyCount)));
+        return Read(bytes, BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(table + (sizeof(int) * place))));
+    }
+
+    private static Entry Read(byte[] bytes, int offset)
+    {
+        var skeleton = PriceListFormat.TextAt(bytes, ref offset);
+        var key = PriceListFormat.TextAt(bytes, ref offset);
+        return new Entry(skeleton, key, BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(offset)));
+    }
+
+    private static Entry Spell(string sku)
+    {
+        var key = SkuText.Key(sku);
+        return new Entry(Encoding.UTF8.GetBytes(SkuText.Skeleton(key)), Encoding.UTF8.GetBytes(key), 0);
+    }
+
+    private static int Compare(Entry left, Entry right, bool backwards)
+    {
+        var order = backwards ? CompareBackwards(left.Skeleton, right.Skeleton) : left.Skeleton.SequenceCompareTo(right.Skeleton);
+        return order != 0 ? order : left.Key.SequenceCompareTo(right.Key);
+    }
+
+    private static int CompareBackwards(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right)
+    {
+        for (var fromEnd = 1; fromEnd <= Math.Min(left.Length, right.Length); fromEnd++)
+        {
+            if (left[^fromEnd] != right[^fromEnd])
+            {
+                return left[^fromEnd] - right[^fromEnd];
+            }
+        }
+
+        return left.Length - right.Length;
+    }
+
+    /// <summary>Lower is likelier; null is too far to suggest.</summary>
+    private static int? Distance(ReadOnlySpan<byte> typed, ReadOnlySpan<byte> listed)
+    {
+        var shorter = Math.Min(typed.Length, listed.Length);
+        if (shorter == 0)
+        {
+            return null;
+        }
+
+        var allowed = shorter < 3 ? 0 : shorter < 8 ? 1 : 2;
+        for (var edits = 0; edits <= allowed; edits++)
+        {
+            if (Within(typed, listed, edits))
+            {
+                return edits;
+            }
+        }
+
+        // A packaging suffix or a distributor's prefix, added or left off.
+        var contained = typed.StartsWith(listed) || listed.StartsWith(typed) || typed.EndsWith(listed) || listed.EndsWith(typed);
+        return contained && shorter >= 4 && shorter * 3 >= Math.Max(typed.Length, listed.Length) ? 3 : null;
+    }
+
+    // An edit adds, drops or changes a character, or swaps two.
+    private static bool Within(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right, int edits)
+    {
+        var common = left.CommonPrefixLength(right);
+        left = left[common..];
+        right = right[common..];
+        if (left.IsEmpty || right.IsEmpty || Math.Abs(left.Length - right.Length) > edits)
+        {
+            return left.Length + right.Length <= edits;
+        }
+
+        return edits > 0 && (Within(left[1..], right[1..], edits - 1) || Within(left[1..], right, edits - 1) || Within(left, right[1..], edits - 1)
+            || (left.Length > 1 && right.Length > 1 && left[0] == right[1] && left[1] == right[0] && Within(left[2..], right[2..], edits - 1)));
+    }
+
+    private readonly ref struct Entry(ReadOnlySpan<byte> skeleton, ReadOnlySpan<byte> key, int product)
+    {
+        public ReadOnlySpan<byte> Skeleton { get; } = skeleton;
+
+        public ReadOnlySpan<byte> Key { get; } = key;
+
+        public int Product { get; } = product;
+    }
+}

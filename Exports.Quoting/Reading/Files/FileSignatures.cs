@@ -1,0 +1,51 @@
+namespace Exports.Quoting.Reading.Files;
+
+/// <summary>Tells formats apart by their first bytes, and names the ones that cannot be read.</summary>
+internal static class FileSignatures
+{
+    private static readonly (byte[] Signature, string Name)[] Unsupported =
+    [
+        ([.. "%PDF-"u8], "a PDF"),
+        ([0x89, .. "PNG"u8], "a PNG image"),
+        ([0xFF, 0xD8, 0xFF], "a JPEG image"),
+        ([.. "GIF89a"u8], "a GIF image"),
+        ([.. "{\\rtf"u8], "a rich-text document"),
+        ([0x1F, 0x8B], "a gzip archive"),
+        ([.. "Rar!"u8], "a RAR archive"),
+        ([.. "7z"u8, 0xBC, 0xAF], "a 7-Zip archive"),
+    ];
+
+    public static bool IsZip(ReadOnlySpan<byte> content) => content is [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..];
+
+    /// <summary>A zip, a compound document, or a bare stream from Excel 2 to 5.</summary>
+    public static bool IsWorkbook(ReadOnlySpan<byte> content) =>
+        IsZip(content) || content is [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x09, 0 or 2 or 4 or 8, 4 or 6 or 8 or 16, 0, ..];
+
+    public static void RefuseUnsupported(byte[] content)
+    {
+        foreach (var (signature, name) in Unsupported)
+        {
+            if (content.AsSpan().StartsWith(signature))
+            {
+                throw Refusal(name);
+            }
+        }
+    }
+
+    public static void RefuseNonTabularText(string start)
+    {
+        string[] markup = ["<?xml", "<!doctype", "<html", "<table", "<meta", "<head", "<style"];
+        if (markup.Any(opening => start.AsSpan().TrimStart().StartsWith(opening, StringComparison.OrdinalIgnoreCase)))
+        {
+            throw Refusal("an HTML or XML document, whatever its name says");
+        }
+
+        if (start.Count(character => character is > '\0' and < '\t' or > '\r' and < '\u001A') > 2 + (start.Length / 50))
+        {
+            throw Refusal("binary data of an unknown kind");
+        }
+    }
+
+    public static InputException Refusal(string whatItIs) =>
+        new("unsupportedFormat", $"The file is {whatItIs}. Save the list as CSV, XLSX, XLS or JSON and send that.");
+}

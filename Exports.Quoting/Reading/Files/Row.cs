@@ -1,0 +1,40 @@
+namespace Exports.Quoting.Reading.Files;
+
+/// <param name="Text">What a person sees, cleaned of invisible characters.</param>
+/// <param name="ExactNumber">The number in invariant form, where the file stored a number rather than text.</param>
+internal readonly record struct Cell(string Text, string? ExactNumber = null)
+{
+    public static Cell Empty { get; } = new("");
+
+    public bool IsEmpty => Text.Length == 0;
+}
+
+/// <summary>A row that holds something. <see cref="Number"/> is the one that a spreadsheet shows.</summary>
+internal sealed record Row(int Number, Cell[] Cells, bool Hidden = false)
+{
+    public Cell this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : Cell.Empty;
+
+    public IEnumerable<Cell> Filled => Cells.Where(cell => !cell.IsEmpty);
+
+    /// <summary>Checks the limits that every format shares. Null when the row is empty.</summary>
+    public static Row? Create(int number, ReadOnlySpan<Cell> cells, bool hidden = false)
+    {
+        var width = 0;
+        for (var column = 0; column < cells.Length; column++)
+        {
+            if (cells[column].Text.Length > ReadLimits.MaxCellLength)
+            {
+                throw ReadLimits.CellTooLong(number);
+            }
+
+            width = cells[column].IsEmpty ? width : column + 1;
+        }
+
+        if (width > ReadLimits.MaxColumns)
+        {
+            throw ReadLimits.TooManyColumns(number);
+        }
+
+        return width == 0 ? null : new Row(number, cells[..Math.Min(cells.Length, ReadLimits.MaxColumns)].ToArray(), hidden);
+    }
+}

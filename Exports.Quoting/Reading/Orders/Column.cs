@@ -1,0 +1,67 @@
+using Exports.Quoting.Reading.Files;
+using Exports.Quoting.Reading.Values;
+
+namespace Exports.Quoting.Reading.Orders;
+
+/// <summary>One column of a sheet's sample: what its header says and what its values look like.</summary>
+internal sealed class Column
+{
+    private readonly Lazy<IReadOnlyList<decimal>> numbers;
+
+    private Column(int index, string header, string name, IReadOnlyList<Row> body)
+    {
+        (Index, Header, Name) = (index, header, name);
+        Meaning = HeaderWords.Classify(header);
+        Values = [.. body.Select(row => row[index]).Where(cell => !cell.IsEmpty && cell.Text != header)];
+        numbers = new(() => [.. Values.Select(Numeral.Parse).OfType<Numeral>()
+            .Where(numeral => numeral.Affix.Length == 0 || Units.IsKnown(numeral.Affix))
+            .Select(numeral => numeral.WithDecimalPoint)]);
+    }
+
+    public int Index { get; }
+
+    public string Header { get; }
+
+    /// <summary>The header, or the column's letter where the header is missing or already taken. It can be sent back as a hint.</summary>
+    public string Name { get; }
+
+    public HeaderMeaning Meaning { get; }
+
+    public ColumnRole Role => Meaning.Role;
+
+    public IReadOnlyList<Cell> Values { get; }
+
+    public IReadOnlyList<decimal> Numbers => numbers.Value;
+
+    public bool IsNumeric => Numbers.Count > 0 && Numbers.Count * 2 >= Values.Count;
+
+    /// <summary>1, 2, 3 or 10, 20, 30.</summary>
+    public bool IsCounter => Numbers is [1 or 10, _, ..] && Numbers.Select((number, place) => number == Numbers[0] * (place + 1)).All(inStep => inStep);
+
+    public static IReadOnlyList<Column> Of(Row? header, IReadOnlyList<Row> body)
+    {
+        var width = body.Append(header).Max(row => row?.Cells.Length ?? 0);
+        var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase) { "" };
+        var columns = new List<Column>();
+        for (var index = 0; index < width; index++)
+        {
+            var text = header?[index].Text ?? "";
+            columns.Add(new Column(index, text, text.Length <= 100 && taken.Add(text) ? text : Letter(index), body));
+        }
+
+        return columns;
+    }
+
+    public static Column Find(IReadOnlyList<Column> columns, string hint)
+    {
+        var wanted = CellText.Clean(hint);
+        bool Is(string name) => name.Equals(wanted, StringComparison.OrdinalIgnoreCase);
+        return columns.FirstOrDefault(column => Is(column.Name))
+            ?? columns.FirstOrDefault(column => Is(Letter(column.Index)) || Is($"{column.Index + 1}"))
+            ?? throw new InputException("columnNotFound", $"The file has no column {Wording.Quoted(hint)}. Its columns are {Names(columns)}.");
+    }
+
+    public static string Names(IEnumerable<Column> columns) => Wording.QuotedList(columns.Select(column => column.Name));
+
+    private static string Letter(int index) => (index < 26 ? "" : Letter((index / 26) - 1)) + (char)('A' + (index % 26));
+}

@@ -1,0 +1,64 @@
+using Exports.Quoting.Reading.Files;
+using Exports.Quoting.Reading.Values;
+
+namespace Exports.Quoting.Reading.Orders;
+
+/// <summary>Finds the header among titles, logos and cover lines.</summary>
+internal static class HeaderRow
+{
+    private const int RowsSearched = 100;
+
+    /// <summary>Null when the sheet has no header.</summary>
+    public static Row? Find(IReadOnlyList<Row> rows, ReadHints hints, Func<string, bool> isKnownSku)
+    {
+        if (rows[0].Number == 0)
+        {
+            return rows[0];
+        }
+
+        bool IsItem(Row row) => row.Filled.Any(IsNumber) && row.Filled.Any(cell => !IsNumber(cell) && isKnownSku(cell.Text));
+
+        // A cover block may name a part and a number too, so only a run of such rows ends the search.
+        var top = rows.Take(RowsSearched).TakeWhile((_, place) => place < 3 || !rows.Skip(place - 3).Take(3).All(IsItem)).ToList();
+        var (best, score) = top.Select(row => (row, Score: Score(row, hints))).MaxBy(candidate => candidate.Score);
+        var isHeader = score >= 4 || (score >= 2 && !best.Filled.Any(cell => IsNumber(cell) || isKnownSku(cell.Text)) && !top.TakeWhile(row => row != best).Any(IsItem));
+        if (isHeader && (best.Filled.Count() > 1 || rows.All(row => row.Filled.Count() == 1)))
+        {
+            return best;
+        }
+
+        // In a language that we do not know: a full row of words right above the first row with a number.
+        var above = rows.TakeWhile(row => !row.Filled.Any(IsNumber) || row.Filled.Count() < 2).ToList();
+        return above is [.., var last] && above.Count < rows.Count
+            && last.Filled.Count() >= rows[above.Count].Filled.Count()
+            && !last.Filled.Any(cell => isKnownSku(cell.Text) || cell.Text.Any(char.IsAsciiDigit))
+            && !above.Any(row => row.Filled.Any(cell => isKnownSku(cell.Text)))
+            ? last
+            : null;
+    }
+
+    /// <summary>The row names both a SKU column and a quantity column.</summary>
+    public static bool StartsTable(Row row) =>
+        row.Filled.Any(cell => HeaderWords.Classify(cell.Text).Role == ColumnRole.Quantity)
+        && row.Filled.Any(cell => HeaderWords.Classify(cell.Text).Role == ColumnRole.Sku)
+        && !row.Filled.Any(IsNumber);
+
+    private static int Score(Row row, ReadHints hints)
+    {
+        // Headers are words: each number counts against the row. One-letter hints are column letters, not headers.
+        var score = -2 * row.Filled.Count(IsNumber);
+        if (score < 0 && score <= -row.Filled.Count())
+        {
+            return 0;
+        }
+
+        var meanings = row.Filled.Select(cell => HeaderWords.Classify(cell.Text)).Where(meaning => meaning.Role != ColumnRole.Unknown).ToList();
+        score += Math.Min(meanings.Count, 6);
+        score += meanings.Any(meaning => meaning.Role == ColumnRole.Quantity) ? 3 : 0;
+        score += meanings.Any(meaning => meaning.Role == ColumnRole.Sku) ? 1 : 0;
+        return score + (5 * new[] { hints.SkuColumn, hints.QuantityColumn }.Count(hint =>
+            hint is { Length: > 1 } && !hint.All(char.IsAsciiDigit) && row.Filled.Any(cell => cell.Text.Equals(hint.Trim(), StringComparison.OrdinalIgnoreCase))));
+    }
+
+    private static bool IsNumber(Cell cell) => Numeral.Parse(cell) is { } numeral && (numeral.Affix.Length == 0 || Units.IsKnown(numeral.Affix));
+}

@@ -1,0 +1,53 @@
+namespace Exports.Quoting.Reading.Orders;
+
+/// <summary>Chooses the SKU column by how its values match the price list; header words break ties, and decide when nothing matches.</summary>
+internal static class SkuColumnChooser
+{
+    public static Column Choose(IReadOnlyList<Column> columns, Func<string, string?> findSku)
+    {
+        var candidates = columns.Where(column => column.Values.Count > 0 && column.Role != ColumnRole.Quantity).ToList();
+        var hasPartNumbers = candidates.Any(column => column.Meaning.IsPartNumber);
+        var scored = candidates.Select(column => (Column: column, Matches: Matches(column, findSku, hasPartNumbers))).ToList();
+        var best = scored.Any(candidate => candidate.Matches > 0)
+            ? Best(scored, candidate => (candidate.Matches + HeaderCredit(candidate.Column), Strength(candidate.Column))).Select(candidate => candidate.Column).ToList()
+            : ByHeaderAlone(candidates);
+
+        // Columns that name the same parts, or repeat one header for second sources, need no choice.
+        IEnumerable<string> Parts(Column column) => column.Values.Select(cell => findSku(cell.Text) ?? cell.Text);
+        if (best is [var first, ..] && best.All(other => (other.Header.Length > 0 && WithoutDigits(other.Header) == WithoutDigits(first.Header)) || Parts(other).SequenceEqual(Parts(first))))
+        {
+            return first;
+        }
+
+        throw new InputException("skuColumnUnclear", best.Count > 1
+            ? $"Several columns could hold the part numbers: {Column.Names(best)}. Name the right one as skuColumn."
+            : $"No column seems to hold part numbers. The columns are {Column.Names(columns)}: name the right one as skuColumn.");
+    }
+
+    private static double Matches(Column column, Func<string, string?> findSku, bool sheetHasPartNumbers)
+    {
+        // Line numbers, colours and counts match short numeric SKUs by accident.
+        var shortNumberWeight = column.Meaning.IsPartNumber ? 1 : sheetHasPartNumbers ? 0 : column.IsCounter ? 0.01 : 0.25;
+        return column.Values.Select(cell => cell.Text).Distinct(StringComparer.OrdinalIgnoreCase)
+            .Where(text => findSku(text) is not null)
+            .Sum(text => text.Length <= 3 && text.All(char.IsAsciiDigit) ? shortNumberWeight : 1);
+    }
+
+    // Enough that a stray match or two elsewhere does not beat a full column of part numbers that we do not stock.
+    private static double HeaderCredit(Column column) =>
+        column.Meaning.IsPartNumber ? 0.1 * column.Values.DistinctBy(cell => cell.Text).Count() : 0;
+
+    private static int Strength(Column column) => column.Role == ColumnRole.Sku ? column.Meaning.Strength : 0;
+
+    private static List<Column> ByHeaderAlone(List<Column> candidates)
+    {
+        var named = candidates.Where(column => column.Role == ColumnRole.Sku && (column.Meaning.IsPartNumber || !column.IsCounter)).ToList();
+        return named.Count > 0
+            ? Best(named, column => (Strength(column), column.Values.Count))
+            : [.. candidates.Where(column => column.Role is ColumnRole.Unknown or ColumnRole.Designators && !column.IsNumeric)];
+    }
+
+    private static string WithoutDigits(string header) => string.Concat(header.Where(char.IsLetter));
+
+    private static List<T> Best<T, TScore>(List<T> items, Func<T, TScore> score) => [.. items.GroupBy(score).MaxBy(group => group.Key)!];
+}

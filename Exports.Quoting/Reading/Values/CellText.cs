@@ -1,0 +1,46 @@
+using System.Text;
+
+namespace Exports.Quoting.Reading.Values;
+
+internal static class CellText
+{
+    /// <summary>Trims the text, drops what cannot be seen, and makes every kind of space or line break a plain space.</summary>
+    public static string Clean(string text)
+    {
+        if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
+        {
+            return text.Trim();
+        }
+
+        var cleaned = new StringBuilder(text.Length);
+        foreach (var rune in text.Replace("\r\n", "\n", StringComparison.Ordinal).EnumerateRunes())
+        {
+            if (Rune.IsWhiteSpace(rune))
+            {
+                cleaned.Append(' ');
+            }
+            else if (Rune.GetUnicodeCategory(rune) is not (UnicodeCategory.Control or UnicodeCategory.Format) && rune.Value is not (0xFFFE or 0xFFFF))
+            {
+                cleaned.Append(rune.ToString());
+            }
+        }
+
+        return cleaned.ToString().Trim().Normalize();
+    }
+
+    /// <summary>Lower case, without accents or full-width forms: the spelling in which known words are compared.</summary>
+    public static string Fold(string text)
+    {
+        if (Ascii.IsValid(text))
+        {
+            return text.ToLowerInvariant();
+        }
+
+        var letters = Clean(text).Normalize(NormalizationForm.FormKD).Where(character => character is < '\u0300' or > '\u036F');
+        return string.Concat(letters).Normalize().ToLowerInvariant();
+    }
+
+    /// <summary>A set of words, given as one text with bars between them, to compare with <see cref="Fold"/>ed cells.</summary>
+    public static HashSet<string> WordSet(string words) =>
+        [.. words.Split(['|', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(Fold)];
+}

@@ -1,0 +1,37 @@
+using System.Text;
+using Exports.Quoting.Reading.Values;
+
+namespace Exports.Quoting;
+
+public static class SkuText
+{
+    public const int MaxLength = 200;
+
+    /// <summary>Two spellings are the same SKU when their keys are equal.</summary>
+    public static string Key(string sku) => CellText.Clean(sku).ToUpperInvariant();
+
+    /// <summary>
+    /// What is left of a key after the usual slips: punctuation, leading zeros, O for 0, I or L for 1.
+    /// Good for suggestions, never for a match. Stored price lists are sorted by it, so a change needs a new list format.
+    /// </summary>
+    internal static string Skeleton(string key)
+    {
+        var skeleton = new StringBuilder(key.Length);
+        foreach (var character in key)
+        {
+            var folded = character switch
+            {
+                'O' => '0',
+                'I' or 'L' => '1',
+                _ => character,
+            };
+            var counts = char.IsAsciiLetterOrDigit(folded) || folded is (>= '\u00C0' and < '\u2000') or (>= '\u3040' and < '\uD800');
+            if (counts && (folded != '0' || skeleton.Length > 0))
+            {
+                skeleton.Append(folded);
+            }
+        }
+
+        return skeleton.ToString();
+    }
+}
