@@ -1,0 +1,61 @@
+using System.Buffers.Text;
+using Exports.Functions.Jobs;
+using Exports.Functions.Settings;
+
+namespace Exports.Functions.Events;
+
+public sealed class WebhookSettings : ISettings
+{
+    private const string SecretPrefix = "whsec_";
+
+    public Uri? Url { get; init; }
+
+    /// <summary>As Standard Webhooks has it: whsec_ and base64.</summary>
+    public string? Secret { get; init; }
+
+    /// <summary>Sends a token of the app's managed identity for this audience, instead of a signature or beside it.</summary>
+    public string? Audience { get; init; }
+
+    public byte[]? SigningKey() =>
+        Secret?[(Secret.StartsWith(SecretPrefix, StringComparison.Ordinal) ? SecretPrefix.Length : 0)..] is { } encoded && Base64.IsValid(encoded) ? Convert.FromBase64String(encoded) : null;
+
+    public IEnumerable<Rule> Rules() =>
+    [
+        new(Url is not null, nameof(Url), "is missing"),
+        Rule.WebAddress(Url, nameof(Url)),
+        new(Secret is not null || Audience is not null, nameof(Secret), "is needed, unless Audience is set"),
+        new(Secret is null || SigningKey()?.Length >= 24, nameof(Secret), "must be whsec_ and the base64 of at least 24 bytes"),
+    ];
+}
+
+public sealed class EventGridSettings : ISettings
+{
+    /// <summary>Of a topic that takes the CloudEvents 1.0 schema.</summary>
+    public Uri? Endpoint { get; init; }
+
+    /// <summary>Without one, the managed identity is used.</summary>
+    public string? Key { get; init; }
+
+    public IEnumerable<Rule> Rules() => [Rule.WebAddress(Endpoint, nameof(Endpoint))];
+}
+
+/// <summary>Who hears of ended jobs. Only settings name an address, never a request.</summary>
+public sealed record EventReceivers(IReadOnlyDictionary<string, WebhookSettings> Webhooks, EventGridSettings EventGrid);
+
+public static class EventsRegistration
+{
+    // A job's events are written in one transaction with it, which holds 100 rows.
+    private const int MaxWebhooks = 20;
+
+    public static IServiceCollection AddEvents(this IServiceCollection services, IConfiguration configuration)
+    {
+        var webhooks = configuration.GetSection("Webhooks").ReadEach<WebhookSettings>();
+        services.AddHttpClient(nameof(EventJob), client => client.Timeout = TimeSpan.FromSeconds(20)).WithoutRedirectsOrLogs();
+        return services
+            .AddSingleton(new EventReceivers(
+                webhooks.Count <= MaxWebhooks ? webhooks : throw new SettingException("Webhooks", $"may name at most {MaxWebhooks} receivers"),
+                configuration.GetSection("EventGrid").Read<EventGridSettings>()))
+            .AddSingleton<IJobFollowUps, JobEvents>()
+            .AddJobKind<EventJob>();
+    }
+}

@@ -1,0 +1,39 @@
+using Exports.Functions.Access;
+using Exports.Functions.Events;
+using Exports.Functions.Http;
+using Exports.Functions.Jobs;
+using Exports.Functions.Mail;
+using Exports.Functions.Operations;
+using Exports.Functions.PriceLists;
+using Exports.Functions.Quotes;
+using Exports.Functions.Reports;
+using Exports.Functions.Schedules;
+using Exports.Functions.Settings;
+using Exports.Functions.Storage;
+
+namespace Exports.Functions;
+
+public static class Features
+{
+    /// <exception cref="SettingException">A setting is wrong.</exception>
+    public static IServiceCollection AddExports(this IServiceCollection services, IConfiguration configuration)
+    {
+        configuration.RefuseUnresolvedSecrets();
+        return services
+            .AddSingleton(TimeProvider.System)
+            .AddStorage(configuration)
+            .AddHttp(configuration)
+            .AddAccess(configuration)
+            .AddJobs(configuration)
+            .AddMail(configuration)
+            .AddEvents(configuration)
+            .AddOperations(configuration)
+            .AddQuotes(configuration)
+            .AddSingleton<PriceListStore>()
+            .AddSingleton<PriceListCache>()
+            .AddSingleton<Scheduler>()
+            .AddJobKind<QuoteJob>()
+            .AddJobKind<PriceListJob>()
+            .AddJobKind<ExportJob>();
+    }
+}

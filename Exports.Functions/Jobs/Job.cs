@@ -1,0 +1,153 @@
+using System.Collections.Immutable;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Azure;
+
+namespace Exports.Functions.Jobs;
+
+/// <summary>A job's row, which is the truth about it. Queue messages are only hints that it may be time to look.</summary>
+public sealed record Job
+{
+    /// <summary>The name of the submitted file among <see cref="Files"/>.</summary>
+    public const string Upload = "upload";
+
+    public required string Id { get; init; }
+
+    public required string Kind { get; init; }
+
+    /// <summary>The id of the caller who submitted it.</summary>
+    public required string Owner { get; init; }
+
+    public string? Customer { get; init; }
+
+    public string? Reference { get; init; }
+
+    /// <summary>The kind's own parameters.</summary>
+    public required JsonElement Input { get; init; }
+
+    public required JobLane Lane { get; init; }
+
+    /// <summary>Needs much memory, so few such jobs run at once.</summary>
+    public bool IsHeavy { get; init; }
+
+    /// <summary>The job that this one tells someone about.</summary>
+    public string? ParentId { get; init; }
+
+    public required string TraceParent { get; init; }
+
+    public string? TraceState { get; init; }
+
+    /// <summary>Of everything that was submitted.</summary>
+    public required string Fingerprint { get; init; }
+
+    /// <summary>An index key that no second job can take, so that a repeated submission finds this one.</summary>
+    public string? UniqueKey { get; init; }
+
+    public required DateTimeOffset CreatedAt { get; init; }
+
+    public required JobStatus Status { get; init; }
+
+    public required DateTimeOffset NotBefore { get; init; }
+
+    /// <summary>When the sweeper should make sure that the job is still moving. Null once it has ended.</summary>
+    public DateTimeOffset? CheckAt { get; init; }
+
+    /// <summary>Messages that the sweeper has sent since the job last ran.</summary>
+    public int Reminders { get; init; }
+
+    public Lease? Lease { get; init; }
+
+    public int Attempts { get; init; }
+
+    /// <summary>Failed attempts that count against the limit. A replay starts again from none.</summary>
+    public int Failures { get; init; }
+
+    public int Replays { get; init; }
+
+    /// <summary>A worker died while running it, so it runs alone until it is cleared or convicted.</summary>
+    public bool IsSuspect { get; init; }
+
+    /// <summary>A step has begun what cannot be taken back, so the job can no longer be cancelled.</summary>
+    public bool IsCommitted { get; init; }
+
+    public string? Step { get; init; }
+
+    public ImmutableList<string> DoneSteps { get; init; } = [];
+
+    public JobProgress Progress { get; init; } = new(0, 0);
+
+    public ImmutableDictionary<string, StoredFile> Files { get; init; } = [];
+
+    /// <summary>A small summary, shown with the job.</summary>
+    public JsonElement? Result { get; init; }
+
+    public EmailState? Email { get; init; }
+
+    /// <summary>Set when no more attempts will be made: the job is on its way through the poison queue.</summary>
+    public JobError? GivenUp { get; init; }
+
+    public JobError? Error { get; init; }
+
+    /// <summary>It failed through no fault of its sender's, and is kept until an operator replays or discards it.</summary>
+    public bool IsDeadLetter { get; init; }
+
+    public DateTimeOffset? EndedAt { get; init; }
+
+    /// <summary>Retention is removing it.</summary>
+    public bool IsExpired { get; init; }
+
+    public ImmutableList<JobEvent> History { get; init; } = [];
+
+    /// <summary>Lets a writer recognise its own write after losing the answer to it.</summary>
+    public Guid WriteId { get; init; }
+
+    [JsonIgnore]
+    public ETag ETag { get; init; }
+
+    [JsonIgnore]
+    public bool IsWaiting => Status is JobStatus.Scheduled or JobStatus.Queued;
+
+    /// <summary>The app's own errand, such as an event or a notice. It is in no list, except that of dead letters.</summary>
+    [JsonIgnore]
+    public bool IsFollowUp => Lane == JobLane.FollowUp;
+
+    /// <summary>Adds to the history, which keeps its first entry and the latest ones: a row has a size limit.</summary>
+    public Job Noting(DateTimeOffset at, string what, JobError? error = null) =>
+        this with { History = (History.Count < 100 ? History : History.RemoveAt(1)).Add(new JobEvent(at, what, Step, error)) };
+}
+
+public enum JobLane
+{
+    Small,
+    Large,
+    FollowUp,
+}
+
+/// <param name="IsAlone">No other job ran in that worker, so a crash can only be this job's doing.</param>
+public sealed record Lease(string Id, DateTimeOffset Until, bool IsAlone);
+
+public sealed record JobProgress(long Done, long Total);
+
+/// <param name="DownloadName">Null for a file that only the job's own steps read.</param>
+public sealed record StoredFile(string Blob, long Length, string? DownloadName = null);
+
+/// <param name="Message">Safe to show to the caller.</param>
+/// <param name="Detail">For operators only.</param>
+public sealed record JobError(string Code, string Message, string? Detail = null);
+
+public sealed record JobEvent(DateTimeOffset At, string What, string? Step, JobError? Error);
+
+/// <summary>In rising order of what is known. SendGrid's events come in any order, and only ever raise the status.</summary>
+public enum EmailStatus
+{
+    Pending,
+    Refused,
+
+    /// <summary>Handed to SendGrid, or about to be, with no answer recorded.</summary>
+    Sending,
+    Accepted,
+    Delivered,
+    Bounced,
+}
+
+public sealed record EmailState(IReadOnlyList<string> To, EmailStatus Status = EmailStatus.Pending, DateTimeOffset? SendingSince = null);

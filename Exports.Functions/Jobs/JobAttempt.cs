@@ -1,0 +1,92 @@
+using System.Diagnostics;
+using Exports.Functions.Telemetry;
+using Exports.Quoting;
+
+namespace Exports.Functions.Jobs;
+
+/// <summary>Runs a claimed job's remaining steps, and writes what came of it.</summary>
+public sealed class JobAttempt(JobStore store, JobBlobs blobs, JobLifecycle lifecycle, JobSettings settings, TimeProvider clock, ILogger<JobAttempt> logger)
+{
+    // Below host.json's functionTimeout, which looks like a shutdown from here and would cost no attempt, for ever.
+    private static readonly TimeSpan TimeLimit = TimeSpan.FromMinutes(25);
+
+    public async Task RunAsync(Job claimed, IReadOnlyList<JobStep> steps, CancellationToken stopping)
+    {
+        await using var lease = new JobLease(claimed, store, settings.Lease, clock);
+        using var timeLimit = new CancellationTokenSource(TimeLimit, clock);
+        using var cancellation = CancellationTokenSource.CreateLinkedTokenSource(stopping, lease.Lost, timeLimit.Token);
+        Func<Job, DateTimeOffset, Job> outcome = (job, now) => job.Ended(JobStatus.Succeeded, now);
+        try
+        {
+            await RunStepsAsync(new JobRun(lease, blobs, cancellation.Token), lease, steps);
+        }
+        catch (Exception error)
+        {
+            outcome = lease.Lost.IsCancellationRequested ? outcome : OutcomeOf(error, lease.Job, stopping.IsCancellationRequested);
+        }
+
+        try
+        {
+            await EndAsync(lease, outcome);
+        }
+        catch (LeaseLostException)
+        {
+            logger.LogInformation("Job {JobId} was cancelled or taken over while it ran here", claimed.Id);
+        }
+    }
+
+    private async Task RunStepsAsync(JobRun run, JobLease lease, IReadOnlyList<JobStep> steps)
+    {
+        foreach (var step in steps)
+        {
+            if (lease.Job.Step != step.Name)
+            {
+                await lease.WriteAsync(job => (job with { Step = step.Name }).Noting(clock.GetUtcNow(), "step"));
+            }
+
+            run.Cancellation.ThrowIfCancellationRequested();
+            using var span = Tracing.Start(step.Name, lease.Job.Id);
+            var started = clock.GetTimestamp();
+            span?.SetStatus(ActivityStatusCode.Error);
+            await step.Run(run);
+            span?.SetStatus(ActivityStatusCode.Ok);
+            Metrics.StepTook(lease.Job.Kind, step.Name, clock.GetElapsedTime(started));
+            run.FinishStep(step.Name);
+        }
+    }
+
+    // Tried twice, because an unwritten outcome may mean a second mail. After that the lease runs out, as after a crash.
+    private async Task EndAsync(JobLease lease, Func<Job, DateTimeOffset, Job> outcome)
+    {
+        Task Write() => lease.EndAsync(lifecycle, (job, now) => outcome(job with { IsSuspect = false }, now));
+        try
+        {
+            await Write();
+        }
+        catch (Exception error) when (Storage.StorageAccount.IsOutage(error))
+        {
+            await Write();
+        }
+    }
+
+    private Func<Job, DateTimeOffset, Job> OutcomeOf(Exception error, Job attempted, bool isStopping)
+    {
+        switch (error)
+        {
+            case InputException input:
+                return (job, now) => job.Ended(JobStatus.Failed, now, new JobError(input.Code, Wording.Shorten(input.Message, 4000)));
+            case JobWaitException wait:
+                return (job, now) => job.Released("waiting", wait.Until, now);
+            case not JobFaultException when isStopping:
+                return (job, now) => job.Released("interruptedByShutdown", now, now);
+        }
+
+        var fault = error as JobFaultException;
+        var cause = new JobError(
+            fault?.Code ?? "internalError",
+            fault?.Message ?? "Something went wrong on our side.",
+            Wording.Shorten(fault?.Detail ?? $"{error.GetType().Name}: {error.Message}", 600));
+        logger.LogWarning(fault is null ? error : null, "Job {JobId} failed attempt {Attempt} at step {Step}: {ErrorCode}", attempted.Id, attempted.Attempts, attempted.Step, cause.Code);
+        return (job, now) => job.AttemptFailed(cause, fault?.NeedsRepair == true ? null : lifecycle.NextDelay(job, fault?.RetryAfter), now);
+    }
+}

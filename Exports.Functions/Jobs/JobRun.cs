@@ -1,0 +1,101 @@
+using System.Text.Json;
+
+namespace Exports.Functions.Jobs;
+
+/// <summary>
+/// What a step works with. Files are written under this attempt's own name and recorded with the step, so a worker
+/// that has lost its lease can overwrite nothing that counts.
+/// </summary>
+public sealed class JobRun
+{
+    private readonly JobLease lease;
+    private readonly JobBlobs blobs;
+    private readonly List<Func<Job, Job>> stepChanges = [];
+
+    // Saves the next step from downloading what this attempt has just made.
+    private readonly Dictionary<string, object> made = [];
+
+    internal JobRun(JobLease lease, JobBlobs blobs, CancellationToken cancellation) => (this.lease, this.blobs, Cancellation) = (lease, blobs, cancellation);
+
+    public Job Job => lease.Job;
+
+    /// <summary>Set when the job is cancelled or taken away, or the worker is stopping.</summary>
+    public CancellationToken Cancellation { get; }
+
+    public T Input<T>() => Job.Input.As<T>();
+
+    /// <summary>Cheap enough to call for every row. It is also where long work notices that it should stop.</summary>
+    public void Report(long done, long total)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        lease.Progress = new JobProgress(done, total);
+    }
+
+    public async Task<byte[]> ReadAsync(string name) => made.GetValueOrDefault(name) as byte[] ?? await blobs.ReadAsync(Job.Files[name], Cancellation);
+
+    public async Task<T> ReadJsonAsync<T>(string name) =>
+        made.GetValueOrDefault(name) is T value ? value : await blobs.ReadJsonAsync<T>(Job.Files[name], Cancellation);
+
+    /// <param name="downloadName">Lists the file among the job's files, under this name.</param>
+    public async Task SaveAsync(string name, byte[] content, string? downloadName = null)
+    {
+        await blobs.SaveAsync(BlobOf(name), content, Cancellation);
+        Keep(name, content.Length, downloadName, content);
+    }
+
+    public async Task SaveJsonAsync<T>(string name, T value, string? downloadName = null)
+        where T : notnull
+    {
+        var content = JsonSerializer.SerializeToUtf8Bytes(value, Json.Options);
+        await blobs.SaveAsync(BlobOf(name), content, Cancellation);
+        Keep(name, content.Length, downloadName, value);
+    }
+
+    /// <summary>For a file too large to hold in memory.</summary>
+    public async Task StreamAsync(string name, Func<Stream, Task> write, string? downloadName = null) =>
+        Keep(name, await blobs.WriteAsync(BlobOf(name), write, Cancellation), downloadName, null);
+
+    /// <summary>Saves a step's work so far and records it at once, so that it outlasts a failure of the step.</summary>
+    public async Task CheckpointAsync<T>(string name, T value)
+    {
+        var content = JsonSerializer.SerializeToUtf8Bytes(value, Json.Options);
+        var file = new StoredFile($"{BlobOf(name)}.{Guid.NewGuid():N}", content.Length);
+        await blobs.SaveAsync(file.Blob, content, CancellationToken.None);
+        await RecordAsync(job => job with { Files = job.Files.SetItem(name, file) });
+    }
+
+    /// <summary>A small summary to show with the job, recorded with the step.</summary>
+    public void SetResult<T>(T result) => RecordWithStep(job => job with { Result = Json.ToElement(result) });
+
+    /// <summary>Call before doing what cannot be undone. It proves that the job is still ours, and from then on it cannot be cancelled.</summary>
+    public Task CommitAsync() => RecordAsync(job => job with { IsCommitted = true });
+
+    /// <exception cref="LeaseLostException">The job is no longer ours.</exception>
+    internal Task RecordAsync(Func<Job, Job> change) => lease.WriteAsync(change);
+
+    internal void RecordWithStep(Func<Job, Job> change)
+    {
+        lock (stepChanges)
+        {
+            stepChanges.Add(change);
+        }
+    }
+
+    internal void FinishStep(string step)
+    {
+        var changes = stepChanges.ToList();
+        stepChanges.Clear();
+        lease.Owe(job => changes.Aggregate(job, (changed, change) => change(changed)) with { DoneSteps = job.DoneSteps.Remove(step).Add(step) });
+    }
+
+    private string BlobOf(string name) => $"{Job.Id}/{lease.Id}/{name}";
+
+    private void Keep(string name, long length, string? downloadName, object? value)
+    {
+        RecordWithStep(job => job with { Files = job.Files.SetItem(name, new StoredFile(BlobOf(name), length, downloadName)) });
+        lock (made)
+        {
+            made[name] = value!;
+        }
+    }
+}

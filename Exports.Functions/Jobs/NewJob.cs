@@ -1,0 +1,71 @@
+using System.Diagnostics;
+using System.Security.Cryptography;
+using Exports.Functions.Storage;
+
+namespace Exports.Functions.Jobs;
+
+public enum JobPriority
+{
+    /// <summary>The queue is chosen by the job's size.</summary>
+    Normal,
+    High,
+    Low,
+}
+
+/// <summary>A job as it is asked for.</summary>
+/// <param name="Input">Small parameters, kept in the job's row. Anything large goes in <see cref="Upload"/>.</param>
+public sealed record NewJob(string Kind, object Input)
+{
+    /// <summary>The owner of the jobs that the app starts by itself.</summary>
+    public const string System = "system";
+
+    public string Owner { get; init; } = System;
+
+    public byte[]? Upload { get; init; }
+
+    public string? Customer { get; init; }
+
+    public string? Reference { get; init; }
+
+    public IReadOnlyList<string> MailTo { get; init; } = [];
+
+    public DateTimeOffset? RunAt { get; init; }
+
+    public JobPriority Priority { get; init; }
+
+    public bool IsHeavy { get; init; }
+
+    public bool IsFollowUp { get; init; }
+
+    public string? IdempotencyKey { get; init; }
+
+    /// <summary>Without a key, the same submission while the first is unfinished gets the first job.</summary>
+    public bool JoinsTwin { get; init; } = true;
+
+    internal (string Fingerprint, string? UniqueKey) Identity()
+    {
+        var content = Upload is null ? null : Convert.ToHexString(SHA256.HashData(Upload));
+        var fingerprint = Rows.Hash(Kind, Owner, content, Json.Write(new { Input, Customer, Reference, MailTo, RunAt, Priority }));
+        return (fingerprint, IdempotencyKey is not null ? JobIndex.IdempotencyKey + Rows.Hash(Owner, IdempotencyKey) : JoinsTwin ? JobIndex.Twin + fingerprint : null);
+    }
+
+    internal Job ToJob(string id, DateTimeOffset now, string fingerprint) => new Job
+    {
+        Id = id,
+        Kind = Kind,
+        Owner = Owner,
+        Customer = Customer,
+        Reference = Reference,
+        Input = Json.ToElement(Input),
+        Lane = IsFollowUp ? JobLane.FollowUp : Priority == JobPriority.Low || (IsHeavy && Priority != JobPriority.High) ? JobLane.Large : JobLane.Small,
+        IsHeavy = IsHeavy,
+        TraceParent = Activity.Current?.Id ?? $"00-{ActivityTraceId.CreateRandom()}-{ActivitySpanId.CreateRandom()}-01",
+        TraceState = Activity.Current?.TraceStateString is { Length: > 0 and <= 512 } state ? state : null,
+        Fingerprint = fingerprint,
+        CreatedAt = now,
+        Status = JobStatus.Queued,
+        NotBefore = now,
+        Email = MailTo.Count > 0 ? new EmailState(MailTo) : null,
+        Files = Upload is null ? [] : [new(Job.Upload, new StoredFile($"{id}/{Job.Upload}", Upload.Length))],
+    }.WaitingUntil(RunAt > now ? RunAt.Value : now, now, RunAt > now ? JobStatus.Scheduled : JobStatus.Queued).Noting(now, "submitted");
+}

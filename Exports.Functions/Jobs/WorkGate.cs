@@ -1,0 +1,46 @@
+using System.Threading.RateLimiting;
+
+namespace Exports.Functions.Jobs;
+
+/// <summary>Decides which jobs may share this worker: few heavy ones at a time, and a suspect only on its own.</summary>
+public sealed class WorkGate(JobSettings settings) : IDisposable
+{
+    private const int Seats = 1000;
+
+    private readonly ConcurrencyLimiter everyone = Limiter(Seats);
+    private readonly ConcurrencyLimiter heavy = Limiter(settings.HeavyConcurrency);
+
+    public async Task<IDisposable> EnterAsync(Job job, CancellationToken cancellation)
+    {
+        var heavySeat = job.IsHeavy ? await heavy.AcquireAsync(1, cancellation) : null;
+        try
+        {
+            return new Admission(await everyone.AcquireAsync(job.IsSuspect ? Seats : 1, cancellation), heavySeat);
+        }
+        catch
+        {
+            heavySeat?.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Completes when no job is running.</summary>
+    public async Task DrainAsync(CancellationToken cancellation) => (await everyone.AcquireAsync(Seats, cancellation)).Dispose();
+
+    public void Dispose()
+    {
+        everyone.Dispose();
+        heavy.Dispose();
+    }
+
+    private static ConcurrencyLimiter Limiter(int permits) => new(new() { PermitLimit = permits, QueueLimit = int.MaxValue, QueueProcessingOrder = QueueProcessingOrder.OldestFirst });
+
+    private sealed class Admission(RateLimitLease seat, RateLimitLease? heavySeat) : IDisposable
+    {
+        public void Dispose()
+        {
+            seat.Dispose();
+            heavySeat?.Dispose();
+        }
+    }
+}

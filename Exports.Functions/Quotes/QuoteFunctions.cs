@@ -1,0 +1,38 @@
+using Exports.Functions.Access;
+using Exports.Functions.Http;
+using Exports.Functions.Jobs;
+using Exports.Functions.Mail;
+using Exports.Quoting.Reading;
+
+namespace Exports.Functions.Quotes;
+
+public sealed class QuoteFunctions(JobApi jobs, JobFinder finder, Quoter quoter, Recipients recipients)
+{
+    [Function(nameof(SubmitQuote)), Allow(Role.Customer)]
+    public async Task<IResult> SubmitQuote([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/quotes")] HttpRequest request) =>
+        await jobs.AcceptAsync(request, await QuoteRequest.ReadAsync(request, ReadLimits.Order, recipients));
+
+    [Function(nameof(PreviewQuote)), Allow(Role.Customer)]
+    public async Task<IResult> PreviewQuote([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/quotes/preview")] HttpRequest request)
+    {
+        var asked = await QuoteRequest.ReadAsync(request, ReadLimits.Preview, recipients);
+        var (input, aborted) = ((QuoteInput)asked.Input, request.HttpContext.RequestAborted);
+        var read = await quoter.ReadAsync(asked.Upload!, input, asked.Customer, ReadLimits.Preview, aborted);
+        return Reply.Ok(await quoter.PriceAsync(read, input, asked.Customer, asked.Reference, run: null, aborted));
+    }
+
+    [Function(nameof(GetQuote)), Allow(Role.Customer)]
+    public Task<IResult> GetQuote([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/quotes/{id}")] HttpRequest request, string id) =>
+        FileAsync(request, id, QuoteJob.QuoteFile);
+
+    [Function(nameof(GetQuotePdf)), Allow(Role.Customer)]
+    public Task<IResult> GetQuotePdf([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/quotes/{id}/pdf")] HttpRequest request, string id) =>
+        FileAsync(request, id, QuoteJob.PdfFile);
+
+    [Function(nameof(GetQuoteWorkbook)), Allow(Role.Customer)]
+    public Task<IResult> GetQuoteWorkbook([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/quotes/{id}/xlsx")] HttpRequest request, string id) =>
+        FileAsync(request, id, QuoteJob.WorkbookFile);
+
+    private async Task<IResult> FileAsync(HttpRequest request, string id, string file) =>
+        await jobs.FileAsync(await finder.GetAsync(id, request.Caller()) is { Kind: QuoteJob.Kind } job ? job : throw Problem.NotFound("quote"), file);
+}

@@ -1,0 +1,70 @@
+using System.Text.RegularExpressions;
+using Exports.Functions.Jobs;
+using Exports.Functions.Mail;
+using Exports.Quoting.Documents;
+using Exports.Quoting.Pricing;
+using Exports.Quoting.Reading;
+
+namespace Exports.Functions.Quotes;
+
+/// <summary>What a job's row keeps of its quote, so that lists and exports need not open it.</summary>
+public sealed record QuoteSummary(
+    string Number, string? FileName, DateOnly PricedOn, DateOnly ValidUntil, string Currency, decimal Subtotal, decimal Tax, decimal Total, bool Complete, int Lines, int UnpricedRows)
+{
+    public static QuoteSummary Of(Quote quote) => new(
+        quote.Number!, quote.FileName, quote.PricedOn, quote.ValidUntil, quote.Currency, quote.Subtotal, quote.Tax, quote.Total, quote.Complete,
+        quote.Lines.Count, quote.Unpriced.Sum(entry => entry.Rows.Count));
+}
+
+public sealed partial class QuoteJob(Quoter quoter, IQuoteRenderer renderer, Branding branding, MailSender mail) : IJobKind
+{
+    public const string Kind = "quote";
+    public const string QuoteFile = "quote.json";
+    public const string PdfFile = "quote.pdf";
+    public const string WorkbookFile = "quote.xlsx";
+
+    private const string OrderFile = "order.json";
+
+    public string Name => Kind;
+
+    public IReadOnlyList<JobStep> Steps =>
+    [
+        new("read", ReadAsync),
+        new("price", PriceAsync),
+        new("render", RenderAsync),
+        mail.StepFor(async run => QuoteLetter.Write(await run.ReadJsonAsync<Quote>(QuoteFile), branding), attach: _ => PdfFile),
+    ];
+
+    private async Task ReadAsync(JobRun run)
+    {
+        var read = await quoter.ReadAsync(await run.ReadAsync(Job.Upload), run.Input<QuoteInput>(), run.Job.Customer, ReadLimits.Order, run.Cancellation);
+        run.Report(0, read.Order.Items.Count + read.Order.Unreadable.Count);
+        await run.SaveJsonAsync(OrderFile, read);
+    }
+
+    private async Task PriceAsync(JobRun run)
+    {
+        var read = await run.ReadJsonAsync<ReadOrder>(OrderFile);
+        var quote = await quoter.PriceAsync(read, run.Input<QuoteInput>(), run.Job.Customer, run.Job.Reference, run, run.Cancellation);
+        run.Report(0, quote.Lines.Count + quote.Unpriced.Count);
+        await run.SaveJsonAsync(QuoteFile, quote);
+        run.SetResult(QuoteSummary.Of(quote));
+    }
+
+    private async Task RenderAsync(JobRun run)
+    {
+        var quote = await run.ReadJsonAsync<Quote>(QuoteFile);
+        using MemoryStream pdf = new(), workbook = new();
+        renderer.Render(quote, pdf, done => run.Report(done, quote.Lines.Count + quote.Unpriced.Count));
+        await QuoteWorkbook.WriteAsync(quote, branding.SellerName, workbook, run.Cancellation);
+        var name = FileStem(quote);
+        await Task.WhenAll(run.SaveAsync(PdfFile, pdf.ToArray(), $"{name}.pdf"), run.SaveAsync(WorkbookFile, workbook.ToArray(), $"{name}.xlsx"));
+    }
+
+    /// <summary>The uploaded file's name, without what mail headers or file systems would take for more than text.</summary>
+    private static string FileStem(Quote quote) =>
+        UnsafeInFileName().Replace(Path.GetFileNameWithoutExtension(quote.FileName ?? ""), "_").Trim(' ', '.', '_') is { Length: > 0 } stem ? stem : quote.Number!;
+
+    [GeneratedRegex("""[\p{Cc}\p{Cf}\p{Zl}\p{Zp}<>:;,"/\\|?*]+""")]
+    private static partial Regex UnsafeInFileName();
+}

@@ -1,0 +1,50 @@
+using Exports.Functions.Mail;
+using Exports.Quoting;
+using Exports.Quoting.Documents;
+using Exports.Quoting.Pricing;
+
+namespace Exports.Functions.Quotes;
+
+/// <summary>The mail that carries a quote. Its size does not grow with the quote's.</summary>
+internal static class QuoteLetter
+{
+    private const int WarningsShown = 3;
+
+    public static Letter Write(Quote quote, Branding branding)
+    {
+        var figures = new Figures(branding.Culture);
+        var (total, validUntil, missing) = (figures.Money(quote.Total, quote.Currency), figures.Date(quote.ValidUntil), QuoteSummary.Of(quote).UnpricedRows);
+        string?[] paragraphs =
+        [
+            $"Thank you for your request. We priced {Wording.Count(quote.Lines.Count, "line")}{(quote.FileName is null ? "" : $" from {quote.FileName}")}.",
+            quote.Complete ? null : $"{Wording.Count(missing, "row")} could not be priced, so the total is partial. The quote says which, and why.",
+            .. quote.Warnings.Take(WarningsShown).Select(warning => $"Please check: {warning}"),
+            quote.Warnings.Count > WarningsShown ? "The quote has more notes to check." : null,
+        ];
+        Letter.Fact?[] facts =
+        [
+            new(quote.Complete ? "Total" : "Partial total", total),
+            new("Valid until", validUntil),
+            quote.Reference is null ? null : new("Your reference", quote.Reference),
+            new("Job", quote.Id!),
+        ];
+        var subject = $"Quote {quote.Number} from {branding.SellerName}{(quote.Reference is null ? "" : $": {quote.Reference}")}";
+        return new Letter(subject, $"Your quote {quote.Number}", [.. paragraphs.OfType<string>()], [.. facts.OfType<Letter.Fact>()])
+        {
+            TemplateData = new Dictionary<string, object?>
+            {
+                ["jobId"] = quote.Id,
+                ["number"] = quote.Number,
+                ["sellerName"] = branding.SellerName,
+                ["customer"] = quote.Customer,
+                ["reference"] = quote.Reference,
+                ["fileName"] = quote.FileName,
+                ["total"] = total,
+                ["validUntil"] = validUntil,
+                ["complete"] = quote.Complete,
+                ["lines"] = quote.Lines.Count,
+                ["unpricedRows"] = missing,
+            },
+        };
+    }
+}

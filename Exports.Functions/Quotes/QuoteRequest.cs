@@ -1,0 +1,95 @@
+using System.Text.Json;
+using Exports.Functions.Access;
+using Exports.Functions.Http;
+using Exports.Functions.Jobs;
+using Exports.Functions.Mail;
+using Exports.Quoting;
+using Exports.Quoting.Reading;
+using Exports.Quoting.Reading.Orders;
+
+namespace Exports.Functions.Quotes;
+
+/// <summary>A quote job's input, besides the upload itself.</summary>
+public sealed record QuoteInput(string? FileName, decimal Multiplier, ReadHints Hints);
+
+/// <summary>A request for a quote, checked. JSON lines become a JSON file, so that both forms take the same path from here on.</summary>
+public static class QuoteRequest
+{
+    // About 5,000 rows: a quote that takes well under a second.
+    private const int HeavyBytes = 256 * 1024;
+
+    private static readonly string[] Shared = ["email", "customer", "reference", "multiplier", "runAt", "priority", "replacements"];
+
+    public static async Task<NewJob> ReadAsync(HttpRequest request, ReadLimits limits, Recipients recipients)
+    {
+        var (file, fields, hints) = request.IsMultipart() ? await ReadFileAsync(request, limits) : await ReadLinesAsync(request, limits);
+        var caller = request.Caller();
+        var input = new QuoteInput(file.Name, fields.Number("multiplier", above: 0, most: 1_000_000_000) ?? 1, hints with { Replacements = Replacements(fields) });
+        return new NewJob(QuoteJob.Kind, input)
+        {
+            Upload = file.Content,
+            Customer = new JobFilter { Customer = fields.Text("customer") }.VisibleTo(caller).Customer,
+            Reference = fields.Text("reference"),
+            MailTo = recipients.Check(caller, fields.Text("email", 254)),
+            RunAt = fields.Time("runAt"),
+            Priority = fields.Choice<JobPriority>("priority") ?? JobPriority.Normal,
+            IsHeavy = file.Content.Length > HeavyBytes,
+        };
+    }
+
+    private static async Task<(UploadedFile, Fields, ReadHints)> ReadFileAsync(HttpRequest request, ReadLimits limits)
+    {
+        var (file, fields) = await request.ReadUploadAsync(limits.MaxBytes);
+        fields.Only([.. Shared, "sheet", "skuColumn", "quantityColumn"]);
+        return (file, fields, new ReadHints(fields.Text("sheet"), fields.Text("skuColumn"), fields.Text("quantityColumn")));
+    }
+
+    private static async Task<(UploadedFile, Fields, ReadHints)> ReadLinesAsync(HttpRequest request, ReadLimits limits)
+    {
+        const string Expected = "a list such as [{\"sku\": \"A-1\", \"quantity\": \"2\"}]";
+        var fields = (await request.ReadJsonAsync(limits.MaxBytes)).Only([.. Shared, "lines"]);
+        if (fields.Nested<List<Line?>>("lines", Expected) is not [_, ..] lines)
+        {
+            throw Problem.Invalid($"Send a file as multipart/form-data, or JSON whose lines is {Expected}.");
+        }
+
+        if (lines.Count > limits.MaxRows)
+        {
+            throw new ProblemException(413, "tooManyRows", $"There are more than {Wording.Count(limits.MaxRows, "line")}.");
+        }
+
+        using var content = new MemoryStream();
+        using (var json = new Utf8JsonWriter(content, new JsonWriterOptions { Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        {
+            json.WriteStartArray();
+            foreach (var (place, line) in lines.Index())
+            {
+                json.WriteStartObject();
+                json.WriteString("sku", line?.Sku is { ValueKind: JsonValueKind.String or JsonValueKind.Number } sku && sku.ToString().Trim() is { Length: > 0 } text
+                    ? text
+                    : throw Problem.Invalid($"Line {place + 1} has no sku."));
+
+                // Written as a number, so that "1.000" can only mean one.
+                json.WriteNumber("quantity", Decimals.TryParseInvariant(line.Quantity?.ToString(), out var quantity)
+                    ? quantity
+                    : throw Problem.Invalid($"The quantity of line {place + 1} must be a number, with a point for decimals and no grouping."));
+                json.WriteEndObject();
+            }
+
+            json.WriteEndArray();
+        }
+
+        return (new UploadedFile(null, content.ToArray()), fields, new ReadHints(SkuColumn: "sku", QuantityColumn: "quantity"));
+    }
+
+    private static Dictionary<string, string>? Replacements(Fields fields)
+    {
+        const string Expected = "an object of at most 100 SKUs, such as {\"A-l\": \"A-1\"}";
+        var replacements = fields.Nested<Dictionary<string, string>>("replacements", Expected);
+        return replacements?.Count > 100 || replacements?.Any(pair => pair.Key.Length is 0 or > SkuText.MaxLength || pair.Value?.Length is null or 0 or > SkuText.MaxLength) == true
+            ? throw Problem.Invalid($"replacements must be {Expected}.")
+            : replacements;
+    }
+
+    private sealed record Line(JsonElement? Sku, JsonElement? Quantity);
+}

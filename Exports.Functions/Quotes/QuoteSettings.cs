@@ -1,0 +1,81 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Exports.Functions.Settings;
+using Exports.Quoting.Documents;
+using Exports.Quoting.Documents.Pdf;
+
+namespace Exports.Functions.Quotes;
+
+public sealed partial class QuoteSettings : ISettings
+{
+    public string SellerName { get; init; } = "Exports";
+
+    /// <summary>Lines, with | between them.</summary>
+    public string? SellerAddress { get; init; }
+
+    /// <summary>A PNG or JPEG: the path of a file in the app, or a base64 data: URL.</summary>
+    public string? Logo { get; init; }
+
+    public string AccentColor { get; init; } = "#1F4FD8";
+
+    /// <summary>Paragraphs, with | between them.</summary>
+    public string? Terms { get; init; }
+
+    public int ValidityDays { get; init; } = 30;
+
+    public PaperSize Paper { get; init; }
+
+    public string Culture { get; init; } = "en-US";
+
+    /// <summary>Decides which day it is, for dated prices and the date on a quote.</summary>
+    public string TimeZone { get; init; } = "UTC";
+
+    public DateOnly DayAt(DateTimeOffset time) => DateOnly.FromDateTime(TimeZoneInfo.ConvertTimeBySystemTimeZoneId(time, TimeZone).DateTime);
+
+    public Branding ToBranding() => new()
+    {
+        SellerName = SellerName,
+        Address = Lines(SellerAddress),
+        Logo = LoadLogo(),
+        AccentColor = Convert.ToInt32(AccentColor.TrimStart('#'), 16),
+        Terms = Lines(Terms),
+        Paper = Paper,
+        Culture = CultureInfo.GetCultureInfo(Culture),
+    };
+
+    public IEnumerable<Rule> Rules() =>
+    [
+        new(SellerName.Length <= 100 && !SellerName.Any(char.IsControl), nameof(SellerName), "must be one line of at most 100 characters"),
+        new(Lines(SellerAddress).Length <= 10, nameof(SellerAddress), "may have at most 10 lines"),
+        new(HexColor().IsMatch(AccentColor), nameof(AccentColor), "must be a colour such as #1F4FD8"),
+        Rule.Between(ValidityDays, 0, 3650, nameof(ValidityDays)),
+        new(Succeeds(() => CultureInfo.GetCultureInfo(Culture, predefinedOnly: true)), nameof(Culture), "must be a culture such as en-GB or de-DE"),
+        new(TimeZoneInfo.TryFindSystemTimeZoneById(TimeZone, out _), nameof(TimeZone), "must be a time zone such as Europe/Berlin"),
+        new(Logo is null || Succeeds(() => new PdfQuoteRenderer(new Branding { Logo = LoadLogo() })), nameof(Logo), "must be a PNG or JPEG, given as a path or a base64 data: URL"),
+    ];
+
+    private byte[]? LoadLogo() => Logo switch
+    {
+        null => null,
+        _ when Logo.StartsWith("data:", StringComparison.Ordinal) => Convert.FromBase64String(Logo[(Logo.IndexOf(',') + 1)..]),
+        _ => File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, Logo)),
+    };
+
+    private static string[] Lines(string? text) => text?.Split(['|', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? [];
+
+    private static bool Succeeds(Func<object> attempt)
+    {
+        try
+        {
+            attempt();
+            return true;
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            return false;
+        }
+    }
+
+    [GeneratedRegex(@"^#?[0-9a-fA-F]{6}\z")]
+    private static partial Regex HexColor();
+}

@@ -1,0 +1,62 @@
+using Exports.Functions.Jobs;
+using Exports.Functions.PriceLists;
+using Exports.Functions.Quotes.Remote;
+using Exports.Quoting.Documents;
+using Exports.Quoting.Pricing;
+using Exports.Quoting.Reading;
+using Exports.Quoting.Reading.Orders;
+
+namespace Exports.Functions.Quotes;
+
+/// <summary>An order, with the versions of the lists that guided its reading. The same versions price it.</summary>
+/// <param name="DefaultList">Both lists are null when prices are remote.</param>
+public sealed record ReadOrder(Order Order, PriceListVersion? DefaultList, PriceListVersion? CustomerList, int FormatVersion = 1);
+
+/// <summary>Reading and pricing with this seller's lists and settings, for a job and for a preview alike.</summary>
+public sealed class Quoter(
+    PriceListStore lists, PriceListCache cache, PricingSettings pricing, QuoteSettings settings, IQuoteRenderer renderer, TimeProvider clock, RemotePricing? remote = null)
+{
+    public async Task<ReadOrder> ReadAsync(byte[] upload, QuoteInput input, string? customer, ReadLimits limits, CancellationToken cancellation)
+    {
+        if (remote is not null)
+        {
+            return new ReadOrder(OrderReader.Read(upload, null, input.Hints, limits), null, null);
+        }
+
+        var (general, own) = await CurrentListsAsync(customer, cancellation);
+        return new ReadOrder(OrderReader.Read(upload, await BookAsync(general, own), input.Hints, limits), general, own);
+    }
+
+    /// <param name="run">Null for a preview.</param>
+    public async Task<Quote> PriceAsync(ReadOrder read, QuoteInput input, string? customer, string? reference, JobRun? run, CancellationToken cancellation)
+    {
+        // The source may have been switched since the order was read.
+        var (general, own) = remote is not null ? default
+            : read is { DefaultList: null, CustomerList: null } ? await CurrentListsAsync(customer, cancellation)
+            : (read.DefaultList, read.CustomerList);
+        IPriceSource prices = remote is null ? await BookAsync(general, own) : await remote.FetchAsync(customer, Pricer.Questions(read.Order, input.Multiplier), run, cancellation);
+        var terms = new PricingTerms(settings.DayAt(clock.GetUtcNow()), input.Multiplier, pricing.Currency, pricing.TaxRate, settings.ValidityDays);
+        var quote = Pricer.Price(read.Order, prices, terms) with
+        {
+            Id = run?.Job.Id,
+            Number = run is null ? null : $"Q-{JobId.Code(run.Job.Id).Insert(4, "-")}",
+            Customer = customer,
+            Reference = reference,
+            FileName = input.FileName,
+            PriceLists = [.. new[] { own, general }.OfType<PriceListVersion>()],
+        };
+        return quote with { Warnings = [.. quote.Warnings, .. renderer.Warnings(quote)] };
+    }
+
+    private async Task<(PriceListVersion? General, PriceListVersion? Own)> CurrentListsAsync(string? customer, CancellationToken cancellation)
+    {
+        async Task<PriceListVersion?> Current(string? name) => name is not null && await lists.CurrentAsync(name, cancellation) is { } list ? new(list.Name, list.Version) : null;
+        var found = await Task.WhenAll(Current(PriceListStore.Default), Current(customer));
+        return found is [null, null]
+            ? throw new JobFaultException("noPriceList", "No price list has been loaded yet.", "Upload one with PUT /api/price-lists/default, then replay.") { NeedsRepair = true }
+            : (found[0], found[1] == found[0] ? null : found[1]);
+    }
+
+    private async Task<PriceBook> BookAsync(PriceListVersion? general, PriceListVersion? own) =>
+        new(general is null ? null : await cache.GetAsync(general.Version), own is null ? null : await cache.GetAsync(own.Version));
+}

@@ -1,0 +1,59 @@
+using Exports.Functions.Jobs;
+using Exports.Quoting;
+using Exports.Quoting.Pricing;
+
+namespace Exports.Functions.Quotes.Remote;
+
+/// <summary>Gathers an order's remote prices. Within a job it stores them as they come, so that a retry asks only for the rest.</summary>
+public sealed class RemotePricing(PricingClient client, TimeProvider clock)
+{
+    private const string Checkpoint = "prices.json";
+
+    private static readonly TimeSpan CheckpointInterval = TimeSpan.FromSeconds(3);
+
+    /// <param name="run">Null for a preview, which stores nothing.</param>
+    public async Task<RemotePrices> FetchAsync(string? customer, IReadOnlyList<PriceQuestion> questions, JobRun? run, CancellationToken cancellation)
+    {
+        var gathered = run?.Job.Files.ContainsKey(Checkpoint) == true ? await run.ReadJsonAsync<Gathered>(Checkpoint) : new Gathered([], []);
+        var (saved, savedAt) = (gathered.Asked.Count, clock.GetUtcNow());
+        using var oneAtATime = new SemaphoreSlim(1);
+        async Task Save()
+        {
+            if (run is not null && gathered.Asked.Count > saved)
+            {
+                await run.CheckpointAsync(Checkpoint, gathered);
+                (saved, savedAt) = (gathered.Asked.Count, clock.GetUtcNow());
+            }
+        }
+
+        async Task Keep(PriceQuestion[] batch, IReadOnlyList<PriceAnswer> answers)
+        {
+            await oneAtATime.WaitAsync(CancellationToken.None);
+            try
+            {
+                gathered.Asked.UnionWith(batch.Select(question => SkuText.Key(question.Sku)));
+                gathered.Answers.AddRange(answers);
+                run?.Report(gathered.Asked.Count, questions.Count);
+                await (clock.GetUtcNow() - savedAt > CheckpointInterval ? Save() : Task.CompletedTask);
+            }
+            finally
+            {
+                oneAtATime.Release();
+            }
+        }
+
+        try
+        {
+            await client.AskAsync(customer, [.. questions.Where(question => !gathered.Asked.Contains(SkuText.Key(question.Sku)))], Keep, cancellation);
+        }
+        finally
+        {
+            await Save();
+        }
+
+        return new RemotePrices(gathered.Answers);
+    }
+
+    /// <param name="Asked">Keys of every SKU that has been answered for, the unknown ones too.</param>
+    private sealed record Gathered(HashSet<string> Asked, List<PriceAnswer> Answers, int FormatVersion = 1);
+}

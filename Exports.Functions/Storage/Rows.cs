@@ -1,0 +1,42 @@
+using System.Security.Cryptography;
+using System.Text;
+using Azure.Data.Tables;
+
+namespace Exports.Functions.Storage;
+
+/// <summary>Values are kept in table rows as JSON. Tables have no decimal type, and would read one back as 0.</summary>
+public static class Rows
+{
+    public const int FormatVersion = 1;
+
+    // A string property holds 32K characters.
+    private const int ChunkLength = 30_000;
+
+    public static TableEntity Pack<T>(string partition, string key, T value)
+    {
+        var row = new TableEntity(partition, key) { ["FormatVersion"] = FormatVersion };
+        foreach (var (place, chunk) in Json.Write(value).Chunk(ChunkLength).Index())
+        {
+            row[$"Json{place}"] = new string(chunk);
+        }
+
+        return row;
+    }
+
+    public static T Unpack<T>(TableEntity row)
+    {
+        // Rewriting a later release's row would drop what this one does not know.
+        if (row.GetInt32("FormatVersion") != FormatVersion)
+        {
+            throw new InvalidDataException($"Row format {row["FormatVersion"]} is not one that this release reads.");
+        }
+
+        return Json.Read<T>(string.Concat(Enumerable.Range(0, 250).Select(place => row.GetString($"Json{place}")).TakeWhile(chunk => chunk is not null)));
+    }
+
+    /// <summary>Any texts as part of a key or a blob's name, which users' own text never becomes.</summary>
+    public static string Hash(params string?[] parts) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Json.Write(parts))))[..32];
+
+    /// <summary>For names that are the same whatever their case.</summary>
+    public static string HashName(string name) => Hash(name.Trim().ToUpperInvariant());
+}
