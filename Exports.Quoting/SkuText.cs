@@ -11,7 +11,7 @@ public static class SkuText
     public static string Key(string sku) => CellText.Clean(sku).ToUpperInvariant();
 
     /// <summary>
-    /// What is left of a key after the usual slips: punctuation, leading zeros, O for 0, I or L for 1.
+    /// What is left of a key after the usual slips: punctuation, leading zeros, full-width forms, O for 0, I or L for 1.
     /// Good for suggestions, never for a match. Stored price lists are sorted by it, so a change needs a new list format.
     /// </summary>
     internal static string Skeleton(string key)
@@ -19,11 +19,11 @@ public static class SkuText
         var skeleton = new StringBuilder(key.Length);
         foreach (var character in key)
         {
-            var folded = character switch
+            var folded = (character is >= '！' and <= '～' ? (char)(character - '！' + '!') : character) switch
             {
                 'O' => '0',
                 'I' or 'L' => '1',
-                _ => character,
+                var other => other,
             };
             var counts = char.IsAsciiLetterOrDigit(folded) || folded is (>= '\u00C0' and < '\u2000') or (>= '\u3040' and < '\uD800');
             if (counts && (folded != '0' || skeleton.Length > 0))

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Exports.Functions.Access;
 using Exports.Functions.Http;
 using Exports.Functions.Jobs;
@@ -65,12 +66,10 @@ public static class QuoteRequest
             foreach (var (place, line) in lines.Index())
             {
                 json.WriteStartObject();
-                json.WriteString("sku", line?.Sku is { ValueKind: JsonValueKind.String or JsonValueKind.Number } sku && sku.ToString().Trim() is { Length: > 0 } text
-                    ? text
-                    : throw Problem.Invalid($"Line {place + 1} has no sku."));
+                json.WriteString("sku", string.IsNullOrWhiteSpace(line?.Sku) ? throw Problem.Invalid($"Line {place + 1} has no sku.") : line.Sku);
 
                 // Written as a number, so that "1.000" can only mean one.
-                json.WriteNumber("quantity", Decimals.TryParseInvariant(line.Quantity?.ToString(), out var quantity)
+                json.WriteNumber("quantity", Decimals.TryParseInvariant(line.Quantity, out var quantity)
                     ? quantity
                     : throw Problem.Invalid($"The quantity of line {place + 1} must be a number, with a point for decimals and no grouping."));
                 json.WriteEndObject();
@@ -91,5 +90,5 @@ public static class QuoteRequest
             : replacements;
     }
 
-    private sealed record Line(JsonElement? Sku, JsonElement? Quantity);
+    private sealed record Line([property: JsonConverter(typeof(Json.TextOrNumber))] string? Sku, [property: JsonConverter(typeof(Json.TextOrNumber))] string? Quantity);
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Exports.Quoting;
 using Exports.Quoting.Pricing;
 
@@ -13,7 +14,11 @@ public interface IPriceProtocol
 }
 
 /// <summary>A price as the service spelled it.</summary>
-public sealed record RawPrice(string? Sku, string? UnitPrice, string? Currency, string? Description)
+public sealed record RawPrice(
+    [property: JsonConverter(typeof(Json.TextOrNumber))] string? Sku,
+    [property: JsonConverter(typeof(Json.TextOrNumber))] string? UnitPrice,
+    string? Currency,
+    string? Description)
 {
     /// <exception cref="InvalidDataException">It is not a price.</exception>
     public PriceAnswer Checked(string defaultCurrency)

@@ -14,7 +14,7 @@ public sealed class JsonPriceProtocol(PricingSettings settings) : IPriceProtocol
         try
         {
             var prices = JsonSerializer.Deserialize<Answer>(new MemoryStream(answer), Json.Options)?.Prices ?? throw new InvalidDataException("The answer has no prices array.");
-            return [.. prices.Select(price => new RawPrice(price?.Sku?.ToString(), price?.UnitPrice?.ToString(), price?.Currency, price?.Description))];
+            return [.. prices.Select(price => price ?? throw new InvalidDataException("A price is null."))];
         }
         catch (JsonException error)
         {
@@ -22,8 +22,5 @@ public sealed class JsonPriceProtocol(PricingSettings settings) : IPriceProtocol
         }
     }
 
-    private sealed record Answer(List<Price?>? Prices);
-
-    // A SKU or a price may come as a string or as a number.
-    private sealed record Price(JsonElement? Sku, JsonElement? UnitPrice, string? Currency, string? Description);
+    private sealed record Answer(List<RawPrice?>? Prices);
 }

@@ -6,6 +6,7 @@ namespace Exports.Quoting.Documents.Pdf;
 internal sealed class QuoteLayout(Quote quote, Branding branding, (double Width, double Height)? logoSize)
 {
     private const double Left = PageFlow.Margin;
+    private const double RowHeight = 17;
 
     private readonly Figures figures = new(branding.Culture);
     private readonly int accent = Theme.Readable(branding.AccentColor);
@@ -16,6 +17,8 @@ internal sealed class QuoteLayout(Quote quote, Branding branding, (double Width,
 
     private string TotalLabel => quote.Complete ? "Total" : "Partial total";
 
+    private double TotalsHeight => (Math.Min(1 + quote.Taxes.Count, 10) * RowHeight) + 50;
+
     public List<byte[][]> Draw(Action<int>? progress)
     {
         var tables = new QuoteTables(Flow, quote, figures, branding.AccentColor);
@@ -24,7 +27,7 @@ internal sealed class QuoteLayout(Quote quote, Branding branding, (double Width,
         Headline();
         if (quote.Lines.Count > 0)
         {
-            tables.Priced(progress);
+            tables.Priced(TotalsHeight, progress);
             Totals();
         }
 
@@ -100,7 +103,6 @@ internal sealed class QuoteLayout(Quote quote, Branding branding, (double Width,
 
     private void Totals()
     {
-        const double RowHeight = 17;
         List<(string Label, decimal Amount)> rows =
         [
             ("Subtotal", quote.Subtotal),
@@ -113,7 +115,7 @@ internal sealed class QuoteLayout(Quote quote, Branding branding, (double Width,
         var (left, right) = (Flow.Right - width + Table.Gap, Flow.Right - (Table.Gap / 2));
 
         Flow.Y += 8;
-        Flow.Reserve((Math.Min(rows.Count, 10) * RowHeight) + 50);
+        Flow.Reserve(TotalsHeight);
         foreach (var (label, amount) in rows)
         {
             Flow.Reserve(RowHeight + 45);

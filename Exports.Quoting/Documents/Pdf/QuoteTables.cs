@@ -8,7 +8,8 @@ internal sealed class QuoteTables(PageFlow flow, Quote quote, Figures figures, i
     private const double RowsWidth = 36;
     private const double WidestFigure = 92;
 
-    public void Priced(Action<int>? progress)
+    /// <param name="roomAfter">Kept free below the last line, so that the totals never stand alone on a page.</param>
+    public void Priced(double roomAfter, Action<int>? progress)
     {
         var lines = quote.Lines;
         var showsTax = lines.Any(line => line.TaxRate != lines[0].TaxRate);
@@ -38,6 +39,7 @@ internal sealed class QuoteTables(PageFlow flow, Quote quote, Figures figures, i
             cells[4] = new(figures.Number(line.UnitPrice), Theme.Body, Inset: unitPrice.Width < WidestFigure ? Inset(line) : 0);
             cells[5] = new(showsTax ? figures.Percent(line.TaxRate) : "", Theme.Muted);
             cells[^1] = new(figures.Number(line.Total), Theme.Body);
+            flow.Reserve(place > 0 && place == lines.Count - 1 ? roomAfter + 45 : 0);
             table.Row(cells);
             progress?.Invoke(place + 1);
         }

@@ -106,6 +106,7 @@ internal sealed partial class DelimitedFile : TabularFile
             Delimiter = separator.ToString(),
             IgnoreBlankLines = false,
             TrimOptions = separator == ' ' ? TrimOptions.None : TrimOptions.Trim,
+            WhiteSpaceChars = separator == ' ' ? [] : [' '],
             MaxFieldSize = maxFieldSize,
             BadDataFound = _ => onStrayQuote(),
         });

@@ -40,6 +40,11 @@ internal static class FileSignatures
             throw Refusal("an HTML or XML document, whatever its name says");
         }
 
+        if (start.StartsWith("```json", StringComparison.OrdinalIgnoreCase))
+        {
+            throw Refusal("JSON inside a Markdown code fence");
+        }
+
         if (start.Count(character => character is > '\0' and < '\t' or > '\r' and < '\u001A') > 2 + (start.Length / 50))
         {
             throw Refusal("binary data of an unknown kind");

@@ -53,6 +53,11 @@ internal sealed partial record Layout(Row? Header, IReadOnlyList<Column> Columns
         }
 
         var known = sku.Values.Select(cell => findSku(cell.Text)).OfType<string>().Distinct().Count();
+        if (quantity is null && known == 0 && !sku.Meaning.IsPartNumber && hints.SkuColumn is null)
+        {
+            throw new InputException("skuColumnUnclear", $"The file does not look like a parts list: none of its columns, {Column.Names(columns)}, seems to hold part numbers or quantities.");
+        }
+
         return new Layout(header, columns, sku, quantity, known, warnings)
         {
             // A column that the sender named is the only one meant.

@@ -33,7 +33,8 @@ internal static class QuantityColumnChooser
             return null;
         }
 
-        var likely = unnamed.Where(column => column.Role == ColumnRole.Unknown).ToList();
+        // "No." and "#" head quantities as well as line numbers, which only ever rise.
+        var likely = unnamed.Where(column => column.Role == ColumnRole.Unknown || column.Numbers.Zip(column.Numbers.Skip(1)).Any(pair => pair.Second <= pair.First)).ToList();
         likely = Narrow(likely, column => !column.IsCounter || column.Index > sku.Index);
         likely = Narrow(likely, column => column.Numbers.All(number => number.Scale == 0));
         if (likely is not [var only])
@@ -62,7 +63,7 @@ internal static class QuantityColumnChooser
             throw Unclear([best, .. equals]);
         }
 
-        rivals.RemoveAll(column => column.Meaning.Strength == 1);
+        rivals.RemoveAll(column => column.Meaning.Strength <= 1);
         if (rivals.Count > 0)
         {
             warnings.Add($"Quantities were taken from {Wording.Quoted(best.Name)}, not from {Column.Names(rivals)}.");

@@ -37,7 +37,7 @@ internal sealed class RowSorter(Layout layout, QuantityReader quantities, Func<s
         else
         {
             items.Add(new OrderItem(row.Number, sku, quantity.Value!.Value, quantity.Unit));
-            if (column != layout.Sku)
+            if (column != layout.Sku && (known || findSku is null))
             {
                 Append(rowsByOtherColumn, column.Name, row);
             }
@@ -53,6 +53,12 @@ internal sealed class RowSorter(Layout layout, QuantityReader quantities, Func<s
 
     public Order Finish(OrderSource source, IEnumerable<string> earlierWarnings)
     {
+        // An empty quote would call itself complete.
+        if (items.Count + unreadable.Count == 0 && skipped.Keys.All(reason => reason == SkipReason.NotAnItem))
+        {
+            throw new InputException("noRows", "No row of the file looks like a part with a quantity. Send a table with a part number and a quantity on each row.");
+        }
+
         List<string> warnings =
         [
             .. earlierWarnings,
@@ -164,7 +170,7 @@ internal sealed class RowSorter(Layout layout, QuantityReader quantities, Func<s
 
         if (!known && RowMarks.IsBlank(sku))
         {
-            var contents = string.Join(" · ", row.Filled.Select(cell => cell.Text).Where(text => Numeral.Parse(new Cell(text)) is not { Affix: "" }).Take(3));
+            var contents = string.Join(" · ", row.Filled.Select(cell => cell.Text).Where(text => text != sku && Numeral.Parse(new Cell(text)) is not { Affix: "" }).Take(3));
             return (UnpricedReason.MissingSku, contents.Length == 0 ? "No part number." : $"No part number: {Wording.Shorten(contents, 90)}");
         }
 

@@ -1,0 +1,84 @@
+using Azure.Core;
+using Azure.Messaging;
+using Exports.Functions.Jobs;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
+using StandardWebhooks;
+
+namespace Exports.Functions.Tests.Events;
+
+public sealed class EventTests
+{
+    private static readonly string Secret = $"whsec_{Convert.ToBase64String("0123456789abcdef0123456789abcdef"u8)}";
+
+    [Fact]
+    public async Task Each_way_of_ending_sends_a_CloudEvent_that_the_Standard_Webhooks_library_accepts()
+    {
+        await using var hook = await Peer.StartAsync(_ => Results.Ok());
+        await using var bench = await Workbench.StartAsync(Webhook(hook));
+
+        // The library checks the timestamp against the real clock.
+        bench.Clock.AdjustTime(DateTimeOffset.UtcNow);
+        var succeeded = await bench.RunAsync();
+        await bench.RunAsync(Workbench.Quote("%PDF-"));
+        await bench.Get<JobLifecycle>().CancelAsync(await bench.SubmitAsync());
+        await bench.SettleAsync();
+
+        var events = hook.Calls.Select(call => CloudEvent.Parse(new BinaryData(call.Body))!).ToList();
+        Assert.Equal(["exports.job.succeeded", "exports.job.failed", "exports.job.cancelled"], events.Select(cloudEvent => cloudEvent.Type));
+        Assert.Equal((succeeded.Id, "order.pdf"), (hook.Calls.First().Json.Text("data.id"), hook.Calls.First().Json.Text("data.files.0.name")));
+        Assert.All(hook.Calls, call =>
+        {
+            var headers = new HeaderDictionary(call.Headers.ToDictionary(header => header.Key, header => new Microsoft.Extensions.Primitives.StringValues(header.Value), StringComparer.OrdinalIgnoreCase));
+            new StandardWebhook(Secret).Verify(call.Body, headers);
+            Assert.Throws<StandardWebhooks.Diagnostics.WebhookVerificationException>(() => new StandardWebhook(Secret).Verify(call.Body + " ", headers));
+        });
+    }
+
+    [Fact]
+    public async Task A_failing_receiver_is_retried_on_its_own_with_a_stable_id_and_ends_in_the_dead_letters()
+    {
+        await using var hook = await Peer.StartAsync(_ => Results.Redirect("/elsewhere"));
+        await using var healthy = await Peer.StartAsync(_ => Results.Ok());
+        await using var bench = await Workbench.StartAsync(new(Webhook(hook)) { ["Webhooks:other:Url"] = healthy.Url, ["Webhooks:other:Secret"] = Secret });
+
+        var job = await bench.RunAsync();
+
+        var letter = Assert.Single(await bench.DeadLettersAsync());
+        Assert.Equal((JobStatus.Succeeded, job.CreatedAt, job.Id), (job.Status, job.EndedAt, letter.ParentId));
+        Assert.Equal((5, 1), (hook.Calls.Count, healthy.Calls.Count));
+
+        hook.AnswerWith(_ => Results.Ok());
+        await bench.Get<JobLifecycle>().ReplayAsync(letter);
+        await bench.SettleAsync();
+        Assert.Equal(6, Assert.Single(hook.Calls.CountBy(call => (call.Headers["webhook-id"], call.Body))).Value);
+    }
+
+    [Fact]
+    public async Task Event_Grid_gets_the_event_through_its_real_client()
+    {
+        await using var topic = await Peer.StartAsync(_ => Results.StatusCode(503));
+        await using var bench = await Workbench.StartAsync(new() { ["EventGrid:Endpoint"] = $"{topic.Url}/api/events", ["EventGrid:Key"] = "topic-key" });
+        topic.AnswerWith(_ => Results.StatusCode(topic.Calls.Count == 1 ? 503 : 200));
+
+        var job = await bench.RunAsync();
+
+        var call = topic.Calls.Last();
+        Assert.Equal((2, "topic-key", job.Id, "exports.job.succeeded"), (topic.Calls.Count, call.Headers["aeg-sas-key"], call.Json.Text("0.data.id"), call.Json.Text("0.type")));
+        Assert.StartsWith("application/cloudevents-batch+json", call.Headers["Content-Type"], StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_webhook_can_carry_a_token_for_its_audience_instead()
+    {
+        await using var hook = await Peer.StartAsync(_ => Results.Ok());
+        var identity = DelegatedTokenCredential.Create((request, _) => new AccessToken($"for-{request.Scopes.Single()}", DateTimeOffset.MaxValue));
+        await using var bench = await Workbench.StartAsync(new() { ["Webhooks:erp:Url"] = hook.Url, ["Webhooks:erp:Audience"] = "api://erp" }, services => services.AddSingleton(identity));
+
+        await bench.RunAsync();
+
+        Assert.Equal("Bearer for-api://erp/.default", Assert.Single(hook.Calls).Headers["Authorization"]);
+    }
+
+    private static Dictionary<string, string?> Webhook(Peer hook) => new() { ["Webhooks:erp:Url"] = hook.Url, ["Webhooks:erp:Secret"] = Secret };
+}

@@ -1,0 +1,150 @@
+using System.Globalization;
+using Exports.Quoting.Documents;
+using Exports.Quoting.Documents.Pdf;
+using Exports.Quoting.Pricing;
+using UglyToad.PdfPig;
+using static Exports.Functions.Tests.Support.Documents;
+using static Exports.Functions.Tests.Support.QuickQuote;
+
+namespace Exports.Functions.Tests.QuoteDocuments;
+
+public sealed class PdfTests
+{
+    private const string MixedScripts = "µ Ω € Ж 螺栓 ボルト 볼트";
+
+    private static readonly Branding Branded = new()
+    {
+        SellerName = "Beispiel Bauteile GmbH",
+        Address = ["Werkstraße 12", "10115 Berlin"],
+        Logo = File.ReadAllBytes(Repository.PathOf("samples/logo.png")),
+        AccentColor = 0x0B7A5C,
+        Terms = ["Payment within 30 days.", "Prices are ex works."],
+        Paper = PaperSize.Letter,
+        Culture = CultureInfo.GetCultureInfo("de-DE"),
+    };
+
+    /// <summary>Set PDF_GALLERY to a folder to keep these for looking at.</summary>
+    private static readonly Dictionary<string, Func<byte[]>> Gallery = new()
+    {
+        ["one-line"] = () => Render(Priced("sku,description,unit_price\nA-1,Hex bolt,0.0037", "A-1,20000")),
+        ["three-pages"] = () => Render(Lines(65), Branded),
+        ["long-text"] = () => Render(Priced($"sku,description,unit_price\n{new string('W', 200)},{string.Concat(Enumerable.Repeat("Long words wrap. ", 117))},1", $"{new string('W', 200)},1\n{new string('Z', 900)},1") with { Reference = new string('R', 200) }),
+        ["huge-amounts"] = () => Render(Priced("sku,description,unit_price,tax_rate\nA,Ship,98765432109.123456,25\nB,Rivet,0.000001,7", "A,987654321\nB,1")),
+        ["nothing-priced"] = () => Render(Priced("sku,unit_price\nBOLT-10,1", "BOLT-1O,4\nN/A,2\nBOLT-10,some")),
+        ["mixed-scripts"] = () => Render(Priced($"sku,description,unit_price\n螺栓-8,{MixedScripts},1\nB,Βίδα · Болт · مسمار · 🔩,2", "螺栓-8,1\nB,1") with { Customer = "株式会社サンプル" }),
+    };
+
+    public static TheoryData<string> GalleryNames => [.. Gallery.Keys];
+
+    [Theory, MemberData(nameof(GalleryNames))]
+    public void Text_stays_on_the_page_and_never_overlaps(string name)
+    {
+        using var document = PdfDocument.Open(Gallery[name]());
+
+        Assert.All(document.GetPages(), page =>
+        {
+            Assert.All(page.Letters, letter => Assert.True(letter.StartBaseLine.X >= 43 && letter.EndBaseLine.X <= page.Width - 43 && letter.StartBaseLine.Y > 20));
+            Assert.All(
+                page.Letters.GroupBy(letter => Math.Round(letter.StartBaseLine.Y)).Select(line => line.OrderBy(letter => letter.StartBaseLine.X).ToList()),
+                line => Assert.All(line.Zip(line.Skip(1)), pair => Assert.True(pair.Second.StartBaseLine.X > pair.First.EndBaseLine.X - 0.1)));
+        });
+    }
+
+    [Theory, MemberData(nameof(GalleryNames))]
+    public async Task Qpdf_finds_nothing_wrong(string name)
+    {
+        var qpdf = Repository.Require(Repository.FindOnPath("qpdf", "qpdf.exe"), "qpdf");
+        var path = Path.Combine(Environment.GetEnvironmentVariable("PDF_GALLERY") ?? AppContext.BaseDirectory, $"{name}.pdf");
+        await File.WriteAllBytesAsync(path, Gallery[name]());
+
+        var (exitCode, output) = await Repository.RunAsync(qpdf, "--check", path);
+
+        Assert.True(exitCode == 0, output);
+    }
+
+    [Fact]
+    public void Shows_the_facts_and_every_decimal_of_a_price()
+    {
+        var text = PdfText(Gallery["one-line"]());
+
+        Assert.Contains("A-1 Hex bolt 20,000 0.0037 74.00", text, StringComparison.Ordinal);
+        Assert.All(["Q-TEST-0001", "Job 0123", "Total 74.00 USD", "June 15, 2026", "July 15, 2026", "Page 1 of 1"], part => Assert.Contains(part, text, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Repeats_the_header_numbers_the_pages_and_follows_the_branding()
+    {
+        var pdf = Gallery["three-pages"]();
+        var pages = PdfPages(pdf);
+
+        Assert.Equal(3, pages.Count);
+        Assert.All(pages.Index(), page => Assert.Matches($"Row SKU Description.*Page {page.Index + 1} of 3", page.Item));
+        Assert.All(Enumerable.Range(1, 65), number => Assert.Contains($"PART-{number:000} ", string.Concat(pages), StringComparison.Ordinal));
+        Assert.All(["Werkstraße 12", "15. Juni 2026", "1.234,50", "10 3 asked", "Tax 7 %", "Tax 19 %", "Prices are ex works."], part => Assert.Contains(part, string.Concat(pages), StringComparison.Ordinal));
+        using var document = PdfDocument.Open(pdf);
+        Assert.Equal((612, 1), (document.GetPage(1).Width, document.GetPage(1).NumberOfImages));
+    }
+
+    [Fact]
+    public void The_totals_never_stand_alone_on_a_page() => Assert.All(Enumerable.Range(15, 40), count =>
+        Assert.Contains($"PART-{count:000}", PdfPages(Render(Lines(count), Branded)).Single(page => page.Contains("Subtotal", StringComparison.Ordinal)), StringComparison.Ordinal));
+
+    [Fact]
+    public void A_partial_total_says_so_and_lists_what_is_missing()
+    {
+        var text = PdfText(Render(Priced("sku,unit_price\nBOLT-10,1", "BOLT-10,4\nBOLT-1O,4")));
+
+        Assert.Contains("Partial total 4.00 USD Without 1 row", text, StringComparison.Ordinal);
+        Assert.Contains("3 BOLT-1O Not in our price list. Did you mean BOLT-10?", text, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Nothing_is_cut_from_long_text() => Assert.Equal(200, PdfText(Gallery["long-text"]()).Count(character => character == 'W') - 2);
+
+    [Fact]
+    public void Every_script_can_be_copied_and_the_file_stays_small()
+    {
+        var pdf = Gallery["mixed-scripts"]();
+
+        Assert.Contains(MixedScripts, PdfText(pdf), StringComparison.Ordinal);
+        Assert.InRange(pdf.Length, 1, 100_000);
+    }
+
+    [Theory]
+    [InlineData("مسمار")]
+    [InlineData("बोल्ट")]
+    [InlineData("🔩")]
+    public void Text_that_cannot_be_drawn_is_warned_of_and_marked(string description)
+    {
+        var quote = Priced($"sku,description,unit_price\nA,{MixedScripts},1\nB,{description},1", "A,1\nB,1");
+
+        Assert.Contains("in row 3,", Assert.Single(new PdfQuoteRenderer(new Branding()).Warnings(quote)), StringComparison.Ordinal);
+        Assert.Contains('\uFFFD', PdfText(Render(quote)));
+    }
+
+    [Fact]
+    public void Fifty_lines_are_under_100_KB() => Assert.InRange(Render(Lines(50), Branded).Length, 1, 100_000);
+
+    [Fact]
+    public void Quotes_drawn_at_the_same_time_keep_their_own_characters()
+    {
+        string[] descriptions = [.. Enumerable.Range(0, 16).Select(number => $"{(char)('一' + number)}{(char)('가' + number)}{(char)('А' + number)}")];
+
+        var texts = descriptions.AsParallel().AsOrdered().WithDegreeOfParallelism(8).Select(text => PdfText(Render(Priced($"sku,description,unit_price\nA,{text},1", "A,1")))).ToList();
+
+        Assert.All(descriptions.Zip(texts), pair => Assert.Contains(pair.First, pair.Second, StringComparison.Ordinal));
+    }
+
+    private static Quote Lines(int count) => Priced(
+        "sku,description,min_qty,unit_price,tax_rate\n" + string.Concat(Enumerable.Range(1, count).Select(number =>
+            $"PART-{number:000},Socket head screw {number} mm{(number % 7 == 0 ? " in stainless steel with a captive washer and thread lock" : "")},{(number == 3 ? 10 : 1)},{(number == 1 ? "1234.50" : $"0.{number * 37}")},{(number % 5 == 0 ? 7 : 19)}\n")),
+        string.Concat(Enumerable.Range(1, count).Select(number => $"PART-{number:000},{number}\n")));
+
+    private static byte[] Render(Quote quote, Branding? branding = null)
+    {
+        var renderer = new PdfQuoteRenderer(branding ?? new Branding());
+        using var pdf = new MemoryStream();
+        renderer.Render(quote with { Id = "0123", Number = "Q-TEST-0001", Warnings = [.. quote.Warnings, .. renderer.Warnings(quote)] }, pdf);
+        return pdf.ToArray();
+    }
+}

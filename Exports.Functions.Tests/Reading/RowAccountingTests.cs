@@ -1,0 +1,58 @@
+using static Exports.Functions.Tests.Support.QuickQuote;
+
+namespace Exports.Functions.Tests.Reading;
+
+public sealed class RowAccountingTests
+{
+    [Theory]
+    [InlineData("Total,3,,", "notAnItem")]
+    [InlineData(",3,Grand total:,", "notAnItem")]
+    [InlineData(",3,,", "notAnItem")]
+    [InlineData("Fasteners,,,", "notAnItem")]
+    [InlineData(",,Section 2,", "notAnItem")]
+    [InlineData("Component count:,45,,", "notAnItem")]
+    [InlineData("sku,qty,value,notes", "notAnItem")]
+    [InlineData("C,0,,", "zeroQuantity")]
+    [InlineData("C,4,,DNP", "doNotPopulate")]
+    [InlineData("C,4,10k (DNF),", "doNotPopulate")]
+    [InlineData("C,4,,Do not populate", "doNotPopulate")]
+    [InlineData("N/A,4,screw,", "missingSku")]
+    [InlineData(",4,screw,", "missingSku")]
+    [InlineData(",4,,", "missingSku")]
+    [InlineData("C,,,", "missingQuantity")]
+    [InlineData("XYZ-1,,,", "missingQuantity")]
+    [InlineData("TOTAL-55,4,,", "unknownSku")]
+    [InlineData("XYZ-1,4,Total,", "unknownSku")]
+    [InlineData(",C,4,", "shiftedCells")]
+    [InlineData("C,1,000,,x", "shiftedCells")]
+    public void Every_row_goes_somewhere_with_its_reason(string row, string reason) =>
+        Assert.Equal($"A×1@2 | B×2@3 | {reason}@4", Of($"sku,qty,value,notes\nA,1,,\nB,2,,\n{row}").Account());
+
+    [Theory]
+    [InlineData("DNP", "x", "")]
+    [InlineData("Exclude from BOM", "TRUE", "FALSE")]
+    [InlineData("Fitted", "No", "Yes")]
+    public void A_column_can_mark_parts_as_not_fitted(string header, string left, string kept) =>
+        Assert.Equal("B×2@3 | doNotPopulate@2", Of($"sku,qty,{header}\nA,1,{left}\nB,2,{kept}").Account());
+
+    [Fact]
+    public void DNP_as_a_maker_or_in_a_real_SKU_is_no_mark() =>
+        Assert.Equal("A×1@2 | DNP 100×2@3", Of("sku,qty,Manufacturer\nA,1,DNP\nDNP 100,2,", Stocking("A", "DNP 100")).Account());
+
+    [Fact]
+    public void A_remark_about_one_of_several_parts_is_quoted_with_a_warning()
+    {
+        var quote = Of("sku,qty,notes\nA,3,R5 DNP");
+
+        Assert.Equal("A×3@2", quote.Account());
+        Assert.Contains("row 2", Assert.Single(quote.Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_second_table_may_order_its_columns_differently() =>
+        Assert.Equal("A×1@2 | B×7@5 | notAnItem@4", Of("sku,qty,price\nA,1,9\n\nprice,sku,qty\n3,B,7").Account());
+
+    [Fact]
+    public void Parts_above_the_header_are_pointed_out() =>
+        Assert.Equal(["Parts named above the header were not quoted: row 1."], Of("C,4\nsku,qty\nA,1").Warnings);
+}

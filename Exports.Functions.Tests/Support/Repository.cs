@@ -1,0 +1,34 @@
+using System.Diagnostics;
+
+namespace Exports.Functions.Tests.Support;
+
+public static class Repository
+{
+    private static readonly DirectoryInfo Output = new(AppContext.BaseDirectory);
+
+    public static string Root { get; } = Output.Parent!.Parent!.Parent!.Parent!.FullName;
+
+    public static string PathOf(string relative) => Path.Combine(Root, relative);
+
+    /// <summary>A file in another project's output, of the configuration that the tests were built in.</summary>
+    public static string Built(string project, string file = "") => Path.Combine(Root, project, "bin", Output.Parent!.Name, Output.Name, file);
+
+    public static async Task<(int ExitCode, string Output)> RunAsync(string program, params string[] arguments)
+    {
+        using var process = Process.Start(new ProcessStartInfo(program, arguments) { WorkingDirectory = Root, RedirectStandardOutput = true, RedirectStandardError = true })!;
+        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        await process.WaitForExitAsync();
+        return (process.ExitCode, await output + await errors);
+    }
+
+    public static string? FindOnPath(params string[] programs) => programs
+        .SelectMany(program => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, program)))
+        .FirstOrDefault(File.Exists);
+
+    /// <summary>Skips a test whose outside tool is missing, except in CI, which installs them all.</summary>
+    public static string Require(string? tool, string what)
+    {
+        Assert.SkipWhen(tool is null && Environment.GetEnvironmentVariable("CI") is null, $"{what} is not installed.");
+        return tool ?? throw new InvalidOperationException($"CI must install {what}.");
+    }
+}

@@ -1,0 +1,146 @@
+using Azure.Core.Pipeline;
+using Exports.Functions.Jobs;
+using Exports.Functions.PriceLists;
+using Exports.Functions.Quotes;
+using Exports.Functions.Storage;
+using Exports.Local.Mail;
+using Exports.Quoting.Pricing;
+using Exports.Quoting.Reading.Orders;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Time.Testing;
+
+namespace Exports.Functions.Tests.Support;
+
+/// <summary>
+/// The app's real services on real Azurite, in this process, with a fake clock. The test plays the queue listener and
+/// the timers, so it decides what happens when.
+/// </summary>
+public sealed class Workbench : IAsyncDisposable
+{
+    public const string Order = "sku,qty\nA,2\nB,1";
+
+    private readonly ServiceProvider services;
+    private readonly Dictionary<string, string?> settings;
+
+    private Workbench(Dictionary<string, string?> settings, Peer sendGrid, FakeTimeProvider clock, Action<IServiceCollection>? configure)
+    {
+        (this.settings, SendGrid, Clock) = (settings, sendGrid, clock);
+        var collection = new ServiceCollection().AddLogging().AddExports(new ConfigurationBuilder().AddInMemoryCollection(settings).Build())
+            .AddSingleton<TimeProvider>(Clock)
+            .AddSingleton<HttpPipelinePolicy>(Tap)
+            .ConfigureHttpClientDefaults(client => client.AddHttpMessageHandler(Tap.NewHandler));
+        configure?.Invoke(collection);
+        services = collection.BuildServiceProvider();
+    }
+
+    public FakeTimeProvider Clock { get; }
+
+    public CallTap Tap { get; } = new();
+
+    public Peer SendGrid { get; }
+
+    public List<SendRequest> Mails => [.. SendGrid.Calls.Select(call => JsonSerializer.Deserialize<SendRequest>(call.Body, SendRequest.Json)!)];
+
+    /// <summary>Starts with A at 1.50 and B at 10.00, on Monday 2 March 2026.</summary>
+    public static async Task<Workbench> StartAsync(Dictionary<string, string?>? settings = null, Action<IServiceCollection>? configure = null)
+    {
+        var sendGrid = await Peer.StartAsync(_ => Results.Accepted());
+        settings = new(settings ?? []) { ["AzureWebJobsStorage"] = await Shared.NewStorageAsync(), ["SendGrid:ApiKey"] = "SG.test", ["SendGrid:From"] = "quotes@example.com" };
+        settings.TryAdd("SendGrid:BaseUrl", sendGrid.Url);
+        var bench = new Workbench(settings, sendGrid, new FakeTimeProvider(new DateTimeOffset(2026, 3, 2, 9, 0, 0, TimeSpan.Zero)), configure);
+        await bench.Get<StorageAccount>().EnsureProvisionedAsync();
+        var list = PriceList.Create("USD", [new("A", "Part A", null, [new(0, 1.50m)]), new("B", "Part B", null, [new(0, 10m)])]);
+        await bench.Get<PriceListStore>().PublishAsync(new("default", JobId.New(bench.Clock.GetUtcNow()), "USD", 2, 2, "prices.csv", bench.Clock.GetUtcNow(), []), list.Stored.ToArray(), [], default);
+        return bench;
+    }
+
+    /// <summary>A second instance on the same storage and clock.</summary>
+    public Workbench Neighbour(Action<IServiceCollection>? configure = null) => new(settings, SendGrid, Clock, configure);
+
+    public T Get<T>()
+        where T : notnull => ActivatorUtilities.GetServiceOrCreateInstance<T>(services);
+
+    public static NewJob Quote(string csv = Order, string? email = "buyer@example.com") =>
+        new(QuoteJob.Kind, new QuoteInput("order.csv", 1, new ReadHints())) { Owner = "key:shop", Upload = Encoding.UTF8.GetBytes(csv), MailTo = email is null ? [] : [email], JoinsTwin = false };
+
+    public Task<Job> SubmitAsync(NewJob? job = null) => Get<JobSubmitter>().SubmitAsync(job ?? Quote());
+
+    public async Task<Job> RunAsync(NewJob? job = null)
+    {
+        var submitted = await SubmitAsync(job);
+        await SettleAsync();
+        return await ReloadAsync(submitted);
+    }
+
+    public async Task<Job> ReloadAsync(Job job) => (await Get<JobStore>().FindAsync(job.Id))!;
+
+    public Task<Quote> QuoteOfAsync(Job job) => Get<JobBlobs>().ReadJsonAsync<Quote>(job.Files[QuoteJob.QuoteFile]);
+
+    public Task DeliverAsync(Job job, CancellationToken stopping = default) => Get<JobRunner>().HandleAsync(Json.Write(JobMessage.For(job)), stopping);
+
+    public async Task<List<Job>> DeadLettersAsync() => [.. (await Get<JobFinder>().ListDeadLettersAsync(new JobFilter(), 100)).Items];
+
+    /// <summary>Hands over every visible message until there is none. One whose handler throws is lost, which is the worst case.</summary>
+    public async Task DrainAsync()
+    {
+        var queues = new Azure.Storage.Queues.QueueServiceClient(settings["AzureWebJobsStorage"]);
+        for (var busy = true; busy;)
+        {
+            busy = false;
+            foreach (var queue in StorageNames.Queues.Select(queues.GetQueueClient))
+            {
+                foreach (var message in (await queue.ReceiveMessagesAsync(32)).Value)
+                {
+                    busy = true;
+                    await queue.DeleteMessageAsync(message.MessageId, message.PopReceipt);
+                    await HandleAsync(queue.Name, message.Body.ToString(), message.MessageId).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                }
+            }
+        }
+    }
+
+    /// <summary>Moves the clock from one sweep to the next until no job is unfinished.</summary>
+    public async Task SettleAsync()
+    {
+        await DrainAsync();
+        for (var sweeps = 0; await Get<JobStore>().ReadIndexAsync(JobIndex.Due, 1) is [var next, ..]; sweeps++)
+        {
+            Assert.True(sweeps < 100, "The jobs do not come to an end.");
+            var due = DateTimeOffset.FromUnixTimeMilliseconds(Convert.ToInt64(next.Key.Substring(JobIndex.Due.Length, 12), 16) + 1);
+            await PassAsync(due > Clock.GetUtcNow() ? due - Clock.GetUtcNow() : TimeSpan.Zero);
+        }
+    }
+
+    public async Task PassAsync(TimeSpan time)
+    {
+        Clock.Advance(time);
+        await Get<Sweeper>().SweepAsync();
+        await DrainAsync();
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await services.DisposeAsync();
+        await SendGrid.DisposeAsync();
+    }
+
+    // A message that was delayed in real time may turn up just before the fake clock gets there, and would wait for it for ever.
+    private async Task HandleAsync(string queue, string body, string id)
+    {
+        if (queue.EndsWith(StorageNames.Poison, StringComparison.Ordinal))
+        {
+            await Get<PoisonHandler>().HandleAsync(body, id, Enum.GetValues<JobLane>().Single(lane => JobQueue.NameOf(lane) + StorageNames.Poison == queue));
+            return;
+        }
+
+        var untapped = new Azure.Data.Tables.TableClient(settings["AzureWebJobsStorage"], StorageNames.JobsTable);
+        var jobId = JobMessage.Parse(body)?.JobId ?? "0";
+        var row = await untapped.GetEntityIfExistsAsync<Azure.Data.Tables.TableEntity>(JobId.PartitionOf(jobId), $"job~{jobId}");
+        if (!row.HasValue || Rows.Unpack<Job>(row.Value!).NotBefore <= Clock.GetUtcNow())
+        {
+            await Get<JobRunner>().HandleAsync(body);
+        }
+    }
+}
