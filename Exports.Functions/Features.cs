@@ -10,6 +10,7 @@ using Exports.Functions.Reports;
 using Exports.Functions.Schedules;
 using Exports.Functions.Settings;
 using Exports.Functions.Storage;
+using Exports.Functions.Web;
 
 namespace Exports.Functions;
 
@@ -29,6 +30,8 @@ public static class Features
             .AddEvents(configuration)
             .AddOperations(configuration)
             .AddQuotes(configuration)
+            .AddSettings<WebSettings>(configuration, "Web")
+            .AddSingleton<WebFiles>()
             .AddSingleton<PriceListStore>()
             .AddSingleton<PriceListCache>()
             .AddSingleton<Scheduler>()

@@ -4,4 +4,9 @@ namespace Exports.Quoting;
 public sealed class InputException(string code, string message, Exception? cause = null) : Exception(message, cause)
 {
     public string Code { get; } = code;
+
+    /// <summary>What the sender can choose from, when a column could not be settled.</summary>
+    public ReadingChoices? Choices { get; internal set; }
 }
+
+public sealed record ReadingChoices(IReadOnlyList<string> Sheets, IReadOnlyList<string> Columns);

@@ -57,7 +57,7 @@ public sealed class HttpMiddleware(CorsSettings cors, ILogger<HttpMiddleware> lo
     private static ProblemException ToProblem(Exception error) => error switch
     {
         ProblemException problem => problem,
-        InputException input => new(input.Code is "tooManyRows" or "unzippedTooLarge" ? 413 : 422, input.Code, input.Message),
+        InputException input => new(input.Code is "tooManyRows" or "unzippedTooLarge" ? 413 : 422, input.Code, input.Message) { Choices = input.Choices },
         Jobs.JobFaultException fault => new(503, fault.Code, fault.Message, fault.RetryAfter),
         _ when StorageAccount.IsOutage(error) => Problem.Unavailable("Storage is not answering, so the request may not have been carried out. Send it again shortly."),
         _ => new(500, "internalError", "Something went wrong on our side. Quote the trace id if you report it."),

@@ -61,6 +61,9 @@ internal sealed class Column
             ?? throw new InputException("columnNotFound", $"The file has no column {Wording.Quoted(hint)}. Its columns are {Names(columns)}.");
     }
 
+    /// <summary>The names worth offering to someone who wants to choose.</summary>
+    public static List<string> Choices(IEnumerable<Column> columns) => [.. columns.Where(column => column.Header.Length > 0 || column.Values.Count > 0).Select(column => column.Name)];
+
     public static string Names(IEnumerable<Column> columns) => Wording.QuotedList(columns.Select(column => column.Name));
 
     private static string Letter(int index) => (index < 26 ? "" : Letter((index / 26) - 1)) + (char)('A' + (index % 26));

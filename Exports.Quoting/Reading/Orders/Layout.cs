@@ -30,6 +30,19 @@ internal sealed partial record Layout(Row? Header, IReadOnlyList<Column> Columns
         }
 
         var columns = Column.Of(header, body);
+        try
+        {
+            return Choose(sample, header, body, columns, hints, findSku);
+        }
+        catch (InputException unsettled)
+        {
+            unsettled.Choices = new ReadingChoices([], Column.Choices(columns));
+            throw;
+        }
+    }
+
+    private static Layout Choose(IReadOnlyList<Row> sample, Row? header, List<Row> body, IReadOnlyList<Column> columns, ReadHints hints, Func<string, string?> findSku)
+    {
         var warnings = new List<string>();
         var hintedQuantity = hints.QuantityColumn is { } quantityHint ? Column.Find(columns, quantityHint) : null;
         var sku = hints.SkuColumn is { } skuHint

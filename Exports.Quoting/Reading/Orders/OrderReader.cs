@@ -15,7 +15,8 @@ public static class OrderReader
         Func<string, string?>? findSku = prices is null ? null : prices.FindSku;
         var file = TabularFile.Open(content, limits, text => findSku?.Invoke(text) is not null);
         var candidates = file.Candidates(hints.Sheet);
-        var (sheet, layout, otherSheets) = ChooseSheet(candidates, hints, findSku ?? (_ => null));
+        List<string> sheetNames = [.. file.Samples().Where(sample => !sample.Hidden || candidates.Contains(sample)).Select(sample => sample.Name).OfType<string>()];
+        var (sheet, layout, otherSheets) = ChooseSheet(candidates, sheetNames, hints, findSku ?? (_ => null));
 
         var rows = file.RowsOf(sheet).Where(row => layout.Header is null || row.Number > layout.Header.Number);
         var sorter = new RowSorter(layout, new QuantityReader(rows, file.Separator), findSku, hints.Replacements);
@@ -33,8 +34,8 @@ public static class OrderReader
             layout.Header is { Number: > 0 } header ? header.Number : null,
             layout.Sku.Name,
             layout.Quantity?.Name,
-            [.. file.Samples().Where(sample => !sample.Hidden || sample == sheet).Select(sample => sample.Name).OfType<string>()],
-            [.. layout.Columns.Where(column => column.Header.Length > 0 || column.Values.Count > 0).Select(column => column.Name)]);
+            sheetNames,
+            Column.Choices(layout.Columns));
         string[] sheetWarnings = otherSheets.Count == 0
             ? []
             : [$"Only sheet {Wording.Quoted(sheet.Name!)} was quoted. Parts also stand on {Wording.QuotedList(otherSheets)}: send the file again and name the sheet to quote those."];
@@ -42,7 +43,7 @@ public static class OrderReader
     }
 
     private static (SheetSample Sheet, Layout Layout, List<string> OthersWithParts) ChooseSheet(
-        IReadOnlyList<SheetSample> sheets, ReadHints hints, Func<string, string?> findSku)
+        IReadOnlyList<SheetSample> sheets, List<string> sheetNames, ReadHints hints, Func<string, string?> findSku)
     {
         var readable = new List<(SheetSample Sheet, Layout Layout)>();
         var refused = new List<(SheetSample Sheet, InputException Why, bool HoldsParts)>();
@@ -62,7 +63,9 @@ public static class OrderReader
         // A cover sheet that happens to read as a table must not hide the real sheet's problem.
         if (!readable.Any(candidate => candidate.Layout.SurelyHoldsParts) && (readable.Count == 0 || refused.Any(candidate => candidate.HoldsParts)))
         {
-            throw refused.MaxBy(candidate => candidate.HoldsParts).Why;
+            var refusal = refused.MaxBy(candidate => candidate.HoldsParts).Why;
+            refusal.Choices = new ReadingChoices(sheetNames, refusal.Choices?.Columns ?? []);
+            throw refusal;
         }
 
         var (best, layout) = readable.MaxBy(candidate => (candidate.Layout.KnownSkus, candidate.Layout.SurelyHoldsParts));

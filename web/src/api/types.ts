@@ -1,0 +1,143 @@
+export type JobStatus = 'scheduled' | 'queued' | 'running' | 'succeeded' | 'failed' | 'cancelled';
+
+export interface Page<T> {
+  items: T[];
+  next: string | null;
+}
+
+export interface JobError {
+  code: string;
+  message: string;
+  detail: string | null;
+}
+
+/** The fields of a quote's, an export's or a price list's summary. */
+export interface JobResult {
+  number?: string;
+  fileName?: string | null;
+  currency?: string;
+  total?: string;
+  complete?: boolean;
+  quotes?: number;
+  lines?: number;
+  name?: string;
+  skus?: number;
+  warnings?: string[];
+}
+
+export interface Job {
+  id: string;
+  kind: string;
+  status: JobStatus;
+  step: string | null;
+  progress: { done: number; total: number };
+  attempts: number;
+  error: JobError | null;
+  email: { status: string } | null;
+  files: { name: string; url: string }[];
+  result: JobResult | null;
+  customer: string | null;
+  reference: string | null;
+  traceId: string;
+  createdAt: string;
+  runAt: string | null;
+  endedAt: string | null;
+  history: { at: string; what: string; step: string | null; error: JobError | null }[];
+}
+
+export interface QuoteLine {
+  rows: number[];
+  sku: string;
+  description: string;
+  unit: string | null;
+  requestedQuantity: string;
+  quantity: string;
+  unitPrice: string;
+  total: string;
+  note: string | null;
+}
+
+export interface QuoteSource {
+  format: string;
+  encoding: string | null;
+  sheet: string | null;
+  headerRow: number | null;
+  skuColumn: string;
+  quantityColumn: string | null;
+  sheets: string[];
+  columns: string[];
+}
+
+export interface Quote {
+  currency: string;
+  subtotal: string;
+  taxes: { rate: string; amount: string }[];
+  total: string;
+  complete: boolean;
+  warnings: string[];
+  source: QuoteSource;
+  lines: QuoteLine[];
+  unpriced: { rows: number[]; sku: string; quantity: string | null; detail: string; suggestions: string[] }[];
+  skipped: { rows: number[]; reason: string; detail: string }[];
+}
+
+export interface Me {
+  id: string;
+  name: string;
+  role: 'customer' | 'service' | 'operator';
+  email: string | null;
+}
+
+export interface WebConfig {
+  sellerName: string;
+  localKey: string | null;
+  entra: { clientId: string; authority: string; scope: string } | null;
+}
+
+export interface HourlyCount {
+  hour: string;
+  succeeded: number;
+  failed: number;
+}
+
+export interface Overview {
+  paused: boolean;
+  queues: { name: string; depth: number }[];
+  openJobs: number;
+  oldestJobSeconds: number;
+  deadLetters: number;
+  hours: HourlyCount[];
+  hoursTruncated: boolean;
+}
+
+export interface DeadLetter {
+  jobId: string;
+  kind: string;
+  step: string | null;
+  error: JobError;
+  attempts: number;
+  failedAt: string;
+  customer: string | null;
+}
+
+export interface PriceList {
+  name: string;
+  version: string;
+  currency: string;
+  skus: number;
+  fileName: string;
+  uploadedAt: string;
+}
+
+export interface Schedule {
+  id: string;
+  name: string;
+  cron: string;
+  timeZone: string;
+  period: string;
+  format: string;
+  recipients: string[];
+  paused: boolean;
+  nextRunAt: string | null;
+  lastJobId: string | null;
+}

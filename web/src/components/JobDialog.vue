@@ -1,0 +1,41 @@
+<script setup lang="ts">
+import { ElAlert, ElButton, ElDialog } from 'element-plus';
+import { computed, watch } from 'vue';
+import { call, get } from '../api/client';
+import type { Job } from '../api/types';
+import { count, figure, titleOf, words } from '../format';
+import { act, useLoaded } from '../loading';
+import ErrorNote from './ErrorNote.vue';
+import JobFiles from './JobFiles.vue';
+import JobProgress from './JobProgress.vue';
+
+const props = defineProps<{ id: string }>();
+const emit = defineEmits<{ close: [job?: Job]; ended: [] }>();
+
+const { value: job, error, reload } = useLoaded(() => get<Job>(`jobs/${props.id}`), { refresh: (latest) => !latest?.endedAt && 600 });
+const title = computed(() => (!job.value?.endedAt ? 'Working on it' : job.value.status === 'succeeded' ? `${titleOf(job.value)} is ready` : words(job.value.status)));
+const cancel = () => act(() => call('POST', `jobs/${props.id}/cancel`).then(reload));
+watch(() => job.value?.endedAt, (ended) => ended && emit('ended'));
+</script>
+
+<template>
+  <ElDialog :model-value="true" :title="title" width="480" :close-on-click-modal="false" align-center @close="emit('close', job)">
+    <div class="stack">
+      <ErrorNote :error="error" />
+      <template v-if="job">
+        <JobProgress :job="job" />
+        <p v-if="!job.endedAt" class="muted">You can close this page. The work goes on.</p>
+        <p v-if="job.result?.total">{{ job.result.complete ? 'Total' : 'Partial total' }}: <b>{{ figure(job.result.total) }} {{ job.result.currency }}</b></p>
+        <p v-if="job.result?.skus && job.status === 'succeeded'">It holds {{ count(job.result.skus, 'SKU') }} in {{ job.result.currency }}.</p>
+        <p v-if="job.email && job.status === 'succeeded'">The email is on its way.</p>
+        <ElAlert v-for="warning in job.result?.warnings" :key="warning" type="warning" :title="warning" :closable="false" show-icon />
+      </template>
+      <div class="bar">
+        <JobFiles v-if="job" :job="job" />
+        <span class="grow" />
+        <ElButton v-if="job && !job.endedAt" @click="cancel">Cancel it</ElButton>
+        <ElButton @click="emit('close', job)">Close</ElButton>
+      </div>
+    </div>
+  </ElDialog>
+</template>

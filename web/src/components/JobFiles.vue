@@ -1,0 +1,21 @@
+<script setup lang="ts">
+import { ElButton } from 'element-plus';
+import type { Job } from '../api/types';
+
+defineProps<{ job: Job; small?: boolean }>();
+const extension = (name: string) => name.split('.').at(-1)?.toUpperCase();
+</script>
+
+<template>
+  <ElButton
+    v-for="(file, place) in job.files"
+    :key="file.name"
+    tag="a"
+    :href="file.url"
+    :size="small ? 'small' : 'default'"
+    :type="place === 0 && !small ? 'primary' : 'default'"
+    :title="file.name"
+  >
+    {{ small ? '' : 'Download' }} {{ extension(file.name) }}
+  </ElButton>
+</template>

@@ -1,0 +1,112 @@
+<script setup lang="ts">
+import { ElAlert, ElButton, ElForm, ElFormItem, ElInput } from 'element-plus';
+import { computed, ref, watch } from 'vue';
+import { ApiError, call, form } from '../api/client';
+import type { Job, Quote } from '../api/types';
+import ErrorNote from '../components/ErrorNote.vue';
+import JobDialog from '../components/JobDialog.vue';
+import PartsListInput from '../components/PartsListInput.vue';
+import QuoteTables from '../components/QuoteTables.vue';
+import QuoteTotal from '../components/QuoteTotal.vue';
+import ReadingChoices from '../components/ReadingChoices.vue';
+import { useDraft } from '../draft';
+import { useLoaded } from '../loading';
+import { me } from '../session';
+
+const previewLimit = 2 * 1024 * 1024;
+const { draft, restored, reset } = useDraft();
+
+// Typing must not send the file for every key.
+const settledOptions = ref('');
+watch(() => JSON.stringify(draft.value.options), (options, _, onCleanup) => {
+  const timer = setTimeout(() => (settledOptions.value = options), 250);
+  onCleanup(() => clearTimeout(timer));
+});
+
+const preview = useLoaded(async () => {
+  const { file, options } = draft.value;
+  if (file && file.size > previewLimit) {
+    throw new ApiError(413, 'fileTooLarge', '');
+  }
+  return file && call<Quote>('POST', 'quotes/preview', form(file, options));
+}, { sources: [() => draft.value.file, settledOptions] });
+
+const refusal = computed(() => (preview.error.value instanceof ApiError ? preview.error.value : undefined));
+const quote = computed(() => (preview.error.value ? undefined : preview.value.value));
+const choices = computed(() => refusal.value?.choices ?? preview.value.value?.source);
+
+function accept(written: string, suggestion: string) {
+  draft.value.options.replacements = JSON.stringify({ ...JSON.parse(draft.value.options.replacements || '{}'), [written]: suggestion });
+}
+
+const submitting = ref(false);
+const submitError = ref<unknown>();
+async function submit() {
+  const { file, options, reference, email } = draft.value;
+  [submitting.value, submitError.value] = [true, undefined];
+  try {
+    draft.value.jobId = file ? (await call<Job>('POST', 'quotes', form(file, { ...options, reference, email }))).id : '';
+  } catch (error) {
+    submitError.value = error;
+  }
+  submitting.value = false;
+}
+
+// After a failure the draft stays, to be put right and sent again.
+function closeDialog(job?: Job) {
+  draft.value.jobId = '';
+  if (job && job.status !== 'failed' && job.status !== 'cancelled') {
+    reset();
+  }
+}
+</script>
+
+<template>
+  <h1>New quote</h1>
+  <PartsListInput v-if="restored && !draft.file" @file="draft.file = $event" />
+  <div v-else-if="draft.file" class="columns">
+    <div class="stack" :aria-busy="preview.busy.value">
+      <section class="card stack">
+        <div class="bar">
+          <h2>{{ draft.file.name }}</h2>
+          <ElButton v-if="draft.options.replacements" @click="draft.options.replacements = ''">Undo replacements</ElButton>
+          <ElButton @click="reset">Start again</ElButton>
+        </div>
+        <ElAlert v-if="refusal?.status === 413" type="info" title="This list is too long to preview. Get the quote, and it is priced in the background." :closable="false" show-icon />
+        <ErrorNote v-else :error="preview.error.value" />
+        <ReadingChoices
+          v-if="choices"
+          v-model:sheet="draft.options.sheet"
+          v-model:sku-column="draft.options.skuColumn"
+          v-model:quantity-column="draft.options.quantityColumn"
+          :source="quote?.source"
+          :choices="choices"
+        />
+        <p v-else-if="preview.busy.value" class="muted">Reading…</p>
+      </section>
+      <QuoteTables v-if="quote" :quote="quote" :accept="accept" />
+    </div>
+
+    <ElForm class="card stack summary" label-position="top" @submit.prevent="submit">
+      <QuoteTotal v-if="quote" :quote="quote" />
+      <div class="fields">
+        <ElFormItem v-if="me?.role !== 'customer'" label="Customer"><ElInput v-model="draft.options.customer" maxlength="200" /></ElFormItem>
+        <ElFormItem label="Multiply quantities by"><ElInput v-model="draft.options.multiplier" inputmode="decimal" placeholder="1" /></ElFormItem>
+        <ElFormItem label="Your reference"><ElInput v-model="draft.reference" maxlength="200" /></ElFormItem>
+        <ElFormItem v-if="me?.role !== 'customer' || me.email" label="Email the PDF to"><ElInput v-model="draft.email" type="email" /></ElFormItem>
+      </div>
+      <ErrorNote :error="submitError" />
+      <ElButton native-type="submit" type="primary" size="large" :loading="submitting" :disabled="refusal?.status === 422">Get the quote</ElButton>
+    </ElForm>
+  </div>
+  <JobDialog v-if="draft.jobId" :id="draft.jobId" @close="closeDialog" />
+</template>
+
+<style scoped>
+.columns { display: grid; grid-template-columns: minmax(0, 1fr); gap: 14px; align-items: start; }
+
+@media (width >= 900px) {
+  .columns { grid-template-columns: minmax(0, 1fr) 320px; }
+  .summary { position: sticky; top: 14px; }
+}
+</style>

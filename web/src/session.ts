@@ -1,0 +1,50 @@
+import { computed, ref } from 'vue';
+import { get, messageOf, useCredential } from './api/client';
+import type { Me, WebConfig } from './api/types';
+import type { EntraSignIn } from './entra';
+
+const keyItem = 'exports.key';
+let entra: EntraSignIn | undefined;
+
+export const config = ref<WebConfig>({ sellerName: 'Quotes', localKey: null, entra: null });
+export const me = ref<Me>();
+export const signInError = ref('');
+
+/** Undefined until someone has signed in. */
+export const isOperator = computed(() => me.value && me.value.role === 'operator');
+
+export async function startSession() {
+  useCredential(async () => sessionStorage.getItem(keyItem) ?? (await entra?.token()) ?? config.value.localKey);
+  try {
+    config.value = await get<WebConfig>('config');
+    if (config.value.entra) {
+      entra = await (await import('./entra')).startEntra(config.value.entra);
+    }
+    if (sessionStorage.getItem(keyItem) || entra?.isSignedIn() || config.value.localKey) {
+      me.value = await get<Me>('me');
+    }
+  } catch (error) {
+    sessionStorage.removeItem(keyItem);
+    signInError.value = messageOf(error);
+  }
+}
+
+export function signInWithEntra() {
+  return entra?.signIn();
+}
+
+export async function signInWithKey(key: string) {
+  sessionStorage.setItem(keyItem, key.trim());
+  try {
+    me.value = await get<Me>('me');
+  } catch {
+    sessionStorage.removeItem(keyItem);
+    signInError.value = 'That key was not accepted.';
+  }
+}
+
+export async function signOut() {
+  sessionStorage.removeItem(keyItem);
+  me.value = undefined;
+  await entra?.signOut();
+}
