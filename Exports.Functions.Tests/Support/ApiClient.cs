@@ -45,7 +45,9 @@ public sealed record ApiClient(string Url, string? Key, (string Name, string Val
         }
 
         var response = await Http.SendAsync(request);
-        return new Answer((int)response.StatusCode, response, await response.Content.ReadAsByteArrayAsync());
+        var answer = new Answer((int)response.StatusCode, response, await response.Content.ReadAsByteArrayAsync());
+        ApiDescription.Check(method, request.RequestUri!.AbsolutePath, answer);
+        return answer;
     }
 
     public Task<Answer> GetAsync(string path) => SendAsync("GET", path);

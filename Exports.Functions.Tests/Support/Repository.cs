@@ -13,9 +13,12 @@ public static class Repository
     /// <summary>A file in another project's output, of the configuration that the tests were built in.</summary>
     public static string Built(string project, string file = "") => Path.Combine(Root, project, "bin", Output.Parent!.Name, Output.Name, file);
 
-    public static async Task<(int ExitCode, string Output)> RunAsync(string program, params string[] arguments)
+    public static Task<(int ExitCode, string Output)> RunAsync(string program, params string[] arguments) => RunAsync(new ProcessStartInfo(program, arguments));
+
+    public static async Task<(int ExitCode, string Output)> RunAsync(ProcessStartInfo start)
     {
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { WorkingDirectory = Root, RedirectStandardOutput = true, RedirectStandardError = true })!;
+        (start.WorkingDirectory, start.RedirectStandardOutput, start.RedirectStandardError) = (Root, true, true);
+        using var process = Process.Start(start)!;
         var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         await process.WaitForExitAsync();
         return (process.ExitCode, await output + await errors);

@@ -33,12 +33,13 @@ internal sealed class WorkerProcess : IAsyncDisposable
         var channel = new WorkerChannel();
         var server = await Loopback.StartAsync(
             0, routes => routes.MapGrpcService<WorkerChannel>(), services => services.AddSingleton(channel).AddGrpc(grpc => grpc.MaxReceiveMessageSize = null), HttpProtocols.Http2);
+        var starting = Stopwatch.StartNew();
         var process = Children.Start(StartInfo(app, settings, server.Urls.Single()), Console.WriteLine, "The dotnet command was not found.");
         var worker = new WorkerProcess(channel, server, process);
         try
         {
             await worker.ShakeHandsAsync(app).WaitAsync(cancellation);
-            Console.WriteLine($"Worker started (process {process.Id}).");
+            Console.WriteLine($"Worker started (process {process.Id}) in {starting.ElapsedMilliseconds} ms.");
             return worker;
         }
         catch (Exception error)

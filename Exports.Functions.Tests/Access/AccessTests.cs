@@ -1,0 +1,133 @@
+using System.Text.RegularExpressions;
+
+namespace Exports.Functions.Tests.Access;
+
+public sealed partial class AccessTests
+{
+    private const string Order = "sku,qty\nXTAL-16M,1";
+
+    /// <summary>Written out, and not read from the attributes, so that a new route has to be decided on twice.</summary>
+    private static readonly Dictionary<string, string> Audiences = new()
+    {
+        ["anyone"] = "GetHealth GetLinkedFile GetOpenApi GetWebConfig ReceiveMailEvents ZFallback",
+        ["signed in"] = "CancelJob GetJob GetMe GetQuote GetQuotePdf GetQuoteWorkbook ListJobs PreviewQuote RetryJob SubmitExport SubmitQuote",
+        ["operator"] = """
+            CreateSchedule DeleteSchedule DiscardDeadLetter DownloadPriceList GetOverview GetPriceList ListDeadLetters ListPriceLists ListSchedules PauseProcessing
+            PauseSchedule PutPriceList ReplayDeadLetter ReplayDeadLetters ResumeProcessing ResumeSchedule RollBackPriceList WithdrawPriceList
+            """,
+    };
+
+    private static readonly List<(string Name, string Method, string Route)> HttpFunctions =
+    [
+        .. from function in JsonElement.Parse(File.ReadAllText(Repository.Built("Exports.Functions", "functions.metadata"))).EnumerateArray()
+           from binding in function.At("bindings").EnumerateArray()
+           where binding.Text("type") == "httpTrigger"
+           from method in binding.At("methods").EnumerateArray()
+           select (function.Text("name"), method.ToString().ToUpperInvariant(), "/" + binding.Text("route")),
+    ];
+
+    [Fact]
+    public async Task Every_function_in_the_metadata_lets_in_exactly_the_roles_meant()
+    {
+        await using var app = await RunningApp.StartAsync(new() { ["RateLimit__PerMinute"] = "3" });
+        foreach (var (name, method, route) in HttpFunctions)
+        {
+            var audience = Assert.Single(Audiences, entry => entry.Value.Split([' ', '\n']).Contains(name)).Key;
+            var seen = new List<string>();
+            foreach (var caller in new[] { null, "forged", "acme", "shop", "ops" })
+            {
+                var answer = await app.As(caller).SendAsync(method, Sample(route));
+                seen.Add(answer.Status == 401 ? "401" : answer.Body.Length > 0 && answer.Problem == "403 forbidden" ? "403" : "in");
+            }
+
+            Assert.Equal($"{name}: {audience switch { "anyone" => "in in in in in", "signed in" => "401 401 in in in", _ => "401 401 403 403 in" }}", $"{name}: {string.Join(' ', seen)}");
+        }
+
+        // Seven in a row exceed three a minute even if a new minute begins among them.
+        var answers = await Task.WhenAll(Enumerable.Range(0, 7).Select(_ => app.Shop.PostAsync("/api/quotes", ApiClient.Form(Order))));
+        var limited = answers.First(answer => answer.Status != 202);
+        Assert.Equal("429 rateLimited", limited.Problem);
+        Assert.InRange(int.Parse(limited.Header("Retry-After")!, System.Globalization.CultureInfo.InvariantCulture), 1, 60);
+    }
+
+    [Fact]
+    public async Task The_rate_limit_holds_across_instances_for_each_caller_and_minute()
+    {
+        await using var bench = await Workbench.StartAsync(new() { ["RateLimit:PerMinute"] = "5" });
+        async Task<int> Admitted(string caller) => (await Task.WhenAll(Enumerable.Range(0, 12).Select(async _ =>
+            await Record.ExceptionAsync(() => bench.Neighbour().Get<Functions.Access.RateLimiter>().CountAsync(new(caller, caller, default), default))))).Count(refusal => refusal is null);
+
+        Assert.Equal((5, 0, 5), (await Admitted("one"), await Admitted("one"), await Admitted("two")));
+        bench.Clock.Advance(TimeSpan.FromMinutes(10));
+        Assert.Equal(5, await Admitted("one"));
+
+        await bench.Get<Functions.Access.RateLimiter>().DeleteOldCountersAsync();
+        Assert.Single(bench.Get<Storage.StorageAccount>().Container(Storage.StorageNames.RateLimitsContainer).GetBlobs());
+    }
+
+    [Fact]
+    public void Each_route_reaches_its_own_function_when_the_first_match_by_name_wins() => Assert.All(HttpFunctions, function => Assert.Equal(
+        function.Name,
+        HttpFunctions.OrderBy(other => other.Name, StringComparer.OrdinalIgnoreCase)
+            .First(other => other.Method == function.Method && Regex.IsMatch(Sample(function.Route), $"^{Parameter().Replace(other.Route.Replace("{*path}", ".*", StringComparison.Ordinal), "[^/]+")}$")).Name));
+
+    [Fact]
+    public async Task OpenAPI_describes_exactly_the_real_routes_and_which_are_open()
+    {
+        var served = await (await Shared.AppAsync()).As(null).ReadAsync("/api/openapi.json");
+
+        Assert.Equal(ApiDescription.Document.ToString(), served.ToString());
+        Assert.Equal(
+            HttpFunctions.Where(function => function.Name != "ZFallback").Select(function => (function.Name, function.Method, function.Route, Audiences["anyone"].Split(' ').Contains(function.Name))).Order(),
+            ApiDescription.Operations.Select(entry => (entry.Operation.Text("operationId"), entry.Method, entry.Path, entry.Operation.TryGetProperty("security", out _))).Order());
+    }
+
+    [Fact]
+    public async Task Someone_elses_job_is_not_found()
+    {
+        var app = await Shared.AppAsync();
+        var id = (await app.Shop.QuoteAsync(Order, new { customer = Shared.Unique("other") })).Text("id");
+
+        foreach (var stranger in new[] { app.As("othershop"), app.As("acme") })
+        {
+            foreach (var (_, method, route) in HttpFunctions.Where(function => function.Route.StartsWith("/api/jobs/{id}", StringComparison.Ordinal) || function.Route.StartsWith("/api/quotes/{id}", StringComparison.Ordinal)))
+            {
+                Assert.Equal("404 notFound", (await stranger.SendAsync(method, route.Replace("{id}", id, StringComparison.Ordinal))).Problem);
+            }
+
+            Assert.Empty((await stranger.ReadAsync($"/api/jobs?search={id}")).Each("items", "id"));
+            Assert.DoesNotContain(id, (await stranger.ReadAsync("/api/jobs?limit=200")).Each("items", "id"));
+        }
+
+        Assert.Equal(id, (await app.Operator.ReadAsync($"/api/jobs/{id}")).Text("id"));
+    }
+
+    [Fact]
+    public async Task A_customer_gets_only_their_own_prices_and_mail_only_at_their_own_address()
+    {
+        var app = await Shared.AppAsync();
+        var acme = app.As("acme");
+        await app.Operator.LoadPricesAsync("acme", "sku,unit_price\nXTAL-16M,0.10");
+
+        Assert.Equal("0.10", (await acme.QuoteAsync(Order, new { email = "ACME@example.com" })).Text("subtotal"));
+        Assert.Equal("403 forbidden", (await acme.PostAsync("/api/quotes", ApiClient.Form(Order, new { email = "victim@example.com" }))).Problem);
+        Assert.Equal("403 forbidden", (await acme.PostAsync("/api/quotes/preview", ApiClient.Form(Order, new { customer = "rival" }))).Problem);
+    }
+
+    [Fact]
+    public async Task Only_the_origins_in_the_settings_may_call_from_a_browser()
+    {
+        var app = await Shared.AppAsync();
+
+        var preflight = await app.As(null).With("Origin", "https://shop.example.com").SendAsync("OPTIONS", "/api/quotes");
+
+        Assert.Equal((204, "https://shop.example.com"), (preflight.Status, preflight.Header("Access-Control-Allow-Origin")));
+        Assert.Null((await app.Shop.With("Origin", "https://other.example.com").GetAsync("/api/me")).Header("Access-Control-Allow-Origin"));
+        Assert.Equal("", (await app.As(null).ReadAsync("/api/config")).Text("localKey"));
+    }
+
+    private static string Sample(string route) => Parameter().Replace(route, "0123");
+
+    [GeneratedRegex(@"\{\*?\w+\}")]
+    private static partial Regex Parameter();
+}

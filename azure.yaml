@@ -1,0 +1,10 @@
+name: exports
+infra:
+  provider: bicep
+  path: .
+  module: infra
+services:
+  app:
+    project: Exports.Functions
+    language: dotnet
+    host: function
