@@ -79,7 +79,7 @@ public sealed class TemplateTests
         }
 
         var output = Path.Combine(AppContext.BaseDirectory, "infra.json");
-        var (exitCode, diagnostics) = await Repository.RunAsync(Repository.Require(packaged ?? Repository.FindOnPath("bicep", "bicep.exe"), "Bicep"), "build", "--no-restore", "infra.bicep", "--outfile", output);
+        var (exitCode, diagnostics) = await Repository.RunAsync(Shared.Require(packaged ?? Repository.FindOnPath("bicep", "bicep.exe"), "Bicep"), "build", "--no-restore", "infra.bicep", "--outfile", output);
 
         // Warnings are printed, but leave the exit code alone.
         Assert.True(exitCode == 0 && diagnostics.Length == 0, diagnostics);

@@ -79,7 +79,7 @@ public sealed class LocalHostTests : IDisposable
     {
         await File.WriteAllTextAsync(Path.Combine(data.FullName, "local.settings.json"), """{"Values":{"Retry__MaxAttempts":"many"}}""");
 
-        Assert.StartsWith("The setting Retry__MaxAttempts must be a whole number.", await FailureAsync(Start("--storage", await Shared.NewStorageAsync())), StringComparison.Ordinal);
+        Assert.StartsWith("The setting Retry__MaxAttempts must be a whole number.", await FailureAsync(Start("--storage", await ScratchStorage.NewAccountAsync())), StringComparison.Ordinal);
     }
 
     private LocalProcess Start(params string[] flags) => new(["--port", "0", "--data", data.FullName, .. flags], new Dictionary<string, string>(), data.FullName);

@@ -53,7 +53,7 @@ public sealed class PdfTests
     [Theory, MemberData(nameof(GalleryNames))]
     public async Task Qpdf_finds_nothing_wrong(string name)
     {
-        var qpdf = Repository.Require(Repository.FindOnPath("qpdf", "qpdf.exe"), "qpdf");
+        var qpdf = Shared.Require(Repository.FindOnPath("qpdf", "qpdf.exe"), "qpdf");
         var path = Path.Combine(Environment.GetEnvironmentVariable("PDF_GALLERY") ?? AppContext.BaseDirectory, $"{name}.pdf");
         await File.WriteAllBytesAsync(path, Gallery[name]());
 

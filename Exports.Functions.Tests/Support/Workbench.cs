@@ -47,7 +47,7 @@ public sealed class Workbench : IAsyncDisposable
     public static async Task<Workbench> StartAsync(Dictionary<string, string?>? settings = null, Action<IServiceCollection>? configure = null)
     {
         var sendGrid = await Peer.StartAsync(_ => Results.Accepted());
-        settings = new(settings ?? []) { ["AzureWebJobsStorage"] = await Shared.NewStorageAsync(), ["SendGrid:ApiKey"] = "SG.test", ["SendGrid:From"] = "quotes@example.com" };
+        settings = new(settings ?? []) { ["AzureWebJobsStorage"] = await ScratchStorage.NewAccountAsync(), ["SendGrid:ApiKey"] = "SG.test", ["SendGrid:From"] = "quotes@example.com" };
         settings.TryAdd("SendGrid:BaseUrl", sendGrid.Url);
         var bench = new Workbench(settings, sendGrid, new FakeTimeProvider(new DateTimeOffset(2026, 3, 2, 9, 0, 0, TimeSpan.Zero)), configure);
         await bench.Get<StorageAccount>().EnsureProvisionedAsync();

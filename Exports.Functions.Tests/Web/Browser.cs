@@ -15,7 +15,7 @@ public sealed class Browser(IPlaywright playwright, IBrowser browser, IPage page
             @"C:\Program Files\Google\Chrome\Application\chrome.exe", @"C:\Program Files (x86)\Microsoft\Edge\Application\msedge.exe",
             "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome", "/Applications/Microsoft Edge.app/Contents/MacOS/Microsoft Edge",
         ];
-        var path = Repository.Require(Repository.FindOnPath("google-chrome", "chromium", "chromium-browser", "microsoft-edge") ?? usualPlaces.FirstOrDefault(File.Exists), "Chrome, Edge or Chromium");
+        var path = Shared.Require(Repository.FindOnPath("google-chrome", "chromium", "chromium-browser", "microsoft-edge") ?? usualPlaces.FirstOrDefault(File.Exists), "Chrome, Edge or Chromium");
         var playwright = await Playwright.CreateAsync();
         var browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"] });
         var page = await browser.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = 860 }, IgnoreHTTPSErrors = true, ReducedMotion = ReducedMotion.Reduce });

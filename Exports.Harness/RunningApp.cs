@@ -1,6 +1,6 @@
 using Exports.Local.Mail;
 
-namespace Exports.Functions.Tests.Support;
+namespace Exports.Harness;
 
 /// <summary>The built worker under Exports.Local, on real Azurite, with a client for each role.</summary>
 public sealed class RunningApp : IAsyncDisposable
@@ -41,7 +41,7 @@ public sealed class RunningApp : IAsyncDisposable
             (settings[$"Auth__ApiKeys__{name}__Key"], settings[$"Auth__ApiKeys__{name}__Role"], settings[$"Auth__ApiKeys__{name}__Email"]) = (KeyOf(name), role, $"{name}@example.com");
         }
 
-        var app = new RunningApp(settings, storage ?? await Shared.NewStorageAsync(), flags ?? []);
+        var app = new RunningApp(settings, storage ?? await ScratchStorage.NewAccountAsync(), flags ?? []);
         app.Url = await app.Host.ReadyAsync();
         return app;
     }

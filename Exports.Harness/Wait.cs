@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace Exports.Functions.Tests.Support;
+namespace Exports.Harness;
 
 public static class Wait
 {

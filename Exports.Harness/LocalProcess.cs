@@ -3,7 +3,7 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace Exports.Functions.Tests.Support;
+namespace Exports.Harness;
 
 /// <summary>Exports.Local as a process of its own, with what it has printed.</summary>
 public sealed partial class LocalProcess : IAsyncDisposable

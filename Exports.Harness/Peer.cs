@@ -3,7 +3,7 @@ using Exports.Local;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 
-namespace Exports.Functions.Tests.Support;
+namespace Exports.Harness;
 
 public sealed record Call(string Path, Dictionary<string, string> Headers, string Body, HttpContext Context)
 {

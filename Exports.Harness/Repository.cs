@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace Exports.Functions.Tests.Support;
+namespace Exports.Harness;
 
 public static class Repository
 {
@@ -10,7 +10,7 @@ public static class Repository
 
     public static string PathOf(string relative) => Path.Combine(Root, relative);
 
-    /// <summary>A file in another project's output, of the configuration that the tests were built in.</summary>
+    /// <summary>A file in another project's output, of the configuration that this program was built in.</summary>
     public static string Built(string project, string file = "") => Path.Combine(Root, project, "bin", Output.Parent!.Name, Output.Name, file);
 
     public static Task<(int ExitCode, string Output)> RunAsync(string program, params string[] arguments) => RunAsync(new ProcessStartInfo(program, arguments));
@@ -27,11 +27,4 @@ public static class Repository
     public static string? FindOnPath(params string[] programs) => programs
         .SelectMany(program => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, program)))
         .FirstOrDefault(File.Exists);
-
-    /// <summary>Skips a test whose outside tool is missing, except in CI, which installs them all.</summary>
-    public static string Require(string? tool, string what)
-    {
-        Assert.SkipWhen(tool is null && Environment.GetEnvironmentVariable("CI") is null, $"{what} is not installed.");
-        return tool ?? throw new InvalidOperationException($"CI must install {what}.");
-    }
 }

@@ -1,6 +1,6 @@
 using System.Net.Http.Json;
 
-namespace Exports.Functions.Tests.Support;
+namespace Exports.Harness;
 
 public sealed record Answer(int Status, HttpResponseMessage Message, byte[] Body)
 {
@@ -18,6 +18,9 @@ public sealed record Answer(int Status, HttpResponseMessage Message, byte[] Body
 public sealed record ApiClient(string Url, string? Key, (string Name, string Value)? Header = null)
 {
     private static readonly HttpClient Http = new(new SocketsHttpHandler { UseProxy = false });
+
+    /// <summary>Shown the method, path and answer of every call.</summary>
+    public static Action<string, string, Answer>? Inspect { get; set; }
 
     public ApiClient With(string name, string value) => this with { Header = (name, value) };
 
@@ -46,7 +49,7 @@ public sealed record ApiClient(string Url, string? Key, (string Name, string Val
 
         var response = await Http.SendAsync(request);
         var answer = new Answer((int)response.StatusCode, response, await response.Content.ReadAsByteArrayAsync());
-        ApiDescription.Check(method, request.RequestUri!.AbsolutePath, answer);
+        Inspect?.Invoke(method, request.RequestUri!.AbsolutePath, answer);
         return answer;
     }
 

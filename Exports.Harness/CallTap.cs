@@ -1,7 +1,7 @@
 using Azure.Core;
 using Azure.Core.Pipeline;
 
-namespace Exports.Functions.Tests.Support;
+namespace Exports.Harness;
 
 /// <summary>Sits around every real storage and outgoing HTTP call, so that a test can count, hold or break them.</summary>
 public sealed class CallTap : HttpPipelinePolicy

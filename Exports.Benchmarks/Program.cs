@@ -1,0 +1,40 @@
+using System.Globalization;
+using Exports.Benchmarks;
+
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+Dictionary<string, Func<Task>> benchmarks = new()
+{
+    ["render"] = RenderBenchmark.RunAsync,
+    ["list"] = PriceListBenchmark.RunAsync,
+    ["large"] = LargeJobBenchmarks.ScalingAsync,
+    ["neighbours"] = LargeJobBenchmarks.NeighboursAsync,
+    ["export"] = LargeJobBenchmarks.ExportAsync,
+    ["remote"] = LatencyBenchmarks.RemotePricingAsync,
+    ["idle"] = LatencyBenchmarks.IdleAsync,
+    ["start"] = LatencyBenchmarks.StartUpAsync,
+    ["drain"] = ThroughputBenchmarks.DrainAsync,
+    ["load"] = ThroughputBenchmarks.LoadAsync,
+    ["calls"] = StorageCallBenchmarks.QuoteAsync,
+    ["paging"] = StorageCallBenchmarks.PagingAsync,
+};
+
+if (args is ["crash", .. var options] && options is [] or ["--webhook"])
+{
+    await using var run = new CrashRun(withWebhook: options.Length > 0);
+    return await run.RunAsync() ? 0 : 1;
+}
+
+if (args.Except(benchmarks.Keys).Any())
+{
+    await Console.Error.WriteLineAsync($"Give any of: {string.Join(' ', benchmarks.Keys)}. None runs them all. Or: crash [--webhook].");
+    return 2;
+}
+
+Console.WriteLine($"{Environment.ProcessorCount} cores, {System.Runtime.InteropServices.RuntimeInformation.OSDescription}, .NET {Environment.Version}");
+foreach (var (name, benchmark) in benchmarks.Where(benchmark => args.Length == 0 || args.Contains(benchmark.Key)))
+{
+    Console.WriteLine($"\n{name}");
+    await benchmark();
+}
+
+return 0;

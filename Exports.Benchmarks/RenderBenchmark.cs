@@ -1,0 +1,50 @@
+using PdfSharp.Drawing;
+using PdfSharp.Pdf;
+
+namespace Exports.Benchmarks;
+
+/// <summary>Reading, pricing and rendering 10,000 lines, beside two libraries that only draw the same rows in the same font.</summary>
+internal static class RenderBenchmark
+{
+    private static readonly double[] Edges = [44, 90, 170, 420, 480, 550];
+
+    public static async Task RunAsync()
+    {
+        var (prices, order) = (Data.Book(10_000), Encoding.UTF8.GetBytes(Data.Order(10_000)));
+        string[][] rows = [.. Data.Price(order, prices).Lines.Select(line => new[] { $"{line.Rows[0]}", line.Sku, line.Description, $"{line.Quantity}", $"{line.UnitPrice:N2}", $"{line.Total:N2}" })];
+        var font = Repository.PathOf("Exports.Quoting/Documents/Fonts/NotoSans-Regular.ttf");
+        using var pdfkit = Process.Start(new ProcessStartInfo("node", [Repository.PathOf("tools/pdfkit-rows.mjs"), font]) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
+        async Task<double> DrawWithPdfkit()
+        {
+            await pdfkit.StandardInput.WriteLineAsync(JsonSerializer.Serialize(rows));
+            return JsonSerializer.Deserialize<double>((await pdfkit.StandardOutput.ReadLineAsync())!);
+        }
+
+        var times = await MediansAsync(5, 7, Timed(() => Data.Pdf(order, prices)), Timed(() => DrawWithPdfSharp(rows)), DrawWithPdfkit);
+        pdfkit.StandardInput.Close();
+
+        Report("10,000 lines read, priced and rendered", $"{times[0]:N0} ms, {Data.Pdf(order, prices).Length / 1e6:N2} MB");
+        Report("PDFsharp drawing only", $"{times[1]:N0} ms, {times[1] / times[0]:N1}× ours", "no slower", times[0] <= times[1]);
+        Report("pdfkit drawing only", $"{times[2]:N0} ms, {times[2] / times[0]:N1}× ours", "15× faster", times[2] / times[0] >= 15);
+    }
+
+    private static void DrawWithPdfSharp(string[][] rows)
+    {
+        using var document = new PdfDocument();
+        var font = new XFont("NotoSans-Regular", 8.5);
+        foreach (var page in rows.Chunk(36))
+        {
+            using var graphics = XGraphics.FromPdfPage(document.AddPage());
+            foreach (var (line, row) in page.Index())
+            {
+                foreach (var (column, text) in row.Index())
+                {
+                    var width = graphics.MeasureString(text, font).Width;
+                    graphics.DrawString(text, font, XBrushes.Black, Edges[column] - (column < 3 ? 0 : width), 60 + (20 * line));
+                }
+            }
+        }
+
+        document.Save(new MemoryStream());
+    }
+}

@@ -1,0 +1,96 @@
+using Azure.Core;
+using Azure.Core.Pipeline;
+using Azure.Data.Tables;
+using Exports.Functions;
+using Exports.Functions.Access;
+using Exports.Functions.Jobs;
+using Exports.Functions.Quotes;
+using Exports.Functions.Storage;
+using Exports.Quoting.Reading.Orders;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Exports.Benchmarks;
+
+/// <summary>Counts calls rather than timing them, with the app's own services in this process.</summary>
+internal static class StorageCallBenchmarks
+{
+    public static async Task<ServiceProvider> ServicesAsync(string storage, HttpPipelinePolicy policy, string? sendGrid = null)
+    {
+        var settings = new ConfigurationBuilder()
+            .AddInMemoryCollection([new("AzureWebJobsStorage", storage), new("SendGrid:ApiKey", "SG.any"), new("SendGrid:From", "a@example.com"), new("SendGrid:BaseUrl", sendGrid ?? "http://127.0.0.1")]);
+        var services = new ServiceCollection().AddLogging().AddExports(settings.Build()).AddSingleton(policy).BuildServiceProvider();
+        await services.GetRequiredService<StorageAccount>().EnsureProvisionedAsync();
+        return services;
+    }
+
+    public static Task QuoteAsync() => WithAppAsync(async loader =>
+    {
+        await loader.Host.StopAsync();
+        await using var sendGrid = await Peer.StartAsync(_ => Results.Accepted());
+        var counter = new Counter();
+        await using var services = await ServicesAsync(loader.Storage, counter, sendGrid.Url);
+        var queue = services.GetRequiredService<StorageAccount>().Queue(StorageNames.SmallQueue);
+        var calls = (await MediansAsync(1, 5, async () =>
+        {
+            counter.Reset();
+            await services.GetRequiredService<RateLimiter>().CountAsync(new Caller("shop", "shop", Role.Service), default);
+            await services.GetRequiredService<JobSubmitter>().SubmitAsync(new NewJob(QuoteJob.Kind, new QuoteInput("order.csv", 1, new ReadHints()))
+            {
+                Upload = Encoding.UTF8.GetBytes(Data.Order(50)),
+                Customer = "acme",
+                MailTo = ["buyer@example.com"],
+            });
+            var message = (await queue.ReceiveMessageAsync()).Value;
+            await services.GetRequiredService<JobRunner>().HandleAsync(message.Body.ToString());
+            await queue.DeleteMessageAsync(message.MessageId, message.PopReceipt);
+            return counter.Calls;
+        }))[0];
+        Report("Storage transactions for a mailed quote", $"{calls}", "at most 24", calls <= 24 && sendGrid.Calls.Count == 6);
+    });
+
+    public static async Task PagingAsync()
+    {
+        await using var azurite = await Local.Azurite.StartAsync(folder: null);
+        var counter = new Counter();
+        await using var services = await ServicesAsync(azurite.ConnectionString(), counter);
+        var template = await services.GetRequiredService<JobSubmitter>().SubmitAsync(new NewJob("any", "") { JoinsTwin = false });
+        var table = services.GetRequiredService<StorageAccount>().Table(StorageNames.JobsTable);
+        var results = new List<string>();
+        foreach (var more in new[] { 499, 49_500 })
+        {
+            // The same rows that submissions write, a hundred to a call, since Azurite is slow at this size.
+            var jobs = Enumerable.Range(0, more).Select(_ => template with { Id = JobId.New(DateTimeOffset.UtcNow), Status = JobStatus.Succeeded, CheckAt = null, EndedAt = template.CreatedAt });
+            var rows = jobs.SelectMany(job => JobIndex.Keys(job).Select(key => JobIndex.Row(job, key)).Append(Rows.Pack(JobId.PartitionOf(job.Id), $"job~{job.Id}", job)));
+            foreach (var batch in rows.GroupBy(row => row.PartitionKey).SelectMany(partition => partition.Chunk(100)))
+            {
+                await table.SubmitTransactionAsync(batch.Select(row => new TableTransactionAction(TableTransactionActionType.Add, row)));
+            }
+
+            counter.Reset();
+            await services.GetRequiredService<JobFinder>().ListAsync(new JobFilter(), 25);
+            results.Add($"{counter.Calls} calls and {counter.Rows} rows");
+        }
+
+        Report("The first page of 25 jobs", $"{results[1]} among 50,000; {results[0]} among 500", "the same", results[0] == results[1]);
+    }
+
+    private sealed class Counter : HttpPipelineSynchronousPolicy
+    {
+        private int calls;
+        private int rows;
+
+        public int Calls => calls;
+
+        public int Rows => rows;
+
+        public void Reset() => (calls, rows) = (0, 0);
+
+        public override void OnReceivedResponse(HttpMessage message)
+        {
+            Interlocked.Increment(ref calls);
+            Interlocked.Add(ref rows, message.BufferResponse ? message.Response.Content.ToMemory().Span.Count("\"RowKey\":"u8) : 0);
+        }
+    }
+}
