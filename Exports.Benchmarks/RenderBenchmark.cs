@@ -20,7 +20,10 @@ internal static class RenderBenchmark
             return JsonSerializer.Deserialize<double>((await pdfkit.StandardOutput.ReadLineAsync())!);
         }
 
-        var times = await MediansAsync(5, 7, Timed(() => Data.Pdf(order, prices)), Timed(() => DrawWithPdfSharp(rows)), DrawWithPdfkit);
+        // .NET takes some dozens of runs to finish optimising, where Node takes a few.
+        var (ours, pdfSharp) = (Timed(() => Data.Pdf(order, prices)), Timed(() => DrawWithPdfSharp(rows)));
+        await MediansAsync(60, 1, ours, pdfSharp);
+        var times = await MediansAsync(3, 11, ours, pdfSharp, DrawWithPdfkit);
         pdfkit.StandardInput.Close();
 
         Report("10,000 lines read, priced and rendered", $"{times[0]:N0} ms, {Data.Pdf(order, prices).Length / 1e6:N2} MB");

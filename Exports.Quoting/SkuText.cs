@@ -1,4 +1,3 @@
-using System.Text;
 using Exports.Quoting.Reading.Values;
 
 namespace Exports.Quoting;
@@ -16,7 +15,8 @@ public static class SkuText
     /// </summary>
     internal static string Skeleton(string key)
     {
-        var skeleton = new StringBuilder(key.Length);
+        var skeleton = key.Length <= MaxLength ? stackalloc char[key.Length] : new char[key.Length];
+        var length = 0;
         foreach (var character in key)
         {
             var folded = (character is >= '！' and <= '～' ? (char)(character - '！' + '!') : character) switch
@@ -26,12 +26,12 @@ public static class SkuText
                 var other => other,
             };
             var counts = char.IsAsciiLetterOrDigit(folded) || folded is (>= '\u00C0' and < '\u2000') or (>= '\u3040' and < '\uD800');
-            if (counts && (folded != '0' || skeleton.Length > 0))
+            if (counts && (folded != '0' || length > 0))
             {
-                skeleton.Append(folded);
+                skeleton[length++] = folded;
             }
         }
 
-        return skeleton.ToString();
+        return new string(skeleton[..length]);
     }
 }

@@ -6,6 +6,11 @@ public static class Wording
     /// <summary>Ascending row numbers as "2–5, 9", cut after <paramref name="maxRuns"/> runs.</summary>
     public static string RowList(IReadOnlyList<int> rows, int maxRuns = 12)
     {
+        if (rows is [var only])
+        {
+            return $"{only}";
+        }
+
         var runs = new List<string>();
         var next = 0;
         while (next < rows.Count && runs.Count < maxRuns)

@@ -117,7 +117,7 @@ public sealed class LeaseTests
     [Fact]
     public async Task A_suspect_runs_alone_and_heavy_jobs_few_at_a_time()
     {
-        await using var bench = await Workbench.StartAsync();
+        await using var bench = await Workbench.StartAsync(new() { ["Jobs:HeavyConcurrency"] = "2" });
         var (gate, job) = (bench.Get<WorkGate>(), await bench.SubmitAsync());
         Task<IDisposable> Enter(bool heavy = false, bool suspect = false) => gate.EnterAsync(job with { IsHeavy = heavy, IsSuspect = suspect }, default);
 

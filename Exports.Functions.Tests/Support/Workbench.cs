@@ -52,7 +52,7 @@ public sealed class Workbench : IAsyncDisposable
         var bench = new Workbench(settings, sendGrid, new FakeTimeProvider(new DateTimeOffset(2026, 3, 2, 9, 0, 0, TimeSpan.Zero)), configure);
         await bench.Get<StorageAccount>().EnsureProvisionedAsync();
         var list = PriceList.Create("USD", [new("A", "Part A", null, [new(0, 1.50m)]), new("B", "Part B", null, [new(0, 10m)])]);
-        await bench.Get<PriceListStore>().PublishAsync(new("default", JobId.New(bench.Clock.GetUtcNow()), "USD", 2, 2, "prices.csv", bench.Clock.GetUtcNow(), []), list.Stored.ToArray(), [], default);
+        await bench.Get<PriceListStore>().PublishAsync(new("default", JobId.New(bench.Clock.GetUtcNow()), "USD", 2, 2, "prices.csv", bench.Clock.GetUtcNow(), []), list.Stored, [], default);
         return bench;
     }
 

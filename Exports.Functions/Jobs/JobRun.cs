@@ -46,7 +46,7 @@ public sealed class JobRun
     public async Task SaveJsonAsync<T>(string name, T value, string? downloadName = null)
         where T : notnull
     {
-        var content = JsonSerializer.SerializeToUtf8Bytes(value, Json.Options);
+        var content = Serialise(value);
         await blobs.SaveAsync(BlobOf(name), content, Cancellation);
         Keep(name, content.Length, downloadName, value);
     }
@@ -58,7 +58,7 @@ public sealed class JobRun
     /// <summary>Saves a step's work so far and records it at once, so that it outlasts a failure of the step.</summary>
     public async Task CheckpointAsync<T>(string name, T value)
     {
-        var content = JsonSerializer.SerializeToUtf8Bytes(value, Json.Options);
+        var content = Serialise(value);
         var file = new StoredFile($"{BlobOf(name)}.{Guid.NewGuid():N}", content.Length);
         await blobs.SaveAsync(file.Blob, content, CancellationToken.None);
         await RecordAsync(job => job with { Files = job.Files.SetItem(name, file) });
@@ -86,6 +86,14 @@ public sealed class JobRun
         var changes = stepChanges.ToList();
         stepChanges.Clear();
         lease.Owe(job => changes.Aggregate(job, (changed, change) => change(changed)) with { DoneSteps = job.DoneSteps.Remove(step).Add(step) });
+    }
+
+    // Straight to bytes, the serialiser would leave buffers the size of the whole file in the shared pool, on every thread that ran it.
+    private static ReadOnlyMemory<byte> Serialise<T>(T value)
+    {
+        using var content = new MemoryStream();
+        JsonSerializer.Serialize(content, value, Json.Options);
+        return content.GetBuffer().AsMemory(0, (int)content.Length);
     }
 
     private string BlobOf(string name) => $"{Job.Id}/{lease.Id}/{name}";

@@ -7,8 +7,8 @@ public sealed class JobSettings : ISettings
     /// <summary>How long a silent worker keeps its job.</summary>
     public TimeSpan Lease { get; init; } = TimeSpan.FromSeconds(30);
 
-    /// <summary>Heavy jobs at once in one worker.</summary>
-    public int HeavyConcurrency { get; init; } = 2;
+    /// <summary>Heavy jobs at once in one worker. A 2 GB instance has one core, so a second would add only memory.</summary>
+    public int HeavyConcurrency { get; init; } = 1;
 
     public IEnumerable<Rule> Rules() =>
     [

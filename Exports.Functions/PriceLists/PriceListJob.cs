@@ -19,7 +19,7 @@ public sealed class PriceListJob(PriceListStore store, PricingSettings pricing) 
         var request = run.Input<PriceListRequest>();
         var (list, rows, warnings) = PriceListReader.Read(await run.ReadAsync(Job.Upload), pricing.Currency, request.Sheet);
         run.Report(rows, rows);
-        await run.SaveAsync("list", list.Stored.ToArray());
+        await run.SaveAsync("list", list.Stored);
 
         // A list that was uploaded for later takes its place in line at that time.
         var uploadedAt = request.RunAt > run.Job.CreatedAt ? request.RunAt.Value : run.Job.CreatedAt;

@@ -23,9 +23,19 @@ internal readonly struct BreakLadder(IReadOnlyList<PriceBreak> breaks)
         }
     }
 
-    /// <summary>The least that can be bought at each break above <paramref name="quantity"/>.</summary>
-    public IEnumerable<(decimal Quantity, PriceBreak Price)> Above(decimal quantity) =>
-        breaks[^1].MinQuantity <= quantity ? [] : breaks.Select(price => price.MinQuantity).Where(minimum => minimum > quantity).Select(Buy);
+    /// <summary>The cheapest purchase at a higher break, if it costs less in all than this one.</summary>
+    public (decimal Quantity, decimal Total)? CheaperAbove(decimal quantity, decimal total, string currency)
+    {
+        (decimal Quantity, decimal Total)? cheapest = null;
+        for (var place = Reached(quantity) + 1; place < breaks.Count; place++)
+        {
+            var (more, price) = Buy(breaks[place].MinQuantity);
+            var cost = Currencies.Round(more * price.UnitPrice, currency);
+            cheapest = cost < (cheapest?.Total ?? total) ? (more, cost) : cheapest;
+        }
+
+        return cheapest;
+    }
 
     private int Reached(decimal quantity)
     {

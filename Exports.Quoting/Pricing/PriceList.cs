@@ -1,6 +1,3 @@
-using System.Buffers.Binary;
-using System.Text;
-
 namespace Exports.Quoting.Pricing;
 
 /// <summary>
@@ -15,7 +12,7 @@ public sealed class PriceList
     public PriceList(byte[] stored)
     {
         bytes = stored;
-        using var reader = ReaderAt(0);
+        var reader = new StoredReader(stored, 0);
         var version = reader.ReadInt32();
         if (version != PriceListFormat.Version)
         {
@@ -24,7 +21,7 @@ public sealed class PriceList
 
         Currency = reader.ReadString();
         Count = reader.ReadInt32();
-        index = new SkuIndex(stored, keyCount: BinaryPrimitives.ReadInt32LittleEndian(stored.AsSpan(^sizeof(int))));
+        index = new SkuIndex(stored, keyCount: new StoredReader(stored, stored.Length - sizeof(int)).ReadInt32());
     }
 
     public string Currency { get; }
@@ -32,28 +29,18 @@ public sealed class PriceList
     /// <summary>The number of SKUs.</summary>
     public int Count { get; }
 
-    public ReadOnlyMemory<byte> Stored => bytes;
+    /// <summary>The list itself, not a copy: store it, and do not change it.</summary>
+    public byte[] Stored => bytes;
 
     public static PriceList Create(string currency, IReadOnlyCollection<Product> products, IReadOnlyDictionary<string, string>? skusByAlias = null) =>
         new(PriceListFormat.Write(currency, products, skusByAlias ?? new Dictionary<string, string>()));
 
     /// <summary>By SKU or alias, without regard to case or surrounding space.</summary>
-    public Product? Find(string sku)
-    {
-        if (index.Find(sku) is not { } offset)
-        {
-            return null;
-        }
-
-        using var reader = ReaderAt(offset);
-        return PriceListFormat.ReadProduct(reader);
-    }
+    public Product? Find(string sku) => index.Find(sku) is { } offset ? PriceListFormat.ReadProduct(new StoredReader(bytes, offset)) : null;
 
     internal string? FindSku(string sku) => index.Find(sku) is { } offset ? SkuAt(offset) : null;
 
     internal IEnumerable<(string Sku, int Distance)> Near(string sku) => index.Near(sku).Select(near => (SkuAt(near.Product), near.Distance));
 
-    private string SkuAt(int offset) => Encoding.UTF8.GetString(PriceListFormat.TextAt(bytes, ref offset));
-
-    private BinaryReader ReaderAt(int offset) => new(new MemoryStream(bytes) { Position = offset });
+    private string SkuAt(int offset) => new StoredReader(bytes, offset).ReadString();
 }

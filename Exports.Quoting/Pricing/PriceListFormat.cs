@@ -11,7 +11,8 @@ internal static class PriceListFormat
 
     public static byte[] Write(string currency, IReadOnlyCollection<Product> products, IReadOnlyDictionary<string, string> skusByAlias)
     {
-        using var stream = new MemoryStream();
+        // Sized up front, since doubling would leave a hundred megabytes of garbage behind a large list.
+        using var stream = new MemoryStream(products.Sum(product => (3 * product.Sku.Length) + product.Description.Length + 24 + (24 * product.Breaks.Count)));
         using var writer = new BinaryWriter(stream);
         writer.Write(Version);
         writer.Write(currency);
@@ -45,30 +46,17 @@ internal static class PriceListFormat
         return stream.ToArray();
     }
 
-    public static Product ReadProduct(BinaryReader reader)
+    public static Product ReadProduct(StoredReader reader)
     {
         var (sku, description, unit) = (reader.ReadString(), reader.ReadString(), reader.ReadString());
         var breaks = new PriceBreak[reader.Read7BitEncodedInt()];
         for (var place = 0; place < breaks.Length; place++)
         {
             breaks[place] = new PriceBreak(
-                ReadDecimal(reader) ?? 0, reader.ReadDecimal(), ReadDecimal(reader), ReadDecimal(reader), ReadDate(reader), ReadDate(reader));
+                ReadDecimal(ref reader) ?? 0, reader.ReadDecimal(), ReadDecimal(ref reader), ReadDecimal(ref reader), ReadDate(ref reader), ReadDate(ref reader));
         }
 
         return new Product(sku, description, unit.Length > 0 ? unit : null, breaks);
-    }
-
-    /// <summary>The text at an offset, which moves past it.</summary>
-    public static ReadOnlySpan<byte> TextAt(byte[] bytes, scoped ref int offset)
-    {
-        var length = 0;
-        for (var shift = 0; shift == 0 || bytes[offset - 1] >= 0x80; shift += 7)
-        {
-            length |= (bytes[offset++] & 0x7F) << shift;
-        }
-
-        offset += length;
-        return bytes.AsSpan(offset - length, length);
     }
 
     private static void WriteProduct(BinaryWriter writer, Product product)
@@ -97,7 +85,7 @@ internal static class PriceListFormat
         }
     }
 
-    private static decimal? ReadDecimal(BinaryReader reader) => reader.ReadBoolean() ? reader.ReadDecimal() : null;
+    private static decimal? ReadDecimal(ref StoredReader reader) => reader.ReadBoolean() ? reader.ReadDecimal() : null;
 
-    private static DateOnly? ReadDate(BinaryReader reader) => reader.Read7BitEncodedInt() is > 0 and var day ? DateOnly.FromDayNumber(day) : null;
+    private static DateOnly? ReadDate(ref StoredReader reader) => reader.Read7BitEncodedInt() is > 0 and var day ? DateOnly.FromDayNumber(day) : null;
 }

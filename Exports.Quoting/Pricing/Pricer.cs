@@ -36,7 +36,7 @@ public sealed class Pricer
         {
             if (pool.Offer!.Currency == currency)
             {
-                lines.Add(PriceLine(pool, currency));
+                lines.Add(Exactly(pool.Items[0].Row, (Pricer: this, Pool: pool, Currency: currency), static line => line.Pricer.PriceLine(line.Pool, line.Currency)));
             }
             else
             {
@@ -124,7 +124,7 @@ public sealed class Pricer
         items.Clear();
         foreach (var item in asked)
         {
-            if (Exactly(item.Row, () => item.Unit is null ? item.Quantity : Units.Convert(item.Quantity, item.Unit, soldIn ?? Units.Piece)) is { } quantity)
+            if (Exactly(item.Row, soldIn ?? Units.Piece, unit => Units.Convert(item.Quantity, item.Unit ?? unit, unit)) is { } quantity)
             {
                 items.Add(item with { Quantity = quantity });
             }
@@ -142,23 +142,18 @@ public sealed class Pricer
             .Select(currency => currency.Key).FirstOrDefault()
         ?? terms.Currency;
 
-    private QuoteLine PriceLine(ItemPool pool, string currency) => Exactly(pool.Items[0].Row, () =>
+    private QuoteLine PriceLine(ItemPool pool, string currency)
     {
         var product = pool.Offer!.Product;
         var ladder = new BreakLadder(pool.Breaks);
         var requested = Requested(pool.Items, terms.Multiplier);
         var (quantity, price) = ladder.Buy(requested);
         var total = Currencies.Round(Bounded(quantity * price.UnitPrice), currency);
-        var note = ladder.Above(quantity)
-            .Select(more => (more.Quantity, Total: Currencies.Round(more.Quantity * more.Price.UnitPrice, currency)))
-            .Where(more => more.Total < total)
-            .OrderBy(more => more.Total)
-            .Select(more => string.Create(CultureInfo.InvariantCulture, $"Buying {more.Quantity} costs less: {more.Total} {currency}."))
-            .FirstOrDefault();
+        var note = ladder.CheaperAbove(quantity, total, currency) is var (more, cost) ? string.Create(CultureInfo.InvariantCulture, $"Buying {more} costs less: {cost} {currency}.") : null;
         return new QuoteLine(
             RowsOf(pool.Items), product.Sku, product.Description, product.Unit, requested, quantity,
             price.UnitPrice.WithAtLeast(Currencies.Digits(currency)), (price.TaxRate ?? terms.TaxRate).Trimmed(), total, note);
-    });
+    }
 
     private void LeaveUnpriced(List<OrderItem> items, UnpricedReason reason, string detail) =>
         unpriced.Add(WithSuggestions(new UnpricedRows(RowsOf(items), items[0].Sku, Requested(items, terms.Multiplier), reason, detail)));
@@ -173,18 +168,19 @@ public sealed class Pricer
         _ => entry,
     };
 
-    private static int[] RowsOf(List<OrderItem> items) => [.. items.Select(item => item.Row)];
+    private static int[] RowsOf(List<OrderItem> items) => items is [var only] ? [only.Row] : [.. items.Select(item => item.Row)];
 
     private static decimal Requested(List<OrderItem> items, decimal multiplier) =>
-        Exactly(items[0].Row, () => Bounded(items.Sum(item => item.Quantity) * multiplier).Trimmed());
+        Exactly(items[0].Row, (Items: items, Multiplier: multiplier), static pool => Bounded(pool.Items.Sum(item => item.Quantity) * pool.Multiplier).Trimmed());
 
     private static decimal Bounded(decimal amount) => amount < LargestAmount ? amount : throw new OverflowException();
 
-    private static T Exactly<T>(int row, Func<T> calculate)
+    // The input is passed in, rather than captured, because this runs for every line.
+    private static T Exactly<TInput, T>(int row, TInput input, Func<TInput, T> calculate)
     {
         try
         {
-            return calculate();
+            return calculate(input);
         }
         catch (OverflowException error)
         {

@@ -3,9 +3,10 @@ namespace Exports.Quoting.Pricing;
 public sealed record Product(string Sku, string Description, string? Unit, IReadOnlyList<PriceBreak> Breaks)
 {
     /// <summary>The breaks in force, lowest first. Of two for one quantity the later start wins, then the earlier end.</summary>
-    internal IReadOnlyList<PriceBreak> BreaksOn(DateOnly day) => Breaks is [var only] && only.IsValidOn(day)
-        ? Breaks
-        : [.. Breaks.Where(price => price.IsValidOn(day))
+    internal IReadOnlyList<PriceBreak> BreaksOn(DateOnly day) => Breaks is [var only] && only.IsValidOn(day) ? Breaks : Choose(day);
+
+    private List<PriceBreak> Choose(DateOnly day) =>
+        [.. Breaks.Where(price => price.IsValidOn(day))
             .OrderBy(price => price.MinQuantity).ThenByDescending(price => price.ValidFrom).ThenBy(price => price.ValidTo ?? DateOnly.MaxValue)
             .DistinctBy(price => price.MinQuantity)];
 }

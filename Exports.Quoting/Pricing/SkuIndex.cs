@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.Text;
 
 namespace Exports.Quoting.Pricing;
@@ -62,14 +61,13 @@ internal sealed class SkuIndex(byte[] bytes, int keyCount)
     private Entry At(int place, bool backwards)
     {
         var table = bytes.Length - (sizeof(int) * (1 + (backwards ? keyCount : 2 * keyCount)));
-        return Read(bytes, BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(table + (sizeof(int) * place))));
+        return Read(bytes, new StoredReader(bytes, table + (sizeof(int) * place)).ReadInt32());
     }
 
     private static Entry Read(byte[] bytes, int offset)
     {
-        var skeleton = PriceListFormat.TextAt(bytes, ref offset);
-        var key = PriceListFormat.TextAt(bytes, ref offset);
-        return new Entry(skeleton, key, BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(offset)));
+        var reader = new StoredReader(bytes, offset);
+        return new Entry(reader.ReadUtf8(), reader.ReadUtf8(), reader.ReadInt32());
     }
 
     private static Entry Spell(string sku)

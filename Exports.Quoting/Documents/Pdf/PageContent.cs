@@ -1,6 +1,4 @@
-using System.Buffers;
 using System.IO.Compression;
-using System.Text;
 
 namespace Exports.Quoting.Documents.Pdf;
 
@@ -10,18 +8,22 @@ namespace Exports.Quoting.Documents.Pdf;
 /// </summary>
 internal sealed class PageContent(double pageHeight, UsedGlyphs usedGlyphs)
 {
-    private readonly ArrayBufferWriter<byte> bytes = new(32 * 1024);
-    private (EmbeddedFont Font, double Size)? currentFont;
-    private int? currentColor;
+    private readonly Operators shapes = new();
 
-    public void Text(string text, double x, double baseline, TextStyle style)
+    // All text is one object above the shapes, and each piece is placed relative to the last: rows then look alike, and compress well.
+    private readonly Operators text = new();
+    private (int X, int Y) pen;
+    private (EmbeddedFont? Font, double Size) current;
+
+    public void Text(string characters, double x, double baseline, TextStyle style)
     {
-        SetColor(style.Color);
-        bytes.Write("BT "u8);
-        Numbers(x, pageHeight - baseline);
-        bytes.Write("Td "u8);
+        var (toX, toY) = (Operators.Hundredths(x), Operators.Hundredths(pageHeight - baseline));
+        text.SetColor(style.Color);
+        text.Write("Td"u8, toX - pen.X, toY - pen.Y);
+        pen = (toX, toY);
+
         var open = false;
-        foreach (var character in text.EnumerateRunes())
+        foreach (var character in characters.EnumerateRunes())
         {
             var glyph = style.Typeface[character];
             if (glyph is { Width: 0, Character.Value: ' ' })
@@ -30,91 +32,50 @@ internal sealed class PageContent(double pageHeight, UsedGlyphs usedGlyphs)
             }
 
             usedGlyphs.Add(glyph);
-            if (currentFont != (glyph.Font, style.Size))
+            if (current.Font != glyph.Font || current.Size != style.Size)
             {
-                bytes.Write(open ? ">Tj/"u8 : "/"u8);
-                Encoding.ASCII.GetBytes(glyph.Font.Name, bytes);
-                bytes.Write(" "u8);
-                Numbers(style.Size);
-                bytes.Write("Tf"u8);
-                (currentFont, open) = ((glyph.Font, style.Size), false);
+                text.Write(open ? ")Tj"u8 : []);
+                text.WriteName(glyph.Font.Name);
+                text.Write("Tf"u8, Operators.Hundredths(style.Size));
+                (current, open) = ((glyph.Font, style.Size), false);
             }
 
-            var hex = bytes.GetSpan(5);
-            hex[0] = (byte)'<';
-            var digits = hex[(open ? 0 : 1)..];
-            for (var place = 0; place < 4; place++)
-            {
-                digits[place] = "0123456789ABCDEF"u8[(glyph.Index >> (12 - (4 * place))) & 15];
-            }
-
-            bytes.Advance(open ? 4 : 5);
+            text.WriteGlyph(glyph.Index, first: !open);
             open = true;
         }
 
-        bytes.Write(open ? ">Tj ET\n"u8 : "ET\n"u8);
+        text.Write(open ? ")Tj"u8 : []);
     }
 
-    public void TextEndingAt(string text, double right, double baseline, TextStyle style) => Text(text, right - style.Width(text), baseline, style);
+    public void TextEndingAt(string characters, double right, double baseline, TextStyle style) => Text(characters, right - style.Width(characters), baseline, style);
 
     public void Box(double x, double top, double width, double height, int color)
     {
-        SetColor(color);
-        Numbers(x, pageHeight - top - height, width, height);
-        bytes.Write("re f\n"u8);
+        shapes.SetColor(color);
+        shapes.Write("re f"u8, Operators.Hundredths(x), Operators.Hundredths(pageHeight - top - height), Operators.Hundredths(width), Operators.Hundredths(height));
     }
 
     public void Image(string name, double x, double top, double width, double height)
     {
-        bytes.Write("q "u8);
-        Numbers(width, 0, 0, height, x, pageHeight - top - height);
-        Encoding.ASCII.GetBytes($"cm /{name} Do Q\n", bytes);
+        shapes.Write("q"u8);
+        shapes.Write("cm"u8, Operators.Hundredths(width), 0, 0, Operators.Hundredths(height), Operators.Hundredths(x), Operators.Hundredths(pageHeight - top - height));
+        shapes.WriteName(name);
+        shapes.Write("Do Q"u8);
     }
 
     /// <summary>Compresses what was drawn and starts afresh. PDFsharp's own compression leaves out the checksum, and validators warn of it.</summary>
     public byte[] TakeCompressed()
     {
+        shapes.Write("BT"u8);
+        text.Write("ET"u8);
         using var output = new MemoryStream();
-        using (var zlib = new ZLibStream(output, new ZLibCompressionOptions { CompressionLevel = 3 }))
+        using (var zlib = new ZLibStream(output, CompressionLevel.Fastest))
         {
-            zlib.Write(bytes.WrittenSpan);
+            shapes.MoveTo(zlib);
+            text.MoveTo(zlib);
         }
 
-        bytes.ResetWrittenCount();
-        (currentFont, currentColor) = (null, null);
+        (pen, current) = (default, default);
         return output.ToArray();
     }
-
-    private void SetColor(int color)
-    {
-        if (currentColor != color)
-        {
-            Numbers((color >> 16) / 255.0, ((color >> 8) & 255) / 255.0, (color & 255) / 255.0);
-            bytes.Write("rg "u8);
-            currentColor = color;
-        }
-    }
-
-    private void Numbers(params ReadOnlySpan<double> numbers)
-    {
-        foreach (var number in numbers)
-        {
-            var thousandths = (int)Math.Round(number * 1000);
-            var span = bytes.GetSpan(16);
-            new decimal(Math.Abs(thousandths), 0, 0, thousandths < 0, 3).TryFormat(span, out var written, default, CultureInfo.InvariantCulture);
-            span[written] = (byte)' ';
-            bytes.Advance(written + 1);
-        }
-    }
-}
-
-/// <summary>The characters that a document drew, so that only those are embedded.</summary>
-internal sealed class UsedGlyphs
-{
-    private readonly HashSet<Glyph> glyphs = new(ReferenceEqualityComparer.Instance);
-
-    public void Add(Glyph glyph) => glyphs.Add(glyph);
-
-    public IEnumerable<(EmbeddedFont Font, string Characters)> ByFont() =>
-        glyphs.GroupBy(glyph => glyph.Font).Select(font => (font.Key, string.Concat(font.Select(glyph => glyph.Character).Distinct().Order())));
 }

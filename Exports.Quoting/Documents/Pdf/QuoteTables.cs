@@ -15,7 +15,8 @@ internal sealed class QuoteTables(PageFlow flow, Quote quote, Figures figures, i
         var showsTax = lines.Any(line => line.TaxRate != lines[0].TaxRate);
         var (decimals, digitWidth) = (lines.Max(line => line.UnitPrice.Scale), Theme.Body.Width("0"));
         double Inset(QuoteLine line) => ((decimals - line.UnitPrice.Scale) * digitWidth) + (line.UnitPrice.Scale == 0 && decimals > 0 ? Theme.Body.Width(".") : 0);
-        var unitPrice = Figure("Unit price", lines.Select(line => Theme.Body.Width(figures.Number(line.UnitPrice)) + Inset(line)));
+        var dearest = lines.MaxBy(line => line.UnitPrice)!;
+        var unitPrice = Figure("Unit price", [Theme.Body.Width(figures.Number(dearest.UnitPrice)) + Inset(dearest)]);
         List<TableColumn> numbers =
         [
             Figure("Quantity", lines.Select(line => Math.Max(Theme.Body.Width(figures.Quantity(line.Quantity, line.Unit)), Theme.Small.Width(Asked(line))))),

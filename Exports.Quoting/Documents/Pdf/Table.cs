@@ -18,7 +18,8 @@ internal sealed class Table(PageFlow flow, IReadOnlyList<TableColumn> columns, i
     // A taller row may run over a page break, so that no row is ever too tall to print.
     private const int LinesKeptTogether = 12;
 
-    private readonly List<(string Text, TextStyle Style)>[] wrapped = [.. columns.Select(_ => new List<(string, TextStyle)>())];
+    // Each cell's lines. A figure's width is kept, to set it against the right edge.
+    private readonly List<(string Text, TextStyle Style, double Width)>[] wrapped = [.. columns.Select(_ => new List<(string, TextStyle, double)>())];
 
     /// <summary>The room that a table's columns share.</summary>
     public static double TextWidth(PageFlow flow, int columns) => flow.Width - (Gap * columns);
@@ -70,15 +71,18 @@ internal sealed class Table(PageFlow flow, IReadOnlyList<TableColumn> columns, i
         var (needed, room) = (style.Width(text), columns[column].Width);
         if (needed <= room + 0.01)
         {
-            wrapped[column].Add((text, style));
+            wrapped[column].Add((text, style, needed));
         }
         else if (columns[column].IsFigure)
         {
-            wrapped[column].Add((text, style with { Size = style.Size * room / needed }));
+            wrapped[column].Add((text, style with { Size = style.Size * room / needed }, room));
         }
         else
         {
-            wrapped[column].AddRange(style.Wrap(text, room).Select(line => (line, style)));
+            foreach (var line in style.Wrap(text, room))
+            {
+                wrapped[column].Add((line, style, room));
+            }
         }
     }
 
@@ -89,8 +93,8 @@ internal sealed class Table(PageFlow flow, IReadOnlyList<TableColumn> columns, i
         {
             for (var line = first; line < Math.Min(first + count, wrapped[column].Count); line++)
             {
-                var (text, style) = wrapped[column][line];
-                Draw(columns[column], text, x - cells[column].Inset, flow.Y + ((line - first) * LineHeight) + 8.8, style);
+                var (text, style, width) = wrapped[column][line];
+                flow.Page.Text(text, Start(columns[column], x, width) - cells[column].Inset, flow.Y + ((line - first) * LineHeight) + 8.8, style);
             }
 
             x += columns[column].Width + Gap;
@@ -104,13 +108,12 @@ internal sealed class Table(PageFlow flow, IReadOnlyList<TableColumn> columns, i
         var x = PageFlow.Margin + (Gap / 2);
         foreach (var column in columns)
         {
-            Draw(column, column.Title, x, flow.Y + 12.8, Theme.ColumnTitle with { Color = Theme.Readable(accent) });
+            flow.Page.Text(column.Title, Start(column, x, Theme.ColumnTitle.Width(column.Title)), flow.Y + 12.8, Theme.ColumnTitle with { Color = Theme.Readable(accent) });
             x += column.Width + Gap;
         }
 
         flow.Y += Height;
     }
 
-    private void Draw(TableColumn column, string text, double x, double baseline, TextStyle style) =>
-        flow.Page.Text(text, column.IsFigure ? x + column.Width - style.Width(text) : x, baseline, style);
+    private static double Start(TableColumn column, double left, double textWidth) => column.IsFigure ? left + column.Width - textWidth : left;
 }

@@ -73,6 +73,8 @@ internal sealed class EmbeddedFont(string name)
 
     public string Name => name;
 
+    public bool IsBold { get; } = name.EndsWith("Bold", StringComparison.Ordinal);
+
     /// <summary>Use under <see cref="PdfSharpLock"/>.</summary>
     public XFont Font => loaded ??= new XFont(name, Em, XFontStyleEx.Regular, new XPdfFontOptions(PdfFontEncoding.Unicode));
 

@@ -14,7 +14,7 @@ internal static partial class RowMarks
     private static readonly HashSet<string> No = CellText.WordSet("0|n|no|false|nein|non|нет|否");
 
     /// <summary>Empty, or something that stands in for a part number: "N/A", "-", "?".</summary>
-    public static bool IsBlank(string text) => !text.Any(char.IsLetterOrDigit) || (text.Length < 10 && Placeholders.Contains(CellText.Fold(text)));
+    public static bool IsBlank(string text) => text.Length == 0 || !(char.IsLetterOrDigit(text[0]) || text.Any(char.IsLetterOrDigit)) || (text.Length < 10 && Placeholders.Contains(CellText.Fold(text)));
 
     /// <summary>A spreadsheet showed a long number as 7.44771E+11 and saved what it showed.</summary>
     public static bool LostDigits(string sku) => ScientificNotation().IsMatch(sku);
@@ -45,12 +45,22 @@ internal static partial class RowMarks
     }
 
     /// <summary>A remark such as "R5 is DNP on rev B", which may or may not apply to this order.</summary>
-    public static bool MentionsDoNotPopulate(Row row, Layout layout) =>
-        layout.Columns.Any(column => column != layout.Sku && column.Role != ColumnRole.Manufacturer && Mention().IsMatch(row[column.Index].Text));
+    public static bool MentionsDoNotPopulate(Row row, Layout layout)
+    {
+        foreach (var column in layout.Columns)
+        {
+            if (column != layout.Sku && column != layout.Quantity && column.Role != ColumnRole.Manufacturer && Mention().IsMatch(row[column.Index].Text))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     // The mark alone, or beside a value as in "10k (DNP)". Beside a designator it singles out one of several parts.
     private static bool IsMark(string text) =>
-        text.Length is >= 2 and <= 40 && Mention().IsMatch(text) && Mark().Match(text) is { Success: true } mark && Designators.Count(mark.Groups["beside"].Value) == 0;
+        text.Length is >= 2 and <= 40 && text.AsSpan().ContainsAnyExceptInRange('0', '9') && Mention().IsMatch(text) && Mark().Match(text) is { Success: true } mark && Designators.Count(mark.Groups["beside"].Value) == 0;
 
     [GeneratedRegex($@"(?<![\p{{L}}\d])({NotFitted})(?![\p{{L}}\d])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Mention();

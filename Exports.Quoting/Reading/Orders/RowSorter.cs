@@ -77,11 +77,11 @@ internal sealed class RowSorter(Layout layout, QuantityReader quantities, Func<s
     private (string Sku, Column Column, bool Known) FindSku(Row row)
     {
         var own = row[layout.Sku.Index].Text;
-        if (findSku?.Invoke(own) is not null)
-        {
-            return (own, layout.Sku, true);
-        }
+        return findSku?.Invoke(own) is not null ? (own, layout.Sku, true) : FindSkuElsewhere(row);
+    }
 
+    private (string Sku, Column Column, bool Known) FindSkuElsewhere(Row row)
+    {
         var filled = layout.OtherPartNumbers.Prepend(layout.Sku).Where(column => !RowMarks.IsBlank(row[column.Index].Text)).ToList();
         var known = filled.FirstOrDefault(column => column != layout.Sku && findSku?.Invoke(row[column.Index].Text) is not null);
         var chosen = known ?? filled.FirstOrDefault() ?? layout.Sku;
