@@ -48,7 +48,7 @@ internal sealed class CrashRun(bool withWebhook) : IAsyncDisposable
         Console.WriteLine($"""
             {Jobs} jobs, {kills} kills, {clock.Elapsed.TotalSeconds:N0} s, Event Webhook {(withWebhook ? "on" : "off")}
             lost {lost}, wrong {wrong}, unmailed {unmailed}, mailed twice {outcomes.Count(job => job.Mails > 1)}, made twice {mailed.Keys.Except(ids).Count()}
-            {outcomes.Count(job => job.Recovery is not null)} were running when their worker died; the slowest ran again after {outcomes.Max(job => job.Recovery):N0} s; {replayed} dead letters replayed
+            {outcomes.Count(job => job.Recovery is not null)} were running when their worker died; they ran again after {Percentile([.. outcomes.Select(job => job.Recovery).OfType<double>()], 50):N0} s (median), {outcomes.Max(job => job.Recovery):N0} s at most; {replayed} dead letters replayed
             """);
         await DisposeAsync();
         return lost + wrong + unmailed == 0;

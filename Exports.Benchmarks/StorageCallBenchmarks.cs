@@ -60,9 +60,9 @@ internal static class StorageCallBenchmarks
         var results = new List<string>();
         foreach (var more in new[] { 499, 49_500 })
         {
-            // The same rows that submissions write, a hundred to a call, since Azurite is slow at this size.
+            // Azurite searches a whole partition for each row that it adds, so only the jobs and the index that this list reads are written.
             var jobs = Enumerable.Range(0, more).Select(_ => template with { Id = JobId.New(DateTimeOffset.UtcNow), Status = JobStatus.Succeeded, CheckAt = null, EndedAt = template.CreatedAt });
-            var rows = jobs.SelectMany(job => JobIndex.Keys(job).Select(key => JobIndex.Row(job, key)).Append(Rows.Pack(JobId.PartitionOf(job.Id), $"job~{job.Id}", job)));
+            var rows = jobs.SelectMany(job => new[] { JobIndex.Row(job, JobIndex.All + JobId.Inverted(job.Id)), Rows.Pack(JobId.PartitionOf(job.Id), $"job~{job.Id}", job) });
             foreach (var batch in rows.GroupBy(row => row.PartitionKey).SelectMany(partition => partition.Chunk(100)))
             {
                 await table.SubmitTransactionAsync(batch.Select(row => new TableTransactionAction(TableTransactionActionType.Add, row)));

@@ -1,5 +1,6 @@
 import js from '@eslint/js';
 import vue from 'eslint-plugin-vue';
+import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 export default typescript.config(
@@ -8,5 +9,6 @@ export default typescript.config(
   typescript.configs.strict,
   vue.configs['flat/essential'],
   { files: ['**/*.vue'], languageOptions: { parserOptions: { parser: typescript.parser } }, rules: { 'no-undef': 'off' } },
+  { files: ['**/*.{mjs,cjs}'], languageOptions: { globals: globals.node }, rules: { '@typescript-eslint/no-require-imports': 'off' } },
   { rules: { 'vue/no-v-html': 'error', eqeqeq: 'error' } },
 );

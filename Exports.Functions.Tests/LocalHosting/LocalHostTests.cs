@@ -5,6 +5,8 @@ namespace Exports.Functions.Tests.LocalHosting;
 
 public sealed class LocalHostTests : IDisposable
 {
+    private const string NeedsSignals = "Windows has no SIGTERM to send.";
+
     private readonly DirectoryInfo data = Directory.CreateTempSubdirectory("exports-");
 
     public void Dispose() => data.Delete(recursive: true);
@@ -12,6 +14,7 @@ public sealed class LocalHostTests : IDisposable
     [Fact]
     public async Task Data_survives_a_stop_and_a_killed_host_leaves_nothing_behind()
     {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), NeedsSignals);
         string id;
         await using (var first = Start())
         {
@@ -39,6 +42,7 @@ public sealed class LocalHostTests : IDisposable
     [Fact]
     public async Task A_killed_worker_is_restarted_and_its_job_finished_and_a_stop_costs_no_attempt()
     {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), NeedsSignals);
         var hang = true;
         await using var pricing = await Peer.StartAsync(async call =>
         {

@@ -17,6 +17,13 @@ public sealed class ColumnChoiceTests
         Assert.Equal(expected, Of(file, Stocking("A", "B", "C", "1", "2", "3")).Source.SkuColumn);
 
     [Fact]
+    public void A_stray_match_does_not_beat_a_column_of_part_numbers() =>
+        Assert.Equal("MPN", Of("MPN,Value,Qty\nZ,A,1" + string.Concat(Enumerable.Range(1, 20).Select(number => $"\nZ{number},{number}k,1"))).Source.SkuColumn);
+
+    [Fact]
+    public void An_amount_with_decimals_may_be_money() => Assert.Contains("money", Assert.Single(Of("SKU,Amount\nA,19.90").Warnings), StringComparison.Ordinal);
+
+    [Fact]
     public void Aliases_count_as_matches() =>
         Assert.Equal("A×2@2", Of("Part Number,Other,Qty\nZ,MAKER-1,2", new PriceBook(List("sku,unit_price,aliases\nA,1,MAKER-1|OLD-1"))).Account());
 
@@ -27,6 +34,10 @@ public sealed class ColumnChoiceTests
     [InlineData("SKU,Qty available,Menge\nA,7,2", "Menge")]
     [InlineData("SKU,Order qty,Qty\nA,,2", "Qty")]
     [InlineData("SKU,#\nA,2\nB,1", "#")]
+    [InlineData("SKU,Q'ty,Pins\nA,2,8", "Q'ty")]
+    [InlineData("QUANTITY,SKU,Qty\n,A,2\n,B,1\n9,C,1", "Qty")]
+    [InlineData("SKU,Qty,1,10,100\nA,2,5,4,3", "Qty")]
+    [InlineData("SKU,Qty,Unit\nA,1,$1.20\nA,1,$1.30", "Qty")]
     public void Tells_the_quantity_from_its_decoys(string file, string expected)
     {
         var quote = Of(file);

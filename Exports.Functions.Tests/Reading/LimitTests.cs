@@ -26,6 +26,7 @@ public sealed class LimitTests
     public void Columns_are_capped_but_empty_ones_are_free()
     {
         Assert.Equal("tooManyColumns", Refusal(Bytes($"sku,qty\nA,1{new string(',', 600)}x")));
+        Assert.Equal("tooManyColumns", Refusal(Bytes($"sku,qty\nA,1{new string(',', 20_000_000)}")));
         Assert.Equal("A×1@2", Of($"sku,qty\nA,1{new string(',', 16_000)}").Account());
     }
 
@@ -43,6 +44,14 @@ public sealed class LimitTests
         var bomb = WorkbookOrderTests.Rewrite(Workbooks.Write("xlsx", workbook => workbook.Sheet("Parts", ["sku", "qty"])), sheet => sheet + new string(' ', 21 * ReadLimits.Megabyte));
 
         Assert.Equal("unzippedTooLarge", Refusal(bomb, ReadLimits.Preview));
+    }
+
+    [Fact]
+    public void One_long_text_in_many_cells_counts_for_each()
+    {
+        var file = Workbooks.Write("xlsx", workbook => workbook.Sheet("Parts", [["sku", "qty", "note"], .. Enumerable.Repeat<object?[]>(["A", 1, new string('x', 30_000)], 800)]));
+
+        Assert.Equal("unzippedTooLarge", Refusal(file, ReadLimits.Preview));
     }
 
     private static string Refusal(byte[] file, ReadLimits? limits = null) => Assert.Throws<InputException>(() => OrderReader.Read(file, Stocking("A"), limits: limits)).Code;

@@ -80,6 +80,9 @@ public sealed class PriceListReaderTests
         Assert.Contains("sku and unit_price", Assert.Throws<InputException>(() => List("name,colour\nA,red")).Message, StringComparison.Ordinal);
 
     [Fact]
+    public void Stock_is_not_taken_for_a_minimum() => Assert.Equal(0, List("sku,price,quantity\nA,1,500").Find("A")!.Breaks[0].MinQuantity);
+
+    [Fact]
     public void Ignored_columns_are_named() =>
         Assert.Equal(["These columns were ignored: \"mltiple\"."], PriceListReader.Read(Bytes("sku,unit_price,mltiple\nA,1,5")).Warnings);
 }

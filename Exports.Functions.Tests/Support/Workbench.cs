@@ -56,6 +56,13 @@ public sealed class Workbench : IAsyncDisposable
         return bench;
     }
 
+    /// <summary>Calls that this goes on to make reach nothing once one has matched, as if its process had died there.</summary>
+    public void CrashAt(string callEnding)
+    {
+        var dead = false;
+        Tap.Around = (call, proceed) => (dead |= call.Split('?')[0].EndsWith(callEnding, StringComparison.Ordinal)) ? throw new Azure.RequestFailedException(503, "Crashed.") : proceed();
+    }
+
     /// <summary>A second instance on the same storage and clock.</summary>
     public Workbench Neighbour(Action<IServiceCollection>? configure = null) => new(settings, SendGrid, Clock, configure);
 

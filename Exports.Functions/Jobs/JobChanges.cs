@@ -3,17 +3,16 @@ namespace Exports.Functions.Jobs;
 /// <summary>What each event in a job's life does to its row. Pure: <see cref="JobLifecycle"/> writes the results.</summary>
 internal static class JobChanges
 {
-    /// <summary>How long a message has to arrive before the sweeper sends another.</summary>
-    public static readonly TimeSpan MessageGrace = TimeSpan.FromSeconds(30);
-
     public static Job WaitingUntil(this Job job, DateTimeOffset time, DateTimeOffset now, JobStatus status = JobStatus.Queued) => job with
     {
         Status = status,
         Lease = null,
         NotBefore = time,
-        CheckAt = time - now > JobQueue.LongestDelay ? time : time + MessageGrace,
+        CheckAt = time - now > JobQueue.LongestDelay ? time : time + MessageGrace(job, 0),
         Reminders = 0,
     };
+
+    public static Job Reminded(this Job job, DateTimeOffset now) => job with { Reminders = job.Reminders + 1, CheckAt = now + MessageGrace(job, job.Reminders + 1) };
 
     public static Job Claimed(this Job job, Lease lease, string? step, DateTimeOffset now) => (job with
     {
@@ -49,4 +48,11 @@ internal static class JobChanges
 
     public static Job Replayed(this Job job, DateTimeOffset now) =>
         (job with { Error = null, IsDeadLetter = false, EndedAt = null, Failures = 0, Replays = job.Replays + 1 }).WaitingUntil(now, now).Noting(now, "replayed");
+
+    /// <summary>
+    /// How long a message has to arrive before the sweeper sends another. A lost one looks like a long queue, so reminders
+    /// grow rarer. Not so just after a crash: the next host to take the message may die too, and hide it for ten minutes.
+    /// </summary>
+    private static TimeSpan MessageGrace(Job job, int reminders) =>
+        TimeSpan.FromSeconds(job.IsSuspect && reminders < 12 ? 5 : Math.Min(1800, 30 * Math.Pow(2, Math.Max(0, reminders - 1))));
 }

@@ -37,17 +37,13 @@ public sealed class Sweeper(JobStore store, JobQueue queue, JobLifecycle lifecyc
         }
     }
 
-    // A lost message looks like a long queue, so reminders grow rarer. A spare one does no harm.
+    // A spare message does no harm.
     private async Task RemindAsync(Job job, bool paused)
     {
         var now = clock.GetUtcNow();
-        var reminded = await store.UpdateAsync(job, current => current.IsWaiting && current.CheckAt <= now
-            ? current with
-            {
-                Reminders = paused ? 0 : current.Reminders + 1,
-                CheckAt = now + TimeSpan.FromMinutes(paused ? 2 : Math.Min(30, Math.Pow(2, current.Reminders))),
-            }
-            : null);
+        var reminded = await store.UpdateAsync(job, current => !current.IsWaiting || current.CheckAt > now ? null
+            : paused ? current with { CheckAt = now.AddMinutes(2) }
+            : current.Reminded(now));
         if (reminded is not null && (!paused || reminded.GivenUp is not null))
         {
             await queue.NudgeAsync(reminded);

@@ -65,13 +65,27 @@ public sealed class ExportJob(JobFinder finder, JobStore store, JobBlobs blobs, 
         var (done, total) = (0L, quotes.Sum(quote => (long)quote.Summary.Lines));
         foreach (var chosen in quotes)
         {
-            foreach (var line in (await blobs.ReadJsonAsync<LinesOnly>(chosen.File, run.Cancellation)).Lines)
+            foreach (var line in await ReadLinesAsync(chosen, run.Cancellation))
             {
                 yield return (chosen, line);
                 run.Report(++done, total);
             }
         }
     }
+
+    private async Task<List<QuoteLine>> ReadLinesAsync(ChosenQuote quote, CancellationToken cancellation)
+    {
+        try
+        {
+            return (await blobs.ReadJsonAsync<LinesOnly>(quote.File, cancellation)).Lines;
+        }
+        catch (Azure.RequestFailedException missing) when (missing.Status == 404)
+        {
+            throw Gone(quote.Id);
+        }
+    }
+
+    private static InputException Gone(string id) => new("quoteGone", $"Quote {id} is no longer kept. Ask for the export again, without it.");
 
     private async IAsyncEnumerable<Job> MatchingAsync(JobFilter filter)
     {
@@ -91,7 +105,7 @@ public sealed class ExportJob(JobFinder finder, JobStore store, JobBlobs blobs, 
     {
         foreach (var id in ids)
         {
-            yield return await store.FindAsync(id) is { IsExpired: false } job ? job : throw new InputException("quoteGone", $"Quote {id} is no longer kept. Export the others without it.");
+            yield return await store.FindAsync(id) is { IsExpired: false } job ? job : throw Gone(id);
         }
     }
 

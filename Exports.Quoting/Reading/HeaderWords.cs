@@ -32,7 +32,7 @@ internal readonly record struct HeaderMeaning(ColumnRole Role, int Strength = 0)
 internal static partial class HeaderWords
 {
     private const string Quantities = """
-        qty|qtys|quantity|quantities|qnty|quant|qt|qta|qte|qtd|qtde|qtty|menge|anzahl|anz|stückzahl|quantité|cantidad|cant|quantità|quantidade
+        qty|q ty|qtys|quantity|quantities|qnty|quant|qt|qta|qte|qtd|qtde|qtty|menge|anzahl|anz|stückzahl|quantité|cantidad|cant|quantità|quantidade
         aantal|antal|antall|määrä|ilość|množství|počet|mennyiség|cantitate|miktar|adet|ποσότητα|количество|кол во|кол|кількість
         数量|數量|個数|个数|員数|用量|수량|จำนวน|số lượng|jumlah
         """;
@@ -55,11 +55,11 @@ internal static partial class HeaderWords
         (new(ColumnRole.Sku, 4), "mpn|herstellernummer|herstellerteilenummer"),
         (new(ColumnRole.Sku, 3), "spn|dpn|ipn|ean|gtin|upc|digikey|digi key|mouser|farnell|newark|lcsc|rs|tme|reichelt"),
         (new(ColumnRole.Sku, 2), "part|item|item no|item number|item id|article|artikel|product|produkt|code|model|material|referencia|artículo|articolo|componente|component|lib ref|libref|позиция|товар|品名|品目|部品|품목"),
-        (new(ColumnRole.Sku, 1), "name|part name|value|val|comment|designation|device|bezeichnung|wert|valeur|valor|nombre|nazwa|наименование|номинал|名称|名稱|规格|値"),
+        (new(ColumnRole.Sku, 1), "name|part name|value|val|comment|designation|device|bezeichnung|wert|valeur|valor|nazwa|наименование|номинал|名称|名稱|规格|値"),
         (new(ColumnRole.Quantity, 5), "order qty|order quantity|qty to order|quantity to order|qty ordered|quantity ordered|requested quantity|quantity requested|bestellmenge|订购数量|注文数|発注数|주문수량"),
         (new(ColumnRole.Quantity, 4), Quantities),
         (new(ColumnRole.Quantity, 0), "amount"),
-        (new(ColumnRole.Quantity, 1), "count|num|pcs|pieces|units|needed|required|stück|stk|unidades|piezas|pezzi|szt|kpl|ks|шт|数"),
+        (new(ColumnRole.Quantity, 1), "count|cnt|num|nb|nbr|pcs|pieces|units|needed|required|stück|stk|unidades|piezas|pezzi|szt|kpl|ks|шт|数"),
         (new(ColumnRole.Unit), "unit|um|u m|uom|unit of measure|einheit|me|mengeneinheit|unité|unidad|unità|eenheid|jm|ед изм|единица|单位|單位|単位|단위"),
         (new(ColumnRole.Designators), "designator|designators|reference|references|reference s|ref|refs|refdes|ref des|parts|reference designator|reference designators|ref designator|repère|обозначение|位号"),
         (new(ColumnRole.DoNotPopulate), "dnp|dnf|dni|dnm|nopop|no pop|do not populate|do not fit|do not place|do not install|not fitted|exclude from bom|nicht bestücken"),

@@ -16,6 +16,9 @@ public sealed record ReadLimits(int MaxBytes, int MaxRows, long MaxUnzippedBytes
     internal InputException TooManyRows() =>
         new("tooManyRows", $"The file has more than {Wording.Count(MaxRows, "row")}. Split it into smaller files.");
 
+    internal InputException UnzippedTooLarge() =>
+        new("unzippedTooLarge", $"The workbook unpacks to more than {MaxUnzippedBytes / Megabyte} MB. Remove the sheets and columns that are not needed.");
+
     internal static InputException TooManyColumns(int row) =>
         new("tooManyColumns", $"Row {row} has more than {MaxColumns} columns. Remove the columns that are not needed.");
 

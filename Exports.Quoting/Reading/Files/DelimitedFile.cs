@@ -20,6 +20,7 @@ internal sealed partial class DelimitedFile : TabularFile
         var declaration = SeparatorDeclaration().Match(text.Start);
         declaresSeparator = declaration.Success;
         separator = declaresSeparator ? declaration.Groups[1].Value[0] : DetectSeparator(text.Start);
+        RefuseEndlessLines(text.Content);
     }
 
     public override string Format => "text";
@@ -65,6 +66,19 @@ internal sealed partial class DelimitedFile : TabularFile
             if (Row.Create(number, System.Runtime.InteropServices.CollectionsMarshal.AsSpan(cells)) is { } row)
             {
                 yield return row;
+            }
+        }
+    }
+
+    // The parser keeps a record of every field of a line before it hands any over, which for 25 MB of commas is a gigabyte.
+    private void RefuseEndlessLines(ReadOnlySpan<byte> content)
+    {
+        const int MostSeparators = 4 * ReadLimits.MaxCellLength;
+        foreach (var line in content.SplitAny("\r\n"u8))
+        {
+            if (content[line].Length > MostSeparators && content[line].Count((byte)separator) > MostSeparators)
+            {
+                throw ReadLimits.TooManyColumns(1 + content[..line.Start].Count((byte)'\n'));
             }
         }
     }

@@ -11,14 +11,15 @@ internal sealed class WorkbookFile : TabularFile
     private const long MaxUsedRange = 200_000_000;
 
     private readonly byte[] content;
+    private readonly ReadLimits limits;
     private readonly WorkbookCells cellReader = new();
 
     public WorkbookFile(byte[] content, ReadLimits limits)
     {
-        this.content = content;
+        (this.content, this.limits) = (content, limits);
         if (FileSignatures.IsZip(content))
         {
-            Guarded(() => CheckArchive(limits));
+            Guarded(CheckArchive);
         }
     }
 
@@ -48,11 +49,19 @@ internal sealed class WorkbookFile : TabularFile
 
         var cells = new Cell[reader.FieldCount];
         var read = reader.Read;
+        var characters = 0L;
         for (var number = 1; Guarded(read); number++)
         {
             for (var column = 0; column < cells.Length; column++)
             {
                 cells[column] = cellReader.Read(reader, column);
+
+                // A workbook stores a text once however many cells hold it, so its size alone bounds nothing.
+                characters += cells[column].Text.Length;
+                if (characters > limits.MaxUnzippedBytes)
+                {
+                    throw limits.UnzippedTooLarge();
+                }
             }
 
             if (Row.Create(number, cells, hidden: reader.RowHeight == 0) is { } row)
@@ -63,12 +72,12 @@ internal sealed class WorkbookFile : TabularFile
     }
 
     // ZipArchive stops inflating an entry at its declared length, so the declared lengths can be trusted.
-    private bool CheckArchive(ReadLimits limits)
+    private bool CheckArchive()
     {
         using var archive = new ZipArchive(new MemoryStream(content));
         if (archive.Entries.Sum(entry => entry.Length) > limits.MaxUnzippedBytes)
         {
-            throw new InputException("unzippedTooLarge", $"The workbook unzips to more than {limits.MaxUnzippedBytes / ReadLimits.Megabyte} MB. Remove the sheets that are not needed, or save it as CSV.");
+            throw limits.UnzippedTooLarge();
         }
 
         bool Has(string name) => archive.Entries.Any(entry => entry.FullName.Replace('\\', '/').Equals(name, StringComparison.OrdinalIgnoreCase));

@@ -45,17 +45,13 @@ internal static class HeaderRow
 
     private static int Score(Row row, ReadHints hints)
     {
-        // Headers are words: each number counts against the row. One-letter hints are column letters, not headers.
-        var score = -2 * row.Filled.Count(IsNumber);
-        if (score < 0 && score <= -row.Filled.Count())
-        {
-            return 0;
-        }
+        var roles = row.Filled.Select(cell => HeaderWords.Classify(cell.Text).Role).Where(role => role != ColumnRole.Unknown).ToList();
+        var (namesQuantity, namesSku, numbers) = (roles.Contains(ColumnRole.Quantity), roles.Contains(ColumnRole.Sku), row.Filled.Count(IsNumber));
 
-        var meanings = row.Filled.Select(cell => HeaderWords.Classify(cell.Text)).Where(meaning => meaning.Role != ColumnRole.Unknown).ToList();
-        score += Math.Min(meanings.Count, 6);
-        score += meanings.Any(meaning => meaning.Role == ColumnRole.Quantity) ? 3 : 0;
-        score += meanings.Any(meaning => meaning.Role == ColumnRole.Sku) ? 1 : 0;
+        // Numbers count against a row, though a real header may have some, over price breaks or years.
+        var score = Math.Min(roles.Count, 6) + (namesQuantity ? 3 : 0) + (namesSku ? 1 : 0) - (2 * (namesQuantity && namesSku ? Math.Min(numbers, 1) : numbers));
+
+        // One-letter hints are column letters, not headers.
         return score + (5 * new[] { hints.SkuColumn, hints.QuantityColumn }.Count(hint =>
             hint is { Length: > 1 } && !hint.All(char.IsAsciiDigit) && row.Filled.Any(cell => cell.Text.Equals(hint.Trim(), StringComparison.OrdinalIgnoreCase))));
     }

@@ -52,12 +52,13 @@ internal static class QuantityColumnChooser
 
     private static Column AmongNamed(List<Column> named, List<string> warnings)
     {
-        var ranked = Narrow(named, column => column.Numbers.Any(number => number != 0)).OrderByDescending(column => column.Meaning.Strength).ToList();
+        var ranked = Narrow(named, column => column.Numbers.Any(number => number != 0))
+            .OrderByDescending(column => column.Meaning.Strength).ThenByDescending(column => column.Numbers.Count).ToList();
         var best = ranked[0];
         var rivals = ranked.Where(column => !column.Numbers.SequenceEqual(best.Numbers)).ToList();
 
-        // "Quantity 1" and "Quantity 2" are a distributor's alternatives, and the first is the order.
-        var equals = rivals.Where(column => column.Meaning == best.Meaning && !char.IsAsciiDigit(column.Header[^1])).ToList();
+        // "Quantity 1" and "Quantity 2" are a distributor's alternatives, and the first is the order. A mostly empty column is no contender.
+        var equals = rivals.Where(column => column.Meaning == best.Meaning && column.Numbers.Count * 2 > best.Numbers.Count && !char.IsAsciiDigit(column.Header[^1])).ToList();
         if (equals.Count > 0)
         {
             throw Unclear([best, .. equals]);
@@ -67,6 +68,11 @@ internal static class QuantityColumnChooser
         if (rivals.Count > 0)
         {
             warnings.Add($"Quantities were taken from {Wording.Quoted(best.Name)}, not from {Column.Names(rivals)}.");
+        }
+
+        if (best.Meaning.Strength == 0 && best.Numbers.Any(number => number.Scale > 0))
+        {
+            warnings.Add($"Quantities were taken from {Wording.Quoted(best.Name)}, which has decimals. Check that it does not hold money.");
         }
 
         return best;

@@ -37,13 +37,16 @@ internal sealed class QuantityReader(IEnumerable<Row> rows, char? separator)
             return Invalid($"The quantity {Wording.Quoted(cell.Text)} is negative.");
         }
 
-        var unit = numeral.Affix.Length > 0 ? numeral.Affix : row[layout.Unit?.Index ?? -1].Text;
+        var unit = numeral.Affix.Length > 0 ? numeral.Affix : UnitIn(row[layout.Unit?.Index ?? -1].Text);
         return new(numeral.IsAmbiguous ? Settle(numeral, row, column) : numeral.WithDecimalPoint, RowMarks.IsBlank(unit) ? null : Units.NameOf(Wording.Shorten(unit, 20)));
     }
 
     public IEnumerable<string> Warnings() => guessExample is null
         ? []
         : [$"The quantity {guessExample}, but could be read two ways. Check {Wording.Rows(guessedRows)}."];
+
+    // A column headed "Unit" may hold unit prices, or the letter of a chip's gate.
+    private static string UnitIn(string text) => text.Length == 0 || Units.IsKnown(text) || (text.Length > 1 && !text.Any(char.IsDigit)) ? text : "";
 
     private static RowQuantity Count(Row row, Layout layout)
     {

@@ -9,7 +9,7 @@ internal static class SkuColumnChooser
         var hasPartNumbers = candidates.Any(column => column.Meaning.IsPartNumber);
         var scored = candidates.Select(column => (Column: column, Matches: Matches(column, findSku, hasPartNumbers))).ToList();
         var best = scored.Any(candidate => candidate.Matches > 0)
-            ? Best(scored, candidate => (candidate.Matches + HeaderCredit(candidate.Column), Strength(candidate.Column))).Select(candidate => candidate.Column).ToList()
+            ? Best(scored, candidate => (candidate.Matches, Strength(candidate.Column))).Select(candidate => candidate.Column).ToList()
             : ByHeaderAlone(candidates);
 
         // Columns that name the same parts, or repeat one header for second sources, need no choice.
@@ -28,14 +28,12 @@ internal static class SkuColumnChooser
     {
         // Line numbers, colours and counts match short numeric SKUs by accident.
         var shortNumberWeight = column.Meaning.IsPartNumber ? 1 : sheetHasPartNumbers ? 0 : column.IsCounter ? 0.01 : 0.25;
-        return column.Values.Select(cell => cell.Text).Distinct(StringComparer.OrdinalIgnoreCase)
-            .Where(text => findSku(text) is not null)
-            .Sum(text => text.Length <= 3 && text.All(char.IsAsciiDigit) ? shortNumberWeight : 1);
-    }
+        var distinct = column.Values.Select(cell => cell.Text).Distinct(StringComparer.OrdinalIgnoreCase).ToList();
+        var matches = distinct.Where(text => findSku(text) is not null).Sum(text => text.Length <= 3 && text.All(char.IsAsciiDigit) ? shortNumberWeight : 1);
 
-    // Enough that a stray match or two elsewhere does not beat a full column of part numbers that we do not stock.
-    private static double HeaderCredit(Column column) =>
-        column.Meaning.IsPartNumber ? 0.1 * column.Values.DistinctBy(cell => cell.Text).Count() : 0;
+        // A stray match or two elsewhere must not beat a column of part numbers that we do not stock.
+        return sheetHasPartNumbers && !column.Meaning.IsPartNumber && matches <= 2 && matches * 10 <= distinct.Count ? 0 : matches;
+    }
 
     private static int Strength(Column column) => column.Role == ColumnRole.Sku ? column.Meaning.Strength : 0;
 

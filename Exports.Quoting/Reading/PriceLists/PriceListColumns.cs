@@ -22,13 +22,13 @@ internal enum PriceField
 /// <summary>A price list's header: which column holds which field. Unlike an order's, these are never guessed from values.</summary>
 internal sealed class PriceListColumns
 {
-    // The first name of each is the documented one, and wins over the others.
+    // The first name of each is the documented one, and wins over the others. A plain "Quantity" is left out: it may be the stock.
     private static readonly (PriceField Field, string Names)[] Spellings =
     [
         (PriceField.Sku, "sku"),
         (PriceField.UnitPrice, "unit price|unitprice|price|net price|list price|price each|price per unit|preis|einzelpreis|stückpreis|prix|prix unitaire|precio|precio unitario|prezzo|preço|prijs|pris|cena|цена|单价|价格|単価|価格|단가"),
         (PriceField.Description, "description|desc|name|product name|beschreibung|bezeichnung|désignation|descripción|descrizione|omschrijving|opis|описание|наименование|描述|名称|品名|説明|설명"),
-        (PriceField.MinQuantity, "min qty|minqty|min quantity|minimum quantity|minimum|moq|break|break qty|break quantity|from qty|qty|quantity|ab menge|mindestmenge|menge"),
+        (PriceField.MinQuantity, "min qty|minqty|min quantity|minimum quantity|minimum|moq|break|break qty|break quantity|from qty|ab menge|mindestmenge"),
         (PriceField.Currency, "currency|curr|währung|devise|moneda|valuta|валюта|币种|通貨|통화"),
         (PriceField.Unit, "unit|uom|unit of measure|einheit|unité|unidad|единица|单位|単位|단위"),
         (PriceField.Multiple, "multiple|order multiple|multiples|increment|vpe"),
