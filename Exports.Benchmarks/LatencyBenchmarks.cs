@@ -27,6 +27,34 @@ internal static partial class LatencyBenchmarks
         Report("1,000 SKUs, one a call, 20 ms each", $"{times[0]:N0} ms at concurrency 16; {times[1]:N0} ms at 1; {times[1] / times[0]:N1}×", "12× faster", times[1] / times[0] >= 12);
     }
 
+    /// <summary>With the settings as shipped. The jobs start at different times, so the kill meets each phase of lease and sweep.</summary>
+    public static async Task RecoveryAsync()
+    {
+        const int Jobs = 8;
+        var hang = true;
+        await using var pricing = await Peer.StartAsync(async call =>
+        {
+            await Task.Delay(hang ? Timeout.Infinite : 0, call.Context.RequestAborted);
+            return Peer.Prices(call);
+        });
+        Dictionary<string, string> settings = new() { ["Pricing__Source"] = "http", ["Pricing__Url"] = pricing.Url, ["Pricing__Timeout"] = "00:02:00" };
+        await using var doomed = await RunningApp.StartAsync(settings);
+        var ids = new List<string>();
+        for (var reference = 0; reference < Jobs; reference++)
+        {
+            await Task.Delay(TimeSpan.FromSeconds(4));
+            ids.Add(await doomed.Shop.SubmitAsync(Data.Order(1), new { reference }));
+        }
+
+        await Wait.UntilAsync(() => pricing.Calls.Count == Jobs);
+        doomed.Host.Kill();
+        var killed = Stopwatch.StartNew();
+        hang = false;
+        await using var successor = await RunningApp.StartAsync(settings, doomed.Storage);
+        await Task.WhenAll(ids.Select(id => successor.Shop.FinishAsync(id)));
+        Report($"{Jobs} running jobs, from their host's kill until all had ended, once", $"{killed.Elapsed.TotalSeconds:N0} s", "within 90 s", killed.Elapsed.TotalSeconds <= 90);
+    }
+
     public static Task IdleAsync() => WithAppAsync(async app =>
     {
         var quote = Timed(async () => await app.Shop.FinishAsync(await app.Shop.SubmitAsync(Data.Order(50), new { email = "buyer@example.com" })));

@@ -10,6 +10,7 @@ Dictionary<string, Func<Task>> benchmarks = new()
     ["neighbours"] = LargeJobBenchmarks.NeighboursAsync,
     ["export"] = LargeJobBenchmarks.ExportAsync,
     ["remote"] = LatencyBenchmarks.RemotePricingAsync,
+    ["recovery"] = LatencyBenchmarks.RecoveryAsync,
     ["idle"] = LatencyBenchmarks.IdleAsync,
     ["start"] = LatencyBenchmarks.StartUpAsync,
     ["drain"] = ThroughputBenchmarks.DrainAsync,

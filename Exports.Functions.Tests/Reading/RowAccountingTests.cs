@@ -22,6 +22,7 @@ public sealed class RowAccountingTests
     [InlineData("C,,,", "missingQuantity")]
     [InlineData("XYZ-1,,,", "missingQuantity")]
     [InlineData("TOTAL-55,4,,", "unknownSku")]
+    [InlineData("SUMMIT,4,,", "unknownSku")]
     [InlineData("XYZ-1,4,Total,", "unknownSku")]
     [InlineData(",C,4,", "shiftedCells")]
     [InlineData("C,1,000,,x", "shiftedCells")]
@@ -51,6 +52,21 @@ public sealed class RowAccountingTests
     [Fact]
     public void A_second_table_may_order_its_columns_differently() =>
         Assert.Equal("A×1@2 | B×7@5 | notAnItem@4", Of("sku,qty,price\nA,1,9\n\nprice,sku,qty\n3,B,7").Account());
+
+    [Theory]
+    [InlineData("A", "B", "A×1@2 | B×7@4 | notAnItem@3")]
+    [InlineData("Y-1", "Z-1", "unknownSku@2 | unknownSku@4 | notAnItem@3")]
+    public void A_fuller_header_further_down_does_not_hide_the_first_table(string first, string second, string expected) =>
+        Assert.Equal(expected, Of($"sku,qty\n{first},1\nsku,qty,price\n{second},7,3").Account());
+
+    [Fact]
+    public void A_cover_block_that_looks_like_a_table_is_pointed_out()
+    {
+        var quote = Of("Part number,Quantity\nASSEMBLY-1,5\nItem,MPN,Qty,Notes\n1,A,2,");
+
+        Assert.Equal("A×2@4", quote.Account());
+        Assert.Equal(["Parts named above the header were not quoted: row 2."], quote.Warnings);
+    }
 
     [Fact]
     public void Parts_above_the_header_are_pointed_out() =>

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Reflection;
 using Exports.Functions.Http;
-using Exports.Functions.Settings;
 using Microsoft.Azure.Functions.Worker.Middleware;
 
 namespace Exports.Functions.Access;
@@ -35,30 +34,5 @@ public sealed class AccessMiddleware(Authenticator authenticator) : IFunctionsWo
         var dot = entryPoint.LastIndexOf('.');
         var method = typeof(AccessMiddleware).Assembly.GetType(entryPoint[..dot])?.GetMethod(entryPoint[(dot + 1)..]);
         return (Attribute?)method?.GetCustomAttribute<AllowAttribute>() ?? method?.GetCustomAttribute<AllowAnyoneAttribute>();
-    }
-}
-
-public sealed class Authenticator(ApiKeys keys, TokenValidator tokens)
-{
-    /// <summary>Null when the request has no valid key or token.</summary>
-    public async Task<Caller?> IdentifyAsync(HttpRequest request) =>
-        request.Headers.Authorization.ToString().Split(' ', 2, StringSplitOptions.TrimEntries) is [var scheme, { Length: > 0 } secret]
-        && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase)
-            ? keys.Find(secret) ?? await tokens.ValidateAsync(secret)
-            : null;
-}
-
-public static class AccessRegistration
-{
-    public static IServiceCollection AddAccess(this IServiceCollection services, IConfiguration configuration)
-    {
-        services.AddHttpClient(nameof(TokenIssuer), client => client.Timeout = TimeSpan.FromSeconds(10)).RemoveAllLoggers();
-        return services
-            .AddSingleton(new ApiKeys(configuration.GetSection("Auth:ApiKeys").ReadEach<ApiKeySettings>()))
-            .AddSettings<EntraSettings>(configuration, "Auth:Entra")
-            .AddSettings<RateLimitSettings>(configuration, "RateLimit")
-            .AddSingleton<TokenValidator>()
-            .AddSingleton<Authenticator>()
-            .AddSingleton<RateLimiter>();
     }
 }

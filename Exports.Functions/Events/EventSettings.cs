@@ -1,5 +1,4 @@
 using System.Buffers.Text;
-using Exports.Functions.Jobs;
 using Exports.Functions.Settings;
 
 namespace Exports.Functions.Events;
@@ -41,21 +40,3 @@ public sealed class EventGridSettings : ISettings
 
 /// <summary>Who hears of ended jobs. Only settings name an address, never a request.</summary>
 public sealed record EventReceivers(IReadOnlyDictionary<string, WebhookSettings> Webhooks, EventGridSettings EventGrid);
-
-public static class EventsRegistration
-{
-    // A job's events are written in one transaction with it, which holds 100 rows.
-    private const int MaxWebhooks = 20;
-
-    public static IServiceCollection AddEvents(this IServiceCollection services, IConfiguration configuration)
-    {
-        var webhooks = configuration.GetSection("Webhooks").ReadEach<WebhookSettings>();
-        services.AddHttpClient(nameof(EventJob), client => client.Timeout = TimeSpan.FromSeconds(20)).WithoutRedirectsOrLogs();
-        return services
-            .AddSingleton(new EventReceivers(
-                webhooks.Count <= MaxWebhooks ? webhooks : throw new SettingException("Webhooks", $"may name at most {MaxWebhooks} receivers"),
-                configuration.GetSection("EventGrid").Read<EventGridSettings>()))
-            .AddSingleton<IJobFollowUps, JobEvents>()
-            .AddJobKind<EventJob>();
-    }
-}

@@ -3,24 +3,9 @@ using Exports.Functions.Settings;
 using Exports.Functions.Storage;
 using Exports.Functions.Telemetry;
 using Exports.Quoting;
-using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Azure.Functions.Worker.Middleware;
 
 namespace Exports.Functions.Http;
-
-public sealed class CorsSettings : ISettings
-{
-    /// <summary>Sites whose pages may call the API, such as https://shop.example.com.</summary>
-    public string? Origins { get; init; }
-
-    public IEnumerable<Rule> Rules() =>
-    [
-        new(
-            SettingsReader.Split(Origins).All(origin => Uri.TryCreate(origin, UriKind.Absolute, out var url) && url.GetLeftPart(UriPartial.Authority) == origin),
-            nameof(Origins),
-            "must list origins such as https://shop.example.com, without a path"),
-    ];
-}
 
 /// <summary>What every HTTP function shares: a span, common headers, and errors as problem details.</summary>
 public sealed class HttpMiddleware(CorsSettings cors, ILogger<HttpMiddleware> logger) : IFunctionsWorkerMiddleware
@@ -75,12 +60,4 @@ public sealed class HttpMiddleware(CorsSettings cors, ILogger<HttpMiddleware> lo
             headers.AccessControlExposeHeaders = "Location, Retry-After, Content-Disposition";
         }
     }
-}
-
-public static class HttpRegistration
-{
-    // Kestrel's own limit would surface as a 500. Each route counts its bytes and answers 413 instead.
-    public static IServiceCollection AddHttp(this IServiceCollection services, IConfiguration configuration) => services
-        .AddSettings<CorsSettings>(configuration, "Cors")
-        .Configure<KestrelServerOptions>(kestrel => kestrel.Limits.MaxRequestBodySize = null);
 }

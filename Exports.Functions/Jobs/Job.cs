@@ -136,18 +136,3 @@ public sealed record StoredFile(string Blob, long Length, string? DownloadName =
 public sealed record JobError(string Code, string Message, string? Detail = null);
 
 public sealed record JobEvent(DateTimeOffset At, string What, string? Step, JobError? Error);
-
-/// <summary>In rising order of what is known. SendGrid's events come in any order, and only ever raise the status.</summary>
-public enum EmailStatus
-{
-    Pending,
-    Refused,
-
-    /// <summary>Handed to SendGrid, or about to be, with no answer recorded.</summary>
-    Sending,
-    Accepted,
-    Delivered,
-    Bounced,
-}
-
-public sealed record EmailState(IReadOnlyList<string> To, EmailStatus Status = EmailStatus.Pending, DateTimeOffset? SendingSince = null);

@@ -49,14 +49,3 @@ public sealed class PoisonHandler(JobStore store, JobSubmitter submitter, JobLif
         await lifecycle.MoveAsync(holder, (job, now) => job.Status == JobStatus.Scheduled ? job.AttemptFailed(cause, null, now) : null);
     }
 }
-
-/// <summary>Holds a message that is no job's. Replaying it puts the message back, for a release that can read it.</summary>
-public sealed class UnreadableMessageJob(JobQueue queue) : IJobKind
-{
-    public const string Kind = "unreadable-message";
-
-    public string Name => Kind;
-
-    public IReadOnlyList<JobStep> Steps =>
-        [new("requeue", async run => await queue.SendAsync(JobQueue.NameOf(run.Input<JobLane>()), Encoding.UTF8.GetString(await run.ReadAsync(Job.Upload))))];
-}

@@ -1,7 +1,6 @@
 using Exports.Functions.Access;
 using Exports.Functions.Http;
 using Exports.Functions.Jobs;
-using Exports.Functions.Settings;
 using Exports.Functions.Telemetry;
 
 namespace Exports.Functions.Operations;
@@ -38,10 +37,4 @@ public sealed class OperationsFunctions(Overview overview, PauseSwitch pause, Sw
         Metrics.Backlog(backlog.Queues.Select(queue => (queue.Name, queue.Depth)), backlog.DeadLetters, backlog.OldestJobSeconds);
         await alerts.CheckAsync();
     }
-}
-
-public static class OperationsRegistration
-{
-    public static IServiceCollection AddOperations(this IServiceCollection services, IConfiguration configuration) =>
-        services.AddSettings<AlertSettings>(configuration, "Alerts").AddSingleton<Overview>().AddSingleton<DeadLetterAlerts>();
 }

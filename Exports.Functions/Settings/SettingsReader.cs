@@ -2,23 +2,6 @@ using System.Reflection;
 
 namespace Exports.Functions.Settings;
 
-public sealed class SettingException(string name, string problem) : Exception($"The setting {name.Replace(":", "__", StringComparison.Ordinal)} {problem}.");
-
-/// <summary>What must hold of one setting, and what to say if it does not.</summary>
-public readonly record struct Rule(bool Holds, string Setting, string Otherwise)
-{
-    public static Rule Between<T>(T value, T least, T most, string setting)
-        where T : IComparable<T> => new(value.CompareTo(least) >= 0 && value.CompareTo(most) <= 0, setting, $"must be between {least} and {most}");
-
-    public static Rule WebAddress(Uri? url, string setting) =>
-        new(url is null or { IsAbsoluteUri: true, Scheme: "http" or "https" }, setting, "must be an http or https address");
-}
-
-public interface ISettings
-{
-    IEnumerable<Rule> Rules();
-}
-
 /// <summary>Reads settings once, at start. A wrong or misspelt one stops the start, by name.</summary>
 public static class SettingsReader
 {

@@ -24,7 +24,9 @@ internal static class HeaderRow
         var isHeader = score >= 4 || (score >= 2 && !best.Filled.Any(cell => IsNumber(cell) || isKnownSku(cell.Text)) && !top.TakeWhile(row => row != best).Any(IsItem));
         if (isHeader && (best.Filled.Count() > 1 || rows.All(row => row.Filled.Count() == 1)))
         {
-            return best;
+            // Of two tables the first is read first, unless it is a cover block: no known part in it, and some in the table below.
+            var earlier = top.TakeWhile(row => row != best).SkipWhile(row => !StartsTable(row)).ToList();
+            return earlier is [var first, _, ..] && (earlier.Any(IsItem) || !rows.Any(IsItem)) ? first : best;
         }
 
         // In a language that we do not know: a full row of words right above the first row with a number.

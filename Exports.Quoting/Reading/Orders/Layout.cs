@@ -59,7 +59,12 @@ internal sealed partial record Layout(Row? Header, IReadOnlyList<Column> Columns
             warnings.Add($"This is a multi-level list (see {Wording.Quoted(levels.Name)}). Each row was quoted as written: quantities were not multiplied by their assembly's, and an assembly may be quoted as well as its parts.");
         }
 
-        var above = sample.TakeWhile(row => row.Number < header?.Number).Where(row => findSku(row[sku.Index].Text) is not null).Select(row => row.Number).ToList();
+        var preamble = sample.TakeWhile(row => row.Number < header?.Number).ToList();
+        var above = preamble.Where(row => findSku(row[sku.Index].Text) is not null)
+            .Union(preamble.SkipWhile(row => !HeaderRow.StartsTable(row)).Skip(1))
+            .Select(row => row.Number)
+            .Order()
+            .ToList();
         if (above.Count > 0)
         {
             warnings.Add($"Parts named above the header were not quoted: {Wording.Rows(above)}.");

@@ -71,6 +71,6 @@ internal static partial class RowMarks
     [GeneratedRegex(@"^[0-9]([.,][0-9]+)?E\+[0-9]{2}$", RegexOptions.IgnoreCase)]
     private static partial Regex ScientificNotation();
 
-    [GeneratedRegex(@"^((grand|sub|order|sous)[- ]?)?(totals?|totale|totaal|sum|summe|zwischensumme|gesamt|gesamtsumme|somme|suma|razem|celkem|итого|всего|合计|总计|小计|合計|小計|합계)( ?(qty|quantity|parts|items|pcs|price|cost|amount|components|général|general|\(.*\)|[A-Z]{3}))?\W*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^((grand|sub|order|sous)[- ]?)?(totals?|totale|totaal|sum|summe|zwischensumme|gesamt|gesamtsumme|somme|suma|razem|celkem|итого|всего|合计|总计|小计|合計|小計|합계)( (qty|quantity|parts|items|pcs|price|cost|amount|components|général|general|\(.*\)|[A-Z]{3}))?\W*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex TotalLabel();
 }
