@@ -17,7 +17,12 @@ public static class HangfireQuotes
     {
         var folder = Directory.CreateTempSubdirectory("exports-");
         double time;
-        using (var storage = new SQLiteStorage(Path.Combine(folder.FullName, "jobs.db"), new SQLiteStorageOptions { QueuePollInterval = TimeSpan.FromMilliseconds(100) }))
+        using (
+            var storage = new SQLiteStorage(
+                Path.Combine(folder.FullName, "jobs.db"),
+                new SQLiteStorageOptions { QueuePollInterval = TimeSpan.FromMilliseconds(100) }
+            )
+        )
         using (new BackgroundJobServer(new BackgroundJobServerOptions { WorkerCount = 4 }, storage))
         {
             var (client, order) = (new BackgroundJobClient(storage), Data.Order(50));
@@ -42,7 +47,10 @@ public static class HangfireQuotes
     {
         var quote = Data.Price(await File.ReadAllBytesAsync(path), Prices);
         await File.WriteAllTextAsync($"{path}.json", Json.Write(quote));
-        await using (Stream pdf = File.Create($"{path}.pdf"), workbook = File.Create($"{path}.xlsx"))
+        await using (
+            Stream pdf = File.Create($"{path}.pdf"),
+                workbook = File.Create($"{path}.xlsx")
+        )
         {
             Data.Renderer.Render(quote, pdf);
             await QuoteWorkbook.WriteAsync(quote, "Seller", workbook);

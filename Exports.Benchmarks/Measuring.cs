@@ -19,20 +19,23 @@ internal static class Measuring
         return [.. times.Select(measured => Percentile(measured, 50))];
     }
 
-    public static double Percentile(IReadOnlyCollection<double> values, int percent) => values.Order().ElementAt((int)Math.Ceiling(values.Count * percent / 100.0) - 1);
+    public static double Percentile(IReadOnlyCollection<double> values, int percent) =>
+        values.Order().ElementAt((int)Math.Ceiling(values.Count * percent / 100.0) - 1);
 
-    public static Func<Task<double>> Timed(Func<Task> work) => async () =>
-    {
-        var clock = Stopwatch.StartNew();
-        await work();
-        return clock.Elapsed.TotalMilliseconds;
-    };
+    public static Func<Task<double>> Timed(Func<Task> work) =>
+        async () =>
+        {
+            var clock = Stopwatch.StartNew();
+            await work();
+            return clock.Elapsed.TotalMilliseconds;
+        };
 
-    public static Func<Task<double>> Timed(Action work) => Timed(() =>
-    {
-        work();
-        return Task.CompletedTask;
-    });
+    public static Func<Task<double>> Timed(Action work) =>
+        Timed(() =>
+        {
+            work();
+            return Task.CompletedTask;
+        });
 
     public static void Report(string what, string measured, string? target = null, bool met = true) =>
         Console.WriteLine($"  {what}: {measured}{(target is null ? "" : $" [target {target}: {(met ? "met" : "MISSED")}]")}");
@@ -44,7 +47,8 @@ internal static class Measuring
     }
 
     /// <summary>From acceptance to the end, by the job's own clock.</summary>
-    public static double Milliseconds(this JsonElement job) => (job.At("endedAt").GetDateTime() - job.At("createdAt").GetDateTime()).TotalMilliseconds;
+    public static double Milliseconds(this JsonElement job) =>
+        (job.At("endedAt").GetDateTime() - job.At("createdAt").GetDateTime()).TotalMilliseconds;
 
     /// <summary>Runs work on an app with an Azurite of its own, since a full Azurite is a slow one.</summary>
     public static async Task WithAppAsync(Func<RunningApp, Task> work, int skus = 1000, Dictionary<string, string>? settings = null)

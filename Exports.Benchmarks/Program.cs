@@ -31,7 +31,9 @@ if (args.Except(benchmarks.Keys).Any())
     return 2;
 }
 
-Console.WriteLine($"{Environment.ProcessorCount} cores, {System.Runtime.InteropServices.RuntimeInformation.OSDescription}, .NET {Environment.Version}");
+Console.WriteLine(
+    $"{Environment.ProcessorCount} cores, {System.Runtime.InteropServices.RuntimeInformation.OSDescription}, .NET {Environment.Version}"
+);
 foreach (var (name, benchmark) in benchmarks.Where(benchmark => args.Length == 0 || args.Contains(benchmark.Key)))
 {
     Console.WriteLine($"\n{name}");

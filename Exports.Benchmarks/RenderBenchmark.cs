@@ -11,9 +11,21 @@ internal static class RenderBenchmark
     public static async Task RunAsync()
     {
         var (prices, order) = (Data.Book(10_000), Encoding.UTF8.GetBytes(Data.Order(10_000)));
-        string[][] rows = [.. Data.Price(order, prices).Lines.Select(line => new[] { $"{line.Rows[0]}", line.Sku, line.Description, $"{line.Quantity}", $"{line.UnitPrice:N2}", $"{line.Total:N2}" })];
+        string[][] rows =
+        [
+            .. Data.Price(order, prices)
+                .Lines.Select(line =>
+                    new[] { $"{line.Rows[0]}", line.Sku, line.Description, $"{line.Quantity}", $"{line.UnitPrice:N2}", $"{line.Total:N2}" }
+                ),
+        ];
         var font = Repository.PathOf("Exports.Quoting/Documents/Fonts/NotoSans-Regular.ttf");
-        using var pdfkit = Process.Start(new ProcessStartInfo("node", [Repository.PathOf("tools/pdfkit-rows.mjs"), font]) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
+        using var pdfkit = Process.Start(
+            new ProcessStartInfo("node", [Repository.PathOf("tools/pdfkit-rows.mjs"), font])
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+            }
+        )!;
         async Task<double> DrawWithPdfkit()
         {
             await pdfkit.StandardInput.WriteLineAsync(JsonSerializer.Serialize(rows));

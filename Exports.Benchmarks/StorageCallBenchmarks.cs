@@ -18,37 +18,46 @@ internal static class StorageCallBenchmarks
 {
     public static async Task<ServiceProvider> ServicesAsync(string storage, HttpPipelinePolicy policy, string? sendGrid = null)
     {
-        var settings = new ConfigurationBuilder()
-            .AddInMemoryCollection([new("AzureWebJobsStorage", storage), new("SendGrid:ApiKey", "SG.any"), new("SendGrid:From", "a@example.com"), new("SendGrid:BaseUrl", sendGrid ?? "http://127.0.0.1")]);
+        var settings = new ConfigurationBuilder().AddInMemoryCollection([
+            new("AzureWebJobsStorage", storage),
+            new("SendGrid:ApiKey", "SG.any"),
+            new("SendGrid:From", "a@example.com"),
+            new("SendGrid:BaseUrl", sendGrid ?? "http://127.0.0.1"),
+        ]);
         var services = new ServiceCollection().AddLogging().AddExports(settings.Build()).AddSingleton(policy).BuildServiceProvider();
         await services.GetRequiredService<StorageAccount>().EnsureProvisionedAsync();
         return services;
     }
 
-    public static Task QuoteAsync() => WithAppAsync(async loader =>
-    {
-        await loader.Host.StopAsync();
-        await using var sendGrid = await Peer.StartAsync(_ => Results.Accepted());
-        var counter = new Counter();
-        await using var services = await ServicesAsync(loader.Storage, counter, sendGrid.Url);
-        var queue = services.GetRequiredService<StorageAccount>().Queue(StorageNames.SmallQueue);
-        var calls = (await MediansAsync(1, 5, async () =>
+    public static Task QuoteAsync() =>
+        WithAppAsync(async loader =>
         {
-            counter.Reset();
-            await services.GetRequiredService<RateLimiter>().CountAsync(new Caller("shop", "shop", Role.Service), default);
-            await services.GetRequiredService<JobSubmitter>().SubmitAsync(new NewJob(QuoteJob.Kind, new QuoteInput("order.csv", 1, new ReadHints()))
-            {
-                Upload = Encoding.UTF8.GetBytes(Data.Order(50)),
-                Customer = "acme",
-                MailTo = ["buyer@example.com"],
-            });
-            var message = (await queue.ReceiveMessageAsync()).Value;
-            await services.GetRequiredService<JobRunner>().HandleAsync(message.Body.ToString());
-            await queue.DeleteMessageAsync(message.MessageId, message.PopReceipt);
-            return counter.Calls;
-        }))[0];
-        Report("Storage transactions for a mailed quote", $"{calls}", "at most 24", calls <= 24 && sendGrid.Calls.Count == 6);
-    });
+            await loader.Host.StopAsync();
+            await using var sendGrid = await Peer.StartAsync(_ => Results.Accepted());
+            var counter = new Counter();
+            await using var services = await ServicesAsync(loader.Storage, counter, sendGrid.Url);
+            var queue = services.GetRequiredService<StorageAccount>().Queue(StorageNames.SmallQueue);
+            var calls = (await MediansAsync(1, 5, async () =>
+                {
+                    counter.Reset();
+                    await services.GetRequiredService<RateLimiter>().CountAsync(new Caller("shop", "shop", Role.Service), default);
+                    await services
+                        .GetRequiredService<JobSubmitter>()
+                        .SubmitAsync(
+                            new NewJob(QuoteJob.Kind, new QuoteInput("order.csv", 1, new ReadHints()))
+                            {
+                                Upload = Encoding.UTF8.GetBytes(Data.Order(50)),
+                                Customer = "acme",
+                                MailTo = ["buyer@example.com"],
+                            }
+                        );
+                    var message = (await queue.ReceiveMessageAsync()).Value;
+                    await services.GetRequiredService<JobRunner>().HandleAsync(message.Body.ToString());
+                    await queue.DeleteMessageAsync(message.MessageId, message.PopReceipt);
+                    return counter.Calls;
+                }))[0];
+            Report("Storage transactions for a mailed quote", $"{calls}", "at most 24", calls <= 24 && sendGrid.Calls.Count == 6);
+        });
 
     public static async Task PagingAsync()
     {
@@ -61,8 +70,20 @@ internal static class StorageCallBenchmarks
         foreach (var more in new[] { 499, 49_500 })
         {
             // Azurite searches a whole partition for each row that it adds, so only the jobs and the index that this list reads are written.
-            var jobs = Enumerable.Range(0, more).Select(_ => template with { Id = JobId.New(DateTimeOffset.UtcNow), Status = JobStatus.Succeeded, CheckAt = null, EndedAt = template.CreatedAt });
-            var rows = jobs.SelectMany(job => new[] { JobIndex.Row(job, JobIndex.All + JobId.Inverted(job.Id)), Rows.Pack(JobId.PartitionOf(job.Id), $"job~{job.Id}", job) });
+            var jobs = Enumerable
+                .Range(0, more)
+                .Select(_ =>
+                    template with
+                    {
+                        Id = JobId.New(DateTimeOffset.UtcNow),
+                        Status = JobStatus.Succeeded,
+                        CheckAt = null,
+                        EndedAt = template.CreatedAt,
+                    }
+                );
+            var rows = jobs.SelectMany(job =>
+                new[] { JobIndex.Row(job, JobIndex.All + JobId.Inverted(job.Id)), Rows.Pack(JobId.PartitionOf(job.Id), $"job~{job.Id}", job) }
+            );
             foreach (var batch in rows.GroupBy(row => row.PartitionKey).SelectMany(partition => partition.Chunk(100)))
             {
                 await table.SubmitTransactionAsync(batch.Select(row => new TableTransactionAction(TableTransactionActionType.Add, row)));

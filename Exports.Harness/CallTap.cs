@@ -25,7 +25,9 @@ public sealed class CallTap : HttpPipelinePolicy
             HttpResponseMessage? response = null;
             try
             {
-                await tap.Around($"{request.Method} {request.RequestUri!.AbsolutePath}", async () => response = await base.SendAsync(request, cancellationToken));
+                await tap.Around($"{request.Method} {request.RequestUri!.AbsolutePath}", async () =>
+                    response = await base.SendAsync(request, cancellationToken)
+                );
                 return response!;
             }
             catch (Azure.RequestFailedException injected)

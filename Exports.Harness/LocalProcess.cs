@@ -11,9 +11,17 @@ public sealed partial class LocalProcess : IAsyncDisposable
     private readonly ConcurrentQueue<string> lines = [];
     private readonly Process process;
 
-    public LocalProcess(IEnumerable<string> flags, IReadOnlyDictionary<string, string> settings, string workingDirectory, string? installedTool = null)
+    public LocalProcess(
+        IEnumerable<string> flags,
+        IReadOnlyDictionary<string, string> settings,
+        string workingDirectory,
+        string? installedTool = null
+    )
     {
-        var start = new ProcessStartInfo(installedTool ?? Repository.FindOnPath("dotnet", "dotnet.exe")!, installedTool is null ? [Repository.Built("Exports.Local", "Exports.Local.dll"), .. flags] : flags)
+        var start = new ProcessStartInfo(
+            installedTool ?? Repository.FindOnPath("dotnet", "dotnet.exe")!,
+            installedTool is null ? [Repository.Built("Exports.Local", "Exports.Local.dll"), .. flags] : flags
+        )
         {
             WorkingDirectory = workingDirectory,
             RedirectStandardOutput = true,

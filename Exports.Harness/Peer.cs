@@ -32,10 +32,22 @@ public sealed class Peer : IAsyncDisposable
     }
 
     /// <summary>The contract's JSON pricing: 2.00 USD for every SKU but those that begin with X.</summary>
-    public static IResult Prices(Call call) => Results.Json(new
-    {
-        prices = call.Json.Each("lines", "sku").Where(sku => !sku.StartsWith('X')).Select(sku => new { sku, unitPrice = "2.00", currency = "USD", description = $"Part {sku}" }),
-    });
+    public static IResult Prices(Call call) =>
+        Results.Json(
+            new
+            {
+                prices = call
+                    .Json.Each("lines", "sku")
+                    .Where(sku => !sku.StartsWith('X'))
+                    .Select(sku => new
+                    {
+                        sku,
+                        unitPrice = "2.00",
+                        currency = "USD",
+                        description = $"Part {sku}",
+                    }),
+            }
+        );
 
     public void AnswerWith(Func<Call, IResult> answer) => Answer = call => Task.FromResult(answer(call));
 
@@ -43,7 +55,10 @@ public sealed class Peer : IAsyncDisposable
 
     private async Task HandleAsync(HttpContext context)
     {
-        var body = context.Request.Headers.ContentEncoding == "gzip" ? new System.IO.Compression.GZipStream(context.Request.Body, System.IO.Compression.CompressionMode.Decompress) : context.Request.Body;
+        var body =
+            context.Request.Headers.ContentEncoding == "gzip"
+                ? new System.IO.Compression.GZipStream(context.Request.Body, System.IO.Compression.CompressionMode.Decompress)
+                : context.Request.Body;
         using var reader = new StreamReader(body);
         var headers = context.Request.Headers.ToDictionary(header => header.Key, header => header.Value.ToString(), StringComparer.OrdinalIgnoreCase);
         var call = new Call(context.Request.Path, headers, await reader.ReadToEndAsync(), context);

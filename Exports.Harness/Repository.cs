@@ -13,7 +13,8 @@ public static class Repository
     /// <summary>A file in another project's output, of the configuration that this program was built in.</summary>
     public static string Built(string project, string file = "") => Path.Combine(Root, project, "bin", Output.Parent!.Name, Output.Name, file);
 
-    public static Task<(int ExitCode, string Output)> RunAsync(string program, params string[] arguments) => RunAsync(new ProcessStartInfo(program, arguments));
+    public static Task<(int ExitCode, string Output)> RunAsync(string program, params string[] arguments) =>
+        RunAsync(new ProcessStartInfo(program, arguments));
 
     public static async Task<(int ExitCode, string Output)> RunAsync(ProcessStartInfo start)
     {
@@ -24,7 +25,10 @@ public static class Repository
         return (process.ExitCode, await output + await errors);
     }
 
-    public static string? FindOnPath(params string[] programs) => programs
-        .SelectMany(program => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, program)))
-        .FirstOrDefault(File.Exists);
+    public static string? FindOnPath(params string[] programs) =>
+        programs
+            .SelectMany(program =>
+                (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, program))
+            )
+            .FirstOrDefault(File.Exists);
 }

@@ -5,7 +5,13 @@ namespace Exports.Harness;
 /// <summary>The built worker under Exports.Local, on real Azurite, with a client for each role.</summary>
 public sealed class RunningApp : IAsyncDisposable
 {
-    private static readonly Dictionary<string, string> Roles = new() { ["ops"] = "operator", ["shop"] = "service", ["othershop"] = "service", ["acme"] = "customer" };
+    private static readonly Dictionary<string, string> Roles = new()
+    {
+        ["ops"] = "operator",
+        ["shop"] = "service",
+        ["othershop"] = "service",
+        ["acme"] = "customer",
+    };
 
     private readonly DirectoryInfo data = Directory.CreateTempSubdirectory("exports-");
 
@@ -30,7 +36,12 @@ public sealed class RunningApp : IAsyncDisposable
     public static string KeyOf(string caller) => $"{caller}-0123456789abcdef";
 
     /// <param name="withKeys">False leaves Exports.Local to supply its own key.</param>
-    public static async Task<RunningApp> StartAsync(Dictionary<string, string>? settings = null, string? storage = null, string[]? flags = null, bool withKeys = true)
+    public static async Task<RunningApp> StartAsync(
+        Dictionary<string, string>? settings = null,
+        string? storage = null,
+        string[]? flags = null,
+        bool withKeys = true
+    )
     {
         settings = new(settings ?? []);
         settings.TryAdd("RateLimit__PerMinute", "10000");
@@ -38,7 +49,11 @@ public sealed class RunningApp : IAsyncDisposable
         settings.TryAdd("AzureFunctionsJobHost__extensions__queues__visibilityTimeout", "00:00:00");
         foreach (var (name, role) in Roles.Where(_ => withKeys))
         {
-            (settings[$"Auth__ApiKeys__{name}__Key"], settings[$"Auth__ApiKeys__{name}__Role"], settings[$"Auth__ApiKeys__{name}__Email"]) = (KeyOf(name), role, $"{name}@example.com");
+            (settings[$"Auth__ApiKeys__{name}__Key"], settings[$"Auth__ApiKeys__{name}__Role"], settings[$"Auth__ApiKeys__{name}__Email"]) = (
+                KeyOf(name),
+                role,
+                $"{name}@example.com"
+            );
         }
 
         var app = new RunningApp(settings, storage ?? await ScratchStorage.NewAccountAsync(), flags ?? []);
@@ -49,7 +64,9 @@ public sealed class RunningApp : IAsyncDisposable
     public ApiClient As(string? caller) => new(Url, caller is null ? null : KeyOf(caller));
 
     public async Task<SendRequest> MailToAsync(string address) =>
-        (await Wait.ForAsync(() => Task.FromResult(Mails.Where(mail => mail.Recipients.Contains(address)).ToList()), mails => mails.Count > 0)).Single();
+        (
+            await Wait.ForAsync(() => Task.FromResult(Mails.Where(mail => mail.Recipients.Contains(address)).ToList()), mails => mails.Count > 0)
+        ).Single();
 
     public async ValueTask DisposeAsync()
     {

@@ -27,12 +27,19 @@ public sealed partial class Azurite : IAsyncDisposable
 
     /// <param name="folder">Null keeps everything in memory.</param>
     /// <param name="accounts">More storage accounts, each empty and apart from the others.</param>
-    public static async Task<Azurite> StartAsync(string? folder, bool standardPorts = false, IEnumerable<string>? accounts = null, CancellationToken cancellation = default)
+    public static async Task<Azurite> StartAsync(
+        string? folder,
+        bool standardPorts = false,
+        IEnumerable<string>? accounts = null,
+        CancellationToken cancellation = default
+    )
     {
         var script = await AzuriteInstaller.EnsureInstalledAsync(cancellation);
         string[] storage = folder is null ? ["--inMemoryPersistence"] : ["--location", folder];
-        var ports = Services.SelectMany(IEnumerable<string> (service, place) =>
-            [$"--{service.ToLowerInvariant()}Host", "127.0.0.1", $"--{service.ToLowerInvariant()}Port", standardPorts ? $"{10000 + place}" : "0"]);
+        var ports = Services.SelectMany(
+            IEnumerable<string> (service, place) =>
+                [$"--{service.ToLowerInvariant()}Host", "127.0.0.1", $"--{service.ToLowerInvariant()}Port", standardPorts ? $"{10000 + place}" : "0"]
+        );
         var start = new ProcessStartInfo("node", [script, "--silent", "--skipApiVersionCheck", "--disableTelemetry", .. storage, .. ports]);
         start.Environment["AZURITE_ACCOUNTS"] = string.Join(';', (accounts ?? []).Prepend(DefaultAccount).Select(account => $"{account}:{Key}"));
 
@@ -50,15 +57,18 @@ public sealed partial class Azurite : IAsyncDisposable
     }
 
     public string ConnectionString(string account = DefaultAccount) =>
-        $"DefaultEndpointsProtocol=http;AccountName={account};AccountKey={Key};" + string.Join(';', Services.Select(service => $"{service}Endpoint={endpoints[service]}/{account}"));
+        $"DefaultEndpointsProtocol=http;AccountName={account};AccountKey={Key};"
+        + string.Join(';', Services.Select(service => $"{service}Endpoint={endpoints[service]}/{account}"));
 
     public async Task FailWhenItExitsAsync()
     {
         await process.WaitForExitAsync();
         var lines = string.Join('\n', output.TakeLast(10));
-        throw new StartException(lines.Contains("EADDRINUSE", StringComparison.Ordinal)
-            ? "One of Azurite's ports, 10000 to 10002, is in use. Is another Azurite running?"
-            : $"Azurite has stopped.\n{lines}");
+        throw new StartException(
+            lines.Contains("EADDRINUSE", StringComparison.Ordinal)
+                ? "One of Azurite's ports, 10000 to 10002, is in use. Is another Azurite running?"
+                : $"Azurite has stopped.\n{lines}"
+        );
     }
 
     // Azurite saves only now and then, so it is asked to stop and given time to.
@@ -74,7 +84,12 @@ public sealed partial class Azurite : IAsyncDisposable
     {
         try
         {
-            return new FileStream(Path.Combine(Directory.CreateDirectory(folder).FullName, ".lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            return new FileStream(
+                Path.Combine(Directory.CreateDirectory(folder).FullName, ".lock"),
+                FileMode.OpenOrCreate,
+                FileAccess.ReadWrite,
+                FileShare.None
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -85,7 +100,11 @@ public sealed partial class Azurite : IAsyncDisposable
     private void Note(string line)
     {
         output.Enqueue(line);
-        if (Listening().Match(line) is { Success: true } match && endpoints.TryAdd(match.Groups[1].Value, match.Groups[2].Value) && endpoints.Count == Services.Length)
+        if (
+            Listening().Match(line) is { Success: true } match
+            && endpoints.TryAdd(match.Groups[1].Value, match.Groups[2].Value)
+            && endpoints.Count == Services.Length
+        )
         {
             listening.SetResult();
         }

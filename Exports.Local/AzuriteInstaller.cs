@@ -62,7 +62,9 @@ internal static class AzuriteInstaller
         await npm.WaitForExitAsync(CancellationToken.None);
         if (npm.ExitCode != 0)
         {
-            throw new StartException($"npm could not install Azurite. It needs Node.js 20 or later and a network.\n{string.Join('\n', output.TakeLast(15))}");
+            throw new StartException(
+                $"npm could not install Azurite. It needs Node.js 20 or later and a network.\n{string.Join('\n', output.TakeLast(15))}"
+            );
         }
     }
 

@@ -21,7 +21,10 @@ internal sealed record Flags(int? Port = null, string Data = ".data", string? St
             string Value() => rest.TryDequeue(out var value) ? value : throw new StartException($"{flag} needs a value.");
             flags = flag switch
             {
-                "--port" => flags with { Port = ushort.TryParse(Value(), out var port) ? port : throw new StartException("--port needs a number up to 65535.") },
+                "--port" => flags with
+                {
+                    Port = ushort.TryParse(Value(), out var port) ? port : throw new StartException("--port needs a number up to 65535."),
+                },
                 "--data" => flags with { Data = Value() },
                 "--storage" => flags with { Storage = Value() },
                 "--app" => flags with { App = Value() },

@@ -28,14 +28,16 @@ internal static class LocalHost
         var timers = TimerTriggers.RunAsync(worker, stopping);
         await Samples.LoadPriceListAsync(http.Url, settings.OperatorKey, stopping);
 
-        Console.WriteLine($"""
+        Console.WriteLine(
+            $"""
 
             Try it:
               {Samples.CurlLine(http.Url, settings.SuppliesKey ? settings.OperatorKey : null)}
 
             Inbox: {(settings.UsesInbox ? inbox.Url : "not used; mail goes where the SendGrid settings say")}
             Ready: {http.Url}
-            """);
+            """
+        );
         await await Task.WhenAny(timers, azurite?.FailWhenItExitsAsync() ?? timers);
     }
 

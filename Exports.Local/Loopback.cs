@@ -9,20 +9,28 @@ namespace Exports.Local;
 public static class Loopback
 {
     public static async Task<WebApplication> StartAsync(
-        int port, Action<WebApplication> map, Action<IServiceCollection>? register = null, HttpProtocols protocols = HttpProtocols.Http1)
+        int port,
+        Action<WebApplication> map,
+        Action<IServiceCollection>? register = null,
+        HttpProtocols protocols = HttpProtocols.Http1
+    )
     {
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
-        {
-            kestrel.Limits.MaxRequestBodySize = null;
-            kestrel.Listen(IPAddress.Loopback, port, listen => listen.Protocols = protocols);
-        });
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel =>
+            {
+                kestrel.Limits.MaxRequestBodySize = null;
+                kestrel.Listen(IPAddress.Loopback, port, listen => listen.Protocols = protocols);
+            });
         builder.Services.AddRoutingCore().IgnoreSignals();
         register?.Invoke(builder.Services);
         var server = builder.Build();
 
         // A web page elsewhere can point its own name at 127.0.0.1. Its requests carry that name.
-        server.Use((context, next) => context.Request.Host.Host is "127.0.0.1" or "localhost" ? next(context) : Results.BadRequest().ExecuteAsync(context));
+        server.Use(
+            (context, next) => context.Request.Host.Host is "127.0.0.1" or "localhost" ? next(context) : Results.BadRequest().ExecuteAsync(context)
+        );
         map(server);
         try
         {

@@ -23,7 +23,10 @@ internal static class Samples
                 return;
             }
 
-            using var form = new MultipartFormDataContent { { new ByteArrayContent(await File.ReadAllBytesAsync(PathOf("price-list.csv"), cancellation)), "file", "price-list.csv" } };
+            using var form = new MultipartFormDataContent
+            {
+                { new ByteArrayContent(await File.ReadAllBytesAsync(PathOf("price-list.csv"), cancellation)), "file", "price-list.csv" },
+            };
             using var accepted = await client.PutAsync("/api/price-lists/default", form, cancellation);
             var job = await accepted.EnsureSuccessStatusCode().Content.ReadFromJsonAsync<JsonElement>(cancellation);
             for (var tries = 0; tries < 300 && job.GetProperty("status").GetString() is "queued" or "running"; tries++)

@@ -12,7 +12,10 @@ internal sealed class WorkerSettings
 
     public WorkerSettings(string storage, string inboxUrl, string appUrl)
     {
-        var environment = Environment.GetEnvironmentVariables().Cast<DictionaryEntry>().Select(entry => ((string)entry.Key, (string?)entry.Value ?? ""));
+        var environment = Environment
+            .GetEnvironmentVariables()
+            .Cast<DictionaryEntry>()
+            .Select(entry => ((string)entry.Key, (string?)entry.Value ?? ""));
         foreach (var (name, value) in ReadFile().Concat(environment))
         {
             Values[name.Replace(":", "__", StringComparison.Ordinal)] = value;
@@ -51,18 +54,25 @@ internal sealed class WorkerSettings
     /// <summary>The well-known key is in force, so it can be printed.</summary>
     public bool SuppliesKey => Values.GetValueOrDefault($"{KeyPrefix}local__Key") == "local";
 
-    public string? OperatorKey => SuppliesKey ? "local" : Values
-        .Where(setting => setting.Key.StartsWith(KeyPrefix, StringComparison.OrdinalIgnoreCase) && setting.Key.EndsWith("__Role", StringComparison.OrdinalIgnoreCase))
-        .Where(setting => setting.Value.Equals("operator", StringComparison.OrdinalIgnoreCase))
-        .Select(setting => Values.GetValueOrDefault(setting.Key[..^"Role".Length] + "Key"))
-        .FirstOrDefault();
+    public string? OperatorKey =>
+        SuppliesKey
+            ? "local"
+            : Values
+                .Where(setting =>
+                    setting.Key.StartsWith(KeyPrefix, StringComparison.OrdinalIgnoreCase)
+                    && setting.Key.EndsWith("__Role", StringComparison.OrdinalIgnoreCase)
+                )
+                .Where(setting => setting.Value.Equals("operator", StringComparison.OrdinalIgnoreCase))
+                .Select(setting => Values.GetValueOrDefault(setting.Key[..^"Role".Length] + "Key"))
+                .FirstOrDefault();
 
     private static List<(string, string)> ReadFile()
     {
         try
         {
             var options = new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
-            return File.Exists(SettingsFile) && JsonElement.Parse(File.ReadAllText(SettingsFile), options).TryGetProperty(nameof(Values), out var values)
+            return
+                File.Exists(SettingsFile) && JsonElement.Parse(File.ReadAllText(SettingsFile), options).TryGetProperty(nameof(Values), out var values)
                 ? [.. values.EnumerateObject().Select(setting => (setting.Name, setting.Value.ToString()))]
                 : [];
         }

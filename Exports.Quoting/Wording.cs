@@ -30,8 +30,7 @@ public static class Wording
 
     public static string Rows(IReadOnlyList<int> rows) => (rows.Count == 1 ? "row " : "rows ") + RowList(rows);
 
-    public static string Count(long count, string noun) =>
-        string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+    public static string Count(long count, string noun) => string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
     /// <summary>Someone's text inside a message: in quotation marks, and short.</summary>
     public static string Quoted(string text) => $"\"{Shorten(text, 60)}\"";

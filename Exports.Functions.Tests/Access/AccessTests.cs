@@ -20,10 +20,10 @@ public sealed partial class AccessTests
     private static readonly List<(string Name, string Method, string Route)> HttpFunctions =
     [
         .. from function in JsonElement.Parse(File.ReadAllText(Repository.Built("Exports.Functions", "functions.metadata"))).EnumerateArray()
-           from binding in function.At("bindings").EnumerateArray()
-           where binding.Text("type") == "httpTrigger"
-           from method in binding.At("methods").EnumerateArray()
-           select (function.Text("name"), method.ToString().ToUpperInvariant(), "/" + binding.Text("route")),
+        from binding in function.At("bindings").EnumerateArray()
+        where binding.Text("type") == "httpTrigger"
+        from method in binding.At("methods").EnumerateArray()
+        select (function.Text("name"), method.ToString().ToUpperInvariant(), "/" + binding.Text("route")),
     ];
 
     [Fact]
@@ -37,10 +37,17 @@ public sealed partial class AccessTests
             foreach (var caller in new[] { null, "forged", "acme", "shop", "ops" })
             {
                 var answer = await app.As(caller).SendAsync(method, Sample(route));
-                seen.Add(answer.Status == 401 ? "401" : answer.Body.Length > 0 && answer.Problem == "403 forbidden" ? "403" : "in");
+                seen.Add(
+                    answer.Status == 401 ? "401"
+                    : answer.Body.Length > 0 && answer.Problem == "403 forbidden" ? "403"
+                    : "in"
+                );
             }
 
-            Assert.Equal($"{name}: {audience switch { "anyone" => "in in in in in", "signed in" => "401 401 in in in", _ => "401 401 403 403 in" }}", $"{name}: {string.Join(' ', seen)}");
+            Assert.Equal(
+                $"{name}: {audience switch { "anyone" => "in in in in in", "signed in" => "401 401 in in in", _ => "401 401 403 403 in" }}",
+                $"{name}: {string.Join(' ', seen)}"
+            );
         }
 
         // Seven in a row exceed three a minute even if a new minute begins among them.
@@ -54,8 +61,18 @@ public sealed partial class AccessTests
     public async Task The_rate_limit_holds_across_instances_for_each_caller_and_minute()
     {
         await using var bench = await Workbench.StartAsync(new() { ["RateLimit:PerMinute"] = "5" });
-        async Task<int> Admitted(string caller) => (await Task.WhenAll(Enumerable.Range(0, 12).Select(async _ =>
-            await Record.ExceptionAsync(() => bench.Neighbour().Get<Functions.Access.RateLimiter>().CountAsync(new(caller, caller, default), default))))).Count(refusal => refusal is null);
+        async Task<int> Admitted(string caller) =>
+            (
+                await Task.WhenAll(
+                    Enumerable
+                        .Range(0, 12)
+                        .Select(async _ =>
+                            await Record.ExceptionAsync(() =>
+                                bench.Neighbour().Get<Functions.Access.RateLimiter>().CountAsync(new(caller, caller, default), default)
+                            )
+                        )
+                )
+            ).Count(refusal => refusal is null);
 
         Assert.Equal((5, 0, 5), (await Admitted("one"), await Admitted("one"), await Admitted("two")));
         bench.Clock.Advance(TimeSpan.FromMinutes(10));
@@ -66,10 +83,22 @@ public sealed partial class AccessTests
     }
 
     [Fact]
-    public void Each_route_reaches_its_own_function_when_the_first_match_by_name_wins() => Assert.All(HttpFunctions, function => Assert.Equal(
-        function.Name,
-        HttpFunctions.OrderBy(other => other.Name, StringComparer.OrdinalIgnoreCase)
-            .First(other => other.Method == function.Method && Regex.IsMatch(Sample(function.Route), $"^{Parameter().Replace(other.Route.Replace("{*path}", ".*", StringComparison.Ordinal), "[^/]+")}$")).Name));
+    public void Each_route_reaches_its_own_function_when_the_first_match_by_name_wins() =>
+        Assert.All(HttpFunctions, function =>
+            Assert.Equal(
+                function.Name,
+                HttpFunctions
+                    .OrderBy(other => other.Name, StringComparer.OrdinalIgnoreCase)
+                    .First(other =>
+                        other.Method == function.Method
+                        && Regex.IsMatch(
+                            Sample(function.Route),
+                            $"^{Parameter().Replace(other.Route.Replace("{*path}", ".*", StringComparison.Ordinal), "[^/]+")}$"
+                        )
+                    )
+                    .Name
+            )
+        );
 
     [Fact]
     public async Task OpenAPI_describes_exactly_the_real_routes_and_which_are_open()
@@ -78,8 +107,16 @@ public sealed partial class AccessTests
 
         Assert.Equal(ApiDescription.Document.ToString(), served.ToString());
         Assert.Equal(
-            HttpFunctions.Where(function => function.Name != "ZFallback").Select(function => (function.Name, function.Method, function.Route, Audiences["anyone"].Split(' ').Contains(function.Name))).Order(),
-            ApiDescription.Operations.Select(entry => (entry.Operation.Text("operationId"), entry.Method, entry.Path, entry.Operation.TryGetProperty("security", out _))).Order());
+            HttpFunctions
+                .Where(function => function.Name != "ZFallback")
+                .Select(function => (function.Name, function.Method, function.Route, Audiences["anyone"].Split(' ').Contains(function.Name)))
+                .Order(),
+            ApiDescription
+                .Operations.Select(entry =>
+                    (entry.Operation.Text("operationId"), entry.Method, entry.Path, entry.Operation.TryGetProperty("security", out _))
+                )
+                .Order()
+        );
     }
 
     [Fact]
@@ -90,7 +127,12 @@ public sealed partial class AccessTests
 
         foreach (var stranger in new[] { app.As("othershop"), app.As("acme") })
         {
-            foreach (var (_, method, route) in HttpFunctions.Where(function => function.Route.StartsWith("/api/jobs/{id}", StringComparison.Ordinal) || function.Route.StartsWith("/api/quotes/{id}", StringComparison.Ordinal)))
+            foreach (
+                var (_, method, route) in HttpFunctions.Where(function =>
+                    function.Route.StartsWith("/api/jobs/{id}", StringComparison.Ordinal)
+                    || function.Route.StartsWith("/api/quotes/{id}", StringComparison.Ordinal)
+                )
+            )
             {
                 Assert.Equal("404 notFound", (await stranger.SendAsync(method, route.Replace("{id}", id, StringComparison.Ordinal))).Problem);
             }

@@ -10,9 +10,16 @@ public sealed class TokenTests
     [Fact]
     public async Task Only_good_tokens_of_the_trusted_issuers_get_in_with_the_roles_that_they_carry()
     {
-        using Issuer v2 = await Issuer.StartAsync(), v1 = await Issuer.StartAsync(), stranger = await Issuer.StartAsync();
-        await using var app = await RunningApp.StartAsync(new() { ["Auth__Entra__Authorities"] = $"{v2.Url},{v1.Url}", ["Auth__Entra__Audiences"] = $"client-id,{Issuer.Audience}" });
-        async Task<string> Me(string token) => await new ApiClient(app.Url, token).GetAsync("/api/me") is var me && me.Status == 200 ? $"{me.Json().Text("role")} {me.Json().Text("customer")}".Trim() : me.Problem;
+        using Issuer v2 = await Issuer.StartAsync(),
+            v1 = await Issuer.StartAsync(),
+            stranger = await Issuer.StartAsync();
+        await using var app = await RunningApp.StartAsync(
+            new() { ["Auth__Entra__Authorities"] = $"{v2.Url},{v1.Url}", ["Auth__Entra__Audiences"] = $"client-id,{Issuer.Audience}" }
+        );
+        async Task<string> Me(string token) =>
+            await new ApiClient(app.Url, token).GetAsync("/api/me") is var me && me.Status == 200
+                ? $"{me.Json().Text("role")} {me.Json().Text("customer")}".Trim()
+                : me.Problem;
         var (good, now) = (await v2.TokenAsync(), DateTimeOffset.UtcNow.ToUnixTimeSeconds());
         string[] customerRole = ["Other", "Exports.Customer"];
 
@@ -66,7 +73,12 @@ public sealed class TokenTests
         await using var down = await Peer.StartAsync(_ => Results.StatusCode(500));
         await using var bench = await StartAsync(down.Url);
 
-        Assert.Equal(503, (await Assert.ThrowsAsync<ProblemException>(async () => await bench.Get<TokenValidator>().ValidateAsync(await issuer.TokenAsync()))).Status);
+        Assert.Equal(
+            503,
+            (
+                await Assert.ThrowsAsync<ProblemException>(async () => await bench.Get<TokenValidator>().ValidateAsync(await issuer.TokenAsync()))
+            ).Status
+        );
     }
 
     [Fact]
@@ -77,7 +89,11 @@ public sealed class TokenTests
 
         foreach (var secret in new[] { "local", "", await issuer.TokenAsync() })
         {
-            Assert.Null(await bench.Get<Authenticator>().IdentifyAsync(new DefaultHttpContext { Request = { Headers = { Authorization = $"Bearer {secret}" } } }.Request));
+            Assert.Null(
+                await bench
+                    .Get<Authenticator>()
+                    .IdentifyAsync(new DefaultHttpContext { Request = { Headers = { Authorization = $"Bearer {secret}" } } }.Request)
+            );
         }
     }
 

@@ -16,7 +16,9 @@ public sealed class TemplateTests
     public async Task It_creates_every_queue_container_and_table_that_the_app_uses()
     {
         var storage = await ModuleAsync("storage");
-        var triggers = Regex.Matches(File.ReadAllText(Repository.Built("Exports.Functions", "functions.metadata")), "\"queueName\": \"(.+?)\"").Select(match => match.Groups[1].Value);
+        var triggers = Regex
+            .Matches(File.ReadAllText(Repository.Built("Exports.Functions", "functions.metadata")), "\"queueName\": \"(.+?)\"")
+            .Select(match => match.Groups[1].Value);
 
         Assert.Equal(StorageNames.Queues, storage.At("variables.queues").As<string[]>());
         Assert.Equal(StorageNames.Queues.Order(), triggers.Order());
@@ -39,16 +41,28 @@ public sealed class TemplateTests
     [Fact]
     public async Task The_app_starts_on_the_settings_that_it_gives_and_its_secrets_come_only_through_Key_Vault()
     {
-        var plain = (await ModuleAsync("app")).At("variables.settings").EnumerateObject().ToDictionary(setting => setting.Name, setting => setting.Value.ToString());
-        var secrets = Regex.Matches((await Compiled.Value).Text("resources.vault.properties.parameters.secrets"), @"\w+__\w+").Select(match => match.Value).ToList();
-        var settings = plain.Concat(secrets.Select(name => KeyValuePair.Create(name, "[secret]"))).ToDictionary(
-            setting => setting.Key.Replace("__", ":", StringComparison.Ordinal),
-            string? (setting) => !setting.Value.StartsWith('[') ? setting.Value : setting.Key switch
-            {
-                var name when Regex.IsMatch(name, "(Uri|Endpoint|Origins)$") => "https://127.0.0.1",
-                var name when Regex.IsMatch(name, "(Email|From)$") => "a@example.com",
-                _ => $"{Guid.NewGuid()}",
-            });
+        var plain = (await ModuleAsync("app"))
+            .At("variables.settings")
+            .EnumerateObject()
+            .ToDictionary(setting => setting.Name, setting => setting.Value.ToString());
+        var secrets = Regex
+            .Matches((await Compiled.Value).Text("resources.vault.properties.parameters.secrets"), @"\w+__\w+")
+            .Select(match => match.Value)
+            .ToList();
+        var settings = plain
+            .Concat(secrets.Select(name => KeyValuePair.Create(name, "[secret]")))
+            .ToDictionary(
+                setting => setting.Key.Replace("__", ":", StringComparison.Ordinal),
+                string? (setting) =>
+                    !setting.Value.StartsWith('[')
+                        ? setting.Value
+                        : setting.Key switch
+                        {
+                            var name when Regex.IsMatch(name, "(Uri|Endpoint|Origins)$") => "https://127.0.0.1",
+                            var name when Regex.IsMatch(name, "(Email|From)$") => "a@example.com",
+                            _ => $"{Guid.NewGuid()}",
+                        }
+            );
         void Start() => new ServiceCollection().AddExports(new ConfigurationBuilder().AddInMemoryCollection(settings).Build());
 
         Start();
@@ -65,21 +79,33 @@ public sealed class TemplateTests
         var titles = (await ModuleAsync("alerts")).Each("variables.alerts", "title");
 
         Assert.Equal(4, titles.Count);
-        Assert.All(titles, title => Assert.Contains($"### {title}\n", File.ReadAllText(Repository.PathOf("docs/operations.md")), StringComparison.Ordinal));
+        Assert.All(titles, title =>
+            Assert.Contains($"### {title}\n", File.ReadAllText(Repository.PathOf("docs/operations.md")), StringComparison.Ordinal)
+        );
     }
 
     private static async Task<JsonElement> ModuleAsync(string name) => (await Compiled.Value).At($"resources.{name}.properties.template");
 
     private static async Task<JsonElement> CompileAsync()
     {
-        var packaged = typeof(TemplateTests).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().SingleOrDefault(entry => entry.Key == "Bicep")?.Value;
+        var packaged = typeof(TemplateTests)
+            .Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+            .SingleOrDefault(entry => entry.Key == "Bicep")
+            ?.Value;
         if (packaged is not null && !OperatingSystem.IsWindows())
         {
             File.SetUnixFileMode(packaged, File.GetUnixFileMode(packaged) | UnixFileMode.UserExecute);
         }
 
         var output = Path.Combine(AppContext.BaseDirectory, "infra.json");
-        var (exitCode, diagnostics) = await Repository.RunAsync(Shared.Require(packaged ?? Repository.FindOnPath("bicep", "bicep.exe"), "Bicep"), "build", "--no-restore", "infra.bicep", "--outfile", output);
+        var (exitCode, diagnostics) = await Repository.RunAsync(
+            Shared.Require(packaged ?? Repository.FindOnPath("bicep", "bicep.exe"), "Bicep"),
+            "build",
+            "--no-restore",
+            "infra.bicep",
+            "--outfile",
+            output
+        );
 
         // Warnings are printed, but leave the exit code alone.
         Assert.True(exitCode == 0 && diagnostics.Length == 0, diagnostics);

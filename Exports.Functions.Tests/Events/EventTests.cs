@@ -29,9 +29,17 @@ public sealed class EventTests
         Assert.Equal((succeeded.Id, "order.pdf"), (hook.Calls.First().Json.Text("data.id"), hook.Calls.First().Json.Text("data.files.0.name")));
         Assert.All(hook.Calls, call =>
         {
-            var headers = new HeaderDictionary(call.Headers.ToDictionary(header => header.Key, header => new Microsoft.Extensions.Primitives.StringValues(header.Value), StringComparer.OrdinalIgnoreCase));
+            var headers = new HeaderDictionary(
+                call.Headers.ToDictionary(
+                    header => header.Key,
+                    header => new Microsoft.Extensions.Primitives.StringValues(header.Value),
+                    StringComparer.OrdinalIgnoreCase
+                )
+            );
             new StandardWebhook(Secret).Verify(call.Body, headers);
-            Assert.Throws<StandardWebhooks.Diagnostics.WebhookVerificationException>(() => new StandardWebhook(Secret).Verify(call.Body + " ", headers));
+            Assert.Throws<StandardWebhooks.Diagnostics.WebhookVerificationException>(() =>
+                new StandardWebhook(Secret).Verify(call.Body + " ", headers)
+            );
         });
     }
 
@@ -40,7 +48,9 @@ public sealed class EventTests
     {
         await using var hook = await Peer.StartAsync(_ => Results.Redirect("/elsewhere"));
         await using var healthy = await Peer.StartAsync(_ => Results.Ok());
-        await using var bench = await Workbench.StartAsync(new(Webhook(hook)) { ["Webhooks:other:Url"] = healthy.Url, ["Webhooks:other:Secret"] = Secret });
+        await using var bench = await Workbench.StartAsync(
+            new(Webhook(hook)) { ["Webhooks:other:Url"] = healthy.Url, ["Webhooks:other:Secret"] = Secret }
+        );
 
         var job = await bench.RunAsync();
 
@@ -58,13 +68,18 @@ public sealed class EventTests
     public async Task Event_Grid_gets_the_event_through_its_real_client()
     {
         await using var topic = await Peer.StartAsync(_ => Results.StatusCode(503));
-        await using var bench = await Workbench.StartAsync(new() { ["EventGrid:Endpoint"] = $"{topic.Url}/api/events", ["EventGrid:Key"] = "topic-key" });
+        await using var bench = await Workbench.StartAsync(
+            new() { ["EventGrid:Endpoint"] = $"{topic.Url}/api/events", ["EventGrid:Key"] = "topic-key" }
+        );
         topic.AnswerWith(_ => Results.StatusCode(topic.Calls.Count == 1 ? 503 : 200));
 
         var job = await bench.RunAsync();
 
         var call = topic.Calls.Last();
-        Assert.Equal((2, "topic-key", job.Id, "exports.job.succeeded"), (topic.Calls.Count, call.Headers["aeg-sas-key"], call.Json.Text("0.data.id"), call.Json.Text("0.type")));
+        Assert.Equal(
+            (2, "topic-key", job.Id, "exports.job.succeeded"),
+            (topic.Calls.Count, call.Headers["aeg-sas-key"], call.Json.Text("0.data.id"), call.Json.Text("0.type"))
+        );
         Assert.StartsWith("application/cloudevents-batch+json", call.Headers["Content-Type"], StringComparison.Ordinal);
     }
 
@@ -73,7 +88,10 @@ public sealed class EventTests
     {
         await using var hook = await Peer.StartAsync(_ => Results.Ok());
         var identity = DelegatedTokenCredential.Create((request, _) => new AccessToken($"for-{request.Scopes.Single()}", DateTimeOffset.MaxValue));
-        await using var bench = await Workbench.StartAsync(new() { ["Webhooks:erp:Url"] = hook.Url, ["Webhooks:erp:Audience"] = "api://erp" }, services => services.AddSingleton(identity));
+        await using var bench = await Workbench.StartAsync(
+            new() { ["Webhooks:erp:Url"] = hook.Url, ["Webhooks:erp:Audience"] = "api://erp" },
+            services => services.AddSingleton(identity)
+        );
 
         await bench.RunAsync();
 

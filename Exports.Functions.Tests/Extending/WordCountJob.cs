@@ -13,7 +13,7 @@ public sealed class WordCountJob : IJobKind
 
     private static async Task CountAsync(JobRun run)
     {
-        var input = run.Input<WordCountInput>();                            // JSON in
+        var input = run.Input<WordCountInput>(); // JSON in
         var text = Encoding.UTF8.GetString(await run.ReadAsync(Job.Upload)); // file in
         var counts = text.Split(' ').Where(word => word.Length >= input.MinLength).CountBy(word => word).ToDictionary();
         if (counts.Count == 0)
@@ -29,6 +29,6 @@ public sealed class WordCountJob : IJobKind
         var counts = await run.ReadJsonAsync<Dictionary<string, int>>("counts.json");
         var report = string.Concat(counts.Select(word => $"{word.Key}: {word.Value}\n"));
         await run.SaveAsync("report.txt", Encoding.UTF8.GetBytes(report), downloadName: "words.txt"); // file out
-        run.SetResult(new { Words = counts.Count });                                                  // JSON out
+        run.SetResult(new { Words = counts.Count }); // JSON out
     }
 }

@@ -34,7 +34,15 @@ public sealed class FaultAtEveryCallTests
             Assert.Equal(13m, (await bench.QuoteOfAsync(job)).Total);
 
             // The stated window: SendGrid took the mail, and the worker died or lost the answer before recording it.
-            Assert.True(mails.Count == 1 || (mails.Count == 2 && broken.MailWasOut && (fault >= Fault.CrashBeforeTheCall || broken.Call.Contains("/mail/send", StringComparison.Ordinal))), $"{broken}: {mails.Count} mails");
+            Assert.True(
+                mails.Count == 1
+                    || (
+                        mails.Count == 2
+                        && broken.MailWasOut
+                        && (fault >= Fault.CrashBeforeTheCall || broken.Call.Contains("/mail/send", StringComparison.Ordinal))
+                    ),
+                $"{broken}: {mails.Count} mails"
+            );
             var pdf = await bench.Get<JobBlobs>().ReadAsync(job.Files[QuoteJob.PdfFile]);
             Assert.All(mails, mail => Assert.Equal(pdf, Convert.FromBase64String(mail.Attachments![0].Content!)));
         });
@@ -47,15 +55,17 @@ public sealed class FaultAtEveryCallTests
     {
         await using var pricing = await Peer.StartAsync(_ => Results.BadRequest());
         await using var hook = await Peer.StartAsync(_ => Results.Ok());
-        await using var bench = await Workbench.StartAsync(new()
-        {
-            ["Pricing:Source"] = "http",
-            ["Pricing:Url"] = pricing.Url,
-            ["Retry:MaxAttempts"] = "3",
-            ["Retry:BaseDelay"] = "00:00:00",
-            ["Webhooks:erp:Url"] = hook.Url,
-            ["Webhooks:erp:Secret"] = $"whsec_{new string('A', 32)}",
-        });
+        await using var bench = await Workbench.StartAsync(
+            new()
+            {
+                ["Pricing:Source"] = "http",
+                ["Pricing:Url"] = pricing.Url,
+                ["Retry:MaxAttempts"] = "3",
+                ["Retry:BaseDelay"] = "00:00:00",
+                ["Webhooks:erp:Url"] = hook.Url,
+                ["Webhooks:erp:Secret"] = $"whsec_{new string('A', 32)}",
+            }
+        );
 
         await WithEachCallFailingAsync(bench, fault, async (job, broken) =>
         {

@@ -56,7 +56,18 @@ public sealed class JobApiTests
         var ids = new List<string>();
         foreach (var reference in new[] { "1", "2", "3" })
         {
-            ids.Insert(0, await shop.SubmitAsync(Order, new { customer, reference, runAt = FarOff }));
+            ids.Insert(
+                0,
+                await shop.SubmitAsync(
+                    Order,
+                    new
+                    {
+                        customer,
+                        reference,
+                        runAt = FarOff,
+                    }
+                )
+            );
         }
 
         var first = await shop.ReadAsync($"/api/jobs?customer={customer}&status=scheduled&kind=quote&limit=2&cursor=");
@@ -74,11 +85,22 @@ public sealed class JobApiTests
     public async Task A_signed_link_needs_no_sign_in_and_opens_nothing_else()
     {
         var app = await Shared.AppAsync();
-        var (mine, other) = (await app.Shop.FinishAsync(await app.Shop.SubmitAsync(Order + "1")), await app.Shop.FinishAsync(await app.Shop.SubmitAsync(Order + "2")));
+        var (mine, other) = (
+            await app.Shop.FinishAsync(await app.Shop.SubmitAsync(Order + "1")),
+            await app.Shop.FinishAsync(await app.Shop.SubmitAsync(Order + "2"))
+        );
         var (stranger, link) = (app.As(null), mine.Text("files.0.url"));
 
         Assert.StartsWith("%PDF", (await stranger.GetAsync(link)).Text, StringComparison.Ordinal);
-        foreach (var (part, swapped) in new[] { ("quote.pdf", "upload"), (mine.Text("id"), other.Text("id")), ("expires=", "expires=9"), ("signature=", "x=") })
+        foreach (
+            var (part, swapped) in new[]
+            {
+                ("quote.pdf", "upload"),
+                (mine.Text("id"), other.Text("id")),
+                ("expires=", "expires=9"),
+                ("signature=", "x="),
+            }
+        )
         {
             Assert.Equal("403 invalidLink", (await stranger.GetAsync(link.Replace(part, swapped, StringComparison.Ordinal))).Problem);
         }
@@ -95,7 +117,10 @@ public sealed class JobApiTests
 
         var id = await app.Shop.SubmitAsync(Order + string.Concat(Enumerable.Repeat("\nXTAL-16M,1", rows)), new { priority, runAt = FarOff });
 
-        var row = new Azure.Data.Tables.TableClient(app.Storage, StorageNames.JobsTable).GetEntity<Azure.Data.Tables.TableEntity>(Functions.Jobs.JobId.PartitionOf(id), $"job~{id}");
+        var row = new Azure.Data.Tables.TableClient(app.Storage, StorageNames.JobsTable).GetEntity<Azure.Data.Tables.TableEntity>(
+            Functions.Jobs.JobId.PartitionOf(id),
+            $"job~{id}"
+        );
         Assert.Equal(queue, Functions.Jobs.JobQueue.NameOf(Rows.Unpack<Functions.Jobs.Job>(row).Lane));
     }
 
@@ -107,11 +132,21 @@ public sealed class JobApiTests
 
         await new QueueClient(app.Storage, StorageNames.LargeQueue).SendMessageAsync(body);
 
-        var letter = (await Wait.ForAsync(
-            async () => (await app.Operator.ReadAsync("/api/operations/dead-letters")).At("items").EnumerateArray().Where(item => item.Text("error.detail") == body).ToList(),
-            found => found.Count > 0)).Single();
+        var letter = (
+            await Wait.ForAsync(
+                async () =>
+                    (await app.Operator.ReadAsync("/api/operations/dead-letters"))
+                        .At("items")
+                        .EnumerateArray()
+                        .Where(item => item.Text("error.detail") == body)
+                        .ToList(),
+                found => found.Count > 0
+            )
+        ).Single();
         Assert.Equal("unreadableMessage", letter.Text("error.code"));
-        Assert.All(Enumerable.Range(1, 5), delivery => Assert.Contains($"RunLargeJob failed on delivery {delivery}:", app.Host.Output, StringComparison.Ordinal));
+        Assert.All(Enumerable.Range(1, 5), delivery =>
+            Assert.Contains($"RunLargeJob failed on delivery {delivery}:", app.Host.Output, StringComparison.Ordinal)
+        );
         Assert.DoesNotContain("delivery 6", app.Host.Output, StringComparison.Ordinal);
 
         Assert.Equal(204, (await app.Operator.SendAsync("DELETE", $"/api/operations/dead-letters/{letter.Text("jobId")}")).Status);

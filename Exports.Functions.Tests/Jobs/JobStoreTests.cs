@@ -23,7 +23,9 @@ public sealed class JobStoreTests
         await using var bench = await Workbench.StartAsync();
         var job = await bench.RunAsync();
 
-        await Assert.ThrowsAsync<InvalidOperationException>(() => bench.Get<JobStore>().UpdateAsync(job, current => current with { Status = JobStatus.Running }));
+        await Assert.ThrowsAsync<InvalidOperationException>(() =>
+            bench.Get<JobStore>().UpdateAsync(job, current => current with { Status = JobStatus.Running })
+        );
     }
 
     [Fact]
@@ -34,15 +36,30 @@ public sealed class JobStoreTests
         foreach (var number in Enumerable.Range(0, 40))
         {
             bench.Clock.Advance(TimeSpan.FromMilliseconds(1));
-            var job = await bench.SubmitAsync(new NewJob(number % 4 == 0 ? "rare" : "usual", number) { Owner = $"owner{number % 2}", Customer = $"O'Neil {number % 3}", Reference = $"PO/{number % 5}" });
+            var job = await bench.SubmitAsync(
+                new NewJob(number % 4 == 0 ? "rare" : "usual", number)
+                {
+                    Owner = $"owner{number % 2}",
+                    Customer = $"O'Neil {number % 3}",
+                    Reference = $"PO/{number % 5}",
+                }
+            );
             jobs.Insert(0, number % 7 == 0 ? (await bench.Get<JobLifecycle>().CancelAsync(job))! : job);
         }
 
         (JobFilter Filter, int Count)[] cases =
         [
-            (new(), 40), (new() { Owner = "owner1" }, 20), (new() { Customer = "o'neil 1", Kind = "rare" }, 3), (new() { Kind = "rare" }, 10), (new() { Search = "po/2" }, 8),
-            (new() { Status = JobStatus.Cancelled, Owner = "owner0" }, 3), (new() { Status = JobStatus.Queued }, 34), (new() { Status = JobStatus.Running, Kind = "rare" }, 0),
-            (new() { From = jobs[30].CreatedAt, Before = jobs[10].CreatedAt }, 20), (new() { Search = $"q-{JobId.Code(jobs[5].Id).Insert(4, "-")}" }, 1), (new() { Search = jobs[6].Id }, 1),
+            (new(), 40),
+            (new() { Owner = "owner1" }, 20),
+            (new() { Customer = "o'neil 1", Kind = "rare" }, 3),
+            (new() { Kind = "rare" }, 10),
+            (new() { Search = "po/2" }, 8),
+            (new() { Status = JobStatus.Cancelled, Owner = "owner0" }, 3),
+            (new() { Status = JobStatus.Queued }, 34),
+            (new() { Status = JobStatus.Running, Kind = "rare" }, 0),
+            (new() { From = jobs[30].CreatedAt, Before = jobs[10].CreatedAt }, 20),
+            (new() { Search = $"q-{JobId.Code(jobs[5].Id).Insert(4, "-")}" }, 1),
+            (new() { Search = jobs[6].Id }, 1),
         ];
         foreach (var (filter, count) in cases)
         {
@@ -51,8 +68,7 @@ public sealed class JobStoreTests
             {
                 (var page, cursor) = await bench.Get<JobFinder>().ListAsync(filter, 3, cursor);
                 found.AddRange(page.Select(job => job.Id));
-            }
-            while (cursor is not null);
+            } while (cursor is not null);
 
             Assert.Equal(jobs.Where(filter.Matches).Select(job => job.Id), found);
             Assert.Equal(count, found.Count);
@@ -78,9 +94,15 @@ public sealed class JobStoreTests
 
         await bench.Get<Retention>().RunAsync();
 
-        Assert.Equal(new[] { dead.Id, waiting.Id, young.Id, beingSubmitted }.Order(), (await bench.Get<JobBlobs>().JobIdsAsync("").ToListAsync()).Order());
+        Assert.Equal(
+            new[] { dead.Id, waiting.Id, young.Id, beingSubmitted }.Order(),
+            (await bench.Get<JobBlobs>().JobIdsAsync("").ToListAsync()).Order()
+        );
         var rows = bench.Get<StorageAccount>().Table(StorageNames.JobsTable).Query<Azure.Data.Tables.TableEntity>();
-        Assert.Equal(new[] { dead.Id, waiting.Id, young.Id }.Order(), rows.Select(row => row.GetString("JobId") ?? row.RowKey[^32..]).Distinct().Order());
+        Assert.Equal(
+            new[] { dead.Id, waiting.Id, young.Id }.Order(),
+            rows.Select(row => row.GetString("JobId") ?? row.RowKey[^32..]).Distinct().Order()
+        );
         Assert.Null(await bench.Get<JobStore>().FindAsync(old.Id));
     }
 

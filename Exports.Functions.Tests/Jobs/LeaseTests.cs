@@ -30,7 +30,11 @@ public sealed class LeaseTests
         var (asleep, wake) = (new TaskCompletionSource(), new TaskCompletionSource());
         stalled.Tap.Around = async (call, proceed) =>
         {
-            await (asleep.Task.IsCompleted || (call.EndsWith(stallsAt, StringComparison.Ordinal) && asleep.TrySetResult()) ? wake.Task : Task.CompletedTask);
+            await (
+                asleep.Task.IsCompleted || (call.EndsWith(stallsAt, StringComparison.Ordinal) && asleep.TrySetResult())
+                    ? wake.Task
+                    : Task.CompletedTask
+            );
             await proceed();
         };
         var job = await bench.SubmitAsync();
@@ -82,27 +86,40 @@ public sealed class LeaseTests
     public async Task A_job_that_kills_its_worker_every_time_is_dead_lettered_without_its_neighbours()
     {
         await using var bench = await Workbench.StartAsync();
-        Job[] jobs = [await bench.SubmitAsync(ScriptedKind.Job with { Reference = "killer" }), await bench.SubmitAsync(ScriptedKind.Job), await bench.SubmitAsync(ScriptedKind.Job)];
+        Job[] jobs =
+        [
+            await bench.SubmitAsync(ScriptedKind.Job with { Reference = "killer" }),
+            await bench.SubmitAsync(ScriptedKind.Job),
+            await bench.SubmitAsync(ScriptedKind.Job),
+        ];
 
         for (var life = 0; life < 6; life++)
         {
             // In the first life all three are surely running when the worker dies. From then on its calls reach nothing.
             var (dead, together) = (false, new CountdownEvent(life == 0 ? 3 : 0));
-            var worker = bench.Neighbour(new ScriptedKind(run => Task.Run(() =>
-            {
-                dead |= run.Job.Reference == "killer" && life > 0;
-                if (life == 0)
-                {
-                    together.Signal();
-                    together.Wait();
-                    dead = true;
-                }
-            })).AddTo);
+            var worker = bench.Neighbour(
+                new ScriptedKind(run =>
+                    Task.Run(() =>
+                    {
+                        dead |= run.Job.Reference == "killer" && life > 0;
+                        if (life == 0)
+                        {
+                            together.Signal();
+                            together.Wait();
+                            dead = true;
+                        }
+                    })
+                ).AddTo
+            );
             worker.Tap.Around = (_, proceed) => dead ? throw new RequestFailedException(503, "The worker is dead.") : proceed();
             Task Deliver(Job job) => worker.DeliverAsync(job).ContinueWith(_ => { }, TaskScheduler.Default);
 
             // Neighbours first, as they would be in some life or other.
-            await (life == 0 ? Task.WhenAll(jobs.Select(Deliver)) : Task.WhenAll(jobs.Skip(1).Select(Deliver)).ContinueWith(_ => Deliver(jobs[0]), TaskScheduler.Default).Unwrap());
+            await (
+                life == 0
+                    ? Task.WhenAll(jobs.Select(Deliver))
+                    : Task.WhenAll(jobs.Skip(1).Select(Deliver)).ContinueWith(_ => Deliver(jobs[0]), TaskScheduler.Default).Unwrap()
+            );
             bench.Clock.Advance(TimeSpan.FromSeconds(45));
             await bench.Get<Sweeper>().SweepAsync();
         }
@@ -111,7 +128,9 @@ public sealed class LeaseTests
 
         var letter = Assert.Single(await bench.DeadLettersAsync());
         Assert.Equal(("killer", "workerLost"), (letter.Reference, letter.Error!.Code));
-        Assert.All(await Task.WhenAll(jobs.Skip(1).Select(bench.ReloadAsync)), job => Assert.Equal((JobStatus.Succeeded, 0), (job.Status, job.Failures)));
+        Assert.All(await Task.WhenAll(jobs.Skip(1).Select(bench.ReloadAsync)), job =>
+            Assert.Equal((JobStatus.Succeeded, 0), (job.Status, job.Failures))
+        );
     }
 
     [Fact]
@@ -119,7 +138,8 @@ public sealed class LeaseTests
     {
         await using var bench = await Workbench.StartAsync(new() { ["Jobs:HeavyConcurrency"] = "2" });
         var (gate, job) = (bench.Get<WorkGate>(), await bench.SubmitAsync());
-        Task<IDisposable> Enter(bool heavy = false, bool suspect = false) => gate.EnterAsync(job with { IsHeavy = heavy, IsSuspect = suspect }, default);
+        Task<IDisposable> Enter(bool heavy = false, bool suspect = false) =>
+            gate.EnterAsync(job with { IsHeavy = heavy, IsSuspect = suspect }, default);
 
         IDisposable[] inside = [await Enter(heavy: true), await Enter(heavy: true), await Enter()];
         var (thirdHeavy, suspect) = (Enter(heavy: true), Enter(suspect: true));

@@ -27,7 +27,11 @@ public sealed class RetryTests
 
         var dead = Assert.Single(await bench.DeadLettersAsync());
         Assert.Equal((5, 5, "second"), (dead.Attempts, dead.History.Count(entry => entry.What == "attemptFailed"), dead.Step));
-        Assert.DoesNotContain("hunter2", Json.Write(JobView.Of(dead, bench.Get<FileLinks>())) + Assert.Single(bench.SendGrid.Calls).Body, StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "hunter2",
+            Json.Write(JobView.Of(dead, bench.Get<FileLinks>())) + Assert.Single(bench.SendGrid.Calls).Body,
+            StringComparison.Ordinal
+        );
         Assert.Contains("hunter2", Json.Write(JobView.Of(dead, bench.Get<FileLinks>(), withDetail: true)), StringComparison.Ordinal);
 
         kind.Second = _ => Task.CompletedTask;

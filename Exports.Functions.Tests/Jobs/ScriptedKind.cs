@@ -16,7 +16,8 @@ public sealed class ScriptedKind(Func<JobRun, Task> second) : IJobKind
 
     public string Name => "scripted";
 
-    public IReadOnlyList<JobStep> Steps => [new("first", _ => Task.FromResult(Interlocked.Increment(ref firstRuns))), new("second", run => Second(run))];
+    public IReadOnlyList<JobStep> Steps =>
+        [new("first", _ => Task.FromResult(Interlocked.Increment(ref firstRuns))), new("second", run => Second(run))];
 
     public void AddTo(IServiceCollection services) => services.AddSingleton<IJobKind>(this);
 }

@@ -36,7 +36,10 @@ public sealed class LocalHostTests : IDisposable
 
         second.Kill();
         await Wait.UntilAsync(() => !LocalProcess.IsRunning(second.Workers.Single()));
-        await Wait.ForAsync(() => Repository.RunAsync("ps", "-Awwo", "args"), processes => !processes.Output.Contains(data.FullName, StringComparison.Ordinal));
+        await Wait.ForAsync(
+            () => Repository.RunAsync("ps", "-Awwo", "args"),
+            processes => !processes.Output.Contains(data.FullName, StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -49,7 +52,12 @@ public sealed class LocalHostTests : IDisposable
             await Task.Delay(hang ? Timeout.Infinite : 0, call.Context.RequestAborted);
             return Peer.Prices(call);
         });
-        var settings = new Dictionary<string, string> { ["Pricing__Source"] = "http", ["Pricing__Url"] = pricing.Url, ["Jobs__Lease"] = "00:00:03" };
+        var settings = new Dictionary<string, string>
+        {
+            ["Pricing__Source"] = "http",
+            ["Pricing__Url"] = pricing.Url,
+            ["Jobs__Lease"] = "00:00:03",
+        };
         await using var app = await RunningApp.StartAsync(settings);
         var id = await app.Shop.SubmitAsync("sku,qty\nA,1");
         await Wait.UntilAsync(() => pricing.Calls.Count == 1);
@@ -71,22 +79,34 @@ public sealed class LocalHostTests : IDisposable
         await using var squatter = await Peer.StartAsync(_ => Results.Ok());
         var port = new Uri(squatter.Url).Port;
 
-        Assert.Equal($"Port {port} is in use, or not allowed. Stop what is using it, or choose another with --port.", await FailureAsync(Start("--port", $"{port}")));
+        Assert.Equal(
+            $"Port {port} is in use, or not allowed. Stop what is using it, or choose another with --port.",
+            await FailureAsync(Start("--port", $"{port}"))
+        );
     }
 
     [Fact]
     public async Task Missing_Node_gets_a_plain_message() =>
-        Assert.Contains("Node.js was not found.", await FailureAsync(new LocalProcess(["--port", "0"], new Dictionary<string, string> { ["PATH"] = data.FullName }, data.FullName)), StringComparison.Ordinal);
+        Assert.Contains(
+            "Node.js was not found.",
+            await FailureAsync(new LocalProcess(["--port", "0"], new Dictionary<string, string> { ["PATH"] = data.FullName }, data.FullName)),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public async Task A_wrong_setting_in_the_settings_file_stops_the_start_by_name()
     {
         await File.WriteAllTextAsync(Path.Combine(data.FullName, "local.settings.json"), """{"Values":{"Retry__MaxAttempts":"many"}}""");
 
-        Assert.StartsWith("The setting Retry__MaxAttempts must be a whole number.", await FailureAsync(Start("--storage", await ScratchStorage.NewAccountAsync())), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "The setting Retry__MaxAttempts must be a whole number.",
+            await FailureAsync(Start("--storage", await ScratchStorage.NewAccountAsync())),
+            StringComparison.Ordinal
+        );
     }
 
-    private LocalProcess Start(params string[] flags) => new(["--port", "0", "--data", data.FullName, .. flags], new Dictionary<string, string>(), data.FullName);
+    private LocalProcess Start(params string[] flags) =>
+        new(["--port", "0", "--data", data.FullName, .. flags], new Dictionary<string, string>(), data.FullName);
 
     private static async Task<string> FailureAsync(LocalProcess host)
     {

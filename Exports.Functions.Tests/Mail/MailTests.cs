@@ -11,7 +11,8 @@ public sealed class MailTests : IDisposable
 {
     private readonly ECDsa webhookKey = ECDsa.Create(ECCurve.NamedCurves.nistP256);
 
-    private Dictionary<string, string?> WithWebhook => new() { ["SendGrid:WebhookPublicKey"] = Convert.ToBase64String(webhookKey.ExportSubjectPublicKeyInfo()) };
+    private Dictionary<string, string?> WithWebhook =>
+        new() { ["SendGrid:WebhookPublicKey"] = Convert.ToBase64String(webhookKey.ExportSubjectPublicKeyInfo()) };
 
     public void Dispose() => webhookKey.Dispose();
 
@@ -32,7 +33,10 @@ public sealed class MailTests : IDisposable
         await bench.SettleAsync();
 
         var replayed = await bench.ReloadAsync(job);
-        Assert.Equal((JobStatus.Succeeded, EmailStatus.Accepted, job.Files[QuoteJob.PdfFile]), (replayed.Status, replayed.Email!.Status, replayed.Files[QuoteJob.PdfFile]));
+        Assert.Equal(
+            (JobStatus.Succeeded, EmailStatus.Accepted, job.Files[QuoteJob.PdfFile]),
+            (replayed.Status, replayed.Email!.Status, replayed.Files[QuoteJob.PdfFile])
+        );
     }
 
     [Theory]
@@ -123,7 +127,9 @@ public sealed class MailTests : IDisposable
         var job = await bench.RunAsync();
 
         var mail = Assert.Single(bench.Mails);
-        var query = System.Web.HttpUtility.ParseQueryString(new Uri(mail.Body("text/plain")!.Split([' ', '\n']).Single(word => word.StartsWith("http", StringComparison.Ordinal))).Query);
+        var query = System.Web.HttpUtility.ParseQueryString(
+            new Uri(mail.Body("text/plain")!.Split([' ', '\n']).Single(word => word.StartsWith("http", StringComparison.Ordinal))).Query
+        );
         void Open() => bench.Get<FileLinks>().Verify(job.Id, QuoteJob.PdfFile, query["expires"]!, query["signature"]!);
 
         Assert.Null(mail.Attachments);
@@ -139,7 +145,9 @@ public sealed class MailTests : IDisposable
         var template = $"d-{Guid.Empty:N}";
         await using var bench = await Workbench.StartAsync(new() { ["SendGrid:TemplateId"] = template });
 
-        var job = await bench.RunAsync(Workbench.Quote(Workbench.Order + string.Concat(Enumerable.Range(1, 2000).Select(number => $"\nUNKNOWN-{number},1"))));
+        var job = await bench.RunAsync(
+            Workbench.Quote(Workbench.Order + string.Concat(Enumerable.Range(1, 2000).Select(number => $"\nUNKNOWN-{number},1")))
+        );
 
         var mail = Assert.Single(bench.Mails);
         var data = mail.Personalizations![0].DynamicTemplateData!.Value;
@@ -147,17 +155,19 @@ public sealed class MailTests : IDisposable
         Assert.InRange(data.ToString().Length, 1, 1000);
     }
 
-    private static void DropFirstAnswer(Workbench bench) => bench.SendGrid.AnswerWith(call =>
-    {
-        if (bench.SendGrid.Calls.Count == 1)
+    private static void DropFirstAnswer(Workbench bench) =>
+        bench.SendGrid.AnswerWith(call =>
         {
-            call.Context.Abort();
-        }
+            if (bench.SendGrid.Calls.Count == 1)
+            {
+                call.Context.Abort();
+            }
 
-        return Results.Accepted();
-    });
+            return Results.Accepted();
+        });
 
-    private static string Events(Job job, string name) => $"[{{\"event\":\"delivered\",\"email\":\"other@example.com\"}},\r\n{{\"event\":\"{name}\",\"jobId\":\"{job.Id}\"}}]\r\n";
+    private static string Events(Job job, string name) =>
+        $"[{{\"event\":\"delivered\",\"email\":\"other@example.com\"}},\r\n{{\"event\":\"{name}\",\"jobId\":\"{job.Id}\"}}]\r\n";
 
     private async Task PostEventsAsync(Workbench bench, string signed, string? sent = null, TimeSpan age = default)
     {
@@ -165,8 +175,9 @@ public sealed class MailTests : IDisposable
         var request = new DefaultHttpContext().Request;
         request.Body = new MemoryStream(Encoding.UTF8.GetBytes(sent ?? signed));
         request.Headers["X-Twilio-Email-Event-Webhook-Timestamp"] = timestamp;
-        request.Headers["X-Twilio-Email-Event-Webhook-Signature"] =
-            Convert.ToBase64String(webhookKey.SignData(Encoding.UTF8.GetBytes(timestamp + signed), HashAlgorithmName.SHA256, DSASignatureFormat.Rfc3279DerSequence));
+        request.Headers["X-Twilio-Email-Event-Webhook-Signature"] = Convert.ToBase64String(
+            webhookKey.SignData(Encoding.UTF8.GetBytes(timestamp + signed), HashAlgorithmName.SHA256, DSASignatureFormat.Rfc3279DerSequence)
+        );
         await bench.Get<MailEvents>().ReceiveMailEvents(request);
     }
 }

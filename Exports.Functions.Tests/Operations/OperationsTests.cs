@@ -13,19 +13,31 @@ public sealed class OperationsTests
         await using var pricing = await Peer.StartAsync(_ => Results.BadRequest("secret detail"));
         await using var app = await RunningApp.StartAsync(new() { ["Pricing__Source"] = "http", ["Pricing__Url"] = pricing.Url });
         var ops = app.Operator;
-        var ids = await Task.WhenAll("a b c".Split(' ').Select(customer => app.Shop.SubmitAsync("sku,qty\nA,1", new { customer, email = $"{customer}@example.com" })));
+        var ids = await Task.WhenAll(
+            "a b c".Split(' ').Select(customer => app.Shop.SubmitAsync("sku,qty\nA,1", new { customer, email = $"{customer}@example.com" }))
+        );
 
         var failed = await Task.WhenAll(ids.Select(id => app.Shop.FinishAsync(id, "failed")));
         Assert.Equal(("5", "price", "pricingUnavailable"), (failed[0].Text("attempts"), failed[0].Text("step"), failed[0].Text("error.code")));
         Assert.DoesNotContain("secret detail", failed[0].ToString(), StringComparison.Ordinal);
-        Assert.Contains("secret detail", (await ops.ReadAsync("/api/operations/dead-letters")).Text("items.0.error.detail"), StringComparison.Ordinal);
+        Assert.Contains(
+            "secret detail",
+            (await ops.ReadAsync("/api/operations/dead-letters")).Text("items.0.error.detail"),
+            StringComparison.Ordinal
+        );
         Assert.Contains("nothing for you to fix", (await app.MailToAsync("a@example.com")).Body("text/plain"), StringComparison.Ordinal);
 
         pricing.AnswerWith(Peer.Prices);
         await ops.PostAsync("/api/operations/pause");
         Assert.Equal(202, (await app.Shop.PostAsync($"/api/jobs/{ids[0]}/retry")).Status);
-        Assert.Equal("1", (await ops.PostAsync("/api/operations/dead-letters/replay", new { customer = "b", code = "pricingUnavailable" })).Json().Text("replayed"));
-        var overview = await Wait.ForAsync(() => ops.ReadAsync("/api/operations/overview"), now => now.Each("queues", "depth").All(depth => depth == "0"));
+        Assert.Equal(
+            "1",
+            (await ops.PostAsync("/api/operations/dead-letters/replay", new { customer = "b", code = "pricingUnavailable" })).Json().Text("replayed")
+        );
+        var overview = await Wait.ForAsync(
+            () => ops.ReadAsync("/api/operations/overview"),
+            now => now.Each("queues", "depth").All(depth => depth == "0")
+        );
         Assert.Equal(("True", "2", "1"), (overview.Text("paused"), overview.Text("openJobs"), overview.Text("deadLetters")));
 
         await ops.PostAsync("/api/operations/resume");

@@ -83,5 +83,6 @@ public sealed class PriceListTests
         Assert.Equal(3m, (await bench.QuoteOfAsync(await bench.ReloadAsync(job))).Total);
     }
 
-    private static NewJob Upload(string rows) => new(PriceListJob.Kind, new PriceListRequest("default", "prices.csv", null, null)) { Upload = QuickQuote.Bytes($"sku,unit_price\n{rows}") };
+    private static NewJob Upload(string rows) =>
+        new(PriceListJob.Kind, new PriceListRequest("default", "prices.csv", null, null)) { Upload = QuickQuote.Bytes($"sku,unit_price\n{rows}") };
 }

@@ -84,7 +84,8 @@ public sealed class PricingTests
         Assert.Equal(expected, Priced($"sku,unit_price,valid_from,valid_to\n{rows}", "A,1").Total.Spelled());
 
     [Fact]
-    public void A_SKU_whose_prices_have_ended_is_unpriced() => Assert.Equal("noPrice@2", Priced("sku,unit_price,valid_to\nA,9,2026-06-14", "A,1").Account());
+    public void A_SKU_whose_prices_have_ended_is_unpriced() =>
+        Assert.Equal("noPrice@2", Priced("sku,unit_price,valid_to\nA,9,2026-06-14", "A,1").Account());
 
     [Fact]
     public void One_unknown_row_in_seventy_leaves_the_rest_priced_and_the_total_partial()
@@ -102,7 +103,8 @@ public sealed class PricingTests
     {
         var prices = new PriceBook(
             List("sku,description,min_qty,unit_price,aliases\nA,Bolt,1,10,OLD-A\nA,,5,1,\nB,Nut,1,3,\nC,Pin,1,4,"),
-            List("sku,unit_price,valid_to\nA,8,\nC,1,2026-01-01"));
+            List("sku,unit_price,valid_to\nA,8,\nC,1,2026-01-01")
+        );
 
         var quote = Of("sku,qty\nOLD-A,4\nA,1\nB,1\nC,1", prices);
 
@@ -130,7 +132,8 @@ public sealed class PricingTests
         Assert.Equal(expected, Priced($"sku,unit_price,unit\nA,1,{unit}", order).Account());
 
     [Fact]
-    public void A_unit_that_the_list_cannot_confirm_draws_a_warning() => Assert.Contains("row 2", Assert.Single(Of("sku,qty,UoM\nA,2,box").Warnings), StringComparison.Ordinal);
+    public void A_unit_that_the_list_cannot_confirm_draws_a_warning() =>
+        Assert.Contains("row 2", Assert.Single(Of("sku,qty,UoM\nA,2,box").Warnings), StringComparison.Ordinal);
 
     [Theory]
     [InlineData("9999999999999999999999999999")]
@@ -154,7 +157,14 @@ public sealed class PricingTests
     [InlineData("WHOLLY-OTHER", null)]
     public void A_near_match_is_suggested_and_never_substituted(string typed, string? expected)
     {
-        var quote = Of($"sku,qty\n{typed},1", Stocking([.. Enumerable.Range(0, 3000).Select(number => $"{(char)('A' + (number % 26))}Q-{number * 7919}"), "RC0603FR-0710KL", "STM32G071KBT6"]));
+        var quote = Of(
+            $"sku,qty\n{typed},1",
+            Stocking([
+                .. Enumerable.Range(0, 3000).Select(number => $"{(char)('A' + (number % 26))}Q-{number * 7919}"),
+                "RC0603FR-0710KL",
+                "STM32G071KBT6",
+            ])
+        );
 
         Assert.Empty(quote.Lines);
         Assert.Equal(expected, quote.Unpriced[0].Suggestions.SingleOrDefault());
@@ -162,5 +172,8 @@ public sealed class PricingTests
 
     [Fact]
     public void There_are_at_most_three_suggestions() =>
-        Assert.Equal(3, Of("sku,qty\nPART-10X,1", Stocking("PART-101", "PART-102", "PART-103", "PART-104", "PART-105")).Unpriced[0].Suggestions.Count);
+        Assert.Equal(
+            3,
+            Of("sku,qty\nPART-10X,1", Stocking("PART-101", "PART-102", "PART-103", "PART-104", "PART-105")).Unpriced[0].Suggestions.Count
+        );
 }

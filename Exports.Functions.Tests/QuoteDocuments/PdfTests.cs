@@ -28,10 +28,26 @@ public sealed class PdfTests
     {
         ["one-line"] = () => Render(Priced("sku,description,unit_price\nA-1,Hex bolt,0.0037", "A-1,20000")),
         ["three-pages"] = () => Render(Lines(65), Branded),
-        ["long-text"] = () => Render(Priced($"sku,description,unit_price\n{new string('W', 200)},{string.Concat(Enumerable.Repeat("Long words wrap. ", 117))},1", $"{new string('W', 200)},1\n{new string('Z', 900)},1") with { Reference = new string('R', 200) }),
-        ["huge-amounts"] = () => Render(Priced("sku,description,unit_price,tax_rate\nA,Ship,98765432109.123456,25\nB,Rivet,0.000001,7", "A,987654321\nB,1")),
+        ["long-text"] = () =>
+            Render(
+                Priced(
+                    $"sku,description,unit_price\n{new string('W', 200)},{string.Concat(Enumerable.Repeat("Long words wrap. ", 117))},1",
+                    $"{new string('W', 200)},1\n{new string('Z', 900)},1"
+                ) with
+                {
+                    Reference = new string('R', 200),
+                }
+            ),
+        ["huge-amounts"] = () =>
+            Render(Priced("sku,description,unit_price,tax_rate\nA,Ship,98765432109.123456,25\nB,Rivet,0.000001,7", "A,987654321\nB,1")),
         ["nothing-priced"] = () => Render(Priced("sku,unit_price\nBOLT-10,1", "BOLT-1O,4\nN/A,2\nBOLT-10,some")),
-        ["mixed-scripts"] = () => Render(Priced($"sku,description,unit_price\n螺栓-8,{MixedScripts},1\nB,Βίδα · Болт · مسمار · 🔩,2", "螺栓-8,1\nB,1") with { Customer = "株式会社サンプル" }),
+        ["mixed-scripts"] = () =>
+            Render(
+                Priced($"sku,description,unit_price\n螺栓-8,{MixedScripts},1\nB,Βίδα · Болт · مسمار · 🔩,2", "螺栓-8,1\nB,1") with
+                {
+                    Customer = "株式会社サンプル",
+                }
+            ),
     };
 
     public static TheoryData<string> GalleryNames => [.. Gallery.Keys];
@@ -43,10 +59,14 @@ public sealed class PdfTests
 
         Assert.All(document.GetPages(), page =>
         {
-            Assert.All(page.Letters, letter => Assert.True(letter.StartBaseLine.X >= 43 && letter.EndBaseLine.X <= page.Width - 43 && letter.StartBaseLine.Y > 20));
+            Assert.All(page.Letters, letter =>
+                Assert.True(letter.StartBaseLine.X >= 43 && letter.EndBaseLine.X <= page.Width - 43 && letter.StartBaseLine.Y > 20)
+            );
             Assert.All(
-                page.Letters.GroupBy(letter => Math.Round(letter.StartBaseLine.Y)).Select(line => line.OrderBy(letter => letter.StartBaseLine.X).ToList()),
-                line => Assert.All(line.Zip(line.Skip(1)), pair => Assert.True(pair.Second.StartBaseLine.X > pair.First.EndBaseLine.X - 0.1)));
+                page.Letters.GroupBy(letter => Math.Round(letter.StartBaseLine.Y))
+                    .Select(line => line.OrderBy(letter => letter.StartBaseLine.X).ToList()),
+                line => Assert.All(line.Zip(line.Skip(1)), pair => Assert.True(pair.Second.StartBaseLine.X > pair.First.EndBaseLine.X - 0.1))
+            );
         });
     }
 
@@ -68,7 +88,9 @@ public sealed class PdfTests
         var text = PdfText(Gallery["one-line"]());
 
         Assert.Contains("A-1 Hex bolt 20,000 0.0037 74.00", text, StringComparison.Ordinal);
-        Assert.All(["Q-TEST-0001", "Job 0123", "Total 74.00 USD", "June 15, 2026", "July 15, 2026", "Page 1 of 1"], part => Assert.Contains(part, text, StringComparison.Ordinal));
+        Assert.All(["Q-TEST-0001", "Job 0123", "Total 74.00 USD", "June 15, 2026", "July 15, 2026", "Page 1 of 1"], part =>
+            Assert.Contains(part, text, StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -80,14 +102,22 @@ public sealed class PdfTests
         Assert.Equal(3, pages.Count);
         Assert.All(pages.Index(), page => Assert.Matches($"Row SKU Description.*Page {page.Index + 1} of 3", page.Item));
         Assert.All(Enumerable.Range(1, 65), number => Assert.Contains($"PART-{number:000} ", string.Concat(pages), StringComparison.Ordinal));
-        Assert.All(["Werkstraße 12", "15. Juni 2026", "1.234,50", "10 3 asked", "Tax 7 %", "Tax 19 %", "Prices are ex works."], part => Assert.Contains(part, string.Concat(pages), StringComparison.Ordinal));
+        Assert.All(["Werkstraße 12", "15. Juni 2026", "1.234,50", "10 3 asked", "Tax 7 %", "Tax 19 %", "Prices are ex works."], part =>
+            Assert.Contains(part, string.Concat(pages), StringComparison.Ordinal)
+        );
         using var document = PdfDocument.Open(pdf);
         Assert.Equal((612, 1), (document.GetPage(1).Width, document.GetPage(1).NumberOfImages));
     }
 
     [Fact]
-    public void The_totals_never_stand_alone_on_a_page() => Assert.All(Enumerable.Range(15, 40), count =>
-        Assert.Contains($"PART-{count:000}", PdfPages(Render(Lines(count), Branded)).Single(page => page.Contains("Subtotal", StringComparison.Ordinal)), StringComparison.Ordinal));
+    public void The_totals_never_stand_alone_on_a_page() =>
+        Assert.All(Enumerable.Range(15, 40), count =>
+            Assert.Contains(
+                $"PART-{count:000}",
+                PdfPages(Render(Lines(count), Branded)).Single(page => page.Contains("Subtotal", StringComparison.Ordinal)),
+                StringComparison.Ordinal
+            )
+        );
 
     [Fact]
     public void A_partial_total_says_so_and_lists_what_is_missing()
@@ -128,17 +158,33 @@ public sealed class PdfTests
     [Fact]
     public void Quotes_drawn_at_the_same_time_keep_their_own_characters()
     {
-        string[] descriptions = [.. Enumerable.Range(0, 16).Select(number => $"{(char)('一' + number)}{(char)('가' + number)}{(char)('А' + number)}")];
+        string[] descriptions =
+        [
+            .. Enumerable.Range(0, 16).Select(number => $"{(char)('一' + number)}{(char)('가' + number)}{(char)('А' + number)}"),
+        ];
 
-        var texts = descriptions.AsParallel().AsOrdered().WithDegreeOfParallelism(8).Select(text => PdfText(Render(Priced($"sku,description,unit_price\nA,{text},1", "A,1")))).ToList();
+        var texts = descriptions
+            .AsParallel()
+            .AsOrdered()
+            .WithDegreeOfParallelism(8)
+            .Select(text => PdfText(Render(Priced($"sku,description,unit_price\nA,{text},1", "A,1"))))
+            .ToList();
 
         Assert.All(descriptions.Zip(texts), pair => Assert.Contains(pair.First, pair.Second, StringComparison.Ordinal));
     }
 
-    private static Quote Lines(int count) => Priced(
-        "sku,description,min_qty,unit_price,tax_rate\n" + string.Concat(Enumerable.Range(1, count).Select(number =>
-            $"PART-{number:000},Socket head screw {number} mm{(number % 7 == 0 ? " in stainless steel with a captive washer and thread lock" : "")},{(number == 3 ? 10 : 1)},{(number == 1 ? "1234.50" : $"0.{number * 37}")},{(number % 5 == 0 ? 7 : 19)}\n")),
-        string.Concat(Enumerable.Range(1, count).Select(number => $"PART-{number:000},{number}\n")));
+    private static Quote Lines(int count) =>
+        Priced(
+            "sku,description,min_qty,unit_price,tax_rate\n"
+                + string.Concat(
+                    Enumerable
+                        .Range(1, count)
+                        .Select(number =>
+                            $"PART-{number:000},Socket head screw {number} mm{(number % 7 == 0 ? " in stainless steel with a captive washer and thread lock" : "")},{(number == 3 ? 10 : 1)},{(number == 1 ? "1234.50" : $"0.{number * 37}")},{(number % 5 == 0 ? 7 : 19)}\n"
+                        )
+                ),
+            string.Concat(Enumerable.Range(1, count).Select(number => $"PART-{number:000},{number}\n"))
+        );
 
     private static byte[] Render(Quote quote, Branding? branding = null)
     {

@@ -11,7 +11,11 @@ public sealed class WorkbookTests
     public async Task Numbers_are_typed_and_users_text_stays_text()
     {
         using var file = new MemoryStream();
-        await QuoteWorkbook.WriteAsync(Priced("sku,description,unit_price\n0042,=SUM(A1) <b>,0.0037\nB,,12345678901.123456", "0042,20000\nB,1\n@cmd,1"), "Seller", file);
+        await QuoteWorkbook.WriteAsync(
+            Priced("sku,description,unit_price\n0042,=SUM(A1) <b>,0.0037\nB,,12345678901.123456", "0042,20000\nB,1\n@cmd,1"),
+            "Seller",
+            file
+        );
 
         using var workbook = Workbook(file.ToArray());
         var lines = workbook.GetSheet("Lines");
@@ -38,7 +42,13 @@ public sealed class WorkbookTests
         }
 
         using var workbook = Workbook(file.ToArray());
-        Assert.Equal(["Lines: 1 2", "Lines 2: 3 4", "Lines 3: 5"], Enumerable.Range(0, workbook.NumberOfSheets).Select(workbook.GetSheetAt).Select(sheet => $"{sheet.SheetName}: {string.Join(' ', sheet.Column("N"))}"));
+        Assert.Equal(
+            ["Lines: 1 2", "Lines 2: 3 4", "Lines 3: 5"],
+            Enumerable
+                .Range(0, workbook.NumberOfSheets)
+                .Select(workbook.GetSheetAt)
+                .Select(sheet => $"{sheet.SheetName}: {string.Join(' ', sheet.Column("N"))}")
+        );
         var last = (NPOI.XSSF.UserModel.XSSFSheet)workbook.GetSheetAt(2);
         Assert.Equal((1, "A1:A1"), (last.PaneInformation.HorizontalSplitPosition, last.GetCTWorksheet().autoFilter.@ref));
     }

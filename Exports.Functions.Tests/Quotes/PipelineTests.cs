@@ -16,7 +16,10 @@ public sealed class PipelineTests
         var address = $"{Shared.Unique("buyer")}@example.com";
         var sample = await File.ReadAllBytesAsync(Repository.PathOf("samples/parts-list.csv"));
 
-        var accepted = await app.Shop.PostAsync("/api/quotes", ApiClient.Form(sample, new { email = address, reference = "RFQ 7" }, "Sensor board.csv"));
+        var accepted = await app.Shop.PostAsync(
+            "/api/quotes",
+            ApiClient.Form(sample, new { email = address, reference = "RFQ 7" }, "Sensor board.csv")
+        );
         var id = accepted.Json(202).Text("id");
         var job = await app.Shop.FinishAsync(id);
         var mail = await app.MailToAsync(address);
@@ -28,11 +31,16 @@ public sealed class PipelineTests
         var attachment = Assert.Single(mail.Attachments!);
         var pdf = Convert.FromBase64String(attachment.Content!);
         Assert.Equal(("Sensor board.pdf", "application/pdf"), (attachment.Filename, attachment.Type));
-        Assert.All(["Partial total 125.99 USD", "RFQ 7", id, "Did you mean BOX-110X70?"], part => Assert.Contains(part, PdfText(pdf), StringComparison.Ordinal));
+        Assert.All(["Partial total 125.99 USD", "RFQ 7", id, "Did you mean BOX-110X70?"], part =>
+            Assert.Contains(part, PdfText(pdf), StringComparison.Ordinal)
+        );
         Assert.Equal(pdf, (await app.Shop.GetAsync($"/api/quotes/{id}/pdf")).Body);
         Assert.Equal(10, Workbook((await app.Shop.GetAsync($"/api/quotes/{id}/xlsx")).Body).GetSheet("Lines").LastRowNum);
         var quote = await app.Shop.ReadAsync($"/api/quotes/{id}");
-        Assert.Equal(("\"125.99\"", "False", "unknownSku"), (quote.At("total").GetRawText(), quote.Text("complete"), quote.Text("unpriced.0.reason")));
+        Assert.Equal(
+            ("\"125.99\"", "False", "unknownSku"),
+            (quote.At("total").GetRawText(), quote.Text("complete"), quote.Text("unpriced.0.reason"))
+        );
         Assert.Matches("^Q-[0-9A-Z]{4}-[0-9A-Z]{4}$", quote.Text("number"));
     }
 
@@ -40,7 +48,12 @@ public sealed class PipelineTests
     public async Task Json_lines_work_as_well_as_a_file()
     {
         var shop = (await Shared.AppAsync()).Shop;
-        object[] lines = [new { sku = "reg-3v3-500", quantity = "1.000" }, new { sku = "XTAL-16M", quantity = 2 }, new { sku = "NOPE", quantity = 1 }];
+        object[] lines =
+        [
+            new { sku = "reg-3v3-500", quantity = "1.000" },
+            new { sku = "XTAL-16M", quantity = 2 },
+            new { sku = "NOPE", quantity = 1 },
+        ];
 
         var id = (await shop.PostAsync("/api/quotes", new { lines, multiplier = 10 })).Json(202).Text("id");
         await shop.FinishAsync(id);
@@ -70,7 +83,11 @@ public sealed class PipelineTests
         var app = await Shared.AppAsync();
         var address = $"{Shared.Unique("buyer")}@example.com";
 
-        await app.Shop.SubmitAsync("sku,qty\nXTAL-16M,1", new { email = address, reference = "<b>x</b>\r\nBcc: a@example.com" }, "../<img src=x>;größe,1.csv");
+        await app.Shop.SubmitAsync(
+            "sku,qty\nXTAL-16M,1",
+            new { email = address, reference = "<b>x</b>\r\nBcc: a@example.com" },
+            "../<img src=x>;größe,1.csv"
+        );
 
         var mail = await app.MailToAsync(address);
         Assert.EndsWith("<b>x</b> Bcc: a@example.com", mail.SubjectLine, StringComparison.Ordinal);
@@ -89,7 +106,10 @@ public sealed class PipelineTests
         Assert.Equal(("0.94", "Teil"), (quote.Text("subtotal"), quote.Text("source.skuColumn")));
         Assert.Empty((await shop.ReadAsync($"/api/jobs?customer={customer}")).Each("items", "id"));
         Assert.Equal("422 unclosedQuote", (await shop.PostAsync("/api/quotes/preview", ApiClient.Form("sku,qty\n\"A,1\nB,2"))).Problem);
-        Assert.Equal("413 fileTooLarge", (await shop.PostAsync("/api/quotes/preview", ApiClient.Form(new byte[ReadLimits.Preview.MaxBytes + 1]))).Problem);
+        Assert.Equal(
+            "413 fileTooLarge",
+            (await shop.PostAsync("/api/quotes/preview", ApiClient.Form(new byte[ReadLimits.Preview.MaxBytes + 1]))).Problem
+        );
     }
 
     [Theory]
@@ -106,7 +126,10 @@ public sealed class PipelineTests
     [InlineData("""{"lines":[{"sku":"A","quantity":1}],"emial":"a@example.com"}""", "no field \"emial\"")]
     public async Task A_bad_request_says_what_is_wrong(string json, string expected)
     {
-        var answer = await (await Shared.AppAsync()).Shop.PostAsync("/api/quotes", new StringContent(json, new MediaTypeHeaderValue("application/json")));
+        var answer = await (await Shared.AppAsync()).Shop.PostAsync(
+            "/api/quotes",
+            new StringContent(json, new MediaTypeHeaderValue("application/json"))
+        );
 
         Assert.Equal("400 invalidRequest", answer.Problem);
         Assert.Contains(expected, answer.Json(400).Text("detail"), StringComparison.Ordinal);
@@ -119,7 +142,12 @@ public sealed class PipelineTests
 
         Assert.Equal("400 emptyFile", (await shop.PostAsync("/api/quotes", ApiClient.Form(""))).Problem);
         Assert.Equal("415 unsupportedMediaType", (await shop.PostAsync("/api/quotes", new StringContent("sku,qty"))).Problem);
-        Assert.Equal("400 invalidRequest", (await shop.PostAsync("/api/quotes", new StringContent("--x\r\ncut", MediaTypeHeaderValue.Parse("multipart/form-data; boundary=x")))).Problem);
+        Assert.Equal(
+            "400 invalidRequest",
+            (
+                await shop.PostAsync("/api/quotes", new StringContent("--x\r\ncut", MediaTypeHeaderValue.Parse("multipart/form-data; boundary=x")))
+            ).Problem
+        );
     }
 
     [Theory]
@@ -135,7 +163,9 @@ public sealed class PipelineTests
         var answer = await shop.PostAsync("/api/quotes", ApiClient.Form(new byte[ReadLimits.Order.MaxBytes + excess]));
 
         Assert.Equal("413 fileTooLarge", answer.Problem);
-        Assert.DoesNotContain(new BlobContainerClient(app.Storage, StorageNames.JobsContainer).GetBlobs(), blob => blob.Properties.ContentLength > ReadLimits.Order.MaxBytes);
+        Assert.DoesNotContain(new BlobContainerClient(app.Storage, StorageNames.JobsContainer).GetBlobs(), blob =>
+            blob.Properties.ContentLength > ReadLimits.Order.MaxBytes
+        );
     }
 
     [Fact]

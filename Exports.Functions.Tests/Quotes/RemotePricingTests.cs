@@ -16,8 +16,12 @@ public sealed class RemotePricingTests
 
         Assert.Equal(("A×4@2,4 | B×2@3 | C×1@6 | unknownSku@5", 14m), (quote.Account(), quote.Total));
         Assert.Equal(
-            ["""{"customer":"acme","lines":[{"sku":"A","quantity":"4"},{"sku":"B","quantity":"2"}]}""", """{"customer":"acme","lines":[{"sku":"X-1","quantity":"1"},{"sku":"C","quantity":"1"}]}"""],
-            pricing.Calls.Select(call => call.Body).Order(StringComparer.Ordinal));
+            [
+                """{"customer":"acme","lines":[{"sku":"A","quantity":"4"},{"sku":"B","quantity":"2"}]}""",
+                """{"customer":"acme","lines":[{"sku":"X-1","quantity":"1"},{"sku":"C","quantity":"1"}]}""",
+            ],
+            pricing.Calls.Select(call => call.Body).Order(StringComparer.Ordinal)
+        );
         Assert.All(pricing.Calls, call => Assert.Equal("secret", call.Headers["X-Api-Key"]));
     }
 
@@ -55,7 +59,9 @@ public sealed class RemotePricingTests
     [Fact]
     public async Task A_retried_job_asks_only_for_what_it_has_not_stored()
     {
-        await using var pricing = await Peer.StartAsync(call => call.Body.Contains("\"C\"", StringComparison.Ordinal) ? Results.BadRequest() : Peer.Prices(call));
+        await using var pricing = await Peer.StartAsync(call =>
+            call.Body.Contains("\"C\"", StringComparison.Ordinal) ? Results.BadRequest() : Peer.Prices(call)
+        );
         await using var bench = await StartAsync(pricing, ("BatchSize", "1"), ("Concurrency", "1"));
         var job = await bench.SubmitAsync(Workbench.Quote("sku,qty\nA,1\nX-1,1\nC,1\nD,1"));
         await bench.DrainAsync();
@@ -92,7 +98,8 @@ public sealed class RemotePricingTests
     [Fact]
     public async Task Zero_is_no_price_and_another_currency_is_not_mixed_in()
     {
-        const string Answer = """{"prices":[{"sku":"A","unitPrice":0,"currency":"USD"},{"sku":"B","unitPrice":0.1,"currency":"USD"},{"sku":"C","unitPrice":"5","currency":"EUR"}]}""";
+        const string Answer =
+            """{"prices":[{"sku":"A","unitPrice":0,"currency":"USD"},{"sku":"B","unitPrice":0.1,"currency":"USD"},{"sku":"C","unitPrice":"5","currency":"EUR"}]}""";
         await using var pricing = await Peer.StartAsync(_ => Results.Content(Answer, "application/json"));
         await using var bench = await StartAsync(pricing);
 
@@ -133,7 +140,9 @@ public sealed class RemotePricingTests
 
             return calls == 1 ? Results.StatusCode(503) : Peer.Prices(call);
         });
-        await using var bench = await Workbench.StartAsync(Settings(pricing, ("Timeout", "00:00:03")), services => services.AddSingleton(TimeProvider.System));
+        await using var bench = await Workbench.StartAsync(Settings(pricing, ("Timeout", "00:00:03")), services =>
+            services.AddSingleton(TimeProvider.System)
+        );
         var job = await bench.SubmitAsync();
 
         await bench.DeliverAsync(job);
@@ -146,7 +155,9 @@ public sealed class RemotePricingTests
     public async Task An_outage_opens_the_circuit()
     {
         await using var pricing = await Peer.StartAsync(_ => Results.StatusCode(500));
-        await using var bench = await Workbench.StartAsync(Settings(pricing, ("BatchSize", "1"), ("Concurrency", "40")), services => services.AddSingleton(TimeProvider.System));
+        await using var bench = await Workbench.StartAsync(Settings(pricing, ("BatchSize", "1"), ("Concurrency", "40")), services =>
+            services.AddSingleton(TimeProvider.System)
+        );
         var job = await bench.SubmitAsync(Workbench.Quote("sku,qty\n" + string.Join('\n', Enumerable.Range(1, 40).Select(number => $"P{number},1"))));
 
         await bench.DeliverAsync(job);
@@ -155,8 +166,10 @@ public sealed class RemotePricingTests
         Assert.InRange(pricing.Calls.Count, 30, 159);
     }
 
-    private static Task<Workbench> StartAsync(Peer pricing, params (string Name, string Value)[] more) => Workbench.StartAsync(Settings(pricing, more));
+    private static Task<Workbench> StartAsync(Peer pricing, params (string Name, string Value)[] more) =>
+        Workbench.StartAsync(Settings(pricing, more));
 
     private static Dictionary<string, string?> Settings(Peer pricing, params (string Name, string Value)[] more) =>
-        more.Concat([("Source", "http"), ("Url", pricing.Url)]).ToDictionary(setting => $"Pricing:{setting.Item1}", string? (setting) => setting.Item2);
+        more.Concat([("Source", "http"), ("Url", pricing.Url)])
+            .ToDictionary(setting => $"Pricing:{setting.Item1}", string? (setting) => setting.Item2);
 }

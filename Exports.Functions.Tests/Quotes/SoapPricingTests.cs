@@ -30,7 +30,9 @@ public sealed partial class SoapPricingTests
         await using var server = await StartServerAsync();
         await using var bench = await Workbench.StartAsync(DocumentedSettings(server.Urls.Single()));
 
-        var quote = await bench.QuoteOfAsync(await bench.RunAsync(Workbench.Quote("sku,qty\n<A&{{sku}}>,2.5\nX-1,1") with { Customer = "R&D </customer>" }));
+        var quote = await bench.QuoteOfAsync(
+            await bench.RunAsync(Workbench.Quote("sku,qty\n<A&{{sku}}>,2.5\nX-1,1") with { Customer = "R&D </customer>" })
+        );
 
         Assert.Equal(("<A&{{sku}}>×2.5@2 | unknownSku@3", "EUR", 3.13m), (quote.Account(), quote.Currency, quote.Total));
         Assert.Equal("2.5 for R&D </customer>", quote.Lines[0].Description);
@@ -41,8 +43,14 @@ public sealed partial class SoapPricingTests
     {
         await using var server = await StartServerAsync();
         var settings = DocumentedSettings(server.Urls.Single());
-        settings["Soap:Envelope"] = $$$"""<s:Envelope xmlns:s="http://schemas.xmlsoap.org/soap/envelope/"><s:Body><GetPrice xmlns="{{{Namespace}}}"><sku>{{sku}}</sku></GetPrice></s:Body></s:Envelope>""";
-        (settings["Soap:Action"], settings["Soap:ResultPath"], settings["Soap:ItemPath"], settings["Soap:SkuPath"]) = ($"{Namespace}/Prices/GetPrice", "//GetPriceResponse", "GetPriceResult", "");
+        settings["Soap:Envelope"] =
+            $$$"""<s:Envelope xmlns:s="http://schemas.xmlsoap.org/soap/envelope/"><s:Body><GetPrice xmlns="{{{Namespace}}}"><sku>{{sku}}</sku></GetPrice></s:Body></s:Envelope>""";
+        (settings["Soap:Action"], settings["Soap:ResultPath"], settings["Soap:ItemPath"], settings["Soap:SkuPath"]) = (
+            $"{Namespace}/Prices/GetPrice",
+            "//GetPriceResponse",
+            "GetPriceResult",
+            ""
+        );
         await using var bench = await Workbench.StartAsync(settings);
 
         var quote = await bench.QuoteOfAsync(await bench.RunAsync(Workbench.Quote("sku,qty\nA,2\nX-1,1\nB,1")));
@@ -67,17 +75,23 @@ public sealed partial class SoapPricingTests
         Assert.Contains(detail, job.History[^1].Error!.Detail, StringComparison.Ordinal);
     }
 
-    private static Dictionary<string, string?> DocumentedSettings(string url) => new(
-        DocumentedSetting().Matches(File.ReadAllText(Repository.PathOf("docs/remote-pricing.md"))).ToDictionary(match => $"Soap:{match.Groups[1]}", string? (match) => match.Groups[2].Value))
-    {
-        ["Pricing:Source"] = "soap",
-        ["Pricing:Url"] = $"{url}/prices",
-    };
+    private static Dictionary<string, string?> DocumentedSettings(string url) =>
+        new(
+            DocumentedSetting()
+                .Matches(File.ReadAllText(Repository.PathOf("docs/remote-pricing.md")))
+                .ToDictionary(match => $"Soap:{match.Groups[1]}", string? (match) => match.Groups[2].Value)
+        )
+        {
+            ["Pricing:Source"] = "soap",
+            ["Pricing:Url"] = $"{url}/prices",
+        };
 
-    private static Task<WebApplication> StartServerAsync() => Loopback.StartAsync(
-        0,
-        app => ((IApplicationBuilder)app).UseSoapEndpoint<IPrices>("/prices", new SoapEncoderOptions(), SoapSerializer.DataContractSerializer),
-        services => services.AddSoapCore().AddSingleton<IPrices, Prices>());
+    private static Task<WebApplication> StartServerAsync() =>
+        Loopback.StartAsync(
+            0,
+            app => ((IApplicationBuilder)app).UseSoapEndpoint<IPrices>("/prices", new SoapEncoderOptions(), SoapSerializer.DataContractSerializer),
+            services => services.AddSoapCore().AddSingleton<IPrices, Prices>()
+        );
 
     [GeneratedRegex(@"^export Soap__(\w+)='(.*)'$", RegexOptions.Multiline)]
     private static partial Regex DocumentedSetting();
@@ -86,12 +100,21 @@ public sealed partial class SoapPricingTests
     public sealed record Line([property: DataMember(Order = 1)] string Sku, [property: DataMember(Order = 2)] decimal Quantity);
 
     [DataContract(Name = "Price", Namespace = Namespace)]
-    public sealed record Price([property: DataMember] string Sku, [property: DataMember] decimal Net, [property: DataMember] string Currency, [property: DataMember] string Text);
+    public sealed record Price(
+        [property: DataMember] string Sku,
+        [property: DataMember] decimal Net,
+        [property: DataMember] string Currency,
+        [property: DataMember] string Text
+    );
 
     private sealed class Prices : IPrices
     {
         public Price[] GetPrices(string customer, Line[] lines) =>
-            [.. lines.Where(line => !line.Sku.StartsWith('X')).Select(line => new Price(line.Sku, 1.25m, "EUR", $"{line.Quantity.Spelled()} for {customer}"))];
+            [
+                .. lines
+                    .Where(line => !line.Sku.StartsWith('X'))
+                    .Select(line => new Price(line.Sku, 1.25m, "EUR", $"{line.Quantity.Spelled()} for {customer}")),
+            ];
 
         public Price? GetPrice(string sku) => GetPrices("", [new Line(sku, 1)]).SingleOrDefault();
     }

@@ -18,10 +18,14 @@ public sealed class ColumnChoiceTests
 
     [Fact]
     public void A_stray_match_does_not_beat_a_column_of_part_numbers() =>
-        Assert.Equal("MPN", Of("MPN,Value,Qty\nZ,A,1" + string.Concat(Enumerable.Range(1, 20).Select(number => $"\nZ{number},{number}k,1"))).Source.SkuColumn);
+        Assert.Equal(
+            "MPN",
+            Of("MPN,Value,Qty\nZ,A,1" + string.Concat(Enumerable.Range(1, 20).Select(number => $"\nZ{number},{number}k,1"))).Source.SkuColumn
+        );
 
     [Fact]
-    public void An_amount_with_decimals_may_be_money() => Assert.Contains("money", Assert.Single(Of("SKU,Amount\nA,19.90").Warnings), StringComparison.Ordinal);
+    public void An_amount_with_decimals_may_be_money() =>
+        Assert.Contains("money", Assert.Single(Of("SKU,Amount\nA,19.90").Warnings), StringComparison.Ordinal);
 
     [Fact]
     public void Aliases_count_as_matches() =>
@@ -77,11 +81,18 @@ public sealed class ColumnChoiceTests
     [InlineData("B", "D")]
     [InlineData("2", "4")]
     public void Hints_override_everything(string sku, string quantity) =>
-        Assert.Equal("B×7@2", Of("Left,Right,Qty north,Qty south\nA,B,1,7", hints: new ReadHints(SkuColumn: sku, QuantityColumn: quantity)).Account());
+        Assert.Equal(
+            "B×7@2",
+            Of("Left,Right,Qty north,Qty south\nA,B,1,7", hints: new ReadHints(SkuColumn: sku, QuantityColumn: quantity)).Account()
+        );
 
     [Fact]
     public void A_hint_that_names_no_column_lists_those_there_are() =>
-        Assert.Contains("\"sku\", \"qty\"", Assert.Throws<InputException>(() => Of("sku,qty\nA,1", hints: new ReadHints(SkuColumn: "Article"))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "\"sku\", \"qty\"",
+            Assert.Throws<InputException>(() => Of("sku,qty\nA,1", hints: new ReadHints(SkuColumn: "Article"))).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Tries_a_rows_other_part_numbers_but_not_its_other_text()
@@ -103,5 +114,6 @@ public sealed class ColumnChoiceTests
     [Theory]
     [InlineData("Level,SKU,Qty\n1,A,1\n2,B,4")]
     [InlineData("Item No.,Part Number,Qty\n1,A,1\n1.1,B,4")]
-    public void A_multi_level_list_draws_a_warning(string file) => Assert.Contains("multi-level", Assert.Single(Of(file).Warnings), StringComparison.Ordinal);
+    public void A_multi_level_list_draws_a_warning(string file) =>
+        Assert.Contains("multi-level", Assert.Single(Of(file).Warnings), StringComparison.Ordinal);
 }

@@ -18,9 +18,15 @@ public sealed class LimitTests
     }
 
     [Fact]
-    public void A_price_list_has_a_row_limit_too() => Assert.Equal(
-        "tooManyRows",
-        Assert.Throws<InputException>(() => PriceListReader.Read(Bytes("sku,unit_price\nA,1\nB,1\nC,1"), limits: ReadLimits.PriceList with { MaxRows = 2 })).Code);
+    public void A_price_list_has_a_row_limit_too() =>
+        Assert.Equal(
+            "tooManyRows",
+            Assert
+                .Throws<InputException>(() =>
+                    PriceListReader.Read(Bytes("sku,unit_price\nA,1\nB,1\nC,1"), limits: ReadLimits.PriceList with { MaxRows = 2 })
+                )
+                .Code
+        );
 
     [Fact]
     public void Columns_are_capped_but_empty_ones_are_free()
@@ -41,7 +47,9 @@ public sealed class LimitTests
     [Fact]
     public void Unzipped_size_is_capped()
     {
-        var bomb = WorkbookOrderTests.Rewrite(Workbooks.Write("xlsx", workbook => workbook.Sheet("Parts", ["sku", "qty"])), sheet => sheet + new string(' ', 21 * ReadLimits.Megabyte));
+        var bomb = WorkbookOrderTests.Rewrite(Workbooks.Write("xlsx", workbook => workbook.Sheet("Parts", ["sku", "qty"])), sheet =>
+            sheet + new string(' ', 21 * ReadLimits.Megabyte)
+        );
 
         Assert.Equal("unzippedTooLarge", Refusal(bomb, ReadLimits.Preview));
     }
@@ -49,10 +57,17 @@ public sealed class LimitTests
     [Fact]
     public void One_long_text_in_many_cells_counts_for_each()
     {
-        var file = Workbooks.Write("xlsx", workbook => workbook.Sheet("Parts", [["sku", "qty", "note"], .. Enumerable.Repeat<object?[]>(["A", 1, new string('x', 30_000)], 800)]));
+        var file = Workbooks.Write("xlsx", workbook => workbook.Sheet(
+                "Parts",
+                [
+                    ["sku", "qty", "note"],
+                    .. Enumerable.Repeat<object?[]>(["A", 1, new string('x', 30_000)], 800),
+                ]
+            ));
 
         Assert.Equal("unzippedTooLarge", Refusal(file, ReadLimits.Preview));
     }
 
-    private static string Refusal(byte[] file, ReadLimits? limits = null) => Assert.Throws<InputException>(() => OrderReader.Read(file, Stocking("A"), limits: limits)).Code;
+    private static string Refusal(byte[] file, ReadLimits? limits = null) =>
+        Assert.Throws<InputException>(() => OrderReader.Read(file, Stocking("A"), limits: limits)).Code;
 }

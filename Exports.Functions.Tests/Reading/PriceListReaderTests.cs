@@ -42,13 +42,19 @@ public sealed class PriceListReaderTests
     [Fact]
     public void A_workbooks_formats_give_dates_percentages_and_currency()
     {
-        var list = PriceListReader.Read(Workbooks.Write("xlsx", workbook =>
-        {
-            var sheet = workbook.Sheet("Prices", ["sku", "unit_price", "tax_rate", "valid_from"], ["A", 0.1 + 0.2, 0.075, new DateTime(2026, 3, 4)]);
-            sheet.Format(1, 1, "#,##0.00 [$€-407]");
-            sheet.Format(1, 2, "0.0%");
-            sheet.Format(1, 3, "m/d/yy");
-        })).List;
+        var list = PriceListReader
+            .Read(Workbooks.Write("xlsx", workbook =>
+                {
+                    var sheet = workbook.Sheet(
+                        "Prices",
+                        ["sku", "unit_price", "tax_rate", "valid_from"],
+                        ["A", 0.1 + 0.2, 0.075, new DateTime(2026, 3, 4)]
+                    );
+                    sheet.Format(1, 1, "#,##0.00 [$€-407]");
+                    sheet.Format(1, 2, "0.0%");
+                    sheet.Format(1, 3, "m/d/yy");
+                }))
+            .List;
 
         Assert.Equal(("EUR", new PriceBreak(0, 0.3m, null, 7.5m, new DateOnly(2026, 3, 4))), (list.Currency, list.Find("A")!.Breaks[0]));
     }
@@ -73,7 +79,11 @@ public sealed class PriceListReaderTests
     [InlineData("aliases", "A,1,B\nB,1,", "Row 2: the alias \"B\" is a SKU of its own in row 3")]
     [InlineData("min_qty,unit", "A,1,1,m\nA,1,5,kg", "in another unit")]
     public void A_bad_row_rejects_the_list_by_row_number(string moreColumns, string rows, string expected) =>
-        Assert.Contains(expected, Assert.Throws<InputException>(() => List($"sku,unit_price,{moreColumns}\n{rows}")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            expected,
+            Assert.Throws<InputException>(() => List($"sku,unit_price,{moreColumns}\n{rows}")).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void A_list_without_its_columns_says_which_it_needs() =>

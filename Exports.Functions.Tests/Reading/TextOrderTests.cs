@@ -47,10 +47,12 @@ public sealed class TextOrderTests
     }
 
     [Fact]
-    public void A_known_SKU_vouches_for_an_encoding() => Assert.Equal("БОЛТ-8×2@2", Of(Bytes("sku,qty\nБОЛТ-8,2", 1251), Stocking("БОЛТ-8")).Account());
+    public void A_known_SKU_vouches_for_an_encoding() =>
+        Assert.Equal("БОЛТ-8×2@2", Of(Bytes("sku,qty\nБОЛТ-8,2", 1251), Stocking("БОЛТ-8")).Account());
 
     [Fact]
-    public void A_lone_sign_does_not_make_a_file_Asian() => Assert.Equal("windows-1252", Of(Bytes("sku,value,qty\nA,2.2µF,2\nB,±5°,1", 1252)).Source.Encoding);
+    public void A_lone_sign_does_not_make_a_file_Asian() =>
+        Assert.Equal("windows-1252", Of(Bytes("sku,value,qty\nA,2.2µF,2\nB,±5°,1", 1252)).Source.Encoding);
 
     [Theory]
     [InlineData("2 pcs", "2")]
@@ -63,7 +65,8 @@ public sealed class TextOrderTests
     [InlineData("1,234,567", "1234567")]
     [InlineData("0,125", "0.125")]
     [InlineData("1E+3", "1000")]
-    public void Reads_numbers_as_people_type_them(string quantity, string expected) => Assert.Equal($"A×{expected}@2", Of($"sku\tqty\nA\t{quantity}").Account());
+    public void Reads_numbers_as_people_type_them(string quantity, string expected) =>
+        Assert.Equal($"A×{expected}@2", Of($"sku\tqty\nA\t{quantity}").Account());
 
     [Theory]
     [InlineData("-1")]
@@ -103,7 +106,8 @@ public sealed class TextOrderTests
     }
 
     [Fact]
-    public void An_inch_mark_is_kept() => Assert.Equal("PIPE-3/4\"-B×6@2 | A×1@3", Of("sku,qty\nPIPE-3/4\"-B,6\nA,1", Stocking("PIPE-3/4\"-B", "A")).Account());
+    public void An_inch_mark_is_kept() =>
+        Assert.Equal("PIPE-3/4\"-B×6@2 | A×1@3", Of("sku,qty\nPIPE-3/4\"-B,6\nA,1", Stocking("PIPE-3/4\"-B", "A")).Account());
 
     [Fact]
     public void A_SKU_stays_text()

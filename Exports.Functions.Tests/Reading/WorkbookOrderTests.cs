@@ -32,9 +32,9 @@ public sealed class WorkbookOrderTests
     [Fact]
     public void A_formula_gives_its_stored_result_or_nothing()
     {
-        var file = Rewrite(
-            Workbooks.Write("xlsx", workbook => workbook.Sheet("Parts", ["sku", "qty"], ["A", 111], ["B", 222], ["C", 333])),
-            sheet => sheet.Replace("<v>111</v>", "<f>2*3</f><v>6</v>", StringComparison.Ordinal).Replace("<v>222</v>", "<f>2*3</f>", StringComparison.Ordinal));
+        var file = Rewrite(Workbooks.Write("xlsx", workbook => workbook.Sheet("Parts", ["sku", "qty"], ["A", 111], ["B", 222], ["C", 333])), sheet =>
+            sheet.Replace("<v>111</v>", "<f>2*3</f><v>6</v>", StringComparison.Ordinal).Replace("<v>222</v>", "<f>2*3</f>", StringComparison.Ordinal)
+        );
 
         Assert.Equal("A×6@2 | C×333@4 | missingQuantity@3", Of(file).Account());
     }
@@ -43,12 +43,12 @@ public sealed class WorkbookOrderTests
     public void Hidden_rows_are_skipped_and_hidden_sheets_passed_over(string format)
     {
         var quote = Of(Workbooks.Write(format, workbook =>
-        {
-            workbook.Sheet("Old", ["sku", "qty"], ["A", 9], ["B", 9], ["C", 9]);
-            workbook.Sheet("New", [], ["sku", "qty"], ["A", 1], ["B", 2], [], ["C", 3]).GetRow(3).ZeroHeight = true;
-            workbook.SetActiveSheet(1);
-            workbook.SetSheetHidden(0, SheetState.Hidden);
-        }));
+            {
+                workbook.Sheet("Old", ["sku", "qty"], ["A", 9], ["B", 9], ["C", 9]);
+                workbook.Sheet("New", [], ["sku", "qty"], ["A", 1], ["B", 2], [], ["C", 3]).GetRow(3).ZeroHeight = true;
+                workbook.SetActiveSheet(1);
+                workbook.SetSheetHidden(0, SheetState.Hidden);
+            }));
 
         Assert.Equal("A×1@3 | C×3@6 | hidden@4", quote.Account());
         Assert.Equal(("New", 2), (quote.Source.Sheet, quote.Source.HeaderRow));
@@ -76,7 +76,15 @@ public sealed class WorkbookOrderTests
         var file = Workbooks.Write("xlsx", workbook =>
         {
             workbook.Sheet("Cover", ["Notes"]);
-            workbook.Sheet("Main", [["sku", "qty"], .. Enumerable.Repeat<object?[]>(["A", 1], 700), ["B", "1.500"], ["C", "2,5"]]);
+            workbook.Sheet(
+                "Main",
+                [
+                    ["sku", "qty"],
+                    .. Enumerable.Repeat<object?[]>(["A", 1], 700),
+                    ["B", "1.500"],
+                    ["C", "2,5"],
+                ]
+            );
         });
 
         Assert.Equal([700, 1500, 2.5m], Of(file).Lines.Select(line => line.RequestedQuantity));
@@ -87,11 +95,14 @@ public sealed class WorkbookOrderTests
     {
         // The two streams that Excel writes for a protected workbook. Without the password, their contents are noise anyway.
         static string Noise(int bytes) => Convert.ToBase64String([.. Enumerable.Range(1, bytes).Select(value => (byte)value)]);
-        var cipher = $"""saltSize="16" blockSize="16" keyBits="256" hashSize="64" cipherAlgorithm="AES" cipherChaining="ChainingModeCBC" hashAlgorithm="SHA512" saltValue="{Noise(16)}" """;
+        var cipher =
+            $"""saltSize="16" blockSize="16" keyBits="256" hashSize="64" cipherAlgorithm="AES" cipherChaining="ChainingModeCBC" hashAlgorithm="SHA512" saltValue="{Noise(16)}" """;
         var description = $"""
             <encryption xmlns="http://schemas.microsoft.com/office/2006/encryption" xmlns:p="http://schemas.microsoft.com/office/2006/keyEncryptor/password"><keyData {cipher}/>
             <keyEncryptors><keyEncryptor uri="http://schemas.microsoft.com/office/2006/keyEncryptor/password"><p:encryptedKey spinCount="100" {cipher}
-            encryptedVerifierHashInput="{Noise(16)}" encryptedVerifierHashValue="{Noise(64)}" encryptedKeyValue="{Noise(32)}"/></keyEncryptor></keyEncryptors></encryption>
+            encryptedVerifierHashInput="{Noise(16)}" encryptedVerifierHashValue="{Noise(64)}" encryptedKeyValue="{Noise(
+                32
+            )}"/></keyEncryptor></keyEncryptors></encryption>
             """;
         var container = new POIFSFileSystem();
         container.CreateDocument(new MemoryStream([4, 0, 4, 0, 64, 0, 0, 0, .. Bytes(description)]), "EncryptionInfo");

@@ -14,7 +14,15 @@ public sealed class ExportTests
         var (_, ids) = await TwoQuotesAsync(app);
         var email = $"{Shared.Unique("buyer")}@example.com";
 
-        var job = await ExportAsync(app.Shop, new { ids, format = "xlsx", email });
+        var job = await ExportAsync(
+            app.Shop,
+            new
+            {
+                ids,
+                format = "xlsx",
+                email,
+            }
+        );
 
         var file = (await app.As(null).GetAsync(job.Text("files.0.url"))).Body;
         using var workbook = Workbook(file);
@@ -34,13 +42,27 @@ public sealed class ExportTests
         var (customer, _) = await TwoQuotesAsync(app);
         await app.As("othershop").QuoteAsync("sku,qty\n0042,99", new { customer });
 
-        var job = await ExportAsync(app.Shop, new { filter = new { customer, from = "2020-01-01", to = "2200-01-01" }, format = "csv" });
+        var job = await ExportAsync(
+            app.Shop,
+            new
+            {
+                filter = new
+                {
+                    customer,
+                    from = "2020-01-01",
+                    to = "2200-01-01",
+                },
+                format = "csv",
+            }
+        );
 
         var file = (await app.Shop.GetAsync(job.Text("files.0.url"))).Body;
         Assert.Equal(Encoding.UTF8.GetPreamble(), file[..3]);
         Assert.EndsWith("TRUE\r\n", Encoding.UTF8.GetString(file), StringComparison.Ordinal);
         using var csv = new CsvReader(new StreamReader(new MemoryStream(file)), CultureInfo.InvariantCulture);
-        var rows = csv.GetRecords<object>().Cast<IDictionary<string, object>>().Select(row => $"{row["Reference"]} {row["SKU"]} {row["Description"]} {row["Total"]}");
+        var rows = csv.GetRecords<object>()
+            .Cast<IDictionary<string, object>>()
+            .Select(row => $"{row["Reference"]} {row["SKU"]} {row["Description"]} {row["Total"]}");
         Assert.Equal(["'@second 0042 '=1+1 10.00", "first 0042 '=1+1 2.50", "first '-B Größe, \"groß\" 3.00"], rows);
     }
 
@@ -64,5 +86,6 @@ public sealed class ExportTests
         return (customer, [first.Text("id"), (await app.Shop.QuoteAsync("sku,qty\n0042,4", new { customer, reference = "@second" })).Text("id")]);
     }
 
-    private static async Task<JsonElement> ExportAsync(ApiClient caller, object request) => await caller.FinishAsync((await caller.PostAsync("/api/exports", request)).Json(202).Text("id"));
+    private static async Task<JsonElement> ExportAsync(ApiClient caller, object request) =>
+        await caller.FinishAsync((await caller.PostAsync("/api/exports", request)).Json(202).Text("id"));
 }

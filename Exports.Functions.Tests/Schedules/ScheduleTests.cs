@@ -48,7 +48,10 @@ public sealed class ScheduleTests
         await using var bench = await Workbench.StartAsync();
         await bench.Get<Scheduler>().AddAsync(Weekly("0 7 * * MON"));
         bench.Clock.SetUtcNow(Time("2026-04-01T00:00Z"));
-        bench.Tap.Around = (call, proceed) => call.StartsWith("PUT", StringComparison.Ordinal) && call.Contains("/state", StringComparison.Ordinal) ? throw new Azure.RequestFailedException("Injected.") : proceed();
+        bench.Tap.Around = (call, proceed) =>
+            call.StartsWith("PUT", StringComparison.Ordinal) && call.Contains("/state", StringComparison.Ordinal)
+                ? throw new Azure.RequestFailedException("Injected.")
+                : proceed();
         await bench.Get<Scheduler>().RunDueAsync();
         bench.Tap.Reset();
 
@@ -79,7 +82,14 @@ public sealed class ScheduleTests
     public async Task Operators_create_list_pause_and_delete_schedules()
     {
         var ops = (await Shared.AppAsync()).Operator;
-        var request = new { name = "Weekly", cron = "0 7 29 2 *", timeZone = "Europe/Berlin", period = "last week", recipients = new[] { "boss@example.com" } };
+        var request = new
+        {
+            name = "Weekly",
+            cron = "0 7 29 2 *",
+            timeZone = "Europe/Berlin",
+            period = "last week",
+            recipients = new[] { "boss@example.com" },
+        };
 
         var id = (await ops.PostAsync("/api/schedules", request)).Json(201).Text("id");
 
@@ -88,15 +98,46 @@ public sealed class ScheduleTests
         Assert.EndsWith("-02-29T06:00:00Z", (await ops.PostAsync($"/api/schedules/{id}/resume")).Json().Text("nextRunAt"), StringComparison.Ordinal);
         Assert.Equal(204, (await ops.SendAsync("DELETE", $"/api/schedules/{id}")).Status);
         Assert.Equal("404 notFound", (await ops.SendAsync("DELETE", $"/api/schedules/{id}")).Problem);
-        foreach (var wrong in new[] { request with { cron = "often" }, request with { cron = "0 0 30 2 *" }, request with { timeZone = "Mars" }, request with { period = "soon" } })
+        foreach (
+            var wrong in new[]
+            {
+                request with
+                {
+                    cron = "often",
+                },
+                request with
+                {
+                    cron = "0 0 30 2 *",
+                },
+                request with
+                {
+                    timeZone = "Mars",
+                },
+                request with
+                {
+                    period = "soon",
+                },
+            }
+        )
         {
             Assert.Equal("400 invalidRequest", (await ops.PostAsync("/api/schedules", wrong)).Problem);
         }
     }
 
-    private static Schedule Weekly(string cron) => new(JobId.New(DateTimeOffset.UnixEpoch), "Weekly", cron, "Europe/Berlin", ExportPeriod.LastWeek, ExportFormat.Csv, null, ["boss@example.com"]);
+    private static Schedule Weekly(string cron) =>
+        new(
+            JobId.New(DateTimeOffset.UnixEpoch),
+            "Weekly",
+            cron,
+            "Europe/Berlin",
+            ExportPeriod.LastWeek,
+            ExportFormat.Csv,
+            null,
+            ["boss@example.com"]
+        );
 
     private static DateTimeOffset Time(string text) => DateTimeOffset.Parse(text, CultureInfo.InvariantCulture);
 
-    private static async Task<IReadOnlyList<Job>> ExportsAsync(Workbench bench) => (await bench.Get<JobFinder>().ListAsync(new JobFilter { Kind = ExportJob.Kind }, 10)).Items;
+    private static async Task<IReadOnlyList<Job>> ExportsAsync(Workbench bench) =>
+        (await bench.Get<JobFinder>().ListAsync(new JobFilter { Kind = ExportJob.Kind }, 10)).Items;
 }

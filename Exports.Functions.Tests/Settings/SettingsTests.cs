@@ -19,7 +19,10 @@ public sealed class SettingsTests
     [InlineData("Auth__ApiKeys__shop__Key=abc", "Auth__ApiKeys__shop__Role must be")]
     [InlineData("Auth__ApiKeys__shop__Key=abc Auth__ApiKeys__shop__Role=7", "Auth__ApiKeys__shop__Role must be")]
     [InlineData("Auth__ApiKeys__shop__Role=operator Auth__ApiKeys__shop__Key=", "Auth__ApiKeys__shop__Key is missing")]
-    [InlineData("Auth__ApiKeys__ops__Role=operator Auth__ApiKeys__ops__Key=@Microsoft.KeyVault(SecretUri=x)", "Auth__ApiKeys__ops__Key is a Key Vault reference")]
+    [InlineData(
+        "Auth__ApiKeys__ops__Role=operator Auth__ApiKeys__ops__Key=@Microsoft.KeyVault(SecretUri=x)",
+        "Auth__ApiKeys__ops__Key is a Key Vault reference"
+    )]
     [InlineData("Auth__Entra__Authorities=http://login.example.com", "Auth__Entra__Authorities must list https")]
     [InlineData("SendGrid__ApiKey=SG.x", "SendGrid__From must be")]
     [InlineData("Webhooks__erp__Url=http://127.0.0.1 Webhooks__erp__Secret=short", "Webhooks__erp__Secret must be")]
@@ -35,14 +38,22 @@ public sealed class SettingsTests
             .AddCommandLine([.. settings.Split(' ').Select(setting => setting.Replace("__", ":", StringComparison.Ordinal))])
             .Build();
 
-        Assert.StartsWith($"The setting {expected}", Assert.Throws<SettingException>(() => new ServiceCollection().AddExports(configuration)).Message, StringComparison.Ordinal);
+        Assert.StartsWith(
+            $"The setting {expected}",
+            Assert.Throws<SettingException>(() => new ServiceCollection().AddExports(configuration)).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void Every_setting_is_in_the_docs()
     {
         var docs = string.Concat(Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(File.ReadAllText));
-        var names = typeof(Features).Assembly.GetTypes().Where(type => type.IsAssignableTo(typeof(ISettings))).SelectMany(type => type.GetProperties()).Select(property => property.Name);
+        var names = typeof(Features)
+            .Assembly.GetTypes()
+            .Where(type => type.IsAssignableTo(typeof(ISettings)))
+            .SelectMany(type => type.GetProperties())
+            .Select(property => property.Name);
 
         Assert.Equal("", string.Join(' ', names.Where(name => !System.Text.RegularExpressions.Regex.IsMatch(docs, $@"__{name}\b"))));
     }

@@ -14,7 +14,11 @@ namespace Exports.Functions.Tests.StoredFormats;
 public sealed class StoredFormatTests
 {
     private static readonly string Folder = Repository.PathOf("Exports.Functions.Tests/StoredFormats");
-    private static readonly JsonSerializerOptions Readable = new() { WriteIndented = true, Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Readable = new()
+    {
+        WriteIndented = true,
+        Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     [Fact]
     public async Task What_each_release_stored_still_opens_whole()
@@ -40,12 +44,19 @@ public sealed class StoredFormatTests
             foreach (var job in quotes)
             {
                 var quote = await bench.QuoteOfAsync(job);
-                Assert.Equal((JobStatus.Succeeded, "A×12@2 | unknownSku@3 | zeroQuantity@4", "22.31 EUR"), (job.Status, quote.Account(), $"{quote.Total.Spelled()} {quote.Currency}"));
+                Assert.Equal(
+                    (JobStatus.Succeeded, "A×12@2 | unknownSku@3 | zeroQuantity@4", "22.31 EUR"),
+                    (job.Status, quote.Account(), $"{quote.Total.Spelled()} {quote.Currency}")
+                );
                 Assert.Equal(["A-100"], quote.Unpriced[0].Suggestions);
             }
 
             var export = Assert.Single((await bench.Get<JobFinder>().ListAsync(new JobFilter { Kind = ExportJob.Kind }, 10)).Items);
-            Assert.Contains("acme,priced,2,A,Größe,12,15,m,1.25,19,18.75,EUR", Encoding.UTF8.GetString(await bench.Get<JobBlobs>().ReadAsync(export.Files["quotes.csv"])), StringComparison.Ordinal);
+            Assert.Contains(
+                "acme,priced,2,A,Größe,12,15,m,1.25,19,18.75,EUR",
+                Encoding.UTF8.GetString(await bench.Get<JobBlobs>().ReadAsync(export.Files["quotes.csv"])),
+                StringComparison.Ordinal
+            );
             Assert.Equal("old message", Assert.Single(await bench.DeadLettersAsync()).Error!.Detail);
             Assert.Equal(ExportPeriod.LastWeek, Assert.Single(await bench.Get<Scheduler>().ListAsync()).Period);
             Assert.Equal(quotes.Single(job => job.Reference == "queued").Id, (await bench.SubmitAsync(Quote("queued"))).Id);
@@ -54,22 +65,44 @@ public sealed class StoredFormatTests
         }
     }
 
-    private static NewJob Quote(string reference) => Workbench.Quote("sku,qty\nOLD-A,12\nA-10O,1\nA,0") with { Customer = "acme", Reference = reference, IdempotencyKey = reference };
+    private static NewJob Quote(string reference) =>
+        Workbench.Quote("sku,qty\nOLD-A,12\nA-10O,1\nA,0") with
+        {
+            Customer = "acme",
+            Reference = reference,
+            IdempotencyKey = reference,
+        };
 
     private static async Task<Snapshot> RecordAsync(Dictionary<string, string?> settings)
     {
         await using var bench = await Workbench.StartAsync(settings);
         await bench.Get<PoisonHandler>().HandleAsync("old message", "1", JobLane.Small);
         await bench.DrainAsync();
-        var list = "sku,description,min_qty,unit_price,currency,unit,multiple,tax_rate,valid_from,valid_to,aliases\nA,Größe,10,1.25,EUR,m,5,19,2026-01-01,2026-12-31,OLD-A\nA-100,,,1,,,,,,,";
-        await bench.DeliverAsync(await bench.SubmitAsync(new NewJob(PriceListJob.Kind, new PriceListRequest("acme", "acme.csv", null, null)) { Upload = QuickQuote.Bytes(list) }));
-        await bench.Get<Scheduler>().AddAsync(new Schedule(JobId.New(bench.Clock.GetUtcNow()), "Weekly", "0 7 * * MON", "UTC", ExportPeriod.LastWeek, ExportFormat.Xlsx, null, []));
-        (NewJob Job, string CrashAt)[] stops = [(Quote("read"), "/quote.json"), (Quote("priced"), "/quote.pdf"), (new(ExportJob.Kind, new ExportRequest(ExportFormat.Csv, new JobFilter())), "/quotes.csv")];
+        var list =
+            "sku,description,min_qty,unit_price,currency,unit,multiple,tax_rate,valid_from,valid_to,aliases\nA,Größe,10,1.25,EUR,m,5,19,2026-01-01,2026-12-31,OLD-A\nA-100,,,1,,,,,,,";
+        await bench.DeliverAsync(
+            await bench.SubmitAsync(
+                new NewJob(PriceListJob.Kind, new PriceListRequest("acme", "acme.csv", null, null)) { Upload = QuickQuote.Bytes(list) }
+            )
+        );
+        await bench
+            .Get<Scheduler>()
+            .AddAsync(
+                new Schedule(JobId.New(bench.Clock.GetUtcNow()), "Weekly", "0 7 * * MON", "UTC", ExportPeriod.LastWeek, ExportFormat.Xlsx, null, [])
+            );
+        (NewJob Job, string CrashAt)[] stops =
+        [
+            (Quote("read"), "/quote.json"),
+            (Quote("priced"), "/quote.pdf"),
+            (new(ExportJob.Kind, new ExportRequest(ExportFormat.Csv, new JobFilter())), "/quotes.csv"),
+        ];
         foreach (var (job, crashAt) in stops)
         {
             var worker = bench.Neighbour();
             worker.CrashAt(crashAt);
-            await worker.DeliverAsync(await bench.SubmitAsync(job)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+            await worker
+                .DeliverAsync(await bench.SubmitAsync(job))
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         }
 
         await bench.SubmitAsync(Quote("queued"));

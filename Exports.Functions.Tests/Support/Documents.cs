@@ -12,10 +12,20 @@ public static class Documents
         using var document = PdfDocument.Open(pdf);
         return
         [
-            .. document.GetPages().Select(page => string.Concat(page.Letters.Select((letter, place) =>
-                place > 0 && page.Letters[place - 1].EndBaseLine is var pen && Math.Abs(pen.X - letter.StartBaseLine.X) + Math.Abs(pen.Y - letter.StartBaseLine.Y) > 1
-                    ? " " + letter.Value
-                    : letter.Value))),
+            .. document
+                .GetPages()
+                .Select(page =>
+                    string.Concat(
+                        page.Letters.Select(
+                            (letter, place) =>
+                                place > 0
+                                && page.Letters[place - 1].EndBaseLine is var pen
+                                && Math.Abs(pen.X - letter.StartBaseLine.X) + Math.Abs(pen.Y - letter.StartBaseLine.Y) > 1
+                                    ? " " + letter.Value
+                                    : letter.Value
+                        )
+                    )
+                ),
         ];
     }
 

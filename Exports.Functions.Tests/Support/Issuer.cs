@@ -11,7 +11,10 @@ public sealed class Issuer(Process process, string url) : IDisposable
 
     public static async Task<Issuer> StartAsync(object? signInClaims = null, params string[] keyAndCertificate)
     {
-        var start = new ProcessStartInfo("node", [Repository.PathOf("tools/issuer.mjs"), JsonSerializer.Serialize(signInClaims ?? new { }), .. keyAndCertificate])
+        var start = new ProcessStartInfo(
+            "node",
+            [Repository.PathOf("tools/issuer.mjs"), JsonSerializer.Serialize(signInClaims ?? new { }), .. keyAndCertificate]
+        )
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
@@ -23,7 +26,12 @@ public sealed class Issuer(Process process, string url) : IDisposable
     /// <summary>A good operator's token, but for the claims given.</summary>
     public async Task<string> TokenAsync(params (string Name, object? Value)[] changes)
     {
-        var claims = new Dictionary<string, object?> { ["aud"] = Audience, ["sub"] = "someone", ["roles"] = new[] { "Exports.Operator" } };
+        var claims = new Dictionary<string, object?>
+        {
+            ["aud"] = Audience,
+            ["sub"] = "someone",
+            ["roles"] = new[] { "Exports.Operator" },
+        };
         Array.ForEach(changes, change => claims[change.Name] = change.Value);
         return (await new ApiClient(url, null).PostAsync("/mint", claims)).Text;
     }

@@ -17,7 +17,8 @@ public static class QuickQuote
     public static PriceList List(string csv) => PriceListReader.Read(Bytes(csv)).List;
 
     /// <summary>A list with each of these SKUs at 1.00.</summary>
-    public static PriceBook Stocking(params string[] skus) => new(PriceList.Create("USD", [.. skus.Select(sku => new Product(sku, "", null, [new(0, 1)]))]));
+    public static PriceBook Stocking(params string[] skus) =>
+        new(PriceList.Create("USD", [.. skus.Select(sku => new Product(sku, "", null, [new(0, 1)]))]));
 
     public static Quote Of(byte[] file, PriceBook? prices = null, ReadHints? hints = null, decimal multiplier = 1)
     {
@@ -27,13 +28,19 @@ public static class QuickQuote
 
     public static Quote Of(string file, PriceBook? prices = null, ReadHints? hints = null) => Of(Bytes(file), prices, hints);
 
-    public static Quote Priced(string priceList, string order, decimal multiplier = 1) => Of(Bytes($"sku,qty\n{order}"), new PriceBook(List(priceList)), multiplier: multiplier);
+    public static Quote Priced(string priceList, string order, decimal multiplier = 1) =>
+        Of(Bytes($"sku,qty\n{order}"), new PriceBook(List(priceList)), multiplier: multiplier);
 
     /// <summary>Where every row went, such as "A×2@2,3 | unknownSku@4 | hidden@5".</summary>
-    public static string Account(this Quote quote) => string.Join(" | ", Enumerable.Empty<string>()
-        .Concat(quote.Lines.Select(line => $"{line.Sku}×{line.RequestedQuantity.Spelled()}@{string.Join(',', line.Rows)}"))
-        .Concat(quote.Unpriced.Select(entry => $"{entry.Reason.Name()}@{string.Join(',', entry.Rows)}"))
-        .Concat(quote.Skipped.Select(entry => $"{entry.Reason.Name()}@{string.Join(',', entry.Rows)}")));
+    public static string Account(this Quote quote) =>
+        string.Join(
+            " | ",
+            Enumerable
+                .Empty<string>()
+                .Concat(quote.Lines.Select(line => $"{line.Sku}×{line.RequestedQuantity.Spelled()}@{string.Join(',', line.Rows)}"))
+                .Concat(quote.Unpriced.Select(entry => $"{entry.Reason.Name()}@{string.Join(',', entry.Rows)}"))
+                .Concat(quote.Skipped.Select(entry => $"{entry.Reason.Name()}@{string.Join(',', entry.Rows)}"))
+        );
 
     /// <summary>With its trailing zeros, which equality of decimals ignores.</summary>
     public static string Spelled(this decimal number) => number.ToString(CultureInfo.InvariantCulture);

@@ -8,7 +8,9 @@ namespace Exports.Functions.Tests.Support;
 /// <summary>One running app for the tests that need no settings of their own. It starts on first use.</summary>
 public sealed class Shared : IAsyncDisposable
 {
-    private static readonly Lazy<Task<RunningApp>> Running = new(() => RunningApp.StartAsync(new() { ["Cors__Origins"] = "https://shop.example.com" }));
+    private static readonly Lazy<Task<RunningApp>> Running = new(() =>
+        RunningApp.StartAsync(new() { ["Cors__Origins"] = "https://shop.example.com" })
+    );
 
     public Shared() => ApiClient.Inspect = ApiDescription.Check;
 

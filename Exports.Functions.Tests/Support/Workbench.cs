@@ -27,7 +27,9 @@ public sealed class Workbench : IAsyncDisposable
     private Workbench(Dictionary<string, string?> settings, Peer sendGrid, FakeTimeProvider clock, Action<IServiceCollection>? configure)
     {
         (this.settings, SendGrid, Clock) = (settings, sendGrid, clock);
-        var collection = new ServiceCollection().AddLogging().AddExports(new ConfigurationBuilder().AddInMemoryCollection(settings).Build())
+        var collection = new ServiceCollection()
+            .AddLogging()
+            .AddExports(new ConfigurationBuilder().AddInMemoryCollection(settings).Build())
             .AddSingleton<TimeProvider>(Clock)
             .AddSingleton<HttpPipelinePolicy>(Tap)
             .ConfigureHttpClientDefaults(client => client.AddHttpMessageHandler(Tap.NewHandler));
@@ -47,12 +49,24 @@ public sealed class Workbench : IAsyncDisposable
     public static async Task<Workbench> StartAsync(Dictionary<string, string?>? settings = null, Action<IServiceCollection>? configure = null)
     {
         var sendGrid = await Peer.StartAsync(_ => Results.Accepted());
-        settings = new(settings ?? []) { ["AzureWebJobsStorage"] = await ScratchStorage.NewAccountAsync(), ["SendGrid:ApiKey"] = "SG.test", ["SendGrid:From"] = "quotes@example.com" };
+        settings = new(settings ?? [])
+        {
+            ["AzureWebJobsStorage"] = await ScratchStorage.NewAccountAsync(),
+            ["SendGrid:ApiKey"] = "SG.test",
+            ["SendGrid:From"] = "quotes@example.com",
+        };
         settings.TryAdd("SendGrid:BaseUrl", sendGrid.Url);
         var bench = new Workbench(settings, sendGrid, new FakeTimeProvider(new DateTimeOffset(2026, 3, 2, 9, 0, 0, TimeSpan.Zero)), configure);
         await bench.Get<StorageAccount>().EnsureProvisionedAsync();
         var list = PriceList.Create("USD", [new("A", "Part A", null, [new(0, 1.50m)]), new("B", "Part B", null, [new(0, 10m)])]);
-        await bench.Get<PriceListStore>().PublishAsync(new("default", JobId.New(bench.Clock.GetUtcNow()), "USD", 2, 2, "prices.csv", bench.Clock.GetUtcNow(), []), list.Stored, [], default);
+        await bench
+            .Get<PriceListStore>()
+            .PublishAsync(
+                new("default", JobId.New(bench.Clock.GetUtcNow()), "USD", 2, 2, "prices.csv", bench.Clock.GetUtcNow(), []),
+                list.Stored,
+                [],
+                default
+            );
         return bench;
     }
 
@@ -60,7 +74,10 @@ public sealed class Workbench : IAsyncDisposable
     public void CrashAt(string callEnding)
     {
         var dead = false;
-        Tap.Around = (call, proceed) => (dead |= call.Split('?')[0].EndsWith(callEnding, StringComparison.Ordinal)) ? throw new Azure.RequestFailedException(503, "Crashed.") : proceed();
+        Tap.Around = (call, proceed) =>
+            (dead |= call.Split('?')[0].EndsWith(callEnding, StringComparison.Ordinal))
+                ? throw new Azure.RequestFailedException(503, "Crashed.")
+                : proceed();
     }
 
     /// <summary>A second instance on the same storage and clock.</summary>
@@ -70,7 +87,13 @@ public sealed class Workbench : IAsyncDisposable
         where T : notnull => ActivatorUtilities.GetServiceOrCreateInstance<T>(services);
 
     public static NewJob Quote(string csv = Order, string? email = "buyer@example.com") =>
-        new(QuoteJob.Kind, new QuoteInput("order.csv", 1, new ReadHints())) { Owner = "key:shop", Upload = Encoding.UTF8.GetBytes(csv), MailTo = email is null ? [] : [email], JoinsTwin = false };
+        new(QuoteJob.Kind, new QuoteInput("order.csv", 1, new ReadHints()))
+        {
+            Owner = "key:shop",
+            Upload = Encoding.UTF8.GetBytes(csv),
+            MailTo = email is null ? [] : [email],
+            JoinsTwin = false,
+        };
 
     public Task<Job> SubmitAsync(NewJob? job = null) => Get<JobSubmitter>().SubmitAsync(job ?? Quote());
 
@@ -85,7 +108,8 @@ public sealed class Workbench : IAsyncDisposable
 
     public Task<Quote> QuoteOfAsync(Job job) => Get<JobBlobs>().ReadJsonAsync<Quote>(job.Files[QuoteJob.QuoteFile]);
 
-    public Task DeliverAsync(Job job, CancellationToken stopping = default) => Get<JobRunner>().HandleAsync(Json.Write(JobMessage.For(job)), stopping);
+    public Task DeliverAsync(Job job, CancellationToken stopping = default) =>
+        Get<JobRunner>().HandleAsync(Json.Write(JobMessage.For(job)), stopping);
 
     public async Task<List<Job>> DeadLettersAsync() => [.. (await Get<JobFinder>().ListDeadLettersAsync(new JobFilter(), 100)).Items];
 
@@ -138,7 +162,8 @@ public sealed class Workbench : IAsyncDisposable
     {
         if (queue.EndsWith(StorageNames.Poison, StringComparison.Ordinal))
         {
-            await Get<PoisonHandler>().HandleAsync(body, id, Enum.GetValues<JobLane>().Single(lane => JobQueue.NameOf(lane) + StorageNames.Poison == queue));
+            await Get<PoisonHandler>()
+                .HandleAsync(body, id, Enum.GetValues<JobLane>().Single(lane => JobQueue.NameOf(lane) + StorageNames.Poison == queue));
             return;
         }
 

@@ -28,7 +28,10 @@ public static class Workbooks
                 }
                 else
                 {
-                    row.CreateCell(column).SetCellValue(value is DateTime date ? date.ToOADate() : Convert.ToDouble(value, System.Globalization.CultureInfo.InvariantCulture));
+                    row.CreateCell(column)
+                        .SetCellValue(
+                            value is DateTime date ? date.ToOADate() : Convert.ToDouble(value, System.Globalization.CultureInfo.InvariantCulture)
+                        );
                 }
             }
         }

@@ -12,20 +12,36 @@ public sealed class Browser(IPlaywright playwright, IBrowser browser, IPage page
     {
         string[] usualPlaces =
         [
-            @"C:\Program Files\Google\Chrome\Application\chrome.exe", @"C:\Program Files (x86)\Microsoft\Edge\Application\msedge.exe",
-            "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome", "/Applications/Microsoft Edge.app/Contents/MacOS/Microsoft Edge",
+            @"C:\Program Files\Google\Chrome\Application\chrome.exe",
+            @"C:\Program Files (x86)\Microsoft\Edge\Application\msedge.exe",
+            "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+            "/Applications/Microsoft Edge.app/Contents/MacOS/Microsoft Edge",
         ];
-        var path = Shared.Require(Repository.FindOnPath("google-chrome", "chromium", "chromium-browser", "microsoft-edge") ?? usualPlaces.FirstOrDefault(File.Exists), "Chrome, Edge or Chromium");
+        var path = Shared.Require(
+            Repository.FindOnPath("google-chrome", "chromium", "chromium-browser", "microsoft-edge") ?? usualPlaces.FirstOrDefault(File.Exists),
+            "Chrome, Edge or Chromium"
+        );
         var playwright = await Playwright.CreateAsync();
-        var browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"] });
-        var page = await browser.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = 860 }, IgnoreHTTPSErrors = true, ReducedMotion = ReducedMotion.Reduce });
+        var browser = await playwright.Chromium.LaunchAsync(
+            new() { ExecutablePath = path, Args = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"] }
+        );
+        var page = await browser.NewPageAsync(
+            new()
+            {
+                ViewportSize = new() { Width = width, Height = 860 },
+                IgnoreHTTPSErrors = true,
+                ReducedMotion = ReducedMotion.Reduce,
+            }
+        );
         Assertions.SetDefaultExpectTimeout(60_000);
         page.SetDefaultTimeout(60_000);
 
         var faults = new List<string>();
         page.PageError += (_, error) => faults.Add(error);
-        page.Console += (_, message) => faults.AddRange(message.Text.Contains("Content Security Policy", StringComparison.Ordinal) ? [message.Text] : []);
-        page.Request += (_, request) => faults.AddRange(new Uri(request.Url) is { Scheme: "http" or "https", IsLoopback: false } ? [request.Url] : []);
+        page.Console += (_, message) =>
+            faults.AddRange(message.Text.Contains("Content Security Policy", StringComparison.Ordinal) ? [message.Text] : []);
+        page.Request += (_, request) =>
+            faults.AddRange(new Uri(request.Url) is { Scheme: "http" or "https", IsLoopback: false } ? [request.Url] : []);
         await page.GotoAsync(url);
         return new Browser(playwright, browser, page, faults);
     }
@@ -43,9 +59,18 @@ public sealed class Browser(IPlaywright playwright, IBrowser browser, IPage page
     }
 
     public Task ChooseFileAsync(string name, string content) =>
-        page.Locator("input[type=file]").SetInputFilesAsync(new FilePayload { Name = name, MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(content) });
+        page.Locator("input[type=file]")
+            .SetInputFilesAsync(
+                new FilePayload
+                {
+                    Name = name,
+                    MimeType = "text/csv",
+                    Buffer = Encoding.UTF8.GetBytes(content),
+                }
+            );
 
-    public async Task<byte[]> DownloadAsync(ILocator link) => await File.ReadAllBytesAsync(await (await page.RunAndWaitForDownloadAsync(() => link.ClickAsync())).PathAsync());
+    public async Task<byte[]> DownloadAsync(ILocator link) =>
+        await File.ReadAllBytesAsync(await (await page.RunAndWaitForDownloadAsync(() => link.ClickAsync())).PathAsync());
 
     /// <summary>Checks that axe finds nothing serious and that nothing sticks out sideways. Set SCREENSHOTS to a folder to see the page too.</summary>
     public async Task InspectAsync(string name)
@@ -53,7 +78,9 @@ public sealed class Browser(IPlaywright playwright, IBrowser browser, IPage page
         await page.WaitForFunctionAsync("() => document.getAnimations().every((animation) => animation.playState !== 'running')");
         if (Environment.GetEnvironmentVariable("SCREENSHOTS") is { } folder)
         {
-            await page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}-{page.ViewportSize!.Width}.png"), Caret = ScreenshotCaret.Initial });
+            await page.ScreenshotAsync(
+                new() { Path = Path.Combine(folder, $"{name}-{page.ViewportSize!.Width}.png"), Caret = ScreenshotCaret.Initial }
+            );
         }
 
         var serious = (await page.RunAxe()).Violations.Where(violation => violation.Impact is "serious" or "critical");

@@ -13,7 +13,10 @@ public sealed class OperatorTests
     {
         await using var sendGrid = await Peer.StartAsync(_ => Results.Json(new { errors = "Maximum credits exceeded" }, statusCode: 401));
         await using var app = await RunningApp.StartAsync(new() { ["SendGrid__ApiKey"] = "SG.other", ["SendGrid__BaseUrl"] = sendGrid.Url });
-        var job = await app.Shop.FinishAsync(await app.Shop.SubmitAsync("sku,qty\nXTAL-16M,1", new { email = "buyer@example.com", customer = "Acme" }), "failed");
+        var job = await app.Shop.FinishAsync(
+            await app.Shop.SubmitAsync("sku,qty\nXTAL-16M,1", new { email = "buyer@example.com", customer = "Acme" }),
+            "failed"
+        );
         await using var browser = await Browser.OpenAsync($"{app.Url}/#/overview", width);
         var (page, dialog) = (browser.Page, browser.Page.GetByRole(AriaRole.Dialog));
         Task Open(string name) => page.GetByRole(AriaRole.Navigation).GetByRole(AriaRole.Link, new() { Name = name }).ClickAsync();
@@ -54,7 +57,11 @@ public sealed class OperatorTests
         await browser.Button("Roll back to this").ClickAsync();
         await Assertions.Expect(dialog.Locator("tr", new() { HasText = "price-list.csv" })).ToContainTextAsync("In force");
         await browser.InspectAsync("price-lists");
-        Assert.EndsWith("XTAL-16M,9", Encoding.UTF8.GetString(await browser.DownloadAsync(browser.Button("Download").First)), StringComparison.Ordinal);
+        Assert.EndsWith(
+            "XTAL-16M,9",
+            Encoding.UTF8.GetString(await browser.DownloadAsync(browser.Button("Download").First)),
+            StringComparison.Ordinal
+        );
         await page.Keyboard.PressAsync("Escape");
 
         await Open("Schedules");

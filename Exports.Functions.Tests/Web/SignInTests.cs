@@ -15,18 +15,33 @@ public sealed class SignInTests : IDisposable
     [Fact]
     public async Task A_customer_signs_in_through_MSAL_and_a_real_issuer()
     {
-        Assert.SkipUnless(OperatingSystem.IsLinux(), "MSAL needs an HTTPS issuer, and only on Linux can one process be told to trust a test certificate.");
+        Assert.SkipUnless(
+            OperatingSystem.IsLinux(),
+            "MSAL needs an HTTPS issuer, and only on Linux can one process be told to trust a test certificate."
+        );
         var (keyFile, certificateFile) = await WriteCertificateAsync();
         using var issuer = await Issuer.StartAsync(
-            new { aud = "client-id", name = "Acme purchasing", roles = "Exports.Customer", customer = "acme", email = "buyer@example.com" }, keyFile, certificateFile);
-        await using var app = await RunningApp.StartAsync(new()
-        {
-            ["SSL_CERT_FILE"] = certificateFile,
-            ["Auth__Entra__Authorities"] = issuer.Url,
-            ["Auth__Entra__Audiences"] = "client-id",
-            ["Auth__Entra__ClientId"] = "client-id",
-            ["Auth__Entra__Scope"] = "access",
-        });
+            new
+            {
+                aud = "client-id",
+                name = "Acme purchasing",
+                roles = "Exports.Customer",
+                customer = "acme",
+                email = "buyer@example.com",
+            },
+            keyFile,
+            certificateFile
+        );
+        await using var app = await RunningApp.StartAsync(
+            new()
+            {
+                ["SSL_CERT_FILE"] = certificateFile,
+                ["Auth__Entra__Authorities"] = issuer.Url,
+                ["Auth__Entra__Audiences"] = "client-id",
+                ["Auth__Entra__ClientId"] = "client-id",
+                ["Auth__Entra__Scope"] = "access",
+            }
+        );
         await using var browser = await Browser.OpenAsync(app.Url);
 
         await browser.Button("Sign in with Microsoft").ClickAsync();

@@ -17,11 +17,11 @@ public sealed class ApiKeySettings : ISettings
     public string? Email { get; init; }
 
     public IEnumerable<Rule> Rules() =>
-    [
-        new(!string.IsNullOrWhiteSpace(Key), nameof(Key), "is missing"),
-        new(Role is not null, nameof(Role), "must be one of customer, service, operator"),
-        new(Email is null || EmailAddress.IsValid(Email), nameof(Email), "must be an email address"),
-    ];
+        [
+            new(!string.IsNullOrWhiteSpace(Key), nameof(Key), "is missing"),
+            new(Role is not null, nameof(Role), "must be one of customer, service, operator"),
+            new(Email is null || EmailAddress.IsValid(Email), nameof(Email), "must be an email address"),
+        ];
 }
 
 public sealed class ApiKeys
@@ -33,7 +33,13 @@ public sealed class ApiKeys
     {
         foreach (var (name, key) in keys)
         {
-            var caller = new Caller($"key:{name.ToLowerInvariant()}", name, key.Role!.Value, key.Role == Role.Customer ? key.Customer ?? name : null, key.Email);
+            var caller = new Caller(
+                $"key:{name.ToLowerInvariant()}",
+                name,
+                key.Role!.Value,
+                key.Role == Role.Customer ? key.Customer ?? name : null,
+                key.Email
+            );
             if (!callers.TryAdd(Rows.Hash(key.Key!.Trim()), caller))
             {
                 throw new SettingException($"Auth:ApiKeys:{name}:Key", "is also another caller's key");

@@ -31,10 +31,17 @@ public sealed class RateLimiter(StorageAccount storage, RateLimitSettings settin
         }
 
         var now = clock.GetUtcNow();
-        var counter = storage.Container(StorageNames.RateLimitsContainer).GetAppendBlobClient($"{now.ToUnixTimeSeconds() / 60}/{Rows.Hash(caller.Id)}");
+        var counter = storage
+            .Container(StorageNames.RateLimitsContainer)
+            .GetAppendBlobClient($"{now.ToUnixTimeSeconds() / 60}/{Rows.Hash(caller.Id)}");
         if (await IncrementAsync(counter, cancellation) > settings.PerMinute)
         {
-            throw new ProblemException(429, "rateLimited", $"At most {settings.PerMinute} submissions a minute are accepted.", TimeSpan.FromSeconds(60 - now.Second));
+            throw new ProblemException(
+                429,
+                "rateLimited",
+                $"At most {settings.PerMinute} submissions a minute are accepted.",
+                TimeSpan.FromSeconds(60 - now.Second)
+            );
         }
     }
 
@@ -45,7 +52,8 @@ public sealed class RateLimiter(StorageAccount storage, RateLimitSettings settin
         await Parallel.ForEachAsync(
             container.GetBlobsAsync().TakeWhile(counter => string.CompareOrdinal(counter.Name, recent) < 0),
             new ParallelOptions { MaxDegreeOfParallelism = 8 },
-            async (counter, cancellation) => await container.DeleteBlobIfExistsAsync(counter.Name, cancellationToken: cancellation));
+            async (counter, cancellation) => await container.DeleteBlobIfExistsAsync(counter.Name, cancellationToken: cancellation)
+        );
     }
 
     private static async Task<int> IncrementAsync(AppendBlobClient counter, CancellationToken cancellation)

@@ -22,7 +22,9 @@ internal sealed class TokenIssuer(string authority, IHttpClientFactory clients, 
     public async Task<OpenIdConnectConfiguration?> MetadataAsync(string issuer, string keyId)
     {
         var known = await FetchIfOlderThan(MaxAge);
-        return known is null || (known.Issuer == issuer && !known.SigningKeys.Any(key => key.KeyId == keyId)) ? await FetchIfOlderThan(MinAge) : known;
+        return known is null || (known.Issuer == issuer && !known.SigningKeys.Any(key => key.KeyId == keyId))
+            ? await FetchIfOlderThan(MinAge)
+            : known;
     }
 
     private Task<OpenIdConnectConfiguration?> FetchIfOlderThan(TimeSpan age)
@@ -43,7 +45,11 @@ internal sealed class TokenIssuer(string authority, IHttpClientFactory clients, 
         try
         {
             var documents = new HttpDocumentRetriever(clients.CreateClient(nameof(TokenIssuer))) { RequireHttps = !new Uri(authority).IsLoopback };
-            return await OpenIdConnectConfigurationRetriever.GetAsync($"{authority}/.well-known/openid-configuration", documents, CancellationToken.None);
+            return await OpenIdConnectConfigurationRetriever.GetAsync(
+                $"{authority}/.well-known/openid-configuration",
+                documents,
+                CancellationToken.None
+            );
         }
         catch (Exception error) when (error is IOException or ArgumentException or System.Text.Json.JsonException or OperationCanceledException)
         {

@@ -29,14 +29,17 @@ public sealed class TokenValidator(EntraSettings settings, IHttpClientFactory cl
         }
 
         var now = clock.GetUtcNow().UtcDateTime;
-        var result = await handler.ValidateTokenAsync(token, new TokenValidationParameters
-        {
-            ValidIssuer = trusted.Issuer,
-            ValidAudiences = SettingsReader.Split(settings.Audiences),
-            IssuerSigningKeys = trusted.SigningKeys,
-            ValidAlgorithms = [SecurityAlgorithms.RsaSha256],
-            LifetimeValidator = (notBefore, expires, _, _) => expires > now - ClockSkew && !(notBefore > now + ClockSkew),
-        });
+        var result = await handler.ValidateTokenAsync(
+            token,
+            new TokenValidationParameters
+            {
+                ValidIssuer = trusted.Issuer,
+                ValidAudiences = SettingsReader.Split(settings.Audiences),
+                IssuerSigningKeys = trusted.SigningKeys,
+                ValidAlgorithms = [SecurityAlgorithms.RsaSha256],
+                LifetimeValidator = (notBefore, expires, _, _) => expires > now - ClockSkew && !(notBefore > now + ClockSkew),
+            }
+        );
         return result.IsValid ? ToCaller(token) : null;
     }
 
@@ -58,17 +61,31 @@ public sealed class TokenValidator(EntraSettings settings, IHttpClientFactory cl
         bool Has(string role) => token.Claims.Any(claim => claim.Type == "roles" && claim.Value == role);
 
         // Tenant and object id are the same in v1 and v2 tokens, where issuer and subject are not.
-        var id = Claim("tid") is { } tenant && Claim("oid") is { } user ? $"{tenant}/{user}" : Claim("sub") is { } subject ? $"{token.Issuer}/{subject}" : null;
+        var id =
+            Claim("tid") is { } tenant && Claim("oid") is { } user ? $"{tenant}/{user}"
+            : Claim("sub") is { } subject ? $"{token.Issuer}/{subject}"
+            : null;
         if (id is null)
         {
             return null;
         }
 
-        var role = Has(settings.OperatorRole) ? Role.Operator
+        var role =
+            Has(settings.OperatorRole) ? Role.Operator
             : Has(settings.ServiceRole) ? Role.Service
             : Has(settings.CustomerRole) ? Role.Customer
             : throw Problem.Forbidden("You are signed in, but have no role in this app. Ask the seller for one.");
-        var customer = role != Role.Customer ? null : Claim(settings.CustomerClaim) ?? throw Problem.Forbidden("Your sign-in does not say which customer you are. Ask the seller to add it.");
-        return new Caller($"token:{id}", Claim("name") ?? customer ?? role.Name(), role, customer, Claim(settings.EmailClaim) is { } email && EmailAddress.IsValid(email) ? email : null);
+        var customer =
+            role != Role.Customer
+                ? null
+                : Claim(settings.CustomerClaim)
+                    ?? throw Problem.Forbidden("Your sign-in does not say which customer you are. Ask the seller to add it.");
+        return new Caller(
+            $"token:{id}",
+            Claim("name") ?? customer ?? role.Name(),
+            role,
+            customer,
+            Claim(settings.EmailClaim) is { } email && EmailAddress.IsValid(email) ? email : null
+        );
     }
 }

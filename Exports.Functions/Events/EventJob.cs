@@ -27,7 +27,8 @@ public sealed class EventJob(EventReceivers receivers, IHttpClientFactory client
         {
             await (delivery.Webhook is null ? PublishAsync(http, delivery, run.Cancellation) : PostAsync(http, delivery, run.Cancellation));
         }
-        catch (Exception error) when (!run.Cancellation.IsCancellationRequested && (error is HttpRequestException || Storage.StorageAccount.IsOutage(error)))
+        catch (Exception error)
+            when (!run.Cancellation.IsCancellationRequested && (error is HttpRequestException || Storage.StorageAccount.IsOutage(error)))
         {
             throw Fault(delivery, error.Message);
         }
@@ -35,25 +36,40 @@ public sealed class EventJob(EventReceivers receivers, IHttpClientFactory client
 
     private async Task PostAsync(HttpClient http, Delivery delivery, CancellationToken cancellation)
     {
-        var webhook = receivers.Webhooks.GetValueOrDefault(delivery.Webhook!) ?? throw Fault(delivery, "It is no longer in the settings.", needsRepair: true);
-        using var request = new HttpRequestMessage(HttpMethod.Post, webhook.Url) { Content = new StringContent(delivery.CloudEvent, Encoding.UTF8, "application/cloudevents+json") };
+        var webhook = receivers.Webhooks.GetValueOrDefault(delivery.Webhook!)
+            ?? throw Fault(delivery, "It is no longer in the settings.", needsRepair: true);
+        using var request = new HttpRequestMessage(HttpMethod.Post, webhook.Url)
+        {
+            Content = new StringContent(delivery.CloudEvent, Encoding.UTF8, "application/cloudevents+json"),
+        };
         var timestamp = $"{clock.GetUtcNow().ToUnixTimeSeconds()}";
         request.Headers.Add("webhook-id", delivery.EventId);
         request.Headers.Add("webhook-timestamp", timestamp);
         if (webhook.SigningKey() is { } key)
         {
-            request.Headers.Add("webhook-signature", $"v1,{Convert.ToBase64String(HMACSHA256.HashData(key, Encoding.UTF8.GetBytes($"{delivery.EventId}.{timestamp}.{delivery.CloudEvent}")))}");
+            request.Headers.Add(
+                "webhook-signature",
+                $"v1,{Convert.ToBase64String(HMACSHA256.HashData(key, Encoding.UTF8.GetBytes($"{delivery.EventId}.{timestamp}.{delivery.CloudEvent}")))}"
+            );
         }
 
         if (webhook.Audience is { } audience)
         {
-            request.Headers.Authorization = new("Bearer", (await identity.GetTokenAsync(new TokenRequestContext([$"{audience}/.default"]), cancellation)).Token);
+            request.Headers.Authorization = new(
+                "Bearer",
+                (await identity.GetTokenAsync(new TokenRequestContext([$"{audience}/.default"]), cancellation)).Token
+            );
         }
 
         using var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
         if (!response.IsSuccessStatusCode)
         {
-            throw Fault(delivery, $"It answered {(int)response.StatusCode}.", needsRepair: response.StatusCode == HttpStatusCode.Gone, response.Headers.RetryAfter?.Delta);
+            throw Fault(
+                delivery,
+                $"It answered {(int)response.StatusCode}.",
+                needsRepair: response.StatusCode == HttpStatusCode.Gone,
+                response.Headers.RetryAfter?.Delta
+            );
         }
     }
 
@@ -61,12 +77,18 @@ public sealed class EventJob(EventReceivers receivers, IHttpClientFactory client
     {
         var endpoint = receivers.EventGrid.Endpoint ?? throw Fault(delivery, "It is no longer in the settings.", needsRepair: true);
         var options = new EventGridPublisherClientOptions { Transport = new HttpClientTransport(http), Retry = { MaxRetries = 0 } };
-        var topic = receivers.EventGrid.Key is { } key ? new EventGridPublisherClient(endpoint, new AzureKeyCredential(key), options) : new EventGridPublisherClient(endpoint, identity, options);
+        var topic = receivers.EventGrid.Key is { } key
+            ? new EventGridPublisherClient(endpoint, new AzureKeyCredential(key), options)
+            : new EventGridPublisherClient(endpoint, identity, options);
         await topic.SendEventAsync(CloudEvent.Parse(new BinaryData(delivery.CloudEvent)), cancellation);
     }
 
     private static JobFaultException Fault(Delivery delivery, string what, bool needsRepair = false, TimeSpan? retryAfter = null) =>
-        new("deliveryFailed", "An event could not be delivered.", $"{(delivery.Webhook is null ? "Event Grid" : $"Webhook {delivery.Webhook}")}: {what}")
+        new(
+            "deliveryFailed",
+            "An event could not be delivered.",
+            $"{(delivery.Webhook is null ? "Event Grid" : $"Webhook {delivery.Webhook}")}: {what}"
+        )
         {
             NeedsRepair = needsRepair,
             RetryAfter = retryAfter,

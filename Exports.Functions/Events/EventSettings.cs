@@ -16,15 +16,17 @@ public sealed class WebhookSettings : ISettings
     public string? Audience { get; init; }
 
     public byte[]? SigningKey() =>
-        Secret?[(Secret.StartsWith(SecretPrefix, StringComparison.Ordinal) ? SecretPrefix.Length : 0)..] is { } encoded && Base64.IsValid(encoded) ? Convert.FromBase64String(encoded) : null;
+        Secret?[(Secret.StartsWith(SecretPrefix, StringComparison.Ordinal) ? SecretPrefix.Length : 0)..] is { } encoded && Base64.IsValid(encoded)
+            ? Convert.FromBase64String(encoded)
+            : null;
 
     public IEnumerable<Rule> Rules() =>
-    [
-        new(Url is not null, nameof(Url), "is missing"),
-        Rule.WebAddress(Url, nameof(Url)),
-        new(Secret is not null || Audience is not null, nameof(Secret), "is needed, unless Audience is set"),
-        new(Secret is null || SigningKey()?.Length >= 24, nameof(Secret), "must be whsec_ and the base64 of at least 24 bytes"),
-    ];
+        [
+            new(Url is not null, nameof(Url), "is missing"),
+            Rule.WebAddress(Url, nameof(Url)),
+            new(Secret is not null || Audience is not null, nameof(Secret), "is needed, unless Audience is set"),
+            new(Secret is null || SigningKey()?.Length >= 24, nameof(Secret), "must be whsec_ and the base64 of at least 24 bytes"),
+        ];
 }
 
 public sealed class EventGridSettings : ISettings

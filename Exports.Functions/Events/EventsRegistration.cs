@@ -13,9 +13,12 @@ public static class EventsRegistration
         var webhooks = configuration.GetSection("Webhooks").ReadEach<WebhookSettings>();
         services.AddHttpClient(nameof(EventJob), client => client.Timeout = TimeSpan.FromSeconds(20)).WithoutRedirectsOrLogs();
         return services
-            .AddSingleton(new EventReceivers(
-                webhooks.Count <= MaxWebhooks ? webhooks : throw new SettingException("Webhooks", $"may name at most {MaxWebhooks} receivers"),
-                configuration.GetSection("EventGrid").Read<EventGridSettings>()))
+            .AddSingleton(
+                new EventReceivers(
+                    webhooks.Count <= MaxWebhooks ? webhooks : throw new SettingException("Webhooks", $"may name at most {MaxWebhooks} receivers"),
+                    configuration.GetSection("EventGrid").Read<EventGridSettings>()
+                )
+            )
             .AddSingleton<IJobFollowUps, JobEvents>()
             .AddJobKind<EventJob>();
     }

@@ -20,18 +20,20 @@ public sealed class JobEvents(EventReceivers receivers, FileLinks links) : IJobF
 
         // A replayed job ends again, and that is another event.
         var id = $"{ended.Id}-{ended.Replays}";
-        var cloudEvent = Json.Write(new
-        {
-            Specversion = "1.0",
-            Id = id,
-            Source = links.BaseUrl,
-            Type = $"exports.job.{ended.Status.Name()}",
-            Subject = $"{ended.Kind}/{ended.Id}",
-            Time = ended.EndedAt,
-            Datacontenttype = "application/json",
-            Traceparent = ended.TraceParent,
-            Data = JobView.Of(ended, links),
-        });
+        var cloudEvent = Json.Write(
+            new
+            {
+                Specversion = "1.0",
+                Id = id,
+                Source = links.BaseUrl,
+                Type = $"exports.job.{ended.Status.Name()}",
+                Subject = $"{ended.Kind}/{ended.Id}",
+                Time = ended.EndedAt,
+                Datacontenttype = "application/json",
+                Traceparent = ended.TraceParent,
+                Data = JobView.Of(ended, links),
+            }
+        );
         return targets.Select(target => new NewJob(EventJob.Kind, new Delivery(target, id, cloudEvent)));
     }
 }

@@ -8,10 +8,13 @@ public sealed class CorsSettings : ISettings
     public string? Origins { get; init; }
 
     public IEnumerable<Rule> Rules() =>
-    [
-        new(
-            SettingsReader.Split(Origins).All(origin => Uri.TryCreate(origin, UriKind.Absolute, out var url) && url.GetLeftPart(UriPartial.Authority) == origin),
-            nameof(Origins),
-            "must list origins such as https://shop.example.com, without a path"),
-    ];
+        [
+            new(
+                SettingsReader
+                    .Split(Origins)
+                    .All(origin => Uri.TryCreate(origin, UriKind.Absolute, out var url) && url.GetLeftPart(UriPartial.Authority) == origin),
+                nameof(Origins),
+                "must list origins such as https://shop.example.com, without a path"
+            ),
+        ];
 }

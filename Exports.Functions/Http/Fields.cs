@@ -37,47 +37,60 @@ public sealed partial class Fields
     }
 
     /// <summary>A misspelt field would otherwise be ignored, and the caller would get something that they did not ask for.</summary>
-    public Fields Only(params string[] known) => values.Keys.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown
-        ? throw Problem.Invalid($"There is no field {Wording.Quoted(unknown)}. The fields are {string.Join(", ", known)}.")
-        : this;
+    public Fields Only(params string[] known) =>
+        values.Keys.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown
+            ? throw Problem.Invalid($"There is no field {Wording.Quoted(unknown)}. The fields are {string.Join(", ", known)}.")
+            : this;
 
     /// <summary>One line of text: line breaks and other control characters become spaces.</summary>
-    public string? Text(string name, int maxLength = 200) => values.GetValueOrDefault(name) switch
-    {
-        null => null,
-        var text when text.Length > maxLength => throw Problem.Invalid($"{name} is longer than {maxLength} characters."),
-        var text => ControlCharacters().Replace(text, " "),
-    };
-
-    public decimal? Number(string name, decimal above, decimal most) => Text(name) switch
-    {
-        null => null,
-        var text when Decimals.TryParseInvariant(text, out var number) && number > above && number <= most => number,
-        _ => throw Problem.Invalid(string.Create(CultureInfo.InvariantCulture, $"{name} must be a number above {above} and at most {most}, with a point for decimals.")),
-    };
-
-    public int Limit() => Text("limit") switch
-    {
-        null => 25,
-        var text when int.TryParse(text, CultureInfo.InvariantCulture, out var limit) && limit > 0 => Math.Min(limit, 200),
-        _ => throw Problem.Invalid("limit must be a whole number above 0."),
-    };
-
-    public T? Choice<T>(string name)
-        where T : struct, Enum => Text(name)?.Replace(" ", "", StringComparison.Ordinal) switch
+    public string? Text(string name, int maxLength = 200) =>
+        values.GetValueOrDefault(name) switch
         {
             null => null,
-            var text when text.All(char.IsAsciiLetterOrDigit) && char.IsAsciiLetter(text[0]) && Enum.TryParse<T>(text, ignoreCase: true, out var choice) => choice,
+            var text when text.Length > maxLength => throw Problem.Invalid($"{name} is longer than {maxLength} characters."),
+            var text => ControlCharacters().Replace(text, " "),
+        };
+
+    public decimal? Number(string name, decimal above, decimal most) =>
+        Text(name) switch
+        {
+            null => null,
+            var text when Decimals.TryParseInvariant(text, out var number) && number > above && number <= most => number,
+            _ => throw Problem.Invalid(
+                string.Create(CultureInfo.InvariantCulture, $"{name} must be a number above {above} and at most {most}, with a point for decimals.")
+            ),
+        };
+
+    public int Limit() =>
+        Text("limit") switch
+        {
+            null => 25,
+            var text when int.TryParse(text, CultureInfo.InvariantCulture, out var limit) && limit > 0 => Math.Min(limit, 200),
+            _ => throw Problem.Invalid("limit must be a whole number above 0."),
+        };
+
+    public T? Choice<T>(string name)
+        where T : struct, Enum =>
+        Text(name)?.Replace(" ", "", StringComparison.Ordinal) switch
+        {
+            null => null,
+            var text
+                when text.All(char.IsAsciiLetterOrDigit) && char.IsAsciiLetter(text[0]) && Enum.TryParse<T>(text, ignoreCase: true, out var choice) =>
+                choice,
             _ => throw Problem.Invalid($"{name} must be one of {string.Join(", ", Enum.GetValues<T>().Select(choice => choice.Name()))}."),
         };
 
     /// <summary>An ISO 8601 time or day, in UTC unless it names an offset.</summary>
-    public DateTimeOffset? Time(string name) => Text(name) switch
-    {
-        null => null,
-        var text when IsoTime().IsMatch(text) && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time) => time.ToUniversalTime(),
-        _ => throw Problem.Invalid($"{name} must be a time such as 2026-01-31T09:00:00Z."),
-    };
+    public DateTimeOffset? Time(string name) =>
+        Text(name) switch
+        {
+            null => null,
+            var text
+                when IsoTime().IsMatch(text)
+                    && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time) =>
+                time.ToUniversalTime(),
+            _ => throw Problem.Invalid($"{name} must be a time such as 2026-01-31T09:00:00Z."),
+        };
 
     /// <summary>The first instant after an inclusive end: a day counts whole.</summary>
     public DateTimeOffset? EndOf(string name) => Time(name) + (Text(name)?.Length == 10 ? TimeSpan.FromDays(1) : TimeSpan.FromMilliseconds(1));

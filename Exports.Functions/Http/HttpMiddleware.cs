@@ -20,7 +20,12 @@ public sealed class HttpMiddleware(CorsSettings cors, ILogger<HttpMiddleware> lo
             return;
         }
 
-        using var span = Tracing.Continue(context.FunctionDefinition.Name, ActivityKind.Internal, context.TraceContext.TraceParent, context.TraceContext.TraceState);
+        using var span = Tracing.Continue(
+            context.FunctionDefinition.Name,
+            ActivityKind.Internal,
+            context.TraceContext.TraceParent,
+            context.TraceContext.TraceState
+        );
         AddHeaders(http);
         try
         {
@@ -39,19 +44,30 @@ public sealed class HttpMiddleware(CorsSettings cors, ILogger<HttpMiddleware> lo
         }
     }
 
-    private static ProblemException ToProblem(Exception error) => error switch
-    {
-        ProblemException problem => problem,
-        InputException input => new(input.Code is "tooManyRows" or "unzippedTooLarge" ? 413 : 422, input.Code, input.Message) { Choices = input.Choices },
-        Jobs.JobFaultException fault => new(503, fault.Code, fault.Message, fault.RetryAfter),
-        _ when StorageAccount.IsOutage(error) => Problem.Unavailable("Storage is not answering, so the request may not have been carried out. Send it again shortly."),
-        _ => new(500, "internalError", "Something went wrong on our side. Quote the trace id if you report it."),
-    };
+    private static ProblemException ToProblem(Exception error) =>
+        error switch
+        {
+            ProblemException problem => problem,
+            InputException input => new(input.Code is "tooManyRows" or "unzippedTooLarge" ? 413 : 422, input.Code, input.Message)
+            {
+                Choices = input.Choices,
+            },
+            Jobs.JobFaultException fault => new(503, fault.Code, fault.Message, fault.RetryAfter),
+            _ when StorageAccount.IsOutage(error) => Problem.Unavailable(
+                "Storage is not answering, so the request may not have been carried out. Send it again shortly."
+            ),
+            _ => new(500, "internalError", "Something went wrong on our side. Quote the trace id if you report it."),
+        };
 
     private void AddHeaders(HttpContext http)
     {
         var headers = http.Response.Headers;
-        (headers.XContentTypeOptions, headers.CacheControl, headers["Referrer-Policy"], headers.Vary) = ("nosniff", "no-store", "no-referrer", "Origin");
+        (headers.XContentTypeOptions, headers.CacheControl, headers["Referrer-Policy"], headers.Vary) = (
+            "nosniff",
+            "no-store",
+            "no-referrer",
+            "Origin"
+        );
         if (origins.Contains(http.Request.Headers.Origin.ToString()))
         {
             headers.AccessControlAllowOrigin = http.Request.Headers.Origin;

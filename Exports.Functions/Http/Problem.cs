@@ -24,7 +24,16 @@ public sealed class ProblemException(int status, string code, string message, Ti
             response.Headers.WWWAuthenticate = "Bearer";
         }
 
-        var body = new { Type = "about:blank", Title = ReasonPhrases.GetReasonPhrase(status), Status, Code, Detail = Message, Choices, TraceId = System.Diagnostics.Activity.Current?.TraceId.ToString() };
+        var body = new
+        {
+            Type = "about:blank",
+            Title = ReasonPhrases.GetReasonPhrase(status),
+            Status,
+            Code,
+            Detail = Message,
+            Choices,
+            TraceId = System.Diagnostics.Activity.Current?.TraceId.ToString(),
+        };
         return response.WriteAsJsonAsync(body, Json.Options, "application/problem+json");
     }
 }

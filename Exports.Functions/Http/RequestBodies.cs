@@ -14,7 +14,8 @@ public static class RequestBodies
     private const int MaxFieldBytes = 64 * 1024;
     private const int MaxParts = 32;
 
-    public static bool IsMultipart(this HttpRequest request) => request.ContentType?.StartsWith("multipart/form-data", StringComparison.OrdinalIgnoreCase) == true;
+    public static bool IsMultipart(this HttpRequest request) =>
+        request.ContentType?.StartsWith("multipart/form-data", StringComparison.OrdinalIgnoreCase) == true;
 
     /// <summary>A form with one part named "file", and any other fields before or after it.</summary>
     public static async Task<(UploadedFile File, Fields Fields)> ReadUploadAsync(this HttpRequest request, int maxBytes)
@@ -71,12 +72,18 @@ public static class RequestBodies
         var body = await request.ReadBytesAsync(maxBytes);
         if (body.Length > 0 && !request.HasJsonContentType())
         {
-            throw new ProblemException(415, "unsupportedMediaType", "Send JSON as application/json, or a file as multipart/form-data where the route takes one.");
+            throw new ProblemException(
+                415,
+                "unsupportedMediaType",
+                "Send JSON as application/json, or a file as multipart/form-data where the route takes one."
+            );
         }
 
         try
         {
-            return body.Length == 0 ? new Fields([]) : Fields.Of(JsonElement.Parse(body.AsSpan(body.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? 3 : 0)));
+            return body.Length == 0
+                ? new Fields([])
+                : Fields.Of(JsonElement.Parse(body.AsSpan(body.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? 3 : 0)));
         }
         catch (JsonException error)
         {
@@ -102,8 +109,13 @@ public static class RequestBodies
     // Some clients send the whole path.
     private static string? FileName(ContentDispositionHeaderValue disposition)
     {
-        var given = (disposition.FileNameStar.HasValue ? disposition.FileNameStar : disposition.FileName).ToString().Replace("\\\"", "\"", StringComparison.Ordinal);
-        var name = string.Concat(given[(given.LastIndexOfAny(['/', '\\']) + 1)..].Where(character => !char.IsControl(character) && character < '\uFFFE')).Trim();
+        var given = (disposition.FileNameStar.HasValue ? disposition.FileNameStar : disposition.FileName)
+            .ToString()
+            .Replace("\\\"", "\"", StringComparison.Ordinal);
+        var name = string.Concat(
+                given[(given.LastIndexOfAny(['/', '\\']) + 1)..].Where(character => !char.IsControl(character) && character < '\uFFFE')
+            )
+            .Trim();
         return name.Length == 0 ? null : Wording.Shorten(name, 120);
     }
 }

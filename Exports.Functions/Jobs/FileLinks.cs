@@ -16,11 +16,11 @@ public sealed class LinkSettings : ISettings
     public TimeSpan Lifetime { get; init; } = TimeSpan.FromDays(7);
 
     public IEnumerable<Rule> Rules() =>
-    [
-        Rule.WebAddress(BaseUrl, nameof(BaseUrl)),
-        new(SigningKey is null or { Length: >= 32 }, nameof(SigningKey), "must have at least 32 characters"),
-        Rule.Between(Lifetime, TimeSpan.FromSeconds(1), TimeSpan.FromDays(365), nameof(Lifetime)),
-    ];
+        [
+            Rule.WebAddress(BaseUrl, nameof(BaseUrl)),
+            new(SigningKey is null or { Length: >= 32 }, nameof(SigningKey), "must have at least 32 characters"),
+            Rule.Between(Lifetime, TimeSpan.FromSeconds(1), TimeSpan.FromDays(365), nameof(Lifetime)),
+        ];
 }
 
 /// <summary>Expiring links that need no sign-in. Each opens one file of one job.</summary>
@@ -37,7 +37,12 @@ public sealed class FileLinks(string baseUrl, string signingKey, TimeSpan lifeti
         // A storage account's key is a secret that every instance has. With a managed identity there is none.
         var connection = configuration[Storage.StorageAccount.Setting];
         var key = settings.SigningKey
-            ?? connection?.Split(';').FirstOrDefault(part => part.StartsWith("AccountKey=", StringComparison.OrdinalIgnoreCase) || part.StartsWith("UseDevelopmentStorage=", StringComparison.OrdinalIgnoreCase))
+            ?? connection
+                ?.Split(';')
+                .FirstOrDefault(part =>
+                    part.StartsWith("AccountKey=", StringComparison.OrdinalIgnoreCase)
+                    || part.StartsWith("UseDevelopmentStorage=", StringComparison.OrdinalIgnoreCase)
+                )
             ?? throw new SettingException("Links:SigningKey", "is needed when storage is reached without an account key");
         return provider => new FileLinks(baseUrl, key, settings.Lifetime, provider.GetRequiredService<TimeProvider>());
     }
@@ -46,7 +51,10 @@ public sealed class FileLinks(string baseUrl, string signingKey, TimeSpan lifeti
     public (string Url, DateTimeOffset ExpiresAt) Create(string jobId, string file)
     {
         var expires = (clock.GetUtcNow() + lifetime).ToUnixTimeSeconds();
-        return ($"{baseUrl}/api/files/{jobId}/{Uri.EscapeDataString(file)}?expires={expires}&signature={Sign(jobId, file, $"{expires}")}", DateTimeOffset.FromUnixTimeSeconds(expires));
+        return (
+            $"{baseUrl}/api/files/{jobId}/{Uri.EscapeDataString(file)}?expires={expires}&signature={Sign(jobId, file, $"{expires}")}",
+            DateTimeOffset.FromUnixTimeSeconds(expires)
+        );
     }
 
     public void Verify(string jobId, string file, string expires, string signature)
@@ -63,5 +71,7 @@ public sealed class FileLinks(string baseUrl, string signingKey, TimeSpan lifeti
     }
 
     private string Sign(string jobId, string file, string expires) =>
-        Base64Url.EncodeToString(HMACSHA256.HashData(Encoding.UTF8.GetBytes(signingKey), Encoding.UTF8.GetBytes(Json.Write(new[] { "file", jobId, file, expires }))));
+        Base64Url.EncodeToString(
+            HMACSHA256.HashData(Encoding.UTF8.GetBytes(signingKey), Encoding.UTF8.GetBytes(Json.Write(new[] { "file", jobId, file, expires })))
+        );
 }

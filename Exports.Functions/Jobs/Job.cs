@@ -113,7 +113,10 @@ public sealed record Job
 
     /// <summary>Adds to the history, which keeps its first entry and the latest ones: a row has a size limit.</summary>
     public Job Noting(DateTimeOffset at, string what, JobError? error = null) =>
-        this with { History = (History.Count < 100 ? History : History.RemoveAt(1)).Add(new JobEvent(at, what, Step, error)) };
+        this with
+        {
+            History = (History.Count < 100 ? History : History.RemoveAt(1)).Add(new JobEvent(at, what, Step, error)),
+        };
 }
 
 public enum JobLane

@@ -32,19 +32,24 @@ public sealed class JobApi(JobSubmitter submitter, JobBlobs blobs, RateLimiter r
     /// <summary>Serves a file as soon as it exists, whatever becomes of the rest of the job.</summary>
     public async Task<IResult> FileAsync(Job job, string name)
     {
-        var file = job.Files.GetValueOrDefault(name) ?? throw Problem.Conflict("notReady", job.EndedAt is null
-            ? "The job has not made this file yet."
-            : $"The job {(job.Status == JobStatus.Failed ? "failed" : "ended")} without making this file. {job.Error?.Message}".TrimEnd());
+        var file = job.Files.GetValueOrDefault(name)
+            ?? throw Problem.Conflict(
+                "notReady",
+                job.EndedAt is null
+                    ? "The job has not made this file yet."
+                    : $"The job {(job.Status == JobStatus.Failed ? "failed" : "ended")} without making this file. {job.Error?.Message}".TrimEnd()
+            );
         return Results.Stream(await blobs.OpenAsync(file), ContentTypeOf(name), file.DownloadName);
     }
 
     public static string ContentTypeOf(string name) => ContentTypes.TryGetContentType(name, out var type) ? type : "application/octet-stream";
 
     // The draft asks for a quoted string, and most clients send a bare one.
-    private static string? IdempotencyKey(HttpRequest request) => request.Headers["Idempotency-Key"] switch
-    {
-        { Count: 0 } => null,
-        [{ } given] when (given is ['"', .. var quoted, '"'] ? quoted : given) is { Length: > 0 and <= 255 } key => key,
-        _ => throw Problem.Invalid("Idempotency-Key must be one value of 1 to 255 characters."),
-    };
+    private static string? IdempotencyKey(HttpRequest request) =>
+        request.Headers["Idempotency-Key"] switch
+        {
+            { Count: 0 } => null,
+            [{ } given] when (given is ['"', .. var quoted, '"'] ? quoted : given) is { Length: > 0 and <= 255 } key => key,
+            _ => throw Problem.Invalid("Idempotency-Key must be one value of 1 to 255 characters."),
+        };
 }

@@ -5,7 +5,14 @@ using Exports.Quoting;
 namespace Exports.Functions.Jobs;
 
 /// <summary>Runs a claimed job's remaining steps, and writes what came of it.</summary>
-public sealed class JobAttempt(JobStore store, JobBlobs blobs, JobLifecycle lifecycle, JobSettings settings, TimeProvider clock, ILogger<JobAttempt> logger)
+public sealed class JobAttempt(
+    JobStore store,
+    JobBlobs blobs,
+    JobLifecycle lifecycle,
+    JobSettings settings,
+    TimeProvider clock,
+    ILogger<JobAttempt> logger
+)
 {
     // Below host.json's functionTimeout, which looks like a shutdown from here and would cost no attempt, for ever.
     private static readonly TimeSpan TimeLimit = TimeSpan.FromMinutes(25);
@@ -85,8 +92,16 @@ public sealed class JobAttempt(JobStore store, JobBlobs blobs, JobLifecycle life
         var cause = new JobError(
             fault?.Code ?? "internalError",
             fault?.Message ?? "Something went wrong on our side.",
-            Wording.Shorten(fault?.Detail ?? $"{error.GetType().Name}: {error.Message}", 600));
-        logger.LogWarning(fault is null ? error : null, "Job {JobId} failed attempt {Attempt} at step {Step}: {ErrorCode}", attempted.Id, attempted.Attempts, attempted.Step, cause.Code);
+            Wording.Shorten(fault?.Detail ?? $"{error.GetType().Name}: {error.Message}", 600)
+        );
+        logger.LogWarning(
+            fault is null ? error : null,
+            "Job {JobId} failed attempt {Attempt} at step {Step}: {ErrorCode}",
+            attempted.Id,
+            attempted.Attempts,
+            attempted.Step,
+            cause.Code
+        );
         return (job, now) => job.AttemptFailed(cause, fault?.NeedsRepair == true ? null : lifecycle.NextDelay(job, fault?.RetryAfter), now);
     }
 }

@@ -13,15 +13,23 @@ public sealed class JobBlobs(StorageAccount storage)
     private readonly BlobContainerClient container = storage.Container(StorageNames.JobsContainer);
 
     public Task SaveAsync(string blob, ReadOnlyMemory<byte> content, CancellationToken cancellation) =>
-        container.GetBlobClient(blob).UploadAsync(
-            new BinaryData(content),
-            new BlobUploadOptions { TransferOptions = new StorageTransferOptions { InitialTransferSize = 4 * BlockSize, MaximumTransferSize = BlockSize } },
-            cancellation);
+        container
+            .GetBlobClient(blob)
+            .UploadAsync(
+                new BinaryData(content),
+                new BlobUploadOptions
+                {
+                    TransferOptions = new StorageTransferOptions { InitialTransferSize = 4 * BlockSize, MaximumTransferSize = BlockSize },
+                },
+                cancellation
+            );
 
     /// <returns>The number of bytes written.</returns>
     public async Task<long> WriteAsync(string blob, Func<Stream, Task> write, CancellationToken cancellation)
     {
-        await using var stream = await container.GetBlobClient(blob).OpenWriteAsync(overwrite: true, new BlobOpenWriteOptions { BufferSize = BlockSize }, cancellation);
+        await using var stream = await container
+            .GetBlobClient(blob)
+            .OpenWriteAsync(overwrite: true, new BlobOpenWriteOptions { BufferSize = BlockSize }, cancellation);
         await write(stream);
         return stream.Position;
     }
@@ -52,6 +60,10 @@ public sealed class JobBlobs(StorageAccount storage)
     }
 
     /// <summary>The ids that have blobs and begin with a prefix, oldest first.</summary>
-    public IAsyncEnumerable<string> JobIdsAsync(string prefix) => container.GetBlobsByHierarchyAsync(new GetBlobsByHierarchyOptions { Prefix = prefix, Delimiter = "/" })
-        .Where(item => item.IsPrefix).Select(item => item.Prefix.TrimEnd('/')).Where(JobId.IsValid);
+    public IAsyncEnumerable<string> JobIdsAsync(string prefix) =>
+        container
+            .GetBlobsByHierarchyAsync(new GetBlobsByHierarchyOptions { Prefix = prefix, Delimiter = "/" })
+            .Where(item => item.IsPrefix)
+            .Select(item => item.Prefix.TrimEnd('/'))
+            .Where(JobId.IsValid);
 }

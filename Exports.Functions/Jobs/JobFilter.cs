@@ -21,13 +21,14 @@ public sealed record JobFilter
     public DateTimeOffset? Before { get; init; }
 
     /// <summary>The one statement of who may see which jobs.</summary>
-    public JobFilter VisibleTo(Caller caller) => caller.Role switch
-    {
-        Role.Operator => this,
-        Role.Service => this with { Owner = caller.Id },
-        _ when Customer is null || Same(Customer, caller.Customer) => this with { Customer = caller.Customer },
-        _ => throw Http.Problem.Forbidden("A customer may only ask for their own jobs."),
-    };
+    public JobFilter VisibleTo(Caller caller) =>
+        caller.Role switch
+        {
+            Role.Operator => this,
+            Role.Service => this with { Owner = caller.Id },
+            _ when Customer is null || Same(Customer, caller.Customer) => this with { Customer = caller.Customer },
+            _ => throw Http.Problem.Forbidden("A customer may only ask for their own jobs."),
+        };
 
     public bool Matches(Job job) =>
         (Owner is null || Owner == job.Owner)
@@ -35,7 +36,8 @@ public sealed record JobFilter
         && (Kind is null || Kind == job.Kind)
         && (Status is null || Status == job.Status)
         && (Search is null || Same(Search, job.Id) || Same(Search, job.Reference) || JobId.ParseCode(Search) == JobId.Code(job.Id))
-        && !(job.CreatedAt < From) && !(job.CreatedAt >= Before);
+        && !(job.CreatedAt < From)
+        && !(job.CreatedAt >= Before);
 
     private static bool Same(string wanted, string? actual) => wanted.Trim().Equals(actual?.Trim(), StringComparison.OrdinalIgnoreCase);
 }

@@ -13,7 +13,9 @@ public sealed class JobFinder(JobStore store)
 
     /// <summary>Someone else's job is as missing as one that never was.</summary>
     public async Task<Job> GetAsync(string id, Caller caller) =>
-        await store.FindAsync(id.ToLowerInvariant()) is { } job && new JobFilter().VisibleTo(caller).Matches(job) ? job : throw Problem.NotFound("job");
+        await store.FindAsync(id.ToLowerInvariant()) is { } job && new JobFilter().VisibleTo(caller).Matches(job)
+            ? job
+            : throw Problem.NotFound("job");
 
     /// <summary>Newest first.</summary>
     public async Task<Page<Job>> ListAsync(JobFilter filter, int limit, string? cursor = null)
@@ -23,7 +25,8 @@ public sealed class JobFinder(JobStore store)
             return new([exact]);
         }
 
-        var list = filter.Search is not null ? JobIndex.OfReference(filter.Search)
+        var list =
+            filter.Search is not null ? JobIndex.OfReference(filter.Search)
             : filter.Status is { } status && JobIndex.OfStatus(status) is { } ofStatus ? ofStatus
             : filter.Customer is not null ? JobIndex.OfCustomer(filter.Customer)
             : filter.Owner is not null ? JobIndex.OfOwner(filter.Owner)
@@ -34,7 +37,8 @@ public sealed class JobFinder(JobStore store)
     }
 
     /// <summary>The latest failure first.</summary>
-    public Task<Page<Job>> ListDeadLettersAsync(JobFilter filter, int limit, string? cursor = null) => PageAsync(JobIndex.Dead, cursor ?? "", "~", filter, limit);
+    public Task<Page<Job>> ListDeadLettersAsync(JobFilter filter, int limit, string? cursor = null) =>
+        PageAsync(JobIndex.Dead, cursor ?? "", "~", filter, limit);
 
     private async Task<Job?> FindExactAsync(string search)
     {

@@ -30,11 +30,15 @@ public static class JobId
 
     /// <summary>The code in text such as "q-7k3m-9x2a"; null if there is none.</summary>
     public static string? ParseCode(string text) =>
-        string.Concat(text.Where(character => character is not ('-' or ' '))).ToUpperInvariant() is { Length: 8 or 9 } code && code[^8..].All(Alphabet.Contains) ? code[^8..] : null;
+        string.Concat(text.Where(character => character is not ('-' or ' '))).ToUpperInvariant() is { Length: 8 or 9 } code
+        && code[^8..].All(Alphabet.Contains)
+            ? code[^8..]
+            : null;
 
     /// <summary>The 12 digits with which an id made at this time begins.</summary>
     public static string TimeDigits(DateTimeOffset time) => time.ToUnixTimeMilliseconds().ToString("x12", CultureInfo.InvariantCulture);
 
     /// <summary>Turns hex digits round so that later sorts first. Tables sort only upwards.</summary>
-    public static string Inverted(string hex) => string.Concat(hex.Select(digit => "fedcba9876543210"[digit <= '9' ? digit - '0' : digit - 'a' + 10]));
+    public static string Inverted(string hex) =>
+        string.Concat(hex.Select(digit => "fedcba9876543210"[digit <= '9' ? digit - '0' : digit - 'a' + 10]));
 }

@@ -36,18 +36,27 @@ public static class JobIndex
     public static string OfCode(string code) => $"code~{code}";
 
     /// <summary>Null for succeeded, which is nearly every job. Queued and running share a list, so that starting a job is one plain write.</summary>
-    public static string? OfStatus(JobStatus status) => status switch
-    {
-        JobStatus.Succeeded => null,
-        JobStatus.Queued or JobStatus.Running => "status~open~",
-        _ => $"status~{status.Name()}~",
-    };
+    public static string? OfStatus(JobStatus status) =>
+        status switch
+        {
+            JobStatus.Succeeded => null,
+            JobStatus.Queued or JobStatus.Running => "status~open~",
+            _ => $"status~{status.Name()}~",
+        };
 
     public static IEnumerable<string> Keys(Job job)
     {
         string?[] lists = job.IsFollowUp
             ? []
-            : [All, OfOwner(job.Owner), OfKind(job.Kind), OfStatus(job.Status), job.Customer is null ? null : OfCustomer(job.Customer), job.Reference is null ? null : OfReference(job.Reference)];
+            :
+            [
+                All,
+                OfOwner(job.Owner),
+                OfKind(job.Kind),
+                OfStatus(job.Status),
+                job.Customer is null ? null : OfCustomer(job.Customer),
+                job.Reference is null ? null : OfReference(job.Reference),
+            ];
         var inverted = JobId.Inverted(job.Id);
         string?[] keys =
         [
@@ -63,18 +72,19 @@ public static class JobIndex
     }
 
     /// <summary>An index row carries what never changes about its job, so that storage can filter on it.</summary>
-    public static TableEntity Row(Job job, string key) => new(JobId.PartitionOf(job.Id), key)
-    {
-        ["JobId"] = job.Id,
-        ["Kind"] = job.Kind,
-        ["Owner"] = Rows.Hash(job.Owner),
-        ["Customer"] = job.Customer is null ? "" : Rows.HashName(job.Customer),
-        ["IsFollowUp"] = job.IsFollowUp,
+    public static TableEntity Row(Job job, string key) =>
+        new(JobId.PartitionOf(job.Id), key)
+        {
+            ["JobId"] = job.Id,
+            ["Kind"] = job.Kind,
+            ["Owner"] = Rows.Hash(job.Owner),
+            ["Customer"] = job.Customer is null ? "" : Rows.HashName(job.Customer),
+            ["IsFollowUp"] = job.IsFollowUp,
 
-        // These two are as they were when the job entered the index.
-        ["Status"] = job.Status.Name(),
-        ["Since"] = job.EndedAt ?? job.NotBefore,
-    };
+            // These two are as they were when the job entered the index.
+            ["Status"] = job.Status.Name(),
+            ["Since"] = job.EndedAt ?? job.NotBefore,
+        };
 }
 
 public sealed record IndexEntry(string Key, string JobId, string Status, DateTimeOffset Since, bool IsFollowUp)

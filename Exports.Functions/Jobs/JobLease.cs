@@ -42,9 +42,12 @@ internal sealed class JobLease : IAsyncDisposable
     }
 
     /// <summary>Renews the lease too.</summary>
-    public Task WriteAsync(Func<Job, Job> change) => HoldingAsync(settle => store.UpdateAsync(Job, current => settle(current) is { } ours
-        ? change(ours) with { Lease = ours.Lease! with { Until = clock.GetUtcNow() + duration } }
-        : null));
+    public Task WriteAsync(Func<Job, Job> change) =>
+        HoldingAsync(settle =>
+            store.UpdateAsync(Job, current =>
+                settle(current) is { } ours ? change(ours) with { Lease = ours.Lease! with { Until = clock.GetUtcNow() + duration } } : null
+            )
+        );
 
     /// <summary>Writes the attempt's outcome, which gives the lease up.</summary>
     public Task EndAsync(JobLifecycle lifecycle, Func<Job, DateTimeOffset, Job> outcome) =>
@@ -69,7 +72,9 @@ internal sealed class JobLease : IAsyncDisposable
                 paying = [.. owed];
             }
 
-            var written = await write(current => current.Lease?.Id == Id ? paying.Aggregate(current, (job, change) => change(job)) with { Progress = Progress } : null);
+            var written = await write(current =>
+                current.Lease?.Id == Id ? paying.Aggregate(current, (job, change) => change(job)) with { Progress = Progress } : null
+            );
             if (written is null)
             {
                 await lost.CancelAsync();

@@ -3,24 +3,38 @@ using Exports.Functions.Telemetry;
 namespace Exports.Functions.Jobs;
 
 /// <summary>Moves jobs from one status to another: first the row, then the messages that the new status calls for.</summary>
-public sealed class JobLifecycle(JobStore store, JobQueue queue, IEnumerable<IJobFollowUps> followUps, RetrySettings retry, TimeProvider clock, ILogger<JobLifecycle> logger)
+public sealed class JobLifecycle(
+    JobStore store,
+    JobQueue queue,
+    IEnumerable<IJobFollowUps> followUps,
+    RetrySettings retry,
+    TimeProvider clock,
+    ILogger<JobLifecycle> logger
+)
 {
     /// <summary>Null when the job has ended, or is past the point of no return.</summary>
     public Task<Job?> CancelAsync(Job job) =>
-        MoveAsync(job, (current, now) => current.Status.CanBecome(JobStatus.Cancelled) && !current.IsCommitted ? current.Ended(JobStatus.Cancelled, now) : null);
+        MoveAsync(job, (current, now) =>
+            current.Status.CanBecome(JobStatus.Cancelled) && !current.IsCommitted ? current.Ended(JobStatus.Cancelled, now) : null
+        );
 
     /// <summary>Resumes a failed job at its failed step. Null when it has not failed.</summary>
-    public Task<Job?> ReplayAsync(Job job) => MoveAsync(job, (current, now) => current is { Status: JobStatus.Failed, IsExpired: false } ? current.Replayed(now) : null);
+    public Task<Job?> ReplayAsync(Job job) =>
+        MoveAsync(job, (current, now) => current is { Status: JobStatus.Failed, IsExpired: false } ? current.Replayed(now) : null);
 
     /// <summary>Takes a job off the dead letters. It stays failed, and retention may then remove it.</summary>
     public Task<Job?> DiscardAsync(Job job) =>
-        store.UpdateAsync(job, current => current.IsDeadLetter ? (current with { IsDeadLetter = false }).Noting(clock.GetUtcNow(), "discarded") : null);
+        store.UpdateAsync(job, current =>
+            current.IsDeadLetter ? (current with { IsDeadLetter = false }).Noting(clock.GetUtcNow(), "discarded") : null
+        );
 
     /// <summary>Ends a wait early, because what the job waited for has happened.</summary>
-    public Task<Job?> WakeAsync(Job job) => MoveAsync(job, (current, now) => current.Status == JobStatus.Queued ? current.WaitingUntil(now, now) : null);
+    public Task<Job?> WakeAsync(Job job) =>
+        MoveAsync(job, (current, now) => current.Status == JobStatus.Queued ? current.WaitingUntil(now, now) : null);
 
     /// <summary>The back-off before the next attempt; null if there is to be none.</summary>
-    internal TimeSpan? NextDelay(Job job, TimeSpan? askedFor = null) => job.Failures + 1 < retry.MaxAttempts ? retry.DelayAfter(job.Failures + 1, askedFor) : null;
+    internal TimeSpan? NextDelay(Job job, TimeSpan? askedFor = null) =>
+        job.Failures + 1 < retry.MaxAttempts ? retry.DelayAfter(job.Failures + 1, askedFor) : null;
 
     internal async Task<Job?> MoveAsync(Job job, Func<Job, DateTimeOffset, Job?> change)
     {
@@ -37,7 +51,14 @@ public sealed class JobLifecycle(JobStore store, JobQueue queue, IEnumerable<IJo
         }
         else if (moved.EndedAt is not null)
         {
-            logger.Log(moved.IsDeadLetter ? LogLevel.Error : LogLevel.Information, "Job {JobId} ({Kind}) {Status} {ErrorCode}", moved.Id, moved.Kind, moved.Status.Name(), moved.Error?.Code ?? "");
+            logger.Log(
+                moved.IsDeadLetter ? LogLevel.Error : LogLevel.Information,
+                "Job {JobId} ({Kind}) {Status} {ErrorCode}",
+                moved.Id,
+                moved.Kind,
+                moved.Status.Name(),
+                moved.Error?.Code ?? ""
+            );
             Metrics.JobEnded(moved.Kind, moved.IsDeadLetter ? "deadLettered" : moved.Status.Name());
             await Task.WhenAll(errands.Select(errand => queue.NudgeAsync(errand)));
         }
@@ -45,12 +66,20 @@ public sealed class JobLifecycle(JobStore store, JobQueue queue, IEnumerable<IJo
         return moved;
     }
 
-    private List<Job> FollowUps(Job job) => job is { EndedAt: { } now, IsFollowUp: false }
-        ? [.. followUps.SelectMany(source => source.After(job)).Select(errand => (errand with { IsFollowUp = true }).ToJob(JobId.New(now, besides: job.Id), now, "") with
-        {
-            ParentId = job.Id,
-            TraceParent = job.TraceParent,
-            TraceState = job.TraceState,
-        })]
-        : [];
+    private List<Job> FollowUps(Job job) =>
+        job is { EndedAt: { } now, IsFollowUp: false }
+            ?
+            [
+                .. followUps
+                    .SelectMany(source => source.After(job))
+                    .Select(errand =>
+                        (errand with { IsFollowUp = true }).ToJob(JobId.New(now, besides: job.Id), now, "") with
+                        {
+                            ParentId = job.Id,
+                            TraceParent = job.TraceParent,
+                            TraceState = job.TraceState,
+                        }
+                    ),
+            ]
+            : [];
 }

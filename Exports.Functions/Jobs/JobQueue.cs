@@ -9,12 +9,13 @@ public sealed class JobQueue(StorageAccount storage, TimeProvider clock, ILogger
 
     private static readonly TimeSpan NeverExpires = TimeSpan.FromSeconds(-1);
 
-    public static string NameOf(JobLane lane) => lane switch
-    {
-        JobLane.Small => StorageNames.SmallQueue,
-        JobLane.Large => StorageNames.LargeQueue,
-        _ => StorageNames.FollowUpQueue,
-    };
+    public static string NameOf(JobLane lane) =>
+        lane switch
+        {
+            JobLane.Small => StorageNames.SmallQueue,
+            JobLane.Large => StorageNames.LargeQueue,
+            _ => StorageNames.FollowUpQueue,
+        };
 
     /// <summary>Never fails: the job's row is already written, and the sweeper makes up for a lost message.</summary>
     public async Task NudgeAsync(Job job, TimeSpan? after = null)

@@ -15,7 +15,8 @@ public sealed class JobRun
     // Saves the next step from downloading what this attempt has just made.
     private readonly Dictionary<string, object> made = [];
 
-    internal JobRun(JobLease lease, JobBlobs blobs, CancellationToken cancellation) => (this.lease, this.blobs, Cancellation) = (lease, blobs, cancellation);
+    internal JobRun(JobLease lease, JobBlobs blobs, CancellationToken cancellation) =>
+        (this.lease, this.blobs, Cancellation) = (lease, blobs, cancellation);
 
     public Job Job => lease.Job;
 
@@ -31,7 +32,8 @@ public sealed class JobRun
         lease.Progress = new JobProgress(done, total);
     }
 
-    public async Task<byte[]> ReadAsync(string name) => made.GetValueOrDefault(name) as byte[] ?? await blobs.ReadAsync(Job.Files[name], Cancellation);
+    public async Task<byte[]> ReadAsync(string name) =>
+        made.GetValueOrDefault(name) as byte[] ?? await blobs.ReadAsync(Job.Files[name], Cancellation);
 
     public async Task<T> ReadJsonAsync<T>(string name) =>
         made.GetValueOrDefault(name) is T value ? value : await blobs.ReadJsonAsync<T>(Job.Files[name], Cancellation);

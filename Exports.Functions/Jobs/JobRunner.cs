@@ -6,8 +6,15 @@ namespace Exports.Functions.Jobs;
 
 /// <summary>Acts on a queue message: claims its job if it is due, and otherwise lets the message go.</summary>
 public sealed class JobRunner(
-    JobStore store, JobQueue queue, JobAttempt attempt, WorkGate gate, PauseSwitch pause, IEnumerable<IJobKind> kinds, JobSettings settings, TimeProvider clock)
-    : IHostedService, IDisposable
+    JobStore store,
+    JobQueue queue,
+    JobAttempt attempt,
+    WorkGate gate,
+    PauseSwitch pause,
+    IEnumerable<IJobKind> kinds,
+    JobSettings settings,
+    TimeProvider clock
+) : IHostedService, IDisposable
 {
     // The queue's clock and ours differ a little. A message earlier than this is a duplicate, and the real one is still to come.
     private static readonly TimeSpan ClockTolerance = TimeSpan.FromSeconds(5);
@@ -39,10 +46,17 @@ public sealed class JobRunner(
             return;
         }
 
-        List<JobStep> Remaining(Job current) => [.. kind.Steps.Where(step => !current.DoneSteps.Contains(step.Name) && step.When?.Invoke(current) != false)];
-        var claimed = await store.UpdateAsync(job, current => IsDue(current, TimeSpan.FromMilliseconds(50))
-            ? current.Claimed(new Lease($"{Guid.NewGuid():N}", clock.GetUtcNow() + settings.Lease, job.IsSuspect), Remaining(current).FirstOrDefault()?.Name ?? current.Step, clock.GetUtcNow())
-            : null);
+        List<JobStep> Remaining(Job current) =>
+            [.. kind.Steps.Where(step => !current.DoneSteps.Contains(step.Name) && step.When?.Invoke(current) != false)];
+        var claimed = await store.UpdateAsync(job, current =>
+            IsDue(current, TimeSpan.FromMilliseconds(50))
+                ? current.Claimed(
+                    new Lease($"{Guid.NewGuid():N}", clock.GetUtcNow() + settings.Lease, job.IsSuspect),
+                    Remaining(current).FirstOrDefault()?.Name ?? current.Step,
+                    clock.GetUtcNow()
+                )
+                : null
+        );
         if (claimed is not null)
         {
             Metrics.JobWaited(claimed.Kind, clock.GetUtcNow() - claimed.NotBefore);

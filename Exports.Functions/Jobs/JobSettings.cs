@@ -11,10 +11,10 @@ public sealed class JobSettings : ISettings
     public int HeavyConcurrency { get; init; } = 1;
 
     public IEnumerable<Rule> Rules() =>
-    [
-        Rule.Between(Lease, TimeSpan.FromSeconds(3), TimeSpan.FromMinutes(10), nameof(Lease)),
-        Rule.Between(HeavyConcurrency, 1, 32, nameof(HeavyConcurrency)),
-    ];
+        [
+            Rule.Between(Lease, TimeSpan.FromSeconds(3), TimeSpan.FromMinutes(10), nameof(Lease)),
+            Rule.Between(HeavyConcurrency, 1, 32, nameof(HeavyConcurrency)),
+        ];
 }
 
 public sealed class RetrySettings : ISettings
@@ -33,10 +33,7 @@ public sealed class RetrySettings : ISettings
     }
 
     public IEnumerable<Rule> Rules() =>
-    [
-        Rule.Between(BaseDelay, TimeSpan.Zero, LongestWait, nameof(BaseDelay)),
-        Rule.Between(MaxAttempts, 1, 1000, nameof(MaxAttempts)),
-    ];
+        [Rule.Between(BaseDelay, TimeSpan.Zero, LongestWait, nameof(BaseDelay)), Rule.Between(MaxAttempts, 1, 1000, nameof(MaxAttempts))];
 }
 
 public sealed class RetentionSettings : ISettings

@@ -12,7 +12,12 @@ public sealed class JobStore(StorageAccount storage)
     private readonly TableClient table = storage.Table(StorageNames.JobsTable);
 
     public async Task<Job?> FindAsync(string id, CancellationToken cancellation = default) =>
-        JobId.IsValid(id) && await RowAsync(JobId.PartitionOf(id), KeyOf(id), cancellation) is { } row ? Rows.Unpack<Job>(row) with { ETag = row.ETag } : null;
+        JobId.IsValid(id) && await RowAsync(JobId.PartitionOf(id), KeyOf(id), cancellation) is { } row
+            ? Rows.Unpack<Job>(row) with
+            {
+                ETag = row.ETag,
+            }
+            : null;
 
     public async Task<Job?> FindByUniqueKeyAsync(string key, CancellationToken cancellation = default) =>
         await RowAsync(JobId.PartitionOf(key), key, cancellation) is { } row ? await FindAsync(IndexEntry.From(row).JobId, cancellation) : null;
@@ -50,8 +55,7 @@ public sealed class JobStore(StorageAccount storage)
             {
                 return changed with
                 {
-                    ETag = await SubmitAsync(
-                    [
+                    ETag = await SubmitAsync([
                         new(TableTransactionActionType.UpdateReplace, RowOf(changed), current.ETag),
                         .. before.Except(after).Select(key => Removal(changed, key)),
                         .. after.Except(before).Select(key => Addition(changed, key)),
@@ -91,11 +95,18 @@ public sealed class JobStore(StorageAccount storage)
     /// <param name="filter">A further condition on <see cref="JobIndex.Row"/>'s properties.</param>
     public async Task<List<IndexEntry>> ReadIndexAsync(string after, string before, int limit, string? filter = null)
     {
-        var partitions = await Task.WhenAll(Enumerable.Range(0, JobId.Partitions).Select(async partition =>
-        {
-            var range = TableClient.CreateQueryFilter($"PartitionKey eq {$"{partition}"} and RowKey gt {after} and RowKey lt {before}");
-            return await table.QueryAsync<TableEntity>(filter is null ? range : $"{range} and {filter}", Math.Min(limit, 1000)).Take(limit).ToListAsync();
-        }));
+        var partitions = await Task.WhenAll(
+            Enumerable
+                .Range(0, JobId.Partitions)
+                .Select(async partition =>
+                {
+                    var range = TableClient.CreateQueryFilter($"PartitionKey eq {$"{partition}"} and RowKey gt {after} and RowKey lt {before}");
+                    return await table
+                        .QueryAsync<TableEntity>(filter is null ? range : $"{range} and {filter}", Math.Min(limit, 1000))
+                        .Take(limit)
+                        .ToListAsync();
+                })
+        );
         return [.. partitions.SelectMany(rows => rows).Select(IndexEntry.From).OrderBy(entry => entry.Key, StringComparer.Ordinal)];
     }
 
@@ -111,14 +122,17 @@ public sealed class JobStore(StorageAccount storage)
     }
 
     private async Task<TableEntity?> RowAsync(string partition, string key, CancellationToken cancellation) =>
-        await table.GetEntityIfExistsAsync<TableEntity>(partition, key, cancellationToken: cancellation) is { HasValue: true } found ? found.Value : null;
+        await table.GetEntityIfExistsAsync<TableEntity>(partition, key, cancellationToken: cancellation) is { HasValue: true } found
+            ? found.Value
+            : null;
 
     private static List<TableTransactionAction> Additions(Job job) =>
         [new(TableTransactionActionType.Add, RowOf(job)), .. JobIndex.Keys(job).Select(key => Addition(job, key))];
 
     private static TableTransactionAction Addition(Job job, string key) => new(TableTransactionActionType.Add, JobIndex.Row(job, key));
 
-    private static TableTransactionAction Removal(Job job, string key) => new(TableTransactionActionType.Delete, new TableEntity(JobId.PartitionOf(job.Id), key), ETag.All);
+    private static TableTransactionAction Removal(Job job, string key) =>
+        new(TableTransactionActionType.Delete, new TableEntity(JobId.PartitionOf(job.Id), key), ETag.All);
 
     private static TableEntity RowOf(Job job) => Rows.Pack(JobId.PartitionOf(job.Id), KeyOf(job.Id), job);
 

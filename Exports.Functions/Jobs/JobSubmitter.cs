@@ -12,7 +12,11 @@ public sealed class JobSubmitter(JobStore store, JobBlobs blobs, JobQueue queue,
         var job = await AddOrFindAsync(request, identity, cancellation);
         return job.Fingerprint == identity.Fingerprint
             ? job
-            : throw new ProblemException(422, "idempotencyKeyReused", "This Idempotency-Key was used for a different request. Use a new key for each new request.");
+            : throw new ProblemException(
+                422,
+                "idempotencyKeyReused",
+                "This Idempotency-Key was used for a different request. Use a new key for each new request."
+            );
     }
 
     /// <summary>For the app's own jobs: whichever instance first uses the key decides what the job is.</summary>

@@ -21,21 +21,41 @@ public sealed record JobView(
     DateTimeOffset CreatedAt,
     DateTimeOffset? RunAt,
     DateTimeOffset? EndedAt,
-    IReadOnlyList<JobEvent> History)
+    IReadOnlyList<JobEvent> History
+)
 {
     /// <param name="withDetail">Shows what went wrong inside, which only operators may see.</param>
     public static JobView Of(Job job, FileLinks links, bool withDetail = false)
     {
         JobError? Shown(JobError? error) => withDetail || error is null ? error : error with { Detail = null };
-        var files = job.Files.Where(file => file.Value.DownloadName is not null).OrderBy(file => file.Key, StringComparer.Ordinal).Select(file =>
-        {
-            var (url, expiresAt) = links.Create(job.Id, file.Key);
-            return new File(file.Value.DownloadName!, url, file.Value.Length, expiresAt);
-        });
+        var files = job
+            .Files.Where(file => file.Value.DownloadName is not null)
+            .OrderBy(file => file.Key, StringComparer.Ordinal)
+            .Select(file =>
+            {
+                var (url, expiresAt) = links.Create(job.Id, file.Key);
+                return new File(file.Value.DownloadName!, url, file.Value.Length, expiresAt);
+            });
         return new JobView(
-            job.Id, job.Kind, job.Status, job.Step, job.Progress, job.Attempts, Shown(job.Error), job.Email is null ? null : new Mail(job.Email.Status), [.. files],
-            job.Result, job.Customer, job.Reference, $"{links.BaseUrl}/api/jobs/{job.Id}", job.TraceParent.Split('-')[1], job.CreatedAt,
-            job.IsWaiting ? job.NotBefore : null, job.EndedAt, [.. job.History.Select(entry => entry with { Error = Shown(entry.Error) })]);
+            job.Id,
+            job.Kind,
+            job.Status,
+            job.Step,
+            job.Progress,
+            job.Attempts,
+            Shown(job.Error),
+            job.Email is null ? null : new Mail(job.Email.Status),
+            [.. files],
+            job.Result,
+            job.Customer,
+            job.Reference,
+            $"{links.BaseUrl}/api/jobs/{job.Id}",
+            job.TraceParent.Split('-')[1],
+            job.CreatedAt,
+            job.IsWaiting ? job.NotBefore : null,
+            job.EndedAt,
+            [.. job.History.Select(entry => entry with { Error = Shown(entry.Error) })]
+        );
     }
 
     public sealed record Mail(EmailStatus Status);

@@ -45,27 +45,53 @@ public sealed record NewJob(string Kind, object Input)
     internal (string Fingerprint, string? UniqueKey) Identity()
     {
         var content = Upload is null ? null : Convert.ToHexString(SHA256.HashData(Upload));
-        var fingerprint = Rows.Hash(Kind, Owner, content, Json.Write(new { Input, Customer, Reference, MailTo, RunAt, Priority }));
-        return (fingerprint, IdempotencyKey is not null ? JobIndex.IdempotencyKey + Rows.Hash(Owner, IdempotencyKey) : JoinsTwin ? JobIndex.Twin + fingerprint : null);
+        var fingerprint = Rows.Hash(
+            Kind,
+            Owner,
+            content,
+            Json.Write(
+                new
+                {
+                    Input,
+                    Customer,
+                    Reference,
+                    MailTo,
+                    RunAt,
+                    Priority,
+                }
+            )
+        );
+        return (
+            fingerprint,
+            IdempotencyKey is not null ? JobIndex.IdempotencyKey + Rows.Hash(Owner, IdempotencyKey)
+            : JoinsTwin ? JobIndex.Twin + fingerprint
+            : null
+        );
     }
 
-    internal Job ToJob(string id, DateTimeOffset now, string fingerprint) => new Job
-    {
-        Id = id,
-        Kind = Kind,
-        Owner = Owner,
-        Customer = Customer,
-        Reference = Reference,
-        Input = Json.ToElement(Input),
-        Lane = IsFollowUp ? JobLane.FollowUp : Priority == JobPriority.Low || (IsHeavy && Priority != JobPriority.High) ? JobLane.Large : JobLane.Small,
-        IsHeavy = IsHeavy,
-        TraceParent = Activity.Current?.Id ?? $"00-{ActivityTraceId.CreateRandom()}-{ActivitySpanId.CreateRandom()}-01",
-        TraceState = Activity.Current?.TraceStateString is { Length: > 0 and <= 512 } state ? state : null,
-        Fingerprint = fingerprint,
-        CreatedAt = now,
-        Status = JobStatus.Queued,
-        NotBefore = now,
-        Email = MailTo.Count > 0 ? new EmailState(MailTo) : null,
-        Files = Upload is null ? [] : [new(Job.Upload, new StoredFile($"{id}/{Job.Upload}", Upload.Length))],
-    }.WaitingUntil(RunAt > now ? RunAt.Value : now, now, RunAt > now ? JobStatus.Scheduled : JobStatus.Queued).Noting(now, "submitted");
+    internal Job ToJob(string id, DateTimeOffset now, string fingerprint) =>
+        new Job
+        {
+            Id = id,
+            Kind = Kind,
+            Owner = Owner,
+            Customer = Customer,
+            Reference = Reference,
+            Input = Json.ToElement(Input),
+            Lane =
+                IsFollowUp ? JobLane.FollowUp
+                : Priority == JobPriority.Low || (IsHeavy && Priority != JobPriority.High) ? JobLane.Large
+                : JobLane.Small,
+            IsHeavy = IsHeavy,
+            TraceParent = Activity.Current?.Id ?? $"00-{ActivityTraceId.CreateRandom()}-{ActivitySpanId.CreateRandom()}-01",
+            TraceState = Activity.Current?.TraceStateString is { Length: > 0 and <= 512 } state ? state : null,
+            Fingerprint = fingerprint,
+            CreatedAt = now,
+            Status = JobStatus.Queued,
+            NotBefore = now,
+            Email = MailTo.Count > 0 ? new EmailState(MailTo) : null,
+            Files = Upload is null ? [] : [new(Job.Upload, new StoredFile($"{id}/{Job.Upload}", Upload.Length))],
+        }
+            .WaitingUntil(RunAt > now ? RunAt.Value : now, now, RunAt > now ? JobStatus.Scheduled : JobStatus.Queued)
+            .Noting(now, "submitted");
 }

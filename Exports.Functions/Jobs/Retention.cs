@@ -26,8 +26,11 @@ public sealed class Retention(JobStore store, JobBlobs blobs, StateTable state, 
     // The row is marked first, so that a replay cannot start on files that are going. A crash leaves it in the index for the next run.
     private async Task RemoveAsync(string id, DateTimeOffset cutOff)
     {
-        if (await store.FindAsync(id) is { } found
-            && await store.UpdateAsync(found, job => job.EndedAt < cutOff && !job.IsDeadLetter ? job with { Files = [], IsExpired = true } : null) is { } emptied)
+        if (
+            await store.FindAsync(id) is { } found
+            && await store.UpdateAsync(found, job => job.EndedAt < cutOff && !job.IsDeadLetter ? job with { Files = [], IsExpired = true } : null)
+                is { } emptied
+        )
         {
             await blobs.DeleteAllAsync(id);
             await store.TryDeleteAsync(emptied);
@@ -42,13 +45,17 @@ public sealed class Retention(JobStore store, JobBlobs blobs, StateTable state, 
             ?? (await blobs.JobIdsAsync("").FirstOrDefaultAsync(cancellation) is { } oldest ? WindowOf(oldest) : int.MaxValue);
         for (var window = first; window < WindowOf(JobId.TimeDigits(clock.GetUtcNow().AddDays(-1))); window++)
         {
-            await Parallel.ForEachAsync(blobs.JobIdsAsync(window.ToString($"x{WindowDigits}", CultureInfo.InvariantCulture)), AFewAtOnce, async (id, _) =>
-            {
-                if (await store.FindAsync(id, cancellation) is null)
+            await Parallel.ForEachAsync(
+                blobs.JobIdsAsync(window.ToString($"x{WindowDigits}", CultureInfo.InvariantCulture)),
+                AFewAtOnce,
+                async (id, _) =>
                 {
-                    await blobs.DeleteAllAsync(id);
+                    if (await store.FindAsync(id, cancellation) is null)
+                    {
+                        await blobs.DeleteAllAsync(id);
+                    }
                 }
-            });
+            );
             await state.PutAsync("retention", "orphans", new OrphanCursor(window + 1));
         }
     }

@@ -6,7 +6,11 @@ namespace Exports.Functions.Jobs;
 /// <summary>Finds jobs with no message or a dead lease, and sets them moving again. Safe to run twice at once.</summary>
 public sealed class Sweeper(JobStore store, JobQueue queue, JobLifecycle lifecycle, PauseSwitch pause, TimeProvider clock, ILogger<Sweeper> logger)
 {
-    private static readonly JobError Crash = new("workerLost", "The work was interrupted.", "The lease ran out: the worker was killed, ran out of memory or could not reach storage.");
+    private static readonly JobError Crash = new(
+        "workerLost",
+        "The work was interrupted.",
+        "The lease ran out: the worker was killed, ran out of memory or could not reach storage."
+    );
 
     public async Task SweepAsync()
     {
@@ -17,20 +21,22 @@ public sealed class Sweeper(JobStore store, JobQueue queue, JobLifecycle lifecyc
 
     /// <summary>Sends a message for each waiting job at once, as after a pause. Any beyond the limit get theirs from the sweep.</summary>
     public async Task NudgeAllAsync() =>
-        await ForEachAsync(await store.ReadIndexAsync(JobIndex.Due, 250), job => job.IsWaiting && job.NotBefore <= clock.GetUtcNow() ? queue.NudgeAsync(job) : Task.CompletedTask);
+        await ForEachAsync(await store.ReadIndexAsync(JobIndex.Due, 250), job =>
+            job.IsWaiting && job.NotBefore <= clock.GetUtcNow() ? queue.NudgeAsync(job) : Task.CompletedTask
+        );
 
     private async Task CheckLeaseAsync(Job job)
     {
         using var span = Tracing.Continue("sweep", ActivityKind.Consumer, job.TraceParent, job.TraceState, job.Id);
         var checkedJob = await lifecycle.MoveAsync(job, (current, now) => current.Lease switch
-        {
-            null => null,
-            { } lease when lease.Until > now => current with { CheckAt = lease.Until },
+            {
+                null => null,
+                { } lease when lease.Until > now => current with { CheckAt = lease.Until },
 
-            // Only a crash that it had to itself counts against a job. Waiting out the lease was back-off enough.
-            { IsAlone: true } => current.AttemptFailed(Crash, lifecycle.NextDelay(current) is null ? null : TimeSpan.Zero, now),
-            _ => (current with { IsSuspect = true }).WaitingUntil(now, now).Noting(now, "attemptFailed", Crash),
-        });
+                // Only a crash that it had to itself counts against a job. Waiting out the lease was back-off enough.
+                { IsAlone: true } => current.AttemptFailed(Crash, lifecycle.NextDelay(current) is null ? null : TimeSpan.Zero, now),
+                _ => (current with { IsSuspect = true }).WaitingUntil(now, now).Noting(now, "attemptFailed", Crash),
+            });
         if (checkedJob?.IsWaiting == true)
         {
             logger.LogWarning("Job {JobId} lost its worker and was queued again", job.Id);

@@ -10,5 +10,9 @@ public sealed class UnreadableMessageJob(JobQueue queue) : IJobKind
     public string Name => Kind;
 
     public IReadOnlyList<JobStep> Steps =>
-        [new("requeue", async run => await queue.SendAsync(JobQueue.NameOf(run.Input<JobLane>()), Encoding.UTF8.GetString(await run.ReadAsync(Job.Upload))))];
+        [
+            new("requeue", async run =>
+                await queue.SendAsync(JobQueue.NameOf(run.Input<JobLane>()), Encoding.UTF8.GetString(await run.ReadAsync(Job.Upload)))
+            ),
+        ];
 }

@@ -33,7 +33,15 @@ public sealed class WorkGate(JobSettings settings) : IDisposable
         heavy.Dispose();
     }
 
-    private static ConcurrencyLimiter Limiter(int permits) => new(new() { PermitLimit = permits, QueueLimit = int.MaxValue, QueueProcessingOrder = QueueProcessingOrder.OldestFirst });
+    private static ConcurrencyLimiter Limiter(int permits) =>
+        new(
+            new()
+            {
+                PermitLimit = permits,
+                QueueLimit = int.MaxValue,
+                QueueProcessingOrder = QueueProcessingOrder.OldestFirst,
+            }
+        );
 
     private sealed class Admission(RateLimitLease seat, RateLimitLease? heavySeat) : IDisposable
     {

@@ -29,7 +29,12 @@ internal static class EventSignature
         return long.TryParse(timestamp, out var seconds)
             && Math.Abs((double)now.ToUnixTimeSeconds() - seconds) <= MaxAge.TotalSeconds
             && Convert.TryFromBase64String(signature, decoded, out var length)
-            && key.VerifyData([.. Encoding.UTF8.GetBytes(timestamp), .. body], decoded.AsSpan(0, length), HashAlgorithmName.SHA256, DSASignatureFormat.Rfc3279DerSequence);
+            && key.VerifyData(
+                [.. Encoding.UTF8.GetBytes(timestamp), .. body],
+                decoded.AsSpan(0, length),
+                HashAlgorithmName.SHA256,
+                DSASignatureFormat.Rfc3279DerSequence
+            );
     }
 
     private static ECDsa Import(string publicKey)

@@ -11,24 +11,34 @@ public sealed record Letter(string Subject, string Heading, IReadOnlyList<string
     /// <summary>For the seller's own dynamic template, where one is set. Keep it small.</summary>
     public IReadOnlyDictionary<string, object?>? TemplateData { get; init; }
 
-    public string ToText(string sender) => string.Join("\n\n", new[]
-    {
-        Heading,
-        string.Join("\n\n", Paragraphs),
-        Button is null ? "" : $"{Button.Label}: {Button.Url}",
-        string.Join('\n', Facts.Select(fact => $"{fact.Label}: {fact.Value}")),
-        sender,
-    }.Where(part => part.Length > 0));
+    public string ToText(string sender) =>
+        string.Join(
+            "\n\n",
+            new[]
+            {
+                Heading,
+                string.Join("\n\n", Paragraphs),
+                Button is null ? "" : $"{Button.Label}: {Button.Url}",
+                string.Join('\n', Facts.Select(fact => $"{fact.Label}: {fact.Value}")),
+                sender,
+            }.Where(part => part.Length > 0)
+        );
 
     public string ToHtml(string sender, int accentColor)
     {
         var accent = "#" + accentColor.ToString("x6", CultureInfo.InvariantCulture);
-        var paragraphs = Paragraphs.Select(text => $"""<p style="margin:0 0 14px">{HtmlEncode(text).Replace("\n", "<br>", StringComparison.Ordinal)}</p>""");
-        var facts = Facts.Select(fact => $"""
-            <tr><td style="padding:7px 18px 7px 0;border-top:1px solid #e2e5eb;color:#5f6878;white-space:nowrap">{HtmlEncode(fact.Label)}</td>
-            <td style="padding:7px 0;border-top:1px solid #e2e5eb;width:100%;word-break:break-word">{HtmlEncode(fact.Value)}</td></tr>
-            """);
-        var button = Button is null ? "" : $"""<p style="margin:0 0 18px"><a href="{HtmlEncode(Button.Url)}" style="font-weight:600">{HtmlEncode(Button.Label)}</a></p>""";
+        var paragraphs = Paragraphs.Select(text =>
+            $"""<p style="margin:0 0 14px">{HtmlEncode(text).Replace("\n", "<br>", StringComparison.Ordinal)}</p>"""
+        );
+        var facts = Facts.Select(fact =>
+            $"""
+                <tr><td style="padding:7px 18px 7px 0;border-top:1px solid #e2e5eb;color:#5f6878;white-space:nowrap">{HtmlEncode(fact.Label)}</td>
+                <td style="padding:7px 0;border-top:1px solid #e2e5eb;width:100%;word-break:break-word">{HtmlEncode(fact.Value)}</td></tr>
+                """
+        );
+        var button = Button is null
+            ? ""
+            : $"""<p style="margin:0 0 18px"><a href="{HtmlEncode(Button.Url)}" style="font-weight:600">{HtmlEncode(Button.Label)}</a></p>""";
         return $"""
             <!doctype html><html lang="en"><body style="margin:0;padding:24px;background:#f5f6f8;font:15px/1.5 Arial,sans-serif;color:#1a1f2b">
             <div style="max-width:540px;margin:auto;padding:28px;background:#fff;border-top:5px solid {accent}">

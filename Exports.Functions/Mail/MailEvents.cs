@@ -15,7 +15,10 @@ public sealed class MailEvents(SendGridSettings settings, JobStore store, JobLif
     {
         var body = await request.ReadBytesAsync(2 * 1024 * 1024);
         string Header(string name) => request.Headers[$"X-Twilio-Email-Event-Webhook-{name}"].ToString();
-        if (settings.WebhookPublicKey is not { } key || !EventSignature.IsValid(key, Header("Timestamp"), body, Header("Signature"), clock.GetUtcNow()))
+        if (
+            settings.WebhookPublicKey is not { } key
+            || !EventSignature.IsValid(key, Header("Timestamp"), body, Header("Signature"), clock.GetUtcNow())
+        )
         {
             throw new ProblemException(403, "invalidSignature", "The signature does not match SendGrid__WebhookPublicKey.");
         }
@@ -23,14 +26,22 @@ public sealed class MailEvents(SendGridSettings settings, JobStore store, JobLif
         await Parallel.ForEachAsync(
             Read(body).GroupBy(news => news.JobId, news => news.Status),
             new ParallelOptions { MaxDegreeOfParallelism = 8 },
-            async (news, _) => await RaiseAsync(news.Key, news.Max()));
+            async (news, _) => await RaiseAsync(news.Key, news.Max())
+        );
         return Results.NoContent();
     }
 
     private async Task RaiseAsync(string jobId, EmailStatus status)
     {
-        if (await store.FindAsync(jobId) is { } found
-            && await store.UpdateAsync(found, job => job.Email?.Status < status ? (job with { Email = job.Email with { Status = status } }).Noting(clock.GetUtcNow(), $"mail{status}") : null) is { } raised)
+        if (
+            await store.FindAsync(jobId) is { } found
+            && await store.UpdateAsync(found, job =>
+                job.Email?.Status < status
+                    ? (job with { Email = job.Email with { Status = status } }).Noting(clock.GetUtcNow(), $"mail{status}")
+                    : null
+            )
+                is { } raised
+        )
         {
             await lifecycle.WakeAsync(raised);
         }
@@ -44,10 +55,10 @@ public sealed class MailEvents(SendGridSettings settings, JobStore store, JobLif
             return
             [
                 .. from entry in JsonElement.Parse(body).EnumerateArray()
-                   let jobId = entry.TryGetProperty(JobIdArgument, out var id) ? id.ToString() : null
-                   let status = entry.TryGetProperty("event", out var name) ? StatusAfter(name.ToString()) : null
-                   where jobId is not null && status is not null
-                   select (jobId, status.Value),
+                let jobId = entry.TryGetProperty(JobIdArgument, out var id) ? id.ToString() : null
+                let status = entry.TryGetProperty("event", out var name) ? StatusAfter(name.ToString()) : null
+                where jobId is not null && status is not null
+                select (jobId, status.Value),
             ];
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
@@ -56,11 +67,12 @@ public sealed class MailEvents(SendGridSettings settings, JobStore store, JobLif
         }
     }
 
-    private static EmailStatus? StatusAfter(string eventName) => eventName switch
-    {
-        "processed" or "deferred" => EmailStatus.Accepted,
-        "delivered" => EmailStatus.Delivered,
-        "bounce" or "dropped" => EmailStatus.Bounced,
-        _ => null,
-    };
+    private static EmailStatus? StatusAfter(string eventName) =>
+        eventName switch
+        {
+            "processed" or "deferred" => EmailStatus.Accepted,
+            "delivered" => EmailStatus.Delivered,
+            "bounce" or "dropped" => EmailStatus.Bounced,
+            _ => null,
+        };
 }

@@ -29,7 +29,12 @@ public sealed class MailSender(IHttpClientFactory clients, SendGridSettings sett
             return;
         }
 
-        if (email.Status == EmailStatus.Sending && settings.WebhookPublicKey is not null && email.SendingSince + settings.SettleWindow is { } until && until > clock.GetUtcNow())
+        if (
+            email.Status == EmailStatus.Sending
+            && settings.WebhookPublicKey is not null
+            && email.SendingSince + settings.SettleWindow is { } until
+            && until > clock.GetUtcNow()
+        )
         {
             throw new JobWaitException(until);
         }
@@ -46,7 +51,10 @@ public sealed class MailSender(IHttpClientFactory clients, SendGridSettings sett
     {
         Task RecordNotSent(EmailStatus status) => run.RecordAsync(job => Unsettled(job, job.Email! with { Status = status, SendingSince = null }));
         using var http = clients.CreateClient(nameof(MailSender));
-        var client = new SendGridClient(http, new SendGridClientOptions { ApiKey = settings.ApiKey, Host = settings.BaseUrl?.AbsoluteUri.TrimEnd('/') ?? "https://api.sendgrid.com" });
+        var client = new SendGridClient(
+            http,
+            new SendGridClientOptions { ApiKey = settings.ApiKey, Host = settings.BaseUrl?.AbsoluteUri.TrimEnd('/') ?? "https://api.sendgrid.com" }
+        );
         Response response;
         try
         {
@@ -55,9 +63,19 @@ public sealed class MailSender(IHttpClientFactory clients, SendGridSettings sett
         }
         catch (Exception error) when (error is HttpRequestException or OperationCanceledException or IOException)
         {
-            var neverLeft = error is HttpRequestException { HttpRequestError: HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError or HttpRequestError.SecureConnectionError };
+            var neverLeft =
+                error is HttpRequestException
+                {
+                    HttpRequestError: HttpRequestError.ConnectionError
+                        or HttpRequestError.NameResolutionError
+                        or HttpRequestError.SecureConnectionError
+                };
             await (neverLeft ? RecordNotSent(EmailStatus.Pending) : Task.CompletedTask);
-            throw new JobFaultException("mailUnavailable", CouldNotSend, $"SendGrid {(neverLeft ? "could not be reached" : "gave no answer, so the mail may have gone")}: {error.Message}");
+            throw new JobFaultException(
+                "mailUnavailable",
+                CouldNotSend,
+                $"SendGrid {(neverLeft ? "could not be reached" : "gave no answer, so the mail may have gone")}: {error.Message}"
+            );
         }
 
         if (response.IsSuccessStatusCode)
@@ -68,7 +86,11 @@ public sealed class MailSender(IHttpClientFactory clients, SendGridSettings sett
 
         var passing = response.StatusCode is HttpStatusCode.TooManyRequests or HttpStatusCode.RequestTimeout or >= HttpStatusCode.InternalServerError;
         await RecordNotSent(passing ? EmailStatus.Pending : EmailStatus.Refused);
-        throw new JobFaultException(passing ? "mailUnavailable" : "mailRefused", CouldNotSend, $"SendGrid answered {(int)response.StatusCode}: {await response.Body.ReadAsStringAsync()}")
+        throw new JobFaultException(
+            passing ? "mailUnavailable" : "mailRefused",
+            CouldNotSend,
+            $"SendGrid answered {(int)response.StatusCode}: {await response.Body.ReadAsStringAsync()}"
+        )
         {
             NeedsRepair = !passing,
             RetryAfter = response.Headers.RetryAfter?.Delta,
@@ -82,7 +104,11 @@ public sealed class MailSender(IHttpClientFactory clients, SendGridSettings sett
             throw new JobFaultException("mailRefused", CouldNotSend, "The setting SendGrid__ApiKey is missing.") { NeedsRepair = true };
         }
 
-        var message = new SendGridMessage { From = new(settings.From, branding.SellerName), ReplyTo = settings.ReplyTo is null ? null : new(settings.ReplyTo) };
+        var message = new SendGridMessage
+        {
+            From = new(settings.From, branding.SellerName),
+            ReplyTo = settings.ReplyTo is null ? null : new(settings.ReplyTo),
+        };
         message.AddTos([.. run.Job.Email!.To.Select(address => new SendGrid.Helpers.Mail.EmailAddress(address))]);
         message.AddGlobalCustomArg(MailEvents.JobIdArgument, run.Job.Id);
 
@@ -97,7 +123,11 @@ public sealed class MailSender(IHttpClientFactory clients, SendGridSettings sett
             var (url, expiresAt) = links.Create(run.Job.Id, attach);
             letter = letter with
             {
-                Paragraphs = [.. letter.Paragraphs, FormattableString.Invariant($"The file is too large to attach. This link works until {expiresAt:yyyy-MM-dd HH:mm} UTC.")],
+                Paragraphs =
+                [
+                    .. letter.Paragraphs,
+                    FormattableString.Invariant($"The file is too large to attach. This link works until {expiresAt:yyyy-MM-dd HH:mm} UTC."),
+                ],
                 Button = new($"Download {run.Job.Files[attach].DownloadName}", url),
             };
         }
@@ -109,7 +139,11 @@ public sealed class MailSender(IHttpClientFactory clients, SendGridSettings sett
         }
         else
         {
-            (message.Subject, message.PlainTextContent, message.HtmlContent) = (letter.Subject, letter.ToText(branding.SellerName), letter.ToHtml(branding.SellerName, branding.AccentColor));
+            (message.Subject, message.PlainTextContent, message.HtmlContent) = (
+                letter.Subject,
+                letter.ToText(branding.SellerName),
+                letter.ToHtml(branding.SellerName, branding.AccentColor)
+            );
         }
 
         return message;

@@ -23,7 +23,11 @@ public sealed class Recipients(SendGridSettings settings)
         }
 
         return wanted.Count > Most ? throw Problem.Invalid($"There may be at most {Most} recipients.")
-            : wanted.Count > 0 && settings.ApiKey is null ? throw Problem.Conflict("mailNotConfigured", "This service has not been set up to send mail. Leave the address out, and download the result.")
+            : wanted.Count > 0 && settings.ApiKey is null
+                ? throw Problem.Conflict(
+                    "mailNotConfigured",
+                    "This service has not been set up to send mail. Leave the address out, and download the result."
+                )
             : wanted;
     }
 }

@@ -27,15 +27,23 @@ public sealed partial class SendGridSettings : ISettings
     public int MaxAttachmentBytes { get; init; } = 10 * 1024 * 1024;
 
     public IEnumerable<Rule> Rules() =>
-    [
-        Rule.WebAddress(BaseUrl, nameof(BaseUrl)),
-        new(ApiKey is null || (From is not null && EmailAddress.IsValid(From)), nameof(From), "must be the email address that mail comes from"),
-        new(ReplyTo is null || EmailAddress.IsValid(ReplyTo), nameof(ReplyTo), "must be an email address"),
-        new(TemplateId is null || DynamicTemplateId().IsMatch(TemplateId), nameof(TemplateId), "must be a dynamic template's id: d- and 32 hex digits"),
-        new(WebhookPublicKey is null || EventSignature.IsKey(WebhookPublicKey), nameof(WebhookPublicKey), "must be the Event Webhook's verification key"),
-        Rule.Between(SettleWindow, TimeSpan.Zero, TimeSpan.FromHours(24), nameof(SettleWindow)),
-        Rule.Between(MaxAttachmentBytes, 0, 21_000_000, nameof(MaxAttachmentBytes)),
-    ];
+        [
+            Rule.WebAddress(BaseUrl, nameof(BaseUrl)),
+            new(ApiKey is null || (From is not null && EmailAddress.IsValid(From)), nameof(From), "must be the email address that mail comes from"),
+            new(ReplyTo is null || EmailAddress.IsValid(ReplyTo), nameof(ReplyTo), "must be an email address"),
+            new(
+                TemplateId is null || DynamicTemplateId().IsMatch(TemplateId),
+                nameof(TemplateId),
+                "must be a dynamic template's id: d- and 32 hex digits"
+            ),
+            new(
+                WebhookPublicKey is null || EventSignature.IsKey(WebhookPublicKey),
+                nameof(WebhookPublicKey),
+                "must be the Event Webhook's verification key"
+            ),
+            Rule.Between(SettleWindow, TimeSpan.Zero, TimeSpan.FromHours(24), nameof(SettleWindow)),
+            Rule.Between(MaxAttachmentBytes, 0, 21_000_000, nameof(MaxAttachmentBytes)),
+        ];
 
     [GeneratedRegex(@"^d-[0-9a-f]{32}\z")]
     private static partial Regex DynamicTemplateId();

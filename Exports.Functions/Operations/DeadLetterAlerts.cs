@@ -15,14 +15,21 @@ public sealed class AlertSettings : ISettings
     public TimeSpan Period { get; init; } = TimeSpan.FromHours(1);
 
     public IEnumerable<Rule> Rules() =>
-    [
-        new(SettingsReader.Split(Email).All(EmailAddress.IsValid), nameof(Email), "must list email addresses"),
-        Rule.Between(Period, TimeSpan.FromMinutes(1), TimeSpan.FromDays(30), nameof(Period)),
-    ];
+        [
+            new(SettingsReader.Split(Email).All(EmailAddress.IsValid), nameof(Email), "must list email addresses"),
+            Rule.Between(Period, TimeSpan.FromMinutes(1), TimeSpan.FromDays(30), nameof(Period)),
+        ];
 }
 
 /// <summary>Mails operators about new dead letters. Those that arrive within a quiet period are in the next mail.</summary>
-public sealed class DeadLetterAlerts(JobStore store, JobSubmitter submitter, StateTable state, AlertSettings settings, FileLinks links, TimeProvider clock)
+public sealed class DeadLetterAlerts(
+    JobStore store,
+    JobSubmitter submitter,
+    StateTable state,
+    AlertSettings settings,
+    FileLinks links,
+    TimeProvider clock
+)
 {
     private const int Listed = 10;
 
@@ -44,7 +51,12 @@ public sealed class DeadLetterAlerts(JobStore store, JobSubmitter submitter, Sta
         }
 
         var subject = $"Exports has {(fresh.Count >= 100 ? "at least " : "")}{Wording.Count(fresh.Count, "new dead letter")}";
-        var letter = new Letter(subject, subject, ["These jobs failed after all their attempts. Mend the cause, then replay them."], [.. jobs.Select(job => new Letter.Fact(job.Id, $"{job.Kind}: {job.Error?.Code}"))])
+        var letter = new Letter(
+            subject,
+            subject,
+            ["These jobs failed after all their attempts. Mend the cause, then replay them."],
+            [.. jobs.Select(job => new Letter.Fact(job.Id, $"{job.Kind}: {job.Error?.Code}"))]
+        )
         {
             Button = new("Open the dead letters", $"{links.BaseUrl}/#/dead-letters"),
         };

@@ -4,9 +4,20 @@ using Exports.Functions.Jobs;
 
 namespace Exports.Functions.Operations;
 
-public sealed record DeadLetter(string JobId, string Kind, string? Step, JobError Error, int Attempts, DateTimeOffset FailedAt, string? Customer, string? Reference, string? ParentJobId)
+public sealed record DeadLetter(
+    string JobId,
+    string Kind,
+    string? Step,
+    JobError Error,
+    int Attempts,
+    DateTimeOffset FailedAt,
+    string? Customer,
+    string? Reference,
+    string? ParentJobId
+)
 {
-    public static DeadLetter Of(Job job) => new(job.Id, job.Kind, job.Step, job.Error!, job.Attempts, job.EndedAt!.Value, job.Customer, job.Reference, job.ParentId);
+    public static DeadLetter Of(Job job) =>
+        new(job.Id, job.Kind, job.Step, job.Error!, job.Attempts, job.EndedAt!.Value, job.Customer, job.Reference, job.ParentId);
 }
 
 public sealed class DeadLetterFunctions(JobFinder finder, JobLifecycle lifecycle, JobApi jobs, TimeProvider clock)
@@ -15,7 +26,9 @@ public sealed class DeadLetterFunctions(JobFinder finder, JobLifecycle lifecycle
     private static readonly TimeSpan ReplayBudget = TimeSpan.FromSeconds(120);
 
     [Function(nameof(ListDeadLetters)), Allow(Role.Operator)]
-    public async Task<IResult> ListDeadLetters([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/operations/dead-letters")] HttpRequest request)
+    public async Task<IResult> ListDeadLetters(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/operations/dead-letters")] HttpRequest request
+    )
     {
         var query = Fields.Of(request.Query).Only("kind", "customer", "from", "to", "limit", "cursor");
         var page = await finder.ListDeadLettersAsync(JobFunctions.ReadFilter(query, request.Caller()), query.Limit(), query.Text("cursor"));
@@ -23,16 +36,22 @@ public sealed class DeadLetterFunctions(JobFinder finder, JobLifecycle lifecycle
     }
 
     [Function(nameof(ReplayDeadLetter)), Allow(Role.Operator)]
-    public async Task<IResult> ReplayDeadLetter([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/operations/dead-letters/{id}/replay")] HttpRequest request, string id) =>
-        jobs.Accepted(request, await lifecycle.ReplayAsync(await GetAsync(request, id)) ?? throw Problem.NotFound("dead letter"));
+    public async Task<IResult> ReplayDeadLetter(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/operations/dead-letters/{id}/replay")] HttpRequest request,
+        string id
+    ) => jobs.Accepted(request, await lifecycle.ReplayAsync(await GetAsync(request, id)) ?? throw Problem.NotFound("dead letter"));
 
     [Function(nameof(DiscardDeadLetter)), Allow(Role.Operator)]
-    public async Task<IResult> DiscardDeadLetter([HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = "api/operations/dead-letters/{id}")] HttpRequest request, string id) =>
-        await lifecycle.DiscardAsync(await GetAsync(request, id)) is null ? throw Problem.NotFound("dead letter") : Results.NoContent();
+    public async Task<IResult> DiscardDeadLetter(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = "api/operations/dead-letters/{id}")] HttpRequest request,
+        string id
+    ) => await lifecycle.DiscardAsync(await GetAsync(request, id)) is null ? throw Problem.NotFound("dead letter") : Results.NoContent();
 
     /// <summary>Walks from the newest to the oldest, so a job that fails again meanwhile is not met twice.</summary>
     [Function(nameof(ReplayDeadLetters)), Allow(Role.Operator)]
-    public async Task<IResult> ReplayDeadLetters([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/operations/dead-letters/replay")] HttpRequest request)
+    public async Task<IResult> ReplayDeadLetters(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/operations/dead-letters/replay")] HttpRequest request
+    )
     {
         var fields = (await request.ReadJsonAsync()).Only("kind", "customer", "from", "to", "code");
         var (filter, code, started) = (JobFunctions.ReadFilter(fields, request.Caller()), fields.Text("code"), clock.GetTimestamp());
@@ -41,9 +60,10 @@ public sealed class DeadLetterFunctions(JobFinder finder, JobLifecycle lifecycle
         do
         {
             (var letters, cursor) = await finder.ListDeadLettersAsync(filter, 32, cursor);
-            replayed += (await Task.WhenAll(letters.Where(job => code is null || job.Error?.Code == code).Select(lifecycle.ReplayAsync))).Count(job => job is not null);
-        }
-        while (cursor is not null && clock.GetElapsedTime(started) < ReplayBudget);
+            replayed += (await Task.WhenAll(letters.Where(job => code is null || job.Error?.Code == code).Select(lifecycle.ReplayAsync))).Count(job =>
+                job is not null
+            );
+        } while (cursor is not null && clock.GetElapsedTime(started) < ReplayBudget);
         return Reply.Ok(new { Replayed = replayed, More = cursor is not null });
     }
 

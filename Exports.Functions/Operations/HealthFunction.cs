@@ -29,10 +29,17 @@ public sealed class HealthFunction(StorageAccount storage, Authenticator authent
         var checks = await Task.WhenAll(
             Check("blob", () => storage.Container(StorageNames.JobsContainer).GetPropertiesAsync(cancellationToken: deadline.Token)),
             Check("queue", () => storage.Queue(StorageNames.SmallQueue).GetPropertiesAsync(deadline.Token)),
-            Check("table", () => storage.Table(StorageNames.StateTable).GetEntityIfExistsAsync<Azure.Data.Tables.TableEntity>("health", "probe", cancellationToken: deadline.Token)));
+            Check("table", () =>
+                storage
+                    .Table(StorageNames.StateTable)
+                    .GetEntityIfExistsAsync<Azure.Data.Tables.TableEntity>("health", "probe", cancellationToken: deadline.Token)
+            )
+        );
         var healthy = checks.All(check => check.Value == "ok");
         var status = healthy ? "healthy" : "unhealthy";
-        object body = await authenticator.IdentifyAsync(request) is { Role: Role.Operator } ? new { Status = status, Checks = checks.ToDictionary() } : new { Status = status };
+        object body = await authenticator.IdentifyAsync(request) is { Role: Role.Operator }
+            ? new { Status = status, Checks = checks.ToDictionary() }
+            : new { Status = status };
         return Reply.Ok(body, healthy ? StatusCodes.Status200OK : StatusCodes.Status503ServiceUnavailable);
     }
 }

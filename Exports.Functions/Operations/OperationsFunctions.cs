@@ -11,18 +11,33 @@ public sealed class OperationsFunctions(Overview overview, PauseSwitch pause, Sw
     public async Task<IResult> GetOverview([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/operations/overview")] HttpRequest request)
     {
         var (backlog, (hours, truncated)) = (await overview.BacklogAsync(), await overview.ThroughputAsync());
-        return Reply.Ok(new { backlog.Paused, backlog.Queues, backlog.OpenJobs, backlog.OldestJobSeconds, backlog.DeadLetters, Hours = hours, HoursTruncated = truncated });
+        return Reply.Ok(
+            new
+            {
+                backlog.Paused,
+                backlog.Queues,
+                backlog.OpenJobs,
+                backlog.OldestJobSeconds,
+                backlog.DeadLetters,
+                Hours = hours,
+                HoursTruncated = truncated,
+            }
+        );
     }
 
     [Function(nameof(PauseProcessing)), Allow(Role.Operator)]
-    public async Task<IResult> PauseProcessing([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/operations/pause")] HttpRequest request)
+    public async Task<IResult> PauseProcessing(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/operations/pause")] HttpRequest request
+    )
     {
         await pause.SetAsync(true);
         return Reply.Ok(new { Paused = true });
     }
 
     [Function(nameof(ResumeProcessing)), Allow(Role.Operator)]
-    public async Task<IResult> ResumeProcessing([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/operations/resume")] HttpRequest request)
+    public async Task<IResult> ResumeProcessing(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/operations/resume")] HttpRequest request
+    )
     {
         await pause.SetAsync(false);
         await sweeper.NudgeAllAsync();

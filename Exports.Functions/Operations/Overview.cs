@@ -18,7 +18,12 @@ public sealed class Overview(StorageAccount storage, JobStore store, PauseSwitch
 
     public async Task<Backlog> BacklogAsync()
     {
-        var depths = Task.WhenAll(StorageNames.Queues.Select(async name => new QueueDepth(name, (await storage.Queue(name).GetPropertiesAsync()).Value.ApproximateMessagesCount)));
+        var depths = Task.WhenAll(
+            StorageNames.Queues.Select(async name => new QueueDepth(
+                name,
+                (await storage.Queue(name).GetPropertiesAsync()).Value.ApproximateMessagesCount
+            ))
+        );
         var open = await store.ReadIndexAsync(JobIndex.OfStatus(JobStatus.Queued)!, MostCountedInAPartition);
         var dead = await store.ReadIndexAsync(JobIndex.Dead, MostCountedInAPartition);
         var oldest = open.Count == 0 ? TimeSpan.Zero : clock.GetUtcNow() - open.Min(entry => entry.Since);
@@ -34,7 +39,12 @@ public sealed class Overview(StorageAccount storage, JobStore store, PauseSwitch
         var byHour = ended.Concat(dead).Where(entry => !entry.IsFollowUp).ToLookup(entry => (int)(entry.Since - first).TotalHours);
         int Count(int hour, JobStatus status) => byHour[hour].Count(entry => entry.Status == status.Name());
         return (
-            [.. Enumerable.Range(0, 24).Select(hour => new HourlyCount(first.AddHours(hour), Count(hour, JobStatus.Succeeded), Count(hour, JobStatus.Failed)))],
-            ended.CountBy(entry => JobId.PartitionOf(entry.JobId)).Any(partition => partition.Value == MostCountedInAPartition));
+            [
+                .. Enumerable
+                    .Range(0, 24)
+                    .Select(hour => new HourlyCount(first.AddHours(hour), Count(hour, JobStatus.Succeeded), Count(hour, JobStatus.Failed))),
+            ],
+            ended.CountBy(entry => JobId.PartitionOf(entry.JobId)).Any(partition => partition.Value == MostCountedInAPartition)
+        );
     }
 }

@@ -23,7 +23,10 @@ public sealed class PriceListCache(PriceListStore store)
                 list = Task.Run(() => store.LoadAsync(version));
             }
 
-            while (lists.Count >= MaxLists || (lists.Count > 1 && lists.Values.Sum(other => other.IsCompletedSuccessfully ? other.Result.Stored.Length : 0L) > MaxBytes))
+            while (
+                lists.Count >= MaxLists
+                || (lists.Count > 1 && lists.Values.Sum(other => other.IsCompletedSuccessfully ? other.Result.Stored.Length : 0L) > MaxBytes)
+            )
             {
                 lists.RemoveAt(0);
             }

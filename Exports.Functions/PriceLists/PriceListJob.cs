@@ -23,7 +23,9 @@ public sealed class PriceListJob(PriceListStore store, PricingSettings pricing) 
 
         // A list that was uploaded for later takes its place in line at that time.
         var uploadedAt = request.RunAt > run.Job.CreatedAt ? request.RunAt.Value : run.Job.CreatedAt;
-        run.SetResult(new PriceListInfo(request.Name, run.Job.Id, list.Currency, list.Count, rows, request.FileName ?? "price-list", uploadedAt, warnings));
+        run.SetResult(
+            new PriceListInfo(request.Name, run.Job.Id, list.Currency, list.Count, rows, request.FileName ?? "price-list", uploadedAt, warnings)
+        );
     }
 
     private async Task PublishAsync(JobRun run)
@@ -33,7 +35,12 @@ public sealed class PriceListJob(PriceListStore store, PricingSettings pricing) 
         await run.CommitAsync();
         if (!await store.PublishAsync(info, stored, source, run.Cancellation))
         {
-            run.SetResult(info with { Warnings = [.. info.Warnings, "A later upload or roll-back is in force, so this version was only added to the history."] });
+            run.SetResult(
+                info with
+                {
+                    Warnings = [.. info.Warnings, "A later upload or roll-back is in force, so this version was only added to the history."],
+                }
+            );
         }
     }
 }

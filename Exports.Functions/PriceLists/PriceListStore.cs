@@ -10,7 +10,16 @@ namespace Exports.Functions.PriceLists;
 
 /// <summary>One upload of a list. It never changes, and is never deleted.</summary>
 /// <param name="Version">The id of the job that loaded it.</param>
-public sealed record PriceListInfo(string Name, string Version, string Currency, int Skus, int Rows, string FileName, DateTimeOffset UploadedAt, IReadOnlyList<string> Warnings);
+public sealed record PriceListInfo(
+    string Name,
+    string Version,
+    string Currency,
+    int Skus,
+    int Rows,
+    string FileName,
+    DateTimeOffset UploadedAt,
+    IReadOnlyList<string> Warnings
+);
 
 /// <summary>Versions of price lists, and for each name the one row that says which is in force.</summary>
 public sealed class PriceListStore(StorageAccount storage, StateTable state, TimeProvider clock)
@@ -25,7 +34,12 @@ public sealed class PriceListStore(StorageAccount storage, StateTable state, Tim
         (await state.FindAsync<Choice>(InForce, Rows.HashName(name), cancellation))?.List;
 
     public async Task<List<PriceListInfo>> AllCurrentAsync() =>
-        await state.ListAsync<Choice>(InForce).Select(choice => choice.List).OfType<PriceListInfo>().OrderBy(list => list.Name, StringComparer.OrdinalIgnoreCase).ToListAsync();
+        await state
+            .ListAsync<Choice>(InForce)
+            .Select(choice => choice.List)
+            .OfType<PriceListInfo>()
+            .OrderBy(list => list.Name, StringComparer.OrdinalIgnoreCase)
+            .ToListAsync();
 
     /// <summary>Newest first.</summary>
     public IAsyncEnumerable<PriceListInfo> VersionsAsync(string name) => state.ListAsync<PriceListInfo>(VersionsOf(name));
@@ -36,7 +50,9 @@ public sealed class PriceListStore(StorageAccount storage, StateTable state, Tim
     {
         await Task.WhenAll(AddBlobAsync($"{info.Version}/list", stored, cancellation), AddBlobAsync($"{info.Version}/source", source, cancellation));
         await state.PutAsync(VersionsOf(info.Name), JobId.Inverted(JobId.TimeDigits(info.UploadedAt) + info.Version), info);
-        var choice = await state.UpdateAsync<Choice>(InForce, Rows.HashName(info.Name), current => current?.ChosenAt > info.UploadedAt ? null : new Choice(info, info.UploadedAt));
+        var choice = await state.UpdateAsync<Choice>(InForce, Rows.HashName(info.Name), current =>
+            current?.ChosenAt > info.UploadedAt ? null : new Choice(info, info.UploadedAt)
+        );
         return choice?.List?.Version == info.Version;
     }
 
@@ -44,10 +60,11 @@ public sealed class PriceListStore(StorageAccount storage, StateTable state, Tim
     public async Task<PriceListInfo> RollBackAsync(string name, string? version)
     {
         var current = await CurrentAsync(name);
-        var target = version is not null || current is null
-            ? await VersionAsync(name, version)
-            : await VersionsAsync(name).SkipWhile(list => list.Version != current.Version).Skip(1).FirstOrDefaultAsync()
-                ?? throw Problem.Conflict("noEarlierVersion", "The list has no earlier version.");
+        var target =
+            version is not null || current is null
+                ? await VersionAsync(name, version)
+                : await VersionsAsync(name).SkipWhile(list => list.Version != current.Version).Skip(1).FirstOrDefaultAsync()
+                    ?? throw Problem.Conflict("noEarlierVersion", "The list has no earlier version.");
         await state.PutAsync(InForce, Rows.HashName(name), new Choice(target, clock.GetUtcNow()));
         return target;
     }
@@ -65,7 +82,8 @@ public sealed class PriceListStore(StorageAccount storage, StateTable state, Tim
         ?? await VersionsAsync(name).FirstOrDefaultAsync(list => version is null || list.Version == version)
         ?? throw Problem.NotFound("price list or version");
 
-    public async Task<Stream> OpenSourceAsync(PriceListInfo info) => (await container.GetBlobClient($"{info.Version}/source").DownloadStreamingAsync()).Value.Content;
+    public async Task<Stream> OpenSourceAsync(PriceListInfo info) =>
+        (await container.GetBlobClient($"{info.Version}/source").DownloadStreamingAsync()).Value.Content;
 
     public async Task<PriceList> LoadAsync(string version)
     {
@@ -79,7 +97,11 @@ public sealed class PriceListStore(StorageAccount storage, StateTable state, Tim
     {
         try
         {
-            var options = new BlobUploadOptions { Conditions = new() { IfNoneMatch = ETag.All }, TransferOptions = new() { InitialTransferSize = 16 * 1024 * 1024 } };
+            var options = new BlobUploadOptions
+            {
+                Conditions = new() { IfNoneMatch = ETag.All },
+                TransferOptions = new() { InitialTransferSize = 16 * 1024 * 1024 },
+            };
             await container.GetBlobClient(name).UploadAsync(new BinaryData(content), options, cancellation);
         }
         catch (RequestFailedException exists) when (exists.Status is 409 or 412)

@@ -34,17 +34,21 @@ public sealed class PricingSettings : ISettings
     public string? AuthHeader { get; init; }
 
     public (string Name, string Value)? ParsedAuthHeader() =>
-        AuthHeader?.Split(':', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } name, { Length: > 0 } value] && !name.Contains(' ') && !value.Any(char.IsControl) ? (name, value) : null;
+        AuthHeader?.Split(':', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } name, { Length: > 0 } value]
+        && !name.Contains(' ')
+        && !value.Any(char.IsControl)
+            ? (name, value)
+            : null;
 
     public IEnumerable<Rule> Rules() =>
-    [
-        new(Currencies.IsCode(Currency), nameof(Currency), "must be an ISO 4217 code such as EUR"),
-        Rule.Between(TaxRate, 0m, 100m, nameof(TaxRate)),
-        new(Source == PriceSource.List || Url is not null, nameof(Url), "is needed for remote prices"),
-        Rule.WebAddress(Url, nameof(Url)),
-        Rule.Between(BatchSize, 1, 10_000, nameof(BatchSize)),
-        Rule.Between(Concurrency, 1, 256, nameof(Concurrency)),
-        Rule.Between(Timeout, TimeSpan.FromMilliseconds(100), TimeSpan.FromMinutes(2), nameof(Timeout)),
-        new(AuthHeader is null || ParsedAuthHeader() is not null, nameof(AuthHeader), "must be a header such as \"Authorization: Bearer abc\""),
-    ];
+        [
+            new(Currencies.IsCode(Currency), nameof(Currency), "must be an ISO 4217 code such as EUR"),
+            Rule.Between(TaxRate, 0m, 100m, nameof(TaxRate)),
+            new(Source == PriceSource.List || Url is not null, nameof(Url), "is needed for remote prices"),
+            Rule.WebAddress(Url, nameof(Url)),
+            Rule.Between(BatchSize, 1, 10_000, nameof(BatchSize)),
+            Rule.Between(Concurrency, 1, 256, nameof(Concurrency)),
+            Rule.Between(Timeout, TimeSpan.FromMilliseconds(100), TimeSpan.FromMinutes(2), nameof(Timeout)),
+            new(AuthHeader is null || ParsedAuthHeader() is not null, nameof(AuthHeader), "must be a header such as \"Authorization: Bearer abc\""),
+        ];
 }

@@ -26,13 +26,20 @@ public sealed class QuoteFunctions(JobApi jobs, JobFinder finder, Quoter quoter,
         FileAsync(request, id, QuoteJob.QuoteFile);
 
     [Function(nameof(GetQuotePdf)), Allow(Role.Customer)]
-    public Task<IResult> GetQuotePdf([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/quotes/{id}/pdf")] HttpRequest request, string id) =>
-        FileAsync(request, id, QuoteJob.PdfFile);
+    public Task<IResult> GetQuotePdf(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/quotes/{id}/pdf")] HttpRequest request,
+        string id
+    ) => FileAsync(request, id, QuoteJob.PdfFile);
 
     [Function(nameof(GetQuoteWorkbook)), Allow(Role.Customer)]
-    public Task<IResult> GetQuoteWorkbook([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/quotes/{id}/xlsx")] HttpRequest request, string id) =>
-        FileAsync(request, id, QuoteJob.WorkbookFile);
+    public Task<IResult> GetQuoteWorkbook(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/quotes/{id}/xlsx")] HttpRequest request,
+        string id
+    ) => FileAsync(request, id, QuoteJob.WorkbookFile);
 
     private async Task<IResult> FileAsync(HttpRequest request, string id, string file) =>
-        await jobs.FileAsync(await finder.GetAsync(id, request.Caller()) is { Kind: QuoteJob.Kind } job ? job : throw Problem.NotFound("quote"), file);
+        await jobs.FileAsync(
+            await finder.GetAsync(id, request.Caller()) is { Kind: QuoteJob.Kind } job ? job : throw Problem.NotFound("quote"),
+            file
+        );
 }

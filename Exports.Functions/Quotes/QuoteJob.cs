@@ -19,16 +19,22 @@ public sealed partial class QuoteJob(Quoter quoter, IQuoteRenderer renderer, Bra
     public string Name => Kind;
 
     public IReadOnlyList<JobStep> Steps =>
-    [
-        new("read", ReadAsync),
-        new("price", PriceAsync),
-        new("render", RenderAsync),
-        mail.StepFor(async run => QuoteLetter.Write(await run.ReadJsonAsync<Quote>(QuoteFile), branding), attach: _ => PdfFile),
-    ];
+        [
+            new("read", ReadAsync),
+            new("price", PriceAsync),
+            new("render", RenderAsync),
+            mail.StepFor(async run => QuoteLetter.Write(await run.ReadJsonAsync<Quote>(QuoteFile), branding), attach: _ => PdfFile),
+        ];
 
     private async Task ReadAsync(JobRun run)
     {
-        var read = await quoter.ReadAsync(await run.ReadAsync(Job.Upload), run.Input<QuoteInput>(), run.Job.Customer, ReadLimits.Order, run.Cancellation);
+        var read = await quoter.ReadAsync(
+            await run.ReadAsync(Job.Upload),
+            run.Input<QuoteInput>(),
+            run.Job.Customer,
+            ReadLimits.Order,
+            run.Cancellation
+        );
         run.Report(0, read.Order.Items.Count + read.Order.Unreadable.Count);
         await run.SaveJsonAsync(OrderFile, read);
     }
@@ -45,7 +51,8 @@ public sealed partial class QuoteJob(Quoter quoter, IQuoteRenderer renderer, Bra
     private async Task RenderAsync(JobRun run)
     {
         var quote = await run.ReadJsonAsync<Quote>(QuoteFile);
-        using MemoryStream pdf = new(), workbook = new();
+        using MemoryStream pdf = new(),
+            workbook = new();
         renderer.Render(quote, pdf, done => run.Report(done, quote.Lines.Count + quote.Unpriced.Count));
         await QuoteWorkbook.WriteAsync(quote, branding.SellerName, workbook, run.Cancellation);
         var name = FileStem(quote);
@@ -54,7 +61,9 @@ public sealed partial class QuoteJob(Quoter quoter, IQuoteRenderer renderer, Bra
 
     /// <summary>The uploaded file's name, without what mail headers or file systems would take for more than text.</summary>
     private static string FileStem(Quote quote) =>
-        UnsafeInFileName().Replace(Path.GetFileNameWithoutExtension(quote.FileName ?? ""), "_").Trim(' ', '.', '_') is { Length: > 0 } stem ? stem : quote.Number!;
+        UnsafeInFileName().Replace(Path.GetFileNameWithoutExtension(quote.FileName ?? ""), "_").Trim(' ', '.', '_') is { Length: > 0 } stem
+            ? stem
+            : quote.Number!;
 
     [GeneratedRegex("""[\p{Cc}\p{Cf}\p{Zl}\p{Zp}<>:;,"/\\|?*]+""")]
     private static partial Regex UnsafeInFileName();

@@ -13,7 +13,11 @@ internal static class QuoteLetter
     public static Letter Write(Quote quote, Branding branding)
     {
         var figures = new Figures(branding.Culture);
-        var (total, validUntil, missing) = (figures.Money(quote.Total, quote.Currency), figures.Date(quote.ValidUntil), QuoteSummary.Of(quote).UnpricedRows);
+        var (total, validUntil, missing) = (
+            figures.Money(quote.Total, quote.Currency),
+            figures.Date(quote.ValidUntil),
+            QuoteSummary.Of(quote).UnpricedRows
+        );
         string?[] paragraphs =
         [
             $"Thank you for your request. We priced {Wording.Count(quote.Lines.Count, "line")}{(quote.FileName is null ? "" : $" from {quote.FileName}")}.",

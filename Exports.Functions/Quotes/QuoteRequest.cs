@@ -25,11 +25,20 @@ public static class QuoteRequest
     {
         var (file, fields, hints) = request.IsMultipart() ? await ReadFileAsync(request, limits) : await ReadLinesAsync(request, limits);
         var caller = request.Caller();
-        var input = new QuoteInput(file.Name, fields.Number("multiplier", above: 0, most: 1_000_000_000) ?? 1, hints with { Replacements = Replacements(fields) });
+        var input = new QuoteInput(
+            file.Name,
+            fields.Number("multiplier", above: 0, most: 1_000_000_000) ?? 1,
+            hints with
+            {
+                Replacements = Replacements(fields),
+            }
+        );
         return new NewJob(QuoteJob.Kind, input)
         {
             Upload = file.Content,
-            Customer = new JobFilter { Customer = fields.Text("customer") }.VisibleTo(caller).Customer,
+            Customer = new JobFilter { Customer = fields.Text("customer") }
+                .VisibleTo(caller)
+                .Customer,
             Reference = fields.Text("reference"),
             MailTo = recipients.Check(caller, fields.Text("email", 254)),
             RunAt = fields.Time("runAt"),
@@ -60,7 +69,12 @@ public static class QuoteRequest
         }
 
         using var content = new MemoryStream();
-        using (var json = new Utf8JsonWriter(content, new JsonWriterOptions { Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var json = new Utf8JsonWriter(
+                content,
+                new JsonWriterOptions { Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
+            )
+        )
         {
             json.WriteStartArray();
             foreach (var (place, line) in lines.Index())
@@ -69,9 +83,12 @@ public static class QuoteRequest
                 json.WriteString("sku", string.IsNullOrWhiteSpace(line?.Sku) ? throw Problem.Invalid($"Line {place + 1} has no sku.") : line.Sku);
 
                 // Written as a number, so that "1.000" can only mean one.
-                json.WriteNumber("quantity", Decimals.TryParseInvariant(line.Quantity, out var quantity)
-                    ? quantity
-                    : throw Problem.Invalid($"The quantity of line {place + 1} must be a number, with a point for decimals and no grouping."));
+                json.WriteNumber(
+                    "quantity",
+                    Decimals.TryParseInvariant(line.Quantity, out var quantity)
+                        ? quantity
+                        : throw Problem.Invalid($"The quantity of line {place + 1} must be a number, with a point for decimals and no grouping.")
+                );
                 json.WriteEndObject();
             }
 
@@ -85,10 +102,16 @@ public static class QuoteRequest
     {
         const string Expected = "an object of at most 100 SKUs, such as {\"A-l\": \"A-1\"}";
         var replacements = fields.Nested<Dictionary<string, string>>("replacements", Expected);
-        return replacements?.Count > 100 || replacements?.Any(pair => pair.Key.Length is 0 or > SkuText.MaxLength || pair.Value?.Length is null or 0 or > SkuText.MaxLength) == true
+        return
+            replacements?.Count > 100
+            || replacements?.Any(pair => pair.Key.Length is 0 or > SkuText.MaxLength || pair.Value?.Length is null or 0 or > SkuText.MaxLength)
+                == true
             ? throw Problem.Invalid($"replacements must be {Expected}.")
             : replacements;
     }
 
-    private sealed record Line([property: JsonConverter(typeof(Json.TextOrNumber))] string? Sku, [property: JsonConverter(typeof(Json.TextOrNumber))] string? Quantity);
+    private sealed record Line(
+        [property: JsonConverter(typeof(Json.TextOrNumber))] string? Sku,
+        [property: JsonConverter(typeof(Json.TextOrNumber))] string? Quantity
+    );
 }

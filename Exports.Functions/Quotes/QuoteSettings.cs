@@ -32,36 +32,47 @@ public sealed partial class QuoteSettings : ISettings
 
     public DateOnly DayAt(DateTimeOffset time) => DateOnly.FromDateTime(TimeZoneInfo.ConvertTimeBySystemTimeZoneId(time, TimeZone).DateTime);
 
-    public Branding ToBranding() => new()
-    {
-        SellerName = SellerName,
-        Address = Lines(SellerAddress),
-        Logo = LoadLogo(),
-        AccentColor = Convert.ToInt32(AccentColor.TrimStart('#'), 16),
-        Terms = Lines(Terms),
-        Paper = Paper,
-        Culture = CultureInfo.GetCultureInfo(Culture),
-    };
+    public Branding ToBranding() =>
+        new()
+        {
+            SellerName = SellerName,
+            Address = Lines(SellerAddress),
+            Logo = LoadLogo(),
+            AccentColor = Convert.ToInt32(AccentColor.TrimStart('#'), 16),
+            Terms = Lines(Terms),
+            Paper = Paper,
+            Culture = CultureInfo.GetCultureInfo(Culture),
+        };
 
     public IEnumerable<Rule> Rules() =>
-    [
-        new(SellerName.Length <= 100 && !SellerName.Any(char.IsControl), nameof(SellerName), "must be one line of at most 100 characters"),
-        new(Lines(SellerAddress).Length <= 10, nameof(SellerAddress), "may have at most 10 lines"),
-        new(HexColor().IsMatch(AccentColor), nameof(AccentColor), "must be a colour such as #1F4FD8"),
-        Rule.Between(ValidityDays, 0, 3650, nameof(ValidityDays)),
-        new(Succeeds(() => CultureInfo.GetCultureInfo(Culture, predefinedOnly: true)), nameof(Culture), "must be a culture such as en-GB or de-DE"),
-        new(TimeZoneInfo.TryFindSystemTimeZoneById(TimeZone, out _), nameof(TimeZone), "must be a time zone such as Europe/Berlin"),
-        new(Logo is null || Succeeds(() => new PdfQuoteRenderer(new Branding { Logo = LoadLogo() })), nameof(Logo), "must be a PNG or JPEG, given as a path or a base64 data: URL"),
-    ];
+        [
+            new(SellerName.Length <= 100 && !SellerName.Any(char.IsControl), nameof(SellerName), "must be one line of at most 100 characters"),
+            new(Lines(SellerAddress).Length <= 10, nameof(SellerAddress), "may have at most 10 lines"),
+            new(HexColor().IsMatch(AccentColor), nameof(AccentColor), "must be a colour such as #1F4FD8"),
+            Rule.Between(ValidityDays, 0, 3650, nameof(ValidityDays)),
+            new(
+                Succeeds(() => CultureInfo.GetCultureInfo(Culture, predefinedOnly: true)),
+                nameof(Culture),
+                "must be a culture such as en-GB or de-DE"
+            ),
+            new(TimeZoneInfo.TryFindSystemTimeZoneById(TimeZone, out _), nameof(TimeZone), "must be a time zone such as Europe/Berlin"),
+            new(
+                Logo is null || Succeeds(() => new PdfQuoteRenderer(new Branding { Logo = LoadLogo() })),
+                nameof(Logo),
+                "must be a PNG or JPEG, given as a path or a base64 data: URL"
+            ),
+        ];
 
-    private byte[]? LoadLogo() => Logo switch
-    {
-        null => null,
-        _ when Logo.StartsWith("data:", StringComparison.Ordinal) => Convert.FromBase64String(Logo[(Logo.IndexOf(',') + 1)..]),
-        _ => File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, Logo)),
-    };
+    private byte[]? LoadLogo() =>
+        Logo switch
+        {
+            null => null,
+            _ when Logo.StartsWith("data:", StringComparison.Ordinal) => Convert.FromBase64String(Logo[(Logo.IndexOf(',') + 1)..]),
+            _ => File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, Logo)),
+        };
 
-    private static string[] Lines(string? text) => text?.Split(['|', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? [];
+    private static string[] Lines(string? text) =>
+        text?.Split(['|', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? [];
 
     private static bool Succeeds(Func<object> attempt)
     {

@@ -14,7 +14,14 @@ public sealed record ReadOrder(Order Order, PriceListVersion? DefaultList, Price
 
 /// <summary>Reading and pricing with this seller's lists and settings, for a job and for a preview alike.</summary>
 public sealed class Quoter(
-    PriceListStore lists, PriceListCache cache, PricingSettings pricing, QuoteSettings settings, IQuoteRenderer renderer, TimeProvider clock, RemotePricing? remote = null)
+    PriceListStore lists,
+    PriceListCache cache,
+    PricingSettings pricing,
+    QuoteSettings settings,
+    IQuoteRenderer renderer,
+    TimeProvider clock,
+    RemotePricing? remote = null
+)
 {
     public async Task<ReadOrder> ReadAsync(byte[] upload, QuoteInput input, string? customer, ReadLimits limits, CancellationToken cancellation)
     {
@@ -28,13 +35,23 @@ public sealed class Quoter(
     }
 
     /// <param name="run">Null for a preview.</param>
-    public async Task<Quote> PriceAsync(ReadOrder read, QuoteInput input, string? customer, string? reference, JobRun? run, CancellationToken cancellation)
+    public async Task<Quote> PriceAsync(
+        ReadOrder read,
+        QuoteInput input,
+        string? customer,
+        string? reference,
+        JobRun? run,
+        CancellationToken cancellation
+    )
     {
         // The source may have been switched since the order was read.
-        var (general, own) = remote is not null ? default
+        var (general, own) =
+            remote is not null ? default
             : read is { DefaultList: null, CustomerList: null } ? await CurrentListsAsync(customer, cancellation)
             : (read.DefaultList, read.CustomerList);
-        IPriceSource prices = remote is null ? await BookAsync(general, own) : await remote.FetchAsync(customer, Pricer.Questions(read.Order, input.Multiplier), run, cancellation);
+        IPriceSource prices = remote is null
+            ? await BookAsync(general, own)
+            : await remote.FetchAsync(customer, Pricer.Questions(read.Order, input.Multiplier), run, cancellation);
         var terms = new PricingTerms(settings.DayAt(clock.GetUtcNow()), input.Multiplier, pricing.Currency, pricing.TaxRate, settings.ValidityDays);
         var quote = Pricer.Price(read.Order, prices, terms) with
         {
@@ -50,10 +67,18 @@ public sealed class Quoter(
 
     private async Task<(PriceListVersion? General, PriceListVersion? Own)> CurrentListsAsync(string? customer, CancellationToken cancellation)
     {
-        async Task<PriceListVersion?> Current(string? name) => name is not null && await lists.CurrentAsync(name, cancellation) is { } list ? new(list.Name, list.Version) : null;
+        async Task<PriceListVersion?> Current(string? name) =>
+            name is not null && await lists.CurrentAsync(name, cancellation) is { } list ? new(list.Name, list.Version) : null;
         var found = await Task.WhenAll(Current(PriceListStore.Default), Current(customer));
         return found is [null, null]
-            ? throw new JobFaultException("noPriceList", "No price list has been loaded yet.", "Upload one with PUT /api/price-lists/default, then replay.") { NeedsRepair = true }
+            ? throw new JobFaultException(
+                "noPriceList",
+                "No price list has been loaded yet.",
+                "Upload one with PUT /api/price-lists/default, then replay."
+            )
+            {
+                NeedsRepair = true,
+            }
             : (found[0], found[1] == found[0] ? null : found[1]);
     }
 

@@ -17,9 +17,16 @@ public static class QuotesRegistration
             IPriceProtocol protocol = soap is null ? new JsonPriceProtocol(pricing) : new SoapPriceProtocol(pricing, soap);
             var batchSize = soap?.TakesBatches() == false ? 1 : pricing.BatchSize;
             PricingClient.AddTo(services, pricing);
-            services.AddSingleton<RemotePricing>().AddSingleton(provider => new PricingClient(provider.GetRequiredService<IHttpClientFactory>(), protocol, pricing, batchSize));
+            services
+                .AddSingleton<RemotePricing>()
+                .AddSingleton(provider => new PricingClient(provider.GetRequiredService<IHttpClientFactory>(), protocol, pricing, batchSize));
         }
 
-        return services.AddSingleton(quote).AddSingleton(pricing).AddSingleton(quote.ToBranding()).AddSingleton<IQuoteRenderer, PdfQuoteRenderer>().AddSingleton<Quoter>();
+        return services
+            .AddSingleton(quote)
+            .AddSingleton(pricing)
+            .AddSingleton(quote.ToBranding())
+            .AddSingleton<IQuoteRenderer, PdfQuoteRenderer>()
+            .AddSingleton<Quoter>();
     }
 }

@@ -25,26 +25,35 @@ public sealed class ExportFunctions(JobApi jobs, JobStore store, Recipients reci
 
         var export = new ExportRequest(
             fields.Choice<ExportFormat>("format") ?? ExportFormat.Xlsx,
-            filter is null ? null : JobFunctions.ReadFilter(Fields.Of(filter.Value).Only("customer", "from", "to", "status", "search"), caller));
-        return await jobs.AcceptAsync(request, new NewJob(ExportJob.Kind, export)
-        {
-            Upload = ids is null ? null : JsonSerializer.SerializeToUtf8Bytes(await CheckAsync(ids, caller)),
-            Customer = caller.Customer,
-            MailTo = recipients.Check(caller, fields.Text("email", 254)),
-            RunAt = fields.Time("runAt"),
-            Priority = fields.Choice<JobPriority>("priority") ?? JobPriority.Normal,
-            IsHeavy = true,
-        });
+            filter is null ? null : JobFunctions.ReadFilter(Fields.Of(filter.Value).Only("customer", "from", "to", "status", "search"), caller)
+        );
+        return await jobs.AcceptAsync(
+            request,
+            new NewJob(ExportJob.Kind, export)
+            {
+                Upload = ids is null ? null : JsonSerializer.SerializeToUtf8Bytes(await CheckAsync(ids, caller)),
+                Customer = caller.Customer,
+                MailTo = recipients.Check(caller, fields.Text("email", 254)),
+                RunAt = fields.Time("runAt"),
+                Priority = fields.Choice<JobPriority>("priority") ?? JobPriority.Normal,
+                IsHeavy = true,
+            }
+        );
     }
 
     // A chosen quote that cannot be exported is an error now, never a gap in the file later.
     private async Task<List<string>> CheckAsync(List<string?> given, Caller caller)
     {
-        List<string> ids = given.Count is 0 or > MaxIds ? throw Problem.Invalid($"ids must hold 1 to {MaxIds} quote ids. For more, use a filter.") : [.. given.Select(id => id?.ToLowerInvariant() ?? "").Distinct()];
+        List<string> ids = given.Count is 0 or > MaxIds
+            ? throw Problem.Invalid($"ids must hold 1 to {MaxIds} quote ids. For more, use a filter.")
+            : [.. given.Select(id => id?.ToLowerInvariant() ?? "").Distinct()];
         var visible = new JobFilter { Kind = QuoteJob.Kind }.VisibleTo(caller);
         await Parallel.ForEachAsync(ids, new ParallelOptions { MaxDegreeOfParallelism = 16 }, async (id, cancellation) =>
         {
-            var job = await store.FindAsync(id, cancellation) is { } found && visible.Matches(found) ? found : throw Problem.NotFound($"quote as {Wording.Quoted(id)}");
+            var job =
+                await store.FindAsync(id, cancellation) is { } found && visible.Matches(found)
+                    ? found
+                    : throw Problem.NotFound($"quote as {Wording.Quoted(id)}");
             _ = job.Result ?? throw Problem.Conflict("notReady", $"Job {id} has not been priced.");
         });
         return ids;

@@ -22,17 +22,19 @@ public sealed class ExportJob(JobFinder finder, JobStore store, JobBlobs blobs, 
     public string Name => Kind;
 
     public IReadOnlyList<JobStep> Steps =>
-    [
-        new("select", SelectAsync),
-        new("write", WriteAsync),
-        mail.StepFor(run => Task.FromResult(LetterFor(run)), attach: job => job.Input.As<ExportRequest>().File),
-    ];
+        [
+            new("select", SelectAsync),
+            new("write", WriteAsync),
+            mail.StepFor(run => Task.FromResult(LetterFor(run)), attach: job => job.Input.As<ExportRequest>().File),
+        ];
 
     private async Task SelectAsync(JobRun run)
     {
         var request = run.Input<ExportRequest>();
         var quotes = new List<ChosenQuote>();
-        await foreach (var job in request.Filter is { } filter ? MatchingAsync(filter) : NamedAsync(await run.ReadJsonAsync<List<string>>(Job.Upload)))
+        await foreach (
+            var job in request.Filter is { } filter ? MatchingAsync(filter) : NamedAsync(await run.ReadJsonAsync<List<string>>(Job.Upload))
+        )
         {
             if (quotes.Count == MaxQuotes)
             {
@@ -54,10 +56,12 @@ public sealed class ExportJob(JobFinder finder, JobStore store, JobBlobs blobs, 
         run.Report(0, run.Job.Result!.Value.As<ExportSummary>().Lines);
         await run.StreamAsync(
             request.File,
-            output => request.Format == ExportFormat.Csv
-                ? ExportWriter.WriteCsvAsync(LinesAsync(run, quotes), output)
-                : ExportWriter.WriteWorkbookAsync(quotes, LinesAsync(run, quotes), output),
-            FormattableString.Invariant($"quotes-{run.Job.NotBefore:yyyy-MM-dd}.{request.Format.Name()}"));
+            output =>
+                request.Format == ExportFormat.Csv
+                    ? ExportWriter.WriteCsvAsync(LinesAsync(run, quotes), output)
+                    : ExportWriter.WriteWorkbookAsync(quotes, LinesAsync(run, quotes), output),
+            FormattableString.Invariant($"quotes-{run.Job.NotBefore:yyyy-MM-dd}.{request.Format.Name()}")
+        );
     }
 
     private async IAsyncEnumerable<(ChosenQuote, QuoteLine)> LinesAsync(JobRun run, List<ChosenQuote> quotes)
@@ -93,12 +97,15 @@ public sealed class ExportJob(JobFinder finder, JobStore store, JobBlobs blobs, 
         do
         {
             (var jobs, cursor) = await finder.ListAsync(filter with { Kind = QuoteJob.Kind }, 200, cursor);
-            foreach (var job in jobs.Where(job => job.Files.ContainsKey(QuoteJob.QuoteFile) && (job.Status != JobStatus.Cancelled || filter.Status == job.Status)))
+            foreach (
+                var job in jobs.Where(job =>
+                    job.Files.ContainsKey(QuoteJob.QuoteFile) && (job.Status != JobStatus.Cancelled || filter.Status == job.Status)
+                )
+            )
             {
                 yield return job;
             }
-        }
-        while (cursor is not null);
+        } while (cursor is not null);
     }
 
     private async IAsyncEnumerable<Job> NamedAsync(List<string> ids)
@@ -113,7 +120,12 @@ public sealed class ExportJob(JobFinder finder, JobStore store, JobBlobs blobs, 
     {
         var summary = run.Job.Result!.Value.As<ExportSummary>();
         var title = run.Input<ExportRequest>().Title ?? "Your export of quotes";
-        return new Letter(title, title, [$"It holds {Wording.Count(summary.Quotes, "quote")} with {Wording.Count(summary.Lines, "line")}."], [new("Job", run.Job.Id)]);
+        return new Letter(
+            title,
+            title,
+            [$"It holds {Wording.Count(summary.Quotes, "quote")} with {Wording.Count(summary.Lines, "line")}."],
+            [new("Job", run.Job.Id)]
+        );
     }
 
     private sealed record Selection(List<ChosenQuote> Quotes, int FormatVersion = 1);

@@ -14,8 +14,17 @@ internal static class ExportWriter
 
     private static readonly SheetColumn[] QuoteColumns =
     [
-        .. Identity, new("Valid until"), new("Currency", 11), new("Subtotal"), new("Tax"), new("Total"), new("Complete", 12), new("Lines", 9), new("Unpriced rows", 16),
-        new("Parts list", 28), new("Job", 35),
+        .. Identity,
+        new("Valid until"),
+        new("Currency", 11),
+        new("Subtotal"),
+        new("Tax"),
+        new("Total"),
+        new("Complete", 12),
+        new("Lines", 9),
+        new("Unpriced rows", 16),
+        new("Parts list", 28),
+        new("Job", 35),
     ];
 
     public static async Task WriteWorkbookAsync(IEnumerable<ChosenQuote> quotes, IAsyncEnumerable<(ChosenQuote, QuoteLine)> lines, Stream output)
@@ -25,10 +34,18 @@ internal static class ExportWriter
         foreach (var quote in quotes)
         {
             var summary = quote.Summary;
-            await workbook.AddRowAsync(
-            [
-                .. IdentityOf(quote), summary.ValidUntil, summary.Currency, summary.Subtotal, summary.Tax, summary.Total, summary.Complete, summary.Lines, summary.UnpricedRows,
-                summary.FileName, quote.Id,
+            await workbook.AddRowAsync([
+                .. IdentityOf(quote),
+                summary.ValidUntil,
+                summary.Currency,
+                summary.Subtotal,
+                summary.Tax,
+                summary.Total,
+                summary.Complete,
+                summary.Lines,
+                summary.UnpricedRows,
+                summary.FileName,
+                quote.Id,
             ]);
         }
 
@@ -65,14 +82,16 @@ internal static class ExportWriter
 
     private static object?[] IdentityOf(ChosenQuote quote) => [quote.Summary.Number, quote.Summary.PricedOn, quote.Customer, quote.Reference];
 
-    private static object?[] CellsOf(ChosenQuote quote, QuoteLine line) => [.. IdentityOf(quote), .. QuoteWorkbook.Cells(line, quote.Summary.Currency), quote.Summary.Complete];
+    private static object?[] CellsOf(ChosenQuote quote, QuoteLine line) =>
+        [.. IdentityOf(quote), .. QuoteWorkbook.Cells(line, quote.Summary.Currency), quote.Summary.Complete];
 
-    private static string Spell(object? cell) => cell switch
-    {
-        // A spreadsheet would run it as a formula.
-        string and ['=' or '+' or '-' or '@' or '\t' or '\r' or '＝' or '＋' or '－' or '＠', ..] => $"'{cell}",
-        DateOnly day => day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-        bool flag => flag ? "TRUE" : "FALSE",
-        _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
-    };
+    private static string Spell(object? cell) =>
+        cell switch
+        {
+            // A spreadsheet would run it as a formula.
+            string and ['=' or '+' or '-' or '@' or '\t' or '\r' or '＝' or '＋' or '－' or '＠', ..] => $"'{cell}",
+            DateOnly day => day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+            bool flag => flag ? "TRUE" : "FALSE",
+            _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
+        };
 }

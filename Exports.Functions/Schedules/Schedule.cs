@@ -14,7 +14,16 @@ public enum ExportPeriod
 }
 
 /// <summary>A recurring export.</summary>
-public sealed record Schedule(string Id, string Name, string Cron, string TimeZone, ExportPeriod Period, ExportFormat Format, string? Customer, IReadOnlyList<string> Recipients)
+public sealed record Schedule(
+    string Id,
+    string Name,
+    string Cron,
+    string TimeZone,
+    ExportPeriod Period,
+    ExportFormat Format,
+    string? Customer,
+    IReadOnlyList<string> Recipients
+)
 {
     public bool Paused { get; init; }
 
@@ -48,7 +57,12 @@ public sealed record Schedule(string Id, string Name, string Cron, string TimeZo
 
     // Some zones skip or repeat midnight itself. The larger offset gives the earlier instant.
     private DateTimeOffset Start(DateTime day) =>
-        new DateTimeOffset(day, Zone().IsAmbiguousTime(day) ? Zone().GetAmbiguousTimeOffsets(day).Max() : Zone().GetUtcOffset(Zone().IsInvalidTime(day) ? day.AddHours(-2) : day)).ToUniversalTime();
+        new DateTimeOffset(
+            day,
+            Zone().IsAmbiguousTime(day)
+                ? Zone().GetAmbiguousTimeOffsets(day).Max()
+                : Zone().GetUtcOffset(Zone().IsInvalidTime(day) ? day.AddHours(-2) : day)
+        ).ToUniversalTime();
 
     private TimeZoneInfo Zone() => TimeZoneInfo.FindSystemTimeZoneById(TimeZone);
 }

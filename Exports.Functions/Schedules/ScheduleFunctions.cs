@@ -16,12 +16,17 @@ public sealed class ScheduleFunctions(Scheduler scheduler, Recipients recipients
         var schedule = new Schedule(
             JobId.New(clock.GetUtcNow()),
             fields.Text("name", 100) ?? throw Problem.Invalid("name is missing."),
-            fields.Text("cron") is { } cron && CronExpression.TryParse(cron, out _) ? cron : throw Problem.Invalid("cron must have five fields, such as \"0 7 * * MON\"."),
-            (fields.Text("timeZone") ?? "UTC") is var zone && TimeZoneInfo.TryFindSystemTimeZoneById(zone, out _) ? zone : throw Problem.Invalid("timeZone must be a zone such as Europe/Berlin."),
+            fields.Text("cron") is { } cron && CronExpression.TryParse(cron, out _)
+                ? cron
+                : throw Problem.Invalid("cron must have five fields, such as \"0 7 * * MON\"."),
+            (fields.Text("timeZone") ?? "UTC") is var zone && TimeZoneInfo.TryFindSystemTimeZoneById(zone, out _)
+                ? zone
+                : throw Problem.Invalid("timeZone must be a zone such as Europe/Berlin."),
             fields.Choice<ExportPeriod>("period") ?? throw Problem.Invalid("period is missing: today, yesterday, lastWeek, lastMonth or all."),
             fields.Choice<ExportFormat>("format") ?? ExportFormat.Xlsx,
             fields.Text("customer"),
-            recipients.Check(request.Caller(), fields.Nested<List<string?>>("recipients", "a list of email addresses") ?? []));
+            recipients.Check(request.Caller(), fields.Nested<List<string?>>("recipients", "a list of email addresses") ?? [])
+        );
         return Reply.Ok(await scheduler.AddAsync(schedule), StatusCodes.Status201Created);
     }
 
@@ -30,15 +35,22 @@ public sealed class ScheduleFunctions(Scheduler scheduler, Recipients recipients
         Reply.Ok(new Page<Schedule>(await scheduler.ListAsync()));
 
     [Function(nameof(PauseSchedule)), Allow(Role.Operator)]
-    public async Task<IResult> PauseSchedule([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/schedules/{id}/pause")] HttpRequest request, string id) =>
-        Reply.Ok(await scheduler.SetPausedAsync(id, true));
+    public async Task<IResult> PauseSchedule(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/schedules/{id}/pause")] HttpRequest request,
+        string id
+    ) => Reply.Ok(await scheduler.SetPausedAsync(id, true));
 
     [Function(nameof(ResumeSchedule)), Allow(Role.Operator)]
-    public async Task<IResult> ResumeSchedule([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/schedules/{id}/resume")] HttpRequest request, string id) =>
-        Reply.Ok(await scheduler.SetPausedAsync(id, false));
+    public async Task<IResult> ResumeSchedule(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/schedules/{id}/resume")] HttpRequest request,
+        string id
+    ) => Reply.Ok(await scheduler.SetPausedAsync(id, false));
 
     [Function(nameof(DeleteSchedule)), Allow(Role.Operator)]
-    public async Task<IResult> DeleteSchedule([HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = "api/schedules/{id}")] HttpRequest request, string id)
+    public async Task<IResult> DeleteSchedule(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = "api/schedules/{id}")] HttpRequest request,
+        string id
+    )
     {
         await scheduler.DeleteAsync(id);
         return Results.NoContent();

@@ -13,17 +13,25 @@ public sealed class Scheduler(StateTable state, JobSubmitter submitter, TimeProv
 
     public async Task<Schedule> AddAsync(Schedule schedule)
     {
-        schedule = schedule with { NextRunAt = schedule.OccurrenceAfter(clock.GetUtcNow()) ?? throw Problem.Invalid("cron names a time that never comes.") };
+        schedule = schedule with
+        {
+            NextRunAt = schedule.OccurrenceAfter(clock.GetUtcNow()) ?? throw Problem.Invalid("cron names a time that never comes."),
+        };
         await state.PutAsync(Partition, schedule.Id, schedule);
         return schedule;
     }
 
     /// <summary>A pause is meant, unlike downtime, so nothing is caught up after it.</summary>
     public async Task<Schedule> SetPausedAsync(string id, bool paused) =>
-        await state.UpdateAsync<Schedule>(Partition, Checked(id), current => current is null || current.Paused == paused
-            ? null
-            : current with { Paused = paused, NextRunAt = paused ? null : current.OccurrenceAfter(clock.GetUtcNow()) })
-        ?? throw Problem.NotFound("schedule");
+        await state.UpdateAsync<Schedule>(Partition, Checked(id), current =>
+            current is null || current.Paused == paused
+                ? null
+                : current with
+                {
+                    Paused = paused,
+                    NextRunAt = paused ? null : current.OccurrenceAfter(clock.GetUtcNow()),
+                }
+        ) ?? throw Problem.NotFound("schedule");
 
     public async Task DeleteAsync(string id)
     {
@@ -52,18 +60,36 @@ public sealed class Scheduler(StateTable state, JobSubmitter submitter, TimeProv
     {
         var occurrence = schedule.LatestOccurrence(clock.GetUtcNow());
         var (from, before) = schedule.PeriodAt(occurrence);
-        var export = new ExportRequest(schedule.Format, new JobFilter { Customer = schedule.Customer, From = from, Before = before }, schedule.Name);
-        var job = await submitter.SubmitOnceAsync(new NewJob(ExportJob.Kind, export)
-        {
-            IdempotencyKey = $"schedule/{schedule.Id}/{schedule.NextRunAt!.Value.ToUnixTimeSeconds()}",
-            Reference = schedule.Name,
-            MailTo = schedule.Recipients,
-            IsHeavy = true,
-        });
+        var export = new ExportRequest(
+            schedule.Format,
+            new JobFilter
+            {
+                Customer = schedule.Customer,
+                From = from,
+                Before = before,
+            },
+            schedule.Name
+        );
+        var job = await submitter.SubmitOnceAsync(
+            new NewJob(ExportJob.Kind, export)
+            {
+                IdempotencyKey = $"schedule/{schedule.Id}/{schedule.NextRunAt!.Value.ToUnixTimeSeconds()}",
+                Reference = schedule.Name,
+                MailTo = schedule.Recipients,
+                IsHeavy = true,
+            }
+        );
         var ran = schedule.LatestOccurrence(job.CreatedAt < occurrence ? job.CreatedAt : occurrence);
-        await state.UpdateAsync<Schedule>(Partition, schedule.Id, current => current?.NextRunAt == schedule.NextRunAt
-            ? current with { NextRunAt = current.OccurrenceAfter(ran), LastRunAt = ran, LastJobId = job.Id }
-            : null);
+        await state.UpdateAsync<Schedule>(Partition, schedule.Id, current =>
+            current?.NextRunAt == schedule.NextRunAt
+                ? current with
+                {
+                    NextRunAt = current.OccurrenceAfter(ran),
+                    LastRunAt = ran,
+                    LastJobId = job.Id,
+                }
+                : null
+        );
     }
 
     private static string Checked(string id) => JobId.IsValid(id) ? id : throw Problem.NotFound("schedule");

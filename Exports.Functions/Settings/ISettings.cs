@@ -1,6 +1,7 @@
 namespace Exports.Functions.Settings;
 
-public sealed class SettingException(string name, string problem) : Exception($"The setting {name.Replace(":", "__", StringComparison.Ordinal)} {problem}.");
+public sealed class SettingException(string name, string problem)
+    : Exception($"The setting {name.Replace(":", "__", StringComparison.Ordinal)} {problem}.");
 
 /// <summary>What must hold of one setting, and what to say if it does not.</summary>
 public readonly record struct Rule(bool Holds, string Setting, string Otherwise)

@@ -26,7 +26,10 @@ public static class SettingsReader
             property.SetValue(settings, Convert(entry, Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType));
         }
 
-        var broken = settings.Rules().Where(rule => !rule.Holds).Select(rule => new SettingException($"{section.Path}:{rule.Setting}", rule.Otherwise));
+        var broken = settings
+            .Rules()
+            .Where(rule => !rule.Holds)
+            .Select(rule => new SettingException($"{section.Path}:{rule.Setting}", rule.Otherwise));
         return broken.FirstOrDefault() is { } first ? throw first : settings;
     }
 
@@ -37,9 +40,17 @@ public static class SettingsReader
     /// <summary>Azure hands over a Key Vault reference that it could not resolve as its literal text, which anyone could guess.</summary>
     public static void RefuseUnresolvedSecrets(this IConfiguration configuration)
     {
-        if (configuration.AsEnumerable().FirstOrDefault(entry => entry.Value?.TrimStart().StartsWith("@Microsoft.KeyVault", StringComparison.OrdinalIgnoreCase) == true) is { Key: { } name })
+        if (
+            configuration
+                .AsEnumerable()
+                .FirstOrDefault(entry => entry.Value?.TrimStart().StartsWith("@Microsoft.KeyVault", StringComparison.OrdinalIgnoreCase) == true) is
+            { Key: { } name }
+        )
         {
-            throw new SettingException(name, "is a Key Vault reference that was not resolved. Check that the secret exists and that the app's identity may read it");
+            throw new SettingException(
+                name,
+                "is a Key Vault reference that was not resolved. Check that the secret exists and that the app's identity may read it"
+            );
         }
     }
 
@@ -48,7 +59,8 @@ public static class SettingsReader
 
     private static object? Convert(IConfigurationSection entry, Type type)
     {
-        var expected = type.IsEnum ? $"one of {string.Join(", ", Enum.GetNames(type)).ToLowerInvariant()}"
+        var expected =
+            type.IsEnum ? $"one of {string.Join(", ", Enum.GetNames(type)).ToLowerInvariant()}"
             : type == typeof(TimeSpan) ? "a duration such as 00:01:30"
             : type == typeof(Uri) ? "an address"
             : type == typeof(int) ? "a whole number"

@@ -31,7 +31,9 @@ public static class Rows
             throw new InvalidDataException($"Row format {row["FormatVersion"]} is not one that this release reads.");
         }
 
-        return Json.Read<T>(string.Concat(Enumerable.Range(0, 250).Select(place => row.GetString($"Json{place}")).TakeWhile(chunk => chunk is not null)));
+        return Json.Read<T>(
+            string.Concat(Enumerable.Range(0, 250).Select(place => row.GetString($"Json{place}")).TakeWhile(chunk => chunk is not null))
+        );
     }
 
     /// <summary>Any texts as part of a key or a blob's name, which users' own text never becomes.</summary>

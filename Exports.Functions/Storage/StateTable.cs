@@ -14,7 +14,8 @@ public sealed class StateTable(StorageAccount storage)
     public IAsyncEnumerable<T> ListAsync<T>(string partition) =>
         table.QueryAsync<TableEntity>(TableClient.CreateQueryFilter($"PartitionKey eq {partition}")).Select(Rows.Unpack<T>);
 
-    public Task PutAsync<T>(string partition, string key, T value) => table.UpsertEntityAsync(Rows.Pack(partition, key, value), TableUpdateMode.Replace);
+    public Task PutAsync<T>(string partition, string key, T value) =>
+        table.UpsertEntityAsync(Rows.Pack(partition, key, value), TableUpdateMode.Replace);
 
     /// <summary>Applies a change to the current value, again if another writer came first.</summary>
     /// <param name="change">Returns null to leave the value as it is.</param>
@@ -37,14 +38,14 @@ public sealed class StateTable(StorageAccount storage)
                 await (row is null ? table.AddEntityAsync(packed) : table.UpdateEntityAsync(packed, row.ETag, TableUpdateMode.Replace));
                 return changed;
             }
-            catch (RequestFailedException conflict) when (conflict.Status is 404 or 409 or 412 && tries < 20)
-            {
-            }
+            catch (RequestFailedException conflict) when (conflict.Status is 404 or 409 or 412 && tries < 20) { }
         }
     }
 
     public Task DeleteAsync(string partition, string key) => table.DeleteEntityAsync(partition, key);
 
     private async Task<TableEntity?> RowAsync(string partition, string key, CancellationToken cancellation) =>
-        await table.GetEntityIfExistsAsync<TableEntity>(partition, key, cancellationToken: cancellation) is { HasValue: true } found ? found.Value : null;
+        await table.GetEntityIfExistsAsync<TableEntity>(partition, key, cancellationToken: cancellation) is { HasValue: true } found
+            ? found.Value
+            : null;
 }

@@ -26,7 +26,11 @@ public sealed class StorageAccount
         T Configure<T>(T options, int timeoutSeconds)
             where T : ClientOptions
         {
-            (options.Retry.MaxRetries, options.Retry.Delay, options.Retry.NetworkTimeout) = (2, TimeSpan.FromMilliseconds(200), TimeSpan.FromSeconds(timeoutSeconds));
+            (options.Retry.MaxRetries, options.Retry.Delay, options.Retry.NetworkTimeout) = (
+                2,
+                TimeSpan.FromMilliseconds(200),
+                TimeSpan.FromSeconds(timeoutSeconds)
+            );
             options.Diagnostics.IsDistributedTracingEnabled = false;
             options.Diagnostics.IsLoggingEnabled = false;
             foreach (var policy in policies)
@@ -37,16 +41,29 @@ public sealed class StorageAccount
             return options;
         }
 
-        var (blobOptions, queueOptions, tableOptions) = (Configure(new BlobClientOptions(), 60), Configure(new QueueClientOptions(), 10), Configure(new TableClientOptions(), 10));
+        var (blobOptions, queueOptions, tableOptions) = (
+            Configure(new BlobClientOptions(), 60),
+            Configure(new QueueClientOptions(), 10),
+            Configure(new TableClientOptions(), 10)
+        );
         var section = configuration.GetSection(Setting);
-        Uri Address(string name) => Uri.TryCreate(section[name], UriKind.Absolute, out var address)
-            ? address
-            : throw new SettingException(Setting, $"must be a connection string, or else {Setting}__{name} must be an address");
+        Uri Address(string name) =>
+            Uri.TryCreate(section[name], UriKind.Absolute, out var address)
+                ? address
+                : throw new SettingException(Setting, $"must be a connection string, or else {Setting}__{name} must be an address");
         try
         {
             (blobs, queues, tables) = section.Value is { Length: > 0 } connection
-                ? (new BlobServiceClient(connection, blobOptions), new QueueServiceClient(connection, queueOptions), new TableServiceClient(connection, tableOptions))
-                : (new(Address("blobServiceUri"), identity, blobOptions), new(Address("queueServiceUri"), identity, queueOptions), new(Address("tableServiceUri"), identity, tableOptions));
+                ? (
+                    new BlobServiceClient(connection, blobOptions),
+                    new QueueServiceClient(connection, queueOptions),
+                    new TableServiceClient(connection, tableOptions)
+                )
+                : (
+                    new(Address("blobServiceUri"), identity, blobOptions),
+                    new(Address("queueServiceUri"), identity, queueOptions),
+                    new(Address("tableServiceUri"), identity, tableOptions)
+                );
         }
         catch (Exception error) when (error is FormatException or InvalidOperationException or ArgumentException)
         {
@@ -61,12 +78,14 @@ public sealed class StorageAccount
     public TableClient Table(string name) => tables.GetTableClient(name);
 
     /// <summary>Creates what is missing, once for each process.</summary>
-    public Task EnsureProvisionedAsync() => provisioning is { IsFaulted: false, IsCanceled: false } started ? started : provisioning = Task.WhenAll(
-    [
-        .. StorageNames.Containers.Select(Task (name) => Container(name).CreateIfNotExistsAsync()),
-        .. StorageNames.Queues.Select(Task (name) => Queue(name).CreateIfNotExistsAsync()),
-        .. StorageNames.Tables.Select(Task (name) => Table(name).CreateIfNotExistsAsync()),
-    ]);
+    public Task EnsureProvisionedAsync() =>
+        provisioning is { IsFaulted: false, IsCanceled: false } started
+            ? started
+            : provisioning = Task.WhenAll([
+                .. StorageNames.Containers.Select(Task (name) => Container(name).CreateIfNotExistsAsync()),
+                .. StorageNames.Queues.Select(Task (name) => Queue(name).CreateIfNotExistsAsync()),
+                .. StorageNames.Tables.Select(Task (name) => Table(name).CreateIfNotExistsAsync()),
+            ]);
 
     /// <summary>Storage, or another service behind an Azure client, failed or did not answer.</summary>
     public static bool IsOutage(Exception error) =>

@@ -15,7 +15,8 @@ public static class StorageNames
     public const string PriceListsContainer = "price-lists";
     public const string RateLimitsContainer = "rate-limits";
 
-    public static IReadOnlyList<string> Queues { get; } = [.. new[] { SmallQueue, LargeQueue, FollowUpQueue }.SelectMany(queue => new[] { queue, queue + Poison })];
+    public static IReadOnlyList<string> Queues { get; } =
+    [.. new[] { SmallQueue, LargeQueue, FollowUpQueue }.SelectMany(queue => new[] { queue, queue + Poison })];
 
     public static IReadOnlyList<string> Tables { get; } = [JobsTable, StateTable];
 

@@ -24,8 +24,10 @@ internal sealed class ApplicationInsightsBridge(TelemetryClient client) : IHoste
                 listener.EnableMeasurementEvents(instrument);
             }
         };
-        metrics.SetMeasurementEventCallback<double>((instrument, value, tags, _) =>
-            client.TrackMetric(instrument.Name, value, tags.ToArray().ToDictionary(tag => tag.Key, tag => $"{tag.Value}")));
+        metrics.SetMeasurementEventCallback<double>(
+            (instrument, value, tags, _) =>
+                client.TrackMetric(instrument.Name, value, tags.ToArray().ToDictionary(tag => tag.Key, tag => $"{tag.Value}"))
+        );
         metrics.Start();
         return Task.CompletedTask;
     }
@@ -40,8 +42,15 @@ internal sealed class ApplicationInsightsBridge(TelemetryClient client) : IHoste
 
     private void Track(Activity span)
     {
-        OperationTelemetry item = span.Kind == ActivityKind.Consumer ? new RequestTelemetry { ResponseCode = "0" } : new DependencyTelemetry { Type = "InProc" };
-        (item.Name, item.Id, item.Timestamp, item.Duration, item.Success) = (span.DisplayName, span.SpanId.ToString(), span.StartTimeUtc, span.Duration, span.Status != ActivityStatusCode.Error);
+        OperationTelemetry item =
+            span.Kind == ActivityKind.Consumer ? new RequestTelemetry { ResponseCode = "0" } : new DependencyTelemetry { Type = "InProc" };
+        (item.Name, item.Id, item.Timestamp, item.Duration, item.Success) = (
+            span.DisplayName,
+            span.SpanId.ToString(),
+            span.StartTimeUtc,
+            span.Duration,
+            span.Status != ActivityStatusCode.Error
+        );
         (item.Context.Operation.Id, item.Context.Operation.ParentId) = (span.TraceId.ToString(), span.ParentSpanId.ToString());
         foreach (var (name, value) in span.Tags)
         {
@@ -50,7 +59,9 @@ internal sealed class ApplicationInsightsBridge(TelemetryClient client) : IHoste
 
         if (span.Links.Any())
         {
-            item.Properties["_MS.links"] = Json.Write(span.Links.Select(link => new { operation_Id = link.Context.TraceId.ToString(), id = link.Context.SpanId.ToString() }));
+            item.Properties["_MS.links"] = Json.Write(
+                span.Links.Select(link => new { operation_Id = link.Context.TraceId.ToString(), id = link.Context.SpanId.ToString() })
+            );
         }
 
         client.Track(item);

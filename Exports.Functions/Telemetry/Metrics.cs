@@ -17,7 +17,8 @@ public static class Metrics
 
     public static void StepTook(string kind, string step, TimeSpan time) => StepTime.Record(time.TotalSeconds, new("kind", kind), new("step", step));
 
-    public static void JobWaited(string kind, TimeSpan time) => WaitTime.Record(Math.Max(0, time.TotalSeconds), new KeyValuePair<string, object?>("kind", kind));
+    public static void JobWaited(string kind, TimeSpan time) =>
+        WaitTime.Record(Math.Max(0, time.TotalSeconds), new KeyValuePair<string, object?>("kind", kind));
 
     public static void Backlog(IEnumerable<(string Queue, long Depth)> queues, int deadLetters, long oldestSeconds)
     {

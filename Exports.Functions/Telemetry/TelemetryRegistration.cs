@@ -12,7 +12,11 @@ public static class TelemetryRegistration
         services.PostConfigure<LoggerFilterOptions>(logging =>
         {
             // The SDK's own rule would drop everything below a warning.
-            foreach (var rule in logging.Rules.Where(rule => rule.ProviderName?.EndsWith("ApplicationInsightsLoggerProvider", StringComparison.Ordinal) == true).ToList())
+            foreach (
+                var rule in logging
+                    .Rules.Where(rule => rule.ProviderName?.EndsWith("ApplicationInsightsLoggerProvider", StringComparison.Ordinal) == true)
+                    .ToList()
+            )
             {
                 logging.Rules.Remove(rule);
             }
@@ -25,30 +29,33 @@ public static class TelemetryRegistration
 
         if (!string.IsNullOrEmpty(configuration["OTEL_EXPORTER_OTLP_ENDPOINT"]))
         {
-            services.AddSingleton(Sdk.CreateTracerProviderBuilder()
-                .ConfigureResource(resource => resource.AddService("exports"))
-                .SetSampler(new AlwaysOnSampler())
-                .AddSource(Tracing.SourceName)
-                .AddOtlpExporter()
-                .Build());
+            services.AddSingleton(
+                Sdk.CreateTracerProviderBuilder()
+                    .ConfigureResource(resource => resource.AddService("exports"))
+                    .SetSampler(new AlwaysOnSampler())
+                    .AddSource(Tracing.SourceName)
+                    .AddOtlpExporter()
+                    .Build()
+            );
         }
 
         return string.IsNullOrEmpty(configuration["APPLICATIONINSIGHTS_CONNECTION_STRING"]) ? services : services.AddApplicationInsights();
     }
 
-    private static IServiceCollection AddApplicationInsights(this IServiceCollection services) => services
-        .AddApplicationInsightsTelemetryWorkerService(insights =>
-        {
-            // Sampling would break "one trace for each job". The others call addresses of their own, or add only noise.
-            insights.EnableAdaptiveSampling = false;
-            insights.EnableQuickPulseMetricStream = false;
-            insights.EnableAzureInstanceMetadataTelemetryModule = false;
-            insights.EnableAppServicesHeartbeatTelemetryModule = false;
-            insights.EnableHeartbeat = false;
-            insights.EnablePerformanceCounterCollectionModule = false;
-            insights.EnableEventCounterCollectionModule = false;
-        })
-        .ConfigureFunctionsApplicationInsights()
-        .AddApplicationInsightsTelemetryProcessor<PrivacyFilter>()
-        .AddHostedService<ApplicationInsightsBridge>();
+    private static IServiceCollection AddApplicationInsights(this IServiceCollection services) =>
+        services
+            .AddApplicationInsightsTelemetryWorkerService(insights =>
+            {
+                // Sampling would break "one trace for each job". The others call addresses of their own, or add only noise.
+                insights.EnableAdaptiveSampling = false;
+                insights.EnableQuickPulseMetricStream = false;
+                insights.EnableAzureInstanceMetadataTelemetryModule = false;
+                insights.EnableAppServicesHeartbeatTelemetryModule = false;
+                insights.EnableHeartbeat = false;
+                insights.EnablePerformanceCounterCollectionModule = false;
+                insights.EnableEventCounterCollectionModule = false;
+            })
+            .ConfigureFunctionsApplicationInsights()
+            .AddApplicationInsightsTelemetryProcessor<PrivacyFilter>()
+            .AddHostedService<ApplicationInsightsBridge>();
 }

@@ -11,11 +11,14 @@ public static class Tracing
     private static readonly ActivitySource Source = new(SourceName);
 
     // Spans exist even with nothing to export them, because a job's trace id is part of the API.
-    static Tracing() => ActivitySource.AddActivityListener(new ActivityListener
-    {
-        ShouldListenTo = source => source.Name == SourceName,
-        Sample = (ref _) => ActivitySamplingResult.AllDataAndRecorded,
-    });
+    static Tracing() =>
+        ActivitySource.AddActivityListener(
+            new ActivityListener
+            {
+                ShouldListenTo = source => source.Name == SourceName,
+                Sample = (ref _) => ActivitySamplingResult.AllDataAndRecorded,
+            }
+        );
 
     public static Activity? Start(string name, string jobId) => Source.StartActivity(name)?.SetTag(JobIdTag, jobId);
 

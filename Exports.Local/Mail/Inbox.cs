@@ -32,9 +32,11 @@ public sealed class Inbox : IAsyncDisposable
         routes.MapPost("/v3/mail/send", ReceiveAsync);
         routes.MapGet("/", () => InboxPage.List(Read(folder.FullName).Take(50)));
         routes.MapGet("/mails/{id}", (Guid id) => Find(id) is { } mail ? InboxPage.Show(mail) : Results.NotFound());
-        routes.MapGet("/mails/{id}/attachments/{place}", (Guid id, int place) => Find(id)?.Mail.Attachments?.ElementAtOrDefault(place) is { } file
-            ? Results.File(Convert.FromBase64String(file.Content!), file.Type, file.Filename)
-            : Results.NotFound());
+        routes.MapGet("/mails/{id}/attachments/{place}", (Guid id, int place) =>
+            Find(id)?.Mail.Attachments?.ElementAtOrDefault(place) is { } file
+                ? Results.File(Convert.FromBase64String(file.Content!), file.Type, file.Filename)
+                : Results.NotFound()
+        );
     }
 
     private async Task<IResult> ReceiveAsync(HttpRequest request)
@@ -87,5 +89,9 @@ public sealed class Inbox : IAsyncDisposable
     private string PathOf(Guid id) => Path.Combine(folder.FullName, $"{id:N}.json");
 
     private static ReceivedMail Load(string path) =>
-        new(Path.GetFileNameWithoutExtension(path), File.GetLastWriteTime(path), JsonSerializer.Deserialize<SendRequest>(File.ReadAllBytes(path), SendRequest.Json)!);
+        new(
+            Path.GetFileNameWithoutExtension(path),
+            File.GetLastWriteTime(path),
+            JsonSerializer.Deserialize<SendRequest>(File.ReadAllBytes(path), SendRequest.Json)!
+        );
 }

@@ -12,7 +12,8 @@ public sealed record SendRequest(
     IReadOnlyList<Attachment>? Attachments,
     string? TemplateId,
     IReadOnlyDictionary<string, string>? CustomArgs,
-    MailSettings? MailSettings)
+    MailSettings? MailSettings
+)
 {
     public static JsonSerializerOptions Json { get; } = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
 
@@ -30,7 +31,8 @@ public sealed record Personalization(
     string? Subject,
     JsonElement? Substitutions,
     JsonElement? DynamicTemplateData,
-    IReadOnlyDictionary<string, string>? CustomArgs)
+    IReadOnlyDictionary<string, string>? CustomArgs
+)
 {
     public IEnumerable<Address> Everyone => [.. To ?? [], .. Cc ?? [], .. Bcc ?? []];
 }

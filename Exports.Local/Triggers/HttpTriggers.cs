@@ -11,7 +11,14 @@ internal sealed class HttpTriggers(WorkerSupervisor supervisor) : IAsyncDisposab
 {
     private static readonly ForwarderRequestConfig Forwarding = new() { ActivityTimeout = TimeSpan.FromSeconds(230) };
 
-    private readonly HttpMessageInvoker client = new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false, UseCookies = false });
+    private readonly HttpMessageInvoker client = new(
+        new SocketsHttpHandler
+        {
+            UseProxy = false,
+            AllowAutoRedirect = false,
+            UseCookies = false,
+        }
+    );
     private WebApplication? server;
     private List<(Function Function, TemplateMatcher Route, string[] Methods)>? routes;
 
@@ -39,7 +46,11 @@ internal sealed class HttpTriggers(WorkerSupervisor supervisor) : IAsyncDisposab
             return;
         }
 
-        var invocation = function.Invocation(new TypedData { Http = new Empty() }, context.Request.Headers.TraceParent, context.Request.Headers.TraceState);
+        var invocation = function.Invocation(
+            new TypedData { Http = new Empty() },
+            context.Request.Headers.TraceParent,
+            context.Request.Headers.TraceState
+        );
         foreach (var (name, value) in values.Where(entry => entry.Value is not null))
         {
             invocation.TriggerMetadata[name] = new TypedData { Text = $"{value}" };
@@ -59,12 +70,16 @@ internal sealed class HttpTriggers(WorkerSupervisor supervisor) : IAsyncDisposab
     {
         routes ??=
         [
-            .. supervisor.Functions.Where(function => function["type"] == "httpTrigger")
+            .. supervisor
+                .Functions.Where(function => function["type"] == "httpTrigger")
                 .OrderBy(function => function.Name, StringComparer.OrdinalIgnoreCase)
-                .Select(function => (
-                    function,
-                    new TemplateMatcher(TemplateParser.Parse(function["route"]), []),
-                    function.Trigger.GetProperty("methods").EnumerateArray().Select(method => method.GetString()!).ToArray())),
+                .Select(function =>
+                    (
+                        function,
+                        new TemplateMatcher(TemplateParser.Parse(function["route"]), []),
+                        function.Trigger.GetProperty("methods").EnumerateArray().Select(method => method.GetString()!).ToArray()
+                    )
+                ),
         ];
         foreach (var (function, route, methods) in routes)
         {

@@ -14,25 +14,46 @@ internal sealed class QueueTriggers : IAsyncDisposable
 
     private readonly List<IHost> listeners = [];
 
-    public static async Task<QueueTriggers> StartAsync(WorkerSupervisor worker, string app, IReadOnlyDictionary<string, string> settings, CancellationToken stopping)
+    public static async Task<QueueTriggers> StartAsync(
+        WorkerSupervisor worker,
+        string app,
+        IReadOnlyDictionary<string, string> settings,
+        CancellationToken stopping
+    )
     {
         var queueOptions = new ConfigurationBuilder()
             .AddJsonFile(Path.Combine(app, "host.json"))
-            .AddInMemoryCollection(settings.Where(setting => setting.Key.StartsWith(Overrides, StringComparison.OrdinalIgnoreCase))
-                .Select(setting => KeyValuePair.Create(setting.Key[Overrides.Length..].Replace("__", ":", StringComparison.Ordinal), (string?)setting.Value)))
+            .AddInMemoryCollection(
+                settings
+                    .Where(setting => setting.Key.StartsWith(Overrides, StringComparison.OrdinalIgnoreCase))
+                    .Select(setting =>
+                        KeyValuePair.Create(setting.Key[Overrides.Length..].Replace("__", ":", StringComparison.Ordinal), (string?)setting.Value)
+                    )
+            )
             .Build()
             .GetSection("extensions:queues");
         var triggers = new QueueTriggers();
         foreach (var function in worker.Functions.Where(function => function["type"] == "queueTrigger"))
         {
             var forwarder = new QueueForwarder(message => ForwardAsync(worker, function, message, stopping));
-            triggers.listeners.Add(new HostBuilder()
-                .ConfigureAppConfiguration(configuration => configuration.Sources.Clear())
-                .ConfigureWebJobs(jobs => jobs.AddAzureStorageQueues(queueOptions.Bind))
-                .ConfigureAppConfiguration(configuration => configuration.AddInMemoryCollection(
-                    [new("queue", function["queueName"]), new("AzureWebJobsStorage", settings["AzureWebJobsStorage"])]))
-                .ConfigureServices(services => services.IgnoreSignals().AddSingleton<ITypeLocator>(forwarder).AddSingleton<Microsoft.Azure.WebJobs.Host.IJobActivator>(forwarder))
-                .Build());
+            triggers.listeners.Add(
+                new HostBuilder()
+                    .ConfigureAppConfiguration(configuration => configuration.Sources.Clear())
+                    .ConfigureWebJobs(jobs => jobs.AddAzureStorageQueues(queueOptions.Bind))
+                    .ConfigureAppConfiguration(configuration =>
+                        configuration.AddInMemoryCollection([
+                            new("queue", function["queueName"]),
+                            new("AzureWebJobsStorage", settings["AzureWebJobsStorage"]),
+                        ])
+                    )
+                    .ConfigureServices(services =>
+                        services
+                            .IgnoreSignals()
+                            .AddSingleton<ITypeLocator>(forwarder)
+                            .AddSingleton<Microsoft.Azure.WebJobs.Host.IJobActivator>(forwarder)
+                    )
+                    .Build()
+            );
         }
 
         await Task.WhenAll(triggers.listeners.Select(listener => listener.StartAsync(stopping)));

@@ -7,10 +7,13 @@ namespace Exports.Local.Triggers;
 /// <summary>Unlike Azure, this takes no lock between hosts. The app's timers are safe to run twice.</summary>
 internal static class TimerTriggers
 {
-    public static Task RunAsync(WorkerSupervisor worker, CancellationToken stopping) => Task.WhenAll(worker.Functions
-        .Where(function => function["type"] == "timerTrigger")
-        .Select(function => RunAsync(worker, function, stopping))
-        .Append(Task.Delay(Timeout.Infinite, stopping)));
+    public static Task RunAsync(WorkerSupervisor worker, CancellationToken stopping) =>
+        Task.WhenAll(
+            worker
+                .Functions.Where(function => function["type"] == "timerTrigger")
+                .Select(function => RunAsync(worker, function, stopping))
+                .Append(Task.Delay(Timeout.Infinite, stopping))
+        );
 
     private static async Task RunAsync(WorkerSupervisor worker, Function function, CancellationToken stopping)
     {

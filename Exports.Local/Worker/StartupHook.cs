@@ -6,10 +6,13 @@ using System.Diagnostics;
 /// </summary>
 internal static class StartupHook
 {
-    public static void Initialize() => new Thread(() =>
-    {
-        Console.OpenStandardInput().CopyTo(Stream.Null);
-        Process.GetCurrentProcess().Kill();
-    })
-    { IsBackground = true }.Start();
+    public static void Initialize() =>
+        new Thread(() =>
+        {
+            Console.OpenStandardInput().CopyTo(Stream.Null);
+            Process.GetCurrentProcess().Kill();
+        })
+        {
+            IsBackground = true,
+        }.Start();
 }

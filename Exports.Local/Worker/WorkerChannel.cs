@@ -13,7 +13,11 @@ internal sealed class WorkerChannel : FunctionRpc.FunctionRpcBase
     private readonly Channel<StreamingMessage> replies = Channel.CreateUnbounded<StreamingMessage>();
     private readonly ConcurrentDictionary<string, TaskCompletionSource<Result>> invocations = [];
 
-    public override async Task EventStream(IAsyncStreamReader<StreamingMessage> requestStream, IServerStreamWriter<StreamingMessage> responseStream, ServerCallContext context)
+    public override async Task EventStream(
+        IAsyncStreamReader<StreamingMessage> requestStream,
+        IServerStreamWriter<StreamingMessage> responseStream,
+        ServerCallContext context
+    )
     {
         async Task SendAll()
         {
@@ -52,7 +56,9 @@ internal sealed class WorkerChannel : FunctionRpc.FunctionRpcBase
             Close();
         }
 
-        await using var cancel = cancellation.Register(() => Send(new StreamingMessage { InvocationCancel = new() { InvocationId = invocation.InvocationId } }));
+        await using var cancel = cancellation.Register(() =>
+            Send(new StreamingMessage { InvocationCancel = new() { InvocationId = invocation.InvocationId } })
+        );
         return await outcome.Task;
     }
 

@@ -32,7 +32,11 @@ internal sealed class WorkerProcess : IAsyncDisposable
     {
         var channel = new WorkerChannel();
         var server = await Loopback.StartAsync(
-            0, routes => routes.MapGrpcService<WorkerChannel>(), services => services.AddSingleton(channel).AddGrpc(grpc => grpc.MaxReceiveMessageSize = null), HttpProtocols.Http2);
+            0,
+            routes => routes.MapGrpcService<WorkerChannel>(),
+            services => services.AddSingleton(channel).AddGrpc(grpc => grpc.MaxReceiveMessageSize = null),
+            HttpProtocols.Http2
+        );
         var starting = Stopwatch.StartNew();
         var process = Children.Start(StartInfo(app, settings, server.Urls.Single()), Console.WriteLine, "The dotnet command was not found.");
         var worker = new WorkerProcess(channel, server, process);
@@ -63,10 +67,20 @@ internal sealed class WorkerProcess : IAsyncDisposable
         var start = new ProcessStartInfo(
             "dotnet",
             [
-                AppAssembly, "--functions-uri", hostUrl, "--functions-worker-id", $"{Guid.NewGuid()}", "--functions-request-id", $"{Guid.NewGuid()}",
-                "--functions-grpc-max-message-length", $"{int.MaxValue}",
-            ])
-        { WorkingDirectory = app };
+                AppAssembly,
+                "--functions-uri",
+                hostUrl,
+                "--functions-worker-id",
+                $"{Guid.NewGuid()}",
+                "--functions-request-id",
+                $"{Guid.NewGuid()}",
+                "--functions-grpc-max-message-length",
+                $"{int.MaxValue}",
+            ]
+        )
+        {
+            WorkingDirectory = app,
+        };
         foreach (var (name, value) in settings)
         {
             start.Environment[name] = value;
@@ -84,7 +98,17 @@ internal sealed class WorkerProcess : IAsyncDisposable
 
     private async Task ShakeHandsAsync(string app)
     {
-        var init = await Channel.AskAsync(new() { InitRequest = new() { HostVersion = "4.0.0", WorkerDirectory = app, FunctionAppDirectory = app } });
+        var init = await Channel.AskAsync(
+            new()
+            {
+                InitRequest = new()
+                {
+                    HostVersion = "4.0.0",
+                    WorkerDirectory = app,
+                    FunctionAppDirectory = app,
+                },
+            }
+        );
         Require(init.InitResponse.Result);
         HttpUri = init.InitResponse.Capabilities["HttpUri"];
 
@@ -92,7 +116,12 @@ internal sealed class WorkerProcess : IAsyncDisposable
         Require(metadata.MetadataResponse.Result);
         foreach (var function in metadata.MetadataResponse.Functions)
         {
-            var load = await Channel.AskAsync(new() { LoadRequest = new() { FunctionId = function.FunctionId, Metadata = function } });
+            var load = await Channel.AskAsync(
+                new()
+                {
+                    LoadRequest = new() { FunctionId = function.FunctionId, Metadata = function },
+                }
+            );
             Require(load.LoadResponse.Result);
             Functions.Add(Function.From(function));
         }

@@ -7,12 +7,33 @@ public static class QuoteWorkbook
 {
     public static IReadOnlyList<SheetColumn> LineColumns { get; } =
     [
-        new("Rows", 10), new("SKU", 26), new("Description", 48), new("Requested quantity", 21), new("Quantity", 12), new("Unit", 8),
-        new("Unit price"), new("Tax rate (%)"), new("Total"), new("Currency", 11), new("Note", 40),
+        new("Rows", 10),
+        new("SKU", 26),
+        new("Description", 48),
+        new("Requested quantity", 21),
+        new("Quantity", 12),
+        new("Unit", 8),
+        new("Unit price"),
+        new("Tax rate (%)"),
+        new("Total"),
+        new("Currency", 11),
+        new("Note", 40),
     ];
 
     public static object?[] Cells(QuoteLine line, string currency) =>
-        [AllRows(line.Rows), line.Sku, line.Description, line.RequestedQuantity, line.Quantity, line.Unit, line.UnitPrice, line.TaxRate, line.Total, currency, line.Note];
+        [
+            AllRows(line.Rows),
+            line.Sku,
+            line.Description,
+            line.RequestedQuantity,
+            line.Quantity,
+            line.Unit,
+            line.UnitPrice,
+            line.TaxRate,
+            line.Total,
+            currency,
+            line.Note,
+        ];
 
     public static async Task WriteAsync(Quote quote, string sellerName, Stream output, CancellationToken cancellation = default)
     {
@@ -33,30 +54,33 @@ public static class QuoteWorkbook
             await Table(
                 "Not priced",
                 [new("Rows", 10), new("As written", 26), new("Quantity", 12), new("Why", 60), new("Suggestions", 40)],
-                quote.Unpriced.Select(entry => new object?[] { AllRows(entry.Rows), entry.Sku, entry.Quantity, entry.Detail, string.Join(", ", entry.Suggestions) }));
+                quote.Unpriced.Select(entry =>
+                    new object?[] { AllRows(entry.Rows), entry.Sku, entry.Quantity, entry.Detail, string.Join(", ", entry.Suggestions) }
+                )
+            );
         }
 
         await workbook.FinishAsync(cancellation);
     }
 
     private static IEnumerable<object?[]> Summary(Quote quote, string sellerName) =>
-    [
-        ["Quote", quote.Number],
-        ["Seller", sellerName],
-        ["Customer", quote.Customer],
-        ["Reference", quote.Reference],
-        ["Parts list", quote.FileName],
-        ["Date", quote.PricedOn],
-        ["Valid until", quote.ValidUntil],
-        ["Multiplier", quote.Multiplier],
-        ["Currency", quote.Currency],
-        ["Subtotal", quote.Subtotal],
-        .. quote.Taxes.Select(tax => new object?[] { FormattableString.Invariant($"Tax {tax.Rate} %"), tax.Amount }),
-        [quote.Complete ? "Total" : "Partial total (see Not priced)", quote.Total],
-        ["Job", quote.Id],
-        .. quote.Warnings.Select(warning => new object?[] { "Please check", warning }),
-        .. quote.Skipped.Select(skipped => new object?[] { "Left out", $"{skipped.Detail}: {AllRows(skipped.Rows)}" }),
-    ];
+        [
+            ["Quote", quote.Number],
+            ["Seller", sellerName],
+            ["Customer", quote.Customer],
+            ["Reference", quote.Reference],
+            ["Parts list", quote.FileName],
+            ["Date", quote.PricedOn],
+            ["Valid until", quote.ValidUntil],
+            ["Multiplier", quote.Multiplier],
+            ["Currency", quote.Currency],
+            ["Subtotal", quote.Subtotal],
+            .. quote.Taxes.Select(tax => new object?[] { FormattableString.Invariant($"Tax {tax.Rate} %"), tax.Amount }),
+            [quote.Complete ? "Total" : "Partial total (see Not priced)", quote.Total],
+            ["Job", quote.Id],
+            .. quote.Warnings.Select(warning => new object?[] { "Please check", warning }),
+            .. quote.Skipped.Select(skipped => new object?[] { "Left out", $"{skipped.Detail}: {AllRows(skipped.Rows)}" }),
+        ];
 
     private static string AllRows(IReadOnlyList<int> rows) => Wording.RowList(rows, maxRuns: 2000);
 }

@@ -60,7 +60,11 @@ public sealed class WorkbookWriter : IAsyncDisposable
 
     private async Task StartSheetAsync(CancellationToken cancellation)
     {
-        var options = new WorksheetOptions { FrozenRows = 1, AutoFilter = new AutoFilterOptions($"A1:{SpreadsheetUtility.GetColumnName(cells.Length)}1") };
+        var options = new WorksheetOptions
+        {
+            FrozenRows = 1,
+            AutoFilter = new AutoFilterOptions($"A1:{SpreadsheetUtility.GetColumnName(cells.Length)}1"),
+        };
         foreach (var (place, column) in table.Columns.Index())
         {
             options.Column(place + 1).Width = column.Width;
@@ -70,17 +74,23 @@ public sealed class WorkbookWriter : IAsyncDisposable
         await workbook.AddHeaderRowAsync(table.Columns.Select(column => column.Title).ToArray(), headerStyle, cancellation);
     }
 
-    private Cell ToCell(object? value) => value switch
-    {
-        null or "" => default,
-        string text => new Cell(Wording.Shorten(text, Reading.ReadLimits.MaxCellLength), textStyle),
-        int number => new Cell(number),
-        bool flag => new Cell(flag),
-        DateOnly day => new Cell(day.ToDateTime(TimeOnly.MinValue), dateStyle),
+    private Cell ToCell(object? value) =>
+        value switch
+        {
+            null or "" => default,
+            string text => new Cell(Wording.Shorten(text, Reading.ReadLimits.MaxCellLength), textStyle),
+            int number => new Cell(number),
+            bool flag => new Cell(flag),
+            DateOnly day => new Cell(day.ToDateTime(TimeOnly.MinValue), dateStyle),
 
-        // Excel keeps 15 digits. A longer figure is safe only as text.
-        decimal number when (decimal)(double)number != number => ToCell(number.ToString(CultureInfo.InvariantCulture)),
-        decimal number => new Cell(number, numberStyles[number.Scale] ??= workbook.AddStyle(new Style { Format = NumberFormat.Custom(("#,##0." + new string('0', number.Scale)).TrimEnd('.')) })),
-        _ => throw new ArgumentException($"A sheet cannot hold a {value.GetType().Name}.", nameof(value)),
-    };
+            // Excel keeps 15 digits. A longer figure is safe only as text.
+            decimal number when (decimal)(double)number != number => ToCell(number.ToString(CultureInfo.InvariantCulture)),
+            decimal number => new Cell(
+                number,
+                numberStyles[number.Scale] ??= workbook.AddStyle(
+                    new Style { Format = NumberFormat.Custom(("#,##0." + new string('0', number.Scale)).TrimEnd('.')) }
+                )
+            ),
+            _ => throw new ArgumentException($"A sheet cannot hold a {value.GetType().Name}.", nameof(value)),
+        };
 }

@@ -20,16 +20,24 @@ public sealed class PriceBook(PriceList? defaultList, PriceList? customerList = 
             return new Offer(general, defaultList!.Currency);
         }
 
-        var described = own with { Description = own.Description.Length > 0 ? own.Description : general?.Description ?? "", Unit = own.Unit ?? general?.Unit };
+        var described = own with
+        {
+            Description = own.Description.Length > 0 ? own.Description : general?.Description ?? "",
+            Unit = own.Unit ?? general?.Unit,
+        };
         return new Offer(described, customerList!.Currency, IsCustomersOwn: true);
     }
 
     public IReadOnlyList<string> Suggest(string sku) =>
-    [
-        .. new[] { customerList, defaultList }.SelectMany(list => list?.Near(sku) ?? [])
-            .OrderBy(near => near.Distance).ThenBy(near => near.Sku, StringComparer.Ordinal)
-            .Select(near => near.Sku).Distinct(StringComparer.OrdinalIgnoreCase).Take(3),
-    ];
+        [
+            .. new[] { customerList, defaultList }
+                .SelectMany(list => list?.Near(sku) ?? [])
+                .OrderBy(near => near.Distance)
+                .ThenBy(near => near.Sku, StringComparer.Ordinal)
+                .Select(near => near.Sku)
+                .Distinct(StringComparer.OrdinalIgnoreCase)
+                .Take(3),
+        ];
 
     /// <summary>The listed spelling of a SKU or alias; null when no list holds it.</summary>
     internal string? FindSku(string text) => customerList?.FindSku(text) ?? defaultList?.FindSku(text);

@@ -12,7 +12,9 @@ internal static class PriceListFormat
     public static byte[] Write(string currency, IReadOnlyCollection<Product> products, IReadOnlyDictionary<string, string> skusByAlias)
     {
         // Sized up front, since doubling would leave a hundred megabytes of garbage behind a large list.
-        using var stream = new MemoryStream(products.Sum(product => (3 * product.Sku.Length) + product.Description.Length + 24 + (24 * product.Breaks.Count)));
+        using var stream = new MemoryStream(
+            products.Sum(product => (3 * product.Sku.Length) + product.Description.Length + 24 + (24 * product.Breaks.Count))
+        );
         using var writer = new BinaryWriter(stream);
         writer.Write(Version);
         writer.Write(currency);
@@ -53,7 +55,13 @@ internal static class PriceListFormat
         for (var place = 0; place < breaks.Length; place++)
         {
             breaks[place] = new PriceBreak(
-                ReadDecimal(ref reader) ?? 0, reader.ReadDecimal(), ReadDecimal(ref reader), ReadDecimal(ref reader), ReadDate(ref reader), ReadDate(ref reader));
+                ReadDecimal(ref reader) ?? 0,
+                reader.ReadDecimal(),
+                ReadDecimal(ref reader),
+                ReadDecimal(ref reader),
+                ReadDate(ref reader),
+                ReadDate(ref reader)
+            );
         }
 
         return new Product(sku, description, unit.Length > 0 ? unit : null, breaks);

@@ -36,7 +36,11 @@ public sealed class Pricer
         {
             if (pool.Offer!.Currency == currency)
             {
-                lines.Add(Exactly(pool.Items[0].Row, (Pricer: this, Pool: pool, Currency: currency), static line => line.Pricer.PriceLine(line.Pool, line.Currency)));
+                lines.Add(
+                    Exactly(pool.Items[0].Row, (Pricer: this, Pool: pool, Currency: currency), static line =>
+                        line.Pricer.PriceLine(line.Pool, line.Currency)
+                    )
+                );
             }
             else
             {
@@ -44,10 +48,14 @@ public sealed class Pricer
             }
         }
 
-        List<TaxLine> taxes = [.. lines.AggregateBy(line => line.TaxRate, 0m, (sum, line) => sum + line.Total)
-            .Where(rate => rate.Key != 0)
-            .OrderBy(rate => rate.Key)
-            .Select(rate => new TaxLine(rate.Key, rate.Value, Currencies.Round(rate.Value * (rate.Key / 100), currency)))];
+        List<TaxLine> taxes =
+        [
+            .. lines
+                .AggregateBy(line => line.TaxRate, 0m, (sum, line) => sum + line.Total)
+                .Where(rate => rate.Key != 0)
+                .OrderBy(rate => rate.Key)
+                .Select(rate => new TaxLine(rate.Key, rate.Value, Currencies.Round(rate.Value * (rate.Key / 100), currency))),
+        ];
         var subtotal = Currencies.Round(lines.Sum(line => line.Total), currency);
         var tax = Currencies.Round(taxes.Sum(rate => rate.Amount), currency);
         rowsWithUncheckedUnits.Sort();
@@ -61,9 +69,14 @@ public sealed class Pricer
             Taxes = taxes,
             Tax = tax,
             Total = subtotal + tax,
-            Warnings = rowsWithUncheckedUnits.Count == 0
-                ? order.Warnings
-                : [.. order.Warnings, $"A unit is asked for in {Wording.Rows(rowsWithUncheckedUnits)}, but the price names none. Check that it is per that unit."],
+            Warnings =
+                rowsWithUncheckedUnits.Count == 0
+                    ? order.Warnings
+                    :
+                    [
+                        .. order.Warnings,
+                        $"A unit is asked for in {Wording.Rows(rowsWithUncheckedUnits)}, but the price names none. Check that it is per that unit.",
+                    ],
             Source = order.Source,
             Lines = lines,
             Unpriced = [.. unpriced.OrderBy(entry => entry.Rows[0])],
@@ -137,9 +150,13 @@ public sealed class Pricer
 
     private string ChooseCurrency(List<ItemPool> pools) =>
         pools.Find(pool => pool.Offer!.IsCustomersOwn)?.Offer!.Currency
-        ?? pools.CountBy(pool => pool.Offer!.Currency)
-            .OrderByDescending(currency => currency.Key == terms.Currency).ThenByDescending(currency => currency.Value).ThenBy(currency => currency.Key, StringComparer.Ordinal)
-            .Select(currency => currency.Key).FirstOrDefault()
+        ?? pools
+            .CountBy(pool => pool.Offer!.Currency)
+            .OrderByDescending(currency => currency.Key == terms.Currency)
+            .ThenByDescending(currency => currency.Value)
+            .ThenBy(currency => currency.Key, StringComparer.Ordinal)
+            .Select(currency => currency.Key)
+            .FirstOrDefault()
         ?? terms.Currency;
 
     private QuoteLine PriceLine(ItemPool pool, string currency)
@@ -149,29 +166,45 @@ public sealed class Pricer
         var requested = Requested(pool.Items, terms.Multiplier);
         var (quantity, price) = ladder.Buy(requested);
         var total = Currencies.Round(Bounded(quantity * price.UnitPrice), currency);
-        var note = ladder.CheaperAbove(quantity, total, currency) is var (more, cost) ? string.Create(CultureInfo.InvariantCulture, $"Buying {more} costs less: {cost} {currency}.") : null;
+        var note = ladder.CheaperAbove(quantity, total, currency) is var (more, cost)
+            ? string.Create(CultureInfo.InvariantCulture, $"Buying {more} costs less: {cost} {currency}.")
+            : null;
         return new QuoteLine(
-            RowsOf(pool.Items), product.Sku, product.Description, product.Unit, requested, quantity,
-            price.UnitPrice.WithAtLeast(Currencies.Digits(currency)), (price.TaxRate ?? terms.TaxRate).Trimmed(), total, note);
+            RowsOf(pool.Items),
+            product.Sku,
+            product.Description,
+            product.Unit,
+            requested,
+            quantity,
+            price.UnitPrice.WithAtLeast(Currencies.Digits(currency)),
+            (price.TaxRate ?? terms.TaxRate).Trimmed(),
+            total,
+            note
+        );
     }
 
     private void LeaveUnpriced(List<OrderItem> items, UnpricedReason reason, string detail) =>
         unpriced.Add(WithSuggestions(new UnpricedRows(RowsOf(items), items[0].Sku, Requested(items, terms.Multiplier), reason, detail)));
 
-    private UnpricedRows WithSuggestions(UnpricedRows entry) => entry.Reason switch
-    {
-        UnpricedReason.UnknownSku => entry with { Suggestions = prices.Suggest(entry.Sku) },
+    private UnpricedRows WithSuggestions(UnpricedRows entry) =>
+        entry.Reason switch
+        {
+            UnpricedReason.UnknownSku => entry with { Suggestions = prices.Suggest(entry.Sku) },
 
-        // The digits that survived, without the last one, which was rounded.
-        UnpricedReason.DamagedSku when entry.Sku.IndexOf("E+", StringComparison.OrdinalIgnoreCase) is > 1 and var exponent =>
-            entry with { Suggestions = prices.Suggest(entry.Sku[..(exponent - 1)]) },
-        _ => entry,
-    };
+            // The digits that survived, without the last one, which was rounded.
+            UnpricedReason.DamagedSku when entry.Sku.IndexOf("E+", StringComparison.OrdinalIgnoreCase) is > 1 and var exponent => entry with
+            {
+                Suggestions = prices.Suggest(entry.Sku[..(exponent - 1)]),
+            },
+            _ => entry,
+        };
 
     private static int[] RowsOf(List<OrderItem> items) => items is [var only] ? [only.Row] : [.. items.Select(item => item.Row)];
 
     private static decimal Requested(List<OrderItem> items, decimal multiplier) =>
-        Exactly(items[0].Row, (Items: items, Multiplier: multiplier), static pool => Bounded(pool.Items.Sum(item => item.Quantity) * pool.Multiplier).Trimmed());
+        Exactly(items[0].Row, (Items: items, Multiplier: multiplier), static pool =>
+            Bounded(pool.Items.Sum(item => item.Quantity) * pool.Multiplier).Trimmed()
+        );
 
     private static decimal Bounded(decimal amount) => amount < LargestAmount ? amount : throw new OverflowException();
 
@@ -184,7 +217,11 @@ public sealed class Pricer
         }
         catch (OverflowException error)
         {
-            throw new InputException("amountTooLarge", $"The quantity or amount for row {row} is too large to calculate. Check that row's quantity.", error);
+            throw new InputException(
+                "amountTooLarge",
+                $"The quantity or amount for row {row} is too large to calculate. Check that row's quantity.",
+                error
+            );
         }
     }
 

@@ -6,9 +6,14 @@ public sealed record Product(string Sku, string Description, string? Unit, IRead
     internal IReadOnlyList<PriceBreak> BreaksOn(DateOnly day) => Breaks is [var only] && only.IsValidOn(day) ? Breaks : Choose(day);
 
     private List<PriceBreak> Choose(DateOnly day) =>
-        [.. Breaks.Where(price => price.IsValidOn(day))
-            .OrderBy(price => price.MinQuantity).ThenByDescending(price => price.ValidFrom).ThenBy(price => price.ValidTo ?? DateOnly.MaxValue)
-            .DistinctBy(price => price.MinQuantity)];
+        [
+            .. Breaks
+                .Where(price => price.IsValidOn(day))
+                .OrderBy(price => price.MinQuantity)
+                .ThenByDescending(price => price.ValidFrom)
+                .ThenBy(price => price.ValidTo ?? DateOnly.MaxValue)
+                .DistinctBy(price => price.MinQuantity),
+        ];
 }
 
 /// <param name="MinQuantity">Zero allows any quantity.</param>
@@ -19,7 +24,8 @@ public sealed record PriceBreak(
     decimal? Multiple = null,
     decimal? TaxRate = null,
     DateOnly? ValidFrom = null,
-    DateOnly? ValidTo = null)
+    DateOnly? ValidTo = null
+)
 {
     internal bool IsValidOn(DateOnly day) => !(day < ValidFrom) && !(day > ValidTo);
 }

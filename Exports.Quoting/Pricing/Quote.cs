@@ -60,7 +60,8 @@ public sealed record QuoteLine(
     decimal UnitPrice,
     decimal TaxRate,
     decimal Total,
-    string? Note);
+    string? Note
+);
 
 /// <param name="Rate">In percent.</param>
 /// <param name="Base">The sum of the line totals at this rate.</param>

@@ -15,12 +15,18 @@ public sealed record PriceAnswer(string Sku, decimal UnitPrice, string Currency,
 /// <summary>What a pricing service answered. A SKU that it left out is unknown.</summary>
 public sealed class RemotePrices(IEnumerable<PriceAnswer> answers) : IPriceSource
 {
-    private readonly Dictionary<string, PriceAnswer> bySku = answers.DistinctBy(answer => SkuText.Key(answer.Sku)).ToDictionary(answer => SkuText.Key(answer.Sku));
+    private readonly Dictionary<string, PriceAnswer> bySku = answers
+        .DistinctBy(answer => SkuText.Key(answer.Sku))
+        .ToDictionary(answer => SkuText.Key(answer.Sku));
 
     // Business systems answer zero for "no price on file", so zero is never quoted.
-    public Offer? Find(string sku, DateOnly day) => bySku.GetValueOrDefault(SkuText.Key(sku)) is { } answer
-        ? new Offer(new Product(answer.Sku, answer.Description, null, answer.UnitPrice > 0 ? [new PriceBreak(0, answer.UnitPrice)] : []), answer.Currency)
-        : null;
+    public Offer? Find(string sku, DateOnly day) =>
+        bySku.GetValueOrDefault(SkuText.Key(sku)) is { } answer
+            ? new Offer(
+                new Product(answer.Sku, answer.Description, null, answer.UnitPrice > 0 ? [new PriceBreak(0, answer.UnitPrice)] : []),
+                answer.Currency
+            )
+            : null;
 
     public IReadOnlyList<string> Suggest(string sku) => [];
 }

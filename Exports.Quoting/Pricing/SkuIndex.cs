@@ -104,7 +104,10 @@ internal sealed class SkuIndex(byte[] bytes, int keyCount)
             return null;
         }
 
-        var allowed = shorter < 3 ? 0 : shorter < 8 ? 1 : 2;
+        var allowed =
+            shorter < 3 ? 0
+            : shorter < 8 ? 1
+            : 2;
         for (var edits = 0; edits <= allowed; edits++)
         {
             if (Within(typed, listed, edits))
@@ -129,8 +132,13 @@ internal sealed class SkuIndex(byte[] bytes, int keyCount)
             return left.Length + right.Length <= edits;
         }
 
-        return edits > 0 && (Within(left[1..], right[1..], edits - 1) || Within(left[1..], right, edits - 1) || Within(left, right[1..], edits - 1)
-            || (left.Length > 1 && right.Length > 1 && left[0] == right[1] && left[1] == right[0] && Within(left[2..], right[2..], edits - 1)));
+        return edits > 0
+            && (
+                Within(left[1..], right[1..], edits - 1)
+                || Within(left[1..], right, edits - 1)
+                || Within(left, right[1..], edits - 1)
+                || (left.Length > 1 && right.Length > 1 && left[0] == right[1] && left[1] == right[0] && Within(left[2..], right[2..], edits - 1))
+            );
     }
 
     private readonly ref struct Entry(ReadOnlySpan<byte> skeleton, ReadOnlySpan<byte> key, int product)

@@ -45,8 +45,10 @@ internal static partial class HeaderWords
         katalogové číslo|cikkszám|parça no|ürün kodu|κωδικός|артикул|код товара|парт номер|型号|型號|料号|料號|物料编码|零件号|商品编号|型番|品番|部品番号|品目コード|품번|부품번호|รหัสสินค้า|mã hàng
         """;
 
-    private const string Makers = "manufacturer|manufacture|manufacturers|manuf|manf|mfr|mfg|mfgr|maker|brand|hersteller|fabricant|fabricante|produttore|producent|производитель|制造商|厂家|品牌|メーカー|제조사";
-    private const string Sellers = "supplier|vendor|distributor|lieferant|fournisseur|proveedor|digikey|digi key|mouser|farnell|newark|lcsc|jlcpcb|rs|tme|arrow|reichelt|customer|cust|供应商";
+    private const string Makers =
+        "manufacturer|manufacture|manufacturers|manuf|manf|mfr|mfg|mfgr|maker|brand|hersteller|fabricant|fabricante|produttore|producent|производитель|制造商|厂家|品牌|メーカー|제조사";
+    private const string Sellers =
+        "supplier|vendor|distributor|lieferant|fournisseur|proveedor|digikey|digi key|mouser|farnell|newark|lcsc|jlcpcb|rs|tme|arrow|reichelt|customer|cust|供应商";
 
     // Whole headers, tried first.
     private static readonly Dictionary<string, HeaderMeaning> Exact = Table(
@@ -54,22 +56,46 @@ internal static partial class HeaderWords
         (new(ColumnRole.Sku, 5), PartNumbers),
         (new(ColumnRole.Sku, 4), "mpn|herstellernummer|herstellerteilenummer"),
         (new(ColumnRole.Sku, 3), "spn|dpn|ipn|ean|gtin|upc|digikey|digi key|mouser|farnell|newark|lcsc|rs|tme|reichelt"),
-        (new(ColumnRole.Sku, 2), "part|item|item no|item number|item id|article|artikel|product|produkt|code|model|material|referencia|artículo|articolo|componente|component|lib ref|libref|позиция|товар|品名|品目|部品|품목"),
-        (new(ColumnRole.Sku, 1), "name|part name|value|val|comment|designation|device|bezeichnung|wert|valeur|valor|nazwa|наименование|номинал|名称|名稱|规格|値"),
-        (new(ColumnRole.Quantity, 5), "order qty|order quantity|qty to order|quantity to order|qty ordered|quantity ordered|requested quantity|quantity requested|bestellmenge|订购数量|注文数|発注数|주문수량"),
+        (
+            new(ColumnRole.Sku, 2),
+            "part|item|item no|item number|item id|article|artikel|product|produkt|code|model|material|referencia|artículo|articolo|componente|component|lib ref|libref|позиция|товар|品名|品目|部品|품목"
+        ),
+        (
+            new(ColumnRole.Sku, 1),
+            "name|part name|value|val|comment|designation|device|bezeichnung|wert|valeur|valor|nazwa|наименование|номинал|名称|名稱|规格|値"
+        ),
+        (
+            new(ColumnRole.Quantity, 5),
+            "order qty|order quantity|qty to order|quantity to order|qty ordered|quantity ordered|requested quantity|quantity requested|bestellmenge|订购数量|注文数|発注数|주문수량"
+        ),
         (new(ColumnRole.Quantity, 4), Quantities),
         (new(ColumnRole.Quantity, 0), "amount"),
         (new(ColumnRole.Quantity, 1), "count|cnt|num|nb|nbr|pcs|pieces|units|needed|required|stück|stk|unidades|piezas|pezzi|szt|kpl|ks|шт|数"),
-        (new(ColumnRole.Unit), "unit|um|u m|uom|unit of measure|einheit|me|mengeneinheit|unité|unidad|unità|eenheid|jm|ед изм|единица|单位|單位|単位|단위"),
-        (new(ColumnRole.Designators), "designator|designators|reference|references|reference s|ref|refs|refdes|ref des|parts|reference designator|reference designators|ref designator|repère|обозначение|位号"),
-        (new(ColumnRole.DoNotPopulate), "dnp|dnf|dni|dnm|nopop|no pop|do not populate|do not fit|do not place|do not install|not fitted|exclude from bom|nicht bestücken"),
+        (
+            new(ColumnRole.Unit),
+            "unit|um|u m|uom|unit of measure|einheit|me|mengeneinheit|unité|unidad|unità|eenheid|jm|ед изм|единица|单位|單位|単位|단위"
+        ),
+        (
+            new(ColumnRole.Designators),
+            "designator|designators|reference|references|reference s|ref|refs|refdes|ref des|parts|reference designator|reference designators|ref designator|repère|обозначение|位号"
+        ),
+        (
+            new(ColumnRole.DoNotPopulate),
+            "dnp|dnf|dni|dnm|nopop|no pop|do not populate|do not fit|do not place|do not install|not fitted|exclude from bom|nicht bestücken"
+        ),
         (new(ColumnRole.Populate), "populate|populated|fit|fitted|mount|mounted|install|installed|assemble|bestückt|bestücken|実装"),
         (new(ColumnRole.Level), "level|lvl|bom level|ebene|stufe|niveau|nivel|livello|уровень|层级|階層|レベル"),
-        (new(ColumnRole.LineNumber), "no|nr|n|id|index|idx|line|line no|line number|line item|row|pos|position|seq|find no|s no|sr no|lp|п п|序号|项次|番号|번호"),
-        (new(ColumnRole.Manufacturer), Makers));
+        (
+            new(ColumnRole.LineNumber),
+            "no|nr|n|id|index|idx|line|line no|line number|line item|row|pos|position|seq|find no|s no|sr no|lp|п п|序号|项次|番号|번호"
+        ),
+        (new(ColumnRole.Manufacturer), Makers)
+    );
 
     // Words inside a longer header. The first rule that fits decides, so decoys come before what they imitate.
-    private static readonly string[] NotThisRowsPart = Words("parent|assembly|url|link|datasheet|status|price|description|tariff|hs|color|colour|country");
+    private static readonly string[] NotThisRowsPart = Words(
+        "parent|assembly|url|link|datasheet|status|price|description|tariff|hs|color|colour|country"
+    );
     private static readonly string[] Alternatives = Words("alt|alternate|alternative|substitute|replacement|old|second");
     private static readonly string[] PartNumberWords = Words($"sku|mpn|{PartNumbers}");
     private static readonly string[] NumberWords = Words("part|no|nr|number|ref|code|id|编号");
@@ -77,12 +103,14 @@ internal static partial class HeaderWords
     private static readonly string[] SellerWords = Words(Sellers);
     private static readonly string[] QuantityWords = Words($"{Quantities}|bestellmenge|gesamtmenge");
     private static readonly string[] TotalWords = Words("total|build|extended|ext|gesamt|gesamtmenge|totale|总|合計");
-    private static readonly string[] OtherWords = Words("""
+    private static readonly string[] OtherWords = Words(
+        """
         price|prices|cost|preis|einzelpreis|prix|precio|coste|prezzo|preço|prijs|pris|cena|цена|стоимость|сумма|价格|单价|金额|単価|価格|金額|단가|가격
         stock|available|availability|avail|on hand|onhand|inventory|backorder|backordered|shipped|lager|lagerbestand|bestand|disponible|остаток|库存|在庫|재고
         min|minimum|moq|max|multiple|pack|package|packaging|reel|break|vpe|最小|包装|封装|weight|gewicht|mass|length|width|height|pins|pin|lead time|rev|revision|date|year
         description|desc|beschreibung|descripción|descrizione|opis|описание|描述|説明|설명|footprint|notes|note|comments|remarks|bemerkung|примечание|备注|備考|비고|category|type|currency
-        """);
+        """
+    );
 
     private static readonly string[] BeyondAscii = [.. Exact.Keys.Concat(OtherWords).Where(word => !Ascii.IsValid(word))];
 

@@ -17,11 +17,17 @@ public sealed record ReadLimits(int MaxBytes, int MaxRows, long MaxUnzippedBytes
         new("tooManyRows", $"The file has more than {Wording.Count(MaxRows, "row")}. Split it into smaller files.");
 
     internal InputException UnzippedTooLarge() =>
-        new("unzippedTooLarge", $"The workbook unpacks to more than {MaxUnzippedBytes / Megabyte} MB. Remove the sheets and columns that are not needed.");
+        new(
+            "unzippedTooLarge",
+            $"The workbook unpacks to more than {MaxUnzippedBytes / Megabyte} MB. Remove the sheets and columns that are not needed."
+        );
 
     internal static InputException TooManyColumns(int row) =>
         new("tooManyColumns", $"Row {row} has more than {MaxColumns} columns. Remove the columns that are not needed.");
 
     internal static InputException CellTooLong(int row) =>
-        new("cellTooLong", $"A cell in row {row} has more than {Wording.Count(MaxCellLength, "character")}. Shorten it, or look there for a quotation mark that is never closed.");
+        new(
+            "cellTooLong",
+            $"A cell in row {row} has more than {Wording.Count(MaxCellLength, "character")}. Shorten it, or look there for a quotation mark that is never closed."
+        );
 }

@@ -18,14 +18,16 @@ public sealed record RawPrice(
     [property: JsonConverter(typeof(Json.TextOrNumber))] string? Sku,
     [property: JsonConverter(typeof(Json.TextOrNumber))] string? UnitPrice,
     string? Currency,
-    string? Description)
+    string? Description
+)
 {
     /// <exception cref="InvalidDataException">It is not a price.</exception>
     public PriceAnswer Checked(string defaultCurrency)
     {
         var currency = string.IsNullOrWhiteSpace(Currency) ? defaultCurrency : Currency.Trim().ToUpperInvariant();
         return string.IsNullOrWhiteSpace(Sku) ? throw new InvalidDataException("A price has no SKU.")
-            : !Decimals.TryParseInvariant(UnitPrice, out var price) || price is < 0 or >= 1e15m ? throw new InvalidDataException($"The price of {Wording.Quoted(Sku)} is {Wording.Quoted(UnitPrice ?? "")}.")
+            : !Decimals.TryParseInvariant(UnitPrice, out var price) || price is < 0 or >= 1e15m
+                ? throw new InvalidDataException($"The price of {Wording.Quoted(Sku)} is {Wording.Quoted(UnitPrice ?? "")}.")
             : !Currencies.IsCode(currency) ? throw new InvalidDataException($"The currency of {Wording.Quoted(Sku)} is {Wording.Quoted(currency)}.")
             : PriceAnswer.Cleaned(Sku, price, currency, Description ?? "");
     }

@@ -23,25 +23,44 @@ public sealed class PricingClient(IHttpClientFactory clients, IPriceProtocol pro
     {
         var http = services.AddHttpClient(nameof(PricingClient), client => client.Timeout = Timeout.InfiniteTimeSpan).WithoutRedirectsOrLogs();
         http.AddResilienceHandler("pricing", pipeline => pipeline
-            .AddRetry(new HttpRetryStrategyOptions
-            {
-                MaxRetryAttempts = 3,
-                Delay = TimeSpan.FromMilliseconds(200),
-                ShouldHandle = attempt => ValueTask.FromResult(HttpClientResiliencePredicates.IsTransient(attempt.Outcome) && !(RetryAfter(attempt.Outcome.Result) > LongestWaitInCall)),
-            })
-            .AddCircuitBreaker(new HttpCircuitBreakerStrategyOptions { FailureRatio = 0.8, MinimumThroughput = 30, SamplingDuration = TimeSpan.FromSeconds(10), BreakDuration = BreakDuration })
-            .AddTimeout(settings.Timeout));
+                .AddRetry(
+                    new HttpRetryStrategyOptions
+                    {
+                        MaxRetryAttempts = 3,
+                        Delay = TimeSpan.FromMilliseconds(200),
+                        ShouldHandle = attempt =>
+                            ValueTask.FromResult(
+                                HttpClientResiliencePredicates.IsTransient(attempt.Outcome)
+                                    && !(RetryAfter(attempt.Outcome.Result) > LongestWaitInCall)
+                            ),
+                    }
+                )
+                .AddCircuitBreaker(
+                    new HttpCircuitBreakerStrategyOptions
+                    {
+                        FailureRatio = 0.8,
+                        MinimumThroughput = 30,
+                        SamplingDuration = TimeSpan.FromSeconds(10),
+                        BreakDuration = BreakDuration,
+                    }
+                )
+                .AddTimeout(settings.Timeout));
         http.AddHttpMessageHandler(() => new WholeAnswer());
     }
 
     /// <param name="answered">Told of each batch as it comes back, from several threads.</param>
-    public Task AskAsync(string? customer, IEnumerable<PriceQuestion> questions, Func<PriceQuestion[], IReadOnlyList<PriceAnswer>, Task> answered, CancellationToken cancellation) =>
-
+    public Task AskAsync(
+        string? customer,
+        IEnumerable<PriceQuestion> questions,
+        Func<PriceQuestion[], IReadOnlyList<PriceAnswer>, Task> answered,
+        CancellationToken cancellation
+    ) =>
         // After one batch has failed no more are started, but those under way are let finish: their answers are kept.
         Parallel.ForEachAsync(
             questions.Chunk(batchSize),
             new ParallelOptions { MaxDegreeOfParallelism = settings.Concurrency, CancellationToken = cancellation },
-            async (batch, _) => await answered(batch, await AskOneBatchAsync(customer, batch, cancellation)));
+            async (batch, _) => await answered(batch, await AskOneBatchAsync(customer, batch, cancellation))
+        );
 
     public void Dispose() => calls.Dispose();
 
@@ -59,7 +78,10 @@ public sealed class PricingClient(IHttpClientFactory clients, IPriceProtocol pro
             using var response = await clients.CreateClient(nameof(PricingClient)).SendAsync(request, cancellation);
             return response.IsSuccessStatusCode
                 ? Check(protocol.Read(await response.Content.ReadAsByteArrayAsync(cancellation), batch), batch)
-                : throw Fault($"The pricing service answered {(int)response.StatusCode}: {System.Text.Encoding.UTF8.GetString(await response.Content.ReadAsByteArrayAsync(cancellation))}", RetryAfter(response));
+                : throw Fault(
+                    $"The pricing service answered {(int)response.StatusCode}: {System.Text.Encoding.UTF8.GetString(await response.Content.ReadAsByteArrayAsync(cancellation))}",
+                    RetryAfter(response)
+                );
         }
         catch (Exception error) when (error is HttpRequestException or IOException or InvalidDataException or ExecutionRejectedException)
         {
@@ -75,12 +97,17 @@ public sealed class PricingClient(IHttpClientFactory clients, IPriceProtocol pro
     {
         var asked = batch.Select(question => SkuText.Key(question.Sku)).ToHashSet();
         var answers = prices.Select(price => price.Checked(settings.Currency)).Where(answer => asked.Contains(SkuText.Key(answer.Sku))).ToList();
-        return answers.GroupBy(answer => SkuText.Key(answer.Sku)).FirstOrDefault(same => same.DistinctBy(answer => (answer.UnitPrice, answer.Currency)).Count() > 1) is { } torn
+        return
+            answers
+                .GroupBy(answer => SkuText.Key(answer.Sku))
+                .FirstOrDefault(same => same.DistinctBy(answer => (answer.UnitPrice, answer.Currency)).Count() > 1)
+                is { } torn
             ? throw new InvalidDataException($"The answer has two prices for {Wording.Quoted(torn.Key)}.")
             : answers;
     }
 
-    private static JobFaultException Fault(string detail, TimeSpan? retryAfter) => new("pricingUnavailable", Unavailable, detail) { RetryAfter = retryAfter };
+    private static JobFaultException Fault(string detail, TimeSpan? retryAfter) =>
+        new("pricingUnavailable", Unavailable, detail) { RetryAfter = retryAfter };
 
     private static TimeSpan? RetryAfter(HttpResponseMessage? response) =>
         response?.Headers.RetryAfter is { } header ? header.Delta ?? header.Date - (response.Headers.Date ?? DateTimeOffset.UtcNow) : null;

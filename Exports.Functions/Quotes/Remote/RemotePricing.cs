@@ -44,7 +44,12 @@ public sealed class RemotePricing(PricingClient client, TimeProvider clock)
 
         try
         {
-            await client.AskAsync(customer, [.. questions.Where(question => !gathered.Asked.Contains(SkuText.Key(question.Sku)))], Keep, cancellation);
+            await client.AskAsync(
+                customer,
+                [.. questions.Where(question => !gathered.Asked.Contains(SkuText.Key(question.Sku)))],
+                Keep,
+                cancellation
+            );
         }
         finally
         {

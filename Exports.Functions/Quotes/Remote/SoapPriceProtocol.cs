@@ -16,13 +16,15 @@ public sealed partial class SoapPriceProtocol(PricingSettings pricing, SoapSetti
     public HttpRequestMessage Ask(string? customer, IReadOnlyList<PriceQuestion> batch)
     {
         // One pass, so that a SKU which looks like a placeholder stays a SKU.
-        string Fill(string template, PriceQuestion question) => Placeholder().Replace(template, placeholder => placeholder.Groups[1].Value switch
-        {
-            "customer" => SecurityElement.Escape(customer ?? ""),
-            "sku" => SecurityElement.Escape(question.Sku),
-            "quantity" => question.Quantity.ToString(CultureInfo.InvariantCulture),
-            _ => template == soap.Line ? "" : string.Concat(batch.Select(line => Fill(soap.Line!, line))),
-        });
+        string Fill(string template, PriceQuestion question) =>
+            Placeholder()
+                .Replace(template, placeholder => placeholder.Groups[1].Value switch
+                    {
+                        "customer" => SecurityElement.Escape(customer ?? ""),
+                        "sku" => SecurityElement.Escape(question.Sku),
+                        "quantity" => question.Quantity.ToString(CultureInfo.InvariantCulture),
+                        _ => template == soap.Line ? "" : string.Concat(batch.Select(line => Fill(soap.Line!, line))),
+                    });
 
         var content = new StringContent(Fill(soap.Envelope, batch[0]), Encoding.UTF8, isSoap12 ? "application/soap+xml" : "text/xml");
         var request = new HttpRequestMessage(HttpMethod.Post, pricing.Url) { Content = content };
@@ -56,8 +58,14 @@ public sealed partial class SoapPriceProtocol(PricingSettings pricing, SoapSetti
         static string? Value(XPathNavigator item, string? path) => path is null ? null : item.SelectSingleNode(path)?.Value;
         return
         [
-            .. items.Where(item => item.GetAttribute("nil", "") is not ("true" or "1")).Select(item => new RawPrice(
-                soap.SkuPath is null ? batch[0].Sku : Value(item, soap.SkuPath), Value(item, soap.PricePath), Value(item, soap.CurrencyPath), Value(item, soap.DescriptionPath))),
+            .. items
+                .Where(item => item.GetAttribute("nil", "") is not ("true" or "1"))
+                .Select(item => new RawPrice(
+                    soap.SkuPath is null ? batch[0].Sku : Value(item, soap.SkuPath),
+                    Value(item, soap.PricePath),
+                    Value(item, soap.CurrencyPath),
+                    Value(item, soap.DescriptionPath)
+                )),
         ];
     }
 
@@ -71,8 +79,14 @@ public sealed partial class SoapPriceProtocol(PricingSettings pricing, SoapSetti
             foreach (var element in document.Descendants())
             {
                 element.Name = element.Name.LocalName;
-                element.ReplaceAttributes(element.Attributes().Where(attribute => !attribute.IsNamespaceDeclaration)
-                    .DistinctBy(attribute => attribute.Name.LocalName).Select(attribute => new XAttribute(attribute.Name.LocalName, attribute.Value)).ToList());
+                element.ReplaceAttributes(
+                    element
+                        .Attributes()
+                        .Where(attribute => !attribute.IsNamespaceDeclaration)
+                        .DistinctBy(attribute => attribute.Name.LocalName)
+                        .Select(attribute => new XAttribute(attribute.Name.LocalName, attribute.Value))
+                        .ToList()
+                );
             }
 
             return document;

@@ -34,21 +34,41 @@ public sealed class SoapSettings : ISettings
     public bool TakesBatches() => Envelope.Contains("{{lines}}", StringComparison.Ordinal);
 
     public IEnumerable<Rule> Rules() =>
-    [
-        new(TakesBatches() || Envelope.Contains("{{sku}}", StringComparison.Ordinal), nameof(Envelope), "must be a SOAP envelope with {{lines}} or {{sku}} in it"),
-        new(!TakesBatches() || Line?.Contains("{{sku}}", StringComparison.Ordinal) == true, nameof(Line), "must be the XML for one line, with {{sku}} in it"),
-        new(Succeeds(() => XDocument.Parse(Envelope.Replace("{{lines}}", Line, StringComparison.Ordinal))), nameof(Envelope), "must be well-formed XML, with Line in it too"),
-        new(!Action.Any(character => character == '"' || char.IsControl(character)), nameof(Action), "must be the action without quotation marks"),
-        Path(ResultPath, nameof(ResultPath)),
-        Path(ItemPath, nameof(ItemPath)),
-        Path(SkuPath ?? (TakesBatches() ? "" : "."), nameof(SkuPath)),
-        Path(PricePath, nameof(PricePath)),
-        Path(CurrencyPath ?? ".", nameof(CurrencyPath)),
-        Path(DescriptionPath ?? ".", nameof(DescriptionPath)),
-    ];
+        [
+            new(
+                TakesBatches() || Envelope.Contains("{{sku}}", StringComparison.Ordinal),
+                nameof(Envelope),
+                "must be a SOAP envelope with {{lines}} or {{sku}} in it"
+            ),
+            new(
+                !TakesBatches() || Line?.Contains("{{sku}}", StringComparison.Ordinal) == true,
+                nameof(Line),
+                "must be the XML for one line, with {{sku}} in it"
+            ),
+            new(
+                Succeeds(() => XDocument.Parse(Envelope.Replace("{{lines}}", Line, StringComparison.Ordinal))),
+                nameof(Envelope),
+                "must be well-formed XML, with Line in it too"
+            ),
+            new(
+                !Action.Any(character => character == '"' || char.IsControl(character)),
+                nameof(Action),
+                "must be the action without quotation marks"
+            ),
+            Path(ResultPath, nameof(ResultPath)),
+            Path(ItemPath, nameof(ItemPath)),
+            Path(SkuPath ?? (TakesBatches() ? "" : "."), nameof(SkuPath)),
+            Path(PricePath, nameof(PricePath)),
+            Path(CurrencyPath ?? ".", nameof(CurrencyPath)),
+            Path(DescriptionPath ?? ".", nameof(DescriptionPath)),
+        ];
 
     private static Rule Path(string path, string setting) =>
-        new(Succeeds(() => new XDocument(new XElement("any")).CreateNavigator().Select(path)), setting, "must be an XPath without namespace prefixes");
+        new(
+            Succeeds(() => new XDocument(new XElement("any")).CreateNavigator().Select(path)),
+            setting,
+            "must be an XPath without namespace prefixes"
+        );
 
     private static bool Succeeds(Func<object> attempt)
     {

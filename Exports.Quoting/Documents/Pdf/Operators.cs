@@ -46,7 +46,12 @@ internal sealed class Operators
             if (value is (byte)'(' or (byte)')' or (byte)'\\' or (byte)'\r' or (byte)'\n')
             {
                 room[length++] = (byte)'\\';
-                value = value switch { (byte)'\r' => (byte)'r', (byte)'\n' => (byte)'n', _ => value };
+                value = value switch
+                {
+                    (byte)'\r' => (byte)'r',
+                    (byte)'\n' => (byte)'n',
+                    _ => value,
+                };
             }
 
             room[length++] = value;

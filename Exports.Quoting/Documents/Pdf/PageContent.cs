@@ -47,18 +47,33 @@ internal sealed class PageContent(double pageHeight, UsedGlyphs usedGlyphs)
         text.Write(open ? ")Tj"u8 : []);
     }
 
-    public void TextEndingAt(string characters, double right, double baseline, TextStyle style) => Text(characters, right - style.Width(characters), baseline, style);
+    public void TextEndingAt(string characters, double right, double baseline, TextStyle style) =>
+        Text(characters, right - style.Width(characters), baseline, style);
 
     public void Box(double x, double top, double width, double height, int color)
     {
         shapes.SetColor(color);
-        shapes.Write("re f"u8, Operators.Hundredths(x), Operators.Hundredths(pageHeight - top - height), Operators.Hundredths(width), Operators.Hundredths(height));
+        shapes.Write(
+            "re f"u8,
+            Operators.Hundredths(x),
+            Operators.Hundredths(pageHeight - top - height),
+            Operators.Hundredths(width),
+            Operators.Hundredths(height)
+        );
     }
 
     public void Image(string name, double x, double top, double width, double height)
     {
         shapes.Write("q"u8);
-        shapes.Write("cm"u8, Operators.Hundredths(width), 0, 0, Operators.Hundredths(height), Operators.Hundredths(x), Operators.Hundredths(pageHeight - top - height));
+        shapes.Write(
+            "cm"u8,
+            Operators.Hundredths(width),
+            0,
+            0,
+            Operators.Hundredths(height),
+            Operators.Hundredths(x),
+            Operators.Hundredths(pageHeight - top - height)
+        );
         shapes.WriteName(name);
         shapes.Write("Do Q"u8);
     }

@@ -11,7 +11,13 @@ internal static class PdfAssembler
 
     /// <param name="pages">Each page's compressed content streams.</param>
     public static void Write(
-        Stream output, IEnumerable<byte[][]> pages, (double Width, double Height) size, UsedGlyphs glyphs, byte[]? logo, (string Title, string Author, DateOnly Day) about)
+        Stream output,
+        IEnumerable<byte[][]> pages,
+        (double Width, double Height) size,
+        UsedGlyphs glyphs,
+        byte[]? logo,
+        (string Title, string Author, DateOnly Day) about
+    )
     {
         using var document = new PdfDocument();
         (document.Info.Title, document.Info.Author, document.Info.Creator) = (about.Title, about.Author, "Exports");

@@ -10,7 +10,9 @@ public sealed class PdfQuoteRenderer(Branding branding) : IQuoteRenderer
     {
         List<int> rows =
         [
-            .. quote.Lines.Where(line => !CanDraw(line.Sku, line.Description, line.Unit)).Select(line => line.Rows[0])
+            .. quote
+                .Lines.Where(line => !CanDraw(line.Sku, line.Description, line.Unit))
+                .Select(line => line.Rows[0])
                 .Concat(quote.Unpriced.Where(entry => !CanDraw([entry.Sku, entry.Detail, .. entry.Suggestions])).Select(entry => entry.Rows[0]))
                 .Order(),
         ];
@@ -22,7 +24,10 @@ public sealed class PdfQuoteRenderer(Branding branding) : IQuoteRenderer
             CanDraw([.. quote.Warnings]) ? null : "these notes",
         ];
         return places.Any(place => place is not null)
-            ? [$"The PDF cannot draw some characters in {string.Join(" and ", places.OfType<string>())}, and shows a question mark in their place. The Excel copy has the full text."]
+            ?
+            [
+                $"The PDF cannot draw some characters in {string.Join(" and ", places.OfType<string>())}, and shows a question mark in their place. The Excel copy has the full text.",
+            ]
             : [];
     }
 
@@ -30,7 +35,14 @@ public sealed class PdfQuoteRenderer(Branding branding) : IQuoteRenderer
     {
         var layout = new QuoteLayout(quote, branding, logoSize);
         var pages = layout.Draw(progress);
-        PdfAssembler.Write(output, pages, layout.Flow.Size, layout.Flow.Glyphs, branding.Logo, ($"Quote {quote.Number}", branding.SellerName, quote.PricedOn));
+        PdfAssembler.Write(
+            output,
+            pages,
+            layout.Flow.Size,
+            layout.Flow.Glyphs,
+            branding.Logo,
+            ($"Quote {quote.Number}", branding.SellerName, quote.PricedOn)
+        );
     }
 
     private static bool CanDraw(params ReadOnlySpan<string?> texts)

@@ -14,12 +14,16 @@ internal sealed class QuoteTables(PageFlow flow, Quote quote, Figures figures, i
         var lines = quote.Lines;
         var showsTax = lines.Any(line => line.TaxRate != lines[0].TaxRate);
         var (decimals, digitWidth) = (lines.Max(line => line.UnitPrice.Scale), Theme.Body.Width("0"));
-        double Inset(QuoteLine line) => ((decimals - line.UnitPrice.Scale) * digitWidth) + (line.UnitPrice.Scale == 0 && decimals > 0 ? Theme.Body.Width(".") : 0);
+        double Inset(QuoteLine line) =>
+            ((decimals - line.UnitPrice.Scale) * digitWidth) + (line.UnitPrice.Scale == 0 && decimals > 0 ? Theme.Body.Width(".") : 0);
         var dearest = lines.MaxBy(line => line.UnitPrice)!;
         var unitPrice = Figure("Unit price", [Theme.Body.Width(figures.Number(dearest.UnitPrice)) + Inset(dearest)]);
         List<TableColumn> numbers =
         [
-            Figure("Quantity", lines.Select(line => Math.Max(Theme.Body.Width(figures.Quantity(line.Quantity, line.Unit)), Theme.Small.Width(Asked(line))))),
+            Figure(
+                "Quantity",
+                lines.Select(line => Math.Max(Theme.Body.Width(figures.Quantity(line.Quantity, line.Unit)), Theme.Small.Width(Asked(line))))
+            ),
             unitPrice,
             .. showsTax ? [Figure("Tax", quote.Taxes.Select(tax => Theme.Body.Width(figures.Percent(tax.Rate))))] : Array.Empty<TableColumn>(),
             Figure($"Amount ({quote.Currency})", [Theme.Body.Width(figures.Number(lines.Max(line => line.Total)))]),
@@ -54,7 +58,11 @@ internal sealed class QuoteTables(PageFlow flow, Quote quote, Figures figures, i
         var quantity = Figure("Quantity", quote.Unpriced.Select(entry => Theme.Body.Width(QuantityOf(entry))));
         var room = Table.TextWidth(flow, 4) - RowsWidth - quantity.Width;
         var skuWidth = SkuWidth(quote.Unpriced.Select(entry => entry.Sku), room * 0.4);
-        var table = new Table(flow, [new("Row", RowsWidth), new("As written", skuWidth), new("Why it has no price", room - skuWidth), quantity], Theme.Amber);
+        var table = new Table(
+            flow,
+            [new("Row", RowsWidth), new("As written", skuWidth), new("Why it has no price", room - skuWidth), quantity],
+            Theme.Amber
+        );
 
         table.Begin();
         foreach (var (place, entry) in quote.Unpriced.Index())
@@ -62,8 +70,14 @@ internal sealed class QuoteTables(PageFlow flow, Quote quote, Figures figures, i
             table.Row(
                 new(Wording.RowList(entry.Rows, maxRuns: 6), Theme.Small),
                 new(entry.Sku.Length > 0 ? entry.Sku : "–", Theme.Strong),
-                new(entry.Detail, Theme.Body, entry.Suggestions.Count > 0 ? $"Did you mean {string.Join(" or ", entry.Suggestions)}?" : null, Theme.Caution),
-                new(QuantityOf(entry), Theme.Body));
+                new(
+                    entry.Detail,
+                    Theme.Body,
+                    entry.Suggestions.Count > 0 ? $"Did you mean {string.Join(" or ", entry.Suggestions)}?" : null,
+                    Theme.Caution
+                ),
+                new(QuantityOf(entry), Theme.Body)
+            );
             progress?.Invoke(quote.Lines.Count + place + 1);
         }
 
@@ -75,5 +89,6 @@ internal sealed class QuoteTables(PageFlow flow, Quote quote, Figures figures, i
     private static TableColumn Figure(string title, IEnumerable<double> widths) =>
         new(title, Math.Min(WidestFigure, widths.Append(Theme.ColumnTitle.Width(title)).Max() + 6), IsFigure: true);
 
-    private static double SkuWidth(IEnumerable<string> skus, double most) => Math.Min(most, Math.Max(60, skus.Max(sku => Theme.Strong.Width(sku)) + 4));
+    private static double SkuWidth(IEnumerable<string> skus, double most) =>
+        Math.Min(most, Math.Max(60, skus.Max(sku => Theme.Strong.Width(sku)) + 4));
 }

@@ -108,7 +108,15 @@ internal sealed class Table(PageFlow flow, IReadOnlyList<TableColumn> columns, i
         var x = PageFlow.Margin + (Gap / 2);
         foreach (var column in columns)
         {
-            flow.Page.Text(column.Title, Start(column, x, Theme.ColumnTitle.Width(column.Title)), flow.Y + 12.8, Theme.ColumnTitle with { Color = Theme.Readable(accent) });
+            flow.Page.Text(
+                column.Title,
+                Start(column, x, Theme.ColumnTitle.Width(column.Title)),
+                flow.Y + 12.8,
+                Theme.ColumnTitle with
+                {
+                    Color = Theme.Readable(accent),
+                }
+            );
             x += column.Width + Gap;
         }
 

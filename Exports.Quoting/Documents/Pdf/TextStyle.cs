@@ -20,7 +20,10 @@ internal sealed record TextStyle(Typeface Typeface, double Size, int Color)
             used += Typeface[character].Width * Size;
             if (used > width + 0.01 && at > start && character.Value != ' ')
             {
-                var end = lastSpace > start ? lastSpace : lastHyphen > start ? lastHyphen : at;
+                var end =
+                    lastSpace > start ? lastSpace
+                    : lastHyphen > start ? lastHyphen
+                    : at;
                 lines.Add(text[start..end].TrimEnd());
                 (start, at, used) = (end, end, 0);
                 continue;

@@ -22,12 +22,14 @@ internal sealed class Typeface
 
     public static Typeface Bold { get; } = new([new("NotoSans-SemiBold"), .. Fallbacks]);
 
-    public Glyph this[Rune character] => character.Value < latin.Length
-        ? latin[character.Value] ??= Lookup(character)
-        : others.GetOrAdd(character, static (wanted, typeface) => typeface.Lookup(wanted), this);
+    public Glyph this[Rune character] =>
+        character.Value < latin.Length
+            ? latin[character.Value] ??= Lookup(character)
+            : others.GetOrAdd(character, static (wanted, typeface) => typeface.Lookup(wanted), this);
 
     public static bool CanDraw(string text) =>
-        !text.AsSpan().ContainsAnyExceptInRange(' ', '~') || text.EnumerateRunes().All(character => Regular[character].Character != Rune.ReplacementChar);
+        !text.AsSpan().ContainsAnyExceptInRange(' ', '~')
+        || text.EnumerateRunes().All(character => Regular[character].Character != Rune.ReplacementChar);
 
     public double Width(ReadOnlySpan<char> text)
     {

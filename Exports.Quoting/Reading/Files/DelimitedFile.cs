@@ -100,11 +100,15 @@ internal sealed partial class DelimitedFile : TabularFile
     {
         if (strayQuote)
         {
-            throw new InputException("unclosedQuote", $"A quotation mark in row {row} is never closed, so the rows after it cannot be told apart. Close it or remove it.");
+            throw new InputException(
+                "unclosedQuote",
+                $"A quotation mark in row {row} is never closed, so the rows after it cannot be told apart. Close it or remove it."
+            );
         }
 
         var lastLine = field.AsSpan(field.AsSpan().LastIndexOfAny('\r', '\n'));
-        var warning = $"A cell in row {row} holds a line that looks like a row of its own. It was read as part of that cell: check the quotation marks there.";
+        var warning =
+            $"A cell in row {row} holds a line that looks like a row of its own. It was read as part of that cell: check the quotation marks there.";
         if (columns > 1 && lastLine.Count(separator) == columns - 1 && Warnings.Count < 10 && !Warnings.Contains(warning))
         {
             Warnings.Add(warning);
@@ -115,15 +119,18 @@ internal sealed partial class DelimitedFile : TabularFile
     private static string UnwrapTextFormula(string field) => field is ['=', '"', .. var text, '"'] ? text : field;
 
     private static CsvParser CreateParser(TextReader reader, char separator, Action onStrayQuote, int maxFieldSize = 4 * ReadLimits.MaxCellLength) =>
-        new(reader, new CsvConfiguration(CultureInfo.InvariantCulture)
-        {
-            Delimiter = separator.ToString(),
-            IgnoreBlankLines = false,
-            TrimOptions = separator == ' ' ? TrimOptions.None : TrimOptions.Trim,
-            WhiteSpaceChars = separator == ' ' ? [] : [' '],
-            MaxFieldSize = maxFieldSize,
-            BadDataFound = _ => onStrayQuote(),
-        });
+        new(
+            reader,
+            new CsvConfiguration(CultureInfo.InvariantCulture)
+            {
+                Delimiter = separator.ToString(),
+                IgnoreBlankLines = false,
+                TrimOptions = separator == ' ' ? TrimOptions.None : TrimOptions.Trim,
+                WhiteSpaceChars = separator == ' ' ? [] : [' '],
+                MaxFieldSize = maxFieldSize,
+                BadDataFound = _ => onStrayQuote(),
+            }
+        );
 
     private static char DetectSeparator(string start)
     {
@@ -158,7 +165,9 @@ internal sealed partial class DelimitedFile : TabularFile
             return default;
         }
 
-        var headerWords = records.Take(30).Max(record => record.Take(ReadLimits.MaxColumns).Count(cell => HeaderWords.Classify(cell).Role != ColumnRole.Unknown));
+        var headerWords = records
+            .Take(30)
+            .Max(record => record.Take(ReadLimits.MaxColumns).Count(cell => HeaderWords.Classify(cell).Role != ColumnRole.Unknown));
         return (headerWords > 1 ? Math.Min(headerWords, 3) : 0, records.Count, records.CountBy(record => record.Length).Max(width => width.Value));
     }
 

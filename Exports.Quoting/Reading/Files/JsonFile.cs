@@ -64,23 +64,31 @@ internal sealed partial class JsonFile : TabularFile
 
     private static JsonElement Parse(DecodedText text)
     {
-        var utf8 = text.Encoding == Encoding.UTF8 && !text.HasDamage
-            ? text.Content.AsMemory(text.Offset)
-            : Encoding.Convert(text.Encoding, Encoding.UTF8, text.Content, text.Offset, text.Content.Length - text.Offset);
+        var utf8 =
+            text.Encoding == Encoding.UTF8 && !text.HasDamage
+                ? text.Content.AsMemory(text.Offset)
+                : Encoding.Convert(text.Encoding, Encoding.UTF8, text.Content, text.Offset, text.Content.Length - text.Offset);
         try
         {
-            return JsonElement.Parse(utf8.Span, new JsonDocumentOptions
-            {
-                MaxDepth = ReadLimits.MaxJsonDepth,
-                AllowTrailingCommas = true,
-                AllowDuplicateProperties = false,
-                CommentHandling = JsonCommentHandling.Skip,
-            });
+            return JsonElement.Parse(
+                utf8.Span,
+                new JsonDocumentOptions
+                {
+                    MaxDepth = ReadLimits.MaxJsonDepth,
+                    AllowTrailingCommas = true,
+                    AllowDuplicateProperties = false,
+                    CommentHandling = JsonCommentHandling.Skip,
+                }
+            );
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
             var place = error is JsonException { LineNumber: { } line } ? $" at line {line + 1}" : "";
-            throw new InputException("invalidJson", $"The JSON cannot be read{place}: {Wording.Shorten(error.Message.Split(" LineNumber:")[0], 200)}", error);
+            throw new InputException(
+                "invalidJson",
+                $"The JSON cannot be read{place}: {Wording.Shorten(error.Message.Split(" LineNumber:")[0], 200)}",
+                error
+            );
         }
     }
 
@@ -91,31 +99,46 @@ internal sealed partial class JsonFile : TabularFile
             return root;
         }
 
-        var arrays = root.EnumerateObject().Select(property => property.Value)
+        var arrays = root.EnumerateObject()
+            .Select(property => property.Value)
             .Where(value => value.ValueKind == JsonValueKind.Array && value.EnumerateArray().Any(item => item.ValueKind == JsonValueKind.Object))
             .ToList();
-        return arrays is [var only] ? only : throw new InputException("invalidJson", "The JSON must be one array of objects, an object for each row.");
+        return arrays is [var only]
+            ? only
+            : throw new InputException("invalidJson", "The JSON must be one array of objects, an object for each row.");
     }
 
-    private static IEnumerable<(string Name, JsonElement Value)> Fields(JsonElement item, int number, string prefix = "") => item.ValueKind switch
-    {
-        JsonValueKind.Null => [],
-        JsonValueKind.Object => item.EnumerateObject().SelectMany(property => property.Value.ValueKind == JsonValueKind.Object
-            ? Fields(property.Value, number, $"{prefix}{property.Name}.")
-            : [(prefix + property.Name, property.Value)]),
-        _ => throw new InputException("invalidJson", $"Item {number} is not an object. The JSON must be an array of objects, an object for each row."),
-    };
+    private static IEnumerable<(string Name, JsonElement Value)> Fields(JsonElement item, int number, string prefix = "") =>
+        item.ValueKind switch
+        {
+            JsonValueKind.Null => [],
+            JsonValueKind.Object => item.EnumerateObject()
+                .SelectMany(property =>
+                    property.Value.ValueKind == JsonValueKind.Object
+                        ? Fields(property.Value, number, $"{prefix}{property.Name}.")
+                        : [(prefix + property.Name, property.Value)]
+                ),
+            _ => throw new InputException(
+                "invalidJson",
+                $"Item {number} is not an object. The JSON must be an array of objects, an object for each row."
+            ),
+        };
 
-    private static Cell ToCell(JsonElement value) => value.ValueKind switch
-    {
-        JsonValueKind.Null => Cell.Empty,
-        JsonValueKind.Number => new Cell(value.GetRawText(), value.GetRawText()),
-        JsonValueKind.String => new Cell(CellText.Clean(StringOf(value))),
-        JsonValueKind.Array when value.EnumerateArray().Any(item => item.ValueKind == JsonValueKind.Object && item.EnumerateObject().Any(IsQuantity)) =>
-            throw new InputException("invalidJson", "The JSON has rows with quantities nested inside other rows. Send one flat array of objects."),
-        JsonValueKind.Array => new Cell(string.Join('|', value.EnumerateArray().Select(item => ToCell(item).Text))),
-        _ => new Cell(CellText.Clean(value.GetRawText())),
-    };
+    private static Cell ToCell(JsonElement value) =>
+        value.ValueKind switch
+        {
+            JsonValueKind.Null => Cell.Empty,
+            JsonValueKind.Number => new Cell(value.GetRawText(), value.GetRawText()),
+            JsonValueKind.String => new Cell(CellText.Clean(StringOf(value))),
+            JsonValueKind.Array
+                when value.EnumerateArray().Any(item => item.ValueKind == JsonValueKind.Object && item.EnumerateObject().Any(IsQuantity)) =>
+                throw new InputException(
+                    "invalidJson",
+                    "The JSON has rows with quantities nested inside other rows. Send one flat array of objects."
+                ),
+            JsonValueKind.Array => new Cell(string.Join('|', value.EnumerateArray().Select(item => ToCell(item).Text))),
+            _ => new Cell(CellText.Clean(value.GetRawText())),
+        };
 
     private static bool IsQuantity(JsonProperty property) => HeaderWords.Classify(property.Name).Role == ColumnRole.Quantity;
 

@@ -31,7 +31,10 @@ internal abstract class TabularFile
     {
         if (content.Length > limits.MaxBytes)
         {
-            throw new InputException("fileTooLarge", $"The file is larger than {limits.MaxBytes / ReadLimits.Megabyte} MB. Split it into smaller files.");
+            throw new InputException(
+                "fileTooLarge",
+                $"The file is larger than {limits.MaxBytes / ReadLimits.Megabyte} MB. Split it into smaller files."
+            );
         }
 
         FileSignatures.RefuseUnsupported(content);
@@ -72,7 +75,10 @@ internal abstract class TabularFile
 
         var named = all.FirstOrDefault(sample => string.Equals(sample.Name?.Trim(), wanted.Trim(), StringComparison.OrdinalIgnoreCase))
             ?? all.FirstOrDefault(sample => $"{sample.Index + 1}" == wanted.Trim())
-            ?? throw new InputException("sheetNotFound", $"No sheet named {Wording.Quoted(wanted)} holds anything. The workbook has {Wording.QuotedList(all.Select(sample => sample.Name!))}.");
+            ?? throw new InputException(
+                "sheetNotFound",
+                $"No sheet named {Wording.Quoted(wanted)} holds anything. The workbook has {Wording.QuotedList(all.Select(sample => sample.Name!))}."
+            );
         return [named];
     }
 

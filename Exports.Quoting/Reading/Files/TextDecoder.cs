@@ -24,7 +24,14 @@ internal static class TextDecoder
     private static readonly int[] CodePages = [.. LatinCodePages, Gb18030, ShiftJis, 1251, 949, 950, 1253, 866, 20866, 850, 10000];
 
     // UTF-32's mark begins with UTF-16's, so it comes first.
-    private static readonly Encoding[] Marked = [Encoding.UTF8, Encoding.UTF32, Encoding.Unicode, Encoding.BigEndianUnicode, new UTF32Encoding(true, true)];
+    private static readonly Encoding[] Marked =
+    [
+        Encoding.UTF8,
+        Encoding.UTF32,
+        Encoding.Unicode,
+        Encoding.BigEndianUnicode,
+        new UTF32Encoding(true, true),
+    ];
 
     public static DecodedText Decode(byte[] content, Func<string, bool> isKnownSku)
     {
@@ -50,7 +57,8 @@ internal static class TextDecoder
         }
 
         // A detector needs more text than a parts list often has, so words that we know outvote it.
-        var (best, knownWords) = CodePages.Prepend(Detect(sample))
+        var (best, knownWords) = CodePages
+            .Prepend(Detect(sample))
             .Select(Encoding.GetEncoding)
             .Select(encoding => (encoding, Known: KnownWords(encoding.GetString(sample), isKnownSku)))
             .MaxBy(candidate => candidate.Known);

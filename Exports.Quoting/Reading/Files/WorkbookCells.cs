@@ -10,15 +10,16 @@ internal sealed partial class WorkbookCells
 {
     private readonly Dictionary<string, Func<decimal, Cell>> formats = [];
 
-    public Cell Read(IExcelDataReader reader, int column) => reader.GetValue(column) switch
-    {
-        null => Cell.Empty,
-        string text => new Cell(CellText.Clean(text)),
-        double number => FromNumber(number, reader.GetNumberFormatString(column)),
-        int number => FromNumber(number, reader.GetNumberFormatString(column)),
-        DateTime date => new Cell(date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)),
-        var other => new Cell(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
-    };
+    public Cell Read(IExcelDataReader reader, int column) =>
+        reader.GetValue(column) switch
+        {
+            null => Cell.Empty,
+            string text => new Cell(CellText.Clean(text)),
+            double number => FromNumber(number, reader.GetNumberFormatString(column)),
+            int number => FromNumber(number, reader.GetNumberFormatString(column)),
+            DateTime date => new Cell(date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)),
+            var other => new Cell(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
+        };
 
     private Cell FromNumber(double number, string? format)
     {
@@ -44,7 +45,10 @@ internal sealed partial class WorkbookCells
         if (PaddedDigits().IsMatch(format))
         {
             var padded = new NumberFormat(format);
-            return number => new Cell(decimal.IsInteger(number) ? padded.Format((double)number, CultureInfo.InvariantCulture) : Plain(number), Plain(number));
+            return number => new Cell(
+                decimal.IsInteger(number) ? padded.Format((double)number, CultureInfo.InvariantCulture) : Plain(number),
+                Plain(number)
+            );
         }
 
         if (Literals().Replace(format, "").Contains('%'))

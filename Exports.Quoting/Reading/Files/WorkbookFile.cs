@@ -36,15 +36,17 @@ internal sealed class WorkbookFile : TabularFile
         do
         {
             yield return new Sheet(reader.Name, reader.VisibleState is not (null or "visible"), Rows(reader));
-        }
-        while (Guarded(reader.NextResult));
+        } while (Guarded(reader.NextResult));
     }
 
     private IEnumerable<Row> Rows(IExcelDataReader reader)
     {
         if ((long)reader.RowCount * reader.FieldCount > MaxUsedRange)
         {
-            throw new InputException("tooManyColumns", $"Sheet {Wording.Quoted(reader.Name)} spans {Wording.Count(reader.RowCount, "row")} and {Wording.Count(reader.FieldCount, "column")}. Delete the ones that are not needed.");
+            throw new InputException(
+                "tooManyColumns",
+                $"Sheet {Wording.Quoted(reader.Name)} spans {Wording.Count(reader.RowCount, "row")} and {Wording.Count(reader.FieldCount, "column")}. Delete the ones that are not needed."
+            );
         }
 
         var cells = new Cell[reader.FieldCount];
@@ -81,11 +83,14 @@ internal sealed class WorkbookFile : TabularFile
         }
 
         bool Has(string name) => archive.Entries.Any(entry => entry.FullName.Replace('\\', '/').Equals(name, StringComparison.OrdinalIgnoreCase));
-        return Has("xl/workbook.xml") ? true : throw FileSignatures.Refusal(
-            Has("xl/workbook.bin") ? "a binary Excel workbook (XLSB)"
-            : Has("word/document.xml") ? "a Word document"
-            : Has("content.xml") ? "an OpenDocument file"
-            : "a zip archive, not a workbook");
+        return Has("xl/workbook.xml")
+            ? true
+            : throw FileSignatures.Refusal(
+                Has("xl/workbook.bin") ? "a binary Excel workbook (XLSB)"
+                : Has("word/document.xml") ? "a Word document"
+                : Has("content.xml") ? "an OpenDocument file"
+                : "a zip archive, not a workbook"
+            );
     }
 
     // The bytes are in memory, so whatever the reader throws is the file's fault.
@@ -101,7 +106,11 @@ internal sealed class WorkbookFile : TabularFile
         }
         catch (Exception error) when (error is not (InputException or OutOfMemoryException))
         {
-            throw new InputException("damagedFile", "The file is a damaged workbook, or another kind of Office document. Open it, save it again as XLSX or CSV, and send that.", error);
+            throw new InputException(
+                "damagedFile",
+                "The file is a damaged workbook, or another kind of Office document. Open it, save it again as XLSX or CSV, and send that.",
+                error
+            );
         }
     }
 }

@@ -13,9 +13,15 @@ internal sealed class Column
         (Index, Header, Name) = (index, header, name);
         Meaning = HeaderWords.Classify(header);
         Values = [.. body.Select(row => row[index]).Where(cell => !cell.IsEmpty && cell.Text != header)];
-        numbers = new(() => [.. Values.Select(Numeral.Parse).OfType<Numeral>()
-            .Where(numeral => numeral.Affix.Length == 0 || Units.IsKnown(numeral.Affix))
-            .Select(numeral => numeral.WithDecimalPoint)]);
+        numbers = new(() =>
+            [
+                .. Values
+                    .Select(Numeral.Parse)
+                    .OfType<Numeral>()
+                    .Where(numeral => numeral.Affix.Length == 0 || Units.IsKnown(numeral.Affix))
+                    .Select(numeral => numeral.WithDecimalPoint),
+            ]
+        );
     }
 
     public int Index { get; }
@@ -36,7 +42,8 @@ internal sealed class Column
     public bool IsNumeric => Numbers.Count > 0 && Numbers.Count * 2 >= Values.Count;
 
     /// <summary>1, 2, 3 or 10, 20, 30.</summary>
-    public bool IsCounter => Numbers is [1 or 10, _, ..] && Numbers.Select((number, place) => number == Numbers[0] * (place + 1)).All(inStep => inStep);
+    public bool IsCounter =>
+        Numbers is [1 or 10, _, ..] && Numbers.Select((number, place) => number == Numbers[0] * (place + 1)).All(inStep => inStep);
 
     public static IReadOnlyList<Column> Of(Row? header, IReadOnlyList<Row> body)
     {
@@ -62,7 +69,8 @@ internal sealed class Column
     }
 
     /// <summary>The names worth offering to someone who wants to choose.</summary>
-    public static List<string> Choices(IEnumerable<Column> columns) => [.. columns.Where(column => column.Header.Length > 0 || column.Values.Count > 0).Select(column => column.Name)];
+    public static List<string> Choices(IEnumerable<Column> columns) =>
+        [.. columns.Where(column => column.Header.Length > 0 || column.Values.Count > 0).Select(column => column.Name)];
 
     public static string Names(IEnumerable<Column> columns) => Wording.QuotedList(columns.Select(column => column.Name));
 

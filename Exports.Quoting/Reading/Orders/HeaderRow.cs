@@ -21,7 +21,9 @@ internal static class HeaderRow
         // A cover block may name a part and a number too, so only a run of such rows ends the search.
         var top = rows.Take(RowsSearched).TakeWhile((_, place) => place < 3 || !rows.Skip(place - 3).Take(3).All(IsItem)).ToList();
         var (best, score) = top.Select(row => (row, Score: Score(row, hints))).MaxBy(candidate => candidate.Score);
-        var isHeader = score >= 4 || (score >= 2 && !best.Filled.Any(cell => IsNumber(cell) || isKnownSku(cell.Text)) && !top.TakeWhile(row => row != best).Any(IsItem));
+        var isHeader =
+            score >= 4
+            || (score >= 2 && !best.Filled.Any(cell => IsNumber(cell) || isKnownSku(cell.Text)) && !top.TakeWhile(row => row != best).Any(IsItem));
         if (isHeader && (best.Filled.Count() > 1 || rows.All(row => row.Filled.Count() == 1)))
         {
             // Of two tables the first is read first, unless it is a cover block: no known part in it, and some in the table below.
@@ -31,7 +33,9 @@ internal static class HeaderRow
 
         // In a language that we do not know: a full row of words right above the first row with a number.
         var above = rows.TakeWhile(row => !row.Filled.Any(IsNumber) || row.Filled.Count() < 2).ToList();
-        return above is [.., var last] && above.Count < rows.Count
+        return
+            above is [.., var last]
+            && above.Count < rows.Count
             && last.Filled.Count() >= rows[above.Count].Filled.Count()
             && !last.Filled.Any(cell => isKnownSku(cell.Text) || cell.Text.Any(char.IsAsciiDigit))
             && !above.Any(row => row.Filled.Any(cell => isKnownSku(cell.Text)))
@@ -51,11 +55,22 @@ internal static class HeaderRow
         var (namesQuantity, namesSku, numbers) = (roles.Contains(ColumnRole.Quantity), roles.Contains(ColumnRole.Sku), row.Filled.Count(IsNumber));
 
         // Numbers count against a row, though a real header may have some, over price breaks or years.
-        var score = Math.Min(roles.Count, 6) + (namesQuantity ? 3 : 0) + (namesSku ? 1 : 0) - (2 * (namesQuantity && namesSku ? Math.Min(numbers, 1) : numbers));
+        var score =
+            Math.Min(roles.Count, 6)
+            + (namesQuantity ? 3 : 0)
+            + (namesSku ? 1 : 0)
+            - (2 * (namesQuantity && namesSku ? Math.Min(numbers, 1) : numbers));
 
         // One-letter hints are column letters, not headers.
-        return score + (5 * new[] { hints.SkuColumn, hints.QuantityColumn }.Count(hint =>
-            hint is { Length: > 1 } && !hint.All(char.IsAsciiDigit) && row.Filled.Any(cell => cell.Text.Equals(hint.Trim(), StringComparison.OrdinalIgnoreCase))));
+        return score
+            + (
+                5
+                * new[] { hints.SkuColumn, hints.QuantityColumn }.Count(hint =>
+                    hint is { Length: > 1 }
+                    && !hint.All(char.IsAsciiDigit)
+                    && row.Filled.Any(cell => cell.Text.Equals(hint.Trim(), StringComparison.OrdinalIgnoreCase))
+                )
+            );
     }
 
     private static bool IsNumber(Cell cell) => Numeral.Parse(cell) is { } numeral && (numeral.Affix.Length == 0 || Units.IsKnown(numeral.Affix));

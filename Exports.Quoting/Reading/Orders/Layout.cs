@@ -5,7 +5,14 @@ namespace Exports.Quoting.Reading.Orders;
 
 /// <summary>Where a table keeps its header, its SKUs and its quantities.</summary>
 /// <param name="KnownSkus">How many different SKUs of the sample the price list holds.</param>
-internal sealed partial record Layout(Row? Header, IReadOnlyList<Column> Columns, Column Sku, Column? Quantity, int KnownSkus, IReadOnlyList<string> Warnings)
+internal sealed partial record Layout(
+    Row? Header,
+    IReadOnlyList<Column> Columns,
+    Column Sku,
+    Column? Quantity,
+    int KnownSkus,
+    IReadOnlyList<string> Warnings
+)
 {
     /// <summary>Tried in turn where a row's own SKU is empty or unknown.</summary>
     public IReadOnlyList<Column> OtherPartNumbers { get; private init; } = [];
@@ -41,7 +48,14 @@ internal sealed partial record Layout(Row? Header, IReadOnlyList<Column> Columns
         }
     }
 
-    private static Layout Choose(IReadOnlyList<Row> sample, Row? header, List<Row> body, IReadOnlyList<Column> columns, ReadHints hints, Func<string, string?> findSku)
+    private static Layout Choose(
+        IReadOnlyList<Row> sample,
+        Row? header,
+        List<Row> body,
+        IReadOnlyList<Column> columns,
+        ReadHints hints,
+        Func<string, string?> findSku
+    )
     {
         var warnings = new List<string>();
         var hintedQuantity = hints.QuantityColumn is { } quantityHint ? Column.Find(columns, quantityHint) : null;
@@ -56,11 +70,14 @@ internal sealed partial record Layout(Row? Header, IReadOnlyList<Column> Columns
         var quantity = hintedQuantity ?? QuantityColumnChooser.Choose(columns, sku, body, warnings);
         if (columns.FirstOrDefault(ShowsLevels) is { } levels)
         {
-            warnings.Add($"This is a multi-level list (see {Wording.Quoted(levels.Name)}). Each row was quoted as written: quantities were not multiplied by their assembly's, and an assembly may be quoted as well as its parts.");
+            warnings.Add(
+                $"This is a multi-level list (see {Wording.Quoted(levels.Name)}). Each row was quoted as written: quantities were not multiplied by their assembly's, and an assembly may be quoted as well as its parts."
+            );
         }
 
         var preamble = sample.TakeWhile(row => row.Number < header?.Number).ToList();
-        var above = preamble.Where(row => findSku(row[sku.Index].Text) is not null)
+        var above = preamble
+            .Where(row => findSku(row[sku.Index].Text) is not null)
             .Union(preamble.SkipWhile(row => !HeaderRow.StartsTable(row)).Skip(1))
             .Select(row => row.Number)
             .Order()
@@ -73,7 +90,10 @@ internal sealed partial record Layout(Row? Header, IReadOnlyList<Column> Columns
         var known = sku.Values.Select(cell => findSku(cell.Text)).OfType<string>().Distinct().Count();
         if (quantity is null && known == 0 && !sku.Meaning.IsPartNumber && hints.SkuColumn is null)
         {
-            throw new InputException("skuColumnUnclear", $"The file does not look like a parts list: none of its columns, {Column.Names(columns)}, seems to hold part numbers or quantities.");
+            throw new InputException(
+                "skuColumnUnclear",
+                $"The file does not look like a parts list: none of its columns, {Column.Names(columns)}, seems to hold part numbers or quantities."
+            );
         }
 
         return new Layout(header, columns, sku, quantity, known, warnings)
@@ -81,7 +101,12 @@ internal sealed partial record Layout(Row? Header, IReadOnlyList<Column> Columns
             // A column that the sender named is the only one meant.
             OtherPartNumbers = hints.SkuColumn is not null
                 ? []
-                : [.. columns.Where(column => column != sku && column != quantity && column.Meaning.IsPartNumber).OrderByDescending(column => column.Meaning.Strength)],
+                :
+                [
+                    .. columns
+                        .Where(column => column != sku && column != quantity && column.Meaning.IsPartNumber)
+                        .OrderByDescending(column => column.Meaning.Strength),
+                ],
         };
     }
 
@@ -100,13 +125,17 @@ internal sealed partial record Layout(Row? Header, IReadOnlyList<Column> Columns
     }
 
     private static bool StartsAnotherTable(Row row, Row? header) =>
-        !row.Cells.Any(cell => cell.Text is [>= '0' and <= '9', ..]) && HeaderRow.StartsTable(row) && header?.Filled.SequenceEqual(row.Filled) != true;
+        !row.Cells.Any(cell => cell.Text is [>= '0' and <= '9', ..])
+        && HeaderRow.StartsTable(row)
+        && header?.Filled.SequenceEqual(row.Filled) != true;
 
     private static bool ShowsLevels(Column column) =>
         column.Role == ColumnRole.Level
             ? column.Values.DistinctBy(cell => cell.Text).Count() > 1
             : (column.Role == ColumnRole.LineNumber || (column.Role == ColumnRole.Sku && !column.Meaning.IsPartNumber))
-                && column.Values.Zip(column.Values.Skip(1)).Any(pair => Outline().IsMatch(pair.Second.Text) && pair.Second.Text == pair.First.Text + ".1");
+                && column
+                    .Values.Zip(column.Values.Skip(1))
+                    .Any(pair => Outline().IsMatch(pair.Second.Text) && pair.Second.Text == pair.First.Text + ".1");
 
     [GeneratedRegex(@"^[0-9]+(\.[0-9]+)+$")]
     private static partial Regex Outline();

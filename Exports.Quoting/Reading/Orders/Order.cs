@@ -6,7 +6,8 @@ public sealed record ReadHints(
     string? Sheet = null,
     string? SkuColumn = null,
     string? QuantityColumn = null,
-    IReadOnlyDictionary<string, string>? Replacements = null);
+    IReadOnlyDictionary<string, string>? Replacements = null
+);
 
 /// <summary>A parts list, read. Every non-empty row below the header is in exactly one of the three lists.</summary>
 public sealed record Order(
@@ -14,7 +15,8 @@ public sealed record Order(
     IReadOnlyList<OrderItem> Items,
     IReadOnlyList<UnpricedRows> Unreadable,
     IReadOnlyList<SkippedRows> Skipped,
-    IReadOnlyList<string> Warnings);
+    IReadOnlyList<string> Warnings
+);
 
 public sealed record OrderItem(int Row, string Sku, decimal Quantity, string? Unit = null);
 
@@ -28,4 +30,5 @@ public sealed record OrderSource(
     string SkuColumn,
     string? QuantityColumn,
     IReadOnlyList<string> Sheets,
-    IReadOnlyList<string> Columns);
+    IReadOnlyList<string> Columns
+);

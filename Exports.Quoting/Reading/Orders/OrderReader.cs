@@ -15,7 +15,10 @@ public static class OrderReader
         Func<string, string?>? findSku = prices is null ? null : prices.FindSku;
         var file = TabularFile.Open(content, limits, text => findSku?.Invoke(text) is not null);
         var candidates = file.Candidates(hints.Sheet);
-        List<string> sheetNames = [.. file.Samples().Where(sample => !sample.Hidden || candidates.Contains(sample)).Select(sample => sample.Name).OfType<string>()];
+        List<string> sheetNames =
+        [
+            .. file.Samples().Where(sample => !sample.Hidden || candidates.Contains(sample)).Select(sample => sample.Name).OfType<string>(),
+        ];
         var (sheet, layout, otherSheets) = ChooseSheet(candidates, sheetNames, hints, findSku ?? (_ => null));
 
         var rows = file.RowsOf(sheet).Where(row => layout.Header is null || row.Number > layout.Header.Number);
@@ -35,15 +38,24 @@ public static class OrderReader
             layout.Sku.Name,
             layout.Quantity?.Name,
             sheetNames,
-            Column.Choices(layout.Columns));
-        string[] sheetWarnings = otherSheets.Count == 0
-            ? []
-            : [$"Only sheet {Wording.Quoted(sheet.Name!)} was quoted. Parts also stand on {Wording.QuotedList(otherSheets)}: send the file again and name the sheet to quote those."];
+            Column.Choices(layout.Columns)
+        );
+        string[] sheetWarnings =
+            otherSheets.Count == 0
+                ? []
+                :
+                [
+                    $"Only sheet {Wording.Quoted(sheet.Name!)} was quoted. Parts also stand on {Wording.QuotedList(otherSheets)}: send the file again and name the sheet to quote those.",
+                ];
         return sorter.Finish(source, [.. sheetWarnings, .. file.Warnings, .. layout.Warnings]);
     }
 
     private static (SheetSample Sheet, Layout Layout, List<string> OthersWithParts) ChooseSheet(
-        IReadOnlyList<SheetSample> sheets, List<string> sheetNames, ReadHints hints, Func<string, string?> findSku)
+        IReadOnlyList<SheetSample> sheets,
+        List<string> sheetNames,
+        ReadHints hints,
+        Func<string, string?> findSku
+    )
     {
         var readable = new List<(SheetSample Sheet, Layout Layout)>();
         var refused = new List<(SheetSample Sheet, InputException Why, bool HoldsParts)>();
@@ -55,7 +67,11 @@ public static class OrderReader
             }
             catch (InputException why)
             {
-                var holdsParts = why.Code != "noRows" && sheet.Rows.Any(row => HeaderRow.StartsTable(row) || row.Filled.Any(cell => cell.Text.Length > 3 && findSku(cell.Text) is not null));
+                var holdsParts =
+                    why.Code != "noRows"
+                    && sheet.Rows.Any(row =>
+                        HeaderRow.StartsTable(row) || row.Filled.Any(cell => cell.Text.Length > 3 && findSku(cell.Text) is not null)
+                    );
                 refused.Add((sheet, why, holdsParts));
             }
         }
@@ -69,7 +85,9 @@ public static class OrderReader
         }
 
         var (best, layout) = readable.MaxBy(candidate => (candidate.Layout.KnownSkus, candidate.Layout.SurelyHoldsParts));
-        var others = readable.Where(candidate => candidate.Sheet != best && candidate.Layout.SurelyHoldsParts).Select(candidate => candidate.Sheet)
+        var others = readable
+            .Where(candidate => candidate.Sheet != best && candidate.Layout.SurelyHoldsParts)
+            .Select(candidate => candidate.Sheet)
             .Concat(refused.Where(candidate => candidate.HoldsParts).Select(candidate => candidate.Sheet));
         return (best, layout, [.. others.Select(sheet => sheet.Name!)]);
     }

@@ -16,9 +16,16 @@ internal static class QuantityColumnChooser
         }
 
         var unnamed = others.Where(column => column.Role is ColumnRole.Unknown or ColumnRole.LineNumber && column.IsNumeric).ToList();
-        if (others.FirstOrDefault(column => column.Role == ColumnRole.Designators && column.Values.Count(cell => Designators.Count(cell.Text) > 0) * 2 > column.Values.Count) is { } designators)
+        if (
+            others.FirstOrDefault(column =>
+                column.Role == ColumnRole.Designators && column.Values.Count(cell => Designators.Count(cell.Text) > 0) * 2 > column.Values.Count
+            ) is
+            { } designators
+        )
         {
-            var agreeing = unnamed.FirstOrDefault(column => body.Count(row => row[column.Index].Text == $"{Designators.Count(row[designators.Index].Text)}") >= 0.8 * body.Count);
+            var agreeing = unnamed.FirstOrDefault(column =>
+                body.Count(row => row[column.Index].Text == $"{Designators.Count(row[designators.Index].Text)}") >= 0.8 * body.Count
+            );
             if (agreeing is null)
             {
                 warnings.Add($"No column is headed as a quantity, so the designators in {Wording.Quoted(designators.Name)} were counted.");
@@ -34,12 +41,19 @@ internal static class QuantityColumnChooser
         }
 
         // "No." and "#" head quantities as well as line numbers, which only ever rise.
-        var likely = unnamed.Where(column => column.Role == ColumnRole.Unknown || column.Numbers.Zip(column.Numbers.Skip(1)).Any(pair => pair.Second <= pair.First)).ToList();
+        var likely = unnamed
+            .Where(column => column.Role == ColumnRole.Unknown || column.Numbers.Zip(column.Numbers.Skip(1)).Any(pair => pair.Second <= pair.First))
+            .ToList();
         likely = Narrow(likely, column => !column.IsCounter || column.Index > sku.Index);
         likely = Narrow(likely, column => column.Numbers.All(number => number.Scale == 0));
         if (likely is not [var only])
         {
-            throw likely.Count > 1 ? Unclear(likely) : new InputException("quantityColumnUnclear", $"No column seems to hold quantities. The columns are {Column.Names(columns)}: name the right one as quantityColumn.");
+            throw likely.Count > 1
+                ? Unclear(likely)
+                : new InputException(
+                    "quantityColumnUnclear",
+                    $"No column seems to hold quantities. The columns are {Column.Names(columns)}: name the right one as quantityColumn."
+                );
         }
 
         if (only.Header.Length > 0 || unnamed.Count > 1)
@@ -53,12 +67,16 @@ internal static class QuantityColumnChooser
     private static Column AmongNamed(List<Column> named, List<string> warnings)
     {
         var ranked = Narrow(named, column => column.Numbers.Any(number => number != 0))
-            .OrderByDescending(column => column.Meaning.Strength).ThenByDescending(column => column.Numbers.Count).ToList();
+            .OrderByDescending(column => column.Meaning.Strength)
+            .ThenByDescending(column => column.Numbers.Count)
+            .ToList();
         var best = ranked[0];
         var rivals = ranked.Where(column => !column.Numbers.SequenceEqual(best.Numbers)).ToList();
 
         // "Quantity 1" and "Quantity 2" are a distributor's alternatives, and the first is the order. A mostly empty column is no contender.
-        var equals = rivals.Where(column => column.Meaning == best.Meaning && column.Numbers.Count * 2 > best.Numbers.Count && !char.IsAsciiDigit(column.Header[^1])).ToList();
+        var equals = rivals
+            .Where(column => column.Meaning == best.Meaning && column.Numbers.Count * 2 > best.Numbers.Count && !char.IsAsciiDigit(column.Header[^1]))
+            .ToList();
         if (equals.Count > 0)
         {
             throw Unclear([best, .. equals]);

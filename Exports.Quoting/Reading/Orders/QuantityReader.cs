@@ -38,12 +38,14 @@ internal sealed class QuantityReader(IEnumerable<Row> rows, char? separator)
         }
 
         var unit = numeral.Affix.Length > 0 ? numeral.Affix : UnitIn(row[layout.Unit?.Index ?? -1].Text);
-        return new(numeral.IsAmbiguous ? Settle(numeral, row, column) : numeral.WithDecimalPoint, RowMarks.IsBlank(unit) ? null : Units.NameOf(Wording.Shorten(unit, 20)));
+        return new(
+            numeral.IsAmbiguous ? Settle(numeral, row, column) : numeral.WithDecimalPoint,
+            RowMarks.IsBlank(unit) ? null : Units.NameOf(Wording.Shorten(unit, 20))
+        );
     }
 
-    public IEnumerable<string> Warnings() => guessExample is null
-        ? []
-        : [$"The quantity {guessExample}, but could be read two ways. Check {Wording.Rows(guessedRows)}."];
+    public IEnumerable<string> Warnings() =>
+        guessExample is null ? [] : [$"The quantity {guessExample}, but could be read two ways. Check {Wording.Rows(guessedRows)}."];
 
     // A column headed "Unit" may hold unit prices, or the letter of a chip's gate.
     private static string UnitIn(string text) => text.Length == 0 || Units.IsKnown(text) || (text.Length > 1 && !text.Any(char.IsDigit)) ? text : "";
@@ -61,7 +63,9 @@ internal sealed class QuantityReader(IEnumerable<Row> rows, char? separator)
 
     private decimal Settle(Numeral numeral, Row row, Column column)
     {
-        convention ??= Numeral.MarkOf(rows.Select(other => other[column.Index])) is { } mark and not DecimalMark.Unknown ? (mark, false) : (Guess(), true);
+        convention ??= Numeral.MarkOf(rows.Select(other => other[column.Index])) is { } mark and not DecimalMark.Unknown
+            ? (mark, false)
+            : (Guess(), true);
         var value = numeral.Read(convention.Value.Mark);
         if (convention.Value.IsGuess)
         {
@@ -74,9 +78,12 @@ internal sealed class QuantityReader(IEnumerable<Row> rows, char? separator)
 
     // Other columns hint at the writer's habit. Failing that, spreadsheets save with semicolons where the comma is the decimal mark.
     private DecimalMark Guess() =>
-        Numeral.MarkOf(rows.Take(SheetSample.Size).SelectMany(row => row.Cells).Where(cell => !cell.Text.Any(char.IsLetter))) is { } mark and not DecimalMark.Unknown
+        Numeral.MarkOf(rows.Take(SheetSample.Size).SelectMany(row => row.Cells).Where(cell => !cell.Text.Any(char.IsLetter)))
+            is { } mark
+                and not DecimalMark.Unknown
             ? mark
-            : separator == ';' ? DecimalMark.Comma : DecimalMark.Point;
+        : separator == ';' ? DecimalMark.Comma
+        : DecimalMark.Point;
 
     private static RowQuantity Invalid(string detail) => new(null, Fault: (UnpricedReason.InvalidQuantity, detail));
 }

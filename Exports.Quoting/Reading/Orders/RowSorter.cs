@@ -5,9 +5,16 @@ namespace Exports.Quoting.Reading.Orders;
 
 /// <summary>Puts each row below the header into exactly one of an order's three lists.</summary>
 /// <param name="findSku">Null when prices are remote and no SKU can be checked.</param>
-internal sealed class RowSorter(Layout layout, QuantityReader quantities, Func<string, string?>? findSku, IReadOnlyDictionary<string, string>? replacements)
+internal sealed class RowSorter(
+    Layout layout,
+    QuantityReader quantities,
+    Func<string, string?>? findSku,
+    IReadOnlyDictionary<string, string>? replacements
+)
 {
-    private readonly Dictionary<string, string>? replacementsByKey = replacements?.DistinctBy(pair => SkuText.Key(pair.Key)).ToDictionary(pair => SkuText.Key(pair.Key), pair => CellText.Clean(pair.Value));
+    private readonly Dictionary<string, string>? replacementsByKey = replacements
+        ?.DistinctBy(pair => SkuText.Key(pair.Key))
+        .ToDictionary(pair => SkuText.Key(pair.Key), pair => CellText.Clean(pair.Value));
     private readonly Dictionary<string, List<int>> rowsByReplacement = [];
     private readonly List<OrderItem> items = [];
     private readonly List<UnpricedRows> unreadable = [];
@@ -32,7 +39,15 @@ internal sealed class RowSorter(Layout layout, QuantityReader quantities, Func<s
         }
         else if (Fault(row, sku, known, quantity) is var (why, detail))
         {
-            unreadable.Add(new UnpricedRows([row.Number], Wording.Shorten(sku, SkuText.MaxLength), why == UnpricedReason.ShiftedCells ? null : quantity.Value, why, detail));
+            unreadable.Add(
+                new UnpricedRows(
+                    [row.Number],
+                    Wording.Shorten(sku, SkuText.MaxLength),
+                    why == UnpricedReason.ShiftedCells ? null : quantity.Value,
+                    why,
+                    detail
+                )
+            );
         }
         else
         {
@@ -56,7 +71,10 @@ internal sealed class RowSorter(Layout layout, QuantityReader quantities, Func<s
         // An empty quote would call itself complete.
         if (items.Count + unreadable.Count == 0 && skipped.Keys.All(reason => reason == SkipReason.NotAnItem))
         {
-            throw new InputException("noRows", "No row of the file looks like a part with a quantity. Send a table with a part number and a quantity on each row.");
+            throw new InputException(
+                "noRows",
+                "No row of the file looks like a part with a quantity. Send a table with a part number and a quantity on each row."
+            );
         }
 
         List<string> warnings =
@@ -170,7 +188,10 @@ internal sealed class RowSorter(Layout layout, QuantityReader quantities, Func<s
 
         if (!known && RowMarks.IsBlank(sku))
         {
-            var contents = string.Join(" · ", row.Filled.Select(cell => cell.Text).Where(text => text != sku && Numeral.Parse(new Cell(text)) is not { Affix: "" }).Take(3));
+            var contents = string.Join(
+                " · ",
+                row.Filled.Select(cell => cell.Text).Where(text => text != sku && Numeral.Parse(new Cell(text)) is not { Affix: "" }).Take(3)
+            );
             return (UnpricedReason.MissingSku, contents.Length == 0 ? "No part number." : $"No part number: {Wording.Shorten(contents, 90)}");
         }
 
@@ -187,12 +208,17 @@ internal sealed class RowSorter(Layout layout, QuantityReader quantities, Func<s
         layout is { Header: { } header, Quantity: { } quantity }
         && row.Cells.Length > header.Cells.Length
         && row.Cells.Skip(header.Cells.Length).Any(cell => !cell.IsEmpty)
-        && row[quantity.Index + 1].Text is { Length: > 0 } next && next.All(character => char.IsAsciiDigit(character) || character == '.');
+        && row[quantity.Index + 1].Text is { Length: > 0 } next
+        && next.All(character => char.IsAsciiDigit(character) || character == '.');
 
     // Words where the quantity belongs, and a small number in a column that otherwise holds text.
     private bool QuantityMovedRight(Row row) =>
-        layout.Quantity is { } quantity && !row[quantity.Index].IsEmpty
-        && layout.Columns.Skip(quantity.Index + 1).Take(3).Any(column => !column.IsNumeric && row[column.Index].Text is { Length: > 0 and < 5 } text && text.All(char.IsAsciiDigit));
+        layout.Quantity is { } quantity
+        && !row[quantity.Index].IsEmpty
+        && layout
+            .Columns.Skip(quantity.Index + 1)
+            .Take(3)
+            .Any(column => !column.IsNumeric && row[column.Index].Text is { Length: > 0 and < 5 } text && text.All(char.IsAsciiDigit));
 
     // Short numbers match short SKUs by accident.
     private bool HoldsKnownSku(Row row) =>

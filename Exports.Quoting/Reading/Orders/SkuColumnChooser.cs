@@ -14,22 +14,36 @@ internal static class SkuColumnChooser
 
         // Columns that name the same parts, or repeat one header for second sources, need no choice.
         IEnumerable<string> Parts(Column column) => column.Values.Select(cell => findSku(cell.Text) ?? cell.Text);
-        if (best is [var first, ..] && best.All(other => (other.Header.Length > 0 && WithoutDigits(other.Header) == WithoutDigits(first.Header)) || Parts(other).SequenceEqual(Parts(first))))
+        if (
+            best is [var first, ..]
+            && best.All(other =>
+                (other.Header.Length > 0 && WithoutDigits(other.Header) == WithoutDigits(first.Header)) || Parts(other).SequenceEqual(Parts(first))
+            )
+        )
         {
             return first;
         }
 
-        throw new InputException("skuColumnUnclear", best.Count > 1
-            ? $"Several columns could hold the part numbers: {Column.Names(best)}. Name the right one as skuColumn."
-            : $"No column seems to hold part numbers. The columns are {Column.Names(columns)}: name the right one as skuColumn.");
+        throw new InputException(
+            "skuColumnUnclear",
+            best.Count > 1
+                ? $"Several columns could hold the part numbers: {Column.Names(best)}. Name the right one as skuColumn."
+                : $"No column seems to hold part numbers. The columns are {Column.Names(columns)}: name the right one as skuColumn."
+        );
     }
 
     private static double Matches(Column column, Func<string, string?> findSku, bool sheetHasPartNumbers)
     {
         // Line numbers, colours and counts match short numeric SKUs by accident.
-        var shortNumberWeight = column.Meaning.IsPartNumber ? 1 : sheetHasPartNumbers ? 0 : column.IsCounter ? 0.01 : 0.25;
+        var shortNumberWeight =
+            column.Meaning.IsPartNumber ? 1
+            : sheetHasPartNumbers ? 0
+            : column.IsCounter ? 0.01
+            : 0.25;
         var distinct = column.Values.Select(cell => cell.Text).Distinct(StringComparer.OrdinalIgnoreCase).ToList();
-        var matches = distinct.Where(text => findSku(text) is not null).Sum(text => text.Length <= 3 && text.All(char.IsAsciiDigit) ? shortNumberWeight : 1);
+        var matches = distinct
+            .Where(text => findSku(text) is not null)
+            .Sum(text => text.Length <= 3 && text.All(char.IsAsciiDigit) ? shortNumberWeight : 1);
 
         // A stray match or two elsewhere must not beat a column of part numbers that we do not stock.
         return sheetHasPartNumbers && !column.Meaning.IsPartNumber && matches <= 2 && matches * 10 <= distinct.Count ? 0 : matches;

@@ -26,9 +26,18 @@ internal sealed class PriceListColumns
     private static readonly (PriceField Field, string Names)[] Spellings =
     [
         (PriceField.Sku, "sku"),
-        (PriceField.UnitPrice, "unit price|unitprice|price|net price|list price|price each|price per unit|preis|einzelpreis|stückpreis|prix|prix unitaire|precio|precio unitario|prezzo|preço|prijs|pris|cena|цена|单价|价格|単価|価格|단가"),
-        (PriceField.Description, "description|desc|name|product name|beschreibung|bezeichnung|désignation|descripción|descrizione|omschrijving|opis|описание|наименование|描述|名称|品名|説明|설명"),
-        (PriceField.MinQuantity, "min qty|minqty|min quantity|minimum quantity|minimum|moq|break|break qty|break quantity|from qty|ab menge|mindestmenge"),
+        (
+            PriceField.UnitPrice,
+            "unit price|unitprice|price|net price|list price|price each|price per unit|preis|einzelpreis|stückpreis|prix|prix unitaire|precio|precio unitario|prezzo|preço|prijs|pris|cena|цена|单价|价格|単価|価格|단가"
+        ),
+        (
+            PriceField.Description,
+            "description|desc|name|product name|beschreibung|bezeichnung|désignation|descripción|descrizione|omschrijving|opis|описание|наименование|描述|名称|品名|説明|설명"
+        ),
+        (
+            PriceField.MinQuantity,
+            "min qty|minqty|min quantity|minimum quantity|minimum|moq|break|break qty|break quantity|from qty|ab menge|mindestmenge"
+        ),
         (PriceField.Currency, "currency|curr|währung|devise|moneda|valuta|валюта|币种|通貨|통화"),
         (PriceField.Unit, "unit|uom|unit of measure|einheit|unité|unidad|единица|单位|単位|단위"),
         (PriceField.Multiple, "multiple|order multiple|multiples|increment|vpe"),
@@ -39,7 +48,9 @@ internal sealed class PriceListColumns
     ];
 
     private static readonly Dictionary<string, (PriceField Field, int Rank)> ByName = Spellings
-        .SelectMany(entry => entry.Names.Split('|').Select((name, place) => KeyValuePair.Create(CellText.Fold(name), (entry.Field, place == 0 ? 10 : 5))))
+        .SelectMany(entry =>
+            entry.Names.Split('|').Select((name, place) => KeyValuePair.Create(CellText.Fold(name), (entry.Field, place == 0 ? 10 : 5)))
+        )
         .ToDictionary();
 
     private readonly int[] indexes = [.. Spellings.Select(_ => -1)];
@@ -52,7 +63,10 @@ internal sealed class PriceListColumns
             var best = rivals.GroupBy(column => column.Rank).MaxBy(rank => rank.Key)!.ToList();
             indexes[(int)rivals.Key] = best is [var only]
                 ? only.Index
-                : throw new InputException("invalidPriceList", $"Row {header.Number} has several columns for one field: {Wording.QuotedList(best.Select(column => header[column.Index].Text))}. Keep one.");
+                : throw new InputException(
+                    "invalidPriceList",
+                    $"Row {header.Number} has several columns for one field: {Wording.QuotedList(best.Select(column => header[column.Index].Text))}. Keep one."
+                );
         }
     }
 
@@ -65,7 +79,9 @@ internal sealed class PriceListColumns
 
     /// <summary>Null when no row near the top names both a SKU and a price.</summary>
     public static PriceListColumns? Find(IEnumerable<Row> rows) =>
-        rows.Take(100).FirstOrDefault(row => Recognise(row).Select(column => column.Field).Intersect([PriceField.Sku, PriceField.UnitPrice]).Count() == 2) is { } header
+        rows.Take(100)
+            .FirstOrDefault(row => Recognise(row).Select(column => column.Field).Intersect([PriceField.Sku, PriceField.UnitPrice]).Count() == 2)
+            is { } header
             ? new PriceListColumns(header)
             : null;
 

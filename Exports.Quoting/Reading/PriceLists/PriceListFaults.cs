@@ -22,7 +22,10 @@ internal sealed class PriceListFaults
         {
             var lines = first.OrderBy(fault => fault.Row).Select(fault => $"\nRow {fault.Row}: {fault.What}.");
             var more = Count > Shown ? $"\nAnd {Count - Shown} more." : "";
-            throw new InputException("invalidPriceList", $"The price list was not loaded. It has {Wording.Count(Count, "fault")}.{string.Concat(lines)}{more}");
+            throw new InputException(
+                "invalidPriceList",
+                $"The price list was not loaded. It has {Wording.Count(Count, "fault")}.{string.Concat(lines)}{more}"
+            );
         }
     }
 }

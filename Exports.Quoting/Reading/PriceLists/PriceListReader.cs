@@ -48,12 +48,21 @@ public static class PriceListReader
 
     private static (SheetSample Sheet, PriceListColumns Columns) FindSheet(IReadOnlyList<SheetSample> sheets)
     {
-        var found = sheets.Select(sheet => (Sheet: sheet, Columns: PriceListColumns.Find(sheet.Rows))).Where(candidate => candidate.Columns is not null).ToList();
+        var found = sheets
+            .Select(sheet => (Sheet: sheet, Columns: PriceListColumns.Find(sheet.Rows)))
+            .Where(candidate => candidate.Columns is not null)
+            .ToList();
         return found switch
         {
             [var only] => (only.Sheet, only.Columns!),
-            [] => throw new InputException("invalidPriceList", $"A price list needs a header with the columns sku and unit_price. The first row has {Wording.QuotedList(sheets[0].Rows[0].Filled.Select(cell => cell.Text))}."),
-            _ => throw new InputException("invalidPriceList", $"Several sheets hold prices: {Wording.QuotedList(found.Select(candidate => candidate.Sheet.Name!))}. Name the right one as sheet."),
+            [] => throw new InputException(
+                "invalidPriceList",
+                $"A price list needs a header with the columns sku and unit_price. The first row has {Wording.QuotedList(sheets[0].Rows[0].Filled.Select(cell => cell.Text))}."
+            ),
+            _ => throw new InputException(
+                "invalidPriceList",
+                $"Several sheets hold prices: {Wording.QuotedList(found.Select(candidate => candidate.Sheet.Name!))}. Name the right one as sheet."
+            ),
         };
     }
 

@@ -14,10 +14,19 @@ internal sealed class PriceRowParser(PriceListColumns columns, IEnumerable<Row> 
     private static readonly PriceField[] NumberFields = [PriceField.UnitPrice, PriceField.MinQuantity, PriceField.Multiple, PriceField.TaxRate];
     private static readonly PriceField[] DateFields = [PriceField.ValidFrom, PriceField.ValidTo];
 
-    private readonly Lazy<DecimalMark?> mark = new(() => Numeral.MarkOf(rows.SelectMany(row => NumberFields.Select(field => columns.Of(row, field)))));
+    private readonly Lazy<DecimalMark?> mark = new(() =>
+        Numeral.MarkOf(rows.SelectMany(row => NumberFields.Select(field => columns.Of(row, field))))
+    );
 
-    private readonly Lazy<bool?> dayFirst = new(() => rows.SelectMany(row => DateFields.Select(field => DateSpelling.Parse(columns.Of(row, field).Text)?.ShowsDayFirst))
-        .OfType<bool>().Distinct().ToList() is [var only] ? only : null);
+    private readonly Lazy<bool?> dayFirst = new(() =>
+        rows.SelectMany(row => DateFields.Select(field => DateSpelling.Parse(columns.Of(row, field).Text)?.ShowsDayFirst))
+            .OfType<bool>()
+            .Distinct()
+            .ToList()
+            is [var only]
+            ? only
+            : null
+    );
 
     /// <summary>Each currency code or sign met, with the first row that has it.</summary>
     public Dictionary<string, int> CurrencySigns { get; } = [];
@@ -41,7 +50,8 @@ internal sealed class PriceRowParser(PriceListColumns columns, IEnumerable<Row> 
             Number(row, PriceField.Multiple),
             Number(row, PriceField.TaxRate),
             Date(row, PriceField.ValidFrom),
-            Date(row, PriceField.ValidTo));
+            Date(row, PriceField.ValidTo)
+        );
         Check(row, PriceField.Multiple, price.Multiple is not 0, "must be above zero");
         Check(row, PriceField.TaxRate, price.TaxRate is not > 100, "is above 100 percent");
         Check(row, PriceField.ValidTo, !(price.ValidTo < price.ValidFrom), "is before valid_from");
@@ -52,7 +62,14 @@ internal sealed class PriceRowParser(PriceListColumns columns, IEnumerable<Row> 
 
         var aliases = columns.Of(row, PriceField.Aliases).Text.Split('|', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         Check(row, PriceField.Aliases, aliases.All(alias => alias.Length <= SkuText.MaxLength), "has an entry that is too long");
-        var parsed = new PriceRow(row.Number, sku, Text(row, PriceField.Description, MaxDescriptionLength), Text(row, PriceField.Unit, 20), price, aliases);
+        var parsed = new PriceRow(
+            row.Number,
+            sku,
+            Text(row, PriceField.Description, MaxDescriptionLength),
+            Text(row, PriceField.Unit, 20),
+            price,
+            aliases
+        );
         return faults.Count == faultsBefore ? parsed : null;
     }
 
@@ -82,27 +99,36 @@ internal sealed class PriceRowParser(PriceListColumns columns, IEnumerable<Row> 
         }
 
         var reading = numeral.IsAmbiguous ? Settle(cell.Text, field) : DecimalMark.Point;
-        Check(row, field, reading != DecimalMark.Unknown, "could have a decimal mark or a thousands separator; write it without the separator, or with a fourth decimal");
+        Check(
+            row,
+            field,
+            reading != DecimalMark.Unknown,
+            "could have a decimal mark or a thousands separator; write it without the separator, or with a fourth decimal"
+        );
         Check(row, field, numeral.WithDecimalPoint >= 0, "is negative");
         Check(row, field, numeral.Read(reading) < 1e15m, "is too large");
         return numeral.Read(reading);
     }
 
-    private bool AffixFits(string affix, PriceField field, Row row) => field switch
-    {
-        PriceField.UnitPrice => affix.Split(' ').All(sign => NoteCurrency(sign, row)),
-        PriceField.TaxRate => affix == "%",
-        _ => Units.IsKnown(affix) && Units.NameOf(affix) == Units.NameOf(columns.Of(row, PriceField.Unit).Text is { Length: > 0 } unit ? unit : Units.Piece),
-    };
+    private bool AffixFits(string affix, PriceField field, Row row) =>
+        field switch
+        {
+            PriceField.UnitPrice => affix.Split(' ').All(sign => NoteCurrency(sign, row)),
+            PriceField.TaxRate => affix == "%",
+            _ => Units.IsKnown(affix)
+                && Units.NameOf(affix) == Units.NameOf(columns.Of(row, PriceField.Unit).Text is { Length: > 0 } unit ? unit : Units.Piece),
+        };
 
     // With no other number to go by, only the spelling that is native to the file's separator is trusted.
-    private DecimalMark Settle(string text, PriceField field) => mark.Value switch
-    {
-        null => DecimalMark.Unknown,
-        DecimalMark.Unknown when separator != ';' && text.Contains('.') => DecimalMark.Point,
-        DecimalMark.Unknown when separator == ';' && text.Contains(',') && field is PriceField.UnitPrice or PriceField.TaxRate => DecimalMark.Comma,
-        var shown => shown.Value,
-    };
+    private DecimalMark Settle(string text, PriceField field) =>
+        mark.Value switch
+        {
+            null => DecimalMark.Unknown,
+            DecimalMark.Unknown when separator != ';' && text.Contains('.') => DecimalMark.Point,
+            DecimalMark.Unknown when separator == ';' && text.Contains(',') && field is PriceField.UnitPrice or PriceField.TaxRate =>
+                DecimalMark.Comma,
+            var shown => shown.Value,
+        };
 
     private DateOnly? Date(Row row, PriceField field)
     {
@@ -139,7 +165,10 @@ internal sealed class PriceRowParser(PriceListColumns columns, IEnumerable<Row> 
     }
 
     private void Fault(Row row, PriceField field, string what) =>
-        faults.Add(row.Number, columns.Of(row, field) is { IsEmpty: false } cell
-            ? $"{PriceListColumns.NameOf(field)} {Wording.Quoted(cell.Text)} {what}"
-            : $"{PriceListColumns.NameOf(field)} {what}");
+        faults.Add(
+            row.Number,
+            columns.Of(row, field) is { IsEmpty: false } cell
+                ? $"{PriceListColumns.NameOf(field)} {Wording.Quoted(cell.Text)} {what}"
+                : $"{PriceListColumns.NameOf(field)} {what}"
+        );
 }

@@ -55,12 +55,20 @@ internal sealed class ProductCollector(PriceListFaults faults)
         }
 
         static object Slot(PriceBreak price) => (price.MinQuantity, price.ValidFrom, price.ValidTo);
-        if (siblings.Find(other => other.Break.MinQuantity == row.Break.MinQuantity && Slot(other.Break).Equals(Slot(row.Break)) && other.Break != row.Break) is { } twin)
+        if (
+            siblings.Find(other =>
+                other.Break.MinQuantity == row.Break.MinQuantity && Slot(other.Break).Equals(Slot(row.Break)) && other.Break != row.Break
+            ) is
+            { } twin
+        )
         {
             return $"row {twin.Number} prices {Wording.Quoted(row.Sku)} differently for the same quantity and dates";
         }
 
-        return row.Unit.Length > 0 && siblings.Find(other => other.Unit.Length > 0) is { } earlier && Units.NameOf(earlier.Unit) != Units.NameOf(row.Unit)
+        return
+            row.Unit.Length > 0
+            && siblings.Find(other => other.Unit.Length > 0) is { } earlier
+            && Units.NameOf(earlier.Unit) != Units.NameOf(row.Unit)
             ? $"row {earlier.Number} sells {Wording.Quoted(row.Sku)} in another unit"
             : null;
     }
@@ -80,6 +88,11 @@ internal sealed class ProductCollector(PriceListFaults faults)
             breaks = [.. breaks.Select(price => price with { TaxRate = price.TaxRate ?? rates.FirstOrDefault() })];
         }
 
-        return new Product(rows[0].Sku, rows.Find(row => row.Description.Length > 0)?.Description ?? "", rows.Find(row => row.Unit.Length > 0)?.Unit, breaks);
+        return new Product(
+            rows[0].Sku,
+            rows.Find(row => row.Description.Length > 0)?.Description ?? "",
+            rows.Find(row => row.Unit.Length > 0)?.Unit,
+            breaks
+        );
     }
 }

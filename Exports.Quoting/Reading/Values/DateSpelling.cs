@@ -45,7 +45,9 @@ internal readonly partial record struct DateSpelling(DateOnly DayFirst, DateOnly
     private static DateOnly? Date(Match match, int month, int day)
     {
         var year = Number(match, "year") + (match.Groups["year"].Length == 2 ? 2000 : 0);
-        return year >= 1753 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month) ? new DateOnly(year, month, day) : null;
+        return year >= 1753 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+            ? new DateOnly(year, month, day)
+            : null;
     }
 
     private static Dictionary<string, int> MonthNames()
@@ -75,6 +77,8 @@ internal readonly partial record struct DateSpelling(DateOnly DayFirst, DateOnly
     [GeneratedRegex(@"^(?<first>[0-9]{1,2})[-/.] ?(?<second>[0-9]{1,2})[-/.] ?(?<year>[0-9]{4}|[0-9]{2})$")]
     private static partial Regex YearLast();
 
-    [GeneratedRegex(@"^(\p{L}+, )?((?<day>[0-9]{1,2})(st|nd|rd|th|\.)?[- ]?(de )?(?<month>\p{L}+)\.?|(?<month>\p{L}+)\.? (?<day>[0-9]{1,2})(st|nd|rd|th)?),?[- ](de )?(?<year>[0-9]{4}|[0-9]{2})$")]
+    [GeneratedRegex(
+        @"^(\p{L}+, )?((?<day>[0-9]{1,2})(st|nd|rd|th|\.)?[- ]?(de )?(?<month>\p{L}+)\.?|(?<month>\p{L}+)\.? (?<day>[0-9]{1,2})(st|nd|rd|th)?),?[- ](de )?(?<year>[0-9]{4}|[0-9]{2})$"
+    )]
     private static partial Regex WithMonthName();
 }

@@ -52,18 +52,29 @@ internal readonly partial record struct Numeral(decimal WithDecimalPoint, decima
         if (numeral is { } mantissa && parts.Groups["exponent"] is { Success: true } exponent)
         {
             var plain = parts.Groups["digits"].Value.Replace(',', '.') + exponent.Value;
-            numeral = Decimals.TryParseInvariant(plain, out var number) ? mantissa with { WithDecimalPoint = number, WithDecimalComma = number } : null;
+            numeral = Decimals.TryParseInvariant(plain, out var number)
+                ? mantissa with
+                {
+                    WithDecimalPoint = number,
+                    WithDecimalComma = number,
+                }
+                : null;
         }
 
         return numeral is { } found && parts.Groups["minus"].Success
-            ? found with { WithDecimalPoint = -found.WithDecimalPoint, WithDecimalComma = -found.WithDecimalComma }
+            ? found with
+            {
+                WithDecimalPoint = -found.WithDecimalPoint,
+                WithDecimalComma = -found.WithDecimalComma,
+            }
             : numeral;
     }
 
     /// <summary>The mark that the numerals agree on. Null when they contradict each other.</summary>
     public static DecimalMark? MarkOf(IEnumerable<Cell> cells)
     {
-        var shown = cells.Where(cell => cell.Text.AsSpan().ContainsAny('.', ','))
+        var shown = cells
+            .Where(cell => cell.Text.AsSpan().ContainsAny('.', ','))
             .Select(cell => Parse(cell)?.Shows ?? DecimalMark.Unknown)
             .Where(mark => mark != DecimalMark.Unknown)
             .Distinct()
@@ -109,6 +120,8 @@ internal readonly partial record struct Numeral(decimal WithDecimalPoint, decima
     [GeneratedRegex(@"^[1-9]([0-9]{0,2}([., '’])[0-9]{3}(\2[0-9]{3})*|[0-9]?(,[0-9]{2})+,[0-9]{3})$")]
     private static partial Regex Grouped();
 
-    [GeneratedRegex(@"^(?<minus>[-−–])?\+?(?<before>[^0-9.,\-−–]*|\p{L}{2,3}\. ?)(?<minus>[-−–])?(?<digits>[.,]?[0-9]([0-9., '’]*[0-9])?)(?<exponent>[eE][-+]?[0-9]{1,2})?([.,][-–]?)?(?<after>[^0-9]*|\s*[a-zа-я]{1,2}[23])$")]
+    [GeneratedRegex(
+        @"^(?<minus>[-−–])?\+?(?<before>[^0-9.,\-−–]*|\p{L}{2,3}\. ?)(?<minus>[-−–])?(?<digits>[.,]?[0-9]([0-9., '’]*[0-9])?)(?<exponent>[eE][-+]?[0-9]{1,2})?([.,][-–]?)?(?<after>[^0-9]*|\s*[a-zа-я]{1,2}[23])$"
+    )]
     private static partial Regex Parts();
 }

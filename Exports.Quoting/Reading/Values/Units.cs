@@ -7,7 +7,12 @@ internal static class Units
 
     private static readonly (string Name, string Measures, decimal Size, string Spellings)[] Known =
     [
-        (Piece, "count", 1, "pc|pce|piece|pieces|ea|each|x|×|unit|units|no|nos|off|st|stk|stck|stück|stueck|stuk|stuks|pz|pza|pzas|pezzi|pièces|u|ud|uds|un|und|unidad|unidades|szt|ks|kpl|db|adet|шт|штук|штуки|штука|个|個|件|只|颗|片|本|枚|개"),
+        (
+            Piece,
+            "count",
+            1,
+            "pc|pce|piece|pieces|ea|each|x|×|unit|units|no|nos|off|st|stk|stck|stück|stueck|stuk|stuks|pz|pza|pzas|pezzi|pièces|u|ud|uds|un|und|unidad|unidades|szt|ks|kpl|db|adet|шт|штук|штуки|штука|个|個|件|只|颗|片|本|枚|개"
+        ),
         ("m", "length", 1, "meter|meters|metre|metres|mtr|lfm|м|米"),
         ("cm", "length", 0.01m, "см"),
         ("mm", "length", 0.001m, "мм"),
@@ -45,7 +50,11 @@ internal static class Units
             return quantity;
         }
 
-        if (!BySpelling.TryGetValue(Spelling(from), out var source) || !BySpelling.TryGetValue(Spelling(to), out var target) || source.Measures != target.Measures)
+        if (
+            !BySpelling.TryGetValue(Spelling(from), out var source)
+            || !BySpelling.TryGetValue(Spelling(to), out var target)
+            || source.Measures != target.Measures
+        )
         {
             return null;
         }
