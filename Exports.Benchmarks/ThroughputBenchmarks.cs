@@ -29,8 +29,9 @@ internal static class ThroughputBenchmarks
                 }
 
                 async Task Bare() => bare.Add(await Timed(() => BareCallsAsync(app.Storage, Quotes))());
-                await ThroughExportsAsync(app, 150);
-                await BareCallsAsync(app.Storage, 150);
+                // Three processes share the cores, and each compiles for its first few hundred quotes.
+                await ThroughExportsAsync(app, 400);
+                await BareCallsAsync(app.Storage, 400);
                 foreach (var side in round % 2 == 0 ? [Ours, Bare] : new Func<Task>[] { Bare, Ours })
                 {
                     await side();
