@@ -12,7 +12,7 @@ public sealed class JobStore(StorageAccount storage)
     private readonly TableClient table = storage.Table(StorageNames.JobsTable);
 
     public async Task<Job?> FindAsync(string id, CancellationToken cancellation = default) =>
-        JobId.IsValid(id) && await RowAsync(JobId.PartitionOf(id), KeyOf(id), cancellation) is { } row
+        JobId.IsValid(id) && await table.FindRowAsync(JobId.PartitionOf(id), KeyOf(id), cancellation) is { } row
             ? Rows.Unpack<Job>(row) with
             {
                 ETag = row.ETag,
@@ -20,7 +20,7 @@ public sealed class JobStore(StorageAccount storage)
             : null;
 
     public async Task<Job?> FindByUniqueKeyAsync(string key, CancellationToken cancellation = default) =>
-        await RowAsync(JobId.PartitionOf(key), key, cancellation) is { } row ? await FindAsync(IndexEntry.From(row).JobId, cancellation) : null;
+        await table.FindRowAsync(JobId.PartitionOf(key), key, cancellation) is { } row ? await FindAsync(IndexEntry.From(row).JobId, cancellation) : null;
 
     /// <summary>Null when another job holds this one's unique key or code.</summary>
     public async Task<Job?> TryAddAsync(Job job, CancellationToken cancellation = default)
@@ -120,11 +120,6 @@ public sealed class JobStore(StorageAccount storage)
             : (await table.SubmitTransactionAsync(actions, cancellation)).Value[0];
         return response.Headers.ETag ?? default;
     }
-
-    private async Task<TableEntity?> RowAsync(string partition, string key, CancellationToken cancellation) =>
-        await table.GetEntityIfExistsAsync<TableEntity>(partition, key, cancellationToken: cancellation) is { HasValue: true } found
-            ? found.Value
-            : null;
 
     private static List<TableTransactionAction> Additions(Job job) =>
         [new(TableTransactionActionType.Add, RowOf(job)), .. JobIndex.Keys(job).Select(key => Addition(job, key))];

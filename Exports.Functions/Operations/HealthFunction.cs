@@ -29,11 +29,7 @@ public sealed class HealthFunction(StorageAccount storage, Authenticator authent
         var checks = await Task.WhenAll(
             Check("blob", () => storage.Container(StorageNames.JobsContainer).GetPropertiesAsync(cancellationToken: deadline.Token)),
             Check("queue", () => storage.Queue(StorageNames.SmallQueue).GetPropertiesAsync(deadline.Token)),
-            Check("table", () =>
-                storage
-                    .Table(StorageNames.StateTable)
-                    .GetEntityIfExistsAsync<Azure.Data.Tables.TableEntity>("health", "probe", cancellationToken: deadline.Token)
-            )
+            Check("table", () => storage.Table(StorageNames.StateTable).FindRowAsync("health", "probe", deadline.Token))
         );
         var healthy = checks.All(check => check.Value == "ok");
         var status = healthy ? "healthy" : "unhealthy";

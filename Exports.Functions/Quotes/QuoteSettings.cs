@@ -51,13 +51,13 @@ public sealed partial class QuoteSettings : ISettings
             new(HexColor().IsMatch(AccentColor), nameof(AccentColor), "must be a colour such as #1F4FD8"),
             Rule.Between(ValidityDays, 0, 3650, nameof(ValidityDays)),
             new(
-                Succeeds(() => CultureInfo.GetCultureInfo(Culture, predefinedOnly: true)),
+                Rule.Succeeds(() => CultureInfo.GetCultureInfo(Culture, predefinedOnly: true)),
                 nameof(Culture),
                 "must be a culture such as en-GB or de-DE"
             ),
             new(TimeZoneInfo.TryFindSystemTimeZoneById(TimeZone, out _), nameof(TimeZone), "must be a time zone such as Europe/Berlin"),
             new(
-                Logo is null || Succeeds(() => new PdfQuoteRenderer(new Branding { Logo = LoadLogo() })),
+                Logo is null || Rule.Succeeds(() => new PdfQuoteRenderer(new Branding { Logo = LoadLogo() })),
                 nameof(Logo),
                 "must be a PNG or JPEG, given as a path or a base64 data: URL"
             ),
@@ -73,19 +73,6 @@ public sealed partial class QuoteSettings : ISettings
 
     private static string[] Lines(string? text) =>
         text?.Split(['|', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? [];
-
-    private static bool Succeeds(Func<object> attempt)
-    {
-        try
-        {
-            attempt();
-            return true;
-        }
-        catch (Exception error) when (error is not OutOfMemoryException)
-        {
-            return false;
-        }
-    }
 
     [GeneratedRegex(@"^#?[0-9a-fA-F]{6}\z")]
     private static partial Regex HexColor();

@@ -11,6 +11,20 @@ public readonly record struct Rule(bool Holds, string Setting, string Otherwise)
 
     public static Rule WebAddress(Uri? url, string setting) =>
         new(url is null or { IsAbsoluteUri: true, Scheme: "http" or "https" }, setting, "must be an http or https address");
+
+    /// <summary>For a setting that is best checked by using it.</summary>
+    public static bool Succeeds(Func<object> attempt)
+    {
+        try
+        {
+            attempt();
+            return true;
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            return false;
+        }
+    }
 }
 
 public interface ISettings

@@ -12,6 +12,11 @@ public static class Rows
     // A string property holds 32K characters.
     private const int ChunkLength = 30_000;
 
+    public static async Task<TableEntity?> FindRowAsync(this TableClient table, string partition, string key, CancellationToken cancellation) =>
+        await table.GetEntityIfExistsAsync<TableEntity>(partition, key, cancellationToken: cancellation) is { HasValue: true } found
+            ? found.Value
+            : null;
+
     public static TableEntity Pack<T>(string partition, string key, T value)
     {
         var row = new TableEntity(partition, key) { ["FormatVersion"] = FormatVersion };

@@ -9,7 +9,7 @@ public sealed class StateTable(StorageAccount storage)
     private readonly TableClient table = storage.Table(StorageNames.StateTable);
 
     public async Task<T?> FindAsync<T>(string partition, string key, CancellationToken cancellation = default)
-        where T : class => await RowAsync(partition, key, cancellation) is { } row ? Rows.Unpack<T>(row) : null;
+        where T : class => await table.FindRowAsync(partition, key, cancellation) is { } row ? Rows.Unpack<T>(row) : null;
 
     public IAsyncEnumerable<T> ListAsync<T>(string partition) =>
         table.QueryAsync<TableEntity>(TableClient.CreateQueryFilter($"PartitionKey eq {partition}")).Select(Rows.Unpack<T>);
@@ -25,7 +25,7 @@ public sealed class StateTable(StorageAccount storage)
     {
         for (var tries = 1; ; tries++)
         {
-            var row = await RowAsync(partition, key, default);
+            var row = await table.FindRowAsync(partition, key, default);
             var current = row is null ? null : Rows.Unpack<T>(row);
             if (change(current) is not { } changed)
             {
@@ -43,9 +43,4 @@ public sealed class StateTable(StorageAccount storage)
     }
 
     public Task DeleteAsync(string partition, string key) => table.DeleteEntityAsync(partition, key);
-
-    private async Task<TableEntity?> RowAsync(string partition, string key, CancellationToken cancellation) =>
-        await table.GetEntityIfExistsAsync<TableEntity>(partition, key, cancellationToken: cancellation) is { HasValue: true } found
-            ? found.Value
-            : null;
 }

@@ -1,4 +1,3 @@
-using System.Xml;
 using System.Xml.Linq;
 using System.Xml.XPath;
 using Exports.Functions.Settings;
@@ -46,7 +45,7 @@ public sealed class SoapSettings : ISettings
                 "must be the XML for one line, with {{sku}} in it"
             ),
             new(
-                Succeeds(() => XDocument.Parse(Envelope.Replace("{{lines}}", Line, StringComparison.Ordinal))),
+                Rule.Succeeds(() => XDocument.Parse(Envelope.Replace("{{lines}}", Line, StringComparison.Ordinal))),
                 nameof(Envelope),
                 "must be well-formed XML, with Line in it too"
             ),
@@ -65,21 +64,8 @@ public sealed class SoapSettings : ISettings
 
     private static Rule Path(string path, string setting) =>
         new(
-            Succeeds(() => new XDocument(new XElement("any")).CreateNavigator().Select(path)),
+            Rule.Succeeds(() => new XDocument(new XElement("any")).CreateNavigator().Select(path)),
             setting,
             "must be an XPath without namespace prefixes"
         );
-
-    private static bool Succeeds(Func<object> attempt)
-    {
-        try
-        {
-            attempt();
-            return true;
-        }
-        catch (Exception error) when (error is XmlException or XPathException)
-        {
-            return false;
-        }
-    }
 }
