@@ -63,6 +63,20 @@ public sealed class ColumnChoiceTests
         Assert.Contains("designators", Assert.Single(quote.Warnings), StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void Knows_designators_under_any_header() =>
+        Assert.Equal("A×2@2 | B×1@3 | C×3@4", Of("Merking;MPN\nR1,R2;A\nC1;B\nD1 D2 D3;C").Account());
+
+    [Theory]
+    [InlineData("R2/R3", "invalidQuantity@4")]
+    [InlineData("R2/3", "invalidQuantity@4")]
+    [InlineData("R2 R_SENSE", "invalidQuantity@4")]
+    [InlineData("R2 and R3", "invalidQuantity@4")]
+    [InlineData("R_SENSE", "C×1@4")]
+    [InlineData("J2 (rear)", "C×1@4")]
+    public void Designators_that_cannot_be_counted_are_not_taken_for_one(string designators, string expected) =>
+        Assert.Equal($"A×1@2 | B×1@3 | {expected}", Of($"Designator,MPN\nR1,A\nC1,B\n{designators},C").Account());
+
     [Theory]
     [InlineData("Left,Right,Qty\nA,B,1\nB,C,2", "skuColumnUnclear", "\"Left\", \"Right\"")]
     [InlineData("SKU,Qty north,Qty south\nA,1,2", "quantityColumnUnclear", "\"Qty north\", \"Qty south\"")]

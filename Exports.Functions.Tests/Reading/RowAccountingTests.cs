@@ -60,6 +60,16 @@ public sealed class RowAccountingTests
         Assert.Equal(expected, Of($"sku,qty\n{first},1\nsku,qty,price\n{second},7,3").Account());
 
     [Fact]
+    public void Parts_listed_singly_and_again_in_groups_count_once()
+    {
+        const string Header = "Item,Qty,Reference(s),Value";
+        var quote = Of($"{Header}\n,,R1,A\n,,R2,A\n,,R3,A\n,,C1,B\n\nCollated Components:\n{Header}\n1,2,\"R1, R2\",A\n2,1,C1,C");
+
+        Assert.Equal("A×2@9 | C×1@10 | missingQuantity@4 | missingQuantity@5 | notAnItem@2,3,7,8", quote.Account());
+        Assert.Equal(["The parts in rows 2–3 are listed again in groups, and were counted only there."], quote.Warnings);
+    }
+
+    [Fact]
     public void A_cover_block_that_looks_like_a_table_is_pointed_out()
     {
         var quote = Of("Part number,Quantity\nASSEMBLY-1,5\nItem,MPN,Qty,Notes\n1,A,2,");

@@ -43,9 +43,10 @@ internal abstract class TabularFile
             return new WorkbookFile(content, limits);
         }
 
-        var text = TextDecoder.Decode(content, isKnownSku ?? (_ => false));
+        isKnownSku ??= _ => false;
+        var text = TextDecoder.Decode(content, isKnownSku);
         FileSignatures.RefuseNonTabularText(text.Start);
-        TabularFile file = JsonFile.Recognises(text.Start) ? new JsonFile(text) : new DelimitedFile(text);
+        var file = JsonFile.Recognises(text.Start) ? new JsonFile(text) : OpenPlainText(text, isKnownSku);
         if (text.HasDamage)
         {
             file.Warnings.Add($"Some bytes are not valid {text.Encoding.WebName} and were read as \uFFFD. Save the file as UTF-8.");
@@ -87,4 +88,15 @@ internal abstract class TabularFile
         sample.Rows.Count < SheetSample.Size ? sample.Rows : Sheets().Skip(sample.Index).Take(1).SelectMany(sheet => sheet.Rows);
 
     protected abstract IEnumerable<Sheet> Sheets();
+
+    private static TabularFile OpenPlainText(DecodedText text, Func<string, bool> isKnownSku)
+    {
+        TabularFile delimited = new DelimitedFile(text);
+        var aligned = AlignedFile.TryOpen(text);
+
+        // Two words a line need not line up, unless the header has more.
+        return delimited.Separator == ' ' && aligned is not { WordsInHeader: > 2 }
+            ? delimited
+            : aligned ?? CountedLinesFile.TryOpen(text, isKnownSku) ?? delimited;
+    }
 }

@@ -12,6 +12,19 @@ internal sealed record DecodedText(byte[] Content, int Offset, Encoding Encoding
 
     public StreamReader Open() =>
         new(new MemoryStream(Content, Offset, Content.Length - Offset), Encoding, detectEncodingFromByteOrderMarks: false, bufferSize: 16 * 1024);
+
+    /// <summary>Those that are not blank.</summary>
+    public IEnumerable<(int Number, string Text)> Lines()
+    {
+        using var reader = Open();
+        for (var number = 1; reader.ReadLine() is { } line; number++)
+        {
+            if (!string.IsNullOrWhiteSpace(line))
+            {
+                yield return (number, line);
+            }
+        }
+    }
 }
 
 /// <summary>Finds a text file's encoding: by its mark, its shape, the words that it spells, and last by statistics.</summary>

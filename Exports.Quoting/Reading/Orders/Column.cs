@@ -11,8 +11,11 @@ internal sealed class Column
     private Column(int index, string header, string name, IReadOnlyList<Row> body)
     {
         (Index, Header, Name) = (index, header, name);
-        Meaning = HeaderWords.Classify(header);
         Values = [.. body.Select(row => row[index]).Where(cell => !cell.IsEmpty && cell.Text != header)];
+
+        // "Part" and "Name" head designators as well as part numbers.
+        var said = HeaderWords.Classify(header);
+        Meaning = said is { Role: ColumnRole.Unknown or ColumnRole.Sku, IsPartNumber: false } && Designators.Fill(Values) ? new(ColumnRole.Designators) : said;
         numbers = new(() =>
             [
                 .. Values

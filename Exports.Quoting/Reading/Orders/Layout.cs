@@ -27,7 +27,7 @@ internal sealed partial record Layout(
     {
         var header = HeaderRow.Find(sample, hints, text => findSku(text) is not null);
         var below = sample.Where(row => header is null || row.Number > header.Number).ToList();
-        var visible = below.Where(row => !row.Hidden).ToList();
+        var visible = below.Where(row => !row.Hidden && !row.IsUnsplit).ToList();
 
         // A later table may order its columns differently, so it has no say here.
         var body = (visible.Count > 0 ? visible : below).TakeWhile((row, place) => place == 0 || !StartsAnotherTable(row, header)).ToList();
@@ -78,6 +78,7 @@ internal sealed partial record Layout(
         var preamble = sample.TakeWhile(row => row.Number < header?.Number).ToList();
         var above = preamble
             .Where(row => findSku(row[sku.Index].Text) is not null)
+            .Union(preamble.Where(row => row.IsUnsplit && row[0].Text.Split(' ').Any(word => word.Length > 3 && findSku(word) is not null)))
             .Union(preamble.SkipWhile(row => !HeaderRow.StartsTable(row)).Skip(1))
             .Select(row => row.Number)
             .Order()
@@ -88,7 +89,8 @@ internal sealed partial record Layout(
         }
 
         var known = sku.Values.Select(cell => findSku(cell.Text)).OfType<string>().Distinct().Count();
-        if (quantity is null && known == 0 && !sku.Meaning.IsPartNumber && hints.SkuColumn is null)
+        var isCircuit = sku.Role == ColumnRole.Sku && columns.Any(column => Orders.Designators.Fill(column.Values));
+        if (quantity is null && known == 0 && !sku.Meaning.IsPartNumber && !isCircuit && hints.SkuColumn is null)
         {
             throw new InputException(
                 "skuColumnUnclear",

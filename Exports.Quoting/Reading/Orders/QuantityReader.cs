@@ -56,7 +56,7 @@ internal sealed class QuantityReader(IEnumerable<Row> rows, char? separator)
         return Designators.Count(text) switch
         {
             > 0 and var count => new(count),
-            _ when text.AsSpan().ContainsAny(',', ';') => Invalid($"The designators {Wording.Quoted(text)} cannot be counted."),
+            _ when Designators.NamesSeveral(text) => Invalid($"The designators {Wording.Quoted(text)} cannot be counted."),
             _ => new(1),
         };
     }

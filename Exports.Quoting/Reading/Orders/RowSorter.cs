@@ -21,10 +21,17 @@ internal sealed class RowSorter(
     private readonly SortedDictionary<SkipReason, List<int>> skipped = [];
     private readonly Dictionary<string, List<int>> rowsByOtherColumn = [];
     private readonly List<int> mentionDoNotPopulate = [];
+    private readonly RegroupedRows regrouped = new();
     private decimal quantitySum;
 
     public void Add(Row row)
     {
+        if (row.IsUnsplit)
+        {
+            AddUnsplit(row);
+            return;
+        }
+
         var (sku, column, known) = FindSku(row);
         if (replacementsByKey?.GetValueOrDefault(SkuText.Key(sku)) is { } replacement)
         {
@@ -33,6 +40,7 @@ internal sealed class RowSorter(
         }
 
         var quantity = quantities.Read(row, layout);
+        regrouped.Note(row.Number, row[layout.Designators?.Index ?? -1].Text, sku, quantity);
         if (ReasonToSkip(row, sku, known, quantity) is { } reason)
         {
             Append(skipped, reason, row);
@@ -89,7 +97,39 @@ internal sealed class RowSorter(
             warnings.Add($"A remark about not fitting a part stands in {Wording.Rows(mentionDoNotPopulate)}. The full quantity was quoted.");
         }
 
+        if (SkipRegrouped() is [_, ..] listedTwice)
+        {
+            warnings.Add($"The parts in {Wording.Rows(listedTwice)} are listed again in groups, and were counted only there.");
+        }
+
         return new Order(source, items, unreadable, [.. skipped.Select(group => new SkippedRows(group.Value, group.Key))], warnings);
+    }
+
+    private List<int> SkipRegrouped()
+    {
+        var rows = unreadable.Select(entry => entry.Rows[0]).Where(regrouped.Numbers.Contains).ToList();
+        if (rows.Count > 0)
+        {
+            unreadable.RemoveAll(entry => regrouped.Numbers.Contains(entry.Rows[0]));
+            skipped[SkipReason.NotAnItem] = [.. rows.Concat(skipped.GetValueOrDefault(SkipReason.NotAnItem, [])).Order()];
+        }
+
+        return rows;
+    }
+
+    // Only a line with neither a number nor a known part is surely a remark.
+    private void AddUnsplit(Row row)
+    {
+        var line = row[0].Text;
+        if (line.Any(char.IsDigit) || line.Split(' ').Append(line).Any(word => findSku?.Invoke(word) is not null))
+        {
+            var shown = Wording.Shorten(line, SkuText.MaxLength);
+            unreadable.Add(new([row.Number], shown, null, UnpricedReason.ShiftedCells, "This line could not be split into a part and a quantity."));
+        }
+        else
+        {
+            Append(skipped, SkipReason.NotAnItem, row);
+        }
     }
 
     private (string Sku, Column Column, bool Known) FindSku(Row row)

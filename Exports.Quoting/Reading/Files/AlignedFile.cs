@@ -1,0 +1,67 @@
+namespace Exports.Quoting.Reading.Files;
+
+/// <summary>A table lined up with spaces, as EAGLE and many printed reports write it.</summary>
+internal sealed class AlignedFile(DecodedText text, string header, AlignedColumns columns) : TabularFile
+{
+    private const int LinesSearched = 100;
+    private const int MaxHeaderLength = 2000;
+
+    public override string Format => "text";
+
+    public override DecodedText Text => text;
+
+    public int WordsInHeader => header.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length;
+
+    /// <summary>Null unless a header stands near the top, and most lines below it keep to its columns.</summary>
+    public static AlignedFile? TryOpen(DecodedText text)
+    {
+        var lines = text.Start.ReplaceLineEndings("\n").Split('\n').Take(SheetSample.Size).ToList();
+        foreach (var (place, line) in lines.Take(LinesSearched).Index().Where(entry => MayBeHeader(entry.Item)))
+        {
+            var body = lines.Skip(place + 1).Where(below => below.Any(char.IsLetterOrDigit)).ToList();
+            var columns = new AlignedColumns(line, body);
+            var roles = RolesOf(columns.Header);
+            var inStep = body.Count(below => columns.Split(below)?.Count(cell => cell.Length > 0) > 1);
+            if (roles.Count > 1 && roles.Contains(ColumnRole.Sku) && inStep > 0 && inStep * 2 >= body.Count)
+            {
+                return new AlignedFile(text, line, columns);
+            }
+        }
+
+        return null;
+    }
+
+    protected override IEnumerable<Sheet> Sheets() => [new Sheet(null, false, Rows().OfType<Row>())];
+
+    private IEnumerable<Row?> Rows()
+    {
+        AlignedColumns? current = null;
+        foreach (var (number, line) in text.Lines())
+        {
+            if (line == header)
+            {
+                current = columns;
+            }
+            else if (current is not null && StartsAnotherTable(line))
+            {
+                current = new AlignedColumns(line, []);
+            }
+
+            yield return current?.Split(line) is { } cells ? Row.Of(number, cells) : Row.Unsplit(number, line);
+        }
+    }
+
+    private static bool MayBeHeader(string line) =>
+        line.Length <= MaxHeaderLength && line.Trim().Contains(' ', StringComparison.Ordinal) && !line.AsSpan().ContainsAny("\t;|,");
+
+    private static bool StartsAnotherTable(string line) =>
+        MayBeHeader(line)
+        && AlignedColumns.Pieces(line) is var pieces
+        && !pieces.Any(piece => char.IsAsciiDigit(piece[0]))
+        && RolesOf(pieces) is var roles
+        && roles.Contains(ColumnRole.Sku)
+        && roles.Contains(ColumnRole.Quantity);
+
+    private static List<ColumnRole> RolesOf(string[] headers) =>
+        [.. headers.Select(name => HeaderWords.Classify(name).Role).Where(role => role != ColumnRole.Unknown)];
+}
