@@ -1,5 +1,6 @@
 using System.Runtime.Serialization;
 using System.ServiceModel;
+using System.ServiceModel.Channels;
 using System.Text.RegularExpressions;
 using Exports.Functions.Jobs;
 using Exports.Local;
@@ -36,6 +37,23 @@ public sealed partial class SoapPricingTests
 
         Assert.Equal(("<A&{{sku}}>×2.5@2 | unknownSku@3", "EUR", 3.13m), (quote.Account(), quote.Currency, quote.Total));
         Assert.Equal("2.5 for R&D </customer>", quote.Lines[0].Description);
+    }
+
+    [Fact]
+    public async Task An_envelope_of_SOAP_1_2_is_sent_as_such()
+    {
+        await using var server = await StartServerAsync(MessageVersion.CreateVersion(EnvelopeVersion.Soap12, AddressingVersion.None));
+        var settings = DocumentedSettings(server.Urls.Single());
+        settings["Soap:Envelope"] = settings["Soap:Envelope"]!.Replace(
+            "http://schemas.xmlsoap.org/soap/envelope/",
+            "http://www.w3.org/2003/05/soap-envelope",
+            StringComparison.Ordinal
+        );
+        await using var bench = await Workbench.StartAsync(settings);
+
+        var quote = await bench.QuoteOfAsync(await bench.RunAsync(Workbench.Quote("sku,qty\nA,2\nX-1,1")));
+
+        Assert.Equal(("A×2@2 | unknownSku@3", 2.50m), (quote.Account(), quote.Total));
     }
 
     [Fact]
@@ -86,12 +104,15 @@ public sealed partial class SoapPricingTests
             ["Pricing:Url"] = $"{url}/prices",
         };
 
-    private static Task<WebApplication> StartServerAsync() =>
-        Loopback.StartAsync(
+    private static Task<WebApplication> StartServerAsync(MessageVersion? version = null)
+    {
+        var encoder = new SoapEncoderOptions { MessageVersion = version ?? MessageVersion.Soap11 };
+        return Loopback.StartAsync(
             0,
-            app => ((IApplicationBuilder)app).UseSoapEndpoint<IPrices>("/prices", new SoapEncoderOptions(), SoapSerializer.DataContractSerializer),
+            app => ((IApplicationBuilder)app).UseSoapEndpoint<IPrices>("/prices", encoder, SoapSerializer.DataContractSerializer),
             services => services.AddSoapCore().AddSingleton<IPrices, Prices>()
         );
+    }
 
     [GeneratedRegex(@"^export Soap__(\w+)='(.*)'$", RegexOptions.Multiline)]
     private static partial Regex DocumentedSetting();

@@ -67,6 +67,10 @@ public sealed class ColumnChoiceTests
     public void Knows_designators_under_any_header() =>
         Assert.Equal("A×2@2 | B×1@3 | C×3@4", Of("Merking;MPN\nR1,R2;A\nC1;B\nD1 D2 D3;C").Account());
 
+    [Fact]
+    public void Numbers_without_a_header_outrank_designators_without_one() =>
+        Assert.Equal("A×10@1 | B×4@2 | C×25@3", Of("10,A,U1\n4,B,R1\n25,C,C1").Account());
+
     [Theory]
     [InlineData("R2/R3", "invalidQuantity@4")]
     [InlineData("R2/3", "invalidQuantity@4")]

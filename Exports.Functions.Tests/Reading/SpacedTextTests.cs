@@ -20,7 +20,8 @@ public sealed class SpacedTextTests
         Assert.Equal("A×1200@3 | B×3@4 | notAnItem@2", Of(Report).Account());
 
     [Fact]
-    public void A_header_of_several_words_stays_whole_above_lines_of_two() => Assert.Equal("A×2@2", Of("Part Number  Qty\nA              2").Account());
+    public void A_header_of_several_words_stays_whole_above_lines_of_two() =>
+        Assert.Equal("A×2@2", Of("Part Number  Qty\nA              2").Account());
 
     [Fact]
     public void Reads_columns_that_a_single_space_parts()
@@ -69,7 +70,10 @@ public sealed class SpacedTextTests
         string[] descriptions = ["", "Nut", "Bolt, hex, 8.8", "Washer 12 x 1.5", "2 pin header"];
         for (var round = 0; round < 300; round++)
         {
-            var items = Enumerable.Range(2, random.Next(1, 30)).Select(row => new OrderItem(row, $"P-{random.Next(1 << row)}", random.Next(1, 1 << row))).ToList();
+            var items = Enumerable
+                .Range(2, random.Next(1, 30))
+                .Select(row => new OrderItem(row, $"P-{random.Next(1 << row)}", random.Next(1, 1 << row)))
+                .ToList();
             string[][] columns =
             [
                 ["Part Number", .. items.Select(item => item.Sku)],
@@ -94,12 +98,23 @@ public sealed class SpacedTextTests
     }
 
     [Fact]
+    public void Tabs_typed_as_padding_do_not_put_a_price_in_the_quantity() =>
+        Assert.Equal(
+            "A×1@2 | Hex bolt, long, zinc×2@3",
+            Of("Part\t\t\tQty\t\tPrice\nA\t\t\t1\t\t26\nHex bolt, long, zinc\t2\t\t10", Stocking("A", "Hex bolt, long, zinc")).Account()
+        );
+
+    [Fact]
     public void A_part_above_the_header_is_pointed_out() =>
-        Assert.Equal(["Parts named above the header were not quoted: row 1."], Of($"Also 4 of NUT-8\n{Report}", Stocking("A", "B", "NUT-8")).Warnings);
+        Assert.Equal(
+            ["Parts named above the header were not quoted: row 1."],
+            Of($"Also 4 of NUT-8\n{Report}", Stocking("A", "B", "NUT-8")).Warnings
+        );
 
     [Theory]
     [InlineData("Part list     Rev\nsku,qty\nA,2", "A×2@3")]
     [InlineData("sku,   note,   qty\nA,     bolt,   2", "A×2@2")]
+    [InlineData("sku\t\tqty\tprice\nA\tunlabelled words\t2\t\nB\t\t3\t9", "A×2@2 | B×3@3")]
     [InlineData("sku    qty\nA 2", "A×2@2")]
     [InlineData("2x battery,A,3\n4x battery,B,5", "A×3@1 | B×5@2")]
     public void A_separator_comes_first(string file, string expected) => Assert.Equal(expected, Of(file).Account());

@@ -107,7 +107,8 @@ internal static partial class HeaderWords
         """
         price|prices|cost|preis|einzelpreis|prix|precio|coste|prezzo|preço|prijs|pris|cena|цена|стоимость|сумма|价格|单价|金额|単価|価格|金額|단가|가격
         stock|available|availability|avail|on hand|onhand|inventory|backorder|backordered|shipped|lager|lagerbestand|bestand|disponible|остаток|库存|在庫|재고
-        min|minimum|moq|max|multiple|pack|package|packaging|reel|break|vpe|最小|包装|封装|weight|gewicht|mass|length|width|height|pins|pin|lead time|rev|revision|date|year|sheet|page|rotation
+        min|minimum|moq|max|multiple|pack|package|packaging|reel|break|vpe|最小|包装|封装|weight|gewicht|mass|length|width|height|pins|pin|lead time
+        rev|revision|date|year|sheet|page|rotation
         description|desc|beschreibung|descripción|descrizione|opis|описание|描述|説明|설명|footprint|notes|note|comments|remarks|bemerkung|примечание|备注|備考|비고|category|type|currency
         """
     );

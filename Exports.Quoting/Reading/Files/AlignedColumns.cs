@@ -28,7 +28,7 @@ internal sealed partial class AlignedColumns
     /// <summary>What stands between runs of two or more spaces.</summary>
     public static string[] Pieces(string line) => line.Split("  ", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 
-    /// <summary>Null when the line is out of step with the columns, so that a cut could halve a number or put a price in a quantity's place.</summary>
+    /// <summary>Null when the line is out of step, so that a cut could halve a number or put a price in a quantity's place.</summary>
     public string[]? Split(string line)
     {
         var slices = Slices(line);

@@ -1,6 +1,6 @@
 namespace Exports.Quoting.Reading.Files;
 
-/// <summary>A table lined up with spaces, as EAGLE and many printed reports write it.</summary>
+/// <summary>A table lined up with spaces, as EAGLE and many printed reports write it, or by hand with tabs.</summary>
 internal sealed class AlignedFile(DecodedText text, string header, AlignedColumns columns) : TabularFile
 {
     private const int LinesSearched = 100;
@@ -18,13 +18,19 @@ internal sealed class AlignedFile(DecodedText text, string header, AlignedColumn
         var lines = text.Start.ReplaceLineEndings("\n").Split('\n').Take(SheetSample.Size).ToList();
         foreach (var (place, line) in lines.Take(LinesSearched).Index().Where(entry => MayBeHeader(entry.Item)))
         {
-            var body = lines.Skip(place + 1).Where(below => below.Any(char.IsLetterOrDigit)).ToList();
-            var columns = new AlignedColumns(line, body);
+            var rest = lines.Skip(place + 1).Where(below => below.Any(char.IsLetterOrDigit));
+            if (line.Contains('\t', StringComparison.Ordinal) && !TabStops.ArePadding(line, rest))
+            {
+                continue;
+            }
+
+            var (header, body) = (TabStops.Expand(line), rest.Select(TabStops.Expand).ToList());
+            var columns = new AlignedColumns(header, body);
             var roles = RolesOf(columns.Header);
             var inStep = body.Count(below => columns.Split(below)?.Count(cell => cell.Length > 0) > 1);
             if (roles.Count > 1 && roles.Contains(ColumnRole.Sku) && inStep > 0 && inStep * 2 >= body.Count)
             {
-                return new AlignedFile(text, line, columns);
+                return new AlignedFile(text, header, columns);
             }
         }
 
@@ -36,7 +42,7 @@ internal sealed class AlignedFile(DecodedText text, string header, AlignedColumn
     private IEnumerable<Row?> Rows()
     {
         AlignedColumns? current = null;
-        foreach (var (number, line) in text.Lines())
+        foreach (var (number, line) in text.Lines().Select(line => (line.Number, TabStops.Expand(line.Text))))
         {
             if (line == header)
             {
@@ -52,7 +58,7 @@ internal sealed class AlignedFile(DecodedText text, string header, AlignedColumn
     }
 
     private static bool MayBeHeader(string line) =>
-        line.Length <= MaxHeaderLength && line.Trim().Contains(' ', StringComparison.Ordinal) && !line.AsSpan().ContainsAny("\t;|,");
+        line.Length <= MaxHeaderLength && line.AsSpan().Trim().ContainsAny(' ', '\t') && !line.AsSpan().ContainsAny(";|,");
 
     private static bool StartsAnotherTable(string line) =>
         MayBeHeader(line)

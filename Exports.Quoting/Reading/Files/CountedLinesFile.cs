@@ -27,6 +27,9 @@ internal sealed partial class CountedLinesFile(DecodedText text, Func<string, bo
     private string[]? Split(string line) =>
         Counted().Match(line) is { Success: true } match && !isKnownSku(line) ? [match.Groups["sku"].Value, match.Groups["count"].Value] : null;
 
-    [GeneratedRegex(@"^([-*•] +)?((?<count>[0-9]+) ?[xX×] +(?<sku>[^ ].*)|(?<sku>.*[^ ]) +([xX]|× ?)(?<count>[0-9]+))$", RegexOptions.NonBacktracking)]
+    [GeneratedRegex(
+        @"^([-*•] +)?((?<count>[0-9]+) ?[xX×] +(?<sku>[^ ].*)|(?<sku>.*[^ ]) +([xX]|× ?)(?<count>[0-9]+))$",
+        RegexOptions.NonBacktracking
+    )]
     private static partial Regex Counted();
 }

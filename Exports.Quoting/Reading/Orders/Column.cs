@@ -15,7 +15,8 @@ internal sealed class Column
 
         // "Part" and "Name" head designators as well as part numbers.
         var said = HeaderWords.Classify(header);
-        Meaning = said is { Role: ColumnRole.Unknown or ColumnRole.Sku, IsPartNumber: false } && Designators.Fill(Values) ? new(ColumnRole.Designators) : said;
+        IsToldByValues = said is { Role: ColumnRole.Unknown or ColumnRole.Sku, IsPartNumber: false } && Designators.Fill(Values);
+        Meaning = IsToldByValues ? new(ColumnRole.Designators) : said;
         numbers = new(() =>
             [
                 .. Values
@@ -35,6 +36,9 @@ internal sealed class Column
     public string Name { get; }
 
     public HeaderMeaning Meaning { get; }
+
+    /// <summary>Its role comes from its values, which is less sure than a header.</summary>
+    public bool IsToldByValues { get; }
 
     public ColumnRole Role => Meaning.Role;
 

@@ -16,22 +16,20 @@ internal static class QuantityColumnChooser
         }
 
         var unnamed = others.Where(column => column.Role is ColumnRole.Unknown or ColumnRole.LineNumber && column.IsNumeric).ToList();
-        if (
-            others.FirstOrDefault(column =>
-                column.Role == ColumnRole.Designators && column.Values.Count(cell => Designators.Count(cell.Text) > 0) * 2 > column.Values.Count
-            ) is
-            { } designators
-        )
+        if (others.Find(HoldsDesignators) is { } designators)
         {
-            var agreeing = unnamed.FirstOrDefault(column =>
-                body.Count(row => row[column.Index].Text == $"{Designators.Count(row[designators.Index].Text)}") >= 0.8 * body.Count
-            );
-            if (agreeing is null)
+            bool Agrees(Column column) =>
+                body.Count(row => row[column.Index].Text == $"{Designators.Count(row[designators.Index].Text)}") >= 0.8 * body.Count;
+            if (unnamed.Find(Agrees) is { } agreeing)
             {
-                warnings.Add($"No column is headed as a quantity, so the designators in {Wording.Quoted(designators.Name)} were counted.");
+                return agreeing;
             }
 
-            return agreeing;
+            if (!designators.IsToldByValues || !unnamed.Exists(MayHoldCounts))
+            {
+                warnings.Add($"No column is headed as a quantity, so the designators in {Wording.Quoted(designators.Name)} were counted.");
+                return null;
+            }
         }
 
         if (!others.Any(column => column.IsNumeric))
@@ -95,6 +93,12 @@ internal static class QuantityColumnChooser
 
         return best;
     }
+
+    private static bool HoldsDesignators(Column column) =>
+        column.Role == ColumnRole.Designators && column.Values.Count(cell => Designators.Count(cell.Text) > 0) * 2 > column.Values.Count;
+
+    private static bool MayHoldCounts(Column column) =>
+        column.Role == ColumnRole.Unknown && !column.IsCounter && column.Numbers.All(number => number is { Scale: 0 } and >= 0);
 
     private static List<Column> Narrow(List<Column> columns, Func<Column, bool> keep) => columns.Any(keep) ? [.. columns.Where(keep)] : columns;
 
