@@ -1,27 +1,45 @@
+using Exports.Functions.Access;
 using Exports.Functions.Jobs;
+using Microsoft.AspNetCore.Http;
 
 namespace Exports.Functions.Tests.Extending;
 
 public sealed class ExtendingTests
 {
+    [Theory]
+    [InlineData("WordCountJob.cs")]
+    [InlineData("WordCountFunctions.cs")]
+    public void The_docs_show_the_code_that_is_tested(string file)
+    {
+        var source = File.ReadAllText(Repository.PathOf($"Exports.Functions.Tests/Extending/{file}"));
+
+        Assert.Contains(
+            source[source.IndexOf("public sealed", StringComparison.Ordinal)..],
+            File.ReadAllText(Repository.PathOf("docs/extending.md")),
+            StringComparison.Ordinal
+        );
+    }
+
     [Fact]
     public async Task The_example_in_the_docs_runs()
     {
-        var source = await File.ReadAllTextAsync(Repository.PathOf("Exports.Functions.Tests/Extending/WordCountJob.cs"));
-        Assert.Contains(
-            source[source.IndexOf("public sealed record", StringComparison.Ordinal)..],
-            await File.ReadAllTextAsync(Repository.PathOf("docs/extending.md")),
-            StringComparison.Ordinal
-        );
         await using var bench = await Workbench.StartAsync(configure: services => services.AddJobKind<WordCountJob>());
-        var request = new NewJob("word-count", new WordCountInput(3)) { Upload = [.. "nut a bolt nut"u8] };
+        async Task<Job> CountAsync(string text)
+        {
+            using var form = new MultipartFormDataContent { { new StringContent(text), "file", "text.txt" } };
+            var http = new DefaultHttpContext { Request = { ContentType = $"{form.Headers.ContentType}", Body = await form.ReadAsStreamAsync() } };
+            http.Features.Set(new Caller("key:shop", "shop", Role.Service));
+            await new WordCountFunctions(bench.Get<JobApi>()).CountWords(http.Request);
+            await bench.SettleAsync();
+            return (await bench.Get<JobStore>().FindAsync($"{http.Response.Headers.Location}".Split('/')[^1]))!;
+        }
 
-        var job = await bench.RunAsync(request);
+        var job = await CountAsync("nut a bolt nut");
 
         Assert.Equal("""{"words":2}""", job.Result.ToString());
         Assert.Equal("words.txt", Assert.Single(JobView.Of(job, bench.Get<FileLinks>()).Files).Name);
         Assert.Equal("nut: 2\nbolt: 1\n", Encoding.UTF8.GetString(await bench.Get<JobBlobs>().ReadAsync(job.Files["report.txt"])));
-        Assert.Equal("noWords", (await bench.RunAsync(request with { Input = new WordCountInput(9) })).Error!.Code);
+        Assert.Equal("noWords", (await CountAsync("a b")).Error!.Code);
     }
 
     [Fact]

@@ -28,6 +28,7 @@ public sealed class PdfTests
     {
         ["one-line"] = () => Render(Priced("sku,description,unit_price\nA-1,Hex bolt,0.0037", "A-1,20000")),
         ["three-pages"] = () => Render(Lines(65), Branded),
+        ["fifty-lines-in-Asian-scripts"] = () => Render(InAsianScripts(Lines(50)), Branded),
         ["long-text"] = () =>
             Render(
                 Priced(
@@ -156,6 +157,9 @@ public sealed class PdfTests
     public void Fifty_lines_are_under_100_KB() => Assert.InRange(Render(Lines(50), Branded).Length, 1, 100_000);
 
     [Fact]
+    public void Fifty_lines_in_Chinese_and_Korean_are_too() => Assert.InRange(Gallery["fifty-lines-in-Asian-scripts"]().Length, 1, 100_000);
+
+    [Fact]
     public void Quotes_drawn_at_the_same_time_keep_their_own_characters()
     {
         string[] descriptions =
@@ -185,6 +189,15 @@ public sealed class PdfTests
                 ),
             string.Concat(Enumerable.Range(1, count).Select(number => $"PART-{number:000},{number}\n"))
         );
+
+    // 150 different Han characters and 100 Korean ones.
+    private static Quote InAsianScripts(Quote quote)
+    {
+        static string Run(char first, int line, int length) =>
+            string.Concat(Enumerable.Range(line * length, length).Select(place => (char)(first + (place * 37))));
+        var lines = quote.Lines.Select((line, place) => line with { Description = $"{Run('一', place, 3)} {Run('가', place, 2)}" });
+        return quote with { Lines = [.. lines] };
+    }
 
     private static byte[] Render(Quote quote, Branding? branding = null)
     {

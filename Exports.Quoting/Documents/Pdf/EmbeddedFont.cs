@@ -6,7 +6,7 @@ using PdfSharp.Pdf;
 namespace Exports.Quoting.Documents.Pdf;
 
 /// <summary>A font inside this assembly, loaded when a character first needs it.</summary>
-internal sealed class EmbeddedFont(string name)
+internal sealed class EmbeddedFont(string name, bool isAsian = false)
 {
     private const double Em = 1000;
 
@@ -18,6 +18,8 @@ internal sealed class EmbeddedFont(string name)
     public static Lock PdfSharpLock { get; } = new();
 
     public string Name => name;
+
+    public bool IsAsian => isAsian;
 
     public bool IsBold { get; } = name.EndsWith("Bold", StringComparison.Ordinal);
 

@@ -26,6 +26,7 @@ internal static class PdfAssembler
         document.Options.Layout = PdfSharp.Pdf.IO.PdfWriterLayout.Compact;
         document.Language = "en";
 
+        using var untrimmed = glyphs.ByFont().Any(used => used.Font.IsAsian) ? new MemoryStream() : null;
         lock (EmbeddedFont.PdfSharpLock)
         {
             var resources = Resources(document, glyphs, logo);
@@ -43,7 +44,12 @@ internal static class PdfAssembler
             }
 
             document.Options.CompressContentStreams = true;
-            document.Save(output, closeStream: false);
+            document.Save(untrimmed ?? output, closeStream: false);
+        }
+
+        if (untrimmed is not null)
+        {
+            FontTrimmer.Rewrite(untrimmed, output);
         }
     }
 

@@ -10,7 +10,12 @@ internal sealed record Glyph(EmbeddedFont Font, ushort Index, double Width, Rune
 /// <summary>A weight of text, with fallback from font to font for each character. No system font is ever used.</summary>
 internal sealed class Typeface
 {
-    private static readonly EmbeddedFont[] Fallbacks = [new("NotoSans-Regular"), new("NotoSansSC-Regular"), new("NotoSansKR-Regular")];
+    private static readonly EmbeddedFont[] Fallbacks =
+    [
+        new("NotoSans-Regular"),
+        new("NotoSansSC-Regular", isAsian: true),
+        new("NotoSansKR-Regular", isAsian: true),
+    ];
 
     private readonly EmbeddedFont[] fonts;
     private readonly Glyph?[] latin = new Glyph?[256];
