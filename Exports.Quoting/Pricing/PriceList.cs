@@ -32,8 +32,8 @@ public sealed class PriceList
     /// <summary>The list itself, not a copy: store it, and do not change it.</summary>
     public byte[] Stored => bytes;
 
-    public static PriceList Create(string currency, IReadOnlyCollection<Product> products, IReadOnlyDictionary<string, string>? skusByAlias = null) =>
-        new(PriceListFormat.Write(currency, products, skusByAlias ?? new Dictionary<string, string>()));
+    public static PriceList Create(string currency, IEnumerable<Product> products) =>
+        new(PriceListFormat.Write(currency, products.Select(product => (product, Enumerable.Empty<string>()))));
 
     /// <summary>By SKU or alias, without regard to case or surrounding space.</summary>
     public Product? Find(string sku) => index.Find(sku) is { } offset ? PriceListFormat.ReadProduct(new StoredReader(bytes, offset)) : null;

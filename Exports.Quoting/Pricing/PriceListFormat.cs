@@ -9,43 +9,33 @@ internal static class PriceListFormat
 {
     public const int Version = 1;
 
-    public static byte[] Write(string currency, IReadOnlyCollection<Product> products, IReadOnlyDictionary<string, string> skusByAlias)
+    public static byte[] Write(string currency, IEnumerable<(Product Product, IEnumerable<string> Aliases)> listings)
     {
-        // Sized up front, since doubling would leave a hundred megabytes of garbage behind a large list.
-        using var stream = new MemoryStream(
-            products.Sum(product => (3 * product.Sku.Length) + product.Description.Length + 24 + (24 * product.Breaks.Count))
-        );
-        using var writer = new BinaryWriter(stream);
-        writer.Write(Version);
-        writer.Write(currency);
-        writer.Write(products.Count);
+        using MemoryStream products = new(), keys = new();
+        using BinaryWriter productWriter = new(products), keyWriter = new(keys);
+        productWriter.Write(Version);
+        productWriter.Write(currency);
+        var (countOffset, count) = (products.Position, 0);
+        productWriter.Write(count);
 
-        var aliases = skusByAlias.ToLookup(alias => SkuText.Key(alias.Value), alias => SkuText.Key(alias.Key));
-        var keys = new List<(string Key, int Product)>(products.Count + skusByAlias.Count);
-        foreach (var product in products)
+        var keyOffsets = new List<int>();
+        foreach (var (product, aliases) in listings)
         {
-            var (key, offset) = (SkuText.Key(product.Sku), (int)stream.Position);
-            keys.AddRange(aliases[key].Prepend(key).Select(spelling => (spelling, offset)));
-            WriteProduct(writer, product);
+            foreach (var key in aliases.Prepend(product.Sku).Select(SkuText.Key).Distinct())
+            {
+                keyOffsets.Add((int)keys.Position);
+                keyWriter.Write(SkuText.Skeleton(key));
+                keyWriter.Write(key);
+                keyWriter.Write((int)products.Position);
+            }
+
+            WriteProduct(productWriter, product);
+            count++;
         }
 
-        var offsets = new int[keys.Count];
-        foreach (var (place, (key, product)) in keys.Index())
-        {
-            offsets[place] = (int)stream.Position;
-            writer.Write(SkuText.Skeleton(key));
-            writer.Write(key);
-            writer.Write(product);
-        }
-
-        foreach (var backwards in new[] { false, true })
-        {
-            SkuIndex.Sort(stream.GetBuffer(), offsets, backwards);
-            Array.ForEach(offsets, writer.Write);
-        }
-
-        writer.Write(keys.Count);
-        return stream.ToArray();
+        products.Position = countOffset;
+        productWriter.Write(count);
+        return Join(products, keys, [.. keyOffsets.Select(offset => offset + (int)products.Length)]);
     }
 
     public static Product ReadProduct(StoredReader reader)
@@ -67,7 +57,7 @@ internal static class PriceListFormat
         return new Product(sku, description, unit.Length > 0 ? unit : null, breaks);
     }
 
-    private static void WriteProduct(BinaryWriter writer, Product product)
+    public static void WriteProduct(BinaryWriter writer, Product product)
     {
         writer.Write(product.Sku);
         writer.Write(product.Description);
@@ -82,6 +72,22 @@ internal static class PriceListFormat
             writer.Write7BitEncodedInt(price.ValidFrom?.DayNumber ?? 0);
             writer.Write7BitEncodedInt(price.ValidTo?.DayNumber ?? 0);
         }
+    }
+
+    private static byte[] Join(MemoryStream products, MemoryStream keys, int[] keyOffsets)
+    {
+        var stored = new byte[products.Length + keys.Length + (sizeof(int) * ((2 * keyOffsets.Length) + 1))];
+        using var writer = new BinaryWriter(new MemoryStream(stored));
+        products.WriteTo(writer.BaseStream);
+        keys.WriteTo(writer.BaseStream);
+        foreach (var backwards in new[] { false, true })
+        {
+            SkuIndex.Sort(stored, keyOffsets, backwards);
+            Array.ForEach(keyOffsets, writer.Write);
+        }
+
+        writer.Write(keyOffsets.Length);
+        return stored;
     }
 
     private static void WriteDecimal(BinaryWriter writer, decimal? number)

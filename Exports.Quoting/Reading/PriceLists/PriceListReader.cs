@@ -19,7 +19,7 @@ public static class PriceListReader
 
         var faults = new PriceListFaults();
         var parser = new PriceRowParser(columns, rows, file.Separator, faults);
-        var collector = new ProductCollector(faults);
+        using var collector = new ProductCollector(faults);
         var (count, hidden) = (0, 0);
         foreach (var row in rows)
         {
@@ -41,9 +41,9 @@ public static class PriceListReader
         }
 
         var currency = SettleCurrency(parser.CurrencySigns, defaultCurrency, faults);
-        var (products, skusByAlias) = collector.Finish();
+        var list = new PriceList(PriceListFormat.Write(currency, collector.Drain()));
         faults.ThrowIfAny();
-        return new PriceListReading(PriceList.Create(currency, products, skusByAlias), count, [.. file.Warnings, .. Warnings(file, columns, hidden)]);
+        return new PriceListReading(list, count, [.. file.Warnings, .. Warnings(file, columns, hidden)]);
     }
 
     private static (SheetSample Sheet, PriceListColumns Columns) FindSheet(IReadOnlyList<SheetSample> sheets)

@@ -4,47 +4,66 @@ using Exports.Quoting.Reading.Values;
 namespace Exports.Quoting.Reading.PriceLists;
 
 /// <summary>Gathers a list's rows into products, and finds rows that contradict each other.</summary>
-internal sealed class ProductCollector(PriceListFaults faults)
+internal sealed class ProductCollector(PriceListFaults faults) : IDisposable
 {
     private const int MaxRowsForOneSku = 1000;
 
-    private readonly Dictionary<string, List<PriceRow>> rowsBySku = [];
-    private readonly Dictionary<string, PriceRow> rowsByAlias = [];
+    private readonly Dictionary<string, PackedRow> lastRowBySku = [];
+    private readonly Dictionary<string, PackedRow> rowsByAlias = [];
+    private readonly MemoryStream scratch = new();
 
     public void Add(PriceRow row)
     {
         var key = SkuText.Key(row.Sku);
-        if (!rowsBySku.TryGetValue(key, out var siblings))
-        {
-            rowsBySku[key] = siblings = new List<PriceRow>(1);
-        }
-        else if (Conflict(row, siblings) is { } conflict)
-        {
-            faults.Add(row.Number, conflict);
-            return;
-        }
-
-        siblings.Add(row);
+        var packed = lastRowBySku[key] = new PackedRow(row, lastRowBySku.GetValueOrDefault(key), scratch);
         foreach (var alias in row.Aliases.Where(alias => SkuText.Key(alias) != key))
         {
-            if (!rowsByAlias.TryAdd(SkuText.Key(alias), row) && rowsByAlias[SkuText.Key(alias)] is var other && SkuText.Key(other.Sku) != key)
+            var aliasKey = SkuText.Key(alias);
+            if (!rowsByAlias.TryAdd(aliasKey, packed) && rowsByAlias[aliasKey].Unpack() is var other && SkuText.Key(other.Sku) != key)
             {
                 faults.Add(row.Number, $"the alias {Wording.Quoted(alias)} already belongs to {Wording.Quoted(other.Sku)} in row {other.Number}");
             }
         }
     }
 
-    public (List<Product> Products, Dictionary<string, string> SkusByAlias) Finish()
+    /// <summary>Hands the products over one at a time, once, and lets go of their rows. The faults are complete when it ends.</summary>
+    public IEnumerable<(Product Product, IEnumerable<string> Aliases)> Drain()
     {
         foreach (var (alias, row) in rowsByAlias)
         {
-            if (rowsBySku.TryGetValue(alias, out var owner))
+            if (lastRowBySku.TryGetValue(alias, out var owner))
             {
-                faults.Add(row.Number, $"the alias {Wording.Quoted(alias)} is a SKU of its own in row {owner[0].Number}");
+                faults.Add(row.Unpack().Number, $"the alias {Wording.Quoted(alias)} is a SKU of its own in row {owner.UnpackChain().First().Number}");
             }
         }
 
-        return ([.. rowsBySku.Values.Select(ToProduct)], rowsByAlias.ToDictionary(alias => alias.Key, alias => alias.Value.Sku));
+        rowsByAlias.Clear();
+        foreach (var (key, last) in lastRowBySku)
+        {
+            lastRowBySku.Remove(key);
+            var rows = WithoutConflicts(last.UnpackChain());
+            yield return (ToProduct(rows), rows.SelectMany(row => row.Aliases));
+        }
+    }
+
+    public void Dispose() => scratch.Dispose();
+
+    private List<PriceRow> WithoutConflicts(IEnumerable<PriceRow> rows)
+    {
+        var kept = new List<PriceRow>(1);
+        foreach (var row in rows)
+        {
+            if (Conflict(row, kept) is { } conflict)
+            {
+                faults.Add(row.Number, conflict);
+            }
+            else
+            {
+                kept.Add(row);
+            }
+        }
+
+        return kept;
     }
 
     private static string? Conflict(PriceRow row, List<PriceRow> siblings)
