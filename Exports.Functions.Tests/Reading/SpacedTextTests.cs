@@ -104,6 +104,23 @@ public sealed class SpacedTextTests
             Of("Part\t\t\tQty\t\tPrice\nA\t\t\t1\t\t26\nHex bolt, long, zinc\t2\t\t10", Stocking("A", "Hex bolt, long, zinc")).Account()
         );
 
+    [Theory]
+    [InlineData("Part\t\t\tQty\tPrice, EUR", "A×1@2 | Hex bolt, long, zinc×2@3")]
+    [InlineData("Thing\t\t\tQty\tEach", "A×1@2 | shiftedCells@3")]
+    public void Tab_padding_is_not_misread_under_any_header(string header, string expected) =>
+        Assert.Equal(
+            expected,
+            Of($"{header}\nA\t\t\t1\t26\nHex bolt, long, zinc\t2\t10", Stocking("A", "Hex bolt, long, zinc")).Account()
+        );
+
+    [Fact]
+    public void A_header_may_hold_a_comma() =>
+        Assert.Equal("A×2@2 | B×30@3", Of("Part  Qty  Price, EUR\nA     2    1,50\nB     30   0,10").Account());
+
+    [Fact]
+    public void No_break_spaces_line_a_table_up_too() =>
+        Assert.Equal("A×1200@3 | B×3@4 | notAnItem@2", Of(Report.Replace(' ', '\u00A0')).Account());
+
     [Fact]
     public void A_part_above_the_header_is_pointed_out() =>
         Assert.Equal(

@@ -24,7 +24,7 @@ internal sealed class AlignedFile(DecodedText text, string header, AlignedColumn
                 continue;
             }
 
-            var (header, body) = (TabStops.Expand(line), rest.Select(TabStops.Expand).ToList());
+            var (header, body) = (AsSpaces(line), rest.Select(AsSpaces).ToList());
             var columns = new AlignedColumns(header, body);
             var roles = RolesOf(columns.Header);
             var inStep = body.Count(below => columns.Split(below)?.Count(cell => cell.Length > 0) > 1);
@@ -42,7 +42,7 @@ internal sealed class AlignedFile(DecodedText text, string header, AlignedColumn
     private IEnumerable<Row?> Rows()
     {
         AlignedColumns? current = null;
-        foreach (var (number, line) in text.Lines().Select(line => (line.Number, TabStops.Expand(line.Text))))
+        foreach (var (number, line) in text.Lines().Select(line => (line.Number, AsSpaces(line.Text))))
         {
             if (line == header)
             {
@@ -57,8 +57,17 @@ internal sealed class AlignedFile(DecodedText text, string header, AlignedColumn
         }
     }
 
+    // "Price, EUR" may stand beside plain headers; otherwise a separator means a delimited file.
     private static bool MayBeHeader(string line) =>
-        line.Length <= MaxHeaderLength && line.AsSpan().Trim().ContainsAny(' ', '\t') && !line.AsSpan().ContainsAny(";|,");
+        line.Length <= MaxHeaderLength
+        && AsSpaces(line) is var spaced
+        && spaced.AsSpan().Trim().Contains(' ')
+        && (!HoldsSeparator(spaced) || RolesOf([.. AlignedColumns.Pieces(spaced).Where(piece => !HoldsSeparator(piece))]).Count > 1);
+
+    private static bool HoldsSeparator(string text) => text.AsSpan().ContainsAny(";|,");
+
+    // A table copied from a web page or a mail is padded with no-break spaces.
+    private static string AsSpaces(string line) => TabStops.Expand(line).Replace('\u00A0', ' ');
 
     private static bool StartsAnotherTable(string line) =>
         MayBeHeader(line)

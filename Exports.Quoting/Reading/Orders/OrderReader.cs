@@ -22,7 +22,7 @@ public static class OrderReader
         var (sheet, layout, otherSheets) = ChooseSheet(candidates, sheetNames, hints, findSku ?? (_ => null));
 
         var rows = file.RowsOf(sheet).Where(row => layout.Header is null || row.Number > layout.Header.Number);
-        var sorter = new RowSorter(layout, new QuantityReader(rows, file.Separator), findSku, hints.Replacements);
+        var sorter = new RowSorter(layout, file.Separator, new QuantityReader(rows, file.Separator), findSku, hints.Replacements);
         var count = 0;
         foreach (var row in rows)
         {

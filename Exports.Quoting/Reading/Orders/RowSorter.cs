@@ -7,6 +7,7 @@ namespace Exports.Quoting.Reading.Orders;
 /// <param name="findSku">Null when prices are remote and no SKU can be checked.</param>
 internal sealed class RowSorter(
     Layout layout,
+    char? separator,
     QuantityReader quantities,
     Func<string, string?>? findSku,
     IReadOnlyDictionary<string, string>? replacements
@@ -160,7 +161,7 @@ internal sealed class RowSorter(
 
         return RowMarks.IsDoNotPopulate(row, layout, known) ? SkipReason.DoNotPopulate
             : !known && (IsTotal(row, sku, quantity) || IsRemark(row, sku)) ? SkipReason.NotAnItem
-            : quantity.Value == 0 && !IsSplit(row) ? SkipReason.ZeroQuantity
+            : quantity.Value == 0 && !IsOutOfLine(row) ? SkipReason.ZeroQuantity
             : null;
     }
 
@@ -221,7 +222,7 @@ internal sealed class RowSorter(
 
     private (UnpricedReason, string)? Fault(Row row, string sku, bool known, RowQuantity quantity)
     {
-        if (IsSplit(row) || (!known && quantity.Value is null && (HoldsKnownSku(row) || QuantityMovedRight(row))))
+        if (IsOutOfLine(row) || (!known && quantity.Value is null && (HoldsKnownSku(row) || QuantityMovedRight(row))))
         {
             return (UnpricedReason.ShiftedCells, "The cells of this row do not line up with the header.");
         }
@@ -242,6 +243,18 @@ internal sealed class RowSorter(
 
         return sku.Length > SkuText.MaxLength ? (UnpricedReason.DamagedSku, "Too long to be a part number.") : quantity.Fault;
     }
+
+    private bool IsOutOfLine(Row row) => IsSplit(row) || IsShortOfTabs(row);
+
+    // Tabs typed as padding: a long cell needs fewer, so the cells after it stand one column early, the first under a gap in the header.
+    private bool IsShortOfTabs(Row row) =>
+        separator == '\t'
+        && layout is { Header: { } header, Quantity: { } quantity }
+        && row.Cells.Length < header.Cells.Length
+        && Enumerable
+            .Range(0, quantity.Index)
+            .SkipWhile(column => header[column].IsEmpty)
+            .Any(column => header[column].IsEmpty && !row[column].IsEmpty);
 
     // More cells than the header, with digits right after the quantity: "A,1,000" or a separator inside an earlier cell.
     private bool IsSplit(Row row) =>
