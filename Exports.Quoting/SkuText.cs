@@ -1,5 +1,3 @@
-using Exports.Quoting.Reading.Values;
-
 namespace Exports.Quoting;
 
 public static class SkuText

@@ -1,5 +1,3 @@
-using Exports.Quoting.Reading.Values;
-
 namespace Exports.Quoting.Documents;
 
 /// <summary>Spells a quote's figures in a given culture, with every decimal that they have and no more.</summary>
@@ -20,6 +18,6 @@ public sealed class Figures(CultureInfo culture)
     {
         var pattern = culture.DateTimeFormat.LongDatePattern.Replace("dddd", "", StringComparison.Ordinal).Trim(' ', ',');
         var spelled = CellText.Clean(day.ToString(pattern, culture));
-        return Pdf.Typeface.CanDraw(spelled) ? spelled : day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
+        return Fonts.Typeface.CanDraw(spelled) ? spelled : day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
     }
 }

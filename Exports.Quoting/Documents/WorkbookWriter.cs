@@ -1,6 +1,7 @@
 using SpreadCheetah;
 using SpreadCheetah.Styling;
 using SpreadCheetah.Worksheets;
+using Cell = SpreadCheetah.Cell;
 
 namespace Exports.Quoting.Documents;
 

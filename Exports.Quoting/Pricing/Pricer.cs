@@ -1,5 +1,4 @@
 using Exports.Quoting.Reading.Orders;
-using Exports.Quoting.Reading.Values;
 
 namespace Exports.Quoting.Pricing;
 

@@ -1,5 +1,3 @@
-using Exports.Quoting.Reading.Values;
-
 namespace Exports.Quoting.Pricing;
 
 /// <summary>One distinct SKU of an order, with its pooled and multiplied quantity.</summary>

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using Exports.Quoting.Reading.Values;
 
 namespace Exports.Quoting.Reading;
 

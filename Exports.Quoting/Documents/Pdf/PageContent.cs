@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using Exports.Quoting.Documents.Fonts;
 
 namespace Exports.Quoting.Documents.Pdf;
 

@@ -1,3 +1,4 @@
+using Exports.Quoting.Documents.Fonts;
 using PdfSharp.Drawing;
 using PdfSharp.Pdf;
 using PdfSharp.Pdf.Advanced;

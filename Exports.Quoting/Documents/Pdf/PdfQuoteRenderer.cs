@@ -1,3 +1,4 @@
+using Exports.Quoting.Documents.Fonts;
 using Exports.Quoting.Pricing;
 
 namespace Exports.Quoting.Documents.Pdf;

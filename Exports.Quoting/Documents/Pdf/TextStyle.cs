@@ -1,4 +1,5 @@
 using System.Text;
+using Exports.Quoting.Documents.Fonts;
 
 namespace Exports.Quoting.Documents.Pdf;
 

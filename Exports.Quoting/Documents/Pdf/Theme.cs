@@ -1,3 +1,5 @@
+using Exports.Quoting.Documents.Fonts;
+
 namespace Exports.Quoting.Documents.Pdf;
 
 internal static class Theme

@@ -1,3 +1,5 @@
+using Exports.Quoting.Documents.Fonts;
+
 namespace Exports.Quoting.Documents.Pdf;
 
 /// <summary>The characters that a document drew, so that only those are embedded.</summary>

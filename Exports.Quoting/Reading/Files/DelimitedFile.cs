@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using CsvHelper;
 using CsvHelper.Configuration;
-using Exports.Quoting.Reading.Values;
 
 namespace Exports.Quoting.Reading.Files;
 

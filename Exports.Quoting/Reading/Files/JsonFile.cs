@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using Exports.Quoting.Reading.Values;
 
 namespace Exports.Quoting.Reading.Files;
 

@@ -1,15 +1,4 @@
-using Exports.Quoting.Reading.Values;
-
 namespace Exports.Quoting.Reading.Files;
-
-/// <param name="Text">What a person sees, cleaned of invisible characters.</param>
-/// <param name="ExactNumber">The number in invariant form, where the file stored a number rather than text.</param>
-internal readonly record struct Cell(string Text, string? ExactNumber = null)
-{
-    public static Cell Empty { get; } = new("");
-
-    public bool IsEmpty => Text.Length == 0;
-}
 
 /// <summary>A row that holds something. <see cref="Number"/> is the one that a spreadsheet shows.</summary>
 internal sealed record Row(int Number, Cell[] Cells, bool Hidden = false)

@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using ExcelDataReader;
 using ExcelNumberFormat;
-using Exports.Quoting.Reading.Values;
 
 namespace Exports.Quoting.Reading.Files;
 

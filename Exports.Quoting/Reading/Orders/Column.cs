@@ -1,5 +1,4 @@
 using Exports.Quoting.Reading.Files;
-using Exports.Quoting.Reading.Values;
 
 namespace Exports.Quoting.Reading.Orders;
 

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Exports.Quoting.Reading.Files;
 
 namespace Exports.Quoting.Reading.Orders;
 

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using Exports.Quoting.Reading.Files;
-using Exports.Quoting.Reading.Values;
 
 namespace Exports.Quoting.Reading.Orders;
 

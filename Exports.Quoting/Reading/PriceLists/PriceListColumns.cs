@@ -1,6 +1,5 @@
 using Exports.Quoting.Pricing;
 using Exports.Quoting.Reading.Files;
-using Exports.Quoting.Reading.Values;
 
 namespace Exports.Quoting.Reading.PriceLists;
 

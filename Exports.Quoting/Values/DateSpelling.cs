@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Exports.Quoting.Reading.Values;
+namespace Exports.Quoting.Values;
 
 /// <summary>A date as someone typed it. "01/02/2026" has two readings; most dates have one.</summary>
 /// <param name="ShowsDayFirst">What this spelling proves about its writer's habit, if anything.</param>

@@ -1,8 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using Exports.Quoting.Reading.Files;
 
-namespace Exports.Quoting.Reading.Values;
+namespace Exports.Quoting.Values;
 
 internal enum DecimalMark
 {

@@ -3,7 +3,7 @@ using PdfSharp.Drawing;
 using PdfSharp.Fonts;
 using PdfSharp.Pdf;
 
-namespace Exports.Quoting.Documents.Pdf;
+namespace Exports.Quoting.Documents.Fonts;
 
 /// <summary>A font inside this assembly, loaded when a character first needs it.</summary>
 internal sealed class EmbeddedFont(string name, bool isAsian = false)

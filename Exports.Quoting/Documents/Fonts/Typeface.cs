@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Text;
 
-namespace Exports.Quoting.Documents.Pdf;
+namespace Exports.Quoting.Documents.Fonts;
 
 /// <param name="Width">At a size of 1.</param>
 /// <param name="Character">What was drawn, which is U+FFFD for a character that no font has.</param>

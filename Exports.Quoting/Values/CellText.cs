@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Exports.Quoting.Reading.Values;
+namespace Exports.Quoting.Values;
 
 internal static class CellText
 {

@@ -1,4 +1,4 @@
-namespace Exports.Quoting.Reading.Values;
+namespace Exports.Quoting.Values;
 
 /// <summary>Units of quantity in their usual spellings, and exact conversion between them.</summary>
 internal static class Units
