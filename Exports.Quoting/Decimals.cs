@@ -9,6 +9,9 @@ public static class Decimals
     public static decimal WithAtLeast(this decimal number, int digits) =>
         number.Scale == digits ? number : number.Trimmed() + new decimal(0, 0, 0, false, (byte)digits);
 
+    /// <summary>For a message: no trailing zeros, no grouping.</summary>
+    internal static string Plain(this decimal number) => number.Trimmed().ToString(CultureInfo.InvariantCulture);
+
     /// <summary>Reads a decimal string as the API writes them: digits and a point, no grouping.</summary>
     public static bool TryParseInvariant(string? text, out decimal number) =>
         decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out number);

@@ -1,11 +1,32 @@
+using System.Text.RegularExpressions;
+
 namespace Exports.Quoting;
 
-public static class SkuText
+public static partial class SkuText
 {
     public const int MaxLength = 200;
 
     /// <summary>Two spellings are the same SKU when their keys are equal.</summary>
     public static string Key(string sku) => CellText.Clean(sku).ToUpperInvariant();
+
+    /// <summary>
+    /// Equal for two spellings of one SKU: other dashes, full-width letters, a leading apostrophe, a spreadsheet's ".0",
+    /// and a GTIN with other leading zeros.
+    /// </summary>
+    /// <param name="ignoringSpaces">For text that was wrapped, where a space may be a line break.</param>
+    internal static string Folded(string key, bool ignoringSpaces)
+    {
+        var folded = string.Concat(key.Select(FoldCharacter).Where(character => !(ignoringSpaces && character == ' '))).TrimStart('\'', '’', '‘', '`');
+        if (folded is [_, .., '.', '0'] && !folded.AsSpan(..^2).ContainsAnyExceptInRange('0', '9'))
+        {
+            folded = folded[..^2];
+        }
+
+        return IsGtin(folded) ? folded.PadLeft(14, '0') : folded;
+    }
+
+    /// <summary>A spreadsheet showed a long number as 7.44771E+11 and saved what it showed.</summary>
+    internal static bool LostDigits(string sku) => ScientificNotation().IsMatch(sku);
 
     /// <summary>
     /// What is left of a key after the usual slips: punctuation, leading zeros, full-width forms, O for 0, I or L for 1.
@@ -17,7 +38,7 @@ public static class SkuText
         var length = 0;
         foreach (var character in key)
         {
-            var folded = (character is >= '！' and <= '～' ? (char)(character - '！' + '!') : character) switch
+            var folded = FoldCharacter(character) switch
             {
                 'O' => '0',
                 'I' or 'L' => '1',
@@ -32,4 +53,22 @@ public static class SkuText
 
         return new string(skeleton[..length]);
     }
+
+    private static char FoldCharacter(char character) =>
+        character switch
+        {
+            >= '！' and <= '～' => (char)(character - '！' + '!'),
+            (>= '\u2010' and <= '\u2015') or '\u2212' or '\uFE58' or '\uFE63' => '-',
+            _ => character,
+        };
+
+    // Leading zeros do not change the check digit. Shorter numbers pass it by chance, one time in ten.
+    private static bool IsGtin(string digits) =>
+        digits.Length <= 14
+        && digits.All(char.IsAsciiDigit)
+        && digits.TrimStart('0').Length >= 8
+        && digits.Reverse().Select((digit, place) => (digit - '0') * (place % 2 == 0 ? 1 : 3)).Sum() % 10 == 0;
+
+    [GeneratedRegex(@"^[0-9]([.,][0-9]+)?E\+[0-9]{2}$", RegexOptions.IgnoreCase)]
+    private static partial Regex ScientificNotation();
 }

@@ -13,14 +13,7 @@ public sealed class FolderCycleTests
     [InlineData("Exports.Local")]
     public void No_folder_depends_on_itself_through_another(string project)
     {
-        var root = Repository.PathOf(project);
-        var sources = Directory
-            .EnumerateFiles(root, "*.cs", SearchOption.AllDirectories)
-            .Select(path => Path.GetRelativePath(root, path).Replace('\\', '/'))
-            .Where(path => path.Split('/')[0] is not ("bin" or "obj"))
-            .Select(path => (path, File.ReadAllText(Path.Combine(root, path))));
-
-        var cycles = Cycles(sources);
+        var cycles = Cycles(SourcesOf(project));
 
         Assert.True(cycles.Count == 0, string.Join('\n', cycles));
     }
@@ -31,6 +24,24 @@ public sealed class FolderCycleTests
             ["A/ > B/ > A/, as A/One.cs uses B/Two.cs", "B/ > A/ > B/, as B/Two.cs uses A/Three.cs"],
             Cycles([("A/One.cs", "class One { Two two; }"), ("B/Two.cs", "class Two { int n = Three.N; }"), ("A/Three.cs", "class Three { public const int N = 1; }")])
         );
+
+    [Fact]
+    public void The_audit_knows_nothing_of_how_the_other_stages_decide() =>
+        Assert.Equal(
+            ["Reading/Audit/", "Reading/Entries/", "Reading/Files/", "Reading/Text/"],
+            Uses(SourcesOf("Exports.Quoting"))
+                .Where(use => use.User.StartsWith("Reading/Audit/", StringComparison.Ordinal) && use.Used.StartsWith("Reading/", StringComparison.Ordinal))
+                .Select(use => Side(use.Used, "Reading/"))
+                .Distinct()
+                .Order()
+        );
+
+    private static IEnumerable<(string Path, string Code)> SourcesOf(string project) =>
+        Directory
+            .EnumerateFiles(Repository.PathOf(project), "*.cs", SearchOption.AllDirectories)
+            .Select(path => (Path: Path.GetRelativePath(Repository.PathOf(project), path).Replace('\\', '/'), Full: path))
+            .Where(file => file.Path.Split('/')[0] is not ("bin" or "obj"))
+            .Select(file => (file.Path, File.ReadAllText(file.Full)));
 
     private static List<string> Cycles(IEnumerable<(string Path, string Code)> sources)
     {
@@ -55,7 +66,8 @@ public sealed class FolderCycleTests
     private static IEnumerable<(string User, string Used)> Uses(IEnumerable<(string Path, string Code)> sources)
     {
         var trees = sources.Select(source => CSharpSyntaxTree.ParseText(source.Code, path: source.Path)).ToList();
-        var compilation = CSharpCompilation.Create("sources", trees, [MetadataReference.CreateFromFile(typeof(object).Assembly.Location)]);
+        var projectUsings = CSharpSyntaxTree.ParseText("global using Exports.Quoting.Values; global using Exports.Quoting.Words;");
+        var compilation = CSharpCompilation.Create("sources", [.. trees, projectUsings], [MetadataReference.CreateFromFile(typeof(object).Assembly.Location)]);
         var declared = trees.SelectMany(tree => tree.GetRoot().DescendantNodes()).Select(DeclaredName).OfType<string>().ToHashSet();
         foreach (var tree in trees)
         {

@@ -54,6 +54,16 @@ public sealed class MailTests : IDisposable
     }
 
     [Fact]
+    public async Task The_mail_shows_each_doubt_with_its_lines()
+    {
+        await using var bench = await Workbench.StartAsync();
+
+        await bench.RunAsync(Workbench.Quote("sku;qty\nA;3+2"));
+
+        Assert.Contains("Please check: The quantity \"3+2\" was worked out as 5. Check row 2.\n• A × 5 (row 2)", bench.SendGrid.Calls.Single().Json.Text("content.0.value"), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task Without_the_webhook_an_unknown_outcome_is_sent_again()
     {
         await using var bench = await Workbench.StartAsync();

@@ -153,7 +153,6 @@ public sealed class PricingTests
     [InlineData("RC0603RF-0710KL", "RC0603FR-0710KL")]
     [InlineData("603-RC0603FR-0710KL", "RC0603FR-0710KL")]
     [InlineData("STM32G071", "STM32G071KBT6")]
-    [InlineData("ＳＴＭ３２Ｇ０７１ＫＢＴ６", "STM32G071KBT6")]
     [InlineData("WHOLLY-OTHER", null)]
     public void A_near_match_is_suggested_and_never_substituted(string typed, string? expected)
     {

@@ -41,6 +41,7 @@ public sealed class PdfTests
             ),
         ["huge-amounts"] = () =>
             Render(Priced("sku,description,unit_price,tax_rate\nA,Ship,98765432109.123456,25\nB,Rivet,0.000001,7", "A,987654321\nB,1")),
+        ["doubts"] = () => Render(Of("Part;Qty;Note\nAB-100;3+2;\nCD-200;2x100;optional\nEF-300;1;\nZZ-9;1;", Shop)),
         ["nothing-priced"] = () => Render(Priced("sku,unit_price\nBOLT-10,1", "BOLT-1O,4\nN/A,2\nBOLT-10,some")),
         ["mixed-scripts"] = () =>
             Render(
@@ -127,6 +128,16 @@ public sealed class PdfTests
 
         Assert.Contains("Partial total 4.00 USD Without 1 row", text, StringComparison.Ordinal);
         Assert.Contains("3 BOLT-1O Not in our price list. Did you mean BOLT-10?", text, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_doubt_is_spelt_out_at_its_first_line_and_referred_to_at_the_others()
+    {
+        var text = PdfText(Gallery["doubts"]());
+
+        Assert.Contains("We are unsure of 2 points", text, StringComparison.Ordinal);
+        Assert.Contains("5.00 Check 2: The quantity \"3+2\" was worked out as 5. Check rows 2–3.", text, StringComparison.Ordinal);
+        Assert.Contains("400.00 Check 1: The remark \"optional\" in row 3 may change what is wanted. It was not acted on. See check 2.", text, StringComparison.Ordinal);
     }
 
     [Fact]

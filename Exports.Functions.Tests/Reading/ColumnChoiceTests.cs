@@ -25,7 +25,7 @@ public sealed class ColumnChoiceTests
 
     [Fact]
     public void An_amount_with_decimals_may_be_money() =>
-        Assert.Contains("money", Assert.Single(Of("SKU,Amount\nA,19.90").Warnings), StringComparison.Ordinal);
+        Assert.Contains("money", Assert.Single(Of("SKU,Amount\nA,19.00").Warnings), StringComparison.Ordinal);
 
     [Fact]
     public void Aliases_count_as_matches() =>
@@ -52,7 +52,7 @@ public sealed class ColumnChoiceTests
 
     [Fact]
     public void Names_the_quantity_column_that_it_passed_over() =>
-        Assert.Equal(["Quantities were taken from \"Qty per board\", not from \"Total qty\"."], Of("SKU,Qty per board,Total qty\nA,2,20").Warnings);
+        Assert.Equal(["Quantities were taken from \"Total qty\", not from \"Qty per board\"."], Of("SKU,Qty per board,Total qty\nA,2,20").Warnings);
 
     [Fact]
     public void Counts_designators_where_there_is_no_quantity()

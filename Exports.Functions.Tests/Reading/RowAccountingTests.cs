@@ -74,11 +74,15 @@ public sealed class RowAccountingTests
     {
         var quote = Of("Part number,Quantity\nASSEMBLY-1,5\nItem,MPN,Qty,Notes\n1,A,2,");
 
-        Assert.Equal("A×2@4", quote.Account());
-        Assert.Equal(["Parts named above the header were not quoted: row 2."], quote.Warnings);
+        Assert.Equal("A×2@4 | unknownSku@2", quote.Account());
+        Assert.Equal("aboveHeader@2 | multiplier@2", quote.Doubted());
     }
 
     [Fact]
-    public void Parts_above_the_header_are_pointed_out() =>
-        Assert.Equal(["Parts named above the header were not quoted: row 1."], Of("C,4\nsku,qty\nA,1").Warnings);
+    public void Parts_above_the_header_are_quoted_and_pointed_out()
+    {
+        var quote = Of("C,4\nsku,qty\nA,1");
+
+        Assert.Equal(("C×4@1 | A×1@3", "aboveHeader@1"), (quote.Account(), quote.Doubted()));
+    }
 }

@@ -122,11 +122,12 @@ public sealed class SpacedTextTests
         Assert.Equal("A×1200@3 | B×3@4 | notAnItem@2", Of(Report.Replace(' ', '\u00A0')).Account());
 
     [Fact]
-    public void A_part_above_the_header_is_pointed_out() =>
-        Assert.Equal(
-            ["Parts named above the header were not quoted: row 1."],
-            Of($"Also 4 of NUT-8\n{Report}", Stocking("A", "B", "NUT-8")).Warnings
-        );
+    public void A_part_above_the_header_is_quoted_and_pointed_out()
+    {
+        var quote = Of($"Also 4 of NUT-8\n{Report}", Stocking("A", "B", "NUT-8"));
+
+        Assert.Equal(("NUT-8×4 A×1200 B×3", "aboveHeader@1"), (quote.Asked(), quote.Doubted()));
+    }
 
     [Theory]
     [InlineData("Part list     Rev\nsku,qty\nA,2", "A×2@3")]
@@ -148,7 +149,7 @@ public sealed class SpacedTextTests
     [Theory]
     [InlineData("2x A\n10 x B\n- 3× C", "A×2@1 | B×10@2 | C×3@3")]
     [InlineData("For the gate:\n\nA x2\nB × 3", "A×2@3 | B×3@4 | notAnItem@1")]
-    [InlineData("2x A\n3x B\n4 of C\n5x hinge, brass\n1x A", "A×3@1,5 | B×3@2 | shiftedCells@3 | unknownSku@4")]
+    [InlineData("2x A\n3x B\n4 of C\n5x hinge, brass\n1x A", "A×3@1,5 | B×3@2 | C×4@3 | unknownSku@4")]
     public void Reads_a_list_typed_as_in_a_mail(string file, string expected) => Assert.Equal(expected, Of(file).Account());
 
     [Fact]

@@ -65,15 +65,19 @@ public sealed class TextOrderTests
     [InlineData("1,234,567", "1234567")]
     [InlineData("0,125", "0.125")]
     [InlineData("1E+3", "1000")]
+    [InlineData("10k", "10000")]
+    [InlineData("1/2", "0.5")]
     public void Reads_numbers_as_people_type_them(string quantity, string expected) =>
         Assert.Equal($"A×{expected}@2", Of($"sku\tqty\nA\t{quantity}").Account());
 
     [Theory]
     [InlineData("-1")]
     [InlineData("AR")]
-    [InlineData("10k")]
+    [InlineData("10/20")]
     [InlineData("2-3")]
-    [InlineData("1/2")]
+    [InlineData("10 (2 spare)")]
+    [InlineData("10 pcs 1.50")]
+    [InlineData("M6")]
     [InlineData("1 2")]
     [InlineData("(4)")]
     [InlineData("about 5")]
@@ -99,7 +103,7 @@ public sealed class TextOrderTests
     [Fact]
     public void Another_quantity_settles_an_ambiguous_one()
     {
-        var quote = Of("sku,qty\nA,\"1,000\"\nB,\"2,5\"");
+        var quote = Priced("sku,unit_price,unit\nA,1,m\nB,1,m", "A,\"1,000\"\nB,\"2,5\"");
 
         Assert.Equal("A×1@2 | B×2.5@3", quote.Account());
         Assert.Empty(quote.Warnings);
@@ -148,7 +152,8 @@ public sealed class TextOrderTests
     [InlineData("sku,qty\n", "noRows", "no rows")]
     [InlineData("Dear seller\nplease call me back", "skuColumnUnclear", "part numbers")]
     [InlineData("%PDF-1.7\n", "unsupportedFormat", "PDF")]
-    [InlineData("<html><table>", "unsupportedFormat", "HTML")]
+    [InlineData("<html><table>", "emptyFile", "empty")]
+    [InlineData("<?xml version=\"1.0\"?><order/>", "unsupportedFormat", "XML")]
     [InlineData("```json\n[]\n```", "unsupportedFormat", "Markdown")]
     [InlineData("\u0001\u0002\u0003\u0004\u0005", "unsupportedFormat", "binary")]
     [InlineData("PK\u0003\u0004 and no more", "damagedFile", "damaged")]

@@ -26,7 +26,8 @@ public sealed class WorkbookOrderTests
 
         Assert.Equal("004711×1@2 | 885012207098×1.125@3 | 885012207099×1000@4 | damagedSku@5", quote.Account());
         Assert.Equal(format, quote.Source.Format);
-        Assert.Empty(quote.Warnings);
+        Assert.Equal("fraction@3", quote.Doubted());
+        Assert.Single(quote.Warnings);
     }
 
     [Fact]

@@ -20,6 +20,23 @@ public static class QuickQuote
     public static PriceBook Stocking(params string[] skus) =>
         new(PriceList.Create("USD", [.. skus.Select(sku => new Product(sku, "", null, [new(0, 1)]))]));
 
+    /// <summary>A small distributor, with a wire sold by length and gloves by the box.</summary>
+    public static PriceBook Shop =>
+        field ??= new(
+            List(
+                """
+                sku,description,unit_price,unit,aliases
+                AB-100,Hex bolt M6,1.00,,
+                CD-200,Flat washer,2.00,,
+                EF-300,Lock nut,3.00,,
+                GH-400,Bracket,4.00,,0012345678905
+                WIRE-1,Red wire,0.50,m,
+                GLV-1,Gloves (box of 100),8.00,box,
+                4711,Clip,1.00,,
+                """
+            )
+        );
+
     public static Quote Of(byte[] file, PriceBook? prices = null, ReadHints? hints = null, decimal multiplier = 1)
     {
         prices ??= Stocking("A", "B", "C");
@@ -41,6 +58,12 @@ public static class QuickQuote
                 .Concat(quote.Unpriced.Select(entry => $"{entry.Reason.Name()}@{string.Join(',', entry.Rows)}"))
                 .Concat(quote.Skipped.Select(entry => $"{entry.Reason.Name()}@{string.Join(',', entry.Rows)}"))
         );
+
+    /// <summary>What is priced, such as "A×2 B×3".</summary>
+    public static string Asked(this Quote quote) => string.Join(' ', quote.Lines.Select(line => $"{line.Sku}×{line.RequestedQuantity.Spelled()}"));
+
+    /// <summary>Such as "rivalQuantity@2,3 | fraction@3".</summary>
+    public static string Doubted(this Quote quote) => string.Join(" | ", quote.Doubts.Select(doubt => $"{doubt.Code.Name()}@{string.Join(',', doubt.Rows)}"));
 
     /// <summary>With its trailing zeros, which equality of decimals ignores.</summary>
     public static string Spelled(this decimal number) => number.ToString(CultureInfo.InvariantCulture);

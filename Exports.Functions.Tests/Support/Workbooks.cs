@@ -39,6 +39,14 @@ public static class Workbooks
         return sheet;
     }
 
+    public static void Strike(ICell cell)
+    {
+        var (style, font) = (cell.Sheet.Workbook.CreateCellStyle(), cell.Sheet.Workbook.CreateFont());
+        font.IsStrikeout = true;
+        style.SetFont(font);
+        cell.CellStyle = style;
+    }
+
     public static void Format(this ISheet sheet, int row, int column, string format)
     {
         var style = sheet.Workbook.CreateCellStyle();

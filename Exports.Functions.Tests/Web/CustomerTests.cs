@@ -76,6 +76,30 @@ public sealed class CustomerTests
     }
 
     [Fact]
+    public async Task Each_doubt_stands_beside_its_line_and_is_settled_in_the_preview()
+    {
+        await using var browser = await Browser.OpenAsync((await Shared.AppAsync()).Url);
+        await browser.SignInAsync("shop");
+        await browser.ChooseFileAsync("lamp.csv", "For 5 boards\nPart;Qty;Note\nXTAL–16M;3+2;\nBOX-110X70;1;optional");
+        await browser.SeesAsync("3 points to check");
+        await Expect(browser.Page.GetByRole(AriaRole.Row, new() { Name = "XTAL-16M" })).ToContainTextAsync("\"3+2\" was worked out as 5");
+        await browser.InspectAsync("doubts");
+
+        await browser.Button("Multiply by 5").ClickAsync();
+        await browser.SeesAsync("2 points to check");
+        await browser.Page.GetByLabel("Right quantity of XTAL-16M").FillAsync("4");
+        await browser.Page.Keyboard.PressAsync("Enter");
+        await browser.SeesAsync("1 point to check");
+        await browser.Button("It is right as quoted").ClickAsync();
+        await browser.SeesAsync("Confirmed by the sender");
+        await browser.Button("Get the quote").ClickAsync();
+
+        var text = Documents.PdfText(await browser.DownloadAsync(browser.Link("Download PDF")));
+        Assert.Contains("As asked, the quantity was changed in row 3.", text, StringComparison.Ordinal);
+        Assert.DoesNotContain("We are unsure", text, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task Markup_in_a_file_name_or_description_stays_text_at_phone_width()
     {
         const string Markup = "<img src=x onerror=alert(1)>";

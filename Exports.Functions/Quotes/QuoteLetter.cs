@@ -1,6 +1,7 @@
 using Exports.Functions.Mail;
 using Exports.Quoting;
 using Exports.Quoting.Documents;
+using Exports.Quoting.Orders;
 using Exports.Quoting.Pricing;
 
 namespace Exports.Functions.Quotes;
@@ -8,7 +9,8 @@ namespace Exports.Functions.Quotes;
 /// <summary>The mail that carries a quote. Its size does not grow with the quote's.</summary>
 internal static class QuoteLetter
 {
-    private const int WarningsShown = 3;
+    private const int WarningsShown = 5;
+    private const int LinesShown = 3;
 
     public static Letter Write(Quote quote, Branding branding)
     {
@@ -18,12 +20,13 @@ internal static class QuoteLetter
             figures.Date(quote.ValidUntil),
             QuoteSummary.Of(quote).UnpricedRows
         );
+        List<string> notes = [.. quote.Doubts.Select(doubt => WithLines(doubt, quote)), .. quote.Warnings.Except(quote.Doubts.Select(doubt => doubt.Message))];
         string?[] paragraphs =
         [
             $"Thank you for your request. We priced {Wording.Count(quote.Lines.Count, "line")}{(quote.FileName is null ? "" : $" from {quote.FileName}")}.",
             quote.Complete ? null : $"{Wording.Count(missing, "row")} could not be priced, so the total is partial. The quote says which, and why.",
-            .. quote.Warnings.Take(WarningsShown).Select(warning => $"Please check: {warning}"),
-            quote.Warnings.Count > WarningsShown ? "The quote has more notes to check." : null,
+            .. notes.Take(WarningsShown).Select(note => $"Please check: {note}"),
+            notes.Count > WarningsShown ? "The quote has more notes to check." : null,
         ];
         Letter.Fact?[] facts =
         [
@@ -46,9 +49,20 @@ internal static class QuoteLetter
                 ["total"] = total,
                 ["validUntil"] = validUntil,
                 ["complete"] = quote.Complete,
+                ["sure"] = quote.Sure,
+                ["doubts"] = quote.Doubts.Take(WarningsShown).Select(doubt => doubt.Message).ToList(),
                 ["lines"] = quote.Lines.Count,
                 ["unpricedRows"] = missing,
             },
         };
+    }
+
+    // The mail has no table, so a doubt brings its lines along.
+    private static string WithLines(Doubt doubt, Quote quote)
+    {
+        var rows = doubt.Rows.ToHashSet();
+        var lines = quote.Lines.Where(line => line.Rows.Any(rows.Contains)).Take(LinesShown + 1).ToList();
+        var shown = lines.Take(LinesShown).Select(line => FormattableString.Invariant($"\n• {line.Sku} × {line.Quantity} ({quote.Source.Name(line.Rows)})"));
+        return doubt.Message + string.Concat(shown) + (lines.Count > LinesShown ? "\n• and more" : "");
     }
 }

@@ -19,7 +19,7 @@ public static class QuoteRequest
     // About 5,000 rows: a quote that takes well under a second.
     private const int HeavyBytes = 256 * 1024;
 
-    private static readonly string[] Shared = ["email", "customer", "reference", "multiplier", "runAt", "priority", "replacements"];
+    private static readonly string[] Shared = ["email", "customer", "reference", "multiplier", "runAt", "priority", "replacements", "corrections", "confirm"];
 
     public static async Task<NewJob> ReadAsync(HttpRequest request, ReadLimits limits, Recipients recipients)
     {
@@ -31,6 +31,8 @@ public static class QuoteRequest
             hints with
             {
                 Replacements = Replacements(fields),
+                Corrections = Corrections(fields),
+                Confirmed = Confirmed(fields),
             }
         );
         return new NewJob(QuoteJob.Kind, input)
@@ -109,6 +111,26 @@ public static class QuoteRequest
             ? throw Problem.Invalid($"replacements must be {Expected}.")
             : replacements;
     }
+
+    private static List<Correction>? Corrections(Fields fields)
+    {
+        const string Expected = "a list of at most 100 rows and their quantities, such as [{\"row\": 4, \"quantity\": \"20\"}]";
+        static Correction Checked(Corrected? given) =>
+            given is { Row: > 0, Quantity: >= 0 and <= 1e15m and { } quantity, Sku: null or { Length: <= SkuText.MaxLength } }
+                ? new(given.Row, quantity, given.Sku)
+                : throw Problem.Invalid($"corrections must be {Expected}.");
+        var corrections = fields.Nested<List<Corrected?>>("corrections", Expected);
+        return corrections?.Count > 100 ? throw Problem.Invalid($"corrections must be {Expected}.") : corrections?.ConvertAll(Checked);
+    }
+
+    private static List<string>? Confirmed(Fields fields)
+    {
+        const string Expected = "a list of at most 100 ids of doubts, such as [\"ambiguousNumber\"]";
+        var ids = fields.Nested<List<string>>("confirm", Expected);
+        return ids?.Count > 100 || ids?.Exists(id => id?.Length is null or > 200) == true ? throw Problem.Invalid($"confirm must be {Expected}.") : ids;
+    }
+
+    private sealed record Corrected(int Row, decimal? Quantity, string? Sku);
 
     private sealed record Line(
         [property: JsonConverter(typeof(Json.TextOrNumber))] string? Sku,

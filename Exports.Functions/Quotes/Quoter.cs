@@ -2,6 +2,7 @@ using Exports.Functions.Jobs;
 using Exports.Functions.PriceLists;
 using Exports.Functions.Quotes.Remote;
 using Exports.Quoting.Documents;
+using Exports.Quoting.Orders;
 using Exports.Quoting.Pricing;
 using Exports.Quoting.Reading;
 using Exports.Quoting.Reading.Orders;
@@ -10,7 +11,14 @@ namespace Exports.Functions.Quotes;
 
 /// <summary>An order, with the versions of the lists that guided its reading. The same versions price it.</summary>
 /// <param name="DefaultList">Both lists are null when prices are remote.</param>
-public sealed record ReadOrder(Order Order, PriceListVersion? DefaultList, PriceListVersion? CustomerList, int FormatVersion = 1);
+public sealed record ReadOrder(Order Order, PriceListVersion? DefaultList, PriceListVersion? CustomerList, int FormatVersion = 1)
+{
+    internal const int WithDoubts = 2;
+
+    /// <summary>Version 1 was not audited, and its warnings are all that it knows of doubt.</summary>
+    internal Order Upgraded() =>
+        FormatVersion >= WithDoubts ? Order : Order with { Doubts = [.. Order.Warnings.Select(warning => new Doubt(null, DoubtCode.EarlierWarning, [], [warning], warning))] };
+}
 
 /// <summary>Reading and pricing with this seller's lists and settings, for a job and for a preview alike.</summary>
 public sealed class Quoter(
@@ -25,13 +33,10 @@ public sealed class Quoter(
 {
     public async Task<ReadOrder> ReadAsync(byte[] upload, QuoteInput input, string? customer, ReadLimits limits, CancellationToken cancellation)
     {
-        if (remote is not null)
-        {
-            return new ReadOrder(OrderReader.Read(upload, null, input.Hints, limits), null, null);
-        }
-
-        var (general, own) = await CurrentListsAsync(customer, cancellation);
-        return new ReadOrder(OrderReader.Read(upload, await BookAsync(general, own), input.Hints, limits), general, own);
+        var (general, own) = remote is null ? await CurrentListsAsync(customer, cancellation) : default;
+        var hints = input.Hints with { HasMultiplier = input.Multiplier != 1 };
+        var order = OrderReader.Read(upload, remote is null ? await BookAsync(general, own) : null, hints, limits);
+        return new ReadOrder(order, general, own, ReadOrder.WithDoubts);
     }
 
     /// <param name="run">Null for a preview.</param>
@@ -44,16 +49,12 @@ public sealed class Quoter(
         CancellationToken cancellation
     )
     {
-        // The source may have been switched since the order was read.
-        var (general, own) =
-            remote is not null ? default
-            : read is { DefaultList: null, CustomerList: null } ? await CurrentListsAsync(customer, cancellation)
-            : (read.DefaultList, read.CustomerList);
+        var (general, own) = await ListsToPriceAsync(read, customer, cancellation);
         IPriceSource prices = remote is null
             ? await BookAsync(general, own)
             : await remote.FetchAsync(customer, Pricer.Questions(read.Order, input.Multiplier), run, cancellation);
         var terms = new PricingTerms(settings.DayAt(clock.GetUtcNow()), input.Multiplier, pricing.Currency, pricing.TaxRate, settings.ValidityDays);
-        var quote = Pricer.Price(read.Order, prices, terms) with
+        var quote = Pricer.Price(read.Upgraded(), prices, terms) with
         {
             Id = run?.Job.Id,
             Number = run is null ? null : $"Q-{JobId.Code(run.Job.Id).Insert(4, "-")}",
@@ -63,6 +64,17 @@ public sealed class Quoter(
             PriceLists = [.. new[] { own, general }.OfType<PriceListVersion>()],
         };
         return quote with { Warnings = [.. quote.Warnings, .. renderer.Warnings(quote)] };
+    }
+
+    // The source may have been switched since the order was read.
+    private async Task<(PriceListVersion? General, PriceListVersion? Own)> ListsToPriceAsync(ReadOrder read, string? customer, CancellationToken cancellation)
+    {
+        if (remote is not null)
+        {
+            return default;
+        }
+
+        return read is { DefaultList: null, CustomerList: null } ? await CurrentListsAsync(customer, cancellation) : (read.DefaultList, read.CustomerList);
     }
 
     private async Task<(PriceListVersion? General, PriceListVersion? Own)> CurrentListsAsync(string? customer, CancellationToken cancellation)

@@ -5,6 +5,9 @@ namespace Exports.Quoting.Documents;
 /// <summary>One quote as XLSX.</summary>
 public static class QuoteWorkbook
 {
+    // As many as fit in a cell.
+    private const int MostRuns = 2000;
+
     public static IReadOnlyList<SheetColumn> LineColumns { get; } =
     [
         new("Rows", 10),
@@ -22,7 +25,7 @@ public static class QuoteWorkbook
 
     public static object?[] Cells(QuoteLine line, string currency) =>
         [
-            AllRows(line.Rows),
+            Wording.RowList(line.Rows, MostRuns),
             line.Sku,
             line.Description,
             line.RequestedQuantity,
@@ -47,15 +50,16 @@ public static class QuoteWorkbook
             }
         }
 
+        var doubts = new DoubtMarks(quote);
         await Table("Quote", [new("Field", 30), new("Value", 44)], Summary(quote, sellerName));
-        await Table("Lines", LineColumns, quote.Lines.Select(line => Cells(line, quote.Currency)));
+        await Table("Lines", LineColumns, quote.Lines.Select(line => Line(line, quote, doubts)));
         if (!quote.Complete)
         {
             await Table(
                 "Not priced",
                 [new("Rows", 10), new("As written", 26), new("Quantity", 12), new("Why", 60), new("Suggestions", 40)],
                 quote.Unpriced.Select(entry =>
-                    new object?[] { AllRows(entry.Rows), entry.Sku, entry.Quantity, entry.Detail, string.Join(", ", entry.Suggestions) }
+                    new object?[] { AllRows(entry.Rows, quote), entry.Sku, entry.Quantity, entry.Detail, string.Join(", ", entry.Suggestions) }
                 )
             );
         }
@@ -78,9 +82,16 @@ public static class QuoteWorkbook
             .. quote.Taxes.Select(tax => new object?[] { FormattableString.Invariant($"Tax {tax.Rate} %"), tax.Amount }),
             [quote.Complete ? "Total" : "Partial total (see Not priced)", quote.Total],
             ["Job", quote.Id],
-            .. quote.Warnings.Select(warning => new object?[] { "Please check", warning }),
-            .. quote.Skipped.Select(skipped => new object?[] { "Left out", $"{skipped.Detail}: {AllRows(skipped.Rows)}" }),
+            .. DoubtMarks.Notes(quote).Select(warning => new object?[] { "Please check", warning }),
+            .. quote.Skipped.Select(skipped => new object?[] { "Left out", $"{skipped.Detail}: {AllRows(skipped.Rows, quote)}" }),
         ];
 
-    private static string AllRows(IReadOnlyList<int> rows) => Wording.RowList(rows, maxRuns: 2000);
+    private static object?[] Line(QuoteLine line, Quote quote, DoubtMarks doubts)
+    {
+        var cells = Cells(doubts.Beside(line.Rows) is { } doubt ? line with { Note = $"{line.Note} {doubt}".Trim() } : line, quote.Currency);
+        cells[0] = quote.Source.Parts.Count == 0 ? cells[0] : AllRows(line.Rows, quote);
+        return cells;
+    }
+
+    private static string AllRows(IReadOnlyList<int> rows, Quote quote) => quote.Source.List(rows, MostRuns / Math.Max(1, quote.Source.Parts.Count));
 }

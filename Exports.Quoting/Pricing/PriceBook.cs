@@ -41,4 +41,14 @@ public sealed class PriceBook(PriceList? defaultList, PriceList? customerList = 
 
     /// <summary>The listed spelling of a SKU or alias; null when no list holds it.</summary>
     internal string? FindSku(string text) => customerList?.FindSku(text) ?? defaultList?.FindSku(text);
+
+    /// <summary>The one SKU that this is another spelling of; null when there is none, or more than one.</summary>
+    internal string? FindFolded(string text, bool ignoringSpaces)
+    {
+        var folded = SkuText.Folded(SkuText.Key(text), ignoringSpaces);
+        var found = (customerList?.FindFolded(folded, ignoringSpaces) ?? []).Concat(defaultList?.FindFolded(folded, ignoringSpaces) ?? []);
+        return found.DistinctBy(SkuText.Key).ToList() is [var only] ? only : null;
+    }
+
+    internal bool MayStartWith(string text) => customerList?.MayStartWith(text) == true || defaultList?.MayStartWith(text) == true;
 }

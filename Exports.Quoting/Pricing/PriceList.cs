@@ -40,6 +40,10 @@ public sealed class PriceList
 
     internal string? FindSku(string sku) => index.Find(sku) is { } offset ? SkuAt(offset) : null;
 
+    internal IEnumerable<string> FindFolded(string folded, bool ignoringSpaces) => index.FindFolded(folded, ignoringSpaces).Select(SkuAt);
+
+    internal bool MayStartWith(string text) => index.MayStartWith(text);
+
     internal IEnumerable<(string Sku, int Distance)> Near(string sku) => index.Near(sku).Select(near => (SkuAt(near.Product), near.Distance));
 
     private string SkuAt(int offset) => new StoredReader(bytes, offset).ReadString();

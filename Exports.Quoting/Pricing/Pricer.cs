@@ -1,3 +1,4 @@
+using Exports.Quoting.Orders;
 using Exports.Quoting.Reading.Orders;
 
 namespace Exports.Quoting.Pricing;
@@ -11,11 +12,12 @@ public sealed class Pricer
     private readonly IPriceSource prices;
     private readonly PricingTerms terms;
     private readonly List<UnpricedRows> unpriced;
-    private readonly List<int> rowsWithUncheckedUnits = [];
+    private readonly DoubtList doubts;
 
     private Pricer(Order order, IPriceSource prices, PricingTerms terms)
     {
         (this.prices, this.terms) = (prices, terms);
+        doubts = new DoubtList(order.Settlement);
         unpriced = [.. order.Unreadable.Select(WithSuggestions)];
     }
 
@@ -43,7 +45,7 @@ public sealed class Pricer
             }
             else
             {
-                LeaveUnpriced(pool.Items, UnpricedReason.OtherCurrency, $"Sold in {pool.Offer.Currency}, and this quote is in {currency}.");
+                LeaveUnpriced(pool.Items, new(FaultCode.OtherCurrency, pool.Offer.Currency, currency));
             }
         }
 
@@ -57,7 +59,7 @@ public sealed class Pricer
         ];
         var subtotal = Currencies.Round(lines.Sum(line => line.Total), currency);
         var tax = Currencies.Round(taxes.Sum(rate => rate.Amount), currency);
-        rowsWithUncheckedUnits.Sort();
+        var raised = doubts.Finish(order.Source);
         return new Quote
         {
             PricedOn = terms.Day,
@@ -68,14 +70,8 @@ public sealed class Pricer
             Taxes = taxes,
             Tax = tax,
             Total = subtotal + tax,
-            Warnings =
-                rowsWithUncheckedUnits.Count == 0
-                    ? order.Warnings
-                    :
-                    [
-                        .. order.Warnings,
-                        $"A unit is asked for in {Wording.Rows(rowsWithUncheckedUnits)}, but the price names none. Check that it is per that unit.",
-                    ],
+            Doubts = [.. order.Doubts, .. raised.Doubts],
+            Warnings = [.. order.Warnings, .. raised.Warnings],
             Source = order.Source,
             Lines = lines,
             Unpriced = [.. unpriced.OrderBy(entry => entry.Rows[0])],
@@ -105,46 +101,23 @@ public sealed class Pricer
     {
         if (pool.Offer is null)
         {
-            LeaveUnpriced(pool.Items, UnpricedReason.UnknownSku, "Not in our price list.");
+            LeaveUnpriced(pool.Items, new(FaultCode.UnknownSku));
             return false;
         }
 
         if (pool.Breaks.Count == 0)
         {
-            LeaveUnpriced(pool.Items, UnpricedReason.NoPrice, "We have no price for it on the day of this quote.");
+            LeaveUnpriced(pool.Items, new(FaultCode.NoPriceToday));
             return false;
         }
 
-        if (pool.Items.Exists(item => item.Unit is not null))
+        var unit = SaleUnit.Of(pool.Offer.Product);
+        foreach (var item in Exactly(pool.Items[0].Row, (Unit: unit, pool.Items, Doubts: doubts), static line => line.Unit.Restate(line.Items, line.Doubts)))
         {
-            ConvertUnits(pool.Items, pool.Offer.Product.Unit);
+            LeaveUnpriced([item], new(FaultCode.UnitMismatch, item.Unit!, pool.Offer.Product.Unit ?? Units.Piece));
         }
 
         return pool.Items.Count > 0;
-    }
-
-    /// <summary>Restates the items in the unit of sale, and takes out those that cannot be.</summary>
-    private void ConvertUnits(List<OrderItem> items, string? soldIn)
-    {
-        if (soldIn is null && items.Select(item => item.Unit ?? Units.Piece).Distinct().Count() == 1)
-        {
-            rowsWithUncheckedUnits.AddRange(items.Where(item => item.Unit is not (null or Units.Piece)).Select(item => item.Row));
-            return;
-        }
-
-        var asked = items.ToList();
-        items.Clear();
-        foreach (var item in asked)
-        {
-            if (Exactly(item.Row, soldIn ?? Units.Piece, unit => Units.Convert(item.Quantity, item.Unit ?? unit, unit)) is { } quantity)
-            {
-                items.Add(item with { Quantity = quantity });
-            }
-            else
-            {
-                LeaveUnpriced([item], UnpricedReason.UnitMismatch, $"Asked for in {item.Unit}, but sold in {soldIn ?? Units.Piece}.");
-            }
-        }
     }
 
     private string ChooseCurrency(List<ItemPool> pools) =>
@@ -163,7 +136,13 @@ public sealed class Pricer
         var product = pool.Offer!.Product;
         var ladder = new BreakLadder(pool.Breaks);
         var requested = Requested(pool.Items, terms.Multiplier);
-        var (quantity, price) = ladder.Buy(requested);
+        var unit = SaleUnit.Of(product);
+        var (quantity, price) = ladder.Buy(unit.IsSoldWhole ? decimal.Ceiling(requested) : requested);
+        if (unit.CountsPieces && !decimal.IsInteger(quantity))
+        {
+            doubts.Add(DoubtCode.Fraction, pool.Items.Where(item => item.Unit is null or Units.Piece).Select(item => item.Row), null);
+        }
+
         var total = Currencies.Round(Bounded(quantity * price.UnitPrice), currency);
         var note = ladder.CheaperAbove(quantity, total, currency) is var (more, cost)
             ? string.Create(CultureInfo.InvariantCulture, $"Buying {more} costs less: {cost} {currency}.")
@@ -173,22 +152,25 @@ public sealed class Pricer
             product.Sku,
             product.Description,
             product.Unit,
-            requested,
+            unit.IsSoldWhole ? decimal.Round(requested, 4).Trimmed() : requested,
             quantity,
             price.UnitPrice.WithAtLeast(Currencies.Digits(currency)),
             (price.TaxRate ?? terms.TaxRate).Trimmed(),
             total,
             note
-        );
+        )
+        {
+            AsWritten = AsWritten(pool.Items, product.Sku),
+        };
     }
 
-    private void LeaveUnpriced(List<OrderItem> items, UnpricedReason reason, string detail) =>
-        unpriced.Add(WithSuggestions(new UnpricedRows(RowsOf(items), items[0].Sku, Requested(items, terms.Multiplier), reason, detail)));
+    private void LeaveUnpriced(List<OrderItem> items, Fault fault) =>
+        unpriced.Add(WithSuggestions(fault.For(RowsOf(items), items[0].Sku, Requested(items, terms.Multiplier))));
 
     private UnpricedRows WithSuggestions(UnpricedRows entry) =>
         entry.Reason switch
         {
-            UnpricedReason.UnknownSku => entry with { Suggestions = prices.Suggest(entry.Sku) },
+            UnpricedReason.UnknownSku when entry.Suggestions.Count == 0 => entry with { Suggestions = prices.Suggest(entry.Sku) },
 
             // The digits that survived, without the last one, which was rounded.
             UnpricedReason.DamagedSku when entry.Sku.IndexOf("E+", StringComparison.OrdinalIgnoreCase) is > 1 and var exponent => entry with
@@ -198,7 +180,20 @@ public sealed class Pricer
             _ => entry,
         };
 
-    private static int[] RowsOf(List<OrderItem> items) => items is [var only] ? [only.Row] : [.. items.Select(item => item.Row)];
+    private static string? AsWritten(List<OrderItem> items, string sku)
+    {
+        foreach (var item in items)
+        {
+            if ((item.AsWritten ?? item.Sku) is var written && written != sku)
+            {
+                return written;
+            }
+        }
+
+        return null;
+    }
+
+    private static int[] RowsOf(List<OrderItem> items) => items is [var only] ? [only.Row] : [.. items.Select(item => item.Row).Distinct()];
 
     private static decimal Requested(List<OrderItem> items, decimal multiplier) =>
         Exactly(items[0].Row, (Items: items, Multiplier: multiplier), static pool =>

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+using Exports.Quoting.Orders;
 using Exports.Quoting.Reading.Orders;
 
 namespace Exports.Quoting.Pricing;
@@ -38,6 +40,12 @@ public sealed record Quote
 
     public bool Complete => Unpriced.Count == 0;
 
+    /// <summary>Complete, and with no doubt.</summary>
+    public bool Sure => Complete && Doubts.Count == 0;
+
+    public IReadOnlyList<Doubt> Doubts { get; init; } = [];
+
+    /// <summary>The doubts' messages, and remarks that cast none.</summary>
     public required IReadOnlyList<string> Warnings { get; init; }
 
     public required OrderSource Source { get; init; }
@@ -61,7 +69,12 @@ public sealed record QuoteLine(
     decimal TaxRate,
     decimal Total,
     string? Note
-);
+)
+{
+    /// <summary>The customer's own text, where it differs from <see cref="Sku"/>.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? AsWritten { get; init; }
+}
 
 /// <param name="Rate">In percent.</param>
 /// <param name="Base">The sum of the line totals at this rate.</param>

@@ -9,6 +9,7 @@ namespace Exports.Quoting.Pricing;
 internal sealed class SkuIndex(byte[] bytes, int keyCount)
 {
     private const int Neighbours = 10;
+    private const int MostSpellings = 200;
 
     /// <summary>The product's offset.</summary>
     public int? Find(string sku)
@@ -21,6 +22,37 @@ internal sealed class SkuIndex(byte[] bytes, int keyCount)
         var wanted = Spell(sku);
         var place = FirstAtOrAfter(wanted, backwards: false);
         return place < keyCount && At(place, backwards: false) is var found && found.Key.SequenceEqual(wanted.Key) ? found.Product : null;
+    }
+
+    /// <summary>The products whose key is <paramref name="folded"/> once it is folded too. They share its skeleton, so they stand together.</summary>
+    public IEnumerable<int> FindFolded(string folded, bool ignoringSpaces)
+    {
+        var wanted = SkeletonOnly(folded);
+        var found = new List<int>(0);
+        var first = FirstAtOrAfter(wanted, backwards: false);
+        for (var place = first; place < Math.Min(keyCount, first + MostSpellings); place++)
+        {
+            var candidate = At(place, backwards: false);
+            if (!candidate.Skeleton.SequenceEqual(wanted.Skeleton))
+            {
+                break;
+            }
+
+            if (SkuText.Folded(Encoding.UTF8.GetString(candidate.Key), ignoringSpaces) == folded)
+            {
+                found.Add(candidate.Product);
+            }
+        }
+
+        return found;
+    }
+
+    /// <summary>False when no key starts like this, however it is spelt.</summary>
+    public bool MayStartWith(string text)
+    {
+        var wanted = SkeletonOnly(SkuText.Key(text));
+        var place = FirstAtOrAfter(wanted, backwards: false);
+        return place < keyCount && At(place, backwards: false).Skeleton.StartsWith(wanted.Skeleton);
     }
 
     public List<(int Product, int Distance)> Near(string sku)
@@ -75,6 +107,8 @@ internal sealed class SkuIndex(byte[] bytes, int keyCount)
         var key = SkuText.Key(sku);
         return new Entry(Encoding.UTF8.GetBytes(SkuText.Skeleton(key)), Encoding.UTF8.GetBytes(key), 0);
     }
+
+    private static Entry SkeletonOnly(string key) => new(Encoding.UTF8.GetBytes(SkuText.Skeleton(key)), [], 0);
 
     private static int Compare(Entry left, Entry right, bool backwards)
     {

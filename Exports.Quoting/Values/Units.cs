@@ -1,46 +1,66 @@
 namespace Exports.Quoting.Values;
 
-/// <summary>Units of quantity in their usual spellings, and exact conversion between them.</summary>
+internal enum Dimension
+{
+    Count,
+    Length,
+    Mass,
+    Volume,
+    Area,
+
+    /// <summary>A box, a roll, a set: it holds an amount that its name does not tell.</summary>
+    Container,
+}
+
+/// <summary>Units of quantity, and exact conversion between them. Their spellings are in the vocabulary.</summary>
 internal static class Units
 {
     public const string Piece = "pcs";
+    public const string Pack = "pack";
 
-    private static readonly (string Name, string Measures, decimal Size, string Spellings)[] Known =
-    [
-        (
-            Piece,
-            "count",
-            1,
-            "pc|pce|piece|pieces|ea|each|x|×|unit|units|no|nos|off|st|stk|stck|stück|stueck|stuk|stuks|pz|pza|pzas|pezzi|pièces|u|ud|uds|un|und|unidad|unidades|szt|ks|kpl|db|adet|шт|штук|штуки|штука|个|個|件|只|颗|片|本|枚|개"
-        ),
-        ("m", "length", 1, "meter|meters|metre|metres|mtr|lfm|м|米"),
-        ("cm", "length", 0.01m, "см"),
-        ("mm", "length", 0.001m, "мм"),
-        ("km", "length", 1000, "км"),
-        ("ft", "length", 0.3048m, "foot|feet"),
-        ("in", "length", 0.0254m, "inch|inches"),
-        ("yd", "length", 0.9144m, "yard|yards"),
-        ("kg", "mass", 1, "kgs|kilo|кг|公斤|千克"),
-        ("g", "mass", 0.001m, "gram|grams|г|克"),
-        ("lb", "mass", 0.45359237m, "lbs"),
-        ("l", "volume", 1, "liter|liters|litre|litres|ltr|л|升"),
-        ("ml", "volume", 0.001m, "мл"),
-        ("m2", "area", 1, "sqm|qm|м2"),
-        ("set", "set", 1, "sets|kit|kits|satz|juego|jeu|комплект|комплекта|компл|набор|套|セット|式"),
-        ("pair", "pair", 1, "pairs|pr|paar|пара|пар|对"),
-        ("pack", "pack", 1, "packs|pk|pkg|packung|уп|упак|包"),
-        ("box", "box", 1, "boxes|karton|caja|箱|盒"),
-        ("roll", "roll", 1, "rolls|reel|reels|rolle|rollen|рулон|卷"),
-    ];
+    private static readonly Dictionary<string, (Dimension Measures, decimal Size)> Sizes = new()
+    {
+        [Piece] = (Dimension.Count, 1),
+        ["dozen"] = (Dimension.Count, 12),
+        ["hundred"] = (Dimension.Count, 100),
+        ["gross"] = (Dimension.Count, 144),
+        ["thousand"] = (Dimension.Count, 1000),
+        ["m"] = (Dimension.Length, 1),
+        ["cm"] = (Dimension.Length, 0.01m),
+        ["mm"] = (Dimension.Length, 0.001m),
+        ["km"] = (Dimension.Length, 1000),
+        ["ft"] = (Dimension.Length, 0.3048m),
+        ["in"] = (Dimension.Length, 0.0254m),
+        ["yd"] = (Dimension.Length, 0.9144m),
+        ["kg"] = (Dimension.Mass, 1),
+        ["g"] = (Dimension.Mass, 0.001m),
+        ["t"] = (Dimension.Mass, 1000),
+        ["lb"] = (Dimension.Mass, 0.45359237m),
+        ["oz"] = (Dimension.Mass, 0.028349523125m),
+        ["l"] = (Dimension.Volume, 1),
+        ["ml"] = (Dimension.Volume, 0.001m),
+        ["m3"] = (Dimension.Volume, 1000),
 
-    private static readonly Dictionary<string, (string Name, string Measures, decimal Size)> BySpelling = Known
-        .SelectMany(unit => CellText.WordSet($"{unit.Name}|{unit.Spellings}").Select(spelling => (spelling, unit)))
-        .ToDictionary(entry => entry.spelling, entry => (entry.unit.Name, entry.unit.Measures, entry.unit.Size));
+        // A gallon is one size in Britain and another in America, so it converts to nothing.
+        ["gal"] = (Dimension.Volume, 0),
+        ["m2"] = (Dimension.Area, 1),
+        ["ft2"] = (Dimension.Area, 0.09290304m),
+    };
 
-    public static bool IsKnown(string unit) => BySpelling.ContainsKey(Spelling(unit));
+    private static readonly Dictionary<string, string> NameBySpelling = Vocabulary
+        .Of("unit")
+        .SelectMany(entry => new[] { (Spelling(entry.Phrase), entry.Meaning), (entry.Meaning, entry.Meaning) })
+        .Concat(Sizes.Keys.Select(name => (name, name)))
+        .Distinct()
+        .ToDictionary();
+
+    public static bool IsKnown(string unit) => NameBySpelling.ContainsKey(Spelling(unit));
 
     /// <summary>The one name of a known unit; any other, folded.</summary>
-    public static string NameOf(string unit) => BySpelling.TryGetValue(Spelling(unit), out var known) ? known.Name : Spelling(unit);
+    public static string NameOf(string unit) => NameBySpelling.GetValueOrDefault(Spelling(unit)) ?? Spelling(unit);
+
+    /// <summary>A unit that is not known is taken for a container.</summary>
+    public static Dimension DimensionOf(string unit) => Sizes.TryGetValue(NameOf(unit), out var known) ? known.Measures : Dimension.Container;
 
     /// <summary>Null when the units measure different things, or the result would need rounding.</summary>
     public static decimal? Convert(decimal quantity, string from, string to)
@@ -50,11 +70,8 @@ internal static class Units
             return quantity;
         }
 
-        if (
-            !BySpelling.TryGetValue(Spelling(from), out var source)
-            || !BySpelling.TryGetValue(Spelling(to), out var target)
-            || source.Measures != target.Measures
-        )
+        var (source, target) = (Sizes.GetValueOrDefault(NameOf(from)), Sizes.GetValueOrDefault(NameOf(to)));
+        if (source.Size == 0 || target.Size == 0 || source.Measures != target.Measures)
         {
             return null;
         }
@@ -63,5 +80,5 @@ internal static class Units
         return decimal.Round(converted, 10) == converted ? converted : null;
     }
 
-    private static string Spelling(string unit) => CellText.Fold(unit).Trim('.', ' ', '(', ')');
+    private static string Spelling(string unit) => CellText.Fold(unit).Replace("(s)", "", StringComparison.Ordinal).Trim('.', ' ', '(', ')');
 }

@@ -1,4 +1,4 @@
-import type { Job } from './api/types';
+import type { Job, QuoteSource } from './api/types';
 
 /** Groups a decimal string's digits. It never becomes a floating-point number, which could change a cent. */
 export function figure(decimal: string | number): string {
@@ -18,8 +18,13 @@ export function duration(seconds: number): string {
   return seconds < 120 ? `${seconds} s` : seconds < 7200 ? `${Math.round(seconds / 60)} min` : `${Math.round(seconds / 3600)} h`;
 }
 
-export function rowList(rows: number[]): string {
-  return rows.slice(0, 6).join(', ') + (rows.length > 6 ? ` and ${figure(rows.length - 6)} more` : '');
+/** "2, 3", or "Site 2, row 4" where the rows run through several sheets. */
+export function rowList(rows: number[], source?: QuoteSource): string {
+  const shown = rows.slice(0, 6).map((row) => {
+    const part = source?.parts?.find(({ firstRow, lastRow }) => firstRow <= row && row <= lastRow);
+    return part ? `${part.name}, row ${row - part.firstRow + 1}` : row;
+  });
+  return shown.join(source?.parts?.length ? '; ' : ', ') + (rows.length > 6 ? ` and ${figure(rows.length - 6)} more` : '');
 }
 
 /** "attemptFailed" and "price-list" become "Attempt failed" and "Price list". */

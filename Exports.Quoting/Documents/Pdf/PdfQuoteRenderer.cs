@@ -19,7 +19,7 @@ public sealed class PdfQuoteRenderer(Branding branding) : IQuoteRenderer
         ];
         string?[] places =
         [
-            rows.Count > 0 ? Wording.Rows(rows) : null,
+            rows.Count > 0 ? quote.Source.Name(rows) : null,
             CanDraw(quote.Customer, quote.Reference, quote.FileName) ? null : "the customer, reference or file name",
             CanDraw([branding.SellerName, .. branding.Address, .. branding.Terms]) ? null : "the seller's details",
             CanDraw([.. quote.Warnings]) ? null : "these notes",

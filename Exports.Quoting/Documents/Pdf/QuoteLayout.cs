@@ -37,8 +37,8 @@ internal sealed class QuoteLayout(Quote quote, Branding branding, (double Width,
             tables.Unpriced(progress);
         }
 
-        Notes("Please check", quote.Warnings, Theme.Body);
-        Notes("Left out", [.. quote.Skipped.Select(skipped => $"{skipped.Detail}: {Wording.Rows(skipped.Rows)}.")], Theme.Body);
+        Notes("Please check", DoubtMarks.Notes(quote), Theme.Body);
+        Notes("Left out", [.. quote.Skipped.Select(skipped => $"{skipped.Detail}: {quote.Source.Name(skipped.Rows)}.")], Theme.Body);
         Notes("Terms", branding.Terms, Theme.Muted);
         return Flow.Finish(Footer);
     }
@@ -96,6 +96,11 @@ internal sealed class QuoteLayout(Quote quote, Branding branding, (double Width,
         if (!quote.Complete && quote.Lines.Count > 0)
         {
             Flow.Paragraph($"{MissingRows()} could not be priced: see \"Not priced\" below.", Theme.Body with { Color = Theme.Amber });
+        }
+
+        if (quote.Doubts.Count > 0)
+        {
+            Flow.Paragraph($"We are unsure of {Wording.Count(quote.Doubts.Count, "point")}: see \"Please check\" below.", Theme.Body with { Color = Theme.Amber });
         }
 
         Flow.Y += 14;

@@ -5,8 +5,12 @@ namespace Exports.Quoting.Documents.Pdf;
 /// <summary>A quote's two tables, with columns as wide as their contents need.</summary>
 internal sealed class QuoteTables(PageFlow flow, Quote quote, Figures figures, int accent)
 {
-    private const double RowsWidth = 36;
     private const double WidestFigure = 92;
+
+    private readonly DoubtMarks doubts = new(quote);
+
+    // "Site 2, row 4" needs more room than "4".
+    private double RowsWidth => quote.Source.Parts.Count == 0 ? 36 : 64;
 
     /// <param name="roomAfter">Kept free below the last line, so that the totals never stand alone on a page.</param>
     public void Priced(double roomAfter, Action<int>? progress)
@@ -37,7 +41,7 @@ internal sealed class QuoteTables(PageFlow flow, Quote quote, Figures figures, i
         var cells = new TableCell[3 + numbers.Count];
         foreach (var (place, line) in lines.Index())
         {
-            cells[0] = new(Wording.RowList(line.Rows, maxRuns: 6), Theme.Small);
+            cells[0] = new(quote.Source.List(line.Rows, maxRuns: 6), Theme.Small);
             cells[1] = new(line.Sku, Theme.Strong);
             cells[2] = new(line.Description, Theme.Body, line.Note, noteStyle);
             cells[3] = new(figures.Quantity(line.Quantity, line.Unit), Theme.Body, Asked(line));
@@ -45,7 +49,7 @@ internal sealed class QuoteTables(PageFlow flow, Quote quote, Figures figures, i
             cells[5] = new(showsTax ? figures.Percent(line.TaxRate) : "", Theme.Muted);
             cells[^1] = new(figures.Number(line.Total), Theme.Body);
             flow.Reserve(place > 0 && place == lines.Count - 1 ? roomAfter + 45 : 0);
-            table.Row(cells);
+            table.Row(doubts.Beside(line.Rows), cells);
             progress?.Invoke(place + 1);
         }
 
@@ -68,7 +72,8 @@ internal sealed class QuoteTables(PageFlow flow, Quote quote, Figures figures, i
         foreach (var (place, entry) in quote.Unpriced.Index())
         {
             table.Row(
-                new(Wording.RowList(entry.Rows, maxRuns: 6), Theme.Small),
+                doubts.Beside(entry.Rows),
+                new(quote.Source.List(entry.Rows, maxRuns: 6), Theme.Small),
                 new(entry.Sku.Length > 0 ? entry.Sku : "–", Theme.Strong),
                 new(
                     entry.Detail,

@@ -33,7 +33,8 @@ internal sealed class Table(PageFlow flow, IReadOnlyList<TableColumn> columns, i
 
     public void End() => flow.Repeat = null;
 
-    public void Row(params ReadOnlySpan<TableCell> cells)
+    /// <param name="caution">Stands under the cells, from the second column to the right edge.</param>
+    public void Row(string? caution, params ReadOnlySpan<TableCell> cells)
     {
         var height = 1;
         for (var column = 0; column < cells.Length; column++)
@@ -44,7 +45,7 @@ internal sealed class Table(PageFlow flow, IReadOnlyList<TableColumn> columns, i
             height = Math.Max(height, wrapped[column].Count);
         }
 
-        flow.Reserve((2 * Padding) + (Math.Min(height, LinesKeptTogether) * LineHeight));
+        flow.Reserve((2 * Padding) + (Math.Min(height + (caution is null ? 0 : 2), LinesKeptTogether) * LineHeight));
         flow.Y += Padding;
 
         // Cell by cell, a page at a time, so that copied text comes out in reading order.
@@ -55,6 +56,13 @@ internal sealed class Table(PageFlow flow, IReadOnlyList<TableColumn> columns, i
             DrawLines(cells, first, count);
             flow.Y += count * LineHeight;
             first += count;
+        }
+
+        if (caution is not null)
+        {
+            var indent = columns[0].Width + (1.5 * Gap);
+            flow.Y += 1.5;
+            flow.Paragraph(caution, Theme.Caution, indent, flow.Width - indent - Gap);
         }
 
         flow.Y += Padding;

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using CsvHelper;
 using CsvHelper.Configuration;
+using Exports.Quoting.Orders;
 
 namespace Exports.Quoting.Reading.Files;
 
@@ -10,16 +11,15 @@ internal sealed partial class DelimitedFile : TabularFile
     // In order of preference on a tie: commas also turn up in numbers and lists, the others seldom do.
     private static readonly char[] Separators = ['\t', ';', '|', ','];
 
+    private readonly DecodedText parsed;
     private readonly char separator;
     private readonly bool declaresSeparator;
 
-    public DelimitedFile(DecodedText text)
+    private DelimitedFile(DecodedText text, char separator, bool declaresSeparator)
     {
-        Text = text;
-        var declaration = SeparatorDeclaration().Match(text.Start);
-        declaresSeparator = declaration.Success;
-        separator = declaresSeparator ? declaration.Groups[1].Value[0] : DetectSeparator(text.Start);
+        (Text, this.separator, this.declaresSeparator) = (text, separator, declaresSeparator);
         RefuseEndlessLines(text.Content);
+        parsed = DittoQuotes.Replace(text, separator);
     }
 
     public override string Format => "text";
@@ -28,11 +28,22 @@ internal sealed partial class DelimitedFile : TabularFile
 
     public override char? Separator => separator;
 
+    /// <summary>Null when the text has no columns.</summary>
+    public static DelimitedFile? TryOpen(DecodedText text)
+    {
+        if (SeparatorDeclaration().Match(text.Start) is { Success: true } declaration)
+        {
+            return new(text, declaration.Groups[1].Value[0], declaresSeparator: true);
+        }
+
+        return DetectSeparator(text.Start) is { } separator ? new(text, separator, declaresSeparator: false) : null;
+    }
+
     protected override IEnumerable<Sheet> Sheets() => [new Sheet(null, false, Rows())];
 
     private IEnumerable<Row> Rows()
     {
-        using var reader = Text.Open();
+        using var reader = parsed.Open();
         if (declaresSeparator)
         {
             // A spreadsheet does not show this line, so it has no row number.
@@ -54,17 +65,23 @@ internal sealed partial class DelimitedFile : TabularFile
                     CheckLineBreaks(field, strayQuote, parser.Count, number);
                 }
 
-                cells.Add(new Cell(CellText.Clean(UnwrapTextFormula(field))));
+                cells.Add(Cell.Of(UnwrapTextFormula(field)));
             }
 
+            var source = parser.RawRecord;
             if (separator == ' ')
             {
                 cells.RemoveAll(cell => cell.IsEmpty);
             }
-
-            if (Row.Create(number, System.Runtime.InteropServices.CollectionsMarshal.AsSpan(cells)) is { } row)
+            else if (source is [' ', ..])
             {
-                yield return row;
+                cells[0] = cells[0] with { Indent = Cell.Of(source).Indent };
+            }
+
+            if (cells.ToRow(number) is { } row)
+            {
+                // A spreadsheet pads and quotes a line of prose, and its one cell has that undone.
+                yield return cells.Count(cell => !cell.IsEmpty) > 1 ? row with { Source = source } : row;
             }
         }
     }
@@ -106,11 +123,9 @@ internal sealed partial class DelimitedFile : TabularFile
         }
 
         var lastLine = field.AsSpan(field.AsSpan().LastIndexOfAny('\r', '\n'));
-        var warning =
-            $"A cell in row {row} holds a line that looks like a row of its own. It was read as part of that cell: check the quotation marks there.";
-        if (columns > 1 && lastLine.Count(separator) == columns - 1 && Warnings.Count < 10 && !Warnings.Contains(warning))
+        if (columns > 1 && lastLine.Count(separator) == columns - 1)
         {
-            Warnings.Add(warning);
+            Flaws.Add(new(DoubtCode.SwallowedRow, row));
         }
     }
 
@@ -131,18 +146,36 @@ internal sealed partial class DelimitedFile : TabularFile
             }
         );
 
-    private static char DetectSeparator(string start)
+    private static char? DetectSeparator(string start)
     {
+        var lines = start.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         var present = Separators.Where(start.Contains).ToList();
         if (present.Count == 0)
         {
-            // Two words a line, such as "M3x10 25", is a list typed by hand.
-            var lines = start.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-            var pairs = lines.Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Where(words => words.Length == 2);
-            return pairs.Count(words => words.Any(word => word.All(char.IsAsciiDigit))) * 2 >= Math.Max(lines.Length, 1) ? ' ' : ',';
+            // A single column may still be quoted.
+            char? quoted = lines.All(line => line is ['"', .., '"']) ? ',' : null;
+            return ArePairs(lines) ? ' ' : quoted;
         }
 
-        return present.Count == 1 ? present[0] : present.MaxBy(candidate => Fit(start, candidate));
+        var (best, fit) = present.Select(candidate => (candidate, Fit: Fit(start, candidate))).MaxBy(candidate => candidate.Fit);
+
+        // A mail has a comma here and there. A table has its separator on most lines that hold a number.
+        var numbered = lines.Where(line => line.Any(char.IsDigit)).ToList();
+        var isTable = fit.HeaderWords > 0 || best != ',' || numbered.Count(line => line.Contains(best)) * 2 >= numbered.Count;
+        return isTable ? best : null;
+    }
+
+    // Two words a line with the number always on one side, such as "M3x10 25", perhaps under a header.
+    private static bool ArePairs(string[] lines)
+    {
+        var pairs = lines.Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).ToList();
+        if (pairs is [[var left, var right], _, ..] && HeaderWords.IsOneHeader(left) && HeaderWords.IsOneHeader(right) && !HeaderWords.IsOneHeader($"{left} {right}"))
+        {
+            return pairs.Count(words => words.Length == 2) * 2 >= pairs.Count;
+        }
+
+        bool HasNumberAt(Index side) => pairs.TrueForAll(words => words.Length == 2 && words[side].All(char.IsAsciiDigit) && words[0][^1] != ':');
+        return pairs.Count > 0 && (HasNumberAt(0) || HasNumberAt(^1));
     }
 
     private static (int HeaderWords, int SplitRows, int EvenRows) Fit(string start, char candidate)

@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace Exports.Quoting.Reading.Files;
 
 /// <summary>Tells formats apart by their first bytes, and names the ones that cannot be read.</summary>
-internal static class FileSignatures
+internal static partial class FileSignatures
 {
     private static readonly (byte[] Signature, string Name)[] Unsupported =
     [
@@ -21,6 +23,8 @@ internal static class FileSignatures
     public static bool IsWorkbook(ReadOnlySpan<byte> content) =>
         IsZip(content) || content is [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x09, 0 or 2 or 4 or 8, 4 or 6 or 8 or 16, 0, ..];
 
+    public static bool IsHtml(string start) => HtmlOpening().IsMatch(start);
+
     public static void RefuseUnsupported(byte[] content)
     {
         foreach (var (signature, name) in Unsupported)
@@ -34,10 +38,9 @@ internal static class FileSignatures
 
     public static void RefuseNonTabularText(string start)
     {
-        string[] markup = ["<?xml", "<!doctype", "<html", "<table", "<meta", "<head", "<style"];
-        if (markup.Any(opening => start.AsSpan().TrimStart().StartsWith(opening, StringComparison.OrdinalIgnoreCase)))
+        if (start.AsSpan().TrimStart().StartsWith("<?xml", StringComparison.OrdinalIgnoreCase))
         {
-            throw Refusal("an HTML or XML document, whatever its name says");
+            throw Refusal("an XML document, whatever its name says");
         }
 
         if (start.StartsWith("```json", StringComparison.OrdinalIgnoreCase))
@@ -53,4 +56,10 @@ internal static class FileSignatures
 
     public static InputException Refusal(string whatItIs) =>
         new("unsupportedFormat", $"The file is {whatItIs}. Save the list as CSV, XLSX, XLS or JSON and send that.");
+
+    [GeneratedRegex(
+        @"^\s*(<\?xml[^>]*>\s*)?(<!--.*-->\s*)?<(!doctype html|(html|table|meta|head|style|body|div|p|ul|ol|h[1-6])[\s>])",
+        RegexOptions.IgnoreCase | RegexOptions.Singleline | RegexOptions.NonBacktracking
+    )]
+    private static partial Regex HtmlOpening();
 }

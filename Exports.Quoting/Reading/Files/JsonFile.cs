@@ -4,7 +4,10 @@ using System.Text.RegularExpressions;
 
 namespace Exports.Quoting.Reading.Files;
 
-/// <summary>An array of objects. The objects are rows 1 to n, and their names are a header in row 0.</summary>
+/// <summary>
+/// An array of objects, which are rows 1 to n under their names as a header in row 0; an array of arrays;
+/// or one object that maps each SKU to its quantity.
+/// </summary>
 internal sealed partial class JsonFile : TabularFile
 {
     private readonly JsonElement items;
@@ -13,7 +16,13 @@ internal sealed partial class JsonFile : TabularFile
     public JsonFile(DecodedText text)
     {
         Text = text;
-        items = FindItems(Parse(text));
+        var root = Parse(text);
+        items = IsMap(root) ? FromMap(root) : FindItems(root);
+        if (HoldsArrays)
+        {
+            return;
+        }
+
         var number = 0;
         foreach (var item in items.EnumerateArray())
         {
@@ -34,7 +43,12 @@ internal sealed partial class JsonFile : TabularFile
 
     public static bool Recognises(string start) => Opening().IsMatch(start);
 
-    protected override IEnumerable<Sheet> Sheets() => [new Sheet(null, false, Rows())];
+    private bool HoldsArrays => items.EnumerateArray().All(item => item.ValueKind == JsonValueKind.Array);
+
+    protected override IEnumerable<Sheet> Sheets() => [new Sheet(null, false, HoldsArrays ? ArrayRows() : Rows())];
+
+    private IEnumerable<Row> ArrayRows() =>
+        items.EnumerateArray().Select((item, place) => Row.Create(place + 1, [.. item.EnumerateArray().Select(ToCell)])).OfType<Row>();
 
     private IEnumerable<Row> Rows()
     {
@@ -91,6 +105,18 @@ internal sealed partial class JsonFile : TabularFile
         }
     }
 
+    private static bool IsMap(JsonElement root) =>
+        root.ValueKind == JsonValueKind.Object
+        && root.EnumerateObject().All(property => property.Value.ValueKind is JsonValueKind.Number or JsonValueKind.String or JsonValueKind.Null);
+
+    // One object that names a quantity is a row, not a map.
+    private static JsonElement FromMap(JsonElement root)
+    {
+        var entries = root.EnumerateObject().Select(property => $$"""{"sku":"{{JsonEncodedText.Encode(property.Name)}}","quantity":{{property.Value.GetRawText()}}}""");
+        var rows = root.EnumerateObject().Any(IsQuantity) ? root.GetRawText() : string.Join(',', entries);
+        return JsonElement.Parse($"[{rows}]", new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+    }
+
     private static JsonElement FindItems(JsonElement root)
     {
         if (root.ValueKind == JsonValueKind.Array)
@@ -128,7 +154,7 @@ internal sealed partial class JsonFile : TabularFile
         {
             JsonValueKind.Null => Cell.Empty,
             JsonValueKind.Number => new Cell(value.GetRawText(), value.GetRawText()),
-            JsonValueKind.String => new Cell(CellText.Clean(StringOf(value))),
+            JsonValueKind.String => Cell.Of(StringOf(value)),
             JsonValueKind.Array
                 when value.EnumerateArray().Any(item => item.ValueKind == JsonValueKind.Object && item.EnumerateObject().Any(IsQuantity)) =>
                 throw new InputException(

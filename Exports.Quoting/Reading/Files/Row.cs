@@ -3,8 +3,14 @@ namespace Exports.Quoting.Reading.Files;
 /// <summary>A row that holds something. <see cref="Number"/> is the one that a spreadsheet shows.</summary>
 internal sealed record Row(int Number, Cell[] Cells, bool Hidden = false)
 {
-    /// <summary>A line of text that could not be cut into columns. Its one cell holds all of it.</summary>
+    /// <summary>A line of text that was not cut into columns. Its one cell holds all of it.</summary>
     public bool IsUnsplit { get; private init; }
+
+    /// <summary>The text that the cells were cut from, where the file is text.</summary>
+    public string? Source { private get; init; }
+
+    /// <summary>The row read as a line of prose.</summary>
+    public string Line => Source is null ? string.Join(", ", Filled.Where(cell => !cell.Is(Look.Struck | Look.Hidden)).Select(cell => cell.Text)) : CellText.Clean(Source);
 
     public Cell this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : Cell.Empty;
 
@@ -14,7 +20,7 @@ internal sealed record Row(int Number, Cell[] Cells, bool Hidden = false)
 
     public static Row? Unsplit(int number, string line) => Of(number, [line]) is { } row ? row with { IsUnsplit = true } : null;
 
-    /// <summary>Checks the limits that every format shares. Null when the row is empty.</summary>
+    /// <summary>Checks the limits that every format shares. Null when the row holds nothing of its own.</summary>
     public static Row? Create(int number, ReadOnlySpan<Cell> cells, bool hidden = false)
     {
         var width = 0;
@@ -25,7 +31,7 @@ internal sealed record Row(int Number, Cell[] Cells, bool Hidden = false)
                 throw ReadLimits.CellTooLong(number);
             }
 
-            width = cells[column].IsEmpty ? width : column + 1;
+            width = cells[column].IsEmpty || cells[column].Is(Look.Continued) ? width : column + 1;
         }
 
         if (width > ReadLimits.MaxColumns)
@@ -35,4 +41,8 @@ internal sealed record Row(int Number, Cell[] Cells, bool Hidden = false)
 
         return width == 0 ? null : new Row(number, cells[..Math.Min(cells.Length, ReadLimits.MaxColumns)].ToArray(), hidden);
     }
+
+    public bool StartsWith(char sign) => (Source ?? this[0].Text).StartsWith(sign);
+
+    public bool SaysTheSameAs(Row other) => this[0].Text == other[0].Text && Filled.Select(cell => cell.Text).SequenceEqual(other.Filled.Select(cell => cell.Text));
 }

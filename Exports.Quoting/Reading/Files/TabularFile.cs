@@ -1,4 +1,5 @@
-using System.Text;
+using Exports.Quoting.Orders;
+using Exports.Quoting.Reading.Orders;
 
 namespace Exports.Quoting.Reading.Files;
 
@@ -11,12 +12,14 @@ internal sealed record SheetSample(int Index, string? Name, bool Hidden, IReadOn
     public const int Size = 500;
 }
 
-/// <summary>Any supported file, as sheets of rows. The format is told from the bytes.</summary>
+/// <summary>Something that decoding could not show, or could not be sure of.</summary>
+/// <param name="Row">Null for the whole file.</param>
+internal sealed record Flaw(DoubtCode Code, int? Row = null, string? Sheet = null, string Argument = "");
+
+/// <summary>Any supported file, as sheets of rows.</summary>
 internal abstract class TabularFile
 {
     private List<SheetSample>? samples;
-
-    static TabularFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     public abstract string Format { get; }
 
@@ -24,36 +27,8 @@ internal abstract class TabularFile
 
     public virtual char? Separator => null;
 
-    public List<string> Warnings { get; } = [];
-
-    /// <param name="isKnownSku">Lets known SKUs vouch for an encoding.</param>
-    public static TabularFile Open(byte[] content, ReadLimits limits, Func<string, bool>? isKnownSku = null)
-    {
-        if (content.Length > limits.MaxBytes)
-        {
-            throw new InputException(
-                "fileTooLarge",
-                $"The file is larger than {limits.MaxBytes / ReadLimits.Megabyte} MB. Split it into smaller files."
-            );
-        }
-
-        FileSignatures.RefuseUnsupported(content);
-        if (FileSignatures.IsWorkbook(content))
-        {
-            return new WorkbookFile(content, limits);
-        }
-
-        isKnownSku ??= _ => false;
-        var text = TextDecoder.Decode(content, isKnownSku);
-        FileSignatures.RefuseNonTabularText(text.Start);
-        var file = JsonFile.Recognises(text.Start) ? new JsonFile(text) : OpenPlainText(text, isKnownSku);
-        if (text.HasDamage)
-        {
-            file.Warnings.Add($"Some bytes are not valid {text.Encoding.WebName} and were read as \uFFFD. Save the file as UTF-8.");
-        }
-
-        return file;
-    }
+    /// <summary>Complete for the rows that have been read.</summary>
+    public HashSet<Flaw> Flaws { get; } = [];
 
     /// <summary>The sheets that hold anything; never none.</summary>
     public IReadOnlyList<SheetSample> Samples()
@@ -69,7 +44,7 @@ internal abstract class TabularFile
     public IReadOnlyList<SheetSample> Candidates(string? wanted)
     {
         var all = Samples();
-        if (string.IsNullOrWhiteSpace(wanted) || all[0].Name is null)
+        if (string.IsNullOrWhiteSpace(wanted) || wanted == ReadHints.AllSheets || all[0].Name is null)
         {
             return all.All(sample => sample.Hidden) ? all : [.. all.Where(sample => !sample.Hidden)];
         }
@@ -88,15 +63,4 @@ internal abstract class TabularFile
         sample.Rows.Count < SheetSample.Size ? sample.Rows : Sheets().Skip(sample.Index).Take(1).SelectMany(sheet => sheet.Rows);
 
     protected abstract IEnumerable<Sheet> Sheets();
-
-    private static TabularFile OpenPlainText(DecodedText text, Func<string, bool> isKnownSku)
-    {
-        TabularFile delimited = new DelimitedFile(text);
-        var aligned = AlignedFile.TryOpen(text);
-
-        // Two words a line need not line up, unless the header has more.
-        return delimited.Separator == ' ' && aligned is not { WordsInHeader: > 2 }
-            ? delimited
-            : aligned ?? CountedLinesFile.TryOpen(text, isKnownSku) ?? delimited;
-    }
 }

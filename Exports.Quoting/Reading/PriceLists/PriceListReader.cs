@@ -1,3 +1,4 @@
+using Exports.Quoting.Orders;
 using Exports.Quoting.Pricing;
 using Exports.Quoting.Reading.Files;
 
@@ -13,9 +14,9 @@ public static class PriceListReader
     public static PriceListReading Read(byte[] content, string defaultCurrency = "USD", string? sheetName = null, ReadLimits? limits = null)
     {
         limits ??= ReadLimits.PriceList;
-        var file = TabularFile.Open(content, limits);
+        var file = FileOpener.Open(content, limits);
         var (sheet, columns) = FindSheet(file.Candidates(sheetName));
-        var rows = file.RowsOf(sheet).Where(row => row.Number > columns.Header.Number && !row.Cells.SequenceEqual(columns.Header.Cells));
+        var rows = file.RowsOf(sheet).Where(row => row.Number > columns.Header.Number && !row.SaysTheSameAs(columns.Header));
 
         var faults = new PriceListFaults();
         var parser = new PriceRowParser(columns, rows, file.Separator, faults);
@@ -43,7 +44,7 @@ public static class PriceListReader
         var currency = SettleCurrency(parser.CurrencySigns, defaultCurrency, faults);
         var list = new PriceList(PriceListFormat.Write(currency, collector.Drain()));
         faults.ThrowIfAny();
-        return new PriceListReading(list, count, [.. file.Warnings, .. Warnings(file, columns, hidden)]);
+        return new PriceListReading(list, count, [.. file.Flaws.Take(10).Select(flaw => Messages.Of(flaw.Code, $"row {flaw.Row}", [flaw.Argument])), .. Warnings(file, columns, hidden)]);
     }
 
     private static (SheetSample Sheet, PriceListColumns Columns) FindSheet(IReadOnlyList<SheetSample> sheets)

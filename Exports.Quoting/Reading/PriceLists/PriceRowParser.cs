@@ -41,7 +41,7 @@ internal sealed class PriceRowParser(PriceListColumns columns, IEnumerable<Row> 
 
         var sku = Text(row, PriceField.Sku, SkuText.MaxLength);
         Check(row, PriceField.Sku, sku.Length > 0, "is empty");
-        Check(row, PriceField.Sku, !Orders.RowMarks.LostDigits(sku), "has lost its last digits in a spreadsheet; format the column as text");
+        Check(row, PriceField.Sku, !SkuText.LostDigits(sku), "has lost its last digits in a spreadsheet; format the column as text");
         Check(row, PriceField.UnitPrice, !columns.Of(row, PriceField.UnitPrice).IsEmpty, "is empty");
         var price = new PriceBreak(
             Number(row, PriceField.MinQuantity) ?? 0,

@@ -48,6 +48,7 @@ export interface Job {
 export interface QuoteLine {
   rows: number[];
   sku: string;
+  asWritten?: string;
   description: string;
   unit: string | null;
   requestedQuantity: string;
@@ -66,6 +67,24 @@ export interface QuoteSource {
   quantityColumn: string | null;
   sheets: string[];
   columns: string[];
+  parts?: { name: string; firstRow: number; lastRow: number }[];
+}
+
+export interface Doubt {
+  id: string | null;
+  code: string;
+  rows: number[];
+  message: string;
+  choice: { field: 'sheet' | 'quantityColumn' | 'multiplier'; value: string } | null;
+}
+
+export interface UnpricedRows {
+  rows: number[];
+  sku: string;
+  quantity: string | null;
+  reason: string;
+  detail: string;
+  suggestions: string[];
 }
 
 export interface Quote {
@@ -74,10 +93,12 @@ export interface Quote {
   taxes: { rate: string; amount: string }[];
   total: string;
   complete: boolean;
+  /** Missing from a quote that the first release stored. */
+  doubts?: Doubt[];
   warnings: string[];
   source: QuoteSource;
   lines: QuoteLine[];
-  unpriced: { rows: number[]; sku: string; quantity: string | null; detail: string; suggestions: string[] }[];
+  unpriced: UnpricedRows[];
   skipped: { rows: number[]; reason: string; detail: string }[];
 }
 

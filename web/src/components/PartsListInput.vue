@@ -24,7 +24,7 @@ function onPaste(event: ClipboardEvent) {
       <ElButton v-if="config.localKey" @click="useText(sample, 'parts-list.csv')">Try a sample file</ElButton>
     </FileDrop>
     <ElForm label-position="top" @submit.prevent="useText(typed)">
-      <ElFormItem label="Or paste rows from a spreadsheet"><ElInput v-model="typed" type="textarea" :rows="4" placeholder="A part number and a quantity on each row" @paste="onPaste" /></ElFormItem>
+      <ElFormItem label="Or paste rows from a spreadsheet or a mail"><ElInput v-model="typed" type="textarea" :rows="4" placeholder="A part number and a quantity on each row" @paste="onPaste" /></ElFormItem>
       <ElButton v-if="typed" native-type="submit">Price these rows</ElButton>
     </ElForm>
   </section>

@@ -1,19 +1,39 @@
 <script setup lang="ts">
 import { ElAlert, ElButton } from 'element-plus';
-import type { Quote } from '../api/types';
+import { computed } from 'vue';
+import type { Quote, UnpricedRows } from '../api/types';
 import { figure, rowList } from '../format';
+import type { Settling } from '../settling';
 import DataTable from './DataTable.vue';
+import DoubtList from './DoubtList.vue';
 import PagedRows from './PagedRows.vue';
+import QuantityAnswer from './QuantityAnswer.vue';
 
-defineProps<{
+const props = defineProps<{
   quote: Quote;
-  /** Offers suggestions as buttons. */
-  accept?: (written: string, suggestion: string) => void;
+  /** Offers ways to settle doubts and unpriced rows. */
+  settle?: Settling;
 }>();
+
+// A doubt about a whole column would repeat itself on every line.
+const mostRowsSpeltOut = 3;
+const doubts = computed(() => (props.quote.doubts ?? []).map((doubt, place) => ({ ...doubt, number: place + 1, concerns: new Set(doubt.rows) })));
+const remarks = computed(() => props.quote.warnings.filter((warning) => !doubts.value.some((doubt) => doubt.message === warning)));
+const doubtsOn = (rows: number[]) => doubts.value.filter((doubt) => rows.some((row) => doubt.concerns.has(row)));
+const isAskable = (rows: number[]) => doubtsOn(rows).some((doubt) => doubt.id && !doubt.choice);
+const lacksQuantity = ({ reason }: UnpricedRows) => ['missingQuantity', 'invalidQuantity', 'unitMismatch'].includes(reason);
 </script>
 
 <template>
-  <ElAlert v-for="warning in quote.warnings" :key="warning" type="warning" :title="warning" :closable="false" show-icon />
+  <DoubtList v-if="doubts.length" :doubts="doubts" :settle="settle" />
+  <ElAlert
+    v-for="remark in remarks"
+    :key="remark"
+    :type="quote.doubts ? 'info' : 'warning'"
+    :title="remark"
+    :closable="false"
+    show-icon
+  />
 
   <section v-if="!quote.complete" class="card stack">
     <h2 class="caution">Not priced</h2>
@@ -21,16 +41,23 @@ defineProps<{
       <DataTable label="Rows without a price" :items="items">
         <template #head><th>Row</th><th>As written</th><th>Why</th><th class="figure wide-only">Quantity</th></template>
         <template #row="{ item }">
-          <td class="muted">{{ rowList(item.rows) }}</td>
+          <td class="muted">{{ rowList(item.rows, quote.source) }}</td>
           <td><b>{{ item.sku || '–' }}</b></td>
           <td>
             <div class="bar">
               {{ item.detail }}
               <template v-for="suggestion in item.suggestions" :key="suggestion">
-                <ElButton v-if="accept" size="small" type="primary" plain @click="accept(item.sku, suggestion)">Use {{ suggestion }}</ElButton>
+                <ElButton v-if="settle" size="small" type="primary" plain @click="settle.replace(item.sku, suggestion)">Use {{ suggestion }}</ElButton>
                 <span v-else class="muted">Perhaps {{ suggestion }}?</span>
               </template>
             </div>
+            <small v-for="doubt in doubtsOn(item.rows)" :key="doubt.number" class="caution">See check {{ doubt.number }}.</small>
+            <QuantityAnswer
+              v-if="settle && lacksQuantity(item)"
+              :key="item.rows[0]"
+              :sku="item.sku"
+              @quantity="settle.correct(item.rows, item.sku, $event)"
+            />
           </td>
           <td class="figure wide-only">{{ item.quantity ? figure(item.quantity) : '–' }}</td>
         </template>
@@ -43,14 +70,28 @@ defineProps<{
     <PagedRows v-slot="{ items }" :all="quote.lines">
       <DataTable label="Priced lines" :items="items" empty="Nothing could be priced.">
         <template #head>
-          <th class="wide-only">Row</th><th>Part</th><th class="figure">Quantity</th><th class="figure wide-only">Unit price</th><th class="figure">{{ quote.currency }}</th>
+          <th class="wide-only">Row</th>
+          <th>Part</th>
+          <th class="figure">Quantity</th>
+          <th class="figure wide-only">Unit price</th>
+          <th class="figure">{{ quote.currency }}</th>
         </template>
         <template #row="{ item }">
-          <td class="muted rows wide-only">{{ rowList(item.rows) }}</td>
+          <td class="muted rows wide-only">{{ rowList(item.rows, quote.source) }}</td>
           <td>
             <b>{{ item.sku }}</b>
             <small class="muted">{{ item.description }}</small>
+            <small v-if="item.asWritten && item.asWritten.toUpperCase() !== item.sku.toUpperCase()" class="muted">You wrote {{ item.asWritten }}</small>
             <small v-if="item.note" class="note">{{ item.note }}</small>
+            <small v-for="doubt in doubtsOn(item.rows)" :key="doubt.number" class="caution">
+              {{ doubt.rows.length > mostRowsSpeltOut ? `See check ${doubt.number}.` : `Check ${doubt.number}. ${doubt.message}` }}
+            </small>
+            <QuantityAnswer
+              v-if="settle && isAskable(item.rows)"
+              :key="item.sku"
+              :sku="item.sku"
+              @quantity="settle.correct(item.rows, item.sku, $event)"
+            />
           </td>
           <td class="figure">
             {{ figure(item.quantity) }} {{ item.unit }}
@@ -62,7 +103,7 @@ defineProps<{
       </DataTable>
     </PagedRows>
     <p v-for="group in quote.skipped" :key="group.reason" class="muted">
-      Left out: {{ group.rows.length === 1 ? 'row' : 'rows' }} {{ rowList(group.rows) }}. {{ group.detail }}.
+      Left out: {{ quote.source.parts?.length ? '' : group.rows.length === 1 ? 'row' : 'rows' }} {{ rowList(group.rows, quote.source) }}. {{ group.detail }}.
     </p>
   </section>
 </template>

@@ -15,6 +15,7 @@ const missing = computed(() => props.quote.unpriced.reduce((rows, entry) => rows
       {{ count(quote.lines.length, 'line') }}: {{ figure(quote.subtotal) }}<template v-for="tax in quote.taxes" :key="tax.rate"> + {{ figure(tax.amount) }} tax at {{ tax.rate }}&nbsp;%</template>
     </p>
     <p v-if="missing" class="caution">Without {{ count(missing, 'row') }} that could not be priced</p>
+    <p v-if="quote.doubts?.length" class="caution">{{ count(quote.doubts.length, 'point') }} to check</p>
   </div>
 </template>
 

@@ -26,7 +26,10 @@ function chooseSheet(name: string) {
   <p v-if="summary" class="muted">{{ summary }}</p>
   <ElForm class="fields" label-position="top" @submit.prevent>
     <ElFormItem v-if="choices.sheets.length > 1" label="Sheet">
-      <ElSelect :model-value="sheet || source?.sheet" placeholder="Choose" @change="chooseSheet"><ElOption v-for="name in choices.sheets" :key="name" :value="name" /></ElSelect>
+      <ElSelect :model-value="sheet || source?.sheet" placeholder="Choose" @change="chooseSheet">
+        <ElOption v-for="name in choices.sheets" :key="name" :value="name" />
+        <ElOption value="*" label="Every sheet" />
+      </ElSelect>
     </ElFormItem>
     <ElFormItem label="Part numbers are in">
       <ElSelect :model-value="skuColumn || source?.skuColumn" placeholder="Choose" @change="skuColumn = $event"><ElOption v-for="name in choices.columns" :key="name" :value="name" /></ElSelect>

@@ -12,6 +12,7 @@ import ReadingChoices from '../components/ReadingChoices.vue';
 import { useDraft } from '../draft';
 import { useLoaded } from '../loading';
 import { me } from '../session';
+import { settling } from '../settling';
 
 const previewLimit = 2 * 1024 * 1024;
 const { draft, restored, reset } = useDraft();
@@ -35,9 +36,8 @@ const refusal = computed(() => (preview.error.value instanceof ApiError ? previe
 const quote = computed(() => (preview.error.value ? undefined : preview.value.value));
 const choices = computed(() => refusal.value?.choices ?? preview.value.value?.source);
 
-function accept(written: string, suggestion: string) {
-  draft.value.options.replacements = JSON.stringify({ ...JSON.parse(draft.value.options.replacements || '{}'), [written]: suggestion });
-}
+const settle = settling(() => draft.value.options);
+const hasAnswers = computed(() => (['replacements', 'corrections', 'confirm'] as const).some((field) => draft.value.options[field]));
 
 const submitting = ref(false);
 const submitError = ref<unknown>();
@@ -69,7 +69,7 @@ function closeDialog(job?: Job) {
       <section class="card stack">
         <div class="bar">
           <h2>{{ draft.file.name }}</h2>
-          <ElButton v-if="draft.options.replacements" @click="draft.options.replacements = ''">Undo replacements</ElButton>
+          <ElButton v-if="hasAnswers" @click="settle.undo">Undo my changes</ElButton>
           <ElButton @click="reset">Start again</ElButton>
         </div>
         <ElAlert v-if="refusal?.status === 413" type="info" title="This list is too long to preview. Get the quote, and it is priced in the background." :closable="false" show-icon />
@@ -81,10 +81,11 @@ function closeDialog(job?: Job) {
           v-model:quantity-column="draft.options.quantityColumn"
           :source="quote?.source"
           :choices="choices"
+          @update:sheet="settle.undo"
         />
         <p v-else-if="preview.busy.value" class="muted">Reading…</p>
       </section>
-      <QuoteTables v-if="quote" :quote="quote" :accept="accept" />
+      <QuoteTables v-if="quote" :quote="quote" :settle="settle" />
     </div>
 
     <ElForm class="card stack summary" label-position="top" @submit.prevent="submit">

@@ -1,0 +1,55 @@
+using System.Text.Json;
+using Exports.Quoting.Reading.Orders;
+
+namespace Exports.Quoting.Orders;
+
+/// <summary>Gathers doubts of one kind into one, worded for its first row, so that their number does not grow with the file.</summary>
+internal sealed class DoubtList(Settlement? settlement)
+{
+    private const int MostChoicesOfOneKind = 5;
+
+    private readonly HashSet<int> corrected = [.. settlement?.CorrectedRows ?? []];
+    private readonly OrderedDictionary<(DoubtCode Code, DoubtChoice? Choice), (string[] Arguments, List<int> Rows)> raised = [];
+
+    public void Add(DoubtCode code, int row, params string[] arguments) => Add(code, [row], null, arguments);
+
+    /// <param name="rows">Null for the whole file.</param>
+    public void Add(DoubtCode code, IEnumerable<int>? rows, DoubtChoice? choice, params string[] arguments)
+    {
+        var open = rows?.Where(row => !corrected.Contains(row)).ToList();
+        if (open is [])
+        {
+            return;
+        }
+
+        var isNewChoice = choice is not null && !raised.ContainsKey((code, choice));
+        var key = (code, isNewChoice && raised.Keys.Count(other => other.Code == code) >= MostChoicesOfOneKind ? null : choice);
+        raised.TryAdd(key, (arguments, []));
+        raised[key].Rows.AddRange(open ?? []);
+    }
+
+    /// <summary>The doubts that stand, and a warning for each, the confirmed ones too.</summary>
+    public (List<Doubt> Doubts, List<string> Warnings) Finish(OrderSource source)
+    {
+        var (doubts, warnings) = (new List<Doubt>(), new List<string>());
+        foreach (var ((code, choice), (arguments, found)) in raised)
+        {
+            int[] rows = [.. found.Distinct().Order()];
+            var (id, message) = (IdOf(code, choice), Messages.Of(code, source.Name(rows), arguments));
+            if (id is not null && settlement?.Confirmed.Contains(id) == true)
+            {
+                warnings.Add(Messages.Confirmed(message));
+            }
+            else
+            {
+                doubts.Add(new Doubt(id, code, rows, arguments, message, choice));
+                warnings.Add(message);
+            }
+        }
+
+        return (doubts, warnings);
+    }
+
+    private static string? IdOf(DoubtCode code, DoubtChoice? choice) =>
+        JsonNamingPolicy.CamelCase.ConvertName(code.ToString()) + (choice is null ? "" : $":{choice.Value}");
+}

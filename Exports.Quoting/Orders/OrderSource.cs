@@ -1,0 +1,35 @@
+namespace Exports.Quoting.Reading.Orders;
+
+/// <summary>How the file was read, and the other sheets and columns that could be chosen instead.</summary>
+public sealed record OrderSource(
+    string Format,
+    string? Encoding,
+    string? Separator,
+    string? Sheet,
+    int? HeaderRow,
+    string SkuColumn,
+    string? QuantityColumn,
+    IReadOnlyList<string> Sheets,
+    IReadOnlyList<string> Columns
+)
+{
+    /// <summary>Empty unless rows are numbered on through several sheets.</summary>
+    public IReadOnlyList<SourcePart> Parts { get; init; } = [];
+
+    /// <summary>Ascending rows as a person finds them: "rows 2–5", or "Site 2, row 4".</summary>
+    public string Name(IReadOnlyList<int> rows) => Parts.Count == 0 ? Wording.Rows(rows) : InParts(rows, Wording.Rows);
+
+    /// <summary>The same for a column headed "Row": "2–5", or "Site 2, row 4".</summary>
+    public string List(IReadOnlyList<int> rows, int maxRuns) =>
+        Parts.Count == 0 ? Wording.RowList(rows, maxRuns) : InParts(rows, own => (own.Count == 1 ? "row " : "rows ") + Wording.RowList(own, maxRuns));
+
+    private string InParts(IReadOnlyList<int> rows, Func<IReadOnlyList<int>, string> spell) =>
+        string.Join(
+            "; ",
+            rows.GroupBy(row => Parts.LastOrDefault(part => part.FirstRow <= row, Parts[0]))
+                .Select(part => $"{part.Key.Name}, {spell([.. part.Select(row => row - part.Key.FirstRow + 1)])}")
+        );
+}
+
+/// <param name="FirstRow">The number that its row 1 has in the quote.</param>
+public sealed record SourcePart(string Name, int FirstRow, int LastRow);

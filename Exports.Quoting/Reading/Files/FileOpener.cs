@@ -1,0 +1,68 @@
+using System.Text;
+using Exports.Quoting.Orders;
+using Exports.Quoting.Reading.Files.Workbooks;
+
+namespace Exports.Quoting.Reading.Files;
+
+/// <summary>Tells a file's format from its bytes, and opens it with that format's reader.</summary>
+internal static class FileOpener
+{
+    static FileOpener() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    /// <param name="isKnownSku">Lets known SKUs vouch for an encoding.</param>
+    public static TabularFile Open(byte[] content, ReadLimits limits, Func<string, bool>? isKnownSku = null)
+    {
+        if (content.Length > limits.MaxBytes)
+        {
+            throw new InputException(
+                "fileTooLarge",
+                $"The file is larger than {limits.MaxBytes / ReadLimits.Megabyte} MB. Split it into smaller files."
+            );
+        }
+
+        FileSignatures.RefuseUnsupported(content);
+        if (FileSignatures.IsWorkbook(content))
+        {
+            return FileSignatures.IsZip(content) ? OpenZip(new Package(content, limits), limits) : new XlsFile(content, limits);
+        }
+
+        var text = TextDecoder.Decode(content, isKnownSku ?? (_ => false));
+        var file = OpenText(text);
+        if (text.HasDamage)
+        {
+            file.Flaws.Add(new(DoubtCode.DamagedText, Argument: text.Encoding.WebName));
+        }
+
+        return file;
+    }
+
+    private static XlsxFile OpenZip(Package package, ReadLimits limits) =>
+        package switch
+        {
+            _ when package.Has(XlsxFile.WorkbookPart) => new XlsxFile(package, limits),
+            _ when package.Has("xl/workbook.bin") => throw FileSignatures.Refusal("a binary Excel workbook (XLSB)"),
+            _ when package.Has("word/document.xml") => throw FileSignatures.Refusal("a Word document"),
+            _ when package.Has("content.xml") => throw FileSignatures.Refusal("an OpenDocument file"),
+            _ => throw FileSignatures.Refusal("a zip archive, not a workbook"),
+        };
+
+    private static TabularFile OpenText(DecodedText text)
+    {
+        if (FileSignatures.IsHtml(text.Start))
+        {
+            return new HtmlFile(text);
+        }
+
+        FileSignatures.RefuseNonTabularText(text.Start);
+        if (JsonFile.Recognises(text.Start))
+        {
+            return new JsonFile(text);
+        }
+
+        TabularFile? delimited = DelimitedFile.TryOpen(text);
+        var aligned = AlignedFile.TryOpen(text);
+
+        // Two words a line need not line up, unless the header has more.
+        return delimited is { Separator: ' ' } && aligned is not { WordsInHeader: > 2 } ? delimited : aligned ?? delimited ?? new LinesFile(text);
+    }
+}

@@ -1,0 +1,70 @@
+using System.Xml;
+
+namespace Exports.Quoting.Reading.Files.Workbooks;
+
+internal readonly record struct CellStyle(string? Format, Look Look, byte Indent);
+
+/// <summary>What matters of each cell style: its number format, strike-through, bold and indent.</summary>
+internal sealed class XlsxStyles
+{
+    private const int SpacesInAnIndent = 2;
+
+    private readonly List<CellStyle> styles = [];
+
+    public XlsxStyles(IEnumerable<XmlReader> elements)
+    {
+        var (formats, fonts, section) = (new Dictionary<int, string?>(), new List<Look>(), "");
+        foreach (var element in elements)
+        {
+            section = element.Depth == 1 ? element.LocalName : section;
+            switch (section, element.LocalName)
+            {
+                case ("numFmts", "numFmt"):
+                    formats[element.Number("numFmtId")] = element["formatCode"];
+                    break;
+                case ("fonts", "font"):
+                    fonts.Add(Look.Plain);
+                    break;
+                case ("fonts", "strike" or "b") when element.IsOnByDefault():
+                    fonts[^1] |= element.LocalName == "b" ? Look.Bold : Look.Struck;
+                    break;
+                case ("cellXfs", "xf"):
+                    var format = element.Number("numFmtId");
+                    styles.Add(new(formats.GetValueOrDefault(format) ?? BuiltIn(format), fonts.ElementAtOrDefault(element.Number("fontId")), 0));
+                    break;
+                case ("cellXfs", "alignment"):
+                    styles[^1] = styles[^1] with { Indent = (byte)Math.Clamp(SpacesInAnIndent * element.Number("indent"), 0, byte.MaxValue) };
+                    break;
+                case ("dxfs", "strike"):
+                    StrikesOnCondition |= element.IsOnByDefault();
+                    break;
+            }
+        }
+    }
+
+    /// <summary>Conditional formatting strikes cells through, and only calculating the workbook would tell which.</summary>
+    public bool StrikesOnCondition { get; }
+
+    public CellStyle this[int index] => index >= 0 && index < styles.Count ? styles[index] : default;
+
+    private static string? BuiltIn(int format) =>
+        format switch
+        {
+            9 or 10 => "0%",
+            (>= 14 and <= 22) or (>= 27 and <= 36) or (>= 45 and <= 47) or (>= 50 and <= 58) => "yyyy-mm-dd",
+            _ => null,
+        };
+}
+
+internal static class XmlAttributes
+{
+    /// <summary>Excel writes 1, and LibreOffice true.</summary>
+    public static bool IsOn(this XmlReader element, string attribute) => element[attribute] is "1" or "true";
+
+    public static bool IsOnByDefault(this XmlReader element) => element["val"] is not ("0" or "false");
+
+    public static bool IsZero(this XmlReader element, string attribute) => element[attribute] is "0" or "0.0" or "0.00";
+
+    public static int Number(this XmlReader element, string attribute, int otherwise = 0) =>
+        element[attribute] is { Length: > 0 } text ? int.Parse(text, CultureInfo.InvariantCulture) : otherwise;
+}

@@ -1,0 +1,48 @@
+using Exports.Quoting.Reading.Files;
+
+namespace Exports.Quoting.Reading;
+
+/// <param name="Offset">What was added to each row's own number.</param>
+internal sealed record NumberedSheet(SheetSample Sheet, int Offset, List<Row> Rows);
+
+/// <summary>Holds the chosen sheets' rows, numbered on from one sheet to the next.</summary>
+internal static class NumberedSheets
+{
+    // About half a gigabyte, with the empty cells between far-apart ones.
+    private const long MaxCells = 20_000_000;
+
+    public static List<NumberedSheet> Load(TabularFile file, List<SheetSample> sheets, ReadLimits limits)
+    {
+        var (loaded, rows, cells) = (new List<NumberedSheet>(), 0, 0L);
+        foreach (var sheet in sheets)
+        {
+            var page = new NumberedSheet(sheet, loaded is [.., var last] ? last.Rows[^1].Number : 0, []);
+            foreach (var row in file.RowsOf(sheet))
+            {
+                // The limit is on the rows below the header, which is not known yet.
+                if (++rows > limits.MaxRows + Tables.HeaderRow.RowsSearched)
+                {
+                    throw limits.TooManyRows();
+                }
+
+                cells += row.Cells.Length;
+                page.Rows.Add(cells <= MaxCells ? Renumbered(row, page.Offset) : throw TooManyCells());
+            }
+
+            loaded.Add(page);
+        }
+
+        return loaded;
+    }
+
+    public static List<Flaw> FlawsIn(TabularFile file, List<NumberedSheet> sheets) =>
+        [
+            .. file.Flaws.Where(flaw => flaw.Sheet is null),
+            .. sheets.SelectMany(page => file.Flaws.Where(flaw => flaw.Sheet is not null && flaw.Sheet == page.Sheet.Name).Select(flaw => flaw with { Row = flaw.Row + page.Offset })),
+        ];
+
+    private static Row Renumbered(Row row, int offset) => offset == 0 ? row : row with { Number = checked(row.Number + offset) };
+
+    private static InputException TooManyCells() =>
+        new("tooManyColumns", $"The rows span more than {Wording.Count(MaxCells, "cell")}. Remove the columns that are not needed.");
+}

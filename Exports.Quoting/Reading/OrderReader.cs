@@ -1,0 +1,111 @@
+using Exports.Quoting.Orders;
+using Exports.Quoting.Pricing;
+using Exports.Quoting.Reading.Audit;
+using Exports.Quoting.Reading.Columns;
+using Exports.Quoting.Reading.Entries;
+using Exports.Quoting.Reading.Files;
+using Exports.Quoting.Reading.Outline;
+using Exports.Quoting.Reading.Tables;
+using Exports.Quoting.Reading.Text;
+
+namespace Exports.Quoting.Reading.Orders;
+
+/// <summary>Reads a customer's parts list as their tool saved it, and says where it is unsure.</summary>
+public static class OrderReader
+{
+    /// <param name="prices">Guides the choice of sheet and columns. Null when prices are remote: header words then decide.</param>
+    /// <exception cref="InputException">The file cannot be read, or its columns cannot be settled.</exception>
+    public static Order Read(byte[] content, PriceBook? prices, ReadHints? hints = null, ReadLimits? limits = null)
+    {
+        var known = new KnownSkus(prices);
+        var file = FileOpener.Open(content, limits ??= ReadLimits.Order, text => known.FindExact(text) is not null);
+        var candidates = file.Candidates(hints?.Sheet);
+        List<string> sheetNames = [.. file.Samples().Where(sheet => !sheet.Hidden || candidates.Contains(sheet)).Select(sheet => sheet.Name).OfType<string>()];
+        try
+        {
+            return Read(file, candidates, sheetNames, known, hints ?? new(), limits);
+        }
+        catch (InputException refusal) when (refusal.Choices is not null || sheetNames.Count > 1)
+        {
+            refusal.Choices = new ReadingChoices(sheetNames, refusal.Choices?.Columns ?? []);
+            throw;
+        }
+        catch (OverflowException error)
+        {
+            throw new InputException("amountTooLarge", "The quantities are too large to calculate. Check them.", error);
+        }
+    }
+
+    private static Order Read(TabularFile file, IReadOnlyList<SheetSample> candidates, List<string> sheetNames, KnownSkus known, ReadHints hints, ReadLimits limits)
+    {
+        var reader = new SheetReader(known, hints, file.Separator);
+        var withParts = SheetChooser.WithParts(candidates, reader, known);
+        var chosen = hints.Sheet == ReadHints.AllSheets ? [.. withParts.OrderBy(sheet => sheet.Index)] : withParts[..1];
+        var pages = NumberedSheets.Load(file, chosen, limits);
+        var readings = pages.ConvertAll(page => ReadOrLeaveUnpriced(reader, page.Rows, mustRead: page.Sheet == withParts[0]));
+
+        if (pages.Sum(page => page.Rows.Count) - readings[0].Titles.Count - (readings[0].Main?.Table.HeaderRows.Count ?? 0) > limits.MaxRows)
+        {
+            throw limits.TooManyRows();
+        }
+
+        var (entries, titles) = (new List<Entry>(readings.Sum(reading => reading.Entries.Count)), new Dictionary<int, string>());
+        foreach (var (page, reading) in pages.Zip(readings))
+        {
+            titles[entries.Count] = string.Join(' ', reading.Titles.Select(row => row.Line).Prepend(page.Sheet.Name));
+
+            // Only the first sheet's titles and header stand above "the" header, and go unlisted.
+            var top = page.Offset == 0 ? [] : reading.Titles.Concat(reading.Headers).Where(row => row.Number <= reading.Main?.Table.Header?.Number);
+            entries.AddRange(top.Select(row => Entry.Note(row)).Concat(reading.Entries));
+        }
+
+        Summaries.Skip(entries, titles);
+        var main = readings.Select(reading => reading.Main).FirstOrDefault(layout => layout is not null);
+        var source = SourceOf(file, pages, main, sheetNames);
+        var order = new OrderBuilder(source, entries, hints, known);
+        order.Note(NoteCode.Regrouped, [.. readings.SelectMany(reading => reading.Regrouped)]);
+        if (main is { Quantity: null, Designators: { } designators })
+        {
+            order.Note(NoteCode.DesignatorsCounted, null, Wording.Quoted(designators.Name));
+        }
+
+        var evidence = new Evidence([.. pages.SelectMany(page => page.Rows)], entries, [.. readings.SelectMany(reading => reading.Titles)], [.. readings.SelectMany(reading => reading.Headers)], known, hints)
+        {
+            Separator = file.Separator,
+            SheetNames = [.. chosen.Select(sheet => sheet.Name).OfType<string>()],
+            SheetsLeftOut = [.. withParts.Except(chosen).Select(sheet => sheet.Name!)],
+            Flaws = NumberedSheets.FlawsIn(file, pages),
+        };
+        entries.AddRange(Auditor.Unaccounted(evidence));
+        Auditor.Check(evidence, order.Doubts);
+        return order.Build();
+    }
+
+    private static SheetReading ReadOrLeaveUnpriced(SheetReader reader, List<Row> rows, bool mustRead)
+    {
+        try
+        {
+            return reader.Read(rows);
+        }
+        catch (InputException) when (!mustRead)
+        {
+            return new(rows.ConvertAll(row => Entry.Unpriced(row, FaultCode.UnclearColumns)), [], [], null, []);
+        }
+    }
+
+    private static OrderSource SourceOf(TabularFile file, List<NumberedSheet> pages, Layout? main, List<string> sheetNames) =>
+        new(
+            file.Format,
+            file.Text?.Encoding.WebName,
+            main is null ? null : file.Separator?.ToString(),
+            pages is [var only] ? only.Sheet.Name : ReadHints.AllSheets,
+            main?.Table.Header is { Number: > 0 } header ? header.Number : null,
+            main?.Sku.Name ?? TypedColumns.Sku,
+            main is null ? TypedColumns.Quantity : main.Quantity?.Name,
+            sheetNames,
+            main is null ? [TypedColumns.Sku, TypedColumns.Quantity] : Column.Choices(main.Columns)
+        )
+        {
+            Parts = pages.Count == 1 ? [] : [.. pages.Select(page => new SourcePart(page.Sheet.Name!, page.Offset + 1, page.Rows[^1].Number))],
+        };
+}

@@ -1,0 +1,37 @@
+<script setup lang="ts">
+import { ElButton } from 'element-plus';
+import type { Doubt } from '../api/types';
+import type { Settling } from '../settling';
+
+defineProps<{ doubts: Doubt[]; settle?: Settling }>();
+
+function labelOf({ field, value }: NonNullable<Doubt['choice']>) {
+  return { sheet: 'Quote every sheet', quantityColumn: `Use “${value}”`, multiplier: `Multiply by ${value}` }[field];
+}
+</script>
+
+<template>
+  <section class="card stack">
+    <h2 class="caution">Please check</h2>
+    <ol class="stack">
+      <li v-for="(doubt, place) in doubts" :key="doubt.message" class="bar">
+        <span class="grow"><b class="caution">Check {{ place + 1 }}.</b> {{ doubt.message }}</span>
+        <ElButton
+          v-if="settle && doubt.choice"
+          size="small"
+          type="primary"
+          plain
+          @click="settle.choose(doubt)"
+        >
+          {{ labelOf(doubt.choice) }}
+        </ElButton>
+        <ElButton v-if="settle && doubt.id" size="small" @click="settle.confirm(doubt)">It is right as quoted</ElButton>
+      </li>
+    </ol>
+  </section>
+</template>
+
+<style scoped>
+ol { margin: 0; padding: 0; }
+span { flex-basis: 18rem; overflow-wrap: anywhere; }
+</style>
