@@ -34,6 +34,7 @@ public static class Features
             .AddSingleton<WebFiles>()
             .AddSingleton<PriceListStore>()
             .AddSingleton<PriceListCache>()
+            .AddSingleton<PriceListImporter>()
             .AddSingleton<Scheduler>()
             .AddJobKind<QuoteJob>()
             .AddJobKind<PriceListJob>()

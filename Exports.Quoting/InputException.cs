@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Exports.Quoting;
 
 /// <summary>Input that no retry can mend. The message is for its sender and says what to fix.</summary>
@@ -7,6 +9,17 @@ public sealed class InputException(string code, string message, Exception? cause
 
     /// <summary>What the sender can choose from, when a column could not be settled.</summary>
     public ReadingChoices? Choices { get; internal set; }
+
+    /// <summary>The request's fields that would settle it.</summary>
+    public IReadOnlyList<string>? Needs { get; internal init; }
 }
 
-public sealed record ReadingChoices(IReadOnlyList<string> Sheets, IReadOnlyList<string> Columns);
+public sealed record ReadingChoices(IReadOnlyList<string> Sheets, IReadOnlyList<string> Columns)
+{
+    /// <summary>The likely answers for each field that is needed.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<Candidate>? Candidates { get; init; }
+}
+
+/// <param name="Samples">The first values, where the answer is a column.</param>
+public sealed record Candidate(string Field, string Value, IReadOnlyList<string> Samples);

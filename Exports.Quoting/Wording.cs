@@ -35,7 +35,12 @@ public static class Wording
     /// <summary>Someone's text inside a message: in quotation marks, and short.</summary>
     public static string Quoted(string text) => $"\"{Shorten(text, 60)}\"";
 
-    public static string QuotedList(IEnumerable<string> texts) => string.Join(", ", texts.Take(12).Select(Quoted));
+    public static string QuotedList(IEnumerable<string> texts)
+    {
+        const int Shown = 12;
+        var all = texts.ToList();
+        return string.Join(", ", all.Take(Shown).Select(Quoted)) + (all.Count > Shown ? $" and {all.Count - Shown} more" : "");
+    }
 
     public static string Shorten(string text, int maxLength) =>
         text.Length <= maxLength ? text : text[..(maxLength - (char.IsHighSurrogate(text[maxLength - 2]) ? 2 : 1))] + "…";

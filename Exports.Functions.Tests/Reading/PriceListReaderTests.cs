@@ -63,7 +63,7 @@ public sealed class PriceListReaderTests
     [InlineData("valid_to", "A,1,03/04/2026", "Row 2: valid_to \"03/04/2026\" is ambiguous")]
     [InlineData("valid_to", "A,1,2026-02-30", "Row 2: valid_to \"2026-02-30\" is not a date")]
     [InlineData("valid_from,valid_to", "A,1,2026-02-02,2026-02-01", "is before valid_from")]
-    [InlineData("x", "A,1,\nB,,\nC,call us,", "Row 3: unit_price is empty.\nRow 4: unit_price \"call us\" is not a number.")]
+    [InlineData("x", "A,1,\nB,#REF!,\nC,ten,", "Row 3: unit_price \"#REF!\" is not a number.\nRow 4: unit_price \"ten\" is not a number.")]
     [InlineData("x", ",1,", "Row 2: sku is empty")]
     [InlineData("x", "A,-1,", "is negative")]
     [InlineData("x", "A,\"1,005\",", "could have a decimal mark or a thousands separator")]

@@ -79,7 +79,7 @@ public sealed class Browser(IPlaywright playwright, IBrowser browser, IPage page
         if (Environment.GetEnvironmentVariable("SCREENSHOTS") is { } folder)
         {
             await page.ScreenshotAsync(
-                new() { Path = Path.Combine(folder, $"{name}-{page.ViewportSize!.Width}.png"), Caret = ScreenshotCaret.Initial }
+                new() { Path = Path.Combine(folder, $"{name}-{page.ViewportSize!.Width}.png"), Caret = ScreenshotCaret.Initial, FullPage = true }
             );
         }
 

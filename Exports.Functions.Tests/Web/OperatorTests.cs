@@ -45,13 +45,13 @@ public sealed class OperatorTests
 
         await Open("Price lists");
         await browser.SeesAsync("Upload a list");
-        foreach (var (price, outcome) in new[] { ("oops", "Row 2: unit_price \"oops\" is not a number"), ("9", "It holds 1 SKU") })
-        {
-            await browser.ChooseFileAsync("new.csv", $"sku,unit_price\nXTAL-16M,{price}");
-            await browser.Button("Upload").ClickAsync();
-            await browser.SeesAsync(outcome);
-            await browser.Button("Close").ClickAsync();
-        }
+        await browser.ChooseFileAsync("new.csv", "sku,unit_price\nXTAL-16M,oops");
+        await browser.SeesAsync("Row 2: unit_price \"oops\" is not a number");
+        await browser.Button("Cancel").ClickAsync();
+        await browser.ChooseFileAsync("new.csv", "sku,unit_price\nXTAL-16M,9");
+        await browser.Button("Go live").ClickAsync();
+        await browser.SeesAsync("It holds 1 SKU");
+        await browser.Button("Close").ClickAsync();
 
         await browser.Button("Versions").ClickAsync();
         await browser.Button("Roll back to this").ClickAsync();
@@ -70,5 +70,48 @@ public sealed class OperatorTests
         await browser.Button("Pause").ClickAsync();
         await browser.SeesAsync("Paused");
         await browser.InspectAsync("schedules");
+    }
+
+    [Theory]
+    [InlineData(1280)]
+    [InlineData(375)]
+    public async Task A_seller_sees_how_a_list_is_read_and_what_it_changes_and_corrects_it_before_it_goes_live(int width)
+    {
+        const string File = """
+            Code,Name,Retail price,Trade price,Deposit
+            A-1,<b>Cola</b>,2.00,1.50,0.25
+            A-2,Water,1.00,0.8O,0.25
+            A-3,Juice,3.00,2.40,
+            """;
+        var (app, name) = (await Shared.AppAsync(), Shared.Unique("cafe"));
+        await app.Operator.LoadPricesAsync(name, "sku,unit_price\nA-1,1.00\nOLD-9,5");
+        await using var browser = await Browser.OpenAsync($"{app.Url}/#/price-lists", width);
+        var page = browser.Page;
+        await browser.SignInAsync("ops");
+        await page.GetByLabel("For this customer only").FillAsync(name);
+
+        await browser.ChooseFileAsync("drinks.csv", File);
+        await browser.SeesAsync("1.50 · 0.8O · 2.40");
+        await browser.InspectAsync("list-question");
+        await browser.Button("Trade price").ClickAsync();
+        await browser.SeesAsync("unit_price \"0.8O\" is not a number");
+        await browser.SeesAsync("“Deposit” was not understood");
+        await page.Locator("tr", new() { Has = page.GetByLabel("Read Deposit as") }).Locator(".el-select").ClickAsync();
+        await page.GetByRole(AriaRole.Option, new() { Name = "Add to the price" }).ClickAsync();
+        await browser.SeesAsync("+75 %");
+        await browser.SeesAsync("1 SKU gone");
+        await browser.SeesAsync("<b>Cola</b>");
+        await page.EvaluateAsync("scrollTo(0, 0)");
+        await browser.InspectAsync("list-preview");
+        var faults = await browser.DownloadAsync(browser.Button("Download the faulty rows"));
+        Assert.Equal("0.8O", new NPOI.XSSF.UserModel.XSSFWorkbook(new MemoryStream(faults)).GetSheetAt(0).GetRow(1).GetCell(6).StringCellValue);
+        await browser.Button("Set the faults aside and go live").ClickAsync();
+        await browser.SeesAsync("It holds 3 SKUs");
+        await browser.Button("Close").ClickAsync();
+
+        await page.Locator("tr", new() { HasText = name }).GetByRole(AriaRole.Button, new() { Name = "Look up a SKU" }).ClickAsync();
+        await page.GetByLabel("SKU or alias").FillAsync("a-1");
+        await Assertions.Expect(page.GetByRole(AriaRole.Dialog)).ToContainTextAsync("1.75");
+        await browser.InspectAsync("sku-lookup");
     }
 }

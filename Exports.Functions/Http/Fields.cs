@@ -61,6 +61,14 @@ public sealed partial class Fields
             ),
         };
 
+    public bool? Flag(string name) =>
+        Text(name) switch
+        {
+            null => null,
+            var text when bool.TryParse(text, out var flag) => flag,
+            _ => throw Problem.Invalid($"{name} must be true or false."),
+        };
+
     public int Limit() =>
         Text("limit") switch
         {

@@ -51,6 +51,7 @@ public sealed class HttpMiddleware(CorsSettings cors, ILogger<HttpMiddleware> lo
             InputException input => new(input.Code is "tooManyRows" or "unzippedTooLarge" ? 413 : 422, input.Code, input.Message)
             {
                 Choices = input.Choices,
+                Needs = input.Needs,
             },
             Jobs.JobFaultException fault => new(503, fault.Code, fault.Message, fault.RetryAfter),
             _ when StorageAccount.IsOutage(error) => Problem.Unavailable(

@@ -11,6 +11,8 @@ public sealed class ProblemException(int status, string code, string message, Ti
 
     public Quoting.ReadingChoices? Choices { get; init; }
 
+    public IReadOnlyList<string>? Needs { get; init; }
+
     public Task WriteAsync(HttpResponse response)
     {
         response.StatusCode = status;
@@ -32,6 +34,7 @@ public sealed class ProblemException(int status, string code, string message, Ti
             Code,
             Detail = Message,
             Choices,
+            Needs = Needs ?? [],
             TraceId = System.Diagnostics.Activity.Current?.TraceId.ToString(),
         };
         return response.WriteAsJsonAsync(body, Json.Options, "application/problem+json");

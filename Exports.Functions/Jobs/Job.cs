@@ -115,7 +115,7 @@ public sealed record Job
     public Job Noting(DateTimeOffset at, string what, JobError? error = null) =>
         this with
         {
-            History = (History.Count < 100 ? History : History.RemoveAt(1)).Add(new JobEvent(at, what, Step, error)),
+            History = (History.Count < 100 ? History : History.RemoveAt(1)).Add(new JobEvent(at, what, Step, error is null ? null : error with { Choices = null })),
         };
 }
 
@@ -136,6 +136,14 @@ public sealed record StoredFile(string Blob, long Length, string? DownloadName =
 
 /// <param name="Message">Safe to show to the caller.</param>
 /// <param name="Detail">For operators only.</param>
-public sealed record JobError(string Code, string Message, string? Detail = null);
+public sealed record JobError(string Code, string Message, string? Detail = null)
+{
+    /// <summary>The request's fields that would settle it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Needs { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Quoting.ReadingChoices? Choices { get; init; }
+}
 
 public sealed record JobEvent(DateTimeOffset At, string What, string? Step, JobError? Error);

@@ -81,7 +81,12 @@ public sealed class JobAttempt(
         switch (error)
         {
             case InputException input:
-                return (job, now) => job.Ended(JobStatus.Failed, now, new JobError(input.Code, Wording.Shorten(input.Message, 4000)));
+                var refusal = new JobError(input.Code, Wording.Shorten(input.Message, 4000))
+                {
+                    Needs = input.Needs,
+                    Choices = input.Needs is null ? null : input.Choices,
+                };
+                return (job, now) => job.Ended(JobStatus.Failed, now, refusal);
             case JobWaitException wait:
                 return (job, now) => job.Released("waiting", wait.Until, now);
             case not JobFaultException when isStopping:

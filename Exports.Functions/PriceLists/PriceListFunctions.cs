@@ -1,11 +1,11 @@
 using Exports.Functions.Access;
 using Exports.Functions.Http;
 using Exports.Functions.Jobs;
-using Exports.Quoting.Reading;
+using Exports.Quoting.Pricing;
 
 namespace Exports.Functions.PriceLists;
 
-public sealed class PriceListFunctions(PriceListStore store, JobApi jobs)
+public sealed class PriceListFunctions(PriceListStore store, PriceListCache cache, PriceListImporter importer, JobApi jobs)
 {
     [Function(nameof(PutPriceList)), Allow(Role.Operator)]
     public async Task<IResult> PutPriceList(
@@ -13,20 +13,52 @@ public sealed class PriceListFunctions(PriceListStore store, JobApi jobs)
         string name
     )
     {
-        var (file, fields) = await request.ReadUploadAsync(ReadLimits.PriceList.MaxBytes);
-        var input = new PriceListRequest(Checked(name), file.Name, fields.Only("sheet", "runAt").Text("sheet"), fields.Time("runAt"));
+        var (input, content) = await PriceListRequest.ReadAsync(request, Checked(name), "runAt");
 
         // Uploading A, B and A again must end on A, so a repeat is a job of its own.
         return await jobs.AcceptAsync(
             request,
             new NewJob(PriceListJob.Kind, input)
             {
-                Upload = file.Content,
+                Upload = content,
                 RunAt = input.RunAt,
-                IsHeavy = file.Content.Length > 512 * 1024,
+                IsHeavy = content.Length > 512 * 1024,
                 JoinsTwin = false,
             }
         );
+    }
+
+    [Function(nameof(PreviewPriceList)), Allow(Role.Operator)]
+    public async Task<IResult> PreviewPriceList(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/price-lists/{name}/preview")] HttpRequest request,
+        string name
+    )
+    {
+        var (input, content) = await PriceListRequest.ReadAsync(request, Checked(name));
+        return Reply.Ok(await importer.PreviewAsync(input, content, request.HttpContext.RequestAborted));
+    }
+
+    [Function(nameof(DownloadPriceListFaults)), Allow(Role.Operator)]
+    public async Task<IResult> DownloadPriceListFaults(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/price-lists/{name}/faults")] HttpRequest request,
+        string name
+    )
+    {
+        var (input, content) = await PriceListRequest.ReadAsync(request, Checked(name));
+        var workbook = await importer.FaultyRowsAsync(input, content, request.HttpContext.RequestAborted);
+        return Results.File(workbook, JobApi.ContentTypeOf(PriceListImporter.FaultsFile), PriceListImporter.FaultsFile);
+    }
+
+    [Function(nameof(FindPriceListSku)), Allow(Role.Operator)]
+    public async Task<IResult> FindPriceListSku(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/price-lists/{name}/skus")] HttpRequest request,
+        string name
+    )
+    {
+        var sku = Fields.Of(request.Query).Only("sku").Text("sku") ?? throw Problem.Invalid("Name the SKU as sku.");
+        var list = await cache.GetAsync((await store.CurrentAsync(Checked(name)) ?? throw Problem.NotFound("price list")).Version);
+        var product = list.Find(sku);
+        return Reply.Ok(new { list.Currency, Product = product, Suggestions = product is null ? new PriceBook(list).Suggest(sku) : [] });
     }
 
     [Function(nameof(ListPriceLists)), Allow(Role.Operator)]

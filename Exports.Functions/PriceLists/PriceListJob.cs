@@ -1,12 +1,8 @@
 using Exports.Functions.Jobs;
-using Exports.Functions.Quotes;
-using Exports.Quoting.Reading.PriceLists;
 
 namespace Exports.Functions.PriceLists;
 
-public sealed record PriceListRequest(string Name, string? FileName, string? Sheet, DateTimeOffset? RunAt);
-
-public sealed class PriceListJob(PriceListStore store, PricingSettings pricing) : IJobKind
+public sealed class PriceListJob(PriceListStore store, PriceListImporter importer) : IJobKind
 {
     public const string Kind = "price-list";
 
@@ -17,14 +13,26 @@ public sealed class PriceListJob(PriceListStore store, PricingSettings pricing) 
     private async Task ReadAsync(JobRun run)
     {
         var request = run.Input<PriceListRequest>();
-        var (list, rows, warnings) = PriceListReader.Read(await run.ReadAsync(Job.Upload), pricing.Currency, request.Sheet);
+        var content = await run.ReadAsync(Job.Upload);
+        var read = await importer.ReadAsync(request, content, run.Cancellation);
+        var (list, rows, warnings) = read;
         run.Report(rows, rows);
         await run.SaveAsync("list", list.Stored);
+        if (read.FaultCount > 0)
+        {
+            var faults = await PriceListImporter.FaultyRowsAsync(content, read, run.Cancellation);
+            await run.SaveAsync(PriceListImporter.FaultsFile, faults, PriceListImporter.FaultsFile);
+        }
 
         // A list that was uploaded for later takes its place in line at that time.
         var uploadedAt = request.RunAt > run.Job.CreatedAt ? request.RunAt.Value : run.Job.CreatedAt;
         run.SetResult(
             new PriceListInfo(request.Name, run.Job.Id, list.Currency, list.Count, rows, request.FileName ?? "price-list", uploadedAt, warnings)
+            {
+                Mapping = read.Mapping,
+                Priced = read.Priced,
+                Faults = read.FaultCount,
+            }
         );
     }
 

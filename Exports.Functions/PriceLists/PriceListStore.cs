@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Azure;
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
@@ -5,6 +6,7 @@ using Exports.Functions.Http;
 using Exports.Functions.Jobs;
 using Exports.Functions.Storage;
 using Exports.Quoting.Pricing;
+using Exports.Quoting.Reading.PriceLists;
 
 namespace Exports.Functions.PriceLists;
 
@@ -19,7 +21,21 @@ public sealed record PriceListInfo(
     string FileName,
     DateTimeOffset UploadedAt,
     IReadOnlyList<string> Warnings
-);
+)
+{
+    // These are missing from a version that the first release stored.
+
+    /// <summary>What the seller has said of the list's files. It holds for the next upload too.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public PriceListMapping? Mapping { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Priced { get; init; }
+
+    /// <summary>How many were set aside.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Faults { get; init; }
+}
 
 /// <summary>Versions of price lists, and for each name the one row that says which is in force.</summary>
 public sealed class PriceListStore(StorageAccount storage, StateTable state, TimeProvider clock)

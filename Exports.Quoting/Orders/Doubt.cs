@@ -48,6 +48,10 @@ public enum DoubtCode
     OtherPackSize,
     DescribedPack,
 
+    // Is it the right price? Only the seller can say.
+    UnreadPriceColumn,
+    ZeroPrice,
+
     /// <summary>A warning on an order that a release without doubts had read.</summary>
     EarlierWarning,
 }

@@ -9,7 +9,7 @@ internal sealed class DoubtList(Settlement? settlement)
     private const int MostChoicesOfOneKind = 5;
 
     private readonly HashSet<int> corrected = [.. settlement?.CorrectedRows ?? []];
-    private readonly OrderedDictionary<(DoubtCode Code, DoubtChoice? Choice), (string[] Arguments, List<int> Rows)> raised = [];
+    private readonly OrderedDictionary<(DoubtCode Code, DoubtChoice? Choice, string? Subject), (string[] Arguments, List<int> Rows)> raised = [];
 
     public void Add(DoubtCode code, int row, params string[] arguments) => Add(code, [row], null, arguments);
 
@@ -22,8 +22,13 @@ internal sealed class DoubtList(Settlement? settlement)
             return;
         }
 
-        var isNewChoice = choice is not null && !raised.ContainsKey((code, choice));
-        var key = (code, isNewChoice && raised.Keys.Count(other => other.Code == code) >= MostChoicesOfOneKind ? null : choice);
+        // Each of the price list's columns is named, since the seller must settle each.
+        var key = (Code: code, Choice: choice, Subject: code == DoubtCode.UnreadPriceColumn ? arguments[0] : null);
+        if (choice is not null && !raised.ContainsKey(key) && raised.Keys.Count(other => other.Code == code) >= MostChoicesOfOneKind)
+        {
+            key.Choice = null;
+        }
+
         raised.TryAdd(key, (arguments, []));
         raised[key].Rows.AddRange(open ?? []);
     }
@@ -32,7 +37,7 @@ internal sealed class DoubtList(Settlement? settlement)
     public (List<Doubt> Doubts, List<string> Warnings) Finish(OrderSource source)
     {
         var (doubts, warnings) = (new List<Doubt>(), new List<string>());
-        foreach (var ((code, choice), (arguments, found)) in raised)
+        foreach (var ((code, choice, _), (arguments, found)) in raised)
         {
             int[] rows = [.. found.Distinct().Order()];
             var (id, message) = (IdOf(code, choice), Messages.Of(code, source.Name(rows), arguments));
@@ -51,5 +56,7 @@ internal sealed class DoubtList(Settlement? settlement)
     }
 
     private static string? IdOf(DoubtCode code, DoubtChoice? choice) =>
-        JsonNamingPolicy.CamelCase.ConvertName(code.ToString()) + (choice is null ? "" : $":{choice.Value}");
+        code is DoubtCode.UnreadPriceColumn or DoubtCode.ZeroPrice
+            ? null
+            : JsonNamingPolicy.CamelCase.ConvertName(code.ToString()) + (choice is null ? "" : $":{choice.Value}");
 }

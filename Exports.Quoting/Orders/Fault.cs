@@ -22,6 +22,8 @@ internal enum FaultCode
     Unexplained,
     UnitMismatch,
     NoPriceToday,
+    PriceOnRequest,
+    NoPriceForQuantity,
     OtherCurrency,
 }
 

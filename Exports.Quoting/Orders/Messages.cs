@@ -57,6 +57,8 @@ internal static class Messages
                 DoubtCode.Fraction => "A fraction of a piece is asked for in {0}. Check the quantity and its unit.",
                 DoubtCode.PacksOrPieces => "{1} is sold by the {2}, so {3} was read as that many of those, not as pieces. Check {0}.",
                 DoubtCode.OtherPackSize => "{1} is asked for in packs of {2}, but its description says {3}. Check {0}.",
+                DoubtCode.UnreadPriceColumn => "Our price list has a further entry, {1}, that was not applied and may change the price in {0}.",
+                DoubtCode.ZeroPrice => "Our price list gives a price of zero for {0}, which may mean that it is free or that no price has been set.",
                 DoubtCode.EarlierWarning => "{1}",
                 _ => throw new ArgumentOutOfRangeException(nameof(code)),
             },
@@ -104,6 +106,8 @@ internal static class Messages
             FaultCode.Unexplained => (UnpricedReason.MissingSku, "This may ask for something, but names no part that we know."),
             FaultCode.UnitMismatch => (UnpricedReason.UnitMismatch, "Asked for in {1}, but sold in {2}."),
             FaultCode.NoPriceToday => (UnpricedReason.NoPrice, "We have no price for it on the day of this quote."),
+            FaultCode.PriceOnRequest => (UnpricedReason.NoPrice, "Its price is on request."),
+            FaultCode.NoPriceForQuantity => (UnpricedReason.NoPrice, "The price for this quantity is on request."),
             FaultCode.OtherCurrency => (UnpricedReason.OtherCurrency, "Sold in {1}, and this quote is in {2}."),
             _ => throw new ArgumentOutOfRangeException(nameof(fault)),
         };

@@ -23,6 +23,9 @@ internal readonly struct BreakLadder(IReadOnlyList<PriceBreak> breaks)
         }
     }
 
+    /// <summary>False for a purchase that is on request, or beyond the end of the highest break.</summary>
+    public bool HasPrice(decimal quantity, PriceBreak price) => !price.IsOnRequest && !(Reached(quantity) == breaks.Count - 1 && quantity > price.MaxQuantity);
+
     /// <summary>The cheapest purchase at a higher break, if it costs less in all than this one.</summary>
     public (decimal Quantity, decimal Total)? CheaperAbove(decimal quantity, decimal total, string currency)
     {
@@ -31,7 +34,7 @@ internal readonly struct BreakLadder(IReadOnlyList<PriceBreak> breaks)
         {
             var (more, price) = Buy(breaks[place].MinQuantity);
             var cost = Currencies.Round(more * price.UnitPrice, currency);
-            cheapest = cost < (cheapest?.Total ?? total) ? (more, cost) : cheapest;
+            cheapest = HasPrice(more, price) && cost < (cheapest?.Total ?? total) ? (more, cost) : cheapest;
         }
 
         return cheapest;

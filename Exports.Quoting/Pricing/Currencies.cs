@@ -42,8 +42,21 @@ public static class Currencies
         ("FT", "HUF"),
         ("FR SFR", "CHF"),
         ("KR", "SEK NOK DKK ISK"),
-        ("₺", "TRY"),
-        ("₴", "UAH"),
+        ("₺ TL", "TRY"),
+        ("₴ ГРН", "UAH"),
+        ("NZ$", "NZD"),
+        ("S$", "SGD"),
+        ("HK$", "HKD"),
+        ("NT$", "TWD"),
+        ("RP", "IDR"),
+        ("RM", "MYR"),
+        ("₱", "PHP"),
+        ("฿", "THB"),
+        ("₫ Đ", "VND"),
+        ("₪", "ILS"),
+        ("₦", "NGN"),
+        ("KSH", "KES"),
+        ("LEI", "RON"),
     }
         .SelectMany(group => group.Signs.Split(' ').Select(sign => KeyValuePair.Create(sign, group.Codes.Split(' '))))
         .ToDictionary();

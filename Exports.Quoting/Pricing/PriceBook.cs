@@ -15,7 +15,9 @@ public sealed class PriceBook(PriceList? defaultList, PriceList? customerList = 
         }
 
         general = defaultList?.Find(own.Sku);
-        if (general is not null && own.BreaksOn(day).Count == 0)
+
+        // A special price that has run out gives way to the usual one. One that is on request, or was set aside, does not.
+        if (general is not null && own.Breaks.Count > 0 && own.BreaksOn(day).Count == 0)
         {
             return new Offer(general, defaultList!.Currency);
         }
@@ -24,6 +26,8 @@ public sealed class PriceBook(PriceList? defaultList, PriceList? customerList = 
         {
             Description = own.Description.Length > 0 ? own.Description : general?.Description ?? "",
             Unit = own.Unit ?? general?.Unit,
+            Stock = own.Stock ?? general?.Stock,
+            LeadTimeDays = own.LeadTimeDays ?? general?.LeadTimeDays,
         };
         return new Offer(described, customerList!.Currency, IsCustomersOwn: true);
     }

@@ -8,19 +8,22 @@ public sealed class PriceList
 {
     private readonly byte[] bytes;
     private readonly SkuIndex index;
+    private readonly int version;
+    private readonly int firstProduct;
 
     public PriceList(byte[] stored)
     {
         bytes = stored;
         var reader = new StoredReader(stored, 0);
-        var version = reader.ReadInt32();
-        if (version != PriceListFormat.Version)
+        version = reader.ReadInt32();
+        if (version is < 1 or > PriceListFormat.Version)
         {
             throw new InvalidDataException($"Price list format {version} is not one that this release reads.");
         }
 
         Currency = reader.ReadString();
         Count = reader.ReadInt32();
+        firstProduct = reader.Offset;
         index = new SkuIndex(stored, keyCount: new StoredReader(stored, stored.Length - sizeof(int)).ReadInt32());
     }
 
@@ -36,7 +39,26 @@ public sealed class PriceList
         new(PriceListFormat.Write(currency, products.Select(product => (product, Enumerable.Empty<string>()))));
 
     /// <summary>By SKU or alias, without regard to case or surrounding space.</summary>
-    public Product? Find(string sku) => index.Find(sku) is { } offset ? PriceListFormat.ReadProduct(new StoredReader(bytes, offset)) : null;
+    public Product? Find(string sku)
+    {
+        if (index.Find(sku) is not { } offset)
+        {
+            return null;
+        }
+
+        var reader = new StoredReader(bytes, offset);
+        return ProductFormat.Read(ref reader, version);
+    }
+
+    /// <summary>In the order of the file.</summary>
+    public IEnumerable<Product> Products()
+    {
+        var reader = new StoredReader(bytes, firstProduct);
+        for (var place = 0; place < Count; place++)
+        {
+            yield return ProductFormat.Read(ref reader, version);
+        }
+    }
 
     internal string? FindSku(string sku) => index.Find(sku) is { } offset ? SkuAt(offset) : null;
 

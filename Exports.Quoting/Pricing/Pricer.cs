@@ -9,6 +9,9 @@ public sealed class Pricer
     // A decimal holds 28 digits and silently drops the last ones, so beyond this a cent could be wrong.
     private const decimal LargestAmount = 1e20m;
 
+    // A price with its tax taken out seldom ends.
+    private const int ExtraNetDigits = 4;
+
     private readonly IPriceSource prices;
     private readonly PricingTerms terms;
     private readonly List<UnpricedRows> unpriced;
@@ -32,31 +35,20 @@ public sealed class Pricer
     {
         var pools = Pool(order.Items).Where(IsPriceable).ToList();
         var currency = ChooseCurrency(pools);
-        var lines = new List<QuoteLine>(pools.Count);
+        var (lines, tally) = (new List<QuoteLine>(pools.Count), new TaxTally(currency));
         foreach (var pool in pools)
         {
-            if (pool.Offer!.Currency == currency)
-            {
-                lines.Add(
-                    Exactly(pool.Items[0].Row, (Pricer: this, Pool: pool, Currency: currency), static line =>
-                        line.Pricer.PriceLine(line.Pool, line.Currency)
-                    )
-                );
-            }
-            else
+            if (pool.Offer!.Currency != currency)
             {
                 LeaveUnpriced(pool.Items, new(FaultCode.OtherCurrency, pool.Offer.Currency, currency));
             }
+            else if (Exactly(pool.Items[0].Row, (Pricer: this, Pool: pool, Tally: tally), static line => line.Pricer.PriceLine(line.Pool, line.Tally)) is { } line)
+            {
+                lines.Add(line);
+            }
         }
 
-        List<TaxLine> taxes =
-        [
-            .. lines
-                .AggregateBy(line => line.TaxRate, 0m, (sum, line) => sum + line.Total)
-                .Where(rate => rate.Key != 0)
-                .OrderBy(rate => rate.Key)
-                .Select(rate => new TaxLine(rate.Key, rate.Value, Currencies.Round(rate.Value * (rate.Key / 100), currency))),
-        ];
+        var taxes = tally.Lines();
         var subtotal = Currencies.Round(lines.Sum(line => line.Total), currency);
         var tax = Currencies.Round(taxes.Sum(rate => rate.Amount), currency);
         var raised = doubts.Finish(order.Source);
@@ -107,7 +99,12 @@ public sealed class Pricer
 
         if (pool.Breaks.Count == 0)
         {
-            LeaveUnpriced(pool.Items, new(FaultCode.NoPriceToday));
+            LeaveUnpriced(pool.Items, new(pool.Offer.Product.Breaks.Count == 0 ? FaultCode.PriceOnRequest : FaultCode.NoPriceToday));
+            if (pool.Offer.Product.HasUnexplainedZero)
+            {
+                doubts.Add(DoubtCode.ZeroPrice, RowsOf(pool.Items), null);
+            }
+
             return false;
         }
 
@@ -131,21 +128,31 @@ public sealed class Pricer
             .FirstOrDefault()
         ?? terms.Currency;
 
-    private QuoteLine PriceLine(ItemPool pool, string currency)
+    private QuoteLine? PriceLine(ItemPool pool, TaxTally taxes)
     {
-        var product = pool.Offer!.Product;
+        var (product, currency, _) = pool.Offer!;
         var ladder = new BreakLadder(pool.Breaks);
         var requested = Requested(pool.Items, terms.Multiplier);
         var unit = SaleUnit.Of(product);
         var (quantity, price) = ladder.Buy(unit.IsSoldWhole ? decimal.Ceiling(requested) : requested);
+        if (!ladder.HasPrice(quantity, price))
+        {
+            LeaveUnpriced(pool.Items, new(FaultCode.NoPriceForQuantity));
+            return null;
+        }
+
         if (unit.CountsPieces && !decimal.IsInteger(quantity))
         {
             doubts.Add(DoubtCode.Fraction, pool.Items.Where(item => item.Unit is null or Units.Piece).Select(item => item.Row), null);
         }
 
-        var total = Currencies.Round(Bounded(quantity * price.UnitPrice), currency);
-        var note = ladder.CheaperAbove(quantity, total, currency) is var (more, cost)
-            ? string.Create(CultureInfo.InvariantCulture, $"Buying {more} costs less: {cost} {currency}.")
+        DoubtPrice(product, price, pool.Items);
+        var rate = (price.TaxRate ?? terms.TaxRate).Trimmed();
+        var unitPrice = price.IncludesTax && rate != 0 ? decimal.Round(price.UnitPrice / (1 + (rate / 100)), Currencies.Digits(currency) + ExtraNetDigits) : price.UnitPrice;
+        var (total, listed) = (Currencies.Round(Bounded(quantity * unitPrice), currency), Currencies.Round(quantity * price.UnitPrice, currency));
+        taxes.Add(rate, total, price.IncludesTax ? listed : null);
+        var note = ladder.CheaperAbove(quantity, listed, currency) is var (more, cost)
+            ? string.Create(CultureInfo.InvariantCulture, $"Buying {more} costs less: {cost} {currency}{(price.IncludesTax ? " with tax" : "")}.")
             : null;
         return new QuoteLine(
             RowsOf(pool.Items),
@@ -154,14 +161,29 @@ public sealed class Pricer
             product.Unit,
             unit.IsSoldWhole ? decimal.Round(requested, 4).Trimmed() : requested,
             quantity,
-            price.UnitPrice.WithAtLeast(Currencies.Digits(currency)),
-            (price.TaxRate ?? terms.TaxRate).Trimmed(),
+            unitPrice.WithAtLeast(Currencies.Digits(currency)),
+            rate,
             total,
             note
         )
         {
             AsWritten = AsWritten(pool.Items, product.Sku),
+            Stock = product.Stock,
+            LeadTimeDays = product.LeadTimeDays,
         };
+    }
+
+    private void DoubtPrice(Product product, PriceBreak price, List<OrderItem> items)
+    {
+        if (product.Caveat is { } caveat)
+        {
+            doubts.Add(DoubtCode.UnreadPriceColumn, RowsOf(items), null, Wording.Quoted(caveat));
+        }
+
+        if (product.HasUnexplainedZero && price.UnitPrice == 0)
+        {
+            doubts.Add(DoubtCode.ZeroPrice, RowsOf(items), null);
+        }
     }
 
     private void LeaveUnpriced(List<OrderItem> items, Fault fault) =>

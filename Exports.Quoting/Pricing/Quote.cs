@@ -74,6 +74,13 @@ public sealed record QuoteLine(
     /// <summary>The customer's own text, where it differs from <see cref="Sku"/>.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? AsWritten { get; init; }
+
+    /// <summary>As the price list had it, in the unit of sale.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public decimal? Stock { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? LeadTimeDays { get; init; }
 }
 
 /// <param name="Rate">In percent.</param>

@@ -6,7 +6,11 @@ namespace Exports.Quoting.Pricing;
 /// <summary>Reads what a BinaryWriter wrote, from any offset. Unlike a BinaryReader it allocates nothing, and every lookup needs one.</summary>
 internal struct StoredReader(byte[] bytes, int offset)
 {
-    public bool ReadBoolean() => bytes[offset++] != 0;
+    public readonly int Offset => offset;
+
+    public byte ReadByte() => bytes[offset++];
+
+    public bool ReadBoolean() => ReadByte() != 0;
 
     public int ReadInt32() => BinaryPrimitives.ReadInt32LittleEndian(Take(sizeof(int)));
 

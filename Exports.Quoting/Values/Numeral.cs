@@ -35,11 +35,32 @@ internal readonly partial record struct Numeral(decimal WithDecimalPoint, decima
             return null;
         }
 
-        if (!text.AsSpan().ContainsAnyExceptInRange('0', '9'))
+        if (IsDigits(text))
         {
             return FromDigits(text, "");
         }
 
+        // Most prices are "12.50", which only a decimal point explains.
+        if (HasPlainDecimals(text))
+        {
+            var plain = decimal.Parse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture);
+            return new Numeral(plain, plain, DecimalMark.Point, "");
+        }
+
+        return FromText(text);
+    }
+
+    private static bool IsDigits(ReadOnlySpan<char> text) => !text.ContainsAnyExceptInRange('0', '9');
+
+    private static bool HasPlainDecimals(ReadOnlySpan<char> text)
+    {
+        var point = text.IndexOf('.');
+        var decimals = text[(point + 1)..];
+        return point > 0 && text.Length < MaxDigits && decimals.Length is not (0 or 3) && IsDigits(text[..point]) && IsDigits(decimals);
+    }
+
+    private static Numeral? FromText(string text)
+    {
         var parts = Parts().Match(Ascii.IsValid(text) ? text : text.Normalize(NormalizationForm.FormKC));
         if (!parts.Success)
         {

@@ -10,7 +10,7 @@ export const pages = [
   { path: '/overview', title: 'Overview', component: () => import('./operator/OverviewPage.vue'), forOperators: true },
   { path: '/jobs', title: 'Jobs', component: () => import('./operator/JobsPage.vue'), forOperators: true },
   { path: '/dead-letters', title: 'Dead letters', component: () => import('./operator/DeadLettersPage.vue'), forOperators: true },
-  { path: '/price-lists', title: 'Price lists', component: () => import('./operator/PriceListsPage.vue'), forOperators: true },
+  { path: '/price-lists', title: 'Price lists', component: () => import('./operator/prices/PriceListsPage.vue'), forOperators: true },
   { path: '/schedules', title: 'Schedules', component: () => import('./operator/SchedulesPage.vue'), forOperators: true },
 ];
 

@@ -51,7 +51,7 @@ internal sealed partial class DelimitedFile : TabularFile
         }
 
         var strayQuote = false;
-        using var parser = CreateParser(reader, separator, () => strayQuote = true);
+        using var parser = CreateParser(reader, separator, () => strayQuote = true, AllowsLongCells ? 0 : 4 * ReadLimits.MaxCellLength);
         var cells = new List<Cell>();
         for (var number = 1; Advance(parser, number); number++)
         {
@@ -132,7 +132,7 @@ internal sealed partial class DelimitedFile : TabularFile
     // Exporters write ="0042" to stop a spreadsheet from dropping the zeros.
     private static string UnwrapTextFormula(string field) => field is ['=', '"', .. var text, '"'] ? text : field;
 
-    private static CsvParser CreateParser(TextReader reader, char separator, Action onStrayQuote, int maxFieldSize = 4 * ReadLimits.MaxCellLength) =>
+    private static CsvParser CreateParser(TextReader reader, char separator, Action onStrayQuote, int maxFieldSize) =>
         new(
             reader,
             new CsvConfiguration(CultureInfo.InvariantCulture)

@@ -36,13 +36,13 @@ internal static class FileOpener
         return file;
     }
 
-    private static XlsxFile OpenZip(Package package, ReadLimits limits) =>
+    private static TabularFile OpenZip(Package package, ReadLimits limits) =>
         package switch
         {
             _ when package.Has(XlsxFile.WorkbookPart) => new XlsxFile(package, limits),
             _ when package.Has("xl/workbook.bin") => throw FileSignatures.Refusal("a binary Excel workbook (XLSB)"),
             _ when package.Has("word/document.xml") => throw FileSignatures.Refusal("a Word document"),
-            _ when package.Has("content.xml") => throw FileSignatures.Refusal("an OpenDocument file"),
+            _ when package.Has(OdsFile.ContentPart) => new OdsFile(package, limits),
             _ => throw FileSignatures.Refusal("a zip archive, not a workbook"),
         };
 

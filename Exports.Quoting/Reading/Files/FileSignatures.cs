@@ -55,7 +55,7 @@ internal static partial class FileSignatures
     }
 
     public static InputException Refusal(string whatItIs) =>
-        new("unsupportedFormat", $"The file is {whatItIs}. Save the list as CSV, XLSX, XLS or JSON and send that.");
+        new("unsupportedFormat", $"The file is {whatItIs}. Save the list as CSV, XLSX, XLS, ODS or JSON and send that.");
 
     [GeneratedRegex(
         @"^\s*(<\?xml[^>]*>\s*)?(<!--.*-->\s*)?<(!doctype html|(html|table|meta|head|style|body|div|p|ul|ol|h[1-6])[\s>])",

@@ -20,17 +20,12 @@ internal sealed record Row(int Number, Cell[] Cells, bool Hidden = false)
 
     public static Row? Unsplit(int number, string line) => Of(number, [line]) is { } row ? row with { IsUnsplit = true } : null;
 
-    /// <summary>Checks the limits that every format shares. Null when the row holds nothing of its own.</summary>
+    /// <summary>Checks the limit on columns. Null when the row holds nothing of its own.</summary>
     public static Row? Create(int number, ReadOnlySpan<Cell> cells, bool hidden = false)
     {
         var width = 0;
         for (var column = 0; column < cells.Length; column++)
         {
-            if (cells[column].Text.Length > ReadLimits.MaxCellLength)
-            {
-                throw ReadLimits.CellTooLong(number);
-            }
-
             width = cells[column].IsEmpty || cells[column].Is(Look.Continued) ? width : column + 1;
         }
 

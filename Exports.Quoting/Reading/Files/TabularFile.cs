@@ -27,6 +27,8 @@ internal abstract class TabularFile
 
     public virtual char? Separator => null;
 
+    public bool AllowsLongCells { get; set; }
+
     /// <summary>Complete for the rows that have been read.</summary>
     public HashSet<Flaw> Flaws { get; } = [];
 
@@ -34,7 +36,7 @@ internal abstract class TabularFile
     public IReadOnlyList<SheetSample> Samples()
     {
         samples ??= Sheets()
-            .Select((sheet, index) => new SheetSample(index, sheet.Name, sheet.Hidden, [.. sheet.Rows.Take(SheetSample.Size)]))
+            .Select((sheet, index) => new SheetSample(index, sheet.Name, sheet.Hidden, [.. Checked(sheet).Take(SheetSample.Size)]))
             .Where(sample => sample.Rows.Count > 0)
             .ToList();
         return samples.Count > 0 ? samples : throw new InputException("emptyFile", "The file is empty.");
@@ -60,7 +62,14 @@ internal abstract class TabularFile
 
     /// <summary>Every row of a sampled sheet, read anew on each pass so that a large file is never held as rows.</summary>
     public IEnumerable<Row> RowsOf(SheetSample sample) =>
-        sample.Rows.Count < SheetSample.Size ? sample.Rows : Sheets().Skip(sample.Index).Take(1).SelectMany(sheet => sheet.Rows);
+        sample.Rows.Count < SheetSample.Size ? sample.Rows : Sheets().Skip(sample.Index).Take(1).SelectMany(Checked);
 
     protected abstract IEnumerable<Sheet> Sheets();
+
+    private IEnumerable<Row> Checked(Sheet sheet) =>
+        AllowsLongCells
+            ? sheet.Rows
+            : sheet.Rows.Select(row =>
+                Array.Exists(row.Cells, cell => cell.Text.Length > ReadLimits.MaxCellLength) ? throw ReadLimits.CellTooLong(row.Number) : row
+            );
 }

@@ -1,3 +1,9 @@
+export interface Choices {
+  sheets: string[];
+  columns: string[];
+  candidates?: { field: string; value: string; samples: string[] }[];
+}
+
 /** A refusal by the API. Its message says what to fix. */
 export class ApiError extends Error {
   constructor(
@@ -5,7 +11,9 @@ export class ApiError extends Error {
     readonly code: string,
     message: string,
     /** What could be chosen instead, when a sheet or column could not be settled. */
-    readonly choices?: { sheets: string[]; columns: string[] },
+    readonly choices?: Choices,
+    /** The fields that would settle it. */
+    readonly needs: string[] = [],
   ) {
     super(message);
   }
@@ -29,7 +37,7 @@ export async function send(method: string, path: string, body?: object, headers:
   });
   if (!response.ok) {
     const problem = await response.json().catch(() => ({}));
-    throw new ApiError(response.status, problem.code ?? 'unknown', problem.detail ?? `The service answered ${response.status}. Try again shortly.`, problem.choices);
+    throw new ApiError(response.status, problem.code ?? 'unknown', problem.detail ?? `The service answered ${response.status}. Try again shortly.`, problem.choices, problem.needs);
   }
   return response;
 }
@@ -48,6 +56,12 @@ export function form(file: File, fields: Record<string, string> = {}): FormData 
   Object.entries(fields).forEach(([name, value]) => data.set(name, value));
   data.set('file', file);
   return data;
+}
+
+export async function save(response: Response, name: string) {
+  const href = URL.createObjectURL(await response.blob());
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  URL.revokeObjectURL(href);
 }
 
 export function messageOf(error: unknown): string {

@@ -141,15 +141,6 @@ export interface DeadLetter {
   customer: string | null;
 }
 
-export interface PriceList {
-  name: string;
-  version: string;
-  currency: string;
-  skus: number;
-  fileName: string;
-  uploadedAt: string;
-}
-
 export interface Schedule {
   id: string;
   name: string;

@@ -13,13 +13,20 @@ internal sealed partial class NumberFormats(bool countsFrom1904 = false)
 
     public static Cell FromDate(DateTime date) => new(date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture));
 
+    /// <summary>For a format that is not written as Excel writes them.</summary>
+    public static Cell Plain(double number, bool isPercentage) =>
+        Math.Abs(number) switch
+        {
+            < 1e15 when isPercentage => Percentage((decimal)number),
+            < 1e15 => Exact((decimal)number, ""),
+            _ => Shortened(number),
+        };
+
     public Cell FromNumber(double number, string? format)
     {
-        // A workbook keeps 15 digits. The exponent marks a longer number as one whose last digits are gone.
         if (!(Math.Abs(number) < 1e15))
         {
-            var scientific = number.ToString("0.0#############E+0", CultureInfo.InvariantCulture);
-            return new Cell(scientific, scientific);
+            return Shortened(number);
         }
 
         format ??= "";
@@ -50,15 +57,26 @@ internal sealed partial class NumberFormats(bool countsFrom1904 = false)
 
         if (Literals().Replace(format, "").Contains('%'))
         {
-            return number => new Cell((number * 100).Plain() + "%", (number * 100).Plain());
+            return Percentage;
         }
 
         var suffix = CurrencySign().Match(format) is { Success: true } sign ? " " + sign.Groups["sign"].Value : UnitIn(format);
-        return number =>
-        {
-            var plain = number.Plain();
-            return new Cell(plain + suffix, plain);
-        };
+        return number => Exact(number, suffix);
+    }
+
+    private static Cell Exact(decimal number, string suffix)
+    {
+        var plain = number.Plain();
+        return new Cell(plain + suffix, plain);
+    }
+
+    private static Cell Percentage(decimal fraction) => Exact(fraction * 100, "%");
+
+    // A workbook keeps 15 digits. The exponent marks a longer number as one whose last digits are gone.
+    private static Cell Shortened(double number)
+    {
+        var scientific = number.ToString("0.0#############E+0", CultureInfo.InvariantCulture);
+        return new Cell(scientific, scientific);
     }
 
     // A comma after the last digit shows thousands, so its "k" is already in the number.

@@ -57,6 +57,9 @@ internal sealed class Package
 /// <summary>The bytes are in memory, so whatever reading them throws is the file's fault.</summary>
 internal static class Damage
 {
+    public static InputException Locked(Exception? cause = null) =>
+        new("passwordProtected", "The file is protected by a password. Remove the password and send it again.", cause);
+
     public static T Guard<T>(Func<T> read)
     {
         try
@@ -65,7 +68,7 @@ internal static class Damage
         }
         catch (InvalidPasswordException error)
         {
-            throw new InputException("passwordProtected", "The workbook is protected by a password. Remove the password and send it again.", error);
+            throw Locked(error);
         }
         catch (Exception error) when (error is not (InputException or OutOfMemoryException))
         {

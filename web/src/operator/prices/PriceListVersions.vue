@@ -1,25 +1,20 @@
 <script setup lang="ts">
 import { ElButton, ElDialog, ElTag } from 'element-plus';
-import { call, get, send } from '../api/client';
-import type { PriceList } from '../api/types';
-import DataTable from '../components/DataTable.vue';
-import ErrorNote from '../components/ErrorNote.vue';
-import { count, time } from '../format';
-import { act, useLoaded } from '../loading';
+import { call, get, save, send } from '../../api/client';
+import { pathOf, type PriceList } from '../../api/priceLists';
+import DataTable from '../../components/DataTable.vue';
+import ErrorNote from '../../components/ErrorNote.vue';
+import { count, time } from '../../format';
+import { act, useLoaded } from '../../loading';
 
 const props = defineProps<{ name: string }>();
 const emit = defineEmits<{ close: [] }>();
-const path = `price-lists/${encodeURIComponent(props.name)}`;
+const path = pathOf(props.name);
 const { value: list, error, reload } = useLoaded(() => get<{ current: PriceList | null; versions: PriceList[] }>(path));
 
 const rollBack = (version: string) => act(() => call('POST', `${path}/rollback`, { version }).then(reload));
 const withdraw = () => act(() => send('DELETE', path).then(reload), { question: 'New quotes will no longer use this list. Its versions are kept.', button: 'Withdraw' });
-const download = ({ version, fileName }: PriceList) =>
-  act(async () => {
-    const href = URL.createObjectURL(await (await send('GET', `${path}/file?version=${version}`)).blob());
-    Object.assign(document.createElement('a'), { href, download: fileName }).click();
-    URL.revokeObjectURL(href);
-  });
+const download = ({ version, fileName }: PriceList) => act(async () => save(await send('GET', `${path}/file?version=${version}`), fileName));
 </script>
 
 <template>
