@@ -49,6 +49,14 @@ param createSampleLogicApp bool = false
 @maxValue(1000)
 param maximumInstanceCount int = 40
 
+@description('Requests at once on one instance. The host holds each body in memory, several times its size.')
+@minValue(1)
+@maxValue(100)
+param httpConcurrency int = 8
+
+@description('Keeps one instance ready for requests and one for small jobs, so that a first quote waits for no start. See the bill in docs/deploy.md.')
+param alwaysReady bool = false
+
 var suffix = uniqueString(resourceGroup().id)
 
 resource identity 'Microsoft.ManagedIdentity/userAssignedIdentities@2023-01-31' = {
@@ -102,7 +110,7 @@ module app 'infra/app.bicep' = {
     seller: { name: sellerName, mailFrom: mailFrom, operatorEmail: operatorEmail }
     entra: { tenantId: entraTenantId, clientId: entraClientId }
     corsOrigins: corsOrigins
-    maximumInstanceCount: maximumInstanceCount
+    scale: { maximumInstanceCount: maximumInstanceCount, httpConcurrency: httpConcurrency, alwaysReady: alwaysReady }
     otherSettings: { ...settings, ...vault.outputs.references }
   }
 }

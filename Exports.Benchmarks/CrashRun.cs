@@ -5,22 +5,54 @@ using Microsoft.AspNetCore.Http;
 
 namespace Exports.Benchmarks;
 
+/// <param name="Recoveries">Seconds until each job that lost its worker ran again.</param>
+internal sealed record CrashTally(int Jobs, int Kills, int Lost, int Wrong, int Unmailed, int MailedTwice, int MadeTwice, int Replayed, double[] Recoveries)
+{
+    public bool Holds => Lost + Wrong + Unmailed + MadeTwice == 0;
+
+    public static string Describe(List<CrashTally> rounds)
+    {
+        double[] recoveries = [.. rounds.SelectMany(round => round.Recoveries).DefaultIfEmpty()];
+        return $"""
+            {rounds.Sum(round => round.Jobs)} jobs, {rounds.Sum(round => round.Kills)} kills
+            lost {rounds.Sum(round => round.Lost)}, wrong {rounds.Sum(round => round.Wrong)}, unmailed {rounds.Sum(round => round.Unmailed)}, mailed twice {rounds.Sum(round => round.MailedTwice)}, made twice {rounds.Sum(round => round.MadeTwice)}
+            {recoveries.Length} were running when their worker died; they ran again after {Percentile(recoveries, 50):N0} s (median), {recoveries.Max():N0} s at most; {rounds.Sum(round => round.Replayed)} dead letters replayed
+            """;
+    }
+}
+
 /// <summary>Two hosts on one Azurite are killed again and again while pricing and mail fail, and every job is then accounted for.</summary>
-internal sealed class CrashRun(bool withWebhook) : IAsyncDisposable
+internal sealed class CrashRun(bool withWebhook, bool withOutage) : IAsyncDisposable
 {
     private const int Jobs = 1000;
-    private const int Kills = 30;
+    private const int Kills = 15;
     private const double FailureRate = 0.2;
 
     private readonly RunningApp?[] hosts = new RunningApp?[2];
     private readonly ConcurrentDictionary<string, ConcurrentQueue<byte[]>> mailed = [];
     private readonly ECDsa webhookKey = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+    private readonly DirectoryInfo data = Directory.CreateTempSubdirectory("exports-");
     private int kills;
+    private Azurite? azurite;
 
+    /// <summary>Each round has its own storage, since Azurite slows with every row that it holds. The first has the outage.</summary>
     /// <returns>Whether no job was lost, wrong or unmailed.</returns>
-    public async Task<bool> RunAsync()
+    public static async Task<bool> RunAsync(int rounds, bool withWebhook)
     {
-        await using var azurite = await Azurite.StartAsync(folder: null);
+        var (tallies, clock) = (new List<CrashTally>(), Stopwatch.StartNew());
+        while (tallies.Count < rounds)
+        {
+            await using var round = new CrashRun(withWebhook, withOutage: tallies.Count == 0);
+            tallies.Add(await round.RunAsync());
+            Console.WriteLine($"After {clock.Elapsed.TotalSeconds:N0} s, Event Webhook {(withWebhook ? "on" : "off")}: {CrashTally.Describe(tallies)}");
+        }
+
+        return tallies.TrueForAll(tally => tally.Holds);
+    }
+
+    private async Task<CrashTally> RunAsync()
+    {
+        azurite = await Azurite.StartAsync(withOutage ? data.FullName : null);
         await using var pricing = await Peer.StartAsync(call => Flaky(() => Peer.Prices(call)));
         await using var sendGrid = await Peer.StartAsync(call => Flaky(() => Receive(call)));
         Dictionary<string, string> settings = new()
@@ -37,7 +69,7 @@ internal sealed class CrashRun(bool withWebhook) : IAsyncDisposable
         await Start(0);
         await Start(1);
 
-        var (clock, ids) = (Stopwatch.StartNew(), new string[Jobs]);
+        var ids = new string[Jobs];
         await Task.WhenAll(
             KillAsync(Start),
             Parallel.ForAsync(0, Jobs, new ParallelOptions { MaxDegreeOfParallelism = 8 }, async (number, _) =>
@@ -49,24 +81,29 @@ internal sealed class CrashRun(bool withWebhook) : IAsyncDisposable
         var ops = hosts[0]!.Operator;
         var outcomes = new (bool Lost, bool Wrong, int Mails, double? Recovery)[Jobs];
         await Parallel.ForAsync(0, Jobs, async (number, _) => outcomes[number] = await InspectAsync(ops, ids[number], number));
-        var (lost, wrong, unmailed) = (outcomes.Count(job => job.Lost), outcomes.Count(job => job.Wrong), outcomes.Count(job => job.Mails == 0));
-        Console.WriteLine(
-            $"""
-            {Jobs} jobs, {kills} kills, {clock.Elapsed.TotalSeconds:N0} s, Event Webhook {(withWebhook ? "on" : "off")}
-            lost {lost}, wrong {wrong}, unmailed {unmailed}, mailed twice {outcomes.Count(job => job.Mails > 1)}, made twice {mailed.Keys.Except(
-                ids
-            ).Count()}
-            {outcomes.Count(job => job.Recovery is not null)} were running when their worker died; they ran again after {Percentile(
-                [.. outcomes.Select(job => job.Recovery).OfType<double>()],
-                50
-            ):N0} s (median), {outcomes.Max(job => job.Recovery):N0} s at most; {replayed} dead letters replayed
-            """
+        await StopHostsAsync();
+        return new(
+            Jobs,
+            kills,
+            outcomes.Count(job => job.Lost),
+            outcomes.Count(job => job.Wrong),
+            outcomes.Count(job => job.Mails == 0),
+            outcomes.Count(job => job.Mails > 1),
+            mailed.Keys.Except(ids).Count(),
+            replayed,
+            [.. outcomes.Select(job => job.Recovery).OfType<double>()]
         );
-        await DisposeAsync();
-        return lost + wrong + unmailed == 0;
     }
 
     public async ValueTask DisposeAsync()
+    {
+        await StopHostsAsync();
+        await (azurite?.DisposeAsync() ?? default);
+        data.Delete(recursive: true);
+        webhookKey.Dispose();
+    }
+
+    private async Task StopHostsAsync()
     {
         foreach (var (place, host) in hosts.Index().Where(entry => entry.Item is not null))
         {
@@ -134,6 +171,13 @@ internal sealed class CrashRun(bool withWebhook) : IAsyncDisposable
         while (kills < Kills)
         {
             await Task.Delay(Random.Shared.Next(800, 2000));
+            if (withOutage && kills == Kills / 3)
+            {
+                await azurite!.DisposeAsync();
+                await Task.Delay(TimeSpan.FromMinutes(1));
+                azurite = await azurite.StartAgainAsync();
+            }
+
             var place = Random.Shared.Next(2);
             var victim = hosts[place]!;
             hosts[place] = null;
@@ -169,7 +213,8 @@ internal sealed class CrashRun(bool withWebhook) : IAsyncDisposable
                         return null;
                     }
                 },
-                answer => answer?.Status == status
+                answer => answer?.Status == status,
+                seconds: 300
             )
         )!;
 

@@ -75,8 +75,8 @@ internal static partial class LatencyBenchmarks
         Report(
             $"{Jobs} running jobs, from their host's kill until all had ended, once",
             $"{killed.Elapsed.TotalSeconds:N0} s",
-            "within 90 s",
-            killed.Elapsed.TotalSeconds <= 90
+            "within 60 s",
+            killed.Elapsed.TotalSeconds <= 60
         );
     }
 

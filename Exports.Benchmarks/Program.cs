@@ -8,6 +8,7 @@ Dictionary<string, Func<Task>> benchmarks = new()
     ["list"] = PriceListBenchmark.RunAsync,
     ["large"] = LargeJobBenchmarks.ScalingAsync,
     ["neighbours"] = LargeJobBenchmarks.NeighboursAsync,
+    ["crowd"] = CrowdBenchmark.RunAsync,
     ["export"] = LargeJobBenchmarks.ExportAsync,
     ["remote"] = LatencyBenchmarks.RemotePricingAsync,
     ["recovery"] = LatencyBenchmarks.RecoveryAsync,
@@ -19,15 +20,15 @@ Dictionary<string, Func<Task>> benchmarks = new()
     ["paging"] = StorageCallBenchmarks.PagingAsync,
 };
 
-if (args is ["crash", .. var options] && options is [] or ["--webhook"])
+if (args is ["crash", .. var options] && options.Except(["--webhook"]).ToList() is var rest && rest.Count < 2)
 {
-    await using var run = new CrashRun(withWebhook: options.Length > 0);
-    return await run.RunAsync() ? 0 : 1;
+    var rounds = rest is [var given] ? int.Parse(given, CultureInfo.InvariantCulture) : 10;
+    return await CrashRun.RunAsync(rounds, withWebhook: options.Contains("--webhook")) ? 0 : 1;
 }
 
 if (args.Except(benchmarks.Keys).Any())
 {
-    await Console.Error.WriteLineAsync($"Give any of: {string.Join(' ', benchmarks.Keys)}. None runs them all. Or: crash [--webhook].");
+    await Console.Error.WriteLineAsync($"Give any of: {string.Join(' ', benchmarks.Keys)}. None runs them all. Or: crash [thousands of jobs] [--webhook].");
     return 2;
 }
 

@@ -15,7 +15,8 @@ try
 }
 catch (SettingException wrong)
 {
-    await Console.Error.WriteLineAsync(wrong.Message);
+    // The host passes on only those of a worker's last words that speak of an error.
+    await Console.Error.WriteLineAsync($"Error: {wrong.Message}");
     return 1;
 }
 

@@ -17,11 +17,12 @@ public sealed partial class Azurite : IAsyncDisposable
     private readonly ConcurrentQueue<string> output = [];
     private readonly TaskCompletionSource listening = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly FileStream? folderLock;
+    private readonly ProcessStartInfo start;
     private readonly Process process;
 
     private Azurite(ProcessStartInfo start, FileStream? folderLock)
     {
-        this.folderLock = folderLock;
+        (this.start, this.folderLock) = (start, folderLock);
         process = Children.Start(start, Note, AzuriteInstaller.NodeMissing);
     }
 
@@ -43,17 +44,18 @@ public sealed partial class Azurite : IAsyncDisposable
         var start = new ProcessStartInfo("node", [script, "--silent", "--skipApiVersionCheck", "--disableTelemetry", .. storage, .. ports]);
         start.Environment["AZURITE_ACCOUNTS"] = string.Join(';', (accounts ?? []).Prepend(DefaultAccount).Select(account => $"{account}:{Key}"));
 
-        var azurite = new Azurite(start, folder is null ? null : Lock(folder));
-        try
+        return await new Azurite(start, folder is null ? null : Lock(folder)).ListenAsync(cancellation);
+    }
+
+    /// <summary>Starts another on the same ports and folder, once this one has been disposed of.</summary>
+    public async Task<Azurite> StartAgainAsync()
+    {
+        foreach (var service in Services)
         {
-            await await Task.WhenAny(azurite.listening.Task, azurite.FailWhenItExitsAsync()).WaitAsync(cancellation);
-            return azurite;
+            start.ArgumentList[start.ArgumentList.IndexOf($"--{service.ToLowerInvariant()}Port") + 1] = $"{new Uri(endpoints[service]).Port}";
         }
-        catch
-        {
-            await azurite.DisposeAsync();
-            throw;
-        }
+
+        return await new Azurite(start, folderLock is null ? null : Lock(Path.GetDirectoryName(folderLock.Name)!)).ListenAsync(default);
     }
 
     public string ConnectionString(string account = DefaultAccount) =>
@@ -94,6 +96,20 @@ public sealed partial class Azurite : IAsyncDisposable
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new StartException($"{folder} is in use by another instance, or cannot be written. Choose another folder with --data.", error);
+        }
+    }
+
+    private async Task<Azurite> ListenAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            await await Task.WhenAny(listening.Task, FailWhenItExitsAsync()).WaitAsync(cancellation);
+            return this;
+        }
+        catch
+        {
+            await DisposeAsync();
+            throw;
         }
     }
 

@@ -7,7 +7,7 @@ param eventGridEndpoint string
 param seller { name: string, mailFrom: string, operatorEmail: string }
 param entra { tenantId: string, clientId: string }
 param corsOrigins string[]
-param maximumInstanceCount int
+param scale { maximumInstanceCount: int, httpConcurrency: int, alwaysReady: bool }
 param otherSettings object
 
 // The app takes an empty setting as not set.
@@ -31,6 +31,8 @@ var settings = {
   SendGrid__From: seller.mailFrom
 }
 
+var firstToRun = ['http', 'function:RunSmallJob']
+
 resource plan 'Microsoft.Web/serverfarms@2024-04-01' = {
   name: 'plan-${name}'
   location: location
@@ -53,7 +55,12 @@ resource site 'Microsoft.Web/sites@2024-04-01' = {
     siteConfig: { minTlsVersion: '1.2', cors: { allowedOrigins: corsOrigins } }
     functionAppConfig: {
       runtime: { name: 'dotnet-isolated', version: '10.0' }
-      scaleAndConcurrency: { instanceMemoryMB: 2048, maximumInstanceCount: maximumInstanceCount }
+      scaleAndConcurrency: {
+        instanceMemoryMB: 2048
+        maximumInstanceCount: scale.maximumInstanceCount
+        triggers: { http: { perInstanceConcurrency: scale.httpConcurrency } }
+        alwaysReady: scale.alwaysReady ? map(firstToRun, group => { name: group, instanceCount: 1 }) : []
+      }
       deployment: {
         storage: {
           type: 'blobContainer'

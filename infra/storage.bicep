@@ -10,6 +10,10 @@ var queues = [
   'jobs-large-poison'
   'jobs-follow-up'
   'jobs-follow-up-poison'
+  'jobs-small-overflow'
+  'jobs-small-overflow-poison'
+  'jobs-large-overflow'
+  'jobs-large-overflow-poison'
 ]
 var tables = ['jobs', 'state']
 

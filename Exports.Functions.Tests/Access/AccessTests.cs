@@ -14,6 +14,7 @@ public sealed partial class AccessTests
         ["operator"] = """
             CreateSchedule DeleteSchedule DiscardDeadLetter DownloadPriceList GetOverview GetPriceList ListDeadLetters ListPriceLists ListSchedules PauseProcessing
             PauseSchedule PutPriceList ReplayDeadLetter ReplayDeadLetters ResumeProcessing ResumeSchedule RollBackPriceList WithdrawPriceList
+            PreviewPriceList DownloadPriceListFaults FindPriceListSku
             """,
     };
 
@@ -55,6 +56,19 @@ public sealed partial class AccessTests
         var limited = answers.First(answer => answer.Status != 202);
         Assert.Equal("429 rateLimited", limited.Problem);
         Assert.InRange(int.Parse(limited.Header("Retry-After")!, System.Globalization.CultureInfo.InvariantCulture), 1, 60);
+    }
+
+    [Fact]
+    public async Task Retries_count_against_the_rate_limit_and_previews_have_ten_times_it()
+    {
+        await using var app = await RunningApp.StartAsync(new() { ["RateLimit__PerMinute"] = "2" });
+        var failed = (await app.Shop.FinishAsync(await app.Shop.SubmitAsync("sku,qty"), "failed")).Text("id");
+        static async Task<int> Admitted(int count, Func<Task<Answer>> send) =>
+            (await Task.WhenAll(Enumerable.Range(0, count).Select(_ => send()))).Count(answer => answer.Status != 429);
+
+        // A new minute may begin among them.
+        Assert.InRange(await Admitted(8, () => app.Shop.PostAsync($"/api/jobs/{failed}/retry")), 1, 4);
+        Assert.InRange(await Admitted(45, () => app.Shop.PostAsync("/api/quotes/preview", ApiClient.Form(Order))), 20, 40);
     }
 
     [Fact]

@@ -84,6 +84,37 @@ public sealed class TemplateTests
         );
     }
 
+    [Fact]
+    public async Task Every_query_of_the_alerts_the_workbook_and_the_manual_parses_and_type_checks()
+    {
+        var manual = Regex.Matches(File.ReadAllText(Repository.PathOf("docs/operations.md")), "```kusto\n(.+?)```", RegexOptions.Singleline);
+        string[] queries =
+        [
+            .. (await ModuleAsync("alerts")).Each("variables.alerts", "query"),
+            .. (await ModuleAsync("monitoring")).Each("variables.panels", "query"),
+            .. manual.Select(block => block.Groups[1].Value),
+        ];
+        string[] wrong = ["customMetrics | where nmae == 1", "traces | where timestamp > message", "customMetrics | top by"];
+
+        var (_, faults) = await Repository.RunAsync("node", ["tools/check-kql.mjs", .. queries, .. wrong]);
+
+        Assert.Equal(11, queries.Length);
+        Assert.Equal(wrong, faults.TrimEnd().Split('\n').Select(line => line.Split(" In: ")[^1].TrimEnd()).Distinct());
+    }
+
+    [Fact]
+    public async Task The_app_has_one_timer_a_minute_and_triggers_that_the_scaler_can_see()
+    {
+        var functions = JsonElement.Parse(File.ReadAllText(Repository.Built("Exports.Functions", "functions.metadata"))).EnumerateArray().ToList();
+        var triggers = functions.SelectMany(function => function.At("bindings").EnumerateArray()).ToLookup(binding => binding.Text("type"));
+        var app = await ModuleAsync("app");
+
+        Assert.Equal("0 * * * * *", Assert.Single(triggers["timerTrigger"]).Text("schedule"));
+        Assert.Equal([StorageAccount.Setting], triggers["queueTrigger"].Select(trigger => trigger.Text("connection")).Distinct());
+        Assert.Contains(app.Text("variables.firstToRun.1"), functions.Select(function => $"function:{function.Text("name")}"));
+        Assert.Contains("httpConcurrency", app.Text("resources.site.properties.functionAppConfig.scaleAndConcurrency.triggers.http"), StringComparison.Ordinal);
+    }
+
     private static async Task<JsonElement> ModuleAsync(string name) => (await Compiled.Value).At($"resources.{name}.properties.template");
 
     private static async Task<JsonElement> CompileAsync()

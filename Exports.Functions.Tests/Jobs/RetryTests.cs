@@ -90,15 +90,16 @@ public sealed class RetryTests
     }
 
     [Fact]
-    public async Task Messages_are_plain_JSON_and_never_expire_and_base64_is_read_too()
+    public async Task Messages_are_base64_and_never_expire_and_plain_JSON_is_read_too()
     {
         await using var bench = await Workbench.StartAsync();
         var job = await bench.SubmitAsync();
 
         var message = (await bench.Get<StorageAccount>().Queue(StorageNames.SmallQueue).ReceiveMessageAsync()).Value;
-        await bench.Get<JobRunner>().HandleAsync(Convert.ToBase64String(message.Body));
+        var plain = Encoding.UTF8.GetString(Convert.FromBase64String(message.MessageText));
+        await bench.Get<JobRunner>().HandleAsync(plain);
 
-        Assert.Equal((job.Id, 9999), (JsonElement.Parse(message.Body).Text("jobId"), message.ExpiresOn!.Value.Year));
+        Assert.Equal((job.Id, 9999), (JsonElement.Parse(plain).Text("jobId"), message.ExpiresOn!.Value.Year));
         Assert.Equal("none", JsonElement.Parse(File.ReadAllText(Repository.PathOf("host.json"))).Text("extensions.queues.messageEncoding"));
         Assert.Equal(JobStatus.Succeeded, (await bench.ReloadAsync(job)).Status);
     }

@@ -132,14 +132,37 @@ public sealed class Workbench : IAsyncDisposable
         }
     }
 
+    /// <summary>Hands over a queue's next message.</summary>
+    public async Task DeliverNextAsync(string queue)
+    {
+        var client = Get<StorageAccount>().Queue(queue);
+        var message = (await client.ReceiveMessageAsync()).Value;
+        await client.DeleteMessageAsync(message.MessageId, message.PopReceipt);
+        await HandleAsync(queue, message.MessageText, message.MessageId);
+    }
+
+    /// <summary>The storage calls that some work makes.</summary>
+    public async Task<List<string>> CallsOfAsync(Func<Task> work)
+    {
+        var calls = new System.Collections.Concurrent.ConcurrentQueue<string>();
+        Tap.Around = (call, proceed) =>
+        {
+            calls.Enqueue(call);
+            return proceed();
+        };
+        await work();
+        Tap.Reset();
+        return [.. calls];
+    }
+
     /// <summary>Moves the clock from one sweep to the next until no job is unfinished.</summary>
     public async Task SettleAsync()
     {
         await DrainAsync();
-        for (var sweeps = 0; await Get<JobStore>().ReadIndexAsync(JobIndex.Due, 1) is [var next, ..]; sweeps++)
+        for (var sweeps = 0; await Get<JobStore>().ReadIndexAsync(JobIndex.Due, 1000) is [_, ..] open; sweeps++)
         {
             Assert.True(sweeps < 100, "The jobs do not come to an end.");
-            var due = DateTimeOffset.FromUnixTimeMilliseconds(Convert.ToInt64(next.Key.Substring(JobIndex.Due.Length, 12), 16) + 1);
+            var due = DateTimeOffset.FromUnixTimeMilliseconds(open.Min(entry => Convert.ToInt64(entry.Key[^44..^32], 16)) + 1);
             await PassAsync(due > Clock.GetUtcNow() ? due - Clock.GetUtcNow() : TimeSpan.Zero);
         }
     }
@@ -162,8 +185,8 @@ public sealed class Workbench : IAsyncDisposable
     {
         if (queue.EndsWith(StorageNames.Poison, StringComparison.Ordinal))
         {
-            await Get<PoisonHandler>()
-                .HandleAsync(body, id, Enum.GetValues<JobLane>().Single(lane => JobQueue.NameOf(lane) + StorageNames.Poison == queue));
+            var lane = Enum.GetValues<JobLane>().Single(lane => queue.StartsWith(JobQueue.NameOf(lane), StringComparison.Ordinal));
+            await Get<PoisonHandler>().HandleAsync(body, id, lane);
             return;
         }
 

@@ -23,27 +23,12 @@ public sealed class RateLimiter(StorageAccount storage, RateLimitSettings settin
     // An append blob holds no more blocks, so a higher limit is no limit.
     private const int MostThatCanBeCounted = 50_000;
 
-    public async Task CountAsync(Caller caller, CancellationToken cancellation)
-    {
-        if (settings.PerMinute >= MostThatCanBeCounted)
-        {
-            return;
-        }
+    public Task CountAsync(Caller caller, CancellationToken cancellation) =>
+        CountAsync(Rows.Hash(caller.Id), settings.PerMinute, "submissions", cancellation);
 
-        var now = clock.GetUtcNow();
-        var counter = storage
-            .Container(StorageNames.RateLimitsContainer)
-            .GetAppendBlobClient($"{now.ToUnixTimeSeconds() / 60}/{Rows.Hash(caller.Id)}");
-        if (await IncrementAsync(counter, cancellation) > settings.PerMinute)
-        {
-            throw new ProblemException(
-                429,
-                "rateLimited",
-                $"At most {settings.PerMinute} submissions a minute are accepted.",
-                TimeSpan.FromSeconds(60 - now.Second)
-            );
-        }
-    }
+    /// <summary>A page previews on every change, so previews have a higher limit of their own.</summary>
+    public Task CountPreviewAsync(Caller caller, CancellationToken cancellation) =>
+        CountAsync($"{Rows.Hash(caller.Id)}-previews", 10L * settings.PerMinute, "previews", cancellation);
 
     public async Task DeleteOldCountersAsync()
     {
@@ -54,6 +39,16 @@ public sealed class RateLimiter(StorageAccount storage, RateLimitSettings settin
             new ParallelOptions { MaxDegreeOfParallelism = 8 },
             async (counter, cancellation) => await container.DeleteBlobIfExistsAsync(counter.Name, cancellationToken: cancellation)
         );
+    }
+
+    private async Task CountAsync(string name, long limit, string what, CancellationToken cancellation)
+    {
+        var now = clock.GetUtcNow();
+        var counter = storage.Container(StorageNames.RateLimitsContainer).GetAppendBlobClient($"{now.ToUnixTimeSeconds() / 60}/{name}");
+        if (limit < MostThatCanBeCounted && await IncrementAsync(counter, cancellation) > limit)
+        {
+            throw new ProblemException(429, "rateLimited", $"At most {limit} {what} a minute are accepted.", TimeSpan.FromSeconds(60 - now.Second));
+        }
     }
 
     private static async Task<int> IncrementAsync(AppendBlobClient counter, CancellationToken cancellation)

@@ -28,5 +28,6 @@ public static class JobsRegistration
             .AddSingleton<Sweeper>()
             .AddSingleton<Retention>()
             .AddHostedService(provider => provider.GetRequiredService<JobRunner>())
+            .AddJobKind<CleanUpJob>()
             .AddJobKind<UnreadableMessageJob>();
 }

@@ -1,7 +1,6 @@
 using Exports.Functions.Access;
 using Exports.Functions.Http;
 using Exports.Functions.Jobs;
-using Exports.Functions.Telemetry;
 
 namespace Exports.Functions.Operations;
 
@@ -44,12 +43,6 @@ public sealed class OperationsFunctions(Overview overview, PauseSwitch pause, Sw
         return Reply.Ok(new { Paused = false });
     }
 
-    /// <summary>Azure has no metric for a single queue, so the app publishes its own.</summary>
-    [Function(nameof(Watch))]
-    public async Task Watch([TimerTrigger("5,35 * * * * *", UseMonitor = false)] TimerInfo timer)
-    {
-        var backlog = await overview.BacklogAsync();
-        Metrics.Backlog(backlog.Queues.Select(queue => (queue.Name, queue.Depth)), backlog.DeadLetters, backlog.OldestJobSeconds);
-        await alerts.CheckAsync();
-    }
+    [Obsolete("The minute timer does this.")]
+    public Task Watch(TimerInfo timer) => Task.WhenAll(overview.PublishAsync(), alerts.CheckAsync());
 }

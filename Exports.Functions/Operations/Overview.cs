@@ -1,11 +1,13 @@
+using Azure.Data.Tables;
 using Exports.Functions.Jobs;
 using Exports.Functions.Storage;
+using Exports.Functions.Telemetry;
 
 namespace Exports.Functions.Operations;
 
 public sealed record QueueDepth(string Name, long Depth);
 
-/// <param name="OpenJobs">Queued or running.</param>
+/// <param name="OpenJobs">Queued, running, or scheduled and overdue.</param>
 /// <param name="OldestJobSeconds">How long the oldest of them has been due.</param>
 public sealed record Backlog(bool Paused, IReadOnlyList<QueueDepth> Queues, int OpenJobs, long OldestJobSeconds, int DeadLetters);
 
@@ -14,7 +16,7 @@ public sealed record HourlyCount(DateTimeOffset Hour, int Succeeded, int Failed)
 /// <summary>The figures for the operators' page and for the metrics. Each count stops at a bound, so that none is a scan.</summary>
 public sealed class Overview(StorageAccount storage, JobStore store, PauseSwitch pause, TimeProvider clock)
 {
-    private const int MostCountedInAPartition = 5000;
+    public int MostCountedInAPartition { get; init; } = 5000;
 
     public async Task<Backlog> BacklogAsync()
     {
@@ -24,10 +26,24 @@ public sealed class Overview(StorageAccount storage, JobStore store, PauseSwitch
                 (await storage.Queue(name).GetPropertiesAsync()).Value.ApproximateMessagesCount
             ))
         );
+        var (now, scheduled) = (clock.GetUtcNow(), JobIndex.OfStatus(JobStatus.Scheduled)!);
         var open = await store.ReadIndexAsync(JobIndex.OfStatus(JobStatus.Queued)!, MostCountedInAPartition);
+        open.AddRange(await store.ReadIndexAsync(scheduled, $"{scheduled}~", MostCountedInAPartition, TableClient.CreateQueryFilter($"Since le {now}")));
         var dead = await store.ReadIndexAsync(JobIndex.Dead, MostCountedInAPartition);
-        var oldest = open.Count == 0 ? TimeSpan.Zero : clock.GetUtcNow() - open.Min(entry => entry.Since);
-        return new Backlog(await pause.IsPausedAsync(), await depths, open.Count, Math.Max(0, (long)oldest.TotalSeconds), dead.Count);
+
+        // Those lists have the newest first, so where they were cut the oldest job is found by the sweeper's, which have it first.
+        var heads = open.Count < MostCountedInAPartition
+            ? []
+            : await Task.WhenAll(StorageNames.WorkQueues.Select(name => store.ReadIndexAsync(JobIndex.DueOn(name), 100)));
+        var oldest = now - open.Concat(heads.SelectMany(head => head).Where(entry => !entry.IsFollowUp)).Select(entry => entry.Since).Append(now).Min();
+        return new Backlog(await pause.IsPausedAsync(), await depths, open.Count, (long)oldest.TotalSeconds, dead.Count);
+    }
+
+    /// <summary>Azure has no metric for a single queue, so the app publishes its own.</summary>
+    internal async Task PublishAsync()
+    {
+        var backlog = await BacklogAsync();
+        Metrics.Backlog(backlog.Queues.Select(queue => (queue.Name, queue.Depth)), backlog.DeadLetters, backlog.OldestJobSeconds);
     }
 
     /// <returns>The last 24 hours, oldest first, and whether more jobs ended than were counted.</returns>

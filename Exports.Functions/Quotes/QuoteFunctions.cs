@@ -6,7 +6,7 @@ using Exports.Quoting.Reading;
 
 namespace Exports.Functions.Quotes;
 
-public sealed class QuoteFunctions(JobApi jobs, JobFinder finder, Quoter quoter, Recipients recipients)
+public sealed class QuoteFunctions(JobApi jobs, JobFinder finder, Quoter quoter, Recipients recipients, RateLimiter rateLimiter)
 {
     [Function(nameof(SubmitQuote)), Allow(Role.Customer)]
     public async Task<IResult> SubmitQuote([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/quotes")] HttpRequest request) =>
@@ -15,6 +15,7 @@ public sealed class QuoteFunctions(JobApi jobs, JobFinder finder, Quoter quoter,
     [Function(nameof(PreviewQuote)), Allow(Role.Customer)]
     public async Task<IResult> PreviewQuote([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/quotes/preview")] HttpRequest request)
     {
+        await rateLimiter.CountPreviewAsync(request.Caller(), request.HttpContext.RequestAborted);
         var asked = await QuoteRequest.ReadAsync(request, ReadLimits.Preview, recipients);
         var (input, aborted) = ((QuoteInput)asked.Input, request.HttpContext.RequestAborted);
         var read = await quoter.ReadAsync(asked.Upload!, input, asked.Customer, ReadLimits.Preview, aborted);

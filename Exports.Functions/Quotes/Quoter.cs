@@ -57,7 +57,7 @@ public sealed class Quoter(
         var quote = Pricer.Price(read.Upgraded(), prices, terms) with
         {
             Id = run?.Job.Id,
-            Number = run is null ? null : $"Q-{JobId.Code(run.Job.Id).Insert(4, "-")}",
+            Number = run is null ? null : NumberOf(run.Job.Id),
             Customer = customer,
             Reference = reference,
             FileName = input.FileName,
@@ -65,6 +65,8 @@ public sealed class Quoter(
         };
         return quote with { Warnings = [.. quote.Warnings, .. renderer.Warnings(quote)] };
     }
+
+    internal static string NumberOf(string jobId) => $"Q-{JobId.Code(jobId).Insert(4, "-")}";
 
     // The source may have been switched since the order was read.
     private async Task<(PriceListVersion? General, PriceListVersion? Own)> ListsToPriceAsync(ReadOrder read, string? customer, CancellationToken cancellation)

@@ -9,15 +9,25 @@ namespace Exports.Functions.Reports;
 /// <summary>A quote that an export will hold.</summary>
 public sealed record ChosenQuote(string Id, string? Customer, string? Reference, QuoteSummary Summary, StoredFile File);
 
-public sealed record ExportSummary(ExportFormat Format, int Quotes, long Lines);
+public sealed record ExportSummary(ExportFormat Format, int Quotes, long Lines)
+{
+    /// <summary>Quotes that match and were left out, since they had no price yet.</summary>
+    public int NotYetPriced { get; init; }
 
-/// <summary>Many quotes in one file. One quote is in memory at a time, and the file streams to storage as it is written.</summary>
-public sealed class ExportJob(JobFinder finder, JobStore store, JobBlobs blobs, MailSender mail) : IJobKind
+    /// <summary>Quotes that retention removed while the export was made.</summary>
+    public int Gone { get; init; }
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}
+
+/// <summary>Many quotes in one file, which streams to storage as it is written.</summary>
+public sealed class ExportJob(JobFinder finder, JobStore store, JobBlobs blobs, MailSender mail, TimeProvider clock) : IJobKind
 {
     public const string Kind = "export";
 
-    private const int MaxQuotes = 200_000;
-    private const string SelectionFile = "selection.json";
+    // A schedule's period may end just as a quote comes in.
+    private static readonly TimeSpan LongestWaitForQuotes = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan BetweenLooks = TimeSpan.FromSeconds(30);
 
     public string Name => Kind;
 
@@ -30,89 +40,92 @@ public sealed class ExportJob(JobFinder finder, JobStore store, JobBlobs blobs, 
 
     private async Task SelectAsync(JobRun run)
     {
-        var request = run.Input<ExportRequest>();
-        var quotes = new List<ChosenQuote>();
-        await foreach (
-            var job in request.Filter is { } filter ? MatchingAsync(filter) : NamedAsync(await run.ReadJsonAsync<List<string>>(Job.Upload))
-        )
+        var now = clock.GetUtcNow();
+        if (run.Input<ExportRequest>() is { Title: not null, Filter: { } period } && now < run.Job.CreatedAt + LongestWaitForQuotes && await HasOpenQuotesAsync(period))
         {
-            if (quotes.Count == MaxQuotes)
-            {
-                throw new InputException("tooManyQuotes", $"More than {Wording.Count(MaxQuotes, "quote")} match. Export a shorter period.");
-            }
-
-            quotes.Add(new ChosenQuote(job.Id, job.Customer, job.Reference, job.Result!.Value.As<QuoteSummary>(), job.Files[QuoteJob.QuoteFile]));
-            run.Report(quotes.Count, 0);
+            throw new JobWaitException(now + BetweenLooks);
         }
 
-        await run.SaveJsonAsync(SelectionFile, new Selection(quotes));
-        run.SetResult(new ExportSummary(request.Format, quotes.Count, quotes.Sum(quote => (long)quote.Summary.Lines)));
+        await GatherAsync(run);
     }
 
+    private async Task<bool> HasOpenQuotesAsync(JobFilter period)
+    {
+        var pages = await Task.WhenAll(
+            new[] { JobStatus.Queued, JobStatus.Running }.Select(status => finder.ListAsync(period with { Kind = QuoteJob.Kind, Status = status }, 20))
+        );
+        return pages.Any(page => page.Items.Any(job => !job.Files.ContainsKey(QuoteJob.QuoteFile)));
+    }
+
+    private async Task<Gathering> GatherAsync(JobRun run)
+    {
+        var (request, gathering) = (run.Input<ExportRequest>(), await new QuoteGatherer(run, finder, store, blobs).GatherAsync());
+        run.SetResult(
+            new ExportSummary(request.Format, gathering.Quotes, gathering.Lines)
+            {
+                NotYetPriced = gathering.NotYetPriced.Count,
+                Gone = gathering.Gone,
+                Warnings = [.. Omissions(gathering, isScheduled: request.Title is not null)],
+            }
+        );
+        return gathering;
+    }
+
+    private static IEnumerable<string> Omissions(Gathering gathering, bool isScheduled)
+    {
+        if (gathering.NotYetPriced is [_, ..] ids)
+        {
+            var later = isScheduled ? " Each will be in this schedule's first export after it has been priced." : "";
+            var numbers = Wording.QuotedList(ids.Select(Quoter.NumberOf));
+            yield return $"Left out, as not yet priced: {Wording.Count(ids.Count, "quote")} ({numbers}).{later}";
+        }
+
+        if (gathering.Gone > 0)
+        {
+            yield return $"Left out, as no longer kept: {Wording.Count(gathering.Gone, "quote")}.";
+        }
+    }
+
+    // It gathers too, which finds that done unless the first release began the export.
     private async Task WriteAsync(JobRun run)
     {
-        var request = run.Input<ExportRequest>();
-        var quotes = (await run.ReadJsonAsync<Selection>(SelectionFile)).Quotes;
-        run.Report(0, run.Job.Result!.Value.As<ExportSummary>().Lines);
+        var (request, gathering) = (run.Input<ExportRequest>(), await GatherAsync(run));
+        run.Report(0, gathering.Lines);
         await run.StreamAsync(
             request.File,
             output =>
                 request.Format == ExportFormat.Csv
-                    ? ExportWriter.WriteCsvAsync(LinesAsync(run, quotes), output)
-                    : ExportWriter.WriteWorkbookAsync(quotes, LinesAsync(run, quotes), output),
+                    ? ExportWriter.WriteCsvAsync(LinesAsync(run, gathering), output)
+                    : ExportWriter.WriteWorkbookAsync(QuotesAsync(run, gathering), LinesAsync(run, gathering), output),
             FormattableString.Invariant($"quotes-{run.Job.NotBefore:yyyy-MM-dd}.{request.Format.Name()}")
         );
     }
 
-    private async IAsyncEnumerable<(ChosenQuote, QuoteLine)> LinesAsync(JobRun run, List<ChosenQuote> quotes)
+    private async IAsyncEnumerable<ChosenQuote> QuotesAsync(JobRun run, Gathering gathering)
     {
-        var (done, total) = (0L, quotes.Sum(quote => (long)quote.Summary.Lines));
-        foreach (var chosen in quotes)
+        foreach (var part in gathering.Parts)
         {
-            foreach (var line in await ReadLinesAsync(chosen, run.Cancellation))
+            foreach (var quote in await blobs.ReadJsonAsync<List<ChosenQuote>>(part.Quotes, run.Cancellation))
             {
-                yield return (chosen, line);
-                run.Report(++done, total);
+                yield return quote;
             }
         }
     }
 
-    private async Task<List<QuoteLine>> ReadLinesAsync(ChosenQuote quote, CancellationToken cancellation)
+    private async IAsyncEnumerable<(ChosenQuote, QuoteLine)> LinesAsync(JobRun run, Gathering gathering)
     {
-        try
+        var done = 0L;
+        foreach (var part in gathering.Parts)
         {
-            return (await blobs.ReadJsonAsync<LinesOnly>(quote.File, cancellation)).Lines;
-        }
-        catch (Azure.RequestFailedException missing) when (missing.Status == 404)
-        {
-            throw Gone(quote.Id);
-        }
-    }
-
-    private static InputException Gone(string id) => new("quoteGone", $"Quote {id} is no longer kept. Ask for the export again, without it.");
-
-    private async IAsyncEnumerable<Job> MatchingAsync(JobFilter filter)
-    {
-        string? cursor = null;
-        do
-        {
-            (var jobs, cursor) = await finder.ListAsync(filter with { Kind = QuoteJob.Kind }, 200, cursor);
-            foreach (
-                var job in jobs.Where(job =>
-                    job.Files.ContainsKey(QuoteJob.QuoteFile) && (job.Status != JobStatus.Cancelled || filter.Status == job.Status)
-                )
-            )
+            var quotes = await blobs.ReadJsonAsync<List<ChosenQuote>>(part.Quotes, run.Cancellation);
+            foreach (var (chosen, body) in quotes.Zip(await blobs.ReadJsonAsync<List<LinesOnly>>(part.Bodies, run.Cancellation)))
             {
-                yield return job;
+                foreach (var line in body.Lines)
+                {
+                    yield return (chosen, line);
+                    run.Report(++done, gathering.Lines);
+                }
             }
-        } while (cursor is not null);
-    }
-
-    private async IAsyncEnumerable<Job> NamedAsync(List<string> ids)
-    {
-        foreach (var id in ids)
-        {
-            yield return await store.FindAsync(id) is { IsExpired: false } job ? job : throw Gone(id);
         }
     }
 
@@ -123,12 +136,10 @@ public sealed class ExportJob(JobFinder finder, JobStore store, JobBlobs blobs, 
         return new Letter(
             title,
             title,
-            [$"It holds {Wording.Count(summary.Quotes, "quote")} with {Wording.Count(summary.Lines, "line")}."],
+            [$"It holds {Wording.Count(summary.Quotes, "quote")} with {Wording.Count(summary.Lines, "line")}.", .. summary.Warnings],
             [new("Job", run.Job.Id)]
         );
     }
-
-    private sealed record Selection(List<ChosenQuote> Quotes, int FormatVersion = 1);
 
     private sealed record LinesOnly(List<QuoteLine> Lines);
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Exports.Functions.Jobs;
 
 namespace Exports.Functions.Reports;
@@ -13,5 +14,9 @@ public enum ExportFormat
 /// <param name="Title">A schedule's name.</param>
 public sealed record ExportRequest(ExportFormat Format, JobFilter? Filter, string? Title = null)
 {
+    /// <summary>The schedule's export before this one. What was not yet priced then is in this one.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? PreviousJobId { get; init; }
+
     public string File => $"quotes.{Format.Name()}";
 }

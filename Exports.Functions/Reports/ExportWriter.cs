@@ -27,11 +27,11 @@ internal static class ExportWriter
         new("Job", 35),
     ];
 
-    public static async Task WriteWorkbookAsync(IEnumerable<ChosenQuote> quotes, IAsyncEnumerable<(ChosenQuote, QuoteLine)> lines, Stream output)
+    public static async Task WriteWorkbookAsync(IAsyncEnumerable<ChosenQuote> quotes, IAsyncEnumerable<(ChosenQuote, QuoteLine)> lines, Stream output)
     {
         await using var workbook = await WorkbookWriter.CreateAsync(output);
         await workbook.StartTableAsync("Quotes", QuoteColumns);
-        foreach (var quote in quotes)
+        await foreach (var quote in quotes)
         {
             var summary = quote.Summary;
             await workbook.AddRowAsync([

@@ -56,6 +56,6 @@ public sealed class ScheduleFunctions(Scheduler scheduler, Recipients recipients
         return Results.NoContent();
     }
 
-    [Function(nameof(RunSchedules))]
-    public Task RunSchedules([TimerTrigger("2 * * * * *", UseMonitor = false)] TimerInfo timer) => scheduler.RunDueAsync();
+    [Obsolete("The minute timer does this.")]
+    public Task RunSchedules(TimerInfo timer) => scheduler.RunDueAsync();
 }

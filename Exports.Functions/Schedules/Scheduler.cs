@@ -69,7 +69,10 @@ public sealed class Scheduler(StateTable state, JobSubmitter submitter, TimeProv
                 Before = before,
             },
             schedule.Name
-        );
+        )
+        {
+            PreviousJobId = schedule.LastJobId,
+        };
         var job = await submitter.SubmitOnceAsync(
             new NewJob(ExportJob.Kind, export)
             {

@@ -30,6 +30,9 @@ public sealed class PricingSettings : ISettings
     /// <summary>For one call.</summary>
     public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(20);
 
+    /// <summary>How long a job's later attempts may use the answers that an earlier one got.</summary>
+    public TimeSpan MaxAge { get; init; } = TimeSpan.FromHours(1);
+
     /// <summary>A whole header, such as "Authorization: Bearer abc".</summary>
     public string? AuthHeader { get; init; }
 
@@ -49,6 +52,7 @@ public sealed class PricingSettings : ISettings
             Rule.Between(BatchSize, 1, 10_000, nameof(BatchSize)),
             Rule.Between(Concurrency, 1, 256, nameof(Concurrency)),
             Rule.Between(Timeout, TimeSpan.FromMilliseconds(100), TimeSpan.FromMinutes(2), nameof(Timeout)),
+            Rule.Between(MaxAge, TimeSpan.Zero, TimeSpan.FromDays(1), nameof(MaxAge)),
             new(AuthHeader is null || ParsedAuthHeader() is not null, nameof(AuthHeader), "must be a header such as \"Authorization: Bearer abc\""),
         ];
 }

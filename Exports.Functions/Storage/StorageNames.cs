@@ -6,6 +6,8 @@ public static class StorageNames
     public const string SmallQueue = "jobs-small";
     public const string LargeQueue = "jobs-large";
     public const string FollowUpQueue = "jobs-follow-up";
+    public const string SmallOverflowQueue = "jobs-small-overflow";
+    public const string LargeOverflowQueue = "jobs-large-overflow";
     public const string Poison = "-poison";
 
     public const string JobsTable = "jobs";
@@ -15,8 +17,9 @@ public static class StorageNames
     public const string PriceListsContainer = "price-lists";
     public const string RateLimitsContainer = "rate-limits";
 
-    public static IReadOnlyList<string> Queues { get; } =
-    [.. new[] { SmallQueue, LargeQueue, FollowUpQueue }.SelectMany(queue => new[] { queue, queue + Poison })];
+    public static IReadOnlyList<string> WorkQueues { get; } = [SmallQueue, LargeQueue, FollowUpQueue, SmallOverflowQueue, LargeOverflowQueue];
+
+    public static IReadOnlyList<string> Queues { get; } = [.. WorkQueues.SelectMany(queue => new[] { queue, queue + Poison })];
 
     public static IReadOnlyList<string> Tables { get; } = [JobsTable, StateTable];
 

@@ -4,7 +4,7 @@ using NCrontab;
 
 namespace Exports.Local.Triggers;
 
-/// <summary>Unlike Azure, this takes no lock between hosts. The app's timers are safe to run twice.</summary>
+/// <summary>Unlike Azure, this takes no lock between hosts, and runs at the start too. The app's timer is safe to run twice.</summary>
 internal static class TimerTriggers
 {
     public static Task RunAsync(WorkerSupervisor worker, CancellationToken stopping) =>
@@ -20,14 +20,15 @@ internal static class TimerTriggers
         var schedule = CrontabSchedule.Parse(function["schedule"], new CrontabSchedule.ParseOptions { IncludingSeconds = true });
         while (true)
         {
-            // A delay can end a moment early, and the same occurrence must not be found again.
-            var now = DateTime.UtcNow;
-            await Task.Delay(schedule.GetNextOccurrence(now.AddMilliseconds(100)) - now, stopping);
             var result = await worker.InvokeAsync(function.Invocation(new TypedData { Json = """{"IsPastDue":false}""" }), stopping);
             if (result.Status == Result.Types.Status.Failure && !stopping.IsCancellationRequested)
             {
                 Console.WriteLine($"{function.Name} failed: {result.Exception?.Message.Split('\n')[0]}");
             }
+
+            // A delay can end a moment early, and the same occurrence must not be found again.
+            var now = DateTime.UtcNow;
+            await Task.Delay(schedule.GetNextOccurrence(now.AddMilliseconds(100)) - now, stopping);
         }
     }
 }

@@ -4,7 +4,7 @@ using Exports.Functions.Http;
 
 namespace Exports.Functions.Jobs;
 
-public sealed partial class JobFunctions(JobApi api, JobFinder finder, JobStore store, JobLifecycle lifecycle, FileLinks links)
+public sealed partial class JobFunctions(JobApi api, JobFinder finder, JobStore store, JobLifecycle lifecycle, FileLinks links, RateLimiter rateLimiter)
 {
     /// <summary>The filter that job lists, dead letters and exports share, narrowed to what the caller may see.</summary>
     public static JobFilter ReadFilter(Fields fields, Caller caller) =>
@@ -50,12 +50,12 @@ public sealed partial class JobFunctions(JobApi api, JobFinder finder, JobStore 
     public async Task<IResult> RetryJob(
         [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/jobs/{id}/retry")] HttpRequest request,
         string id
-    ) =>
-        api.Accepted(
-            request,
-            await lifecycle.ReplayAsync(await finder.GetAsync(id, request.Caller()))
-                ?? throw Problem.Conflict("notFailed", "Only a failed job can be retried.")
-        );
+    )
+    {
+        var job = await finder.GetAsync(id, request.Caller());
+        await rateLimiter.CountAsync(request.Caller(), request.HttpContext.RequestAborted);
+        return api.Accepted(request, await lifecycle.ReplayAsync(job) ?? throw Problem.Conflict("notFailed", "Only a failed job can be retried."));
+    }
 
     [Function(nameof(GetLinkedFile)), AllowAnyone]
     public async Task<IResult> GetLinkedFile(

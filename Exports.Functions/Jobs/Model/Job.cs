@@ -52,6 +52,12 @@ public sealed record Job
     /// <summary>When the sweeper should make sure that the job is still moving. Null once it has ended.</summary>
     public DateTimeOffset? CheckAt { get; init; }
 
+    /// <summary>The sweeper's list that it is on: a queue's name, or <see cref="JobIndex.Watched"/>. Null in a row of the first release.</summary>
+    public string? CheckList { get; init; }
+
+    /// <summary>Its customer has others under way, so it takes turns with those of other such customers.</summary>
+    public bool IsOverflow { get; init; }
+
     /// <summary>Messages that the sweeper has sent since the job last ran.</summary>
     public int Reminders { get; init; }
 
@@ -110,6 +116,9 @@ public sealed record Job
     /// <summary>The app's own errand, such as an event or a notice. It is in no list, except that of dead letters.</summary>
     [JsonIgnore]
     public bool IsFollowUp => Lane == JobLane.FollowUp;
+
+    /// <summary>Whose share of the workers it counts against.</summary>
+    internal string Share => Customer?.Trim().ToUpperInvariant() ?? Owner;
 
     /// <summary>Adds to the history, which keeps its first entry and the latest ones: a row has a size limit.</summary>
     public Job Noting(DateTimeOffset at, string what, JobError? error = null) =>

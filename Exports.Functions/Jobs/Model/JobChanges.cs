@@ -3,22 +3,36 @@ namespace Exports.Functions.Jobs;
 /// <summary>What each event in a job's life does to its row. Pure: <see cref="JobLifecycle"/> writes the results.</summary>
 internal static class JobChanges
 {
-    public static Job WaitingUntil(this Job job, DateTimeOffset time, DateTimeOffset now, JobStatus status = JobStatus.Queued) =>
-        job with
-        {
-            Status = status,
-            Lease = null,
-            NotBefore = time,
-            CheckAt = time - now > JobQueue.LongestDelay ? time : time + MessageGrace(job, 0),
-            Reminders = 0,
-        };
+    /// <summary>How long a message has to arrive before the sweeper may send another.</summary>
+    public static readonly TimeSpan MessageGrace = TimeSpan.FromSeconds(30);
 
-    public static Job Reminded(this Job job, DateTimeOffset now) =>
-        job with
+    // Just after a crash the next host to take the message may die too, and hide it for ten minutes.
+    private static readonly TimeSpan SuspectsGrace = TimeSpan.FromSeconds(5);
+    private const int MostQuickReminders = 12;
+
+    public static Job WaitingUntil(this Job job, DateTimeOffset time, DateTimeOffset now, JobStatus status = JobStatus.Queued)
+    {
+        var waiting = job with { Status = status, Lease = null, NotBefore = time, Reminders = 0, IsOverflow = false };
+        return time - now > JobRoutes.LongestDelay ? waiting with { CheckAt = time, CheckList = JobIndex.Watched } : waiting.Expected(time);
+    }
+
+    public static Job Reminded(this Job job, DateTimeOffset now) => (job with { Reminders = job.Reminders + 1 }).Expected(now);
+
+    public static Job Overflowed(this Job job, DateTimeOffset now) => (job with { IsOverflow = true }).Expected(now);
+
+    /// <summary>Left on its queue's list, which no sweep reads while processing is paused.</summary>
+    public static Job Shelved(this Job job) => job with { CheckList = JobRoutes.Of(job) };
+
+    /// <summary>Its message is due then. One that must not wait for its queue to be worked off is watched.</summary>
+    public static Job Expected(this Job job, DateTimeOffset due)
+    {
+        var isUrgent = job.IsSuspect && job.Reminders < MostQuickReminders;
+        return job with
         {
-            Reminders = job.Reminders + 1,
-            CheckAt = now + MessageGrace(job, job.Reminders + 1),
+            CheckAt = due + (isUrgent ? SuspectsGrace : MessageGrace),
+            CheckList = isUrgent || job.GivenUp is not null ? JobIndex.Watched : JobRoutes.Of(job),
         };
+    }
 
     public static Job Claimed(this Job job, Lease lease, string? step, DateTimeOffset now) =>
         (
@@ -28,9 +42,9 @@ internal static class JobChanges
                 Lease = lease,
                 Step = step,
                 Attempts = job.Attempts + 1,
-
-                // Left alone where it is soon enough, since moving it costs index writes.
-                CheckAt = job.CheckAt <= lease.Until + TimeSpan.FromSeconds(5) ? job.CheckAt : lease.Until,
+                IsOverflow = false,
+                CheckAt = lease.Until,
+                CheckList = JobIndex.Watched,
             }
         ).Noting(now, "started");
 
@@ -54,6 +68,8 @@ internal static class JobChanges
                 GivenUp = null,
                 Lease = null,
                 CheckAt = null,
+                CheckList = null,
+                IsOverflow = false,
                 UniqueKey = job.UniqueKey?.StartsWith(JobIndex.Twin, StringComparison.Ordinal) == true ? null : job.UniqueKey,
             }
         ).Noting(now, status.Name(), error);
@@ -68,11 +84,4 @@ internal static class JobChanges
         (job with { Error = null, IsDeadLetter = false, EndedAt = null, Failures = 0, Replays = job.Replays + 1 })
             .WaitingUntil(now, now)
             .Noting(now, "replayed");
-
-    /// <summary>
-    /// How long a message has to arrive before the sweeper sends another. A lost one looks like a long queue, so reminders
-    /// grow rarer. Not so just after a crash: the next host to take the message may die too, and hide it for ten minutes.
-    /// </summary>
-    private static TimeSpan MessageGrace(Job job, int reminders) =>
-        TimeSpan.FromSeconds(job.IsSuspect && reminders < 12 ? 5 : Math.Min(1800, 30 * Math.Pow(2, Math.Max(0, reminders - 1))));
 }

@@ -11,8 +11,11 @@ public static class JobIndex
 {
     public const string All = "all~";
 
-    /// <summary>Followed by the time at which the sweeper should look.</summary>
+    /// <summary>Every unfinished job, by the sweeper's list that it is on and the time at which the sweeper should look.</summary>
     public const string Due = "due~";
+
+    /// <summary>The sweeper's list of running jobs, and of the few waiting ones that no backlog may hide.</summary>
+    internal const string Watched = "watched";
 
     /// <summary>Followed by the time at which the job ended. Retention walks it.</summary>
     public const string Ended = "ended~";
@@ -35,7 +38,13 @@ public static class JobIndex
 
     public static string OfCode(string code) => $"code~{code}";
 
-    /// <summary>Null for succeeded, which is nearly every job. Queued and running share a list, so that starting a job is one plain write.</summary>
+    /// <param name="list">Null for the first release's one list.</param>
+    internal static string DueOn(string? list) => list is null ? Due : $"{Due}{list}~";
+
+    /// <summary>An overflow queue's jobs: by customer, the urgent first, and then the oldest.</summary>
+    internal static string TurnsIn(string queue) => $"turn~{queue}~";
+
+    /// <summary>Null for succeeded, which is nearly every job. Queued and running share a list.</summary>
     public static string? OfStatus(JobStatus status) =>
         status switch
         {
@@ -63,7 +72,8 @@ public static class JobIndex
             .. lists.OfType<string>().Select(list => list + inverted),
             job.UniqueKey,
             job.IsFollowUp ? null : OfCode(JobId.Code(job.Id)),
-            job.CheckAt is { } checkAt ? $"{Due}{JobId.TimeDigits(checkAt)}{job.Id}" : null,
+            job.CheckAt is { } checkAt ? $"{DueOn(job.CheckList)}{JobId.TimeDigits(checkAt)}{job.Id}" : null,
+            job.IsOverflow ? $"{TurnsIn(JobRoutes.Of(job))}{Rows.Hash(job.Share)}~{(int)job.Lane}{job.Id}" : null,
             job.EndedAt is not { } endedAt ? null
             : job.IsDeadLetter ? $"{Dead}{JobId.Inverted(JobId.TimeDigits(endedAt))}{job.Id}"
             : $"{Ended}{JobId.TimeDigits(endedAt)}{job.Id}",

@@ -1,15 +1,24 @@
 using System.Buffers.Text;
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace Exports.Functions.Jobs;
 
 /// <summary>A hint to look at a job. It may arrive twice, late or never.</summary>
 public sealed record JobMessage(int FormatVersion, string JobId, string? TraceParent, string? TraceState)
 {
+    /// <summary>When it was to appear. The head of a queue thus shows how far the queue has been worked off.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateTimeOffset? DueAt { get; init; }
+
+    /// <summary>An overflow queue. The message then stands for one turn: for whichever job of this one's partition is next there.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? TurnIn { get; init; }
+
     public static JobMessage For(Job job) => new(1, job.Id, job.TraceParent, job.TraceState);
 
-    /// <summary>Takes plain JSON, and base64 as the portal writes it. Null for anything else.</summary>
+    /// <summary>Takes base64, and plain JSON as the first release wrote it. Null for anything else.</summary>
     public static JobMessage? Parse(string body)
     {
         try
@@ -22,4 +31,7 @@ public sealed record JobMessage(int FormatVersion, string JobId, string? TracePa
             return null;
         }
     }
+
+    /// <summary>Some of Azure's scalers count a queue of anything but base64 as empty.</summary>
+    internal string Encode() => Convert.ToBase64String(Encoding.UTF8.GetBytes(Json.Write(this)));
 }

@@ -63,7 +63,19 @@ public sealed class JobRun
         var content = Serialise(value);
         var file = new StoredFile($"{BlobOf(name)}.{Guid.NewGuid():N}", content.Length);
         await blobs.SaveAsync(file.Blob, content, CancellationToken.None);
+        var earlier = Job.Files.GetValueOrDefault(name);
         await RecordAsync(job => job with { Files = job.Files.SetItem(name, file) });
+
+        // A crash here leaves the earlier one, until retention removes the job.
+        await (earlier is null ? Task.CompletedTask : blobs.DeleteAsync(earlier));
+    }
+
+    /// <summary>For a piece of a step's work, which counts once a checkpoint names it.</summary>
+    internal async Task<StoredFile> SavePieceAsync(ReadOnlyMemory<byte> content)
+    {
+        var file = new StoredFile(BlobOf($"piece.{Guid.NewGuid():N}"), content.Length);
+        await blobs.SaveAsync(file.Blob, content, Cancellation);
+        return file;
     }
 
     /// <summary>A small summary to show with the job, recorded with the step.</summary>

@@ -7,12 +7,20 @@ public sealed class WorkGate(JobSettings settings) : IDisposable
 {
     private const int Seats = 1000;
 
-    private readonly ConcurrencyLimiter everyone = Limiter(Seats);
-    private readonly ConcurrencyLimiter heavy = Limiter(settings.HeavyConcurrency);
+    private readonly ConcurrencyLimiter everyone = new(
+        new()
+        {
+            PermitLimit = Seats,
+            QueueLimit = int.MaxValue,
+            QueueProcessingOrder = QueueProcessingOrder.OldestFirst,
+        }
+    );
+
+    private readonly FairLimiter heavy = new(settings.HeavyConcurrency);
 
     public async Task<IDisposable> EnterAsync(Job job, CancellationToken cancellation)
     {
-        var heavySeat = job.IsHeavy ? await heavy.AcquireAsync(1, cancellation) : null;
+        var heavySeat = job.IsHeavy ? await heavy.AcquireAsync(job.Share, cancellation) : null;
         try
         {
             return new Admission(await everyone.AcquireAsync(job.IsSuspect ? Seats : 1, cancellation), heavySeat);
@@ -27,23 +35,9 @@ public sealed class WorkGate(JobSettings settings) : IDisposable
     /// <summary>Completes when no job is running.</summary>
     public async Task DrainAsync(CancellationToken cancellation) => (await everyone.AcquireAsync(Seats, cancellation)).Dispose();
 
-    public void Dispose()
-    {
-        everyone.Dispose();
-        heavy.Dispose();
-    }
+    public void Dispose() => everyone.Dispose();
 
-    private static ConcurrencyLimiter Limiter(int permits) =>
-        new(
-            new()
-            {
-                PermitLimit = permits,
-                QueueLimit = int.MaxValue,
-                QueueProcessingOrder = QueueProcessingOrder.OldestFirst,
-            }
-        );
-
-    private sealed class Admission(RateLimitLease seat, RateLimitLease? heavySeat) : IDisposable
+    private sealed class Admission(RateLimitLease seat, IDisposable? heavySeat) : IDisposable
     {
         public void Dispose()
         {

@@ -51,6 +51,8 @@ public sealed class JobBlobs(StorageAccount storage)
         return (await System.Text.Json.JsonSerializer.DeserializeAsync<T>(stream, Json.Options, cancellation))!;
     }
 
+    internal Task DeleteAsync(StoredFile file) => container.DeleteBlobIfExistsAsync(file.Blob);
+
     public async Task DeleteAllAsync(string jobId)
     {
         await foreach (var blob in container.GetBlobsAsync(new GetBlobsOptions { Prefix = $"{jobId}/" }))

@@ -96,18 +96,19 @@ public sealed class JobStore(StorageAccount storage)
     public async Task<List<IndexEntry>> ReadIndexAsync(string after, string before, int limit, string? filter = null)
     {
         var partitions = await Task.WhenAll(
-            Enumerable
-                .Range(0, JobId.Partitions)
-                .Select(async partition =>
-                {
-                    var range = TableClient.CreateQueryFilter($"PartitionKey eq {$"{partition}"} and RowKey gt {after} and RowKey lt {before}");
-                    return await table
-                        .QueryAsync<TableEntity>(filter is null ? range : $"{range} and {filter}", Math.Min(limit, 1000))
-                        .Take(limit)
-                        .ToListAsync();
-                })
+            Enumerable.Range(0, JobId.Partitions).Select(partition => ReadPartitionAsync($"{partition}", after, before, limit, filter))
         );
-        return [.. partitions.SelectMany(rows => rows).Select(IndexEntry.From).OrderBy(entry => entry.Key, StringComparer.Ordinal)];
+        return [.. partitions.SelectMany(entries => entries).OrderBy(entry => entry.Key, StringComparer.Ordinal)];
+    }
+
+    internal async Task<List<IndexEntry>> ReadPartitionAsync(string partition, string after, string before, int limit, string? filter = null)
+    {
+        var range = TableClient.CreateQueryFilter($"PartitionKey eq {partition} and RowKey gt {after} and RowKey lt {before}");
+        return await table
+            .QueryAsync<TableEntity>(filter is null ? range : $"{range} and {filter}", Math.Min(limit, 1000))
+            .Take(limit)
+            .Select(IndexEntry.From)
+            .ToListAsync();
     }
 
     /// <summary>The start of the list with this prefix.</summary>

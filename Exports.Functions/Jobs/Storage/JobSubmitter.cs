@@ -5,6 +5,8 @@ namespace Exports.Functions.Jobs;
 
 public sealed class JobSubmitter(JobStore store, JobBlobs blobs, JobQueue queue, TimeProvider clock, ILogger<JobSubmitter> logger)
 {
+    private readonly Bursts bursts = new();
+
     /// <returns>The new job, or the earlier one that this submission repeats.</returns>
     public async Task<Job> SubmitAsync(NewJob request, CancellationToken cancellation = default)
     {
@@ -33,6 +35,11 @@ public sealed class JobSubmitter(JobStore store, JobBlobs blobs, JobQueue queue,
         {
             var now = clock.GetUtcNow();
             var job = request.ToJob(JobId.New(now, besides: uniqueKey), now, fingerprint) with { UniqueKey = uniqueKey };
+            if (job is { IsFollowUp: false, Status: JobStatus.Queued } && bursts.IsPartOfOne(job, now))
+            {
+                job = job.Overflowed(now);
+            }
+
             if (request.Upload is { } upload)
             {
                 await blobs.SaveAsync(job.Files[Job.Upload].Blob, upload, cancellation);

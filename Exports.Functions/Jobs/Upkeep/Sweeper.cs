@@ -1,28 +1,65 @@
 using System.Diagnostics;
+using Azure.Data.Tables;
+using Exports.Functions.Storage;
 using Exports.Functions.Telemetry;
 
 namespace Exports.Functions.Jobs;
 
-/// <summary>Finds jobs with no message or a dead lease, and sets them moving again. Safe to run twice at once.</summary>
+/// <summary>
+/// Finds jobs with a dead lease or no message, and sets them moving again. Safe to run twice at once. A message counts as lost only
+/// once its queue has been worked off beyond it, so a backlog costs a sweep nothing.
+/// </summary>
 public sealed class Sweeper(JobStore store, JobQueue queue, JobLifecycle lifecycle, PauseSwitch pause, TimeProvider clock, ILogger<Sweeper> logger)
 {
+    private const int MostInAPartition = 250;
+
     private static readonly JobError Crash = new(
         "workerLost",
         "The work was interrupted.",
         "The lease ran out: the worker was killed, ran out of memory or could not reach storage."
     );
 
-    public async Task SweepAsync()
+    public Task SweepAsync() => SweepAsync(withQueues: true);
+
+    /// <summary>Sends the messages that were dropped in a pause, without their grace. Any beyond the limit get theirs from the sweeps.</summary>
+    public Task NudgeAllAsync() => RemindOvertakenAsync(JobChanges.MessageGrace);
+
+    /// <returns>Whether a job runs or will within a minute, so that it is worth looking again soon.</returns>
+    internal async Task<bool> SweepAsync(bool withQueues)
     {
-        var due = await store.ReadIndexAsync(JobIndex.Due, $"{JobIndex.Due}{JobId.TimeDigits(clock.GetUtcNow())}~", 250);
-        var paused = due.Count > 0 && await pause.IsPausedAsync();
-        await ForEachAsync(due, job => job.Status == JobStatus.Running ? CheckLeaseAsync(job) : RemindAsync(job, paused));
+        var soon = TableClient.CreateQueryFilter($"Since le {clock.GetUtcNow().AddMinutes(1)}");
+        if (await store.ReadIndexAsync(JobIndex.Due, $"{JobIndex.Due}~", 1, soon) is [])
+        {
+            return false;
+        }
+
+        var (now, paused) = (clock.GetUtcNow(), await pause.IsPausedAsync());
+        var lists = await Task.WhenAll(DueAsync(JobIndex.Watched, now), withQueues ? DueAsync(null, now) : Task.FromResult<List<IndexEntry>>([]));
+        await ForEachAsync(lists.SelectMany(due => due), job => job.Status == JobStatus.Running ? CheckLeaseAsync(job) : RemindAsync(job, now, paused));
+        if (withQueues && !paused)
+        {
+            await RemindOvertakenAsync(TimeSpan.Zero);
+        }
+
+        return !paused || await store.ReadIndexAsync(JobIndex.DueOn(JobIndex.Watched), $"{JobIndex.DueOn(JobIndex.Watched)}~", 1, soon) is not [];
     }
 
-    /// <summary>Sends a message for each waiting job at once, as after a pause. Any beyond the limit get theirs from the sweep.</summary>
-    public async Task NudgeAllAsync() =>
-        await ForEachAsync(await store.ReadIndexAsync(JobIndex.Due, 250), job =>
-            job.IsWaiting && job.NotBefore <= clock.GetUtcNow() ? queue.NudgeAsync(job) : Task.CompletedTask
+    private Task<List<IndexEntry>> DueAsync(string? list, DateTimeOffset until) =>
+        store.ReadIndexAsync(JobIndex.DueOn(list), $"{JobIndex.DueOn(list)}{JobId.TimeDigits(until)}~", MostInAPartition);
+
+    // An overflow queue's messages are for no job in particular, so only an empty one shows that some are missing.
+    private Task RemindOvertakenAsync(TimeSpan graceWaived) =>
+        Task.WhenAll(
+            StorageNames.WorkQueues.Select(async name =>
+            {
+                var now = clock.GetUtcNow();
+                var head = await queue.HeadAsync(name);
+                if (head is null || !JobRoutes.IsOverflow(name))
+                {
+                    var until = (head < now ? head.Value.AddMilliseconds(-1) : now) + graceWaived;
+                    await ForEachAsync(await DueAsync(name, until), job => RemindAsync(job, until, paused: false));
+                }
+            })
         );
 
     private async Task CheckLeaseAsync(Job job)
@@ -44,19 +81,24 @@ public sealed class Sweeper(JobStore store, JobQueue queue, JobLifecycle lifecyc
     }
 
     // A spare message does no harm.
-    private async Task RemindAsync(Job job, bool paused)
+    private async Task RemindAsync(Job job, DateTimeOffset dueBy, bool paused)
     {
-        var now = clock.GetUtcNow();
-        var reminded = await store.UpdateAsync(job, current => !current.IsWaiting || current.CheckAt > now ? null
-            : paused ? current with { CheckAt = now.AddMinutes(2) }
-            : current.Reminded(now));
-        if (reminded is not null && (!paused || reminded.GivenUp is not null))
+        var isHeld = paused && job.GivenUp is null;
+        var reminded = await store.UpdateAsync(job, current =>
+            current switch
+            {
+                _ when !current.IsWaiting || current.CheckAt > dueBy => null,
+                _ when isHeld => current.Shelved(),
+                _ => current.Reminded(clock.GetUtcNow()),
+            }
+        );
+        if (reminded is not null && !isHeld)
         {
             await queue.NudgeAsync(reminded);
         }
     }
 
-    private Task ForEachAsync(List<IndexEntry> entries, Func<Job, Task> act) =>
+    private Task ForEachAsync(IEnumerable<IndexEntry> entries, Func<Job, Task> act) =>
         Parallel.ForEachAsync(entries, new ParallelOptions { MaxDegreeOfParallelism = 8 }, async (entry, cancellation) =>
         {
             try

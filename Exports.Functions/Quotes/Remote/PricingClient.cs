@@ -17,7 +17,7 @@ public sealed class PricingClient(IHttpClientFactory clients, IPriceProtocol pro
 
     private static readonly TimeSpan BreakDuration = TimeSpan.FromSeconds(5);
 
-    private readonly SemaphoreSlim calls = new(settings.Concurrency);
+    private readonly FairLimiter calls = new(settings.Concurrency);
 
     public static void AddTo(IServiceCollection services, PricingSettings settings)
     {
@@ -54,17 +54,26 @@ public sealed class PricingClient(IHttpClientFactory clients, IPriceProtocol pro
         IEnumerable<PriceQuestion> questions,
         Func<PriceQuestion[], IReadOnlyList<PriceAnswer>, Task> answered,
         CancellationToken cancellation
+    ) => AskAsync(customer, customer ?? "", questions, answered, cancellation);
+
+    public void Dispose() { }
+
+    /// <param name="share">Whose share of this worker's calls these count against.</param>
+    internal Task AskAsync(
+        string? customer,
+        string share,
+        IEnumerable<PriceQuestion> questions,
+        Func<PriceQuestion[], IReadOnlyList<PriceAnswer>, Task> answered,
+        CancellationToken cancellation
     ) =>
         // After one batch has failed no more are started, but those under way are let finish: their answers are kept.
         Parallel.ForEachAsync(
             questions.Chunk(batchSize),
             new ParallelOptions { MaxDegreeOfParallelism = settings.Concurrency, CancellationToken = cancellation },
-            async (batch, _) => await answered(batch, await AskOneBatchAsync(customer, batch, cancellation))
+            async (batch, _) => await answered(batch, await AskOneBatchAsync(customer, share, batch, cancellation))
         );
 
-    public void Dispose() => calls.Dispose();
-
-    private async Task<IReadOnlyList<PriceAnswer>> AskOneBatchAsync(string? customer, PriceQuestion[] batch, CancellationToken cancellation)
+    private async Task<IReadOnlyList<PriceAnswer>> AskOneBatchAsync(string? customer, string share, PriceQuestion[] batch, CancellationToken cancellation)
     {
         using var request = protocol.Ask(customer, batch);
         if (settings.ParsedAuthHeader() is var (name, value))
@@ -72,7 +81,7 @@ public sealed class PricingClient(IHttpClientFactory clients, IPriceProtocol pro
             request.Headers.TryAddWithoutValidation(name, value);
         }
 
-        await calls.WaitAsync(cancellation);
+        using var seat = await calls.AcquireAsync(share, cancellation);
         try
         {
             using var response = await clients.CreateClient(nameof(PricingClient)).SendAsync(request, cancellation);
@@ -86,10 +95,6 @@ public sealed class PricingClient(IHttpClientFactory clients, IPriceProtocol pro
         catch (Exception error) when (error is HttpRequestException or IOException or InvalidDataException or ExecutionRejectedException)
         {
             throw Fault($"The pricing service failed: {error.Message}", error is BrokenCircuitException ? BreakDuration : null);
-        }
-        finally
-        {
-            calls.Release();
         }
     }
 

@@ -5,7 +5,7 @@ using Exports.Quoting.Pricing;
 namespace Exports.Functions.Quotes.Remote;
 
 /// <summary>Gathers an order's remote prices. Within a job it stores them as they come, so that a retry asks only for the rest.</summary>
-public sealed class RemotePricing(PricingClient client, TimeProvider clock)
+public sealed class RemotePricing(PricingClient client, PricingSettings settings, QuoteSettings quotes, TimeProvider clock)
 {
     private const string Checkpoint = "prices.json";
 
@@ -14,7 +14,7 @@ public sealed class RemotePricing(PricingClient client, TimeProvider clock)
     /// <param name="run">Null for a preview, which stores nothing.</param>
     public async Task<RemotePrices> FetchAsync(string? customer, IReadOnlyList<PriceQuestion> questions, JobRun? run, CancellationToken cancellation)
     {
-        var gathered = run?.Job.Files.ContainsKey(Checkpoint) == true ? await run.ReadJsonAsync<Gathered>(Checkpoint) : new Gathered([], []);
+        var gathered = await StillFreshAsync(run) ?? new Gathered([], [], clock.GetUtcNow());
         var (saved, savedAt) = (gathered.Asked.Count, clock.GetUtcNow());
         using var oneAtATime = new SemaphoreSlim(1);
         async Task Save()
@@ -46,6 +46,7 @@ public sealed class RemotePricing(PricingClient client, TimeProvider clock)
         {
             await client.AskAsync(
                 customer,
+                run?.Job.Share ?? customer?.ToUpperInvariant() ?? "",
                 [.. questions.Where(question => !gathered.Asked.Contains(SkuText.Key(question.Sku)))],
                 Keep,
                 cancellation
@@ -59,6 +60,20 @@ public sealed class RemotePricing(PricingClient client, TimeProvider clock)
         return new RemotePrices(gathered.Answers);
     }
 
+    // A quote carries the day on which it was priced, so none of its prices may be from an earlier one.
+    private async Task<Gathered?> StillFreshAsync(JobRun? run)
+    {
+        if (run?.Job.Files.ContainsKey(Checkpoint) != true)
+        {
+            return null;
+        }
+
+        var (stored, now) = (await run.ReadJsonAsync<Gathered>(Checkpoint), clock.GetUtcNow());
+        var since = stored.Since ?? run.Job.CreatedAt;
+        return now - since <= settings.MaxAge && quotes.DayAt(since) == quotes.DayAt(now) ? stored with { Since = since } : null;
+    }
+
     /// <param name="Asked">Keys of every SKU that has been answered for, the unknown ones too.</param>
-    private sealed record Gathered(HashSet<string> Asked, List<PriceAnswer> Answers, int FormatVersion = 1);
+    /// <param name="Since">When the first was asked for. The first release did not store it.</param>
+    private sealed record Gathered(HashSet<string> Asked, List<PriceAnswer> Answers, DateTimeOffset? Since, int FormatVersion = 1);
 }
