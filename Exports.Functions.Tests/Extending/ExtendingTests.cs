@@ -45,7 +45,7 @@ public sealed class ExtendingTests
     [Fact]
     public void Jobs_knows_no_kind_and_the_quoting_library_knows_no_Azure()
     {
-        Assert.All(Directory.GetFiles(Repository.PathOf("Exports.Functions/Jobs")), file =>
+        Assert.All(Directory.GetFiles(Repository.PathOf("Exports.Functions/Jobs"), "*.cs", SearchOption.AllDirectories), file =>
             Assert.DoesNotMatch(
                 @"\b(Quotes|PriceLists|Reports|Schedules|Mail|Events)[.;]\w*",
                 string.Concat(File.ReadLines(file).Where(line => !line.Contains("//", StringComparison.Ordinal)))

@@ -12,7 +12,7 @@ internal sealed class QuoteGatherer(JobRun run, JobFinder finder, JobStore store
     private const int MaxQuotes = 200_000;
     private const int Page = 200;
     private const int AtOnce = 32;
-    private const long PartBytes = 8 * 1024 * 1024;
+    private const long PartBytes = 4 * 1024 * 1024;
 
     // A schedule's chain of failed exports is followed this far.
     private const int MostEarlierExports = 50;
@@ -97,12 +97,14 @@ internal sealed class QuoteGatherer(JobRun run, JobFinder finder, JobStore store
         var (part, bytes) = (new List<ChosenQuote>(), 0L);
         foreach (var job in wanted)
         {
-            part.Add(new ChosenQuote(job.Id, job.Customer, job.Reference, job.Result!.Value.As<QuoteSummary>(), job.Files[QuoteJob.QuoteFile]));
-            if ((bytes += part[^1].File.Length) >= PartBytes)
+            var quote = new ChosenQuote(job.Id, job.Customer, job.Reference, job.Result!.Value.As<QuoteSummary>(), job.Files[QuoteJob.QuoteFile]);
+            if ((bytes += quote.File.Length) > PartBytes)
             {
                 await CopyAsync(gathering, part);
-                (part, bytes) = ([], 0);
+                (part, bytes) = ([], quote.File.Length);
             }
+
+            part.Add(quote);
         }
 
         await CopyAsync(gathering, part);
@@ -114,39 +116,56 @@ internal sealed class QuoteGatherer(JobRun run, JobFinder finder, JobStore store
 
     private async Task CopyAsync(Gathering gathering, List<ChosenQuote> quotes)
     {
-        var bodies = new byte[]?[quotes.Count];
-        var options = new ParallelOptions { MaxDegreeOfParallelism = AtOnce, CancellationToken = run.Cancellation };
-        await Parallel.ForAsync(0, quotes.Count, options, async (place, cancellation) => bodies[place] = await TryReadAsync(quotes[place].File, cancellation));
-
-        var kept = new List<ChosenQuote>();
-        using var array = new MemoryStream((int)quotes.Sum(quote => quote.File.Length + 1) + 1);
-        foreach (var (quote, body) in quotes.Zip(bodies))
+        var (kept, bodies) = quotes is [{ File.Length: > PartBytes } large] ? await StreamAsync(large) : await JoinAsync(quotes);
+        quotes.Except(kept).ToList().ForEach(quote => NoteGone(gathering, quote.Id));
+        if (bodies is not null)
         {
-            if (body is null)
-            {
-                NoteGone(gathering, quote.Id);
-                continue;
-            }
-
-            array.Write(kept.Count == 0 ? "["u8 : ","u8);
-            array.Write(body);
-            kept.Add(quote);
-        }
-
-        if (kept.Count > 0)
-        {
-            array.Write("]"u8);
-            var list = await run.SavePieceAsync(JsonSerializer.SerializeToUtf8Bytes(kept, Json.Options));
-            gathering.Parts.Add(new(list, await run.SavePieceAsync(array.GetBuffer().AsMemory(0, (int)array.Length))));
+            gathering.Parts.Add(new(await run.SavePieceAsync(JsonSerializer.SerializeToUtf8Bytes(kept, Json.Options)), bodies));
             (gathering.Quotes, gathering.Lines) = (gathering.Quotes + kept.Count, gathering.Lines + kept.Sum(quote => (long)quote.Summary.Lines));
         }
     }
 
-    private async Task<byte[]?> TryReadAsync(StoredFile file, CancellationToken cancellation)
+    private async Task<(List<ChosenQuote> Kept, StoredFile? Bodies)> JoinAsync(List<ChosenQuote> quotes)
+    {
+        var bodies = new byte[]?[quotes.Count];
+        var options = new ParallelOptions { MaxDegreeOfParallelism = AtOnce, CancellationToken = run.Cancellation };
+        await Parallel.ForAsync(0, quotes.Count, options, async (place, token) => bodies[place] = await UnlessGone(blobs.ReadAsync(quotes[place].File, token)));
+
+        using var array = new MemoryStream((int)quotes.Sum(quote => quote.File.Length + 1) + 1);
+        foreach (var body in bodies.OfType<byte[]>())
+        {
+            array.Write(array.Length == 0 ? "["u8 : ","u8);
+            array.Write(body);
+        }
+
+        array.Write("]"u8);
+        List<ChosenQuote> kept = [.. quotes.Where((_, place) => bodies[place] is not null)];
+        return (kept, kept.Count == 0 ? null : await run.SavePieceAsync(array.GetBuffer().AsMemory(0, (int)array.Length)));
+    }
+
+    private async Task<(List<ChosenQuote> Kept, StoredFile? Bodies)> StreamAsync(ChosenQuote quote)
+    {
+        await using var body = await UnlessGone(blobs.OpenAsync(quote.File, run.Cancellation));
+        if (body is null)
+        {
+            return ([], null);
+        }
+
+        var copy = await run.StreamPieceAsync(async array =>
+        {
+            await array.WriteAsync("["u8.ToArray(), run.Cancellation);
+            await body.CopyToAsync(array, run.Cancellation);
+            await array.WriteAsync("]"u8.ToArray(), run.Cancellation);
+        });
+        return ([quote], copy);
+    }
+
+    private static async Task<T?> UnlessGone<T>(Task<T> reading)
+        where T : class
     {
         try
         {
-            return await blobs.ReadAsync(file, cancellation);
+            return await reading;
         }
         catch (Azure.RequestFailedException missing) when (missing.Status == 404)
         {

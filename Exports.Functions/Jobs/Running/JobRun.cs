@@ -78,6 +78,12 @@ public sealed class JobRun
         return file;
     }
 
+    internal async Task<StoredFile> StreamPieceAsync(Func<Stream, Task> write)
+    {
+        var blob = BlobOf($"piece.{Guid.NewGuid():N}");
+        return new StoredFile(blob, await blobs.WriteAsync(blob, write, Cancellation));
+    }
+
     /// <summary>A small summary to show with the job, recorded with the step.</summary>
     public void SetResult<T>(T result) => RecordWithStep(job => job with { Result = Json.ToElement(result) });
 
