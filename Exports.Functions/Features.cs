@@ -3,6 +3,7 @@ using Exports.Functions.Events;
 using Exports.Functions.Http;
 using Exports.Functions.Jobs;
 using Exports.Functions.Mail;
+using Exports.Functions.Models;
 using Exports.Functions.Operations;
 using Exports.Functions.PriceLists;
 using Exports.Functions.Quotes;
@@ -29,6 +30,7 @@ public static class Features
             .AddMail(configuration)
             .AddEvents(configuration)
             .AddOperations(configuration)
+            .AddLanguageModel(configuration)
             .AddQuotes(configuration)
             .AddSettings<WebSettings>(configuration, "Web")
             .AddSingleton<WebFiles>()

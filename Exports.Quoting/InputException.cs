@@ -12,6 +12,9 @@ public sealed class InputException(string code, string message, Exception? cause
 
     /// <summary>The request's fields that would settle it.</summary>
     public IReadOnlyList<string>? Needs { get; internal init; }
+
+    /// <summary>The file is a scan or a photo, which can be read once it has been transcribed.</summary>
+    public bool IsScan { get; internal init; }
 }
 
 public sealed record ReadingChoices(IReadOnlyList<string> Sheets, IReadOnlyList<string> Columns)

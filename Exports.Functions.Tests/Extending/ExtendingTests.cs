@@ -9,6 +9,7 @@ public sealed class ExtendingTests
     [Theory]
     [InlineData("WordCountJob.cs")]
     [InlineData("WordCountFunctions.cs")]
+    [InlineData("ResumeJob.cs")]
     public void The_docs_show_the_code_that_is_tested(string file)
     {
         var source = File.ReadAllText(Repository.PathOf($"Exports.Functions.Tests/Extending/{file}"));
@@ -40,6 +41,19 @@ public sealed class ExtendingTests
         Assert.Equal("words.txt", Assert.Single(JobView.Of(job, bench.Get<FileLinks>()).Files).Name);
         Assert.Equal("nut: 2\nbolt: 1\n", Encoding.UTF8.GetString(await bench.Get<JobBlobs>().ReadAsync(job.Files["report.txt"])));
         Assert.Equal("noWords", (await CountAsync("a b")).Error!.Code);
+    }
+
+    [Fact]
+    public async Task The_example_with_a_language_model_runs()
+    {
+        const string Score = """{"score":80,"strengths":["C#"],"gaps":["Bicep"]}""";
+        await using var model = await Peer.StartAsync(_ => Completions.Of(Score));
+        await using var bench = await Workbench.StartAsync(Completions.Settings(model), services => services.AddJobKind<ResumeJob>());
+
+        var job = await bench.RunAsync(new("resume-score", new ResumeInput("C# and Bicep")) { Upload = Pdfs.Of("Experience\nEight years of C#") });
+
+        Assert.Equal(Score, job.Result.ToString());
+        Assert.Equal(["Job description:\nC# and Bicep", "Résumé:\nExperience\nEight years of C#"], model.Calls.Single().Json.Each("messages.1.content", "text"));
     }
 
     [Fact]

@@ -151,7 +151,7 @@ public sealed class TextOrderTests
     [InlineData("[]", "emptyFile", "empty")]
     [InlineData("sku,qty\n", "noRows", "no rows")]
     [InlineData("Dear seller\nplease call me back", "skuColumnUnclear", "part numbers")]
-    [InlineData("%PDF-1.7\n", "unsupportedFormat", "PDF")]
+    [InlineData("%PDF-1.7\n", "damagedFile", "PDF")]
     [InlineData("<html><table>", "emptyFile", "empty")]
     [InlineData("<?xml version=\"1.0\"?><order/>", "unsupportedFormat", "XML")]
     [InlineData("```json\n[]\n```", "unsupportedFormat", "Markdown")]

@@ -33,10 +33,12 @@ public sealed partial class QuoteJob(Quoter quoter, IQuoteRenderer renderer, Bra
             run.Input<QuoteInput>(),
             run.Job.Customer,
             ReadLimits.Order,
+            run,
             run.Cancellation
         );
         run.Report(0, read.Order.Items.Count + read.Order.Unreadable.Count);
         await run.SaveJsonAsync(OrderFile, read);
+        run.RecordWithStep(job => job with { Reference = job.Reference ?? read.Order.Reference });
     }
 
     private async Task PriceAsync(JobRun run)

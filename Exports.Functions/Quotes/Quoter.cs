@@ -1,6 +1,8 @@
 using Exports.Functions.Jobs;
+using Exports.Functions.Models;
 using Exports.Functions.PriceLists;
 using Exports.Functions.Quotes.Remote;
+using Exports.Quoting;
 using Exports.Quoting.Documents;
 using Exports.Quoting.Orders;
 using Exports.Quoting.Pricing;
@@ -28,15 +30,29 @@ public sealed class Quoter(
     QuoteSettings settings,
     IQuoteRenderer renderer,
     TimeProvider clock,
+    IServiceProvider services,
     RemotePricing? remote = null
 )
 {
-    public async Task<ReadOrder> ReadAsync(byte[] upload, QuoteInput input, string? customer, ReadLimits limits, CancellationToken cancellation)
+    public Task<ReadOrder> ReadAsync(byte[] upload, QuoteInput input, string? customer, ReadLimits limits, CancellationToken cancellation) =>
+        ReadAsync(upload, input, customer, limits, run: null, cancellation);
+
+    /// <param name="run">Null for a preview, which has nowhere to keep a model's answer and so asks for none.</param>
+    internal async Task<ReadOrder> ReadAsync(byte[] upload, QuoteInput input, string? customer, ReadLimits limits, JobRun? run, CancellationToken cancellation)
     {
         var (general, own) = remote is null ? await CurrentListsAsync(customer, cancellation) : default;
-        var hints = input.Hints with { HasMultiplier = input.Multiplier != 1 };
-        var order = OrderReader.Read(upload, remote is null ? await BookAsync(general, own) : null, hints, limits);
-        return new ReadOrder(order, general, own, ReadOrder.WithDoubts);
+        var (book, hints) = (remote is null ? await BookAsync(general, own) : null, input.Hints with { HasMultiplier = input.Multiplier != 1 });
+        try
+        {
+            return new(OrderReader.Read(upload, book, hints, limits), general, own, ReadOrder.WithDoubts);
+        }
+        catch (InputException refusal) when (refusal.IsScan && services.GetService<Transcriber>() is { } transcriber)
+        {
+            var transcript = run is null
+                ? throw new InputException("noPreview", "A scan or photo has no preview. Ask for the quote, and it is read in the background.")
+                : await transcriber.TranscribeAsync(upload, run);
+            return new(OrderReader.ReadTranscript(transcript, book, hints), general, own, ReadOrder.WithDoubts);
+        }
     }
 
     /// <param name="run">Null for a preview.</param>
@@ -59,7 +75,7 @@ public sealed class Quoter(
             Id = run?.Job.Id,
             Number = run is null ? null : NumberOf(run.Job.Id),
             Customer = customer,
-            Reference = reference,
+            Reference = reference ?? read.Order.Reference,
             FileName = input.FileName,
             PriceLists = [.. new[] { own, general }.OfType<PriceListVersion>()],
         };

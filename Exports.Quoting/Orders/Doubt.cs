@@ -8,6 +8,10 @@ public enum DoubtCode
     UnseenFormatting,
     UnseenErrors,
     UncalculatedRow,
+    UnreadPage,
+    RecognisedText,
+    MarkedUp,
+    Transcribed,
 
     // Is everything that the file asks for in the quote?
     OtherSheets,

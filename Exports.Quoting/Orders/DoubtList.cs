@@ -56,7 +56,7 @@ internal sealed class DoubtList(Settlement? settlement)
     }
 
     private static string? IdOf(DoubtCode code, DoubtChoice? choice) =>
-        code is DoubtCode.UnreadPriceColumn or DoubtCode.ZeroPrice
+        code is DoubtCode.UnreadPriceColumn or DoubtCode.ZeroPrice or DoubtCode.Transcribed
             ? null
             : JsonNamingPolicy.CamelCase.ConvertName(code.ToString()) + (choice is null ? "" : $":{choice.Value}");
 }

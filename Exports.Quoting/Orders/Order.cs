@@ -15,6 +15,10 @@ public sealed record Order(
 {
     public IReadOnlyList<Doubt> Doubts { get; init; } = [];
 
+    /// <summary>The order's own number, where the document gives one.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Reference { get; init; }
+
     /// <summary>Carried from the hints, for the doubts that pricing raises.</summary>
     public Settlement? Settlement { get; init; }
 }

@@ -13,10 +13,10 @@ public sealed record OrderSource(
     IReadOnlyList<string> Columns
 )
 {
-    /// <summary>Empty unless rows are numbered on through several sheets.</summary>
+    /// <summary>Empty unless rows are numbered on through several sheets, or through pages.</summary>
     public IReadOnlyList<SourcePart> Parts { get; init; } = [];
 
-    /// <summary>Ascending rows as a person finds them: "rows 2–5", or "Site 2, row 4".</summary>
+    /// <summary>Ascending rows as a person finds them: "rows 2–5", "Site 2, row 4" or "page 2".</summary>
     public string Name(IReadOnlyList<int> rows) => Parts.Count == 0 ? Wording.Rows(rows) : InParts(rows, Wording.Rows);
 
     /// <summary>The same for a column headed "Row": "2–5", or "Site 2, row 4".</summary>
@@ -27,7 +27,7 @@ public sealed record OrderSource(
         string.Join(
             "; ",
             rows.GroupBy(row => Parts.LastOrDefault(part => part.FirstRow <= row, Parts[0]))
-                .Select(part => $"{part.Key.Name}, {spell([.. part.Select(row => row - part.Key.FirstRow + 1)])}")
+                .Select(part => Format is "pdf" or "scan" ? part.Key.Name : $"{part.Key.Name}, {spell([.. part.Select(row => row - part.Key.FirstRow + 1)])}")
         );
 }
 

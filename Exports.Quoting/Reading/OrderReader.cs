@@ -19,6 +19,16 @@ public static class OrderReader
     {
         var known = new KnownSkus(prices);
         var file = FileOpener.Open(content, limits ??= ReadLimits.Order, text => known.FindExact(text) is not null);
+        return Read(file, known, hints, limits);
+    }
+
+    /// <summary>Reads a scan's transcript as any other table. The order always has a doubt.</summary>
+    /// <exception cref="InputException">Its columns cannot be settled.</exception>
+    public static Order ReadTranscript(Transcript transcript, PriceBook? prices, ReadHints? hints = null) =>
+        Read(new TranscriptFile(transcript), new KnownSkus(prices), hints, ReadLimits.Order);
+
+    private static Order Read(TabularFile file, KnownSkus known, ReadHints? hints, ReadLimits limits)
+    {
         var candidates = file.Candidates(hints?.Sheet);
         List<string> sheetNames = [.. file.Samples().Where(sheet => !sheet.Hidden || candidates.Contains(sheet)).Select(sheet => sheet.Name).OfType<string>()];
         try
@@ -78,7 +88,7 @@ public static class OrderReader
         };
         entries.AddRange(Auditor.Unaccounted(evidence));
         Auditor.Check(evidence, order.Doubts);
-        return order.Build();
+        return order.Build() with { Reference = file.Reference };
     }
 
     private static SheetReading ReadOrLeaveUnpriced(SheetReader reader, List<Row> rows, bool mustRead)
@@ -106,6 +116,6 @@ public static class OrderReader
             main is null ? [TypedColumns.Sku, TypedColumns.Quantity] : Column.Choices(main.Columns)
         )
         {
-            Parts = pages.Count == 1 ? [] : [.. pages.Select(page => new SourcePart(page.Sheet.Name!, page.Offset + 1, page.Rows[^1].Number))],
+            Parts = pages.Count == 1 ? file.Parts : [.. pages.Select(page => new SourcePart(page.Sheet.Name!, page.Offset + 1, page.Rows[^1].Number))],
         };
 }

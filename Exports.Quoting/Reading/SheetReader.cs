@@ -29,6 +29,26 @@ internal sealed class SheetReader(KnownSkus known, ReadHints hints, char? separa
     /// <exception cref="InputException">No table's columns can be settled, and no line asks for anything.</exception>
     public SheetReading Read(List<Row> rows)
     {
+        if (!rows.Exists(row => row.IsAside))
+        {
+            return ReadBody(rows);
+        }
+
+        var reading = ReadBody(rows.FindAll(row => !row.IsAside));
+        reading.Entries.AddRange(rows.Where(row => row.IsAside).SelectMany(ReadAside));
+        return reading;
+    }
+
+    // A known SKU there is left to the audit. One that is not known would otherwise go unseen.
+    private List<Entry> ReadAside(Row row)
+    {
+        static bool AsksForUnknown(Request request) => request is { Listed: null, Counts: [{ IsMarked: true }], Unread: "" } && KnownSkus.LooksLikeSku(request.Part) && !request.Part.All(char.IsDigit);
+        var line = new TypedLine(row.Line, known);
+        return line.Requests.TrueForAll(request => request.Listed is null) && typed.ReadLine(row, line, AsksForUnknown) is [_, ..] asked ? asked : [Entry.Note(row)];
+    }
+
+    private SheetReading ReadBody(List<Row> rows)
+    {
         var mail = MailFrame.Of(rows, known);
         mail = IsForwarded(mail) ? mail.Opened(known) : mail;
         var regions = new TableFinder(known, hints).Find(mail);

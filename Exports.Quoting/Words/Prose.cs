@@ -63,6 +63,9 @@ internal enum Prose : ulong
 
     /// <summary>Asks for something, even in a sentence about prices.</summary>
     Enquiry = 1UL << 28,
+
+    /// <summary>Labels a document's own number.</summary>
+    OrderNumber = 1UL << 29,
 }
 
 internal static class ProseWords

@@ -18,10 +18,14 @@ export function duration(seconds: number): string {
   return seconds < 120 ? `${seconds} s` : seconds < 7200 ? `${Math.round(seconds / 60)} min` : `${Math.round(seconds / 3600)} h`;
 }
 
-/** "2, 3", or "Site 2, row 4" where the rows run through several sheets. */
+/** "2, 3", or "Site 2, row 4" and "page 2" where the rows run through sheets or pages. */
 export function rowList(rows: number[], source?: QuoteSource): string {
+  const partOf = (row: number) => source?.parts?.find(({ firstRow, lastRow }) => firstRow <= row && row <= lastRow);
+  if (source?.format === 'pdf' || source?.format === 'scan') {
+    return [...new Set(rows.map((row) => partOf(row)?.name))].join(', ');
+  }
   const shown = rows.slice(0, 6).map((row) => {
-    const part = source?.parts?.find(({ firstRow, lastRow }) => firstRow <= row && row <= lastRow);
+    const part = partOf(row);
     return part ? `${part.name}, row ${row - part.firstRow + 1}` : row;
   });
   return shown.join(source?.parts?.length ? '; ' : ', ') + (rows.length > 6 ? ` and ${figure(rows.length - 6)} more` : '');

@@ -24,7 +24,7 @@ internal static class UnreadText
         }
 
         var unpricedProse = evidence.Entries.Where(entry => entry.Skip is null && (entry.Listed is null || !entry.IsItem) && IsProse(entry));
-        foreach (var row in unpricedProse.Select(entry => entry.Row).Concat(evidence.Notes).Except(evidence.Headers).Where(row => BearsOnOtherRows(row.Line)))
+        foreach (var row in unpricedProse.Select(entry => entry.Row).Concat(evidence.Notes).Except(evidence.Headers).Where(row => !row.IsAside && BearsOnOtherRows(row.Line)))
         {
             doubts.Add(DoubtCode.Remark, row.Number, Wording.Quoted(row.Line));
         }

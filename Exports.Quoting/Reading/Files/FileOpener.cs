@@ -1,5 +1,7 @@
 using System.Text;
 using Exports.Quoting.Orders;
+using Exports.Quoting.Reading.Files.Markup;
+using Exports.Quoting.Reading.Files.Pdf;
 using Exports.Quoting.Reading.Files.Workbooks;
 
 namespace Exports.Quoting.Reading.Files;
@@ -9,7 +11,7 @@ internal static class FileOpener
 {
     static FileOpener() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    /// <param name="isKnownSku">Lets known SKUs vouch for an encoding.</param>
+    /// <param name="isKnownSku">Lets known SKUs vouch for an encoding, and find their column in a PDF. Without it, a PDF is refused.</param>
     public static TabularFile Open(byte[] content, ReadLimits limits, Func<string, bool>? isKnownSku = null)
     {
         if (content.Length > limits.MaxBytes)
@@ -18,6 +20,11 @@ internal static class FileOpener
                 "fileTooLarge",
                 $"The file is larger than {limits.MaxBytes / ReadLimits.Megabyte} MB. Split it into smaller files."
             );
+        }
+
+        if (FileSignatures.IsPdf(content))
+        {
+            return new PdfFile(content, isKnownSku ?? throw FileSignatures.Refusal("a PDF"));
         }
 
         FileSignatures.RefuseUnsupported(content);
@@ -41,7 +48,7 @@ internal static class FileOpener
         {
             _ when package.Has(XlsxFile.WorkbookPart) => new XlsxFile(package, limits),
             _ when package.Has("xl/workbook.bin") => throw FileSignatures.Refusal("a binary Excel workbook (XLSB)"),
-            _ when package.Has("word/document.xml") => throw FileSignatures.Refusal("a Word document"),
+            _ when package.Has(DocxFile.DocumentPart) => new DocxFile(package),
             _ when package.Has(OdsFile.ContentPart) => new OdsFile(package, limits),
             _ => throw FileSignatures.Refusal("a zip archive, not a workbook"),
         };
@@ -51,6 +58,11 @@ internal static class FileOpener
         if (FileSignatures.IsHtml(text.Start))
         {
             return new HtmlFile(text);
+        }
+
+        if (FileSignatures.IsXml(text.Start))
+        {
+            return XmlFile.Open(text);
         }
 
         FileSignatures.RefuseNonTabularText(text.Start);

@@ -7,15 +7,26 @@ internal static partial class FileSignatures
 {
     private static readonly (byte[] Signature, string Name)[] Unsupported =
     [
-        ([.. "%PDF-"u8], "a PDF"),
-        ([0x89, .. "PNG"u8], "a PNG image"),
-        ([0xFF, 0xD8, 0xFF], "a JPEG image"),
         ([.. "GIF89a"u8], "a GIF image"),
         ([.. "{\\rtf"u8], "a rich-text document"),
         ([0x1F, 0x8B], "a gzip archive"),
         ([.. "Rar!"u8], "a RAR archive"),
         ([.. "7z"u8, 0xBC, 0xAF], "a 7-Zip archive"),
     ];
+
+    // Mail gateways and web servers put things before it, and readers allow that.
+    public static bool IsPdf(ReadOnlySpan<byte> content) => content.StartsWith("%PDF-"u8) || (content[..Math.Min(content.Length, 1024)].IndexOf("%PDF-1."u8) >= 0 && content.IndexOf("%%EOF"u8) >= 0 && !IsZip(content));
+
+    /// <summary>The media type of a photo; null for anything else.</summary>
+    public static string? ImageType(ReadOnlySpan<byte> content) =>
+        content switch
+        {
+            [0x89, (byte)'P', (byte)'N', (byte)'G', ..] => "image/png",
+            [0xFF, 0xD8, 0xFF, ..] => "image/jpeg",
+            _ => null,
+        };
+
+    public static bool IsXml(string start) => XmlOpening().IsMatch(start);
 
     public static bool IsZip(ReadOnlySpan<byte> content) => content is [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..];
 
@@ -27,6 +38,11 @@ internal static partial class FileSignatures
 
     public static void RefuseUnsupported(byte[] content)
     {
+        if (ImageType(content) is { } type)
+        {
+            throw Scan(type == "image/png" ? "a PNG image" : "a JPEG image");
+        }
+
         foreach (var (signature, name) in Unsupported)
         {
             if (content.AsSpan().StartsWith(signature))
@@ -38,11 +54,6 @@ internal static partial class FileSignatures
 
     public static void RefuseNonTabularText(string start)
     {
-        if (start.AsSpan().TrimStart().StartsWith("<?xml", StringComparison.OrdinalIgnoreCase))
-        {
-            throw Refusal("an XML document, whatever its name says");
-        }
-
         if (start.StartsWith("```json", StringComparison.OrdinalIgnoreCase))
         {
             throw Refusal("JSON inside a Markdown code fence");
@@ -56,6 +67,12 @@ internal static partial class FileSignatures
 
     public static InputException Refusal(string whatItIs) =>
         new("unsupportedFormat", $"The file is {whatItIs}. Save the list as CSV, XLSX, XLS, ODS or JSON and send that.");
+
+    public static InputException Scan(string whatItIs) =>
+        new("unsupportedFormat", $"The file is {whatItIs}. Send the list as a spreadsheet, or as a PDF that was saved and not scanned.") { IsScan = true };
+
+    [GeneratedRegex(@"^\s*(<\?xml|<!DOCTYPE|<!--|<[\w:.-]+(\s+[\w:.-]+\s*=\s*[""'][^<>]*)?>\s*<)", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+    private static partial Regex XmlOpening();
 
     [GeneratedRegex(
         @"^\s*(<\?xml[^>]*>\s*)?(<!--.*-->\s*)?<(!doctype html|(html|table|meta|head|style|body|div|p|ul|ol|h[1-6])[\s>])",

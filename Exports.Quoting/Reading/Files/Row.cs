@@ -6,6 +6,9 @@ internal sealed record Row(int Number, Cell[] Cells, bool Hidden = false)
     /// <summary>A line of text that was not cut into columns. Its one cell holds all of it.</summary>
     public bool IsUnsplit { get; private init; }
 
+    /// <summary>It stands outside a document's table of items, as addresses, terms and totals do.</summary>
+    public bool IsAside { get; init; }
+
     /// <summary>The text that the cells were cut from, where the file is text.</summary>
     public string? Source { private get; init; }
 
@@ -19,6 +22,9 @@ internal sealed record Row(int Number, Cell[] Cells, bool Hidden = false)
     public static Row? Of(int number, string[] texts) => Create(number, [.. texts.Select(text => new Cell(CellText.Clean(text)))]);
 
     public static Row? Unsplit(int number, string line) => Of(number, [line]) is { } row ? row with { IsUnsplit = true } : null;
+
+    public static Row? Aside(int number, string[] texts) =>
+        Of(number, texts.Length > ReadLimits.MaxColumns ? [string.Join(' ', texts)] : texts) is { } row ? row with { IsAside = true } : null;
 
     /// <summary>Checks the limit on columns. Null when the row holds nothing of its own.</summary>
     public static Row? Create(int number, ReadOnlySpan<Cell> cells, bool hidden = false)

@@ -27,6 +27,12 @@ internal abstract class TabularFile
 
     public virtual char? Separator => null;
 
+    /// <summary>The pages that its rows are on, where it has pages.</summary>
+    public virtual IReadOnlyList<SourcePart> Parts => [];
+
+    /// <summary>The order's own number, where the document gives one.</summary>
+    public string? Reference { get; protected init; }
+
     public bool AllowsLongCells { get; set; }
 
     /// <summary>Complete for the rows that have been read.</summary>

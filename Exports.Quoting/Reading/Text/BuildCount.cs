@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace Exports.Quoting.Reading.Text;
 
 /// <summary>A number that says how often a whole list is wanted.</summary>
-internal static class BuildCount
+internal static partial class BuildCount
 {
     private const int MostWordsInALabel = 6;
 
@@ -30,7 +32,7 @@ internal static class BuildCount
         }
 
         var namesQuantity = HeaderWords.Of(line).Has(HeaderWord.Quantity);
-        return IsStatistic(ProseWords.Of(line))
+        return IsStatistic(ProseWords.Of(line)) || Size().IsMatch(line)
             ? null
             : Candidates(tokens)
                 .Where(count => namesQuantity || tokens[count.Place].IsMarked || tokens.ElementAtOrDefault(count.Place - 1)?.Means(Prose.Relation) == true)
@@ -46,4 +48,7 @@ internal static class BuildCount
         let value = token.Item.Quantity.Number.WithDecimalPoint
         where value is > 1 and < 1e9m && decimal.IsInteger(value)
         select (token.Index, value);
+
+    [GeneratedRegex(@"\d ?[x×] ?[\d.,]{1,9} ?(mm|cm|m|in|ft)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex Size();
 }

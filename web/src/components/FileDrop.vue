@@ -2,7 +2,7 @@
 import { ElButton } from 'element-plus';
 import { ref } from 'vue';
 
-defineProps<{ prompt: string }>();
+defineProps<{ prompt: string; formats?: string }>();
 const emit = defineEmits<{ file: [file: File] }>();
 const input = ref<HTMLInputElement>();
 const hovering = ref(false);
@@ -23,7 +23,7 @@ async function take(files?: FileList | null) {
 <template>
   <div class="drop" :class="{ hovering }" @dragover.prevent="hovering = true" @dragleave="hovering = false" @drop.prevent="take($event.dataTransfer?.files)">
     <strong>{{ prompt }}</strong>
-    <p class="muted">CSV, Excel, ODS or JSON, just as it was saved</p>
+    <p class="muted">{{ formats ?? 'CSV, Excel, ODS or JSON' }}, just as it was saved</p>
     <div class="bar">
       <ElButton type="primary" @click="input?.click()">Choose a file</ElButton>
       <slot />

@@ -73,6 +73,7 @@ function closeDialog(job?: Job) {
           <ElButton @click="reset">Start again</ElButton>
         </div>
         <ElAlert v-if="refusal?.status === 413" type="info" title="This list is too long to preview. Get the quote, and it is priced in the background." :closable="false" show-icon />
+        <ElAlert v-else-if="refusal?.code === 'noPreview'" type="info" :title="refusal.message" :closable="false" show-icon />
         <ErrorNote v-else :error="preview.error.value" />
         <ReadingChoices
           v-if="choices"
@@ -97,7 +98,7 @@ function closeDialog(job?: Job) {
         <ElFormItem v-if="me?.role !== 'customer' || me.email" label="Email the PDF to"><ElInput v-model="draft.email" type="email" /></ElFormItem>
       </div>
       <ErrorNote :error="submitError" />
-      <ElButton native-type="submit" type="primary" size="large" :loading="submitting" :disabled="refusal?.status === 422">Get the quote</ElButton>
+      <ElButton native-type="submit" type="primary" size="large" :loading="submitting" :disabled="refusal?.status === 422 && refusal.code !== 'noPreview'">Get the quote</ElButton>
     </ElForm>
   </div>
   <JobDialog v-if="draft.jobId" :id="draft.jobId" @close="closeDialog" />

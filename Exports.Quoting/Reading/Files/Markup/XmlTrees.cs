@@ -1,0 +1,59 @@
+using System.Xml;
+using System.Xml.Linq;
+
+namespace Exports.Quoting.Reading.Files.Markup;
+
+/// <summary>Loads XML whose size and depth have been checked first. No entity is expanded, and nothing outside the file is opened.</summary>
+internal static class XmlTrees
+{
+    private const int MaxDepth = 64;
+    private const int MaxNodes = 3_000_000;
+
+    private static readonly XmlReaderSettings Safe = new()
+    {
+        DtdProcessing = DtdProcessing.Ignore,
+        XmlResolver = null,
+        CloseInput = true,
+        IgnoreComments = true,
+        IgnoreProcessingInstructions = true,
+        CheckCharacters = false,
+    };
+
+    public static XElement Load(Func<TextReader> open)
+    {
+        try
+        {
+            using (var counting = XmlReader.Create(open(), Safe))
+            {
+                for (var nodes = 0; counting.Read();)
+                {
+                    nodes += counting.NodeType == XmlNodeType.Element ? 1 + counting.AttributeCount : 0;
+                    if (nodes > MaxNodes || counting.Depth > MaxDepth)
+                    {
+                        throw new InputException("tooComplex", $"The file has more than {Wording.Count(MaxNodes, "element")} and attributes, or nests them more than {MaxDepth} deep. Save the list as CSV or XLSX.");
+                    }
+                }
+            }
+
+            using var reader = XmlReader.Create(open(), Safe);
+            return XElement.Load(reader);
+        }
+        catch (XmlException error)
+        {
+            throw new InputException("damagedFile", $"The file is not well-formed XML, at line {error.LineNumber}. Entities of its own are not read.", error);
+        }
+    }
+
+    public static IEnumerable<XElement> Children(this XElement? parent, string name) => parent?.Elements().Where(child => child.Name.LocalName == name) ?? [];
+
+    /// <summary>The first element along a path of local names.</summary>
+    public static XElement? At(this XElement? parent, params string[] path) => path.Aggregate(parent, (element, name) => element.Children(name).FirstOrDefault());
+
+    public static string? Said(this XElement? element, string attribute) => element?.Attributes().FirstOrDefault(found => found.Name.LocalName == attribute)?.Value;
+
+    public static int Count(this XElement? element, string attribute, int otherwise) =>
+        int.TryParse(element.Said(attribute), CultureInfo.InvariantCulture, out var count) ? Math.Clamp(count, 0, 2_000_000) : otherwise;
+
+    /// <summary>XML writes its numbers with a point, whoever made it.</summary>
+    public static Cell Figure(string text) => Cell.Of(text) is var cell && cell.Text.All(character => char.IsAsciiDigit(character) || character == '.') && cell.Text.Contains('.', StringComparison.Ordinal) && Decimals.TryParseInvariant(cell.Text, out _) ? cell with { ExactNumber = cell.Text } : cell;
+}

@@ -1,0 +1,53 @@
+using UglyToad.PdfPig;
+using UglyToad.PdfPig.Content;
+using UglyToad.PdfPig.Exceptions;
+
+namespace Exports.Quoting.Reading.Files.Pdf;
+
+/// <summary>Opens a PDF within its limits. Nothing in it is followed or run.</summary>
+internal static class PdfPages
+{
+    private const long MaxPixels = 40_000_000;
+    private const int SmallestPageImage = 400;
+
+    public static List<PageText> Text(byte[] content) => Each(content, PageReader.Read);
+
+    /// <summary>The largest picture of each page, as JPEG or PNG. Null for a page that has none that can be had.</summary>
+    public static List<PageImage?> Images(byte[] content, int maxPages) =>
+        Each(content, page => page.Number <= maxPages ? Encode(page.GetImages().MaxBy(image => (long)image.WidthInSamples * image.HeightInSamples)) : null);
+
+    private static PageImage? Encode(IPdfImage? image)
+    {
+        if (image is null || image.WidthInSamples < SmallestPageImage || (long)image.WidthInSamples * image.HeightInSamples > MaxPixels)
+        {
+            return null;
+        }
+
+        if (image.RawBytes is [0xFF, 0xD8, ..])
+        {
+            return new(image.RawBytes.ToArray(), "image/jpeg");
+        }
+
+        return image.TryGetPng(out var png) ? new(png, "image/png") : null;
+    }
+
+    private static List<T> Each<T>(byte[] content, Func<Page, T> read)
+    {
+        var options = new ParsingOptions { FilterProvider = BoundedFilters.Instance, MaxStackDepth = PdfLimits.MaxDepth, SkipMissingFonts = false };
+        try
+        {
+            using var document = PdfDocument.Open(content, options);
+            new PdfLimits(document).Check();
+            return [.. document.GetPages().Select(read)];
+        }
+        catch (PdfDocumentEncryptedException error)
+        {
+            throw Damage.Locked(error);
+        }
+        catch (Exception error) when (error is not InputException)
+        {
+            throw error.GetBaseException() as InputException
+                ?? new InputException("damagedFile", "The PDF is damaged. Save or print it as a PDF again, and send that.", error);
+        }
+    }
+}
