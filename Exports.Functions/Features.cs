@@ -1,4 +1,6 @@
 using Exports.Functions.Access;
+using Exports.Functions.Customers;
+using Exports.Functions.Desk;
 using Exports.Functions.Events;
 using Exports.Functions.Http;
 using Exports.Functions.Jobs;
@@ -6,6 +8,7 @@ using Exports.Functions.Mail;
 using Exports.Functions.Models;
 using Exports.Functions.Operations;
 using Exports.Functions.PriceLists;
+using Exports.Functions.QuoteLife;
 using Exports.Functions.Quotes;
 using Exports.Functions.Reports;
 using Exports.Functions.Schedules;
@@ -31,7 +34,13 @@ public static class Features
             .AddEvents(configuration)
             .AddOperations(configuration)
             .AddLanguageModel(configuration)
+            .AddQuoteLife(configuration)
             .AddQuotes(configuration)
+            .AddSingleton<CustomerStore>()
+            .AddSingleton<PartNumberStore>()
+            .AddSingleton<Decisions>()
+            .AddSingleton<Revisions>()
+            .AddSingleton<QuoteVisitors>()
             .AddSettings<WebSettings>(configuration, "Web")
             .AddSingleton<WebFiles>()
             .AddSingleton<PriceListStore>()

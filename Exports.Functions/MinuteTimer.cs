@@ -1,5 +1,6 @@
 using Exports.Functions.Jobs;
 using Exports.Functions.Operations;
+using Exports.Functions.QuoteLife;
 using Exports.Functions.Schedules;
 using Exports.Functions.Storage;
 
@@ -11,11 +12,13 @@ public sealed class MinuteTimer(
     Scheduler scheduler,
     Overview overview,
     DeadLetterAlerts alerts,
+    HeldAlerts held,
     JobSubmitter submitter,
     TimeProvider clock,
     ILogger<MinuteTimer> logger
 )
 {
+    private const int ExpiryMinute = 1;
     private const int CleanUpMinute = 17;
     private const int ChecksToASweep = 3;
 
@@ -33,6 +36,8 @@ public sealed class MinuteTimer(
             scheduler.RunDueAsync(),
             overview.PublishAsync(),
             alerts.CheckAsync(),
+            held.CheckAsync(),
+            now.Minute == ExpiryMinute ? submitter.SubmitOnceAsync(ExpiryJob.For(now)) : Task.CompletedTask,
             now.Minute == CleanUpMinute ? submitter.SubmitOnceAsync(CleanUpJob.For(now)) : Task.CompletedTask
         );
     }

@@ -11,6 +11,8 @@ public sealed class RunningApp : IAsyncDisposable
         ["shop"] = "service",
         ["othershop"] = "service",
         ["acme"] = "customer",
+        ["sales"] = "sales",
+        ["othersales"] = "sales",
     };
 
     private readonly DirectoryInfo data = Directory.CreateTempSubdirectory("exports-");
@@ -28,6 +30,8 @@ public sealed class RunningApp : IAsyncDisposable
     public string Url { get; private set; } = "";
 
     public ApiClient Operator => As("ops");
+
+    public ApiClient Sales => As("sales");
 
     public ApiClient Shop => As("shop");
 

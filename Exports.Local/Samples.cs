@@ -5,7 +5,16 @@ namespace Exports.Local;
 
 internal static class Samples
 {
-    /// <summary>Loads the sample price list, unless storage has any list already.</summary>
+    private static readonly object Customer = new
+    {
+        DisplayName = "Sample Instruments Ltd",
+        Address = (string[])["1 Example Way", "Exampleton EX1 2MP"],
+        Contacts = (string[])["@sample.example"],
+        Discount = "5",
+        Terms = "Payment within 30 days.",
+    };
+
+    /// <summary>Loads the sample price list and customer, unless storage has any list already.</summary>
     public static async Task LoadPriceListAsync(string appUrl, string? operatorKey, CancellationToken cancellation)
     {
         if (operatorKey is null)
@@ -35,6 +44,7 @@ internal static class Samples
                 job = await client.GetFromJsonAsync<JsonElement>($"/api/jobs/{job.GetProperty("id")}", cancellation);
             }
 
+            using var customer = await client.PutAsJsonAsync("/api/customers/sample", Customer, cancellation);
             Console.WriteLine($"Sample price list: {job.GetProperty("status")}.");
         }
         catch (HttpRequestException error)

@@ -43,6 +43,7 @@ internal sealed class WorkerSettings
         }
 
         Values.TryAdd("SendGrid__From", "quotes@example.com");
+        Values.TryAdd("Review__Email", UsesInbox ? "sales@example.com" : "");
         Values.TryAdd("Quote__SellerName", "Example Components");
         Values.TryAdd("AzureFunctionsJobHost__extensions__queues__maxPollingInterval", "00:00:00.3");
     }

@@ -2,7 +2,7 @@ param name string
 param location string
 param principalId string
 
-var containers = ['deployments', 'jobs', 'price-lists', 'rate-limits']
+var containers = ['deployments', 'jobs', 'price-lists', 'part-numbers', 'rate-limits']
 var queues = [
   'jobs-small'
   'jobs-small-poison'

@@ -4,7 +4,7 @@ import { defineConfig } from 'vite';
 export default defineConfig({
   plugins: [vue()],
   build: {
-    rollupOptions: { input: ['index.html', 'docs.html'] },
+    rollupOptions: { input: ['index.html', 'accept.html', 'docs.html'] },
     // The API page's library is large, and is loaded only by that page.
     chunkSizeWarningLimit: 2000,
     reportCompressedSize: false,

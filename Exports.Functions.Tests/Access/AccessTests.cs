@@ -10,7 +10,14 @@ public sealed partial class AccessTests
     private static readonly Dictionary<string, string> Audiences = new()
     {
         ["anyone"] = "GetHealth GetLinkedFile GetOpenApi GetWebConfig ReceiveMailEvents ZFallback",
-        ["signed in"] = "CancelJob GetJob GetMe GetQuote GetQuotePdf GetQuoteWorkbook ListJobs PreviewQuote RetryJob SubmitExport SubmitQuote",
+        ["signed in, or the link"] = "AcceptQuote DeclineQuote GetQuoteOffer GetQuoteState",
+        ["signed in"] = """
+            CancelJob GetJob GetMe GetQuote GetQuotePdf GetQuoteUbl GetQuoteWorkbook ListJobs ListQuotes PreviewQuote RetryJob SubmitExport SubmitQuote
+            """,
+        ["sales"] = """
+            AddPartNumbers DeleteCustomer DeletePartNumbers GetCustomer GetPartNumbers GetQuoteRows GetQuoteUpload GetSalesOverview ImportCustomers
+            ListCustomers PreviewRevision PutCustomer PutPartNumbers ReleaseQuote ReviseQuote SearchCatalogue WithdrawQuote
+            """,
         ["operator"] = """
             CreateSchedule DeleteSchedule DiscardDeadLetter DownloadPriceList GetOverview GetPriceList ListDeadLetters ListPriceLists ListSchedules PauseProcessing
             PauseSchedule PutPriceList ReplayDeadLetter ReplayDeadLetters ResumeProcessing ResumeSchedule RollBackPriceList WithdrawPriceList
@@ -31,24 +38,35 @@ public sealed partial class AccessTests
     public async Task Every_function_in_the_metadata_lets_in_exactly_the_roles_meant()
     {
         await using var app = await RunningApp.StartAsync(new() { ["RateLimit__PerMinute"] = "3" });
+        var id = (await app.Operator.QuoteAsync(Order)).Text("id");
+        var link = new Uri((await app.Operator.ReadAsync($"/api/quotes/{id}/state")).Text("acceptUrl"));
+        var token = System.Web.HttpUtility.ParseQueryString(link.Query)["token"];
         foreach (var (name, method, route) in HttpFunctions)
         {
             var audience = Assert.Single(Audiences, entry => entry.Value.Split([' ', '\n']).Contains(name)).Key;
+            var own = Sample(route.Replace("{id}", id, StringComparison.Ordinal));
+            (ApiClient Client, string Path)[] visitors =
+            [
+                .. new[] { null, "forged", "acme", "shop", "sales", "ops" }.Select(caller => (app.As(caller), Sample(route))),
+                (app.As(null), $"{own}?token={token}"),
+                (new ApiClient(app.Url, token), own),
+            ];
             var seen = new List<string>();
-            foreach (var caller in new[] { null, "forged", "acme", "shop", "ops" })
+            foreach (var (client, path) in visitors)
             {
-                var answer = await app.As(caller).SendAsync(method, Sample(route));
-                seen.Add(
-                    answer.Status == 401 ? "401"
-                    : answer.Body.Length > 0 && answer.Problem == "403 forbidden" ? "403"
-                    : "in"
-                );
+                var answer = await client.SendAsync(method, path);
+                seen.Add(answer.Status == 401 ? "401" : answer.Body.Length > 0 && answer.Problem == "403 forbidden" ? "403" : "in");
             }
 
-            Assert.Equal(
-                $"{name}: {audience switch { "anyone" => "in in in in in", "signed in" => "401 401 in in in", _ => "401 401 403 403 in" }}",
-                $"{name}: {string.Join(' ', seen)}"
-            );
+            var expected = audience switch
+            {
+                "anyone" => "in in in in in in in in",
+                "signed in, or the link" => "401 401 in in in in in in",
+                "signed in" => "401 401 in in in in 401 401",
+                "sales" => "401 401 403 403 in in 401 401",
+                _ => "401 401 403 403 403 in 401 401",
+            };
+            Assert.Equal($"{name}: {expected}", $"{name}: {string.Join(' ', seen)}");
         }
 
         // Seven in a row exceed three a minute even if a new minute begins among them.
@@ -123,7 +141,7 @@ public sealed partial class AccessTests
         Assert.Equal(
             HttpFunctions
                 .Where(function => function.Name != "ZFallback")
-                .Select(function => (function.Name, function.Method, function.Route, Audiences["anyone"].Split(' ').Contains(function.Name)))
+                .Select(function => (function.Name, function.Method, function.Route, $"{Audiences["anyone"]} {Audiences["signed in, or the link"]}".Split(' ').Contains(function.Name)))
                 .Order(),
             ApiDescription
                 .Operations.Select(entry =>
@@ -142,13 +160,14 @@ public sealed partial class AccessTests
         foreach (var stranger in new[] { app.As("othershop"), app.As("acme") })
         {
             foreach (
-                var (_, method, route) in HttpFunctions.Where(function =>
+                var (name, method, route) in HttpFunctions.Where(function =>
                     function.Route.StartsWith("/api/jobs/{id}", StringComparison.Ordinal)
                     || function.Route.StartsWith("/api/quotes/{id}", StringComparison.Ordinal)
                 )
             )
             {
-                Assert.Equal("404 notFound", (await stranger.SendAsync(method, route.Replace("{id}", id, StringComparison.Ordinal))).Problem);
+                var expected = Audiences["sales"].Split([' ', '\n']).Contains(name) ? "403 forbidden" : "404 notFound";
+                Assert.Equal(expected, (await stranger.SendAsync(method, route.Replace("{id}", id, StringComparison.Ordinal))).Problem);
             }
 
             Assert.Empty((await stranger.ReadAsync($"/api/jobs?search={id}")).Each("items", "id"));

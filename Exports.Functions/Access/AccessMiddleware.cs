@@ -18,7 +18,7 @@ public sealed class AccessMiddleware(Authenticator authenticator) : IFunctionsWo
             var http = context.GetHttpContext()!;
             var caller = await authenticator.IdentifyAsync(http.Request)
                 ?? throw new ProblemException(401, "unauthorized", "Send a valid API key or token as Authorization: Bearer.");
-            if (rule is not AllowAttribute allow || caller.Role < allow.LeastRole)
+            if (rule is not AllowAttribute allow || !caller.IsAtLeast(allow.LeastRole))
             {
                 throw Problem.Forbidden($"The {caller.Role.Name()} role may not do this.");
             }

@@ -19,7 +19,7 @@ public sealed class ApiKeySettings : ISettings
     public IEnumerable<Rule> Rules() =>
         [
             new(!string.IsNullOrWhiteSpace(Key), nameof(Key), "is missing"),
-            new(Role is not null, nameof(Role), "must be one of customer, service, operator"),
+            new(Role is not null, nameof(Role), "must be one of customer, service, sales, operator"),
             new(Email is null || EmailAddress.IsValid(Email), nameof(Email), "must be an email address"),
         ];
 }

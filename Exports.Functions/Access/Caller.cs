@@ -9,11 +9,24 @@ public enum Role
     Service,
 
     Operator,
+
+    /// <summary>What a service may, and every quote, the desk and the customers. It ranks below an operator.</summary>
+    Sales,
 }
 
 /// <param name="Id">Stable, and never a name that someone could take over.</param>
 /// <param name="Customer">Set for the customer role only.</param>
-public sealed record Caller(string Id, string Name, Role Role, string? Customer = null, string? Email = null);
+public sealed record Caller(string Id, string Name, Role Role, string? Customer = null, string? Email = null)
+{
+    /// <summary>The kind of job that sales see, whoever submitted it.</summary>
+    internal const string SalesKind = "quote";
+
+    private static readonly Role[] Ranks = [Role.Customer, Role.Service, Role.Sales, Role.Operator];
+
+    internal bool IsStaff => IsAtLeast(Role.Sales);
+
+    internal bool IsAtLeast(Role role) => Array.IndexOf(Ranks, Role) >= Array.IndexOf(Ranks, role);
+}
 
 public static class CallerExtensions
 {

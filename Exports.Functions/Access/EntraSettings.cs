@@ -25,6 +25,8 @@ public sealed class EntraSettings : ISettings
 
     public string OperatorRole { get; init; } = "Exports.Operator";
 
+    public string SalesRole { get; init; } = "Exports.Sales";
+
     public string ServiceRole { get; init; } = "Exports.Service";
 
     public string CustomerRole { get; init; } = "Exports.Customer";

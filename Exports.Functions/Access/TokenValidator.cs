@@ -72,6 +72,7 @@ public sealed class TokenValidator(EntraSettings settings, IHttpClientFactory cl
 
         var role =
             Has(settings.OperatorRole) ? Role.Operator
+            : Has(settings.SalesRole) ? Role.Sales
             : Has(settings.ServiceRole) ? Role.Service
             : Has(settings.CustomerRole) ? Role.Customer
             : throw Problem.Forbidden("You are signed in, but have no role in this app. Ask the seller for one.");

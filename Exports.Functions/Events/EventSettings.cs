@@ -15,6 +15,9 @@ public sealed class WebhookSettings : ISettings
     /// <summary>Sends a token of the app's managed identity for this audience, instead of a signature or beside it.</summary>
     public string? Audience { get; init; }
 
+    /// <summary>The types of event wanted, each whole or ending in *.</summary>
+    public string Types { get; init; } = EventTypes.Default;
+
     public byte[]? SigningKey() =>
         Secret?[(Secret.StartsWith(SecretPrefix, StringComparison.Ordinal) ? SecretPrefix.Length : 0)..] is { } encoded && Base64.IsValid(encoded)
             ? Convert.FromBase64String(encoded)
@@ -22,6 +25,7 @@ public sealed class WebhookSettings : ISettings
 
     public IEnumerable<Rule> Rules() =>
         [
+            EventTypes.Rule(Types),
             new(Url is not null, nameof(Url), "is missing"),
             Rule.WebAddress(Url, nameof(Url)),
             new(Secret is not null || Audience is not null, nameof(Secret), "is needed, unless Audience is set"),
@@ -37,7 +41,10 @@ public sealed class EventGridSettings : ISettings
     /// <summary>Without one, the managed identity is used.</summary>
     public string? Key { get; init; }
 
-    public IEnumerable<Rule> Rules() => [Rule.WebAddress(Endpoint, nameof(Endpoint))];
+    /// <summary>The types of event wanted, each whole or ending in *.</summary>
+    public string Types { get; init; } = EventTypes.Default;
+
+    public IEnumerable<Rule> Rules() => [Rule.WebAddress(Endpoint, nameof(Endpoint)), EventTypes.Rule(Types)];
 }
 
 /// <summary>Who hears of ended jobs. Only settings name an address, never a request.</summary>

@@ -19,6 +19,7 @@ public static class EventsRegistration
                     configuration.GetSection("EventGrid").Read<EventGridSettings>()
                 )
             )
+            .AddSingleton<JobEvents>()
             .AddSingleton<IJobFollowUps, JobEvents>()
             .AddJobKind<EventJob>();
     }

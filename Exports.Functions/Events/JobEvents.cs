@@ -10,28 +10,34 @@ public sealed record Delivery(string? Webhook, string EventId, string CloudEvent
 /// <summary>Gives each receiver a delivery job of its own, so that a slow one holds up nothing else.</summary>
 public sealed class JobEvents(EventReceivers receivers, FileLinks links) : IJobFollowUps
 {
-    public IEnumerable<NewJob> After(Job ended)
+    // A replayed job ends again, and that is another event.
+    public IEnumerable<NewJob> After(Job ended) =>
+        Deliveries($"exports.job.{ended.Status.Name()}", $"{ended.Id}-{ended.Replays}", ended, ended.EndedAt, () => JobView.Of(ended, links));
+
+    internal IEnumerable<NewJob> Deliveries(string type, string id, Job subject, DateTimeOffset? time, Func<object> data)
     {
-        List<string?> targets = [.. receivers.Webhooks.Keys, .. receivers.EventGrid.Endpoint is null ? [] : new string?[] { null }];
+        List<string?> targets =
+        [
+            .. receivers.Webhooks.Where(webhook => EventTypes.Include(webhook.Value.Types, type)).Select(webhook => webhook.Key),
+            .. receivers.EventGrid.Endpoint is not null && EventTypes.Include(receivers.EventGrid.Types, type) ? new string?[] { null } : [],
+        ];
         if (targets.Count == 0)
         {
             return [];
         }
 
-        // A replayed job ends again, and that is another event.
-        var id = $"{ended.Id}-{ended.Replays}";
         var cloudEvent = Json.Write(
             new
             {
                 Specversion = "1.0",
                 Id = id,
                 Source = links.BaseUrl,
-                Type = $"exports.job.{ended.Status.Name()}",
-                Subject = $"{ended.Kind}/{ended.Id}",
-                Time = ended.EndedAt,
+                Type = type,
+                Subject = $"{subject.Kind}/{subject.Id}",
+                Time = time,
                 Datacontenttype = "application/json",
-                Traceparent = ended.TraceParent,
-                Data = JobView.Of(ended, links),
+                Traceparent = subject.TraceParent,
+                Data = data(),
             }
         );
         return targets.Select(target => new NewJob(EventJob.Kind, new Delivery(target, id, cloudEvent)));

@@ -61,6 +61,37 @@ public sealed partial class Fields
             ),
         };
 
+    /// <summary>Both ends are allowed.</summary>
+    internal decimal? Between(string name, decimal least, decimal most) =>
+        Text(name) switch
+        {
+            null => null,
+            var text when Decimals.TryParseInvariant(text, out var number) && number >= least && number <= most => number,
+            _ => throw Problem.Invalid(string.Create(CultureInfo.InvariantCulture, $"{name} must be a number from {least} to {most}, with a point for decimals.")),
+        };
+
+    /// <summary>A JSON list of one-line texts, without the empty ones.</summary>
+    internal List<string> Lines(string name, int most, int maxLength = 254)
+    {
+        var expected = $"a list of at most {most} texts, each of at most {maxLength} characters";
+        var lines = Nested<List<string?>>(name, expected) ?? [];
+        return lines.Count > most || lines.Exists(line => line?.Length > maxLength)
+            ? throw Problem.Invalid($"{name} must be {expected}.")
+            : [.. lines.Select(line => ControlCharacters().Replace(line ?? "", " ").Trim()).Where(line => line.Length > 0)];
+    }
+
+    /// <summary>Text that keeps its line breaks.</summary>
+    internal string? Paragraphs(string name, int maxLength) =>
+        Text(name, maxLength) is null ? null : string.Join('\n', values[name].ReplaceLineEndings("\n").Split('\n').Select(line => ControlCharacters().Replace(line, " ")));
+
+    /// <summary>A JSON list of objects, each with fields of its own.</summary>
+    internal List<Fields>? Objects(string name, int most)
+    {
+        var expected = $"a list of at most {most} objects";
+        var objects = Nested<List<JsonElement>>(name, expected);
+        return objects?.Count > most ? throw Problem.Invalid($"{name} must be {expected}.") : objects?.ConvertAll(Of);
+    }
+
     public bool? Flag(string name) =>
         Text(name) switch
         {

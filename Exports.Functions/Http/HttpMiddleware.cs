@@ -47,6 +47,8 @@ public sealed class HttpMiddleware(CorsSettings cors, ILogger<HttpMiddleware> lo
     private static ProblemException ToProblem(Exception error) =>
         error switch
         {
+            // The worker wraps what a function of an internal class throws.
+            AggregateException { InnerExceptions: [var only] } when !StorageAccount.IsOutage(error) => ToProblem(only),
             ProblemException problem => problem,
             InputException input => new(input.Code is "tooManyRows" or "unzippedTooLarge" ? 413 : 422, input.Code, input.Message)
             {

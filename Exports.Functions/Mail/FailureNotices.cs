@@ -7,7 +7,7 @@ public sealed class FailureNotices : IJobFollowUps
 {
     public IEnumerable<NewJob> After(Job ended)
     {
-        if (ended is not { Status: JobStatus.Failed, Email: { } email, Error: { } error, Step: not MailSender.Step })
+        if (ended is not { Status: JobStatus.Failed, Email: { To.Count: > 0 } email, Error: { } error, Step: not MailSender.Step, IsWithheld: false })
         {
             yield break;
         }

@@ -8,6 +8,9 @@ public sealed record Letter(string Subject, string Heading, IReadOnlyList<string
 {
     public Link? Button { get; init; }
 
+    /// <summary>What the reader is asked to do next.</summary>
+    public Link? Action { get; init; }
+
     /// <summary>For the seller's own dynamic template, where one is set. Keep it small.</summary>
     public IReadOnlyDictionary<string, object?>? TemplateData { get; init; }
 
@@ -18,6 +21,7 @@ public sealed record Letter(string Subject, string Heading, IReadOnlyList<string
             {
                 Heading,
                 string.Join("\n\n", Paragraphs),
+                Action is null ? "" : $"{Action.Label}: {Action.Url}",
                 Button is null ? "" : $"{Button.Label}: {Button.Url}",
                 string.Join('\n', Facts.Select(fact => $"{fact.Label}: {fact.Value}")),
                 sender,
@@ -36,9 +40,11 @@ public sealed record Letter(string Subject, string Heading, IReadOnlyList<string
                 <td style="padding:7px 0;border-top:1px solid #e2e5eb;width:100%;word-break:break-word">{HtmlEncode(fact.Value)}</td></tr>
                 """
         );
-        var button = Button is null
-            ? ""
-            : $"""<p style="margin:0 0 18px"><a href="{HtmlEncode(Button.Url)}" style="font-weight:600">{HtmlEncode(Button.Label)}</a></p>""";
+        var button = string.Concat(
+            new[] { Action, Button }.OfType<Link>().Select(link =>
+                $"""<p style="margin:0 0 18px"><a href="{HtmlEncode(link.Url)}" style="font-weight:600">{HtmlEncode(link.Label)}</a></p>"""
+            )
+        );
         return $"""
             <!doctype html><html lang="en"><body style="margin:0;padding:24px;background:#f5f6f8;font:15px/1.5 Arial,sans-serif;color:#1a1f2b">
             <div style="max-width:540px;margin:auto;padding:28px;background:#fff;border-top:5px solid {accent}">

@@ -44,6 +44,7 @@ public sealed class MailEvents(SendGridSettings settings, JobStore store, JobLif
         )
         {
             await lifecycle.WakeAsync(raised);
+            await (raised.Email!.SentFor is { } other ? RaiseAsync(other, status) : Task.CompletedTask);
         }
     }
 

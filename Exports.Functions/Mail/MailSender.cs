@@ -19,12 +19,12 @@ public sealed class MailSender(IHttpClientFactory clients, SendGridSettings sett
     /// <summary>A last step for any kind of job. It is left out of jobs that have no recipient.</summary>
     /// <param name="attach">One of the job's files. It goes as a link if it is too large.</param>
     public JobStep StepFor(Func<JobRun, Task<Letter>> write, Func<Job, string>? attach = null) =>
-        new(Step, run => SendOnceAsync(run, write, attach?.Invoke(run.Job)), job => job.Email is not null);
+        new(Step, run => SendOnceAsync(run, write, attach?.Invoke(run.Job)), job => job.Email is { Status: not EmailStatus.Held });
 
     public async Task SendOnceAsync(JobRun run, Func<JobRun, Task<Letter>> write, string? attach = null)
     {
         var email = run.Job.Email!;
-        if (email.Status >= EmailStatus.Accepted)
+        if (email.Status is EmailStatus.Held or >= EmailStatus.Accepted)
         {
             return;
         }

@@ -6,8 +6,10 @@ using Microsoft.Extensions.AI;
 namespace Exports.Functions.Models;
 
 /// <summary>Has the model write out a scan's table, page by page. It is shown the picture and nothing of the seller's.</summary>
-internal sealed class Transcriber(LanguageModel model, int maxPages)
+public sealed class Transcriber(LanguageModel model, int maxPages)
 {
+    internal const string File = "transcript.json";
+
     private const string Instructions = """
         The picture is a page of an order or a parts list. Transcribe its table of items: the header row, then a row for each item, with
         the cells from left to right and an empty string for an empty cell. Copy every character as it stands. Do not correct, translate,
@@ -16,7 +18,7 @@ internal sealed class Transcriber(LanguageModel model, int maxPages)
         """;
 
     /// <param name="name">Of the job's file that keeps the answers.</param>
-    public async Task<Transcript> TranscribeAsync(byte[] scan, JobRun run, string name = "transcript.json")
+    internal async Task<Transcript> TranscribeAsync(byte[] scan, JobRun run, string name = File)
     {
         var images = DocumentContent.Images(scan, maxPages);
         var pages = run.Job.Files.ContainsKey(name) ? (await run.ReadJsonAsync<Stored>(name)).Pages : [];
@@ -34,6 +36,8 @@ internal sealed class Transcriber(LanguageModel model, int maxPages)
             ? new([.. pages.Select(page => page.Rows)], pages.Select(page => page.OrderNumber).FirstOrDefault(number => !string.IsNullOrWhiteSpace(number)))
             : throw new InputException("noRows", "No list of parts was found in the picture.");
     }
+
+    internal static async Task<Transcript> ReadAsync(JobBlobs blobs, StoredFile file) => new([.. (await blobs.ReadJsonAsync<Stored>(file)).Pages.Select(page => page.Rows)]);
 
     private sealed record Page(List<List<string>> Rows, string? OrderNumber);
 

@@ -45,7 +45,7 @@ public sealed class DeadLetterAlerts(
         var jobs = (await Task.WhenAll(fresh.Take(Listed).Select(entry => store.FindAsync(entry.JobId)))).OfType<Job>().ToList();
 
         // An alert that could not be sent is a dead letter too, and must not cause the next one.
-        if (jobs.All(job => job is { Kind: NoticeJob.Kind, ParentId: null }))
+        if (jobs.All(job => job is { Kind: NoticeJob.Kind, UniqueKey: not null }))
         {
             return;
         }

@@ -1,20 +1,27 @@
 using System.Text.RegularExpressions;
 using Exports.Functions.Jobs;
 using Exports.Functions.Mail;
+using Exports.Functions.QuoteLife;
 using Exports.Quoting.Documents;
 using Exports.Quoting.Pricing;
 using Exports.Quoting.Reading;
 
 namespace Exports.Functions.Quotes;
 
-public sealed partial class QuoteJob(Quoter quoter, IQuoteRenderer renderer, Branding branding, MailSender mail) : IJobKind
+public sealed partial class QuoteJob(
+    Quoter quoter,
+    Reviser reviser,
+    QuoteReview review,
+    JobStore store,
+    IQuoteRenderer renderer,
+    Branding branding,
+    MailSender mail
+) : IJobKind
 {
-    public const string Kind = "quote";
+    public const string Kind = QuoteLedger.Kind;
     public const string QuoteFile = "quote.json";
     public const string PdfFile = "quote.pdf";
     public const string WorkbookFile = "quote.xlsx";
-
-    private const string OrderFile = "order.json";
 
     public string Name => Kind;
 
@@ -23,36 +30,34 @@ public sealed partial class QuoteJob(Quoter quoter, IQuoteRenderer renderer, Bra
             new("read", ReadAsync),
             new("price", PriceAsync),
             new("render", RenderAsync),
-            mail.StepFor(async run => QuoteLetter.Write(await run.ReadJsonAsync<Quote>(QuoteFile), branding), attach: _ => PdfFile),
+            new("review", review.EnterAsync) { IsUnannounced = true },
+            mail.StepFor(async run => QuoteLetter.Write(await review.QuoteAsync(run, run.Job), branding), attach: _ => PdfFile),
         ];
 
     private async Task ReadAsync(JobRun run)
     {
-        var read = await quoter.ReadAsync(
-            await run.ReadAsync(Job.Upload),
-            run.Input<QuoteInput>(),
-            run.Job.Customer,
-            ReadLimits.Order,
-            run,
-            run.Cancellation
-        );
+        var input = run.Input<QuoteInput>();
+        var read = input.Revises is { } revised
+            ? (await reviser.ApplyAsync(await store.FindAsync(revised.Id, run.Cancellation), await run.ReadJsonAsync<RevisionRequest>(Job.Upload), run.Cancellation)).Order
+            : await quoter.ReadAsync(await run.ReadAsync(Job.Upload), input, run.Job.Customer, ReadLimits.Order, run, run.Cancellation);
         run.Report(0, read.Order.Items.Count + read.Order.Unreadable.Count);
-        await run.SaveJsonAsync(OrderFile, read);
+        await run.SaveJsonAsync(ReadOrder.File, read);
         run.RecordWithStep(job => job with { Reference = job.Reference ?? read.Order.Reference });
     }
 
     private async Task PriceAsync(JobRun run)
     {
-        var read = await run.ReadJsonAsync<ReadOrder>(OrderFile);
+        var read = await run.ReadJsonAsync<ReadOrder>(ReadOrder.File);
         var quote = await quoter.PriceAsync(read, run.Input<QuoteInput>(), run.Job.Customer, run.Job.Reference, run, run.Cancellation);
         run.Report(0, quote.Lines.Count + quote.Unpriced.Count);
         await run.SaveJsonAsync(QuoteFile, quote);
         run.SetResult(QuoteSummary.Of(quote));
+        review.HoldIfNeeded(run, quote);
     }
 
     private async Task RenderAsync(JobRun run)
     {
-        var quote = await run.ReadJsonAsync<Quote>(QuoteFile);
+        var quote = await review.QuoteAsync(run, run.Job);
         using MemoryStream pdf = new(),
             workbook = new();
         renderer.Render(quote, pdf, done => run.Report(done, quote.Lines.Count + quote.Unpriced.Count));

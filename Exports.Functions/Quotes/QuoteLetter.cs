@@ -24,6 +24,7 @@ internal static class QuoteLetter
         string?[] paragraphs =
         [
             $"Thank you for your request. We priced {Wording.Count(quote.Lines.Count, "line")}{(quote.FileName is null ? "" : $" from {quote.FileName}")}.",
+            quote.Note,
             quote.Complete ? null : $"{Wording.Count(missing, "row")} could not be priced, so the total is partial. The quote says which, and why.",
             .. notes.Take(WarningsShown).Select(note => $"Please check: {note}"),
             notes.Count > WarningsShown ? "The quote has more notes to check." : null,
@@ -38,6 +39,7 @@ internal static class QuoteLetter
         var subject = $"Quote {quote.Number} from {branding.SellerName}{(quote.Reference is null ? "" : $": {quote.Reference}")}";
         return new Letter(subject, $"Your quote {quote.Number}", [.. paragraphs.OfType<string>()], [.. facts.OfType<Letter.Fact>()])
         {
+            Action = quote.AcceptUrl is { } url ? new("Accept or decline online", url) : null,
             TemplateData = new Dictionary<string, object?>
             {
                 ["jobId"] = quote.Id,
@@ -46,6 +48,8 @@ internal static class QuoteLetter
                 ["customer"] = quote.Customer,
                 ["reference"] = quote.Reference,
                 ["fileName"] = quote.FileName,
+                ["acceptUrl"] = quote.AcceptUrl,
+                ["note"] = quote.Note,
                 ["total"] = total,
                 ["validUntil"] = validUntil,
                 ["complete"] = quote.Complete,

@@ -11,7 +11,17 @@ using Exports.Quoting.Reading.Orders;
 namespace Exports.Functions.Quotes;
 
 /// <summary>A quote job's input, besides the upload itself.</summary>
-public sealed record QuoteInput(string? FileName, decimal Multiplier, ReadHints Hints);
+public sealed record QuoteInput(string? FileName, decimal Multiplier, ReadHints Hints)
+{
+    /// <summary>Set for a revision, whose upload is its changes.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Revised? Revises { get; init; }
+}
+
+/// <param name="Id">The quote that it starts from.</param>
+/// <param name="FirstId">The first of the request's jobs.</param>
+/// <param name="Number">Its own.</param>
+public sealed record Revised(string Id, string FirstId, string Number);
 
 /// <summary>A request for a quote, checked. JSON lines become a JSON file, so that both forms take the same path from here on.</summary>
 public static class QuoteRequest

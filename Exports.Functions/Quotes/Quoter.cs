@@ -1,6 +1,6 @@
 using Exports.Functions.Jobs;
 using Exports.Functions.Models;
-using Exports.Functions.PriceLists;
+using Exports.Functions.QuoteLife;
 using Exports.Functions.Quotes.Remote;
 using Exports.Quoting;
 using Exports.Quoting.Documents;
@@ -11,107 +11,101 @@ using Exports.Quoting.Reading.Orders;
 
 namespace Exports.Functions.Quotes;
 
-/// <summary>An order, with the versions of the lists that guided its reading. The same versions price it.</summary>
-/// <param name="DefaultList">Both lists are null when prices are remote.</param>
-public sealed record ReadOrder(Order Order, PriceListVersion? DefaultList, PriceListVersion? CustomerList, int FormatVersion = 1)
-{
-    internal const int WithDoubts = 2;
-
-    /// <summary>Version 1 was not audited, and its warnings are all that it knows of doubt.</summary>
-    internal Order Upgraded() =>
-        FormatVersion >= WithDoubts ? Order : Order with { Doubts = [.. Order.Warnings.Select(warning => new Doubt(null, DoubtCode.EarlierWarning, [], [warning], warning))] };
-}
-
 /// <summary>Reading and pricing with this seller's lists and settings, for a job and for a preview alike.</summary>
 public sealed class Quoter(
-    PriceListStore lists,
-    PriceListCache cache,
+    PriceSources sources,
     PricingSettings pricing,
     QuoteSettings settings,
+    ReviewSettings review,
     IQuoteRenderer renderer,
     TimeProvider clock,
-    IServiceProvider services,
-    RemotePricing? remote = null
+    RemotePricing? remote = null,
+    Transcriber? transcriber = null
 )
 {
     public Task<ReadOrder> ReadAsync(byte[] upload, QuoteInput input, string? customer, ReadLimits limits, CancellationToken cancellation) =>
         ReadAsync(upload, input, customer, limits, run: null, cancellation);
 
-    /// <param name="run">Null for a preview, which has nowhere to keep a model's answer and so asks for none.</param>
-    internal async Task<ReadOrder> ReadAsync(byte[] upload, QuoteInput input, string? customer, ReadLimits limits, JobRun? run, CancellationToken cancellation)
-    {
-        var (general, own) = remote is null ? await CurrentListsAsync(customer, cancellation) : default;
-        var (book, hints) = (remote is null ? await BookAsync(general, own) : null, input.Hints with { HasMultiplier = input.Multiplier != 1 });
-        try
-        {
-            return new(OrderReader.Read(upload, book, hints, limits), general, own, ReadOrder.WithDoubts);
-        }
-        catch (InputException refusal) when (refusal.IsScan && services.GetService<Transcriber>() is { } transcriber)
-        {
-            var transcript = run is null
-                ? throw new InputException("noPreview", "A scan or photo has no preview. Ask for the quote, and it is read in the background.")
-                : await transcriber.TranscribeAsync(upload, run);
-            return new(OrderReader.ReadTranscript(transcript, book, hints), general, own, ReadOrder.WithDoubts);
-        }
-    }
-
     /// <param name="run">Null for a preview.</param>
-    public async Task<Quote> PriceAsync(
-        ReadOrder read,
-        QuoteInput input,
-        string? customer,
-        string? reference,
-        JobRun? run,
-        CancellationToken cancellation
-    )
+    public async Task<Quote> PriceAsync(ReadOrder read, QuoteInput input, string? customer, string? reference, JobRun? run, CancellationToken cancellation)
     {
         var (general, own) = await ListsToPriceAsync(read, customer, cancellation);
-        IPriceSource prices = remote is null
-            ? await BookAsync(general, own)
-            : await remote.FetchAsync(customer, Pricer.Questions(read.Order, input.Multiplier), run, cancellation);
-        var terms = new PricingTerms(settings.DayAt(clock.GetUtcNow()), input.Multiplier, pricing.Currency, pricing.TaxRate, settings.ValidityDays);
-        var quote = Pricer.Price(read.Upgraded(), prices, terms) with
+        IPriceSource prices = await sources.BookAsync(general, own) as IPriceSource ?? await AskAsync(read, input, customer, run, cancellation);
+        var quote = Pricer.Price(read.Upgraded(), prices, TermsOf(read, input));
+        quote = quote with
         {
             Id = run?.Job.Id,
-            Number = run is null ? null : NumberOf(run.Job.Id),
+            Number = input.Revises?.Number ?? (run is null ? null : NumberOf(run.Job.Id)),
             Customer = customer,
+            Addressee = read.Addressee,
             Reference = reference ?? read.Order.Reference,
             FileName = input.FileName,
             PriceLists = [.. new[] { own, general }.OfType<PriceListVersion>()],
+            ValidUntil = read.Revision?.ValidUntil ?? quote.ValidUntil,
+            Note = read.Revision?.Note,
         };
         return quote with { Warnings = [.. quote.Warnings, .. renderer.Warnings(quote)] };
     }
 
     internal static string NumberOf(string jobId) => $"Q-{JobId.Code(jobId).Insert(4, "-")}";
 
+    /// <param name="run">Null for a preview.</param>
+    internal async Task<ReadOrder> ReadAsync(byte[] upload, QuoteInput input, string? customer, ReadLimits limits, JobRun? run, CancellationToken cancellation)
+    {
+        var standing = await sources.OfAsync(customer, cancellation);
+        var hints = input.Hints with { HasMultiplier = input.Multiplier != 1, PartNumbers = standing.PartNumbers };
+        try
+        {
+            return standing.With(await ReadFileAsync(upload, await sources.BookAsync(standing.General, standing.Own), hints, limits, run));
+        }
+        catch (InputException refusal) when (run is not null && review.When != ReviewWhen.Never && refusal.Code is not ("sheetNotFound" or "columnNotFound" or "rowNotFound"))
+        {
+            // A person can still key it in. A wrong field is for the caller to put right.
+            return standing.With(Order.Unread(Doubt.About(DoubtCode.UnreadFile, refusal.Message)));
+        }
+    }
+
+    /// <param name="run">Null for a preview, which has nowhere to keep a model's answer and so asks for none.</param>
+    private async Task<Order> ReadFileAsync(byte[] file, PriceBook? book, ReadHints hints, ReadLimits limits, JobRun? run)
+    {
+        try
+        {
+            return OrderReader.Read(file, book, hints, limits);
+        }
+        catch (InputException refusal) when (refusal.IsScan && transcriber is not null)
+        {
+            return run is null
+                ? throw new InputException("noPreview", "A scan or photo has no preview. Ask for the quote, and it is read in the background.")
+                : OrderReader.ReadTranscript(await transcriber.TranscribeAsync(file, run), book, hints);
+        }
+    }
+
+    private PricingTerms TermsOf(ReadOrder read, QuoteInput input) =>
+        new(read.Revision?.PricedOn ?? settings.DayAt(clock.GetUtcNow()), input.Multiplier, read.Revision?.Currency ?? pricing.Currency, pricing.TaxRate, settings.ValidityDays)
+        {
+            Discount = remote is null ? read.Addressee?.Discount : null,
+            IsTaxExempt = read.Addressee?.TaxExempt == true,
+            KeepsCurrency = read.Revision?.Currency is not null,
+            Charges = read.Revision?.Charges ?? [],
+        };
+
+    // A line that a revision leaves as it was keeps its price.
+    private async Task<RemotePrices> AskAsync(ReadOrder read, QuoteInput input, string? customer, JobRun? run, CancellationToken cancellation)
+    {
+        var answered = (read.Revision?.Answered ?? []).ToLookup(line => (SkuText.Key(line.Answer.Sku), line.Quantity), line => line.Answer);
+        var questions = Pricer.Questions(read.Order, input.Multiplier).ToLookup(question => answered.Contains((SkuText.Key(question.Sku), question.Quantity)));
+        var fresh = await remote!.FetchAsync(customer, [.. questions[false]], run, cancellation);
+        return fresh.With(questions[true].Select(question => answered[(SkuText.Key(question.Sku), question.Quantity)].First()));
+    }
+
     // The source may have been switched since the order was read.
     private async Task<(PriceListVersion? General, PriceListVersion? Own)> ListsToPriceAsync(ReadOrder read, string? customer, CancellationToken cancellation)
     {
-        if (remote is not null)
+        if (remote is null && read is { DefaultList: null, CustomerList: null } && await sources.OfAsync(customer, cancellation) is var standing)
         {
-            return default;
+            return (standing.General, standing.Own);
         }
 
-        return read is { DefaultList: null, CustomerList: null } ? await CurrentListsAsync(customer, cancellation) : (read.DefaultList, read.CustomerList);
+        return remote is null ? (read.DefaultList, read.CustomerList) : default;
     }
-
-    private async Task<(PriceListVersion? General, PriceListVersion? Own)> CurrentListsAsync(string? customer, CancellationToken cancellation)
-    {
-        async Task<PriceListVersion?> Current(string? name) =>
-            name is not null && await lists.CurrentAsync(name, cancellation) is { } list ? new(list.Name, list.Version) : null;
-        var found = await Task.WhenAll(Current(PriceListStore.Default), Current(customer));
-        return found is [null, null]
-            ? throw new JobFaultException(
-                "noPriceList",
-                "No price list has been loaded yet.",
-                "Upload one with PUT /api/price-lists/default, then replay."
-            )
-            {
-                NeedsRepair = true,
-            }
-            : (found[0], found[1] == found[0] ? null : found[1]);
-    }
-
-    private async Task<PriceBook> BookAsync(PriceListVersion? general, PriceListVersion? own) =>
-        new(general is null ? null : await cache.GetAsync(general.Version), own is null ? null : await cache.GetAsync(own.Version));
 }

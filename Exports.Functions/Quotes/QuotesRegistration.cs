@@ -1,3 +1,4 @@
+using Exports.Functions.Jobs;
 using Exports.Functions.Quotes.Remote;
 using Exports.Functions.Settings;
 using Exports.Quoting.Documents;
@@ -27,6 +28,10 @@ public static class QuotesRegistration
             .AddSingleton(pricing)
             .AddSingleton(quote.ToBranding())
             .AddSingleton<IQuoteRenderer, PdfQuoteRenderer>()
-            .AddSingleton<Quoter>();
+            .AddSingleton<PriceSources>()
+            .AddSingleton<Quoter>()
+            .AddSingleton<Reviser>()
+            .AddSingleton<QuoteReview>()
+            .AddJobKind<ReleaseMailJob>();
     }
 }

@@ -54,7 +54,7 @@ public sealed class ExportFunctions(JobApi jobs, JobStore store, Recipients reci
                 await store.FindAsync(id, cancellation) is { } found && visible.Matches(found)
                     ? found
                     : throw Problem.NotFound($"quote as {Wording.Quoted(id)}");
-            _ = job.Result ?? throw Problem.Conflict("notReady", $"Job {id} has not been priced.");
+            _ = job.ShownTo(caller).Result ?? throw Problem.Conflict("notReady", $"Job {id} has not been priced.");
         });
         return ids;
     }

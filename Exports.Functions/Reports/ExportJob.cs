@@ -1,5 +1,6 @@
 using Exports.Functions.Jobs;
 using Exports.Functions.Mail;
+using Exports.Functions.QuoteLife;
 using Exports.Functions.Quotes;
 using Exports.Quoting;
 using Exports.Quoting.Pricing;
@@ -7,7 +8,10 @@ using Exports.Quoting.Pricing;
 namespace Exports.Functions.Reports;
 
 /// <summary>A quote that an export will hold.</summary>
-public sealed record ChosenQuote(string Id, string? Customer, string? Reference, QuoteSummary Summary, StoredFile File);
+public sealed record ChosenQuote(string Id, string? Customer, string? Reference, QuoteSummary Summary, StoredFile File)
+{
+    public string? State { get; init; }
+}
 
 public sealed record ExportSummary(ExportFormat Format, int Quotes, long Lines)
 {
@@ -21,7 +25,7 @@ public sealed record ExportSummary(ExportFormat Format, int Quotes, long Lines)
 }
 
 /// <summary>Many quotes in one file, which streams to storage as it is written.</summary>
-public sealed class ExportJob(JobFinder finder, JobStore store, JobBlobs blobs, MailSender mail, TimeProvider clock) : IJobKind
+public sealed class ExportJob(JobFinder finder, JobStore store, JobBlobs blobs, QuoteLedger ledger, MailSender mail, TimeProvider clock) : IJobKind
 {
     public const string Kind = "export";
 
@@ -59,7 +63,8 @@ public sealed class ExportJob(JobFinder finder, JobStore store, JobBlobs blobs, 
 
     private async Task<Gathering> GatherAsync(JobRun run)
     {
-        var (request, gathering) = (run.Input<ExportRequest>(), await new QuoteGatherer(run, finder, store, blobs).GatherAsync());
+        var (request, gathering) = (run.Input<ExportRequest>(), await new QuoteGatherer(run, finder, store, blobs, ledger).GatherAsync());
+        run.RecordWithStep(job => job with { IsWithheld = gathering.HasWithheld });
         run.SetResult(
             new ExportSummary(request.Format, gathering.Quotes, gathering.Lines)
             {
@@ -77,7 +82,7 @@ public sealed class ExportJob(JobFinder finder, JobStore store, JobBlobs blobs, 
         {
             var later = isScheduled ? " Each will be in this schedule's first export after it has been priced." : "";
             var numbers = Wording.QuotedList(ids.Select(Quoter.NumberOf));
-            yield return $"Left out, as not yet priced: {Wording.Count(ids.Count, "quote")} ({numbers}).{later}";
+            yield return $"Left out, as not yet priced or released: {Wording.Count(ids.Count, "quote")} ({numbers}).{later}";
         }
 
         if (gathering.Gone > 0)
@@ -120,7 +125,7 @@ public sealed class ExportJob(JobFinder finder, JobStore store, JobBlobs blobs, 
             var quotes = await blobs.ReadJsonAsync<List<ChosenQuote>>(part.Quotes, run.Cancellation);
             foreach (var (chosen, body) in quotes.Zip(await blobs.ReadJsonAsync<List<LinesOnly>>(part.Bodies, run.Cancellation)))
             {
-                foreach (var line in body.Lines)
+                foreach (var line in body.Lines.Concat((body.Charges ?? []).Select(charge => charge.AsLine())))
                 {
                     yield return (chosen, line);
                     run.Report(++done, gathering.Lines);
@@ -141,5 +146,5 @@ public sealed class ExportJob(JobFinder finder, JobStore store, JobBlobs blobs, 
         );
     }
 
-    private sealed record LinesOnly(List<QuoteLine> Lines);
+    private sealed record LinesOnly(List<QuoteLine> Lines, List<Charge>? Charges);
 }

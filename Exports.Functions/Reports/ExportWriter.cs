@@ -10,7 +10,7 @@ namespace Exports.Functions.Reports;
 internal static class ExportWriter
 {
     private static readonly SheetColumn[] Identity = [new("Quote"), new("Date", 12), new("Customer", 24), new("Reference", 20)];
-    private static readonly SheetColumn[] LineColumns = [.. Identity, .. QuoteWorkbook.LineColumns, new("Quote complete", 17)];
+    private static readonly SheetColumn[] LineColumns = [.. Identity, .. QuoteWorkbook.LineColumns, new("Quote complete", 17), new("State", 12)];
 
     private static readonly SheetColumn[] QuoteColumns =
     [
@@ -25,6 +25,7 @@ internal static class ExportWriter
         new("Unpriced rows", 16),
         new("Parts list", 28),
         new("Job", 35),
+        new("State", 12),
     ];
 
     public static async Task WriteWorkbookAsync(IAsyncEnumerable<ChosenQuote> quotes, IAsyncEnumerable<(ChosenQuote, QuoteLine)> lines, Stream output)
@@ -46,6 +47,7 @@ internal static class ExportWriter
                 summary.UnpricedRows,
                 summary.FileName,
                 quote.Id,
+                quote.State,
             ]);
         }
 
@@ -83,7 +85,7 @@ internal static class ExportWriter
     private static object?[] IdentityOf(ChosenQuote quote) => [quote.Summary.Number, quote.Summary.PricedOn, quote.Customer, quote.Reference];
 
     private static object?[] CellsOf(ChosenQuote quote, QuoteLine line) =>
-        [.. IdentityOf(quote), .. QuoteWorkbook.Cells(line, quote.Summary.Currency), quote.Summary.Complete];
+        [.. IdentityOf(quote), .. QuoteWorkbook.Cells(line, quote.Summary.Currency), quote.Summary.Complete, quote.State];
 
     private static string Spell(object? cell) =>
         cell switch

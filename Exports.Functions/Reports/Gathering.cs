@@ -23,6 +23,9 @@ internal sealed class Gathering
 
     public List<ExportPart> Parts { get; init; } = [];
 
+    /// <summary>It holds a quote that only staff may see, so its own files are withheld too.</summary>
+    public bool HasWithheld { get; set; }
+
     public int Quotes { get; set; }
 
     public long Lines { get; set; }

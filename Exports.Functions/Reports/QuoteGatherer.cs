@@ -1,13 +1,14 @@
 using System.Text.Json;
 using Exports.Functions.Http;
 using Exports.Functions.Jobs;
+using Exports.Functions.QuoteLife;
 using Exports.Functions.Quotes;
 using Exports.Quoting;
 
 namespace Exports.Functions.Reports;
 
 /// <summary>Copies an export's quotes into its own parts, a page at a time and many at once.</summary>
-internal sealed class QuoteGatherer(JobRun run, JobFinder finder, JobStore store, JobBlobs blobs)
+internal sealed class QuoteGatherer(JobRun run, JobFinder finder, JobStore store, JobBlobs blobs, QuoteLedger ledger)
 {
     private const int MaxQuotes = 200_000;
     private const int Page = 200;
@@ -50,7 +51,7 @@ internal sealed class QuoteGatherer(JobRun run, JobFinder finder, JobStore store
         return gathering;
     }
 
-    private static bool HasQuote(Job job) => job.Files.ContainsKey(QuoteJob.QuoteFile);
+    private bool HasQuote(Job job) => job.Files.ContainsKey(QuoteJob.QuoteFile) && (!job.IsWithheld || run.Job.IsByStaff);
 
     private async Task<(List<string> Named, JobFilter? Filter)> WantedAsync()
     {
@@ -92,12 +93,18 @@ internal sealed class QuoteGatherer(JobRun run, JobFinder finder, JobStore store
 
     private async Task AddAsync(Gathering gathering, IReadOnlyList<Job> jobs)
     {
-        gathering.NotYetPriced.AddRange(jobs.Where(job => !HasQuote(job) && (job.EndedAt is null || job.IsDeadLetter)).Select(job => job.Id));
+        var states = (await Task.WhenAll(jobs.Select(async job => (job.Id, (await ledger.FindAsync(job))?.Find(job.Id)?.State)))).ToDictionary();
+        bool MayStillCome(Job job) => job.EndedAt is null || job.IsDeadLetter || states[job.Id] == QuoteState.Held;
+        gathering.NotYetPriced.AddRange(jobs.Where(job => !HasQuote(job) && MayStillCome(job)).Select(job => job.Id));
         var wanted = jobs.Where(job => HasQuote(job) && (job.Status != JobStatus.Cancelled || request.Filter is null or { Status: JobStatus.Cancelled }));
         var (part, bytes) = (new List<ChosenQuote>(), 0L);
         foreach (var job in wanted)
         {
-            var quote = new ChosenQuote(job.Id, job.Customer, job.Reference, job.Result!.Value.As<QuoteSummary>(), job.Files[QuoteJob.QuoteFile]);
+            var quote = new ChosenQuote(job.Id, job.Customer, job.Reference, job.Result!.Value.As<QuoteSummary>(), job.Files[QuoteJob.QuoteFile])
+            {
+                State = states[job.Id]?.Name(),
+            };
+            gathering.HasWithheld |= job.IsWithheld;
             if ((bytes += quote.File.Length) > PartBytes)
             {
                 await CopyAsync(gathering, part);

@@ -63,6 +63,7 @@ public static class SettingsReader
             type.IsEnum ? $"one of {string.Join(", ", Enum.GetNames(type)).ToLowerInvariant()}"
             : type == typeof(TimeSpan) ? "a duration such as 00:01:30"
             : type == typeof(Uri) ? "an address"
+            : type == typeof(bool) ? "true or false"
             : type == typeof(int) ? "a whole number"
             : "a number";
         try

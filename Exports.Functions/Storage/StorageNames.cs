@@ -15,6 +15,7 @@ public static class StorageNames
 
     public const string JobsContainer = "jobs";
     public const string PriceListsContainer = "price-lists";
+    public const string PartNumbersContainer = "part-numbers";
     public const string RateLimitsContainer = "rate-limits";
 
     public static IReadOnlyList<string> WorkQueues { get; } = [SmallQueue, LargeQueue, FollowUpQueue, SmallOverflowQueue, LargeOverflowQueue];
@@ -23,5 +24,5 @@ public static class StorageNames
 
     public static IReadOnlyList<string> Tables { get; } = [JobsTable, StateTable];
 
-    public static IReadOnlyList<string> Containers { get; } = [JobsContainer, PriceListsContainer, RateLimitsContainer];
+    public static IReadOnlyList<string> Containers { get; } = [JobsContainer, PriceListsContainer, PartNumbersContainer, RateLimitsContainer];
 }

@@ -51,6 +51,7 @@ public sealed class WebFunctions(WebFiles files, WebSettings web, EntraSettings 
         {
             ("OPTIONS", _) => Results.NoContent(),
             ("GET" or "HEAD", "" or null) => files.Serve(request, "index.html"),
+            ("GET" or "HEAD", "accept") => files.Serve(request, "accept.html"),
             ("GET" or "HEAD", "api/docs") => files.Serve(request, "docs.html"),
             ("GET" or "HEAD", var path) when path.StartsWith("assets/", StringComparison.Ordinal) => files.Serve(request, path),
             _ => throw Problem.NotFound("route"),

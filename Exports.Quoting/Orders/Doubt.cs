@@ -12,6 +12,7 @@ public enum DoubtCode
     RecognisedText,
     MarkedUp,
     Transcribed,
+    UnreadFile,
 
     // Is everything that the file asks for in the quote?
     OtherSheets,
@@ -55,6 +56,7 @@ public enum DoubtCode
     // Is it the right price? Only the seller can say.
     UnreadPriceColumn,
     ZeroPrice,
+    MissingPriceList,
 
     /// <summary>A warning on an order that a release without doubts had read.</summary>
     EarlierWarning,
@@ -65,7 +67,11 @@ public enum DoubtCode
 /// <param name="Rows">Empty where it concerns the whole file.</param>
 /// <param name="Arguments">What the message is made from, besides the code and the rows.</param>
 /// <param name="Choice">The other reading, where a request field gives it.</param>
-public sealed record Doubt(string? Id, DoubtCode Code, IReadOnlyList<int> Rows, IReadOnlyList<string> Arguments, string Message, DoubtChoice? Choice = null);
+public sealed record Doubt(string? Id, DoubtCode Code, IReadOnlyList<int> Rows, IReadOnlyList<string> Arguments, string Message, DoubtChoice? Choice = null)
+{
+    /// <summary>One that concerns the whole file, and that only the seller can settle.</summary>
+    public static Doubt About(DoubtCode code, params string[] arguments) => new(null, code, [], arguments, Messages.Of(code, "", arguments));
+}
 
 public sealed record DoubtChoice(string Field, string Value);
 

@@ -16,7 +16,7 @@ internal sealed class DoubtList(Settlement? settlement)
     /// <param name="rows">Null for the whole file.</param>
     public void Add(DoubtCode code, IEnumerable<int>? rows, DoubtChoice? choice, params string[] arguments)
     {
-        var open = rows?.Where(row => !corrected.Contains(row)).ToList();
+        var open = rows?.Where(row => IsSellers(code) || !corrected.Contains(row)).ToList();
         if (open is [])
         {
             return;
@@ -34,10 +34,10 @@ internal sealed class DoubtList(Settlement? settlement)
     }
 
     /// <summary>The doubts that stand, and a warning for each, the confirmed ones too.</summary>
-    public (List<Doubt> Doubts, List<string> Warnings) Finish(OrderSource source)
+    public (List<Doubt> Doubts, List<string> Warnings) Finish(OrderSource source, IReadOnlyList<DoubtCode>? checkedBySeller = null)
     {
         var (doubts, warnings) = (new List<Doubt>(), new List<string>());
-        foreach (var ((code, choice, _), (arguments, found)) in raised)
+        foreach (var ((code, choice, _), (arguments, found)) in raised.Where(doubt => checkedBySeller?.Contains(doubt.Key.Code) != true))
         {
             int[] rows = [.. found.Distinct().Order()];
             var (id, message) = (IdOf(code, choice), Messages.Of(code, source.Name(rows), arguments));
@@ -55,8 +55,10 @@ internal sealed class DoubtList(Settlement? settlement)
         return (doubts, warnings);
     }
 
+    private static bool IsSellers(DoubtCode code) => code is DoubtCode.UnreadPriceColumn or DoubtCode.ZeroPrice or DoubtCode.Transcribed;
+
     private static string? IdOf(DoubtCode code, DoubtChoice? choice) =>
-        code is DoubtCode.UnreadPriceColumn or DoubtCode.ZeroPrice or DoubtCode.Transcribed
+        IsSellers(code)
             ? null
             : JsonNamingPolicy.CamelCase.ConvertName(code.ToString()) + (choice is null ? "" : $":{choice.Value}");
 }

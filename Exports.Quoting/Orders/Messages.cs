@@ -63,6 +63,8 @@ internal static class Messages
                 DoubtCode.OtherPackSize => "{1} is asked for in packs of {2}, but its description says {3}. Check {0}.",
                 DoubtCode.UnreadPriceColumn => "Our price list has a further entry, {1}, that was not applied and may change the price in {0}.",
                 DoubtCode.ZeroPrice => "Our price list gives a price of zero for {0}, which may mean that it is free or that no price has been set.",
+                DoubtCode.MissingPriceList => "The price list {1} was not found, so our usual prices were quoted.",
+                DoubtCode.UnreadFile => "The file could not be read. {1}",
                 DoubtCode.EarlierWarning => "{1}",
                 _ => throw new ArgumentOutOfRangeException(nameof(code)),
             },
@@ -131,6 +133,7 @@ internal static class Messages
             SkipReason.InAssembly => "Part of an assembly that is quoted whole",
             SkipReason.Repeated => "A summary of rows that are quoted",
             SkipReason.QuotedMail => "Quoted from an earlier mail",
+            SkipReason.Removed => "Taken out by the seller",
             _ => "A title, note, total or repeated header",
         };
 

@@ -27,6 +27,10 @@ public sealed record ReadHints(
     /// <summary>The sender named a multiplier, so the file is read as the list for one build.</summary>
     [JsonIgnore]
     public bool HasMultiplier { get; init; }
+
+    /// <summary>What this customer writes, by its <see cref="SkuText.Key"/>, and the SKU that it means.</summary>
+    [JsonIgnore]
+    public IReadOnlyDictionary<string, string>? PartNumbers { get; init; }
 }
 
 /// <param name="Quantity">In the unit of sale. Zero leaves the row out.</param>

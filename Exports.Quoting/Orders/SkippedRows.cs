@@ -15,6 +15,7 @@ public enum SkipReason
     InAssembly,
     Repeated,
     QuotedMail,
+    Removed,
 }
 
 /// <summary>Rows that ask for nothing. They do not make a total partial.</summary>

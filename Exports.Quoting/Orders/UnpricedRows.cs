@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Exports.Quoting;
 
 public enum UnpricedReason
@@ -17,4 +19,8 @@ public enum UnpricedReason
 public sealed record UnpricedRows(IReadOnlyList<int> Rows, string Sku, decimal? Quantity, UnpricedReason Reason, string Detail)
 {
     public IReadOnlyList<string> Suggestions { get; init; } = [];
+
+    /// <summary>The sender's own.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Description { get; init; }
 }

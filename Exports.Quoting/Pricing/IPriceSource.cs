@@ -10,4 +10,7 @@ public interface IPriceSource
 
     /// <summary>Up to three known SKUs that look like an unknown one.</summary>
     IReadOnlyList<string> Suggest(string sku);
+
+    /// <summary>Up to three known SKUs whose descriptions have most of these words.</summary>
+    IReadOnlyList<string> SuggestFor(string description) => [];
 }

@@ -3,6 +3,8 @@ namespace Exports.Quoting.Pricing;
 /// <summary>The lists that serve one customer: their own for the SKUs that it holds, and the default for the rest.</summary>
 public sealed class PriceBook(PriceList? defaultList, PriceList? customerList = null) : IPriceSource
 {
+    private IReadOnlyDictionary<string, string>? partNumbers;
+
     public Offer? Find(string sku, DateOnly day)
     {
         var general = defaultList?.Find(sku);
@@ -43,8 +45,24 @@ public sealed class PriceBook(PriceList? defaultList, PriceList? customerList = 
                 .Take(3),
         ];
 
+    public IReadOnlyList<string> SuggestFor(string description) => Described(description, 3, needsEveryWord: false);
+
+    /// <summary>SKUs for what a person types: itself, those that have its words, and near spellings.</summary>
+    public IReadOnlyList<string> Search(string text, int limit)
+    {
+        List<string> found = [.. new[] { FindSku(text) }.OfType<string>(), .. Described(text, limit, needsEveryWord: true)];
+        return [.. (found.Count > 0 ? found : Suggest(text).Concat(SuggestFor(text))).DistinctBy(SkuText.Key).Take(limit)];
+    }
+
+    /// <summary>For reading: a customer's own part numbers count as known.</summary>
+    internal PriceBook Knowing(IReadOnlyDictionary<string, string> own) => new(defaultList, customerList) { partNumbers = own };
+
     /// <summary>The listed spelling of a SKU or alias; null when no list holds it.</summary>
-    internal string? FindSku(string text) => customerList?.FindSku(text) ?? defaultList?.FindSku(text);
+    internal string? FindSku(string text)
+    {
+        var meant = partNumbers?.GetValueOrDefault(SkuText.Key(text)) ?? text;
+        return customerList?.FindSku(meant) ?? defaultList?.FindSku(meant);
+    }
 
     /// <summary>The one SKU that this is another spelling of; null when there is none, or more than one.</summary>
     internal string? FindFolded(string text, bool ignoringSpaces)
@@ -54,5 +72,16 @@ public sealed class PriceBook(PriceList? defaultList, PriceList? customerList = 
         return found.DistinctBy(SkuText.Key).ToList() is [var only] ? only : null;
     }
 
-    internal bool MayStartWith(string text) => customerList?.MayStartWith(text) == true || defaultList?.MayStartWith(text) == true;
+    internal bool MayStartWith(string text) =>
+        customerList?.MayStartWith(text) == true || defaultList?.MayStartWith(text) == true || partNumbers?.ContainsKey(SkuText.Key(text)) == true;
+
+    private List<string> Described(string text, int limit, bool needsEveryWord) =>
+        [
+            .. new[] { customerList, defaultList }
+                .SelectMany(list => list?.Descriptions.Find(text, needsEveryWord) ?? [])
+                .OrderByDescending(match => match.Score)
+                .Select(match => match.Sku)
+                .DistinctBy(SkuText.Key)
+                .Take(limit),
+        ];
 }

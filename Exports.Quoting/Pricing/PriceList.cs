@@ -10,6 +10,7 @@ public sealed class PriceList
     private readonly SkuIndex index;
     private readonly int version;
     private readonly int firstProduct;
+    private readonly Lazy<DescriptionIndex> descriptions;
 
     public PriceList(byte[] stored)
     {
@@ -25,6 +26,7 @@ public sealed class PriceList
         Count = reader.ReadInt32();
         firstProduct = reader.Offset;
         index = new SkuIndex(stored, keyCount: new StoredReader(stored, stored.Length - sizeof(int)).ReadInt32());
+        descriptions = new(() => new DescriptionIndex(stored, Offsets()));
     }
 
     public string Currency { get; }
@@ -34,6 +36,9 @@ public sealed class PriceList
 
     /// <summary>The list itself, not a copy: store it, and do not change it.</summary>
     public byte[] Stored => bytes;
+
+    /// <summary>Built on first use, since most quotes never need it.</summary>
+    internal DescriptionIndex Descriptions => descriptions.Value;
 
     public static PriceList Create(string currency, IEnumerable<Product> products) =>
         new(PriceListFormat.Write(currency, products.Select(product => (product, Enumerable.Empty<string>()))));
@@ -67,6 +72,18 @@ public sealed class PriceList
     internal bool MayStartWith(string text) => index.MayStartWith(text);
 
     internal IEnumerable<(string Sku, int Distance)> Near(string sku) => index.Near(sku).Select(near => (SkuAt(near.Product), near.Distance));
+
+    private int[] Offsets()
+    {
+        var (reader, offsets) = (new StoredReader(bytes, firstProduct), new int[Count]);
+        for (var place = 0; place < Count; place++)
+        {
+            offsets[place] = reader.Offset;
+            ProductFormat.Read(ref reader, version);
+        }
+
+        return offsets;
+    }
 
     private string SkuAt(int offset) => new StoredReader(bytes, offset).ReadString();
 }

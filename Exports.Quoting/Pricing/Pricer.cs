@@ -13,15 +13,16 @@ public sealed class Pricer
     private const int ExtraNetDigits = 4;
 
     private readonly IPriceSource prices;
+    private readonly Suggester suggester;
     private readonly PricingTerms terms;
     private readonly List<UnpricedRows> unpriced;
     private readonly DoubtList doubts;
 
     private Pricer(Order order, IPriceSource prices, PricingTerms terms)
     {
-        (this.prices, this.terms) = (prices, terms);
+        (this.prices, this.terms, suggester) = (prices, terms, new(prices));
         doubts = new DoubtList(order.Settlement);
-        unpriced = [.. order.Unreadable.Select(WithSuggestions)];
+        unpriced = [.. order.Unreadable.Select(suggester.For)];
     }
 
     /// <exception cref="InputException">An amount is too large to calculate exactly.</exception>
@@ -29,16 +30,20 @@ public sealed class Pricer
 
     /// <summary>What to ask a pricing service: each distinct SKU once.</summary>
     public static IReadOnlyList<PriceQuestion> Questions(Order order, decimal multiplier) =>
-        [.. order.Items.GroupBy(item => SkuText.Key(item.Sku)).Select(pool => new PriceQuestion(pool.First().Sku, Requested([.. pool], multiplier)))];
+        [
+            .. order.Items.Where(item => item.Terms?.UnitPrice is null)
+                .GroupBy(item => SkuText.Key(item.Sku))
+                .Select(pool => new PriceQuestion(pool.First().Sku, Requested([.. pool], multiplier))),
+        ];
 
     private Quote Price(Order order)
     {
-        var pools = Pool(order.Items).Where(IsPriceable).ToList();
-        var currency = ChooseCurrency(pools);
+        var pools = ItemPool.Of(order.Items, prices, terms.Day).Where(IsPriceable).ToList();
+        var currency = terms.KeepsCurrency ? terms.Currency : ChooseCurrency(pools.FindAll(pool => !pool.HasOwnPrice));
         var (lines, tally) = (new List<QuoteLine>(pools.Count), new TaxTally(currency));
         foreach (var pool in pools)
         {
-            if (pool.Offer!.Currency != currency)
+            if (pool.Offer!.Currency != currency && !pool.HasOwnPrice)
             {
                 LeaveUnpriced(pool.Items, new(FaultCode.OtherCurrency, pool.Offer.Currency, currency));
             }
@@ -48,16 +53,18 @@ public sealed class Pricer
             }
         }
 
+        List<Charge> charges = [.. terms.Charges.Select(charge => Priced(charge, tally))];
         var taxes = tally.Lines();
-        var subtotal = Currencies.Round(lines.Sum(line => line.Total), currency);
+        var subtotal = Currencies.Round(lines.Sum(line => line.Total) + charges.Sum(charge => charge.Amount), currency);
         var tax = Currencies.Round(taxes.Sum(rate => rate.Amount), currency);
-        var raised = doubts.Finish(order.Source);
+        var raised = doubts.Finish(order.Source, order.Checked);
         return new Quote
         {
             PricedOn = terms.Day,
             ValidUntil = terms.Day.AddDays(terms.ValidityDays),
             Multiplier = terms.Multiplier.Trimmed(),
             Currency = currency,
+            Charges = charges.Count > 0 ? charges : null,
             Subtotal = subtotal,
             Taxes = taxes,
             Tax = tax,
@@ -66,27 +73,16 @@ public sealed class Pricer
             Warnings = [.. order.Warnings, .. raised.Warnings],
             Source = order.Source,
             Lines = lines,
-            Unpriced = [.. unpriced.OrderBy(entry => entry.Rows[0])],
+            Unpriced = [.. unpriced.OrderBy(entry => entry.Rows is [var first, ..] ? first : int.MaxValue)],
             Skipped = order.Skipped,
         };
     }
 
-    private Dictionary<string, ItemPool>.ValueCollection Pool(IReadOnlyList<OrderItem> items)
+    private Charge Priced(Charge charge, TaxTally taxes)
     {
-        var pools = new Dictionary<string, ItemPool>(items.Count);
-        foreach (var item in items)
-        {
-            var offer = prices.Find(item.Sku, terms.Day);
-            var key = SkuText.Key(offer?.Product.Sku ?? item.Sku);
-            if (!pools.TryGetValue(key, out var pool))
-            {
-                pools[key] = pool = new ItemPool(offer, offer?.Product.BreaksOn(terms.Day) ?? [], new List<OrderItem>(1));
-            }
-
-            pool.Items.Add(item);
-        }
-
-        return pools.Values;
+        var (amount, rate) = (Currencies.Round(charge.Amount, taxes.Currency), terms.IsTaxExempt ? 0 : (charge.TaxRate ?? terms.TaxRate).Trimmed());
+        taxes.Add(rate, amount, null);
+        return charge with { Amount = amount, TaxRate = rate };
     }
 
     private bool IsPriceable(ItemPool pool)
@@ -130,8 +126,9 @@ public sealed class Pricer
 
     private QuoteLine? PriceLine(ItemPool pool, TaxTally taxes)
     {
-        var (product, currency, _) = pool.Offer!;
-        var ladder = new BreakLadder(pool.Breaks);
+        var (product, currency) = (pool.Offer!.Product, taxes.Currency);
+        var discount = (pool.Terms?.Discount ?? (pool.HasOwnPrice || pool.Offer.IsCustomersOwn ? null : terms.Discount)) is > 0 and var percent ? percent.Trimmed() : (decimal?)null;
+        var ladder = new BreakLadder(discount is { } off ? Discounted(pool.Breaks, off) : pool.Breaks);
         var requested = Requested(pool.Items, terms.Multiplier);
         var unit = SaleUnit.Of(product);
         var (quantity, price) = ladder.Buy(unit.IsSoldWhole ? decimal.Ceiling(requested) : requested);
@@ -146,61 +143,59 @@ public sealed class Pricer
             doubts.Add(DoubtCode.Fraction, pool.Items.Where(item => item.Unit is null or Units.Piece).Select(item => item.Row), null);
         }
 
-        DoubtPrice(product, price, pool.Items);
-        var rate = (price.TaxRate ?? terms.TaxRate).Trimmed();
-        var unitPrice = price.IncludesTax && rate != 0 ? decimal.Round(price.UnitPrice / (1 + (rate / 100)), Currencies.Digits(currency) + ExtraNetDigits) : price.UnitPrice;
+        DoubtPrice(pool, price);
+        var (rate, isGross) = terms.IsTaxExempt ? (0, false) : ((pool.Terms?.TaxRate ?? price.TaxRate ?? terms.TaxRate).Trimmed(), price.IncludesTax && pool.Terms?.TaxRate is null);
+        var unitPrice = Net(price, currency);
         var (total, listed) = (Currencies.Round(Bounded(quantity * unitPrice), currency), Currencies.Round(quantity * price.UnitPrice, currency));
-        taxes.Add(rate, total, price.IncludesTax ? listed : null);
+        taxes.Add(rate, total, isGross ? listed : null);
         var note = ladder.CheaperAbove(quantity, listed, currency) is var (more, cost)
             ? string.Create(CultureInfo.InvariantCulture, $"Buying {more} costs less: {cost} {currency}{(price.IncludesTax ? " with tax" : "")}.")
             : null;
         return new QuoteLine(
             RowsOf(pool.Items),
             product.Sku,
-            product.Description,
+            pool.Terms?.Description ?? product.Description,
             product.Unit,
             unit.IsSoldWhole ? decimal.Round(requested, 4).Trimmed() : requested,
             quantity,
-            unitPrice.WithAtLeast(Currencies.Digits(currency)),
+            unitPrice,
             rate,
             total,
             note
         )
         {
             AsWritten = AsWritten(pool.Items, product.Sku),
+            Discount = discount,
+            ListPrice = discount is null ? null : Net(new BreakLadder(pool.Breaks).Buy(quantity).Price, currency),
             Stock = product.Stock,
             LeadTimeDays = product.LeadTimeDays,
         };
     }
 
-    private void DoubtPrice(Product product, PriceBreak price, List<OrderItem> items)
+    private static List<PriceBreak> Discounted(IReadOnlyList<PriceBreak> breaks, decimal percent) =>
+        [.. breaks.Select(price => price with { UnitPrice = price.UnitPrice * (1 - (percent / 100)) })];
+
+    private decimal Net(PriceBreak price, string currency)
     {
-        if (product.Caveat is { } caveat)
+        var (rate, digits) = (price.TaxRate ?? terms.TaxRate, Currencies.Digits(currency));
+        return (price.IncludesTax && rate != 0 ? decimal.Round(price.UnitPrice / (1 + (rate / 100)), digits + ExtraNetDigits) : price.UnitPrice).WithAtLeast(digits);
+    }
+
+    private void DoubtPrice(ItemPool pool, PriceBreak price)
+    {
+        if (pool is { HasOwnPrice: false, Offer.Product.Caveat: { } caveat })
         {
-            doubts.Add(DoubtCode.UnreadPriceColumn, RowsOf(items), null, Wording.Quoted(caveat));
+            doubts.Add(DoubtCode.UnreadPriceColumn, RowsOf(pool.Items), null, Wording.Quoted(caveat));
         }
 
-        if (product.HasUnexplainedZero && price.UnitPrice == 0)
+        if (pool is { HasOwnPrice: false, Offer.Product.HasUnexplainedZero: true } && price.UnitPrice == 0)
         {
-            doubts.Add(DoubtCode.ZeroPrice, RowsOf(items), null);
+            doubts.Add(DoubtCode.ZeroPrice, RowsOf(pool.Items), null);
         }
     }
 
     private void LeaveUnpriced(List<OrderItem> items, Fault fault) =>
-        unpriced.Add(WithSuggestions(fault.For(RowsOf(items), items[0].Sku, Requested(items, terms.Multiplier))));
-
-    private UnpricedRows WithSuggestions(UnpricedRows entry) =>
-        entry.Reason switch
-        {
-            UnpricedReason.UnknownSku when entry.Suggestions.Count == 0 => entry with { Suggestions = prices.Suggest(entry.Sku) },
-
-            // The digits that survived, without the last one, which was rounded.
-            UnpricedReason.DamagedSku when entry.Sku.IndexOf("E+", StringComparison.OrdinalIgnoreCase) is > 1 and var exponent => entry with
-            {
-                Suggestions = prices.Suggest(entry.Sku[..(exponent - 1)]),
-            },
-            _ => entry,
-        };
+        unpriced.Add(suggester.For(fault.For(RowsOf(items), items[0].Sku, Requested(items, terms.Multiplier)) with { Description = items[0].Description }));
 
     private static string? AsWritten(List<OrderItem> items, string sku)
     {
@@ -215,12 +210,18 @@ public sealed class Pricer
         return null;
     }
 
-    private static int[] RowsOf(List<OrderItem> items) => items is [var only] ? [only.Row] : [.. items.Select(item => item.Row).Distinct()];
+    private static int[] RowsOf(List<OrderItem> items) =>
+        items is [{ Row: > 0 } only] ? [only.Row] : [.. items.Select(item => item.Row).Where(row => row > 0).Distinct()];
 
     private static decimal Requested(List<OrderItem> items, decimal multiplier) =>
         Exactly(items[0].Row, (Items: items, Multiplier: multiplier), static pool =>
-            Bounded(pool.Items.Sum(item => item.Quantity) * pool.Multiplier).Trimmed()
+            Bounded(pool.Items is [var only] ? Multiplied(only, pool.Multiplier) : Sum(pool.Items, pool.Multiplier)).Trimmed()
         );
+
+    private static decimal Sum(List<OrderItem> items, decimal multiplier) => items.Sum(item => Multiplied(item, multiplier));
+
+    private static decimal Multiplied(OrderItem item, decimal multiplier) =>
+        item.ForMultiplier is { } included ? item.Quantity * multiplier / included : item.Quantity * multiplier;
 
     private static decimal Bounded(decimal amount) => amount < LargestAmount ? amount : throw new OverflowException();
 
@@ -240,6 +241,4 @@ public sealed class Pricer
             );
         }
     }
-
-    private sealed record ItemPool(Offer? Offer, IReadOnlyList<PriceBreak> Breaks, List<OrderItem> Items);
 }

@@ -16,6 +16,10 @@ public sealed record Quote
 
     public string? Customer { get; init; }
 
+    /// <summary>From the customer's record, as it was when the quote was priced.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Addressee? Addressee { get; init; }
+
     public string? Reference { get; init; }
 
     public string? FileName { get; init; }
@@ -29,6 +33,18 @@ public sealed record Quote
     public required decimal Multiplier { get; init; }
 
     public required string Currency { get; init; }
+
+    /// <summary>Freight and the like. They are part of <see cref="Subtotal"/>.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<Charge>? Charges { get; init; }
+
+    /// <summary>From the seller to the customer.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Note { get; init; }
+
+    /// <summary>The page at which it can be accepted. Only the documents carry it.</summary>
+    [JsonIgnore]
+    public string? AcceptUrl { get; init; }
 
     public required decimal Subtotal { get; init; }
 
@@ -75,6 +91,14 @@ public sealed record QuoteLine(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? AsWritten { get; init; }
 
+    /// <summary>In percent. <see cref="UnitPrice"/> already has it taken off.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public decimal? Discount { get; init; }
+
+    /// <summary>The unit price before the discount.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public decimal? ListPrice { get; init; }
+
     /// <summary>As the price list had it, in the unit of sale.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public decimal? Stock { get; init; }
@@ -87,8 +111,30 @@ public sealed record QuoteLine(
 /// <param name="Base">The sum of the line totals at this rate.</param>
 public sealed record TaxLine(decimal Rate, decimal Base, decimal Amount);
 
+/// <param name="Amount">Without tax. Below zero, it is a rebate.</param>
+/// <param name="TaxRate">In percent. Null, before pricing, takes the seller's default.</param>
+public sealed record Charge(string Description, decimal Amount, decimal? TaxRate = null)
+{
+    /// <summary>For tables that must add up to the subtotal.</summary>
+    public QuoteLine AsLine() => new([], "", Description, null, 1, 1, Amount, TaxRate ?? 0, Amount, null);
+}
+
+/// <param name="Discount">In percent, off the default list's prices.</param>
+public sealed record Addressee(string? Name, IReadOnlyList<string> Address, string? TaxId, bool TaxExempt, decimal? Discount, string? Terms);
+
 public sealed record PriceListVersion(string Name, string Version);
 
 /// <param name="Currency">For a quote with nothing priced, and preferred where a service answers in several.</param>
 /// <param name="TaxRate">In percent, for prices that name none.</param>
-public sealed record PricingTerms(DateOnly Day, decimal Multiplier = 1, string Currency = "USD", decimal TaxRate = 0, int ValidityDays = 30);
+public sealed record PricingTerms(DateOnly Day, decimal Multiplier = 1, string Currency = "USD", decimal TaxRate = 0, int ValidityDays = 30)
+{
+    /// <summary>The customer's, in percent. It is never taken off their own prices.</summary>
+    public decimal? Discount { get; init; }
+
+    public bool IsTaxExempt { get; init; }
+
+    /// <summary>The quote is in <see cref="Currency"/> whatever its lines are sold in, as a revision is.</summary>
+    public bool KeepsCurrency { get; init; }
+
+    public IReadOnlyList<Charge> Charges { get; init; } = [];
+}

@@ -17,6 +17,8 @@ public sealed class RemotePrices(IEnumerable<PriceAnswer> answers) : IPriceSourc
         .DistinctBy(answer => SkuText.Key(answer.Sku))
         .ToDictionary(answer => SkuText.Key(answer.Sku));
 
+    public RemotePrices With(IEnumerable<PriceAnswer> more) => new(bySku.Values.Concat(more));
+
     // Business systems answer zero for "no price on file", so zero is never quoted.
     public Offer? Find(string sku, DateOnly day) =>
         bySku.GetValueOrDefault(SkuText.Key(sku)) is { } answer

@@ -5,6 +5,8 @@ internal sealed class TaxTally(string currency)
 {
     private readonly SortedDictionary<decimal, (decimal Base, decimal Untaxed, decimal Included)> byRate = [];
 
+    public string Currency => currency;
+
     /// <param name="withTax">What the line costs at a price that includes tax. Its tax is the difference, so that the customer pays just that.</param>
     public void Add(decimal rate, decimal total, decimal? withTax)
     {

@@ -16,6 +16,7 @@ internal sealed class OrderBuilder
     public OrderBuilder(OrderSource source, List<Entry> entries, ReadHints hints, KnownSkus known)
     {
         (this.source, this.entries) = (source, entries);
+        Recall(hints.PartNumbers, known);
         Replace(hints.Replacements, known);
         var corrected = Correct(hints.Corrections ?? []);
         settlement = corrected.Count > 0 || hints.Confirmed is not null ? new(hints.Confirmed ?? [], corrected) : null;
@@ -61,9 +62,15 @@ internal sealed class OrderBuilder
     }
 
     private static OrderItem ToItem(Entry entry) =>
-        new(entry.Row.Number, entry.Sku, entry.Amount!.Value.Value, entry.Amount.Value.Unit) { AsWritten = entry.AsWritten, Packs = entry.Amount.Value.Packs };
+        new(entry.Row.Number, entry.Sku, entry.Amount!.Value.Value, entry.Amount.Value.Unit)
+        {
+            AsWritten = entry.AsWritten,
+            Packs = entry.Amount.Value.Packs,
+            Description = entry.Listed is null ? entry.Description : null,
+        };
 
-    private static UnpricedRows ToUnpriced(Entry entry) => entry.Fault!.For([entry.Row.Number], entry.Sku, entry.Amount?.Value) with { Suggestions = entry.Suggestions ?? [] };
+    private static UnpricedRows ToUnpriced(Entry entry) =>
+        entry.Fault!.For([entry.Row.Number], entry.Sku, entry.Amount?.Value) with { Suggestions = entry.Suggestions ?? [], Description = entry.Description };
 
     // A row that is a note in one table and an item in the table beside it is listed as the item.
     private static List<SkippedRows> Skipped(List<Entry> entries)
@@ -83,6 +90,21 @@ internal sealed class OrderBuilder
 
     private static bool IsFromOtherColumn(Entry entry, KnownSkus known) =>
         entry is { IsItem: true, Table: { } table } && entry.SkuColumn != table.SkuColumn && (entry.Listed is not null || !known.CanCheck);
+
+    // A row with no part number is known by its description.
+    private void Recall(IReadOnlyDictionary<string, string>? partNumbers, KnownSkus known)
+    {
+        for (var place = 0; partNumbers?.Count > 0 && place < entries.Count; place++)
+        {
+            var entry = entries[place];
+            var text = entry.Fault?.Code is FaultCode.NoSku or FaultCode.NoSkuBeside ? entry.Description : entry.AsWritten ?? entry.Sku;
+            if (entry.Skip is null && text is not null && partNumbers.TryGetValue(SkuText.Key(text), out var sku))
+            {
+                var fault = entry.Amount is null ? entry.Fault : null;
+                entries[place] = entry with { Sku = sku, Listed = entry.Listed ?? known.Find(sku), AsWritten = text, Unread = "", Fault = fault };
+            }
+        }
+    }
 
     private void Replace(IReadOnlyDictionary<string, string>? replacements, KnownSkus known)
     {

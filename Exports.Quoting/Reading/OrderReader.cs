@@ -17,7 +17,7 @@ public static class OrderReader
     /// <exception cref="InputException">The file cannot be read, or its columns cannot be settled.</exception>
     public static Order Read(byte[] content, PriceBook? prices, ReadHints? hints = null, ReadLimits? limits = null)
     {
-        var known = new KnownSkus(prices);
+        var known = Known(prices, hints);
         var file = FileOpener.Open(content, limits ??= ReadLimits.Order, text => known.FindExact(text) is not null);
         return Read(file, known, hints, limits);
     }
@@ -25,7 +25,9 @@ public static class OrderReader
     /// <summary>Reads a scan's transcript as any other table. The order always has a doubt.</summary>
     /// <exception cref="InputException">Its columns cannot be settled.</exception>
     public static Order ReadTranscript(Transcript transcript, PriceBook? prices, ReadHints? hints = null) =>
-        Read(new TranscriptFile(transcript), new KnownSkus(prices), hints, ReadLimits.Order);
+        Read(new TranscriptFile(transcript), Known(prices, hints), hints, ReadLimits.Order);
+
+    internal static KnownSkus Known(PriceBook? prices, ReadHints? hints) => new(hints?.PartNumbers is { Count: > 0 } own ? prices?.Knowing(own) : prices);
 
     private static Order Read(TabularFile file, KnownSkus known, ReadHints? hints, ReadLimits limits)
     {

@@ -77,7 +77,7 @@ internal readonly partial record struct QuantityText(Numeral Number, Measure? Me
         }
 
         // A second number needs a pack or a sign before it: "10 100 pcs" and "10 pcs 1.50" are two numbers.
-        return Measure.Parse(rest) switch
+        return (Thread().IsMatch(rest) ? null : Measure.Parse(rest)) switch
         {
             { IsPack: true, Container: null } each => rest[0] is 'x' or '×' or '*' ? new(number, each, IsWorkedOut: true) : null,
             { } measure when char.IsLetter(rest[0]) || rest[0] is '×' or '*' => new(number, measure),
@@ -137,6 +137,10 @@ internal readonly partial record struct QuantityText(Numeral Number, Measure? Me
 
     [GeneratedRegex(@"^[0-9]+([.,'][0-9]+| 000)*")]
     private static partial Regex Digits();
+
+    // The M6 of "4 x M6" or "2 boxes M6".
+    [GeneratedRegex(@"[\p{L}×*] *\bm[0-9]")]
+    private static partial Regex Thread();
 
     [GeneratedRegex(@"^k +(?=\p{L})")]
     private static partial Regex Thousands();

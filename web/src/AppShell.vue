@@ -3,10 +3,10 @@ import { ElButton } from 'element-plus';
 import { computed } from 'vue';
 import { RouterLink, RouterView } from 'vue-router';
 import SignInPage from './pages/SignInPage.vue';
-import { pages } from './router';
-import { config, isOperator, me, signOut } from './session';
+import { audiences, pages } from './router';
+import { config, me, signOut } from './session';
 
-const links = computed(() => pages.filter((page) => isOperator.value || !page.forOperators));
+const links = computed(() => pages.filter((page) => audiences[page.audience]()));
 </script>
 
 <template>
@@ -24,7 +24,7 @@ const links = computed(() => pages.filter((page) => isOperator.value || !page.fo
       </template>
     </div>
   </header>
-  <main class="stack">
+  <main class="stack" :class="{ wide: $route.meta.isWide }">
     <RouterView v-if="me" :key="$route.path" />
     <SignInPage v-else />
   </main>
@@ -34,9 +34,10 @@ const links = computed(() => pages.filter((page) => isOperator.value || !page.fo
 header { border-bottom: 1px solid var(--line); background: #fff; }
 .inner, main { max-width: 1120px; margin: 0 auto; padding: 0 16px; }
 main { padding-block: 22px 48px; }
+main.wide { max-width: 1500px; }
 .inner { display: flex; flex-wrap: wrap; gap: 0 28px; align-items: center; }
 strong { padding: 13px 0; font-size: 1.05rem; }
-nav { display: flex; flex-wrap: wrap; gap: 0 20px; }
+nav { display: flex; flex-wrap: wrap; gap: 0 16px; }
 nav a { padding: 14px 0 12px; border-bottom: 2px solid transparent; color: var(--el-text-color-secondary); text-decoration: none; }
 nav a.router-link-exact-active { border-color: var(--el-color-primary); color: var(--el-color-primary); }
 .who { margin-left: auto; }

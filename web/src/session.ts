@@ -13,6 +13,8 @@ export const signInError = ref('');
 /** Undefined until someone has signed in. */
 export const isOperator = computed(() => me.value && me.value.role === 'operator');
 
+export const isStaff = computed(() => me.value && (me.value.role === 'operator' || me.value.role === 'sales'));
+
 export async function startSession() {
   useCredential(async () => sessionStorage.getItem(keyItem) ?? (await entra?.token()) ?? config.value.localKey);
   try {

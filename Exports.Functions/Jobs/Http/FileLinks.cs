@@ -70,8 +70,9 @@ public sealed class FileLinks(string baseUrl, string signingKey, TimeSpan lifeti
         }
     }
 
-    private string Sign(string jobId, string file, string expires) =>
-        Base64Url.EncodeToString(
-            HMACSHA256.HashData(Encoding.UTF8.GetBytes(signingKey), Encoding.UTF8.GetBytes(Json.Write(new[] { "file", jobId, file, expires })))
-        );
+    /// <param name="parts">The first says what is signed, so that no signature serves two purposes.</param>
+    internal string Signature(params string[] parts) =>
+        Base64Url.EncodeToString(HMACSHA256.HashData(Encoding.UTF8.GetBytes(signingKey), Encoding.UTF8.GetBytes(Json.Write(parts))));
+
+    private string Sign(string jobId, string file, string expires) => Signature("file", jobId, file, expires);
 }

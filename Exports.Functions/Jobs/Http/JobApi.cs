@@ -14,7 +14,7 @@ public sealed class JobApi(JobSubmitter submitter, JobBlobs blobs, RateLimiter r
     {
         // Not tied to the caller's connection: once begun, a submission is seen through.
         using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(8 + ((job.Upload?.Length ?? 0) / 1_000_000)));
-        job = job with { Owner = request.Caller().Id, IdempotencyKey = IdempotencyKey(request) };
+        job = job with { Owner = request.Caller().Id, IdempotencyKey = IdempotencyKey(request), IsByStaff = request.Caller().IsStaff };
         await rateLimiter.CountAsync(request.Caller(), deadline.Token);
         return Accepted(request, await submitter.SubmitAsync(job, deadline.Token));
     }
@@ -27,7 +27,8 @@ public sealed class JobApi(JobSubmitter submitter, JobBlobs blobs, RateLimiter r
         return Reply.Ok(view, StatusCodes.Status202Accepted);
     }
 
-    public JobView View(HttpRequest request, Job job) => JobView.Of(job, links, withDetail: request.Caller().Role == Role.Operator);
+    public JobView View(HttpRequest request, Job job) =>
+        JobView.Of(job, links, withDetail: request.Caller().Role == Role.Operator, forStaff: request.Caller().IsStaff);
 
     /// <summary>Serves a file as soon as it exists, whatever becomes of the rest of the job.</summary>
     public async Task<IResult> FileAsync(Job job, string name)

@@ -25,8 +25,11 @@ public sealed record JobView(
 )
 {
     /// <param name="withDetail">Shows what went wrong inside, which only operators may see.</param>
-    public static JobView Of(Job job, FileLinks links, bool withDetail = false)
+    public static JobView Of(Job job, FileLinks links, bool withDetail = false) => Of(job, links, withDetail, forStaff: withDetail);
+
+    internal static JobView Of(Job job, FileLinks links, bool withDetail, bool forStaff)
     {
+        job = job.IsWithheld && !forStaff ? job with { Files = [], Result = null } : job;
         JobError? Shown(JobError? error) => withDetail || error is null ? error : error with { Detail = null };
         var files = job
             .Files.Where(file => file.Value.DownloadName is not null)

@@ -87,6 +87,14 @@ public sealed record Job
     /// <summary>A small summary, shown with the job.</summary>
     public JsonElement? Result { get; init; }
 
+    /// <summary>Only the seller's staff get its result and files.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsWithheld { get; init; }
+
+    /// <summary>Submitted by someone who may see what is withheld.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsByStaff { get; init; }
+
     public EmailState? Email { get; init; }
 
     /// <summary>Set when no more attempts will be made: the job is on its way through the poison queue.</summary>
@@ -98,6 +106,10 @@ public sealed record Job
     public bool IsDeadLetter { get; init; }
 
     public DateTimeOffset? EndedAt { get; init; }
+
+    /// <summary>Retention has spared it, and looks again then.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateTimeOffset? KeptUntil { get; init; }
 
     /// <summary>Retention is removing it.</summary>
     public bool IsExpired { get; init; }

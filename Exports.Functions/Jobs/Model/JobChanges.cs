@@ -81,7 +81,7 @@ internal static class JobChanges
         };
 
     public static Job Replayed(this Job job, DateTimeOffset now) =>
-        (job with { Error = null, IsDeadLetter = false, EndedAt = null, Failures = 0, Replays = job.Replays + 1 })
+        (job with { Error = null, IsDeadLetter = false, EndedAt = null, KeptUntil = null, Failures = 0, Replays = job.Replays + 1 })
             .WaitingUntil(now, now)
             .Noting(now, "replayed");
 }

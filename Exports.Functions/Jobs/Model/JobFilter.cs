@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Exports.Functions.Access;
 
 namespace Exports.Functions.Jobs;
@@ -6,6 +7,10 @@ namespace Exports.Functions.Jobs;
 public sealed record JobFilter
 {
     public string? Owner { get; init; }
+
+    /// <summary>A kind to which <see cref="Owner"/> does not apply.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? AnyonesKind { get; init; }
 
     public string? Customer { get; init; }
 
@@ -25,13 +30,14 @@ public sealed record JobFilter
         caller.Role switch
         {
             Role.Operator => this,
+            Role.Sales => this with { Owner = caller.Id, AnyonesKind = Caller.SalesKind },
             Role.Service => this with { Owner = caller.Id },
             _ when Customer is null || Same(Customer, caller.Customer) => this with { Customer = caller.Customer },
             _ => throw Http.Problem.Forbidden("A customer may only ask for their own jobs."),
         };
 
     public bool Matches(Job job) =>
-        (Owner is null || Owner == job.Owner)
+        (Owner is null || Owner == job.Owner || AnyonesKind == job.Kind)
         && (Customer is null || Same(Customer, job.Customer))
         && (Kind is null || Kind == job.Kind)
         && (Status is null || Status == job.Status)

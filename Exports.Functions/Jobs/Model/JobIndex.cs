@@ -20,6 +20,9 @@ public static class JobIndex
     /// <summary>Followed by the time at which the job ended. Retention walks it.</summary>
     public const string Ended = "ended~";
 
+    /// <summary>Takes the place of <see cref="Ended"/> for a job that retention has spared. Followed by the time until which.</summary>
+    internal const string Kept = "kept~";
+
     /// <summary>Followed by the inverted time at which the job failed.</summary>
     public const string Dead = "dead~";
 
@@ -76,6 +79,7 @@ public static class JobIndex
             job.IsOverflow ? $"{TurnsIn(JobRoutes.Of(job))}{Rows.Hash(job.Share)}~{(int)job.Lane}{job.Id}" : null,
             job.EndedAt is not { } endedAt ? null
             : job.IsDeadLetter ? $"{Dead}{JobId.Inverted(JobId.TimeDigits(endedAt))}{job.Id}"
+            : job.KeptUntil is { } until ? $"{Kept}{JobId.TimeDigits(until)}{job.Id}"
             : $"{Ended}{JobId.TimeDigits(endedAt)}{job.Id}",
         ];
         return keys.OfType<string>();

@@ -42,6 +42,12 @@ public sealed record NewJob(string Kind, object Input)
     /// <summary>Without a key, the same submission while the first is unfinished gets the first job.</summary>
     public bool JoinsTwin { get; init; } = true;
 
+    internal bool IsByStaff { get; init; }
+
+    /// <summary>As an errand in another job's partition and trace, so that one transaction writes both.</summary>
+    internal Job Besides(Job other, DateTimeOffset now) =>
+        (this with { IsFollowUp = true }).ToJob(JobId.New(now, besides: other.Id), now, "") with { TraceParent = other.TraceParent, TraceState = other.TraceState };
+
     internal (string Fingerprint, string? UniqueKey) Identity()
     {
         var content = Upload is null ? null : Convert.ToHexString(SHA256.HashData(Upload));
@@ -83,6 +89,7 @@ public sealed record NewJob(string Kind, object Input)
                 : Priority == JobPriority.Low || (IsHeavy && Priority != JobPriority.High) ? JobLane.Large
                 : JobLane.Small,
             IsHeavy = IsHeavy,
+            IsByStaff = IsByStaff,
             TraceParent = Activity.Current?.Id ?? $"00-{ActivityTraceId.CreateRandom()}-{ActivitySpanId.CreateRandom()}-01",
             TraceState = Activity.Current?.TraceStateString is { Length: > 0 and <= 512 } state ? state : null,
             Fingerprint = fingerprint,

@@ -44,9 +44,9 @@ public sealed class JobAttempt(
 
     private async Task RunStepsAsync(JobRun run, JobLease lease, IReadOnlyList<JobStep> steps)
     {
-        foreach (var step in steps)
+        foreach (var step in steps.Where(step => step.When?.Invoke(lease.Job) != false))
         {
-            if (lease.Job.Step != step.Name)
+            if (lease.Job.Step != step.Name && !step.IsUnannounced)
             {
                 await lease.WriteAsync(job => (job with { Step = step.Name }).Noting(clock.GetUtcNow(), "step"));
             }

@@ -42,10 +42,12 @@ internal sealed class JobLease : IAsyncDisposable
     }
 
     /// <summary>Renews the lease too.</summary>
-    public Task WriteAsync(Func<Job, Job> change) =>
+    public Task WriteAsync(Func<Job, Job> change) => WriteAsync(job => new ValueTask<JobWrite>(new JobWrite(change(job))));
+
+    public Task WriteAsync(Func<Job, ValueTask<JobWrite>> prepare) =>
         HoldingAsync(settle =>
-            store.UpdateAsync(Job, current =>
-                settle(current) is { } ours ? change(ours) with { Lease = ours.Lease! with { Until = clock.GetUtcNow() + duration } } : null
+            store.WriteAsync(Job, async current =>
+                settle(current) is { } ours ? await prepare(ours with { Lease = ours.Lease! with { Until = clock.GetUtcNow() + duration } }) : null
             )
         );
 

@@ -93,6 +93,8 @@ public sealed class JobRun
     /// <exception cref="LeaseLostException">The job is no longer ours.</exception>
     internal Task RecordAsync(Func<Job, Job> change) => lease.WriteAsync(change);
 
+    internal Task RecordWithAsync(Func<Job, ValueTask<JobWrite>> prepare) => lease.WriteAsync(prepare);
+
     internal void RecordWithStep(Func<Job, Job> change)
     {
         lock (stepChanges)

@@ -29,7 +29,7 @@ public sealed class JobFinder(JobStore store)
             filter.Search is not null ? JobIndex.OfReference(filter.Search)
             : filter.Status is { } status && JobIndex.OfStatus(status) is { } ofStatus ? ofStatus
             : filter.Customer is not null ? JobIndex.OfCustomer(filter.Customer)
-            : filter.Owner is not null ? JobIndex.OfOwner(filter.Owner)
+            : filter is { Owner: not null, AnyonesKind: null } ? JobIndex.OfOwner(filter.Owner)
             : filter.Kind is not null ? JobIndex.OfKind(filter.Kind)
             : JobIndex.All;
         string Bound(DateTimeOffset? time, string otherwise) => time is { } instant ? JobId.Inverted(JobId.TimeDigits(instant)) : otherwise;
@@ -39,6 +39,9 @@ public sealed class JobFinder(JobStore store)
     /// <summary>The latest failure first.</summary>
     public Task<Page<Job>> ListDeadLettersAsync(JobFilter filter, int limit, string? cursor = null) =>
         PageAsync(JobIndex.Dead, cursor ?? "", "~", filter, limit);
+
+    /// <summary>A list that a feature keeps in the index.</summary>
+    internal Task<Page<Job>> ListAsync(string list, JobFilter filter, int limit, string? cursor) => PageAsync(list, cursor ?? "", "~", filter, limit);
 
     private async Task<Job?> FindExactAsync(string search)
     {
@@ -84,7 +87,9 @@ public sealed class JobFinder(JobStore store)
         string?[] conditions =
         [
             filter.Kind is null ? null : TableClient.CreateQueryFilter($"Kind eq {filter.Kind}"),
-            filter.Owner is null ? null : TableClient.CreateQueryFilter($"Owner eq {Rows.Hash(filter.Owner)}"),
+            filter.Owner is null ? null
+            : filter.AnyonesKind is null ? TableClient.CreateQueryFilter($"Owner eq {Rows.Hash(filter.Owner)}")
+            : TableClient.CreateQueryFilter($"(Owner eq {Rows.Hash(filter.Owner)} or Kind eq {filter.AnyonesKind})"),
             filter.Customer is null ? null : TableClient.CreateQueryFilter($"Customer eq {Rows.HashName(filter.Customer)}"),
         ];
         return conditions.Any(condition => condition is not null) ? string.Join(" and ", conditions.OfType<string>()) : null;

@@ -68,18 +68,6 @@ public sealed class JobLifecycle(
 
     private List<Job> FollowUps(Job job) =>
         job is { EndedAt: { } now, IsFollowUp: false }
-            ?
-            [
-                .. followUps
-                    .SelectMany(source => source.After(job))
-                    .Select(errand =>
-                        (errand with { IsFollowUp = true }).ToJob(JobId.New(now, besides: job.Id), now, "") with
-                        {
-                            ParentId = job.Id,
-                            TraceParent = job.TraceParent,
-                            TraceState = job.TraceState,
-                        }
-                    ),
-            ]
+            ? [.. followUps.SelectMany(source => source.After(job)).Select(errand => errand.Besides(job, now) with { ParentId = job.Id })]
             : [];
 }

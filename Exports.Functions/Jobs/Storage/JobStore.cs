@@ -39,10 +39,13 @@ public sealed class JobStore(StorageAccount storage)
     /// <summary>Applies a change, and applies it again to the fresh row if another writer came first.</summary>
     /// <param name="change">Returns null if the change no longer applies; this then returns null too.</param>
     /// <param name="alongside">New jobs in the same partition, written in the same transaction.</param>
-    public async Task<Job?> UpdateAsync(Job job, Func<Job, Job?> change, Func<Job, IEnumerable<Job>>? alongside = null)
+    public Task<Job?> UpdateAsync(Job job, Func<Job, Job?> change, Func<Job, IEnumerable<Job>>? alongside = null) =>
+        WriteAsync(job, current => new(change(current) is { } changed ? new JobWrite(changed) { NewJobs = [.. alongside?.Invoke(changed) ?? []] } : null));
+
+    internal async Task<Job?> WriteAsync(Job job, Func<Job, ValueTask<JobWrite?>> prepare)
     {
         Job? current = job;
-        for (var conflicts = 0; current is not null && change(current) is { } changed; conflicts++)
+        for (var conflicts = 0; current is not null && await prepare(current) is { Job: var changed } write; conflicts++)
         {
             if (changed.Status != current.Status && !current.Status.CanBecome(changed.Status))
             {
@@ -59,7 +62,8 @@ public sealed class JobStore(StorageAccount storage)
                         new(TableTransactionActionType.UpdateReplace, RowOf(changed), current.ETag),
                         .. before.Except(after).Select(key => Removal(changed, key)),
                         .. after.Except(before).Select(key => Addition(changed, key)),
-                        .. (alongside?.Invoke(changed) ?? []).SelectMany(Additions),
+                        .. write.NewJobs.SelectMany(Additions),
+                        .. write.Rows,
                     ]),
                 };
             }

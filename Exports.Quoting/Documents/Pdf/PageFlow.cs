@@ -1,5 +1,8 @@
 namespace Exports.Quoting.Documents.Pdf;
 
+/// <param name="Bottom">From the foot of the page, as PDF has it.</param>
+internal sealed record PageLink(int Page, double Left, double Bottom, double Width, double Height, string Url);
+
 /// <summary>A cursor that moves down the page and on to the next. Finished pages are kept only compressed.</summary>
 internal sealed class PageFlow
 {
@@ -19,6 +22,8 @@ internal sealed class PageFlow
     public UsedGlyphs Glyphs { get; } = new();
 
     public PageContent Page { get; }
+
+    public List<PageLink> Links { get; } = [];
 
     public double Y { get; set; } = Margin;
 
@@ -50,6 +55,15 @@ internal sealed class PageFlow
             Page.Text(line, Margin + indent, Y + style.Size, style);
             Y += style.LineHeight;
         }
+    }
+
+    public void Link(string text, string url, TextStyle style)
+    {
+        Reserve(style.LineHeight);
+        var (top, width) = (Y, Math.Min(Width, style.Width(text)));
+        Page.Box(Margin, top + style.Size + 1.5, width, 0.5, style.Color);
+        Links.Add(new(finished.Count, Margin, Size.Height - top - style.LineHeight, width, style.LineHeight, url));
+        Paragraph(text, style);
     }
 
     /// <summary>Ends the last page, and gives each its footer now that their number is known.</summary>

@@ -14,12 +14,12 @@ internal static class PdfAssembler
     public static void Write(
         Stream output,
         IEnumerable<byte[][]> pages,
-        (double Width, double Height) size,
-        UsedGlyphs glyphs,
+        PageFlow flow,
         byte[]? logo,
         (string Title, string Author, DateOnly Day) about
     )
     {
+        var (size, glyphs) = (flow.Size, flow.Glyphs);
         using var document = new PdfDocument();
         (document.Info.Title, document.Info.Author, document.Info.Creator) = (about.Title, about.Author, "Exports");
         document.Info.CreationDate = about.Day.ToDateTime(TimeOnly.MinValue, DateTimeKind.Utc);
@@ -42,6 +42,11 @@ internal static class PdfAssembler
                     content.CreateStream(stream);
                     content.Elements.SetName("/Filter", "/FlateDecode");
                 }
+            }
+
+            foreach (var link in flow.Links)
+            {
+                document.Pages[link.Page].AddWebLink(new PdfRectangle(new XRect(link.Left, link.Bottom, link.Width, link.Height)), link.Url);
             }
 
             document.Options.CompressContentStreams = true;

@@ -13,16 +13,16 @@ public sealed class PdfQuoteRenderer(Branding branding) : IQuoteRenderer
         [
             .. quote
                 .Lines.Where(line => !CanDraw(line.Sku, line.Description, line.Unit))
-                .Select(line => line.Rows[0])
-                .Concat(quote.Unpriced.Where(entry => !CanDraw([entry.Sku, entry.Detail, .. entry.Suggestions])).Select(entry => entry.Rows[0]))
+                .SelectMany(line => line.Rows.Take(1))
+                .Concat(quote.Unpriced.Where(entry => !CanDraw([entry.Sku, entry.Detail, .. entry.Suggestions])).SelectMany(entry => entry.Rows.Take(1)))
                 .Order(),
         ];
         string?[] places =
         [
             rows.Count > 0 ? quote.Source.Name(rows) : null,
-            CanDraw(quote.Customer, quote.Reference, quote.FileName) ? null : "the customer, reference or file name",
+            CanDraw([quote.Customer, quote.Reference, quote.FileName, quote.Addressee?.Name, .. quote.Addressee?.Address ?? []]) ? null : "the customer, reference or file name",
             CanDraw([branding.SellerName, .. branding.Address, .. branding.Terms]) ? null : "the seller's details",
-            CanDraw([.. quote.Warnings]) ? null : "these notes",
+            CanDraw([.. quote.Warnings, quote.Note, .. (quote.Charges ?? []).Select(charge => charge.Description)]) ? null : "these notes",
         ];
         return places.Any(place => place is not null)
             ?
@@ -36,14 +36,7 @@ public sealed class PdfQuoteRenderer(Branding branding) : IQuoteRenderer
     {
         var layout = new QuoteLayout(quote, branding, logoSize);
         var pages = layout.Draw(progress);
-        PdfAssembler.Write(
-            output,
-            pages,
-            layout.Flow.Size,
-            layout.Flow.Glyphs,
-            branding.Logo,
-            ($"Quote {quote.Number}", branding.SellerName, quote.PricedOn)
-        );
+        PdfAssembler.Write(output, pages, layout.Flow, branding.Logo, ($"Quote {quote.Number}", branding.SellerName, quote.PricedOn));
     }
 
     private static bool CanDraw(params ReadOnlySpan<string?> texts)

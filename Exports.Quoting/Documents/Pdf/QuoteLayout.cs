@@ -17,17 +17,22 @@ internal sealed class QuoteLayout(Quote quote, Branding branding, (double Width,
 
     private string TotalLabel => quote.Complete ? "Total" : "Partial total";
 
-    private double TotalsHeight => (Math.Min(1 + quote.Taxes.Count, 10) * RowHeight) + 50;
+    private double TotalsHeight => (Math.Min(1 + quote.Taxes.Count + (quote.Charges?.Count ?? 0), 10) * RowHeight) + 50;
 
     public List<byte[][]> Draw(Action<int>? progress)
     {
         var tables = new QuoteTables(Flow, quote, figures, branding.AccentColor);
         Letterhead();
+        Addressee();
         Facts();
         Headline();
         if (quote.Lines.Count > 0)
         {
             tables.Priced(TotalsHeight, progress);
+        }
+
+        if (quote.Lines.Count > 0 || quote.Charges is not null)
+        {
             Totals();
         }
 
@@ -37,9 +42,10 @@ internal sealed class QuoteLayout(Quote quote, Branding branding, (double Width,
             tables.Unpriced(progress);
         }
 
+        Notes("Note", quote.Note?.Split('\n') ?? [], Theme.Body);
         Notes("Please check", DoubtMarks.Notes(quote), Theme.Body);
         Notes("Left out", [.. quote.Skipped.Select(skipped => $"{skipped.Detail}: {quote.Source.Name(skipped.Rows)}.")], Theme.Body);
-        Notes("Terms", branding.Terms, Theme.Muted);
+        Notes("Terms", [.. new[] { quote.Addressee?.Terms }.OfType<string>(), .. branding.Terms], Theme.Muted);
         return Flow.Finish(Footer);
     }
 
@@ -64,11 +70,29 @@ internal sealed class QuoteLayout(Quote quote, Branding branding, (double Width,
         Flow.Y = Math.Max(Flow.Y, PageFlow.Margin + 44) + 22;
     }
 
+    private void Addressee()
+    {
+        if (quote.Addressee is not { } customer)
+        {
+            return;
+        }
+
+        Flow.Paragraph("Customer", Theme.Small);
+        Flow.Paragraph(customer.Name ?? quote.Customer ?? "", Theme.Strong with { Size = 9.5 });
+        string?[] lines = [.. customer.Address, customer.TaxId is null ? null : $"Tax ID {customer.TaxId}", customer.TaxExempt ? "Exempt from tax" : null];
+        foreach (var line in lines.OfType<string>())
+        {
+            Flow.Paragraph(line, Theme.Body, width: Flow.Width * 0.6);
+        }
+
+        Flow.Y += 14;
+    }
+
     private void Facts()
     {
         (string Label, string? Value)[] all =
         [
-            ("Customer", quote.Customer),
+            ("Customer", quote.Addressee is null ? quote.Customer : null),
             ("Your reference", quote.Reference),
             ("Date", figures.Date(quote.PricedOn)),
             ("Valid until", figures.Date(quote.ValidUntil)),
@@ -89,7 +113,7 @@ internal sealed class QuoteLayout(Quote quote, Branding branding, (double Width,
     {
         var headline = Theme.Strong with { Size = 15 };
         var amount = figures.Money(quote.Total, quote.Currency);
-        Flow.Paragraph(quote.Lines.Count == 0 ? "Nothing could be priced" : $"{TotalLabel} {amount}", headline);
+        Flow.Paragraph(quote.Lines.Count == 0 && quote.Charges is null ? "Nothing could be priced" : $"{TotalLabel} {amount}", headline);
         var from = quote.FileName is null ? "" : $" from {quote.FileName}";
         var times = quote.Multiplier == 1 ? "" : $", with every quantity multiplied by {figures.Number(quote.Multiplier)}";
         Flow.Paragraph($"{Wording.Count(quote.Lines.Count, "line")} priced{from}{times}.", Theme.Muted);
@@ -103,6 +127,12 @@ internal sealed class QuoteLayout(Quote quote, Branding branding, (double Width,
             Flow.Paragraph($"We are unsure of {Wording.Count(quote.Doubts.Count, "point")}: see \"Please check\" below.", Theme.Body with { Color = Theme.Amber });
         }
 
+        if (quote.AcceptUrl is { } url)
+        {
+            Flow.Y += 4;
+            Flow.Link("Accept or decline this quote online", url, Theme.Strong with { Color = accent });
+        }
+
         Flow.Y += 14;
     }
 
@@ -110,6 +140,7 @@ internal sealed class QuoteLayout(Quote quote, Branding branding, (double Width,
     {
         List<(string Label, decimal Amount)> rows =
         [
+            .. (quote.Charges ?? []).Select(charge => (charge.Description, charge.Amount)),
             ("Subtotal", quote.Subtotal),
             .. quote.Taxes.Select(tax => ($"Tax {figures.Percent(tax.Rate)} on {figures.Number(tax.Base)}", tax.Amount)),
         ];
@@ -124,9 +155,12 @@ internal sealed class QuoteLayout(Quote quote, Branding branding, (double Width,
         foreach (var (label, amount) in rows)
         {
             Flow.Reserve(RowHeight + 45);
-            Page.Text(label, left, Flow.Y + 11, Theme.Muted);
             Page.TextEndingAt(figures.Number(amount), right, Flow.Y + 11, Theme.Body);
-            Flow.Y += RowHeight;
+            foreach (var line in Theme.Muted.Wrap(label, Math.Max(100, right - left - Theme.Body.Width(figures.Number(amount)) - Table.Gap)))
+            {
+                Page.Text(line, left, Flow.Y + 11, Theme.Muted);
+                Flow.Y += RowHeight;
+            }
         }
 
         Page.Box(Flow.Right - width, Flow.Y + 3, width, 26, Theme.Tint(branding.AccentColor));

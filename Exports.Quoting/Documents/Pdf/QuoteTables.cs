@@ -21,7 +21,7 @@ internal sealed class QuoteTables(PageFlow flow, Quote quote, Figures figures, i
         double Inset(QuoteLine line) =>
             ((decimals - line.UnitPrice.Scale) * digitWidth) + (line.UnitPrice.Scale == 0 && decimals > 0 ? Theme.Body.Width(".") : 0);
         var dearest = lines.MaxBy(line => line.UnitPrice)!;
-        var unitPrice = Figure("Unit price", [Theme.Body.Width(figures.Number(dearest.UnitPrice)) + Inset(dearest)]);
+        var unitPrice = Figure("Unit price", lines.Where(line => line.Discount is not null).Select(line => Theme.Small.Width(Discount(line)!) + Inset(line)).Append(Theme.Body.Width(figures.Number(dearest.UnitPrice)) + Inset(dearest)));
         List<TableColumn> numbers =
         [
             Figure(
@@ -45,7 +45,7 @@ internal sealed class QuoteTables(PageFlow flow, Quote quote, Figures figures, i
             cells[1] = new(line.Sku, Theme.Strong);
             cells[2] = new(line.Description, Theme.Body, line.Note, noteStyle);
             cells[3] = new(figures.Quantity(line.Quantity, line.Unit), Theme.Body, Asked(line));
-            cells[4] = new(figures.Number(line.UnitPrice), Theme.Body, Inset: unitPrice.Width < WidestFigure ? Inset(line) : 0);
+            cells[4] = new(figures.Number(line.UnitPrice), Theme.Body, Discount(line), Inset: unitPrice.Width < WidestFigure ? Inset(line) : 0);
             cells[5] = new(showsTax ? figures.Percent(line.TaxRate) : "", Theme.Muted);
             cells[^1] = new(figures.Number(line.Total), Theme.Body);
             flow.Reserve(place > 0 && place == lines.Count - 1 ? roomAfter + 45 : 0);
@@ -88,6 +88,8 @@ internal sealed class QuoteTables(PageFlow flow, Quote quote, Figures figures, i
 
         table.End();
     }
+
+    private string? Discount(QuoteLine line) => line.Discount is { } percent ? $"{figures.Number(line.ListPrice ?? 0)} − {figures.Percent(percent)}" : null;
 
     private string Asked(QuoteLine line) => line.RequestedQuantity == line.Quantity ? "" : $"{figures.Number(line.RequestedQuantity)} asked";
 

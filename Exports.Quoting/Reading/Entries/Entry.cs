@@ -16,6 +16,9 @@ internal sealed record Entry(Row Row, TableSource? Table = null)
 
     public string? AsWritten { get; init; }
 
+    /// <summary>Only of a part that is not known, to find candidates by.</summary>
+    public string? Description { get; init; }
+
     public int SkuColumn { get; init; } = -1;
 
     public Amount? Amount { get; init; }

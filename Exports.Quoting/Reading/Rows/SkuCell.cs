@@ -46,8 +46,10 @@ internal sealed class SkuCell(Layout layout, KnownSkus known)
     private Entry Unknown(Row row, Column? written)
     {
         var entry = Found(row, written ?? layout.Sku);
+        var description = known.CanCheck || written is null ? layout.Descriptions.Select(column => row[column.Index].Text).FirstOrDefault(text => !Marks.IsBlank(text)) : null;
         return entry with
         {
+            Description = description is null ? null : Wording.Shorten(description, SkuText.MaxLength),
             Fault = entry.Sku switch
             {
                 _ when Marks.IsError(entry.Sku) => new(FaultCode.SkuIsError),

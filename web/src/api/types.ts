@@ -54,6 +54,9 @@ export interface QuoteLine {
   requestedQuantity: string;
   quantity: string;
   unitPrice: string;
+  listPrice?: string;
+  discount?: string;
+  taxRate: string;
   total: string;
   note: string | null;
 }
@@ -85,9 +88,22 @@ export interface UnpricedRows {
   reason: string;
   detail: string;
   suggestions: string[];
+  description?: string;
+}
+
+export interface Charge {
+  description: string;
+  amount: string;
+  taxRate?: string;
 }
 
 export interface Quote {
+  /** In a preview for a customer whose quotes are all checked first. It then has no figure but quantities. */
+  pricesWithheld?: true;
+  fileName?: string | null;
+  addressee?: { name: string | null };
+  charges?: Charge[];
+  note?: string;
   currency: string;
   subtotal: string;
   taxes: { rate: string; amount: string }[];
@@ -105,7 +121,7 @@ export interface Quote {
 export interface Me {
   id: string;
   name: string;
-  role: 'customer' | 'service' | 'operator';
+  role: 'customer' | 'service' | 'sales' | 'operator';
   email: string | null;
 }
 

@@ -2,7 +2,7 @@
 import { ElButton } from 'element-plus';
 import type { Job } from '../api/types';
 
-defineProps<{ job: Job; small?: boolean }>();
+defineProps<{ job: Pick<Job, 'files'>; small?: boolean; plain?: boolean }>();
 const extension = (name: string) => name.split('.').at(-1)?.toUpperCase();
 </script>
 
@@ -13,7 +13,7 @@ const extension = (name: string) => name.split('.').at(-1)?.toUpperCase();
     tag="a"
     :href="file.url"
     :size="small ? 'small' : 'default'"
-    :type="place === 0 && !small ? 'primary' : 'default'"
+    :type="place === 0 && !small && !plain ? 'primary' : 'default'"
     :title="file.name"
   >
     {{ small ? '' : 'Download' }} {{ extension(file.name) }}

@@ -73,8 +73,10 @@ const lacksQuantity = ({ reason }: UnpricedRows) => ['missingQuantity', 'invalid
           <th class="wide-only">Row</th>
           <th>Part</th>
           <th class="figure">Quantity</th>
-          <th class="figure wide-only">Unit price</th>
-          <th class="figure">{{ quote.currency }}</th>
+          <template v-if="!quote.pricesWithheld">
+            <th class="figure wide-only">Unit price</th>
+            <th class="figure">{{ quote.currency }}</th>
+          </template>
         </template>
         <template #row="{ item }">
           <td class="muted rows wide-only">{{ rowList(item.rows, quote.source) }}</td>
@@ -97,11 +99,19 @@ const lacksQuantity = ({ reason }: UnpricedRows) => ['missingQuantity', 'invalid
             {{ figure(item.quantity) }} {{ item.unit }}
             <small v-if="item.quantity !== item.requestedQuantity" class="muted">{{ figure(item.requestedQuantity) }} asked</small>
           </td>
-          <td class="figure wide-only">{{ figure(item.unitPrice) }}</td>
-          <td class="figure">{{ figure(item.total) }}</td>
+          <template v-if="!quote.pricesWithheld">
+            <td class="figure wide-only">
+              {{ figure(item.unitPrice) }}
+              <small v-if="item.discount" class="muted">{{ figure(item.listPrice ?? '') }} − {{ figure(item.discount) }}&nbsp;%</small>
+            </td>
+            <td class="figure">{{ figure(item.total) }}</td>
+          </template>
         </template>
       </DataTable>
     </PagedRows>
+    <p v-for="(charge, place) in quote.charges" :key="place" class="bar">
+      <span class="grow">{{ charge.description }}</span><span>{{ figure(charge.amount) }} {{ quote.currency }}</span>
+    </p>
     <p v-for="group in quote.skipped" :key="group.reason" class="muted">
       Left out: {{ quote.source.parts?.length ? '' : group.rows.length === 1 ? 'row' : 'rows' }} {{ rowList(group.rows, quote.source) }}. {{ group.detail }}.
     </p>

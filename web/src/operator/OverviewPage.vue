@@ -5,11 +5,13 @@ import { call, get } from '../api/client';
 import type { Overview } from '../api/types';
 import DataTable from '../components/DataTable.vue';
 import ErrorNote from '../components/ErrorNote.vue';
+import SalesOverview from '../desk/SalesOverview.vue';
 import { duration, figure } from '../format';
 import { act, useLoaded } from '../loading';
+import { isOperator } from '../session';
 import ThroughputChart from './ThroughputChart.vue';
 
-const { value: overview, error, reload } = useLoaded(() => get<Overview>('operations/overview'), { refresh: () => 10000 });
+const { value: overview, error, reload } = useLoaded(async () => (isOperator.value ? get<Overview>('operations/overview') : undefined), { refresh: () => 10000 });
 const post = (action: string) => act(() => call('POST', `operations/${action}`).then(reload));
 </script>
 
@@ -20,8 +22,10 @@ const post = (action: string) => act(() => call('POST', `operations/${action}`).
     <ElButton v-else-if="overview" @click="post('pause')">Pause processing</ElButton>
   </div>
   <ErrorNote :error="error" />
+  <ElAlert v-if="overview?.paused" type="warning" title="Processing is paused. Jobs are accepted, but none starts." :closable="false" show-icon />
+  <SalesOverview />
   <template v-if="overview">
-    <ElAlert v-if="overview.paused" type="warning" title="Processing is paused. Jobs are accepted, but none starts." :closable="false" show-icon />
+    <h2>Jobs</h2>
     <div class="fields">
       <p class="card">Queued or running<b>{{ figure(overview.openJobs) }}</b></p>
       <p class="card">Age of the oldest<b>{{ overview.openJobs ? duration(overview.oldestJobSeconds) : '–' }}</b></p>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
-import { ElButton } from 'element-plus';
+import { ElAlert, ElButton } from 'element-plus';
 import { call, get } from '../api/client';
+import type { QuoteState } from '../api/desk';
 import type { Job, Quote } from '../api/types';
 import DataTable from '../components/DataTable.vue';
 import ErrorNote from '../components/ErrorNote.vue';
@@ -11,6 +12,7 @@ import QuoteTotal from '../components/QuoteTotal.vue';
 import StatusTag from '../components/StatusTag.vue';
 import { time, titleOf, words } from '../format';
 import { act, useLoaded } from '../loading';
+import { isStaff } from '../session';
 
 const props = defineProps<{ id: string }>();
 const path = `jobs/${encodeURIComponent(props.id)}`;
@@ -19,6 +21,8 @@ const { value: job, error, reload } = useLoaded(() => get<Job>(path), { refresh:
 const { value: quote, error: quoteError } = useLoaded(async () => (job.value?.result?.number ? get<Quote>(`quotes/${job.value.id}`) : undefined), {
   sources: [() => Boolean(job.value?.result?.number)],
 });
+const loadState = async () => (job.value?.kind === 'quote' && job.value.status === 'succeeded' ? get<QuoteState>(`quotes/${job.value.id}/state`) : undefined);
+const { value: state } = useLoaded(loadState, { sources: [() => job.value?.status], refresh: () => 15000 });
 const post = (action: string) => act(() => call('POST', `${path}/${action}`).then(reload));
 </script>
 
@@ -26,11 +30,15 @@ const post = (action: string) => act(() => call('POST', `${path}/${action}`).the
   <ErrorNote :error="error ?? quoteError" />
   <template v-if="job">
     <div class="bar">
-      <h1>{{ titleOf(job) }} <StatusTag :status="job.status" /></h1>
+      <h1>{{ titleOf(job) }} <StatusTag :status="job.status" /> <StatusTag v-if="state" :status="state.state" /></h1>
+      <ElButton v-if="state && isStaff" tag="a" :href="`#/desk/${job.id}`">Open at the desk</ElButton>
+      <ElButton v-else-if="state?.state === 'open'" tag="a" :href="state.acceptUrl">Accept or decline</ElButton>
+      <ElButton v-else-if="state && state.latestId !== job.id" tag="a" :href="`#/jobs/${state.latestId}`">See the latest revision</ElButton>
       <JobFiles :job="job" />
       <ElButton v-if="!job.endedAt" @click="post('cancel')">Cancel it</ElButton>
       <ElButton v-if="job.status === 'failed'" @click="post('retry')">Try again</ElButton>
     </div>
+    <ElAlert v-if="state?.state === 'held' && !isStaff" type="info" title="We are checking this quote, and will send it as soon as it is ready." :closable="false" show-icon />
     <section class="card stack">
       <JobProgress :job="job" />
       <QuoteTotal v-if="quote" :quote="quote" />

@@ -1,0 +1,17 @@
+using Exports.Functions.Jobs;
+using Exports.Functions.Settings;
+
+namespace Exports.Functions.QuoteLife;
+
+internal static class QuoteLifeRegistration
+{
+    public static IServiceCollection AddQuoteLife(this IServiceCollection services, IConfiguration configuration) =>
+        services
+            .AddSettings<ReviewSettings>(configuration, "Review")
+            .AddSingleton<QuoteLedger>()
+            .AddSingleton<QuoteNews>()
+            .AddSingleton<HeldAlerts>()
+            .AddSingleton<SalesFigures>()
+            .AddSingleton<IJobKeeper, QuoteKeeper>()
+            .AddJobKind<ExpiryJob>();
+}

@@ -1,0 +1,62 @@
+using Exports.Functions.Mail;
+using Exports.Functions.Settings;
+using Exports.Quoting.Orders;
+using Exports.Quoting.Pricing;
+
+namespace Exports.Functions.QuoteLife;
+
+public enum ReviewWhen
+{
+    Never,
+    Unsure,
+    Always,
+}
+
+public sealed class ReviewSettings : ISettings
+{
+    public ReviewWhen When { get; init; }
+
+    /// <summary>A larger total is held too, in whichever currency it is.</summary>
+    public decimal? Above { get; init; }
+
+    /// <summary>The sales team's addresses.</summary>
+    public string? Email { get; init; }
+
+    /// <summary>At most one mail about held quotes in this time.</summary>
+    public TimeSpan Period { get; init; } = TimeSpan.FromMinutes(15);
+
+    /// <summary>How long retention keeps a quote after its acceptance.</summary>
+    public int AcceptedDays { get; init; } = 3650;
+
+    /// <summary>Whether mails and PDFs link to the page that accepts them. Left out, they do once the desk is in use.</summary>
+    public bool? AcceptOnline { get; init; }
+
+    internal bool LinksToAcceptance => AcceptOnline ?? (When != ReviewWhen.Never || Above is not null || Email is not null);
+
+    public IEnumerable<Rule> Rules() =>
+        [
+            new(Above is null or >= 0, nameof(Above), "must be an amount"),
+            new(SettingsReader.Split(Email).All(EmailAddress.IsValid), nameof(Email), "must list email addresses"),
+            Rule.Between(Period, TimeSpan.FromSeconds(1), TimeSpan.FromDays(30), nameof(Period)),
+            Rule.Between(AcceptedDays, 1, 18_000, nameof(AcceptedDays)),
+        ];
+
+    /// <summary>Empty for a quote that may go straight out.</summary>
+    internal List<HoldReason> ReasonsToHold(Quote quote)
+    {
+        var isUnread = quote.Doubts.Any(doubt => doubt.Code == DoubtCode.UnreadFile);
+        (HoldReason Reason, bool Holds)[] all =
+        [
+            (HoldReason.Unread, isUnread),
+            (HoldReason.Unpriced, When != ReviewWhen.Never && !quote.Complete),
+            (HoldReason.Doubts, When != ReviewWhen.Never && !isUnread && quote.Doubts.Count > 0),
+            (HoldReason.Amount, quote.Total > Above),
+            (HoldReason.Always, When == ReviewWhen.Always && quote.Sure),
+        ];
+        return [.. all.Where(reason => reason.Holds).Select(reason => reason.Reason)];
+    }
+
+    /// <summary>An acceptance must reach someone, so without addresses of their own, sales are where answers go.</summary>
+    internal List<string> Sales(SendGridSettings mail) =>
+        mail.ApiKey is null ? [] : [.. SettingsReader.Split(Email ?? mail.ReplyTo ?? mail.From).Distinct(StringComparer.OrdinalIgnoreCase)];
+}
