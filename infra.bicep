@@ -25,6 +25,13 @@ param sendGridApiKey string = ''
 @description('A sender that SendGrid has verified.')
 param mailFrom string = ''
 
+@description('Opens the route for Inbound Parse: the password in its address.')
+@secure()
+param inboundPassword string = ''
+
+@description('Opens the route for Inbound Parse: the key that verifies its signature.')
+param inboundPublicKey string = ''
+
 param entraTenantId string = ''
 
 @description('One app registration, for the API and the web app.')
@@ -44,6 +51,9 @@ param createEventGridTopic bool = false
 
 @description('Subscribes a sample Logic App to the topic.')
 param createSampleLogicApp bool = false
+
+@description('A namespace with the queues events and requests.')
+param createServiceBus bool = false
 
 @minValue(1)
 @maxValue(1000)
@@ -85,6 +95,7 @@ module vault 'infra/vault.bicep' = {
       Auth__ApiKeys__operator__Key: operatorKey
       Links__SigningKey: linkSigningKey
       ...(empty(sendGridApiKey) ? {} : { SendGrid__ApiKey: sendGridApiKey })
+      ...(empty(inboundPassword) ? {} : { SendGrid__InboundPassword: inboundPassword })
       ...secretSettings
     }
   }
@@ -96,6 +107,15 @@ module events 'infra/events.bicep' = if (createEventGridTopic) {
     location: location
     principalId: identity.properties.principalId
     createSampleLogicApp: createSampleLogicApp
+  }
+}
+
+module bus 'infra/bus.bicep' = if (createServiceBus) {
+  params: {
+    name: 'exports-${suffix}'
+    location: location
+    principalId: identity.properties.principalId
+    actionGroupId: alerts.outputs.actionGroupId
   }
 }
 
@@ -111,7 +131,12 @@ module app 'infra/app.bicep' = {
     entra: { tenantId: entraTenantId, clientId: entraClientId }
     corsOrigins: corsOrigins
     scale: { maximumInstanceCount: maximumInstanceCount, httpConcurrency: httpConcurrency, alwaysReady: alwaysReady }
-    otherSettings: { ...settings, ...vault.outputs.references }
+    otherSettings: {
+      SendGrid__InboundPublicKey: inboundPublicKey
+      ...(bus.?outputs.settings ?? {})
+      ...settings
+      ...vault.outputs.references
+    }
   }
 }
 

@@ -63,12 +63,14 @@ internal sealed class CrashRun(bool withWebhook, bool withOutage) : IAsyncDispos
             ["SendGrid__BaseUrl"] = sendGrid.Url,
             ["SendGrid__WebhookPublicKey"] = withWebhook ? Convert.ToBase64String(webhookKey.ExportSubjectPublicKeyInfo()) : "",
             ["SendGrid__SettleWindow"] = "00:01:00",
+            ["SendGrid__InboundPassword"] = ParsedMail.Password,
             ["Retry__BaseDelay"] = "00:00:01",
         };
         async Task Start(int host) => hosts[host] = await RunningApp.StartAsync(settings, azurite.ConnectionString());
         await Start(0);
         await Start(1);
 
+        await InsistAsync(200, host => host.Sales.SendAsync("PUT", "/api/customers/buyers", new { contacts = (string[])["@buyers.example"] }));
         var ids = new string[Jobs];
         await Task.WhenAll(
             KillAsync(Start),
@@ -79,6 +81,11 @@ internal sealed class CrashRun(bool withWebhook, bool withOutage) : IAsyncDispos
         var replayed = await SettleAsync();
 
         var ops = hosts[0]!.Operator;
+        foreach (var number in Enumerable.Range(0, Jobs).Where(IsByMail))
+        {
+            ids[number] = (await ops.ReadAsync($"/api/jobs/{ids[number]}")).At("result") is { ValueKind: JsonValueKind.Object } sorted ? sorted.Text("quoteId") : "lost";
+        }
+
         var outcomes = new (bool Lost, bool Wrong, int Mails, double? Recovery)[Jobs];
         await Parallel.ForAsync(0, Jobs, async (number, _) => outcomes[number] = await InspectAsync(ops, ids[number], number));
         await StopHostsAsync();
@@ -111,6 +118,8 @@ internal sealed class CrashRun(bool withWebhook, bool withOutage) : IAsyncDispos
             await host!.DisposeAsync();
         }
     }
+
+    private static bool IsByMail(int number) => number % 5 == 0;
 
     // Late as well as unreliable, so that kills land in the middle of calls.
     private static async Task<IResult> Flaky(Func<IResult> answer)
@@ -191,6 +200,12 @@ internal sealed class CrashRun(bool withWebhook, bool withOutage) : IAsyncDispos
     private async Task<string> SubmitAsync(int number)
     {
         await Wait.UntilAsync(() => number < (kills + 1) * Jobs / Kills, 600);
+        if (IsByMail(number))
+        {
+            var mail = new ParsedMail($"buyer{number}@buyers.example") { Files = { ["order.csv"] = Encoding.UTF8.GetBytes($"sku,qty\nA,{number + 1}\nB,1") } };
+            return (await InsistAsync(200, host => mail.PostAsync(host))).Json().Text("id");
+        }
+
         var answer = await InsistAsync(202, host =>
             host.Shop.With("Idempotency-Key", $"job-{number}")
                 .PostAsync("/api/quotes", ApiClient.Form($"sku,qty\nA,{number + 1}\nB,1\nX-1,1", new { email = "buyer@example.com" }))
@@ -245,7 +260,8 @@ internal sealed class CrashRun(bool withWebhook, bool withOutage) : IAsyncDispos
 
         var (quote, pdf) = (await ops.ReadAsync($"/api/quotes/{id}"), SHA256.HashData((await ops.GetAsync($"/api/quotes/{id}/pdf")).Body));
         var right =
-            quote.Text("total") == $"{2 * (number + 2)}.00" && quote.Each("unpriced", "sku") is ["X-1"] && mails.All(mail => mail.SequenceEqual(pdf));
+            quote.Text("total") == $"{2 * (number + 2)}.00" && string.Concat(quote.Each("unpriced", "sku")) == (IsByMail(number) ? "" : "X-1")
+            && mails.All(mail => mail.SequenceEqual(pdf));
 
         // From the last thing that the dead worker wrote to the next start, which is no less than the time since the kill.
         var history = found

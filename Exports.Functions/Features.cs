@@ -3,6 +3,7 @@ using Exports.Functions.Customers;
 using Exports.Functions.Desk;
 using Exports.Functions.Events;
 using Exports.Functions.Http;
+using Exports.Functions.Intake;
 using Exports.Functions.Jobs;
 using Exports.Functions.Mail;
 using Exports.Functions.Models;
@@ -36,6 +37,7 @@ public static class Features
             .AddLanguageModel(configuration)
             .AddQuoteLife(configuration)
             .AddQuotes(configuration)
+            .AddIntake(configuration)
             .AddSingleton<CustomerStore>()
             .AddSingleton<PartNumberStore>()
             .AddSingleton<Decisions>()

@@ -1,3 +1,4 @@
+using Exports.Functions.Intake;
 using Exports.Functions.Jobs;
 using Exports.Functions.Operations;
 using Exports.Functions.QuoteLife;
@@ -15,7 +16,8 @@ public sealed class MinuteTimer(
     HeldAlerts held,
     JobSubmitter submitter,
     TimeProvider clock,
-    ILogger<MinuteTimer> logger
+    ILogger<MinuteTimer> logger,
+    BusRequests? bus = null
 )
 {
     private const int ExpiryMinute = 1;
@@ -37,6 +39,7 @@ public sealed class MinuteTimer(
             overview.PublishAsync(),
             alerts.CheckAsync(),
             held.CheckAsync(),
+            bus?.DrainAsync(stopping) ?? Task.CompletedTask,
             now.Minute == ExpiryMinute ? submitter.SubmitOnceAsync(ExpiryJob.For(now)) : Task.CompletedTask,
             now.Minute == CleanUpMinute ? submitter.SubmitOnceAsync(CleanUpJob.For(now)) : Task.CompletedTask
         );

@@ -22,6 +22,7 @@ internal static class LocalHost
         await using var azurite = flags.Storage is null ? await Azurite.StartAsync(Path.Combine(data, "azurite"), cancellation: stopping) : null;
         await using var inbox = await Inbox.StartAsync(Path.Combine(data, "inbox"));
         var settings = new WorkerSettings(flags.Storage ?? azurite!.ConnectionString(), inbox.Url, http.Url);
+        inbox.Writer = new(http.Url, settings.Values[WorkerSettings.InboundPassword]);
 
         await using var running = await worker.StartAsync(settings.Values, stopping);
         await using var queues = await QueueTriggers.StartAsync(worker, app, settings.Values, stopping);

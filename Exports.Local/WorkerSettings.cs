@@ -6,6 +6,8 @@ namespace Exports.Local;
 /// <summary>The worker's environment: this process's variables over local.settings.json over local defaults.</summary>
 internal sealed class WorkerSettings
 {
+    public const string InboundPassword = "SendGrid__InboundPassword";
+
     private const string SettingsFile = "local.settings.json";
     private const string KeyPrefix = "Auth__ApiKeys__";
     private const string InboxKey = "SG.local";
@@ -43,6 +45,7 @@ internal sealed class WorkerSettings
         }
 
         Values.TryAdd("SendGrid__From", "quotes@example.com");
+        Values.TryAdd(InboundPassword, UsesInbox ? $"{Guid.NewGuid():N}" : "");
         Values.TryAdd("Review__Email", UsesInbox ? "sales@example.com" : "");
         Values.TryAdd("Quote__SellerName", "Example Components");
         Values.TryAdd("AzureFunctionsJobHost__extensions__queues__maxPollingInterval", "00:00:00.3");

@@ -12,7 +12,7 @@ var alerts = [
   {
     title: 'Failure rate'
     severity: 2
-    query: 'customMetrics | where name == "exports.jobs.ended" and tostring(customDimensions["kind"]) !in ("event", "notice", "clean-up") | summarize jobs = sum(value), failed = sumif(value, tostring(customDimensions.outcome) in ("failed", "deadLettered")) | where jobs >= 10 and failed > jobs * 0.25'
+    query: 'customMetrics | where name == "exports.jobs.ended" and tostring(customDimensions["kind"]) !in ("event", "notice", "clean-up", "expiry", "mail", "quote-mail") | summarize jobs = sum(value), failed = sumif(value, tostring(customDimensions.outcome) in ("failed", "deadLettered")) | where jobs >= 10 and failed > jobs * 0.25'
   }
   {
     title: 'Backlog age'
@@ -58,3 +58,5 @@ resource rules 'Microsoft.Insights/scheduledQueryRules@2023-12-01' = [
     }
   }
 ]
+
+output actionGroupId string = operators.id

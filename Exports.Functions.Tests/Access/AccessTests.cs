@@ -9,7 +9,7 @@ public sealed partial class AccessTests
     /// <summary>Written out, and not read from the attributes, so that a new route has to be decided on twice.</summary>
     private static readonly Dictionary<string, string> Audiences = new()
     {
-        ["anyone"] = "GetHealth GetLinkedFile GetOpenApi GetWebConfig ReceiveMailEvents ZFallback",
+        ["anyone"] = "GetHealth GetLinkedFile GetOpenApi GetWebConfig ReceiveMail ReceiveMailEvents ZFallback",
         ["signed in, or the link"] = "AcceptQuote DeclineQuote GetQuoteOffer GetQuoteState",
         ["signed in"] = """
             CancelJob GetJob GetMe GetQuote GetQuotePdf GetQuoteUbl GetQuoteWorkbook ListJobs ListQuotes PreviewQuote RetryJob SubmitExport SubmitQuote
@@ -17,6 +17,7 @@ public sealed partial class AccessTests
         ["sales"] = """
             AddPartNumbers DeleteCustomer DeletePartNumbers GetCustomer GetPartNumbers GetQuoteRows GetQuoteUpload GetSalesOverview ImportCustomers
             ListCustomers PreviewRevision PutCustomer PutPartNumbers ReleaseQuote ReviseQuote SearchCatalogue WithdrawQuote
+            AssignSender GetMail GetMailAttachment MarkAnswersRead QuoteMail
             """,
         ["operator"] = """
             CreateSchedule DeleteSchedule DiscardDeadLetter DownloadPriceList GetOverview GetPriceList ListDeadLetters ListPriceLists ListSchedules PauseProcessing

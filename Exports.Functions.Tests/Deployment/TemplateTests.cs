@@ -34,8 +34,8 @@ public sealed class TemplateTests
 
         Assert.Equal(("False", "False"), (account.Text("allowSharedKeyAccess"), account.Text("allowBlobPublicAccess")));
 
-        // Table Data Contributor, Metrics Publisher, Secrets User, Queue Data Contributor, Blob Data Owner, EventGrid Data Sender.
-        Assert.Equal(["0a9a7e1f", "3913510d", "4633458b", "974c5e8b", "b7e6dc6d", "d5a91429"], roles.Order());
+        // Table Data Contributor, Metrics Publisher, Secrets User, Bus Receiver and Sender, Queue Data Contributor, Blob Data Owner, EventGrid Data Sender.
+        Assert.Equal(["0a9a7e1f", "3913510d", "4633458b", "4f6d3b9b", "69a216fc", "974c5e8b", "b7e6dc6d", "d5a91429"], roles.Order());
     }
 
     [Fact]
@@ -67,7 +67,7 @@ public sealed class TemplateTests
 
         Start();
 
-        Assert.Equal(["Auth__ApiKeys__operator__Key", "Links__SigningKey", "SendGrid__ApiKey"], secrets.Order());
+        Assert.Equal(["Auth__ApiKeys__operator__Key", "Links__SigningKey", "SendGrid__ApiKey", "SendGrid__InboundPassword"], secrets.Order());
         Assert.DoesNotContain(plain.Keys, name => Regex.IsMatch(name, "(Key|Secret)$"));
         settings.Remove("Links:SigningKey");
         Assert.Throws<SettingException>(Start);

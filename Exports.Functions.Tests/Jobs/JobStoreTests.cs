@@ -81,7 +81,7 @@ public sealed class JobStoreTests
     public async Task Retention_removes_old_jobs_and_orphans_but_no_dead_letter_or_waiting_job()
     {
         var failing = new ScriptedKind(_ => throw new JobFaultException("broken", "Broken.", "") { NeedsRepair = true });
-        await using var bench = await Workbench.StartAsync(new() { ["Retention:Days"] = "3" }, failing.AddTo);
+        await using var bench = await Workbench.StartAsync(new() { ["Retention:Days"] = "3", ["Quote:ValidityDays"] = "2" }, failing.AddTo);
         var old = await bench.RunAsync(Workbench.Quote() with { IdempotencyKey = "key", Customer = "acme", Reference = "PO-1" });
         var dead = await bench.RunAsync(ScriptedKind.Job with { Upload = [1] });
         var waiting = await bench.SubmitAsync(Workbench.Quote() with { RunAt = bench.Clock.GetUtcNow().AddDays(30) });

@@ -99,7 +99,7 @@ public sealed class LocalHostTests : IDisposable
         await File.WriteAllTextAsync(Path.Combine(data.FullName, "local.settings.json"), """{"Values":{"Retry__MaxAttempts":"many"}}""");
 
         Assert.StartsWith(
-            "The setting Retry__MaxAttempts must be a whole number.",
+            "Error: The setting Retry__MaxAttempts must be a whole number.",
             await FailureAsync(Start("--storage", await ScratchStorage.NewAccountAsync())),
             StringComparison.Ordinal
         );

@@ -69,10 +69,10 @@ public sealed class PipelineTests
         var app = await Shared.AppAsync();
         var address = $"{Shared.Unique("buyer")}@example.com";
 
-        var job = await app.Shop.FinishAsync(await app.Shop.SubmitAsync("%PDF-1.7", new { email = address }), "failed");
+        var job = await app.Shop.FinishAsync(await app.Shop.SubmitAsync("GIF89a", new { email = address }), "failed");
 
         Assert.Equal(("1", "unsupportedFormat"), (job.Text("attempts"), job.Text("error.code")));
-        Assert.Contains("The file is a PDF. Save the list as CSV", (await app.MailToAsync(address)).Body("text/plain"), StringComparison.Ordinal);
+        Assert.Contains("The file is a GIF image. Save the list as CSV", (await app.MailToAsync(address)).Body("text/plain"), StringComparison.Ordinal);
         Assert.DoesNotContain(job.Text("id"), (await app.Operator.ReadAsync("/api/operations/dead-letters")).Each("items", "jobId"));
         Assert.Equal("409 notReady", (await app.Shop.GetAsync($"/api/quotes/{job.Text("id")}/pdf")).Problem);
     }

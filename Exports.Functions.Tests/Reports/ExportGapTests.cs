@@ -35,7 +35,7 @@ public sealed class ExportGapTests
         var third = await ExportAsync();
 
         Assert.Equal(["prompt", "late", ""], new[] { first, second, third }.Select(export => string.Join(' ', References(export.File))));
-        Assert.Contains($"not yet priced: 1 quote (\"{(await bench.QuoteOfAsync(await bench.ReloadAsync(late))).Number}\")", first.Mail, StringComparison.Ordinal);
+        Assert.Contains($"not yet priced or released: 1 quote (\"{(await bench.QuoteOfAsync(await bench.ReloadAsync(late))).Number}\")", first.Mail, StringComparison.Ordinal);
         Assert.DoesNotContain("Left out", second.Mail, StringComparison.Ordinal);
     }
 

@@ -58,7 +58,7 @@ public sealed class ExportTests
 
         var file = (await app.Shop.GetAsync(job.Text("files.0.url"))).Body;
         Assert.Equal(Encoding.UTF8.GetPreamble(), file[..3]);
-        Assert.EndsWith("TRUE\r\n", Encoding.UTF8.GetString(file), StringComparison.Ordinal);
+        Assert.EndsWith("TRUE,open\r\n", Encoding.UTF8.GetString(file), StringComparison.Ordinal);
         using var csv = new CsvReader(new StreamReader(new MemoryStream(file)), CultureInfo.InvariantCulture);
         var rows = csv.GetRecords<object>()
             .Cast<IDictionary<string, object>>()

@@ -38,17 +38,17 @@ public sealed class DeskPageTests
 
         // From here on, by keyboard alone.
         await browser.Button("Use EF-300").PressAsync("Enter");
-        await Expect(page.GetByLabel("Quantity of XJ-55")).ToBeFocusedAsync();
+        await Expect(page.GetByLabel("Quantity: XJ-55")).ToBeFocusedAsync();
         await browser.SeesAsync("35.20 USD");
-        await page.GetByLabel("Quantity of CD-200").PressSequentiallyAsync("6");
-        await page.GetByLabel("Discount % of AB-100").PressSequentiallyAsync("10");
+        await page.GetByLabel("Quantity: CD-200").PressSequentiallyAsync("6");
+        await page.GetByLabel("% off: AB-100").PressSequentiallyAsync("10");
         await browser.Button("Add a line").PressAsync("Enter");
         await Expect(page.GetByLabel("SKU or description")).ToBeFocusedAsync();
         await page.Keyboard.TypeAsync("hex bolt");
         await browser.SeesAsync("1.00 USD");
         await browser.InspectAsync("catalogue");
         await page.Keyboard.PressAsync("Enter");
-        await Expect(page.GetByLabel("Quantity of AB-100").Last).ToBeFocusedAsync();
+        await Expect(page.GetByLabel("Quantity: AB-100").Last).ToBeFocusedAsync();
         await page.Keyboard.TypeAsync("2");
         await browser.Button("Add freight or a charge").PressAsync("Enter");
         await page.GetByLabel("Amount").FillAsync("5");
@@ -76,5 +76,34 @@ public sealed class DeskPageTests
         await Expect(page.GetByLabel("Name on quotes")).ToHaveValueAsync("Acme <i>Ltd</i>");
         await browser.SeesAsync("XJ-55");
         await browser.InspectAsync("customer");
+    }
+
+    [Fact]
+    public async Task A_strangers_mail_from_the_inbox_waits_as_text_until_one_click_makes_them_a_contact()
+    {
+        await using var app = await DeskApp.StartAsync();
+        await using var browser = await Browser.OpenAsync(app.Host.Printed("Inbox"));
+        var page = browser.Page;
+        await browser.Link("Write a mail").ClickAsync();
+        await page.GetByLabel("From").FillAsync("buyer@new.example");
+        await page.GetByLabel("Text").FillAsync("Hello <img src=x>,\nsee the list.");
+        await browser.ChooseFileAsync("list.csv", "sku,qty\nCD-200,10");
+        await browser.InspectAsync("write-a-mail");
+        await browser.Button("Send").ClickAsync();
+        await browser.SeesAsync("1 new quote to check");
+
+        await page.GotoAsync($"{app.Url}/#/desk");
+        await browser.SignInAsync("sales");
+        await browser.SeesAsync("Unknown sender");
+        await page.GetByRole(AriaRole.Link, new() { Name = "Q-" }).ClickAsync();
+        await browser.SeesAsync("Hello <img src=x>,");
+        await page.GetByLabel("Customer, known or new").FillAsync("sample");
+        await browser.InspectAsync("mail");
+        await browser.Button("Make them a contact").ClickAsync();
+        await browser.SeesAsync("20.90 USD");
+        await browser.Button("Release").ClickAsync();
+
+        Assert.Equal("Re: Request for a quote", (await app.MailToAsync("buyer@new.example")).Subject);
+        Assert.Contains("buyer@new.example", (await app.Sales.ReadAsync("/api/customers/sample")).Text("contacts"), StringComparison.Ordinal);
     }
 }

@@ -30,6 +30,14 @@ public sealed class RateLimiter(StorageAccount storage, RateLimitSettings settin
     public Task CountPreviewAsync(Caller caller, CancellationToken cancellation) =>
         CountAsync($"{Rows.Hash(caller.Id)}-previews", 10L * settings.PerMinute, "previews", cancellation);
 
+    /// <summary>Counts one more in the current period. A counter is named for its last minute, so that it is not removed before.</summary>
+    internal async Task<bool> IsOverAsync(string name, long limit, int minutes, CancellationToken cancellation)
+    {
+        var lastMinute = (((clock.GetUtcNow().ToUnixTimeSeconds() / 60 / minutes) + 1) * minutes) - 1;
+        var counter = storage.Container(StorageNames.RateLimitsContainer).GetAppendBlobClient($"{lastMinute}/{name}");
+        return limit < MostThatCanBeCounted && await IncrementAsync(counter, cancellation) > limit;
+    }
+
     public async Task DeleteOldCountersAsync()
     {
         var container = storage.Container(StorageNames.RateLimitsContainer);
@@ -44,8 +52,7 @@ public sealed class RateLimiter(StorageAccount storage, RateLimitSettings settin
     private async Task CountAsync(string name, long limit, string what, CancellationToken cancellation)
     {
         var now = clock.GetUtcNow();
-        var counter = storage.Container(StorageNames.RateLimitsContainer).GetAppendBlobClient($"{now.ToUnixTimeSeconds() / 60}/{name}");
-        if (limit < MostThatCanBeCounted && await IncrementAsync(counter, cancellation) > limit)
+        if (await IsOverAsync(name, limit, minutes: 1, cancellation))
         {
             throw new ProblemException(429, "rateLimited", $"At most {limit} {what} a minute are accepted.", TimeSpan.FromSeconds(60 - now.Second));
         }

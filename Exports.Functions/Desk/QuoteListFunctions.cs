@@ -14,10 +14,11 @@ internal sealed class QuoteListFunctions(JobFinder finder, JobBlobs blobs, Quote
     [Function(nameof(ListQuotes)), Allow(Role.Customer)]
     public async Task<IResult> ListQuotes([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/quotes")] HttpRequest request)
     {
-        var (query, caller) = (Fields.Of(request.Query).Only("state", "customer", "limit", "cursor"), request.Caller());
+        var (query, caller) = (Fields.Of(request.Query).Only("state", "answered", "customer", "limit", "cursor"), request.Caller());
         var (state, filter) = (query.Choice<QuoteState>("state"), new JobFilter { Kind = QuoteJob.Kind, Customer = query.Text("customer") }.VisibleTo(caller));
-        var page = state is { } wanted
-            ? await finder.ListAsync(QuoteRows.ListOf(wanted), filter, query.Limit(), query.Text("cursor"))
+        var list = query.Flag("answered") == true ? QuoteRows.Answered : state is { } wanted ? QuoteRows.ListOf(wanted) : null;
+        var page = list is not null
+            ? await finder.ListAsync(list, filter, query.Limit(), query.Text("cursor"))
             : await finder.ListAsync(filter, query.Limit(), query.Text("cursor"));
         var records = await Task.WhenAll(page.Items.Select(ledger.FindAsync));
         var listed = page.Items.Zip(records).Where(quote => quote.Second?.Find(quote.First.Id) is { } found && found.State == (state ?? found.State));

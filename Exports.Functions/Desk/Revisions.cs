@@ -39,7 +39,7 @@ internal sealed class Revisions(QuoteLedger ledger, Reviser reviser, Quoter quot
             return repeated;
         }
 
-        var job = asked.ToJob(JobId.New(clock.GetUtcNow(), besides: known.Id), clock.GetUtcNow(), fingerprint) with { IsWithheld = true };
+        var job = asked.ToJob(JobId.New(clock.GetUtcNow(), besides: known.Id), clock.GetUtcNow(), fingerprint);
         await blobs.SaveAsync(job.Files[Job.Upload].Blob, asked.Upload, default);
         var pending = new PendingRevision(job.Id, by, Shortened([.. draft.Account, .. request.Account()]));
         await ledger.ChangeAsync(earlier, (record, current, _) =>
@@ -56,10 +56,11 @@ internal sealed class Revisions(QuoteLedger ledger, Reviser reviser, Quoter quot
         return new NewJob(QuoteJob.Kind, earlier.Input.As<QuoteInput>() with { Revises = new(earlier.Id, record.Id, number) })
         {
             Owner = earlier.Owner,
-            Customer = earlier.Customer,
+            Customer = request.Customer ?? earlier.Customer,
             Reference = earlier.Reference,
             MailTo = earlier.Email?.To ?? [],
             IsHeavy = earlier.IsHeavy,
+            IsWithheld = true,
             Upload = JsonSerializer.SerializeToUtf8Bytes(request, Json.Options),
         };
     }

@@ -21,7 +21,8 @@ internal sealed class SourceFunctions(JobFinder finder, JobStore store, JobBlobs
     )
     {
         var first = await FirstJobAsync(request, id);
-        return Results.Stream(await blobs.OpenAsync(first.Files[Job.Upload]), "application/octet-stream", first.Input.As<QuoteInput>().FileName ?? "lines.json");
+        var input = first.Input.As<QuoteInput>();
+        return Results.Stream(await blobs.OpenAsync(first.Files[Job.Upload]), "application/octet-stream", input.FileName ?? (input.Mail is null ? "lines.json" : "mail.eml"));
     }
 
     [Function(nameof(GetQuoteRows)), Allow(Role.Sales)]

@@ -6,12 +6,14 @@ using Azure.Core;
 using Azure.Core.Pipeline;
 using Azure.Messaging;
 using Azure.Messaging.EventGrid;
+using Exports.Functions.Bus;
 using Exports.Functions.Jobs;
 
 namespace Exports.Functions.Events;
 
 /// <summary>Delivers one event, at least once. Retries, dead letters and replay are those of any job.</summary>
-public sealed class EventJob(EventReceivers receivers, IHttpClientFactory clients, TokenCredential identity, TimeProvider clock) : IJobKind
+public sealed class EventJob(EventReceivers receivers, IHttpClientFactory clients, TokenCredential identity, TimeProvider clock, ServiceBus? bus = null)
+    : IJobKind
 {
     public const string Kind = "event";
 
@@ -25,10 +27,16 @@ public sealed class EventJob(EventReceivers receivers, IHttpClientFactory client
         using var http = clients.CreateClient(nameof(EventJob));
         try
         {
-            await (delivery.Webhook is null ? PublishAsync(http, delivery, run.Cancellation) : PostAsync(http, delivery, run.Cancellation));
+            await (delivery switch
+            {
+                { Webhook: not null } => PostAsync(http, delivery, run.Cancellation),
+                { BusSubject: null } => PublishAsync(http, delivery, run.Cancellation),
+                _ => (bus ?? throw Fault(delivery, "It is no longer in the settings.", needsRepair: true))
+                    .SendEventAsync(delivery.EventId, delivery.BusSubject, delivery.CloudEvent, run.Job.TraceParent, run.Job.TraceState, run.Cancellation),
+            });
         }
         catch (Exception error)
-            when (!run.Cancellation.IsCancellationRequested && (error is HttpRequestException || Storage.StorageAccount.IsOutage(error)))
+            when (!run.Cancellation.IsCancellationRequested && (error is HttpRequestException or IOException || Storage.StorageAccount.IsOutage(error)))
         {
             throw Fault(delivery, error.Message);
         }
@@ -87,7 +95,7 @@ public sealed class EventJob(EventReceivers receivers, IHttpClientFactory client
         new(
             "deliveryFailed",
             "An event could not be delivered.",
-            $"{(delivery.Webhook is null ? "Event Grid" : $"Webhook {delivery.Webhook}")}: {what}"
+            $"{(delivery.Webhook is { } name ? $"Webhook {name}" : delivery.BusSubject is null ? "Event Grid" : "Service Bus")}: {what}"
         )
         {
             NeedsRepair = needsRepair,

@@ -48,4 +48,8 @@ public sealed class EventGridSettings : ISettings
 }
 
 /// <summary>Who hears of ended jobs. Only settings name an address, never a request.</summary>
-public sealed record EventReceivers(IReadOnlyDictionary<string, WebhookSettings> Webhooks, EventGridSettings EventGrid);
+public sealed record EventReceivers(IReadOnlyDictionary<string, WebhookSettings> Webhooks, EventGridSettings EventGrid)
+{
+    /// <summary>The types that Service Bus wants; null if it gets none.</summary>
+    internal string? BusTypes { get; init; }
+}

@@ -1,3 +1,4 @@
+using Exports.Functions.Bus;
 using Exports.Functions.Jobs;
 using Exports.Functions.Settings;
 
@@ -11,6 +12,17 @@ public static class EventsRegistration
     public static IServiceCollection AddEvents(this IServiceCollection services, IConfiguration configuration)
     {
         var webhooks = configuration.GetSection("Webhooks").ReadEach<WebhookSettings>();
+        var bus = configuration.GetSection("ServiceBus").Read<BusSettings>();
+        if (EventTypes.Rule(bus.Types) is { Holds: false } broken)
+        {
+            throw new SettingException("ServiceBus:Types", broken.Otherwise);
+        }
+
+        if ((bus.Events ?? bus.Requests) is not null)
+        {
+            services.AddSingleton(bus).AddSingleton<ServiceBus>();
+        }
+
         services.AddHttpClient(nameof(EventJob), client => client.Timeout = TimeSpan.FromSeconds(20)).WithoutRedirectsOrLogs();
         return services
             .AddSingleton(
@@ -18,6 +30,9 @@ public static class EventsRegistration
                     webhooks.Count <= MaxWebhooks ? webhooks : throw new SettingException("Webhooks", $"may name at most {MaxWebhooks} receivers"),
                     configuration.GetSection("EventGrid").Read<EventGridSettings>()
                 )
+                {
+                    BusTypes = bus.Events is null ? null : bus.Types,
+                }
             )
             .AddSingleton<JobEvents>()
             .AddSingleton<IJobFollowUps, JobEvents>()

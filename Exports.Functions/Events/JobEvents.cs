@@ -1,11 +1,17 @@
+using System.Text.Json.Serialization;
 using Exports.Functions.Jobs;
 
 namespace Exports.Functions.Events;
 
 /// <summary>One event for one receiver.</summary>
-/// <param name="Webhook">Null for Event Grid.</param>
+/// <param name="Webhook">Null for Event Grid and Service Bus.</param>
 /// <param name="CloudEvent">The JSON to send, fixed when the job ended, so that every delivery is the same.</param>
-public sealed record Delivery(string? Webhook, string EventId, string CloudEvent);
+public sealed record Delivery(string? Webhook, string EventId, string CloudEvent)
+{
+    /// <summary>The event's type, where it goes to Service Bus.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? BusSubject { get; init; }
+}
 
 /// <summary>Gives each receiver a delivery job of its own, so that a slow one holds up nothing else.</summary>
 public sealed class JobEvents(EventReceivers receivers, FileLinks links) : IJobFollowUps
@@ -16,10 +22,11 @@ public sealed class JobEvents(EventReceivers receivers, FileLinks links) : IJobF
 
     internal IEnumerable<NewJob> Deliveries(string type, string id, Job subject, DateTimeOffset? time, Func<object> data)
     {
-        List<string?> targets =
+        List<Delivery> targets =
         [
-            .. receivers.Webhooks.Where(webhook => EventTypes.Include(webhook.Value.Types, type)).Select(webhook => webhook.Key),
-            .. receivers.EventGrid.Endpoint is not null && EventTypes.Include(receivers.EventGrid.Types, type) ? new string?[] { null } : [],
+            .. receivers.Webhooks.Where(webhook => EventTypes.Include(webhook.Value.Types, type)).Select(webhook => new Delivery(webhook.Key, id, "")),
+            .. receivers.EventGrid.Endpoint is not null && EventTypes.Include(receivers.EventGrid.Types, type) ? [new(null, id, "")] : Array.Empty<Delivery>(),
+            .. EventTypes.Include(receivers.BusTypes ?? "", type) ? [new(null, id, "") { BusSubject = type }] : Array.Empty<Delivery>(),
         ];
         if (targets.Count == 0)
         {
@@ -40,6 +47,6 @@ public sealed class JobEvents(EventReceivers receivers, FileLinks links) : IJobF
                 Data = data(),
             }
         );
-        return targets.Select(target => new NewJob(EventJob.Kind, new Delivery(target, id, cloudEvent)));
+        return targets.Select(target => new NewJob(EventJob.Kind, target with { CloudEvent = cloudEvent }));
     }
 }

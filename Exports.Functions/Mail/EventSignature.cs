@@ -3,12 +3,9 @@ using System.Text;
 
 namespace Exports.Functions.Mail;
 
-/// <summary>The signature of SendGrid's Event Webhook: ECDSA over the timestamp and the body's exact bytes.</summary>
+/// <summary>The signature of SendGrid's Event Webhook and Inbound Parse: ECDSA over the timestamp and the body's exact bytes.</summary>
 internal static class EventSignature
 {
-    // SendGrid retries for 24 hours. A replayed event changes nothing, so the bound can be this wide.
-    private static readonly TimeSpan MaxAge = TimeSpan.FromHours(25);
-
     public static bool IsKey(string publicKey)
     {
         try
@@ -22,12 +19,15 @@ internal static class EventSignature
         }
     }
 
-    public static bool IsValid(string publicKey, string timestamp, byte[] body, string signature, DateTimeOffset now)
+    /// <param name="maxAge">As long as SendGrid retries. A replay changes nothing, so the bound can be that wide.</param>
+    public static bool IsValid(string publicKey, HttpRequest request, byte[] body, TimeSpan maxAge, DateTimeOffset now)
     {
+        string Header(string name) => request.Headers[$"X-Twilio-Email-Event-Webhook-{name}"].ToString();
+        var (timestamp, signature) = (Header("Timestamp"), Header("Signature"));
         var decoded = new byte[128];
         using var key = Import(publicKey);
         return long.TryParse(timestamp, out var seconds)
-            && Math.Abs((double)now.ToUnixTimeSeconds() - seconds) <= MaxAge.TotalSeconds
+            && Math.Abs((double)now.ToUnixTimeSeconds() - seconds) <= maxAge.TotalSeconds
             && Convert.TryFromBase64String(signature, decoded, out var length)
             && key.VerifyData(
                 [.. Encoding.UTF8.GetBytes(timestamp), .. body],

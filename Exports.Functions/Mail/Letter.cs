@@ -11,6 +11,9 @@ public sealed record Letter(string Subject, string Heading, IReadOnlyList<string
     /// <summary>What the reader is asked to do next.</summary>
     public Link? Action { get; init; }
 
+    /// <summary>The mail that it answers.</summary>
+    public MailThread? Thread { get; init; }
+
     /// <summary>For the seller's own dynamic template, where one is set. Keep it small.</summary>
     public IReadOnlyDictionary<string, object?>? TemplateData { get; init; }
 

@@ -14,11 +14,7 @@ public sealed class MailEvents(SendGridSettings settings, JobStore store, JobLif
     public async Task<IResult> ReceiveMailEvents([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/mail/events")] HttpRequest request)
     {
         var body = await request.ReadBytesAsync(2 * 1024 * 1024);
-        string Header(string name) => request.Headers[$"X-Twilio-Email-Event-Webhook-{name}"].ToString();
-        if (
-            settings.WebhookPublicKey is not { } key
-            || !EventSignature.IsValid(key, Header("Timestamp"), body, Header("Signature"), clock.GetUtcNow())
-        )
+        if (settings.WebhookPublicKey is not { } key || !EventSignature.IsValid(key, request, body, TimeSpan.FromHours(25), clock.GetUtcNow()))
         {
             throw new ProblemException(403, "invalidSignature", "The signature does not match SendGrid__WebhookPublicKey.");
         }

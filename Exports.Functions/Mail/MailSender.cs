@@ -112,6 +112,12 @@ public sealed class MailSender(IHttpClientFactory clients, SendGridSettings sett
         message.AddTos([.. run.Job.Email!.To.Select(address => new SendGrid.Helpers.Mail.EmailAddress(address))]);
         message.AddGlobalCustomArg(MailEvents.JobIdArgument, run.Job.Id);
 
+        if (letter.Thread is { } thread)
+        {
+            message.AddGlobalHeaders(thread.ReplyHeaders());
+            letter = letter with { Subject = thread.ReplySubject ?? letter.Subject };
+        }
+
         // Click tracking would send signed links through SendGrid.
         message.SetClickTracking(enable: false, enableText: false);
         if (attach is not null && run.Job.Files[attach] is var file && file.Length <= settings.MaxAttachmentBytes)

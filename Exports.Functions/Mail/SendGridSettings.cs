@@ -20,6 +20,15 @@ public sealed partial class SendGridSettings : ISettings
     /// <summary>The verification key of the signed Event Webhook.</summary>
     public string? WebhookPublicKey { get; init; }
 
+    /// <summary>The verification key of Inbound Parse's signature.</summary>
+    public string? InboundPublicKey { get; init; }
+
+    /// <summary>For basic authentication in Inbound Parse's address, with any user name.</summary>
+    public string? InboundPassword { get; init; }
+
+    /// <summary>Further requests from one address are held.</summary>
+    public int InboundRepliesPerHour { get; init; } = 20;
+
     /// <summary>How long to wait for an event about a mail whose fate is unknown, before sending it again.</summary>
     public TimeSpan SettleWindow { get; init; } = TimeSpan.FromMinutes(10);
 
@@ -41,6 +50,8 @@ public sealed partial class SendGridSettings : ISettings
                 nameof(WebhookPublicKey),
                 "must be the Event Webhook's verification key"
             ),
+            new(InboundPublicKey is null || EventSignature.IsKey(InboundPublicKey), nameof(InboundPublicKey), "must be Inbound Parse's verification key"),
+            Rule.Between(InboundRepliesPerHour, 0, 10_000, nameof(InboundRepliesPerHour)),
             Rule.Between(SettleWindow, TimeSpan.Zero, TimeSpan.FromHours(24), nameof(SettleWindow)),
             Rule.Between(MaxAttachmentBytes, 0, 21_000_000, nameof(MaxAttachmentBytes)),
         ];

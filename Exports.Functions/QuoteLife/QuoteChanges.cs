@@ -80,6 +80,15 @@ internal static class QuoteChanges
         return (cleared with { Pending = null, Revisions = cleared.Revisions.Add(Revision.Of(job, heldFor, now)) }).Noting(now, "revised", job.Id, pending.By, pending.Details);
     }
 
+    /// <summary>A mail about the quote. Whatever it says, it changes no state.</summary>
+    public static QuoteRecord Answered(this QuoteRecord record, string mailId, string from, IReadOnlyList<string> details, bool needsReading, DateTimeOffset now)
+    {
+        var noted = record.Noting(now, "answered", record.Current().Id, from, details);
+        return record.History.Exists(entry => entry.MailId == mailId)
+            ? record
+            : noted with { History = noted.History.SetItem(noted.History.Count - 1, noted.History[^1] with { MailId = mailId }), AnsweredAt = needsReading ? now : record.AnsweredAt };
+    }
+
     /// <summary>The one to work on: the latest, unless that was withdrawn unsent and another had been sent.</summary>
     public static Revision Current(this QuoteRecord record) =>
         record.Latest is { State: QuoteState.Withdrawn, OpenedAt: null } ? record.LatestSent ?? record.Latest : record.Latest;

@@ -35,7 +35,12 @@ internal sealed record Revision(string Id, string Number, string? Customer, Quot
 
 /// <param name="By">Null for the app itself.</param>
 /// <param name="Details">For staff only.</param>
-internal sealed record QuoteEvent(DateTimeOffset At, string What, string QuoteId, string? By, IReadOnlyList<string> Details);
+internal sealed record QuoteEvent(DateTimeOffset At, string What, string QuoteId, string? By, IReadOnlyList<string> Details)
+{
+    /// <summary>The job that keeps the mail, for an answer.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? MailId { get; init; }
+}
 
 /// <summary>A revision that has been asked for and is not priced yet. While there is one, there can be no other, and no release.</summary>
 internal sealed record PendingRevision(string Id, string By, IReadOnlyList<string> Details);
@@ -48,6 +53,9 @@ internal sealed record QuoteRecord(string Id, DateTimeOffset RequestedAt, Immuta
     private const int MostHistory = 150;
 
     public PendingRevision? Pending { get; init; }
+
+    /// <summary>When an answer came that nobody has marked as read.</summary>
+    public DateTimeOffset? AnsweredAt { get; init; }
 
     /// <summary>The first parts that the request asked for and no list had.</summary>
     public IReadOnlyList<string> Unknown { get; init; } = [];

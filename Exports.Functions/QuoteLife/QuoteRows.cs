@@ -15,6 +15,12 @@ internal static class QuoteRows
     public const string Records = "quote~";
     public const string FactsProperty = "Facts";
 
+    /// <summary>In an index row, in place of the state.</summary>
+    public const string RevisedStatus = "revised";
+
+    /// <summary>Quotes with an answer that waits to be read, the one that has waited longest first.</summary>
+    public const string Answered = "quotes~answered~";
+
     /// <summary>Open quotes, by their last day.</summary>
     public const string Expiries = "expiry~";
 
@@ -43,6 +49,7 @@ internal static class QuoteRows
         record.Revisions
             .Select(revision => (ListOf(revision.State) + (revision.State == QuoteState.Held ? Place(record, revision) : JobId.Inverted(revision.Id)), revision))
             .Concat(record.Revisions.Where(revision => revision.State == QuoteState.Open).Select(revision => (ExpiriesOn(revision.ValidUntil) + revision.Id, revision)))
+            .Concat(record.AnsweredAt is { } at ? [(Answered + JobId.TimeDigits(at) + record.Current().Id, record.Current() with { Since = at, HeldFor = [] })] : [])
             .ToDictionary();
 
     // A quote that is being worked on keeps its place in the queue.
@@ -52,7 +59,7 @@ internal static class QuoteRows
     private static TableEntity IndexRow(Job job, Revision revision, string key)
     {
         var row = JobIndex.Row(job with { Id = revision.Id, Customer = revision.Customer }, key);
-        (row["Status"], row["Since"]) = (revision.HeldFor.Contains(HoldReason.Revised) ? HoldReason.Revised.Name() : revision.State.Name(), revision.Since);
+        (row["Status"], row["Since"]) = (revision.HeldFor.Contains(HoldReason.Revised) ? RevisedStatus : revision.State.Name(), revision.Since);
         return row;
     }
 

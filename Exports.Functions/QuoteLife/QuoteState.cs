@@ -11,7 +11,7 @@ internal enum QuoteState
     Withdrawn,
 }
 
-internal enum HoldReason
+public enum HoldReason
 {
     Unread,
     Unpriced,
@@ -19,6 +19,11 @@ internal enum HoldReason
     Amount,
     Always,
     Revised,
+    UnknownSender,
+    UnprovenSender,
+    AutomaticMail,
+    TooManyMails,
+    FromAnswer,
 }
 
 /// <summary>The one transition table. <see cref="QuoteRecord"/> refuses any other change of state.</summary>

@@ -42,14 +42,16 @@ public sealed class ReviewSettings : ISettings
         ];
 
     /// <summary>Empty for a quote that may go straight out.</summary>
-    internal List<HoldReason> ReasonsToHold(Quote quote)
+    /// <param name="isByMail">Nobody has seen a preview of it, so it is held if unsure whatever the settings.</param>
+    internal List<HoldReason> ReasonsToHold(Quote quote, bool isByMail)
     {
+        var mustBeSure = isByMail || When != ReviewWhen.Never;
         var isUnread = quote.Doubts.Any(doubt => doubt.Code == DoubtCode.UnreadFile);
         (HoldReason Reason, bool Holds)[] all =
         [
             (HoldReason.Unread, isUnread),
-            (HoldReason.Unpriced, When != ReviewWhen.Never && !quote.Complete),
-            (HoldReason.Doubts, When != ReviewWhen.Never && !isUnread && quote.Doubts.Count > 0),
+            (HoldReason.Unpriced, mustBeSure && !quote.Complete),
+            (HoldReason.Doubts, mustBeSure && !isUnread && quote.Doubts.Count > 0),
             (HoldReason.Amount, quote.Total > Above),
             (HoldReason.Always, When == ReviewWhen.Always && quote.Sure),
         ];

@@ -18,6 +18,7 @@ internal sealed record StateView(
     DateTimeOffset Since,
     DateOnly ValidUntil,
     IReadOnlyList<HoldReason> HeldFor,
+    bool HasUnreadAnswer,
     IReadOnlyList<QuoteEvent> History
 )
 {
@@ -29,7 +30,7 @@ internal sealed record StateView(
             ? record.History
             : record.History
                 .Where(entry => entry.QuoteId == id || record.Find(entry.QuoteId)?.OpenedAt is not null)
-                .Select(entry => entry with { By = entry.What == QuoteState.Accepted.Name() ? entry.By : null, Details = [] });
+                .Select(entry => entry with { By = entry.What == QuoteState.Accepted.Name() ? entry.By : null, Details = [], MailId = null });
         return new(
             id,
             revision.State,
@@ -45,6 +46,7 @@ internal sealed record StateView(
             revision.Since,
             revision.ValidUntil,
             forStaff ? revision.HeldFor : [],
+            forStaff && record.AnsweredAt is not null,
             [.. history]
         );
     }

@@ -31,7 +31,7 @@ public sealed partial class QuoteJob(
             new("price", PriceAsync),
             new("render", RenderAsync),
             new("review", review.EnterAsync) { IsUnannounced = true },
-            mail.StepFor(async run => QuoteLetter.Write(await review.QuoteAsync(run, run.Job), branding), attach: _ => PdfFile),
+            mail.StepFor(run => review.LetterAsync(run, run.Job), attach: _ => PdfFile),
         ];
 
     private async Task ReadAsync(JobRun run)

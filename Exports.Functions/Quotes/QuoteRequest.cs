@@ -4,6 +4,7 @@ using Exports.Functions.Access;
 using Exports.Functions.Http;
 using Exports.Functions.Jobs;
 using Exports.Functions.Mail;
+using Exports.Functions.QuoteLife;
 using Exports.Quoting;
 using Exports.Quoting.Reading;
 using Exports.Quoting.Reading.Orders;
@@ -16,7 +17,14 @@ public sealed record QuoteInput(string? FileName, decimal Multiplier, ReadHints 
     /// <summary>Set for a revision, whose upload is its changes.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Revised? Revises { get; init; }
+
+    /// <summary>Set for a request that came by mail.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public MailOrigin? Mail { get; init; }
 }
+
+/// <param name="HeldFor">What was found about the mail itself, before it was read.</param>
+public sealed record MailOrigin(string? Sender, MailThread Thread, IReadOnlyList<HoldReason> HeldFor);
 
 /// <param name="Id">The quote that it starts from.</param>
 /// <param name="FirstId">The first of the request's jobs.</param>
@@ -27,14 +35,23 @@ public sealed record Revised(string Id, string FirstId, string Number);
 public static class QuoteRequest
 {
     // About 5,000 rows: a quote that takes well under a second.
-    private const int HeavyBytes = 256 * 1024;
+    internal const int HeavyBytes = 256 * 1024;
 
     private static readonly string[] Shared = ["email", "customer", "reference", "multiplier", "runAt", "priority", "replacements", "corrections", "confirm"];
 
-    public static async Task<NewJob> ReadAsync(HttpRequest request, ReadLimits limits, Recipients recipients)
+    public static async Task<NewJob> ReadAsync(HttpRequest request, ReadLimits limits, Recipients recipients) =>
+        ToJob(
+            request.IsMultipart() ? await ReadFileAsync(request, limits) : ReadLines(await request.ReadJsonAsync(limits.MaxBytes), limits),
+            request.Caller(),
+            recipients
+        );
+
+    /// <summary>The same JSON, from anywhere else.</summary>
+    internal static NewJob Read(Fields json, Caller caller, Recipients recipients) => ToJob(ReadLines(json, ReadLimits.Order), caller, recipients);
+
+    private static NewJob ToJob((UploadedFile File, Fields Fields, ReadHints Hints) given, Caller caller, Recipients recipients)
     {
-        var (file, fields, hints) = request.IsMultipart() ? await ReadFileAsync(request, limits) : await ReadLinesAsync(request, limits);
-        var caller = request.Caller();
+        var (file, fields, hints) = given;
         var input = new QuoteInput(
             file.Name,
             fields.Number("multiplier", above: 0, most: 1_000_000_000) ?? 1,
@@ -66,11 +83,10 @@ public static class QuoteRequest
         return (file, fields, new ReadHints(fields.Text("sheet"), fields.Text("skuColumn"), fields.Text("quantityColumn")));
     }
 
-    private static async Task<(UploadedFile, Fields, ReadHints)> ReadLinesAsync(HttpRequest request, ReadLimits limits)
+    private static (UploadedFile, Fields, ReadHints) ReadLines(Fields fields, ReadLimits limits)
     {
         const string Expected = "a list such as [{\"sku\": \"A-1\", \"quantity\": \"2\"}]";
-        var fields = (await request.ReadJsonAsync(limits.MaxBytes)).Only([.. Shared, "lines"]);
-        if (fields.Nested<List<Line?>>("lines", Expected) is not [_, ..] lines)
+        if (fields.Only([.. Shared, "lines"]).Nested<List<Line?>>("lines", Expected) is not [_, ..] lines)
         {
             throw Problem.Invalid($"Send a file as multipart/form-data, or JSON whose lines is {Expected}.");
         }

@@ -1,14 +1,16 @@
 using Exports.Functions.Customers;
 using Exports.Functions.Jobs;
+using Exports.Functions.Mail;
 using Exports.Functions.QuoteLife;
 using Exports.Functions.Storage;
 using Exports.Quoting;
+using Exports.Quoting.Documents;
 using Exports.Quoting.Pricing;
 
 namespace Exports.Functions.Quotes;
 
 /// <summary>Where a quote's job meets its life: whether it is held, its link, and its entry in the ledger.</summary>
-public sealed class QuoteReview(ReviewSettings settings, QuoteLedger ledger, HeldAlerts alerts, PartNumberStore partNumbers, FileLinks links)
+public sealed class QuoteReview(ReviewSettings settings, QuoteLedger ledger, HeldAlerts alerts, PartNumberStore partNumbers, FileLinks links, Branding branding)
 {
     private const int UnknownPartsCounted = 20;
 
@@ -28,6 +30,9 @@ public sealed class QuoteReview(ReviewSettings settings, QuoteLedger ledger, Hel
             AcceptUrl = settings.LinksToAcceptance ? links.AcceptUrl(quoteJob.Id, QuoteRecord.IdOf(quoteJob)) : null,
         };
 
+    internal async Task<Letter> LetterAsync(JobRun run, Job quoteJob) =>
+        QuoteLetter.Write(await QuoteAsync(run, quoteJob), branding) with { Thread = quoteJob.Input.As<QuoteInput>().Mail?.Thread };
+
     internal async Task EnterAsync(JobRun run)
     {
         var quote = await run.ReadJsonAsync<Quote>(QuoteJob.QuoteFile);
@@ -44,8 +49,13 @@ public sealed class QuoteReview(ReviewSettings settings, QuoteLedger ledger, Hel
         await (reasons.Count == 0 || reasons.Contains(HoldReason.Revised) ? Task.CompletedTask : AlertAsync());
     }
 
-    private List<HoldReason> ReasonsToHold(JobRun run, Quote quote) =>
-        [.. run.Input<QuoteInput>().Revises is null ? [] : new[] { HoldReason.Revised }, .. settings.ReasonsToHold(quote)];
+    // A sender stays unknown until someone has said whose they are.
+    private List<HoldReason> ReasonsToHold(JobRun run, Quote quote)
+    {
+        var input = run.Input<QuoteInput>();
+        var ofMail = input.Revises is null || run.Job.Customer is null ? input.Mail?.HeldFor : null;
+        return [.. ofMail ?? [], .. input.Revises is null ? [] : new[] { HoldReason.Revised }, .. settings.ReasonsToHold(quote, input.Mail is not null)];
+    }
 
     private async Task AlertAsync()
     {

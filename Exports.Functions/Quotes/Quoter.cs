@@ -54,14 +54,16 @@ public sealed class Quoter(
     {
         var standing = await sources.OfAsync(customer, cancellation);
         var hints = input.Hints with { HasMultiplier = input.Multiplier != 1, PartNumbers = standing.PartNumbers };
+        ReadOrder Referenced(Order order) => standing.With(order with { Reference = order.Reference ?? (input.Mail?.Thread.Subject is [_, ..] subject ? subject : null) });
+        var canBeKeyedIn = input.Mail is not null || (run is not null && review.When != ReviewWhen.Never);
         try
         {
-            return standing.With(await ReadFileAsync(upload, await sources.BookAsync(standing.General, standing.Own), hints, limits, run));
+            return Referenced(await ReadFileAsync(upload, await sources.BookAsync(standing.General, standing.Own), hints, limits, run));
         }
-        catch (InputException refusal) when (run is not null && review.When != ReviewWhen.Never && refusal.Code is not ("sheetNotFound" or "columnNotFound" or "rowNotFound"))
+        catch (InputException refusal) when (canBeKeyedIn && refusal.Code is not ("sheetNotFound" or "columnNotFound" or "rowNotFound"))
         {
             // A person can still key it in. A wrong field is for the caller to put right.
-            return standing.With(Order.Unread(Doubt.About(DoubtCode.UnreadFile, refusal.Message)));
+            return Referenced(Order.Unread(Doubt.About(DoubtCode.UnreadFile, refusal.Message)));
         }
     }
 

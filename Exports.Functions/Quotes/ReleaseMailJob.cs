@@ -1,11 +1,10 @@
 using Exports.Functions.Jobs;
 using Exports.Functions.Mail;
-using Exports.Quoting.Documents;
 
 namespace Exports.Functions.Quotes;
 
 /// <summary>Mails a quote that was held. It shares the quote's files, and the quote's job shows how its mail went.</summary>
-internal sealed class ReleaseMailJob(MailSender mail, QuoteReview review, JobStore store, Branding branding) : IJobKind
+internal sealed class ReleaseMailJob(MailSender mail, QuoteReview review, JobStore store) : IJobKind
 {
     public const string Kind = "quote-mail";
 
@@ -21,7 +20,7 @@ internal sealed class ReleaseMailJob(MailSender mail, QuoteReview review, JobSto
             Files = [.. quote.Files.Where(file => file.Key is QuoteJob.QuoteFile or QuoteJob.PdfFile)],
         };
 
-    private async Task<Letter> WriteAsync(JobRun run) => QuoteLetter.Write(await review.QuoteAsync(run, await QuoteJobAsync(run)), branding);
+    private async Task<Letter> WriteAsync(JobRun run) => await review.LetterAsync(run, await QuoteJobAsync(run));
 
     private async Task ReportAsync(JobRun run) =>
         await store.UpdateAsync(await QuoteJobAsync(run), quote =>

@@ -2,12 +2,13 @@ using Exports.Functions.Jobs;
 using Exports.Quoting;
 using Exports.Quoting.Orders;
 using Exports.Quoting.Pricing;
+using Exports.Quoting.Reading;
 using Exports.Quoting.Revising;
 
 namespace Exports.Functions.Quotes;
 
 /// <summary>Makes a revision's order from the stored one and the changes. It is then priced as any other.</summary>
-public sealed class Reviser(JobBlobs blobs, PriceSources sources, PricingSettings pricing)
+public sealed class Reviser(Quoter quoter, JobBlobs blobs, PriceSources sources, PricingSettings pricing)
 {
     internal async Task<(ReadOrder Order, OrderDraft Draft)> ApplyAsync(Job? earlier, RevisionRequest request, CancellationToken cancellation)
     {
@@ -19,8 +20,14 @@ public sealed class Reviser(JobBlobs blobs, PriceSources sources, PricingSetting
         var (read, quote) = (await blobs.ReadJsonAsync<ReadOrder>(earlier.Files[ReadOrder.File], cancellation), await blobs.ReadJsonAsync<Quote>(file, cancellation));
         var draft = new OrderDraft(read.Upgraded(), quote, request.Changes);
         var revised = request.Reprice
-            ? (await sources.OfAsync(earlier.Customer, cancellation)).With(draft.ToOrder([.. request.Confirm, DoubtCode.MissingPriceList]))
+            ? (await sources.OfAsync(request.Customer ?? earlier.Customer, cancellation)).With(draft.ToOrder([.. request.Confirm, DoubtCode.MissingPriceList]))
             : read with { Order = draft.ToOrder(request.Confirm), FormatVersion = ReadOrder.WithDoubts };
+
+        // The customer's own numbers may read the mail better. Once someone has changed lines, those changes count for more.
+        if (request.Customer is { } customer && earlier.Input.As<QuoteInput>() is { Revises: null } input)
+        {
+            revised = await quoter.ReadAsync(await blobs.ReadAsync(earlier.Files[Job.Upload], cancellation), input, customer, ReadLimits.Order, cancellation);
+        }
 
         // Amounts that a person has typed are in the currency that they saw.
         var hasTypedAmounts = quote.Charges is not null || revised.Order.Items.Any(item => item.Terms?.UnitPrice is not null);

@@ -23,6 +23,9 @@ internal sealed record RevisionRequest(
     /// <summary>Found when the changes were checked against the quote.</summary>
     public IReadOnlyList<PartNumber> Remembered { get; init; } = [];
 
+    /// <summary>Whose it is, for a request whose sender was not known.</summary>
+    public string? Customer { get; init; }
+
     public static RevisionRequest Read(Fields fields) =>
         new(
             fields.Only("changes", "charges", "note", "reprice", "confirm", "removeNote").Objects("changes", 2000)?.ConvertAll(Change) ?? [],
@@ -38,6 +41,7 @@ internal sealed record RevisionRequest(
             .. Charges is [] ? ["No charges"] : (Charges ?? []).Select(charge => FormattableString.Invariant($"Charge {Wording.Quoted(charge.Description)}: {charge.Amount}")),
             .. Note is null ? [] : new[] { $"Note: {Wording.Quoted(Note)}" },
             .. Confirm.Select(code => $"Checked: {code.Name()}"),
+            .. Customer is null ? [] : new[] { $"Customer: {Customer}" },
             .. Reprice ? ["Priced afresh"] : Array.Empty<string>(),
         ];
 

@@ -15,6 +15,9 @@ public sealed class Inbox : IAsyncDisposable
 
     public string Url => server!.Urls.Single();
 
+    /// <summary>Null while there is no app to write to.</summary>
+    internal MailWriter? Writer { get; set; }
+
     public static async Task<Inbox> StartAsync(string folder, int port = 0)
     {
         var inbox = new Inbox(folder);
@@ -30,7 +33,9 @@ public sealed class Inbox : IAsyncDisposable
     private void Map(IEndpointRouteBuilder routes)
     {
         routes.MapPost("/v3/mail/send", ReceiveAsync);
-        routes.MapGet("/", () => InboxPage.List(Read(folder.FullName).Take(50)));
+        routes.MapGet("/", () => InboxPage.List(Read(folder.FullName).Take(50), canWrite: Writer is not null));
+        routes.MapGet("/write", InboxPage.Write);
+        routes.MapPost("/write", async (HttpRequest request) => Writer is null ? Results.NotFound() : await Writer.SendAsync(request));
         routes.MapGet("/mails/{id}", (Guid id) => Find(id) is { } mail ? InboxPage.Show(mail) : Results.NotFound());
         routes.MapGet("/mails/{id}/attachments/{place}", (Guid id, int place) =>
             Find(id)?.Mail.Attachments?.ElementAtOrDefault(place) is { } file

@@ -15,6 +15,8 @@ public sealed record SendRequest(
     MailSettings? MailSettings
 )
 {
+    public IReadOnlyDictionary<string, string>? Headers { get; init; }
+
     public static JsonSerializerOptions Json { get; } = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
 
     public string SubjectLine => Personalizations?[0].Subject ?? Subject ?? $"(template {TemplateId})";

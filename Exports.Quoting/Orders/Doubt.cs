@@ -15,6 +15,10 @@ public enum DoubtCode
     UnreadFile,
 
     // Is everything that the file asks for in the quote?
+    UnreadAttachment,
+    MailText,
+    SameList,
+    SimilarLists,
     OtherSheets,
     SkuNotQuoted,
     QuotedMail,

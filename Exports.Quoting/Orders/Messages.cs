@@ -8,6 +8,7 @@ internal enum NoteCode
     OtherPartNumber,
     DesignatorsCounted,
     Regrouped,
+    CountedOnce,
 }
 
 /// <summary>The one place where doubts, notes and reasons are put into words. {0} is the rows; the arguments follow.</summary>
@@ -27,6 +28,10 @@ internal static class Messages
                 DoubtCode.RecognisedText => "The PDF is a scan whose text was recognised by a program. Check the parts and quantities.",
                 DoubtCode.MarkedUp => "The PDF has notes or lines added by hand, which were not read. Check that they change nothing.",
                 DoubtCode.Transcribed => "The list was read from a picture by a language model, which may have misread or missed something. Check every line.",
+                DoubtCode.UnreadAttachment => "No list could be read from the attachment {1}. Check that it asks for nothing.",
+                DoubtCode.MailText => "The mail says {1}, which may change what is wanted. It was not acted on.",
+                DoubtCode.SameList => "{1} asks for the same as {2}. It was counted once: check that it is not wanted twice.",
+                DoubtCode.SimilarLists => "{1} and {2} name mostly the same parts. Both were quoted: check that they are not one list.",
                 DoubtCode.OtherSheets => "Only sheet {1} was quoted. Parts also stand on {2}: name another sheet, or * for all, to quote those.",
                 DoubtCode.SkuNotQuoted => "{1} is named in {0}, but was not quoted from there.",
                 DoubtCode.QuotedMail => "Parts stand in an earlier mail that this one quotes, in {0}. Check whether they are wanted.",
@@ -81,6 +86,7 @@ internal static class Messages
                 NoteCode.Replaced => "As asked, {1} was replaced by {2} in {0}.",
                 NoteCode.Corrected => "As asked, the quantity was changed in {0}.",
                 NoteCode.OtherPartNumber => "The part number was taken from {1} in {0}.",
+                NoteCode.CountedOnce => "{1} is the same list as {2}, and was counted once.",
                 NoteCode.Regrouped => "The parts in {0} are listed again in groups, and were counted only there.",
                 NoteCode.DesignatorsCounted => "No column is headed as a quantity, so the designators in {1} were counted.",
                 _ => throw new ArgumentOutOfRangeException(nameof(code)),

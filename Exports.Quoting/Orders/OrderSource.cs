@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Exports.Quoting.Reading.Orders;
 
 /// <summary>How the file was read, and the other sheets and columns that could be chosen instead.</summary>
@@ -27,9 +29,14 @@ public sealed record OrderSource(
         string.Join(
             "; ",
             rows.GroupBy(row => Parts.LastOrDefault(part => part.FirstRow <= row, Parts[0]))
-                .Select(part => Format is "pdf" or "scan" ? part.Key.Name : $"{part.Key.Name}, {spell([.. part.Select(row => row - part.Key.FirstRow + 1)])}")
+                .Select(part => part.Key.IsPage ? part.Key.Name : $"{part.Key.Name}, {spell([.. part.Select(row => row - part.Key.FirstRow + 1)])}")
         );
 }
 
 /// <param name="FirstRow">The number that its row 1 has in the quote.</param>
-public sealed record SourcePart(string Name, int FirstRow, int LastRow);
+public sealed record SourcePart(string Name, int FirstRow, int LastRow)
+{
+    /// <summary>Its rows have no numbers that a person could find.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsPage { get; init; }
+}

@@ -1,5 +1,6 @@
 using Exports.Quoting.Pricing;
 using Exports.Quoting.Reading.Files;
+using Exports.Quoting.Reading.Mails;
 using Exports.Quoting.Reading.Orders;
 
 namespace Exports.Quoting.Reading;
@@ -15,7 +16,9 @@ public static class FileRows
     public static List<FileRow> Of(byte[] content, OrderSource? source = null, PriceBook? prices = null, ReadHints? hints = null)
     {
         var known = OrderReader.Known(prices, hints);
-        return Of(FileOpener.Open(content, ReadLimits.Order, text => known.FindExact(text) is not null), source);
+        return MailFile.Is(content)
+            ? Of(OrderReader.ReadMail(content, known, hints, ReadLimits.Order).Rows)
+            : Of(OrderReader.Open(content, known, ReadLimits.Order), source);
     }
 
     public static List<FileRow> Of(Transcript transcript) => Of(new TranscriptFile(transcript), null);
@@ -25,11 +28,9 @@ public static class FileRows
         List<SheetSample> sheets = source?.Sheet == ReadHints.AllSheets
             ? [.. file.Samples().Where(sheet => source.Parts.Any(part => part.Name == sheet.Name))]
             : [file.Candidates(source?.Sheet)[0]];
-        return
-        [
-            .. from sheet in NumberedSheets.Load(file, sheets, ReadLimits.Order)
-            from row in sheet.Rows
-            select new FileRow(row.Number, [.. row.Cells.Select(cell => cell.Text)], row.Hidden || row.Filled.All(cell => cell.Is(Look.Struck))),
-        ];
+        return Of(NumberedSheets.Load(file, sheets, ReadLimits.Order).SelectMany(sheet => sheet.Rows));
     }
+
+    private static List<FileRow> Of(IEnumerable<Row> rows) =>
+        [.. rows.Select(row => new FileRow(row.Number, [.. row.Cells.Select(cell => cell.Text)], row.Hidden || row.Filled.All(cell => cell.Is(Look.Struck))))];
 }

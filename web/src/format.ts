@@ -20,15 +20,12 @@ export function duration(seconds: number): string {
 
 /** "2, 3", or "Site 2, row 4" and "page 2" where the rows run through sheets or pages. */
 export function rowList(rows: number[], source?: QuoteSource): string {
-  const partOf = (row: number) => source?.parts?.find(({ firstRow, lastRow }) => firstRow <= row && row <= lastRow);
-  if (source?.format === 'pdf' || source?.format === 'scan') {
-    return [...new Set(rows.map((row) => partOf(row)?.name))].join(', ');
-  }
-  const shown = rows.slice(0, 6).map((row) => {
-    const part = partOf(row);
-    return part ? `${part.name}, row ${row - part.firstRow + 1}` : row;
+  const named = rows.map((row) => {
+    const part = source?.parts?.find(({ firstRow, lastRow }) => firstRow <= row && row <= lastRow);
+    return part?.isPage ? part.name : part ? `${part.name}, row ${row - part.firstRow + 1}` : row;
   });
-  return shown.join(source?.parts?.length ? '; ' : ', ') + (rows.length > 6 ? ` and ${figure(rows.length - 6)} more` : '');
+  const places = [...new Set(named)];
+  return places.slice(0, 6).join(source?.parts?.length ? '; ' : ', ') + (places.length > 6 ? ` and ${figure(places.length - 6)} more` : '');
 }
 
 /** "attemptFailed" and "price-list" become "Attempt failed" and "Price list". */

@@ -44,6 +44,9 @@ public sealed record NewJob(string Kind, object Input)
 
     internal bool IsByStaff { get; init; }
 
+    /// <summary>From the start, so that not even its failure is mailed.</summary>
+    internal bool IsWithheld { get; init; }
+
     /// <summary>As an errand in another job's partition and trace, so that one transaction writes both.</summary>
     internal Job Besides(Job other, DateTimeOffset now) =>
         (this with { IsFollowUp = true }).ToJob(JobId.New(now, besides: other.Id), now, "") with { TraceParent = other.TraceParent, TraceState = other.TraceState };
@@ -90,6 +93,7 @@ public sealed record NewJob(string Kind, object Input)
                 : JobLane.Small,
             IsHeavy = IsHeavy,
             IsByStaff = IsByStaff,
+            IsWithheld = IsWithheld,
             TraceParent = Activity.Current?.Id ?? $"00-{ActivityTraceId.CreateRandom()}-{ActivitySpanId.CreateRandom()}-01",
             TraceState = Activity.Current?.TraceStateString is { Length: > 0 and <= 512 } state ? state : null,
             Fingerprint = fingerprint,

@@ -15,7 +15,8 @@ export interface QuoteState {
   reference: string | null;
   validUntil: string;
   heldFor: string[];
-  history: { at: string; what: string; quoteId: string; by: string | null; details: string[] }[];
+  hasUnreadAnswer: boolean;
+  history: { at: string; what: string; quoteId: string; by: string | null; details: string[]; mailId?: string }[];
 }
 
 export interface ListedQuote extends Pick<QuoteState, 'id' | 'state' | 'number' | 'customer' | 'reference' | 'heldFor'> {
@@ -60,6 +61,14 @@ export interface FileRow {
   isStruckOrHidden: boolean;
 }
 
+export interface Mail {
+  from: string;
+  sender: string | null;
+  subject: string;
+  text: string;
+  attachments: { name: string; size: number; isDecoration: boolean }[];
+}
+
 export interface Customer {
   name: string;
   displayName: string | null;
@@ -95,7 +104,12 @@ export interface SalesOverview {
 }
 
 export const holdReasons: Record<string, string> = {
-  unread: 'The file could not be read',
+  unknownSender: 'Unknown sender',
+  unprovenSender: 'The sender is not proven, and may be forged',
+  automaticMail: 'Sent by a program',
+  tooManyMails: 'Many mails from this sender',
+  fromAnswer: 'Made from an answer',
+  unread: 'No list could be read',
   unpriced: 'Rows without a price',
   doubts: 'Points to check',
   amount: 'Above the limit',

@@ -70,7 +70,7 @@ export interface QuoteSource {
   quantityColumn: string | null;
   sheets: string[];
   columns: string[];
-  parts?: { name: string; firstRow: number; lastRow: number }[];
+  parts?: { name: string; firstRow: number; lastRow: number; isPage?: true }[];
 }
 
 export interface Doubt {

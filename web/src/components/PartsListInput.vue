@@ -20,7 +20,7 @@ function onPaste(event: ClipboardEvent) {
 
 <template>
   <section class="card stack">
-    <FileDrop prompt="Drop your parts list here" formats="PDF, Excel, CSV, Word, XML or JSON" @file="emit('file', $event)">
+    <FileDrop prompt="Drop your parts list here" formats="PDF, Excel, CSV, Word, XML, JSON or a mail" @file="emit('file', $event)">
       <ElButton v-if="config.localKey" @click="useText(sample, 'parts-list.csv')">Try a sample file</ElButton>
     </FileDrop>
     <ElForm label-position="top" @submit.prevent="useText(typed)">

@@ -14,10 +14,17 @@ import { usePaged } from '../loading';
 const states = ['held', 'open', 'accepted', 'declined', 'expired', 'withdrawn', 'superseded'];
 const filter = reactive({ state: 'held', customer: '' });
 const { items, error, pager } = usePaged((cursor) => get<Page<ListedQuote>>('quotes', { ...filter, cursor }), [() => ({ ...filter })]);
+const answered = usePaged((cursor) => get<Page<ListedQuote>>('quotes', { answered: 'true', cursor }));
 </script>
 
 <template>
   <h1>Desk</h1>
+  <section v-if="answered.items.value?.length" class="card stack">
+    <h2>Answers to read</h2>
+    <p v-for="item in answered.items.value" :key="item.id">
+      <RouterLink :to="`/desk/${item.id}`">{{ item.number }}</RouterLink> · {{ item.customer ?? item.recipient }} <span class="muted">{{ item.reference }}</span>
+    </p>
+  </section>
   <section class="card stack">
     <ElForm class="fields" label-position="top" @submit.prevent>
       <ElFormItem label="State">

@@ -18,7 +18,7 @@ const why = computed(() => props.priced.unpriced.find((other) => other.rows[0] =
 const fields = computed(() => [
   { field: 'quantity', label: 'Quantity', shown: now.value?.requestedQuantity ?? props.entry.unpriced?.quantity },
   { field: 'unitPrice', label: 'Unit price', shown: now.value?.listPrice ?? now.value?.unitPrice },
-  { field: 'discount', label: 'Discount %', shown: now.value?.discount },
+  { field: 'discount', label: '% off', shown: now.value?.discount },
 ] as const);
 </script>
 
@@ -61,7 +61,7 @@ const fields = computed(() => [
         <ElInput
           :model-value="entry.change[field]"
           :placeholder="shown ?? ''"
-          :aria-label="`${label} of ${name}`"
+          :aria-label="`${label}: ${name}`"
           :disabled="locked || entry.change.remove"
           inputmode="decimal"
           size="small"

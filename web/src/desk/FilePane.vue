@@ -11,7 +11,7 @@ const cursor = ref<string>();
 const pane = ref<HTMLElement>();
 const { value: page, error } = useLoaded(() => get<Page<FileRow>>(`quotes/${props.id}/rows`, { cursor: cursor.value }), { sources: [cursor] });
 const doubtful = computed(() => new Set([...props.quote.unpriced, ...(props.quote.doubts ?? [])].flatMap(({ rows }) => rows)));
-const download = () => act(async () => save(await send('GET', `quotes/${props.id}/upload`), props.quote.fileName ?? 'lines.json'));
+const download = () => act(async () => save(await send('GET', `quotes/${props.id}/upload`), props.quote.fileName ?? (props.quote.source.format === 'json' ? 'lines.json' : 'mail.eml')));
 
 // The file follows the line that is being worked on.
 watch([() => props.current[0], page], async ([row], [before]) => {
@@ -27,7 +27,7 @@ watch([() => props.current[0], page], async ([row], [before]) => {
 <template>
   <section class="card stack">
     <div class="bar">
-      <h2>{{ quote.fileName ?? "The customer's lines" }}</h2>
+      <h2>{{ quote.fileName ?? 'As it was read' }}</h2>
       <ElButton size="small" @click="download">Download the original</ElButton>
     </div>
     <p v-if="error" class="muted">It cannot be shown here. {{ messageOf(error) }}</p>

@@ -11,6 +11,7 @@ import StatusTag from '../components/StatusTag.vue';
 import { time, words } from '../format';
 import { act, useLoaded } from '../loading';
 import FilePane from './FilePane.vue';
+import MailPane from './MailPane.vue';
 import QuoteEditor from './QuoteEditor.vue';
 
 const props = defineProps<{ id: string }>();
@@ -22,8 +23,11 @@ const isOutdated = computed(() => state.value && state.value.latestId !== props.
 const current = ref<number[]>([]);
 const busy = ref(false);
 
-async function revise(request: object): Promise<string> {
-  let job = await call<Job>('POST', `${path}/revisions`, request);
+const answers = computed(() => (state.value?.hasUnreadAnswer ? state.value.history.flatMap(({ mailId }) => mailId ?? []).slice(-3) : []));
+
+/** Starts a quote's job, and gives its id once it has succeeded. */
+async function revise(request: object, route = `${path}/revisions`): Promise<string> {
+  let job = await call<Job>('POST', route, request);
   while (!job.endedAt) {
     await new Promise((resolve) => setTimeout(resolve, 300));
     job = await get<Job>(`jobs/${job.id}`);
@@ -41,7 +45,8 @@ async function work(action: () => Promise<unknown>) {
   await reload();
 }
 
-const saveRevision = (request: object) => work(async () => router.push(`/desk/${await revise(request)}`));
+const saveRevision = (request: object, route?: string) => work(async () => router.push(`/desk/${await revise(request, route)}`));
+const markRead = () => act(() => send('POST', `${path}/answers/read`).then(reload));
 const release = (request?: object) =>
   work(async () => {
     const released = await call<QuoteState>('POST', `quotes/${request ? await revise(request) : props.id}/release`);
@@ -72,9 +77,16 @@ const download = (format: string, extension = format) => act(async () => save(aw
     <ElAlert v-if="isOutdated" type="warning" title="This is not the latest revision." :closable="false" show-icon>
       <RouterLink :to="`/desk/${state.latestId}`">Open the latest</RouterLink>
     </ElAlert>
+    <MailPane v-for="answer in answers" :id="answer" :key="answer">
+      <ElButton size="small" @click="saveRevision({}, `mails/${answer}/quote`)">Quote it as a new request</ElButton>
+      <ElButton size="small" type="primary" @click="markRead">Mark as read</ElButton>
+    </MailPane>
     <div class="columns">
       <QuoteEditor :quote="quote" :state="state" :busy="busy" :locked="isOutdated || state.state === 'accepted'" @look="current = $event" @save="saveRevision" @release="release" />
-      <div class="stack beside"><FilePane :id="id" :quote="quote" :current="current" /></div>
+      <div class="stack beside">
+        <MailPane v-if="!quote.fileName || quote.source.format === 'mail'" :id="id" :can-assign="!state.customer && !isOutdated" @assign="saveRevision({ customer: $event }, `${path}/sender`)" />
+        <FilePane :id="id" :quote="quote" :current="current" />
+      </div>
     </div>
     <section class="card stack">
       <h2>History</h2>

@@ -1,0 +1,172 @@
+using System.Security.Cryptography;
+using Exports.Functions.Customers;
+using Exports.Functions.Intake;
+using Exports.Functions.Jobs;
+using Exports.Functions.QuoteLife;
+using Exports.Functions.Quotes;
+
+namespace Exports.Functions.Tests.Intake;
+
+public sealed class InboundMailTests
+{
+    private const string Buyer = "buyer@acme.example";
+
+    private static readonly ParsedMail Request = new(Buyer, "Hello,\n2 x AB-100\nThanks");
+
+    [Fact]
+    public async Task A_known_buyer_gets_the_quote_in_their_thread_once_and_their_answer_lands_on_it()
+    {
+        await using var app = await DeskApp.StartAsync(new() { ["Review__When"] = "never", ["SendGrid__InboundPassword"] = ParsedMail.Password });
+        await app.Sales.SendAsync("PUT", "/api/customers/acme", new { contacts = (string[])["@acme.example"], discount = "50" });
+        var request = Request with { MoreHeaders = "Reply-To: other@evil.example\nCc: boss@acme.example\nReferences: <first@mail.example>\n" };
+        Assert.Equal("403 invalidSignature", (await request.PostAsync(app, "wrong")).Problem);
+
+        var deliveries = await Task.WhenAll(request.PostAsync(app), request.PostAsync(app));
+
+        var reply = await app.MailToAsync(Buyer);
+        Assert.Equal(deliveries[0].Json().Text("id"), deliveries[1].Json().Text("id"));
+        Assert.Equal(("Re: RFQ 7", Buyer), (reply.Subject, Assert.Single(reply.Recipients)));
+        Assert.Equal(($"<{request.MessageId}>", "auto-replied"), (reply.Headers!["In-Reply-To"], reply.Headers["Auto-Submitted"]));
+        Assert.Equal($"<first@mail.example> <{request.MessageId}>", reply.Headers["References"]);
+        Assert.Contains("1.10", reply.Body("text/plain"), StringComparison.Ordinal);
+
+        var id = reply.CustomArgs!["jobId"];
+        await new ParsedMail(Buyer, "We accept. Also quote 9 x CD-200", "Re: RFQ 7") { MoreHeaders = $"References: <{request.MessageId}> <ours@sendgrid.example>\n" }.PostAsync(app);
+        await Wait.ForAsync(() => app.Sales.ReadAsync("/api/quotes?answered=true"), page => page.Each("items", "id").Contains(id));
+        var state = await app.Sales.ReadAsync($"/api/quotes/{id}/state");
+        Assert.Equal(("open", "answered", 1), (state.Text("state"), state.Text("history.1.what"), (await app.Sales.ReadAsync("/api/quotes")).Each("items", "id").Count));
+        Assert.StartsWith("We accept.", (await app.Sales.ReadAsync($"/api/mails/{state.Text("history.1.mailId")}")).Text("text"), StringComparison.Ordinal);
+
+        var anew = (await app.Sales.FinishAsync((await app.Sales.PostAsync($"/api/mails/{state.Text("history.1.mailId")}/quote")).Json(202).Text("id"))).Text("id");
+        await app.Sales.PostAsync($"/api/quotes/{id}/answers/read");
+        Assert.Equal(("held", 0), (await app.Sales.StateAsync(anew), (await app.Sales.ReadAsync("/api/quotes?answered=true")).Each("items", "id").Count));
+    }
+
+    [Fact]
+    public async Task The_raw_mode_is_taken_with_a_signature_and_nothing_in_a_delivery_earns_a_4xx()
+    {
+        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        await using var app = await DeskApp.StartAsync(new() { ["SendGrid__InboundPublicKey"] = Convert.ToBase64String(key.ExportSubjectPublicKeyInfo()) });
+        async Task<Answer> PostAsync(HttpContent form, bool isChanged = false)
+        {
+            var (body, time) = (await form.ReadAsByteArrayAsync(), $"{DateTimeOffset.UtcNow.AddHours(-70).ToUnixTimeSeconds()}");
+            var signature = key.SignData([.. Encoding.UTF8.GetBytes(time), .. body], HashAlgorithmName.SHA256, DSASignatureFormat.Rfc3279DerSequence);
+            var content = new ByteArrayContent(isChanged ? body[1..] : body) { Headers = { ContentType = form.Headers.ContentType } };
+            content.Headers.Add("X-Twilio-Email-Event-Webhook-Timestamp", time);
+            content.Headers.Add("X-Twilio-Email-Event-Webhook-Signature", Convert.ToBase64String(signature));
+            return await app.As(null).PostAsync("/api/mail/inbound", content);
+        }
+
+        async Task<JsonElement> QuoteOfAsync(HttpContent form)
+        {
+            var id = (await app.Operator.FinishAsync((await PostAsync(form)).Json().Text("id"))).Text("result.quoteId");
+            return await app.Sales.ReadAsync($"/api/quotes/{(await app.Sales.FinishAsync(id)).Text("id")}");
+        }
+
+        var mime = $"From: {Buyer}\r\nSubject: =?iso-8859-1?Q?Gr=F6=DFe?=\r\nContent-Type: text/plain; charset=iso-8859-1\r\n\r\nGrüße,\r\n3 x AB-100";
+        var raw = new MultipartFormDataContent { { new ByteArrayContent(Encoding.Latin1.GetBytes(mime)), "email" }, { new StringContent("junk"), "dkim" } };
+        Assert.Equal(403, (await PostAsync(raw, isChanged: true)).Status);
+        var quote = await QuoteOfAsync(raw);
+        Assert.Equal(("3.00", "Größe"), (quote.Text("subtotal"), quote.Text("reference")));
+
+        var latin = new MultipartFormDataContent { { new ByteArrayContent(Encoding.Latin1.GetBytes("Grüße")), "text" }, { new StringContent("""{"text":"iso-8859-1"}"""), "charsets" } };
+        Assert.Equal("Grüße", (await app.Sales.ReadAsync($"/api/mails/{(await QuoteOfAsync(latin)).Text("id")}")).Text("text").Trim());
+        Assert.Equal(["unreadFile"], (await QuoteOfAsync(new StringContent("not a form"))).Each("doubts", "code"));
+        Assert.Equal(["unreadFile"], (await QuoteOfAsync(new ParsedMail(Buyer, "Hello") { Files = { ["big.csv"] = Encoding.UTF8.GetBytes(new string('x', 27_000_000)) } }.ToForm())).Each("doubts", "code"));
+        Assert.DoesNotContain(app.Mails, mail => mail.Recipients.Contains(Buyer));
+    }
+
+    [Fact]
+    public async Task Only_a_proven_contact_has_a_customers_prices_and_only_a_person_gets_an_answer()
+    {
+        await using var bench = await StartAsync();
+        var request = Request with { Text = "2 x A" };
+        ParsedMail With(params string[] fields) => request with { Fields = fields.Chunk(2).ToDictionary(pair => pair[0], pair => pair[1]) };
+        (ParsedMail Mail, string Outcome)[] cases =
+        [
+            (request, "acme"),
+            (With("dkim", "{@other.example : fail, @ACME.example : pass}"), "acme"),
+            (With("dkim", "none", "SPF", "pass"), "acme"),
+            (With("dkim", "{@acme.example : fail}"), "unprovenSender"),
+            (With("dkim", "{@evil.example : pass}"), "unprovenSender"),
+            (With("dkim", "{@acme.example.evil.example : pass, @notacme.example : pass}"), "unprovenSender"),
+            (With("dkim", "none", "SPF", "pass", "envelope", """{"from":"x@evil.example"}"""), "unprovenSender"),
+            (With("dkim", "none") with { MoreHeaders = "Authentication-Results: x; dkim=pass header.d=acme.example\n" }, "unprovenSender"),
+            (request with { MoreHeaders = "From: x@evil.example\n" }, "unprovenSender"),
+            (request with { From = "buyer@new.example" }, "unknownSender"),
+            (request with { Text = "Please call me." }, "acme unread"),
+            (request with { Text = "2 x A\n3 x ZZ-9" }, "acme unpriced"),
+            (request with { MoreHeaders = "Auto-Submitted: auto-replied\n" }, "acme automaticMail"),
+            (request with { MoreHeaders = "Precedence: bulk\n" }, "acme automaticMail"),
+            (request with { MoreHeaders = "List-Id: <news.acme.example>\n" }, "acme automaticMail"),
+            (With("envelope", """{"from":""}"""), "acme automaticMail"),
+            (request with { MoreHeaders = "Auto-Submitted: no\n" }, "acme"),
+            (request, "acme tooManyMails"),
+        ];
+
+        foreach (var (place, (mail, outcome)) in cases.Index())
+        {
+            var job = await ReceiveAsync(bench, mail with { MessageId = $"{place}@mail.example" });
+            var reasons = (await bench.Get<QuoteLedger>().GetAsync(job)).Latest.HeldFor;
+            Assert.Equal($"{place}: {outcome}", $"{place}: {string.Join(' ', reasons.Select(reason => reason.Name()).Prepend(job.Customer)).Trim()}");
+        }
+
+        Assert.Equal(cases.Count(entry => entry.Outcome == "acme"), bench.Mails.Count);
+    }
+
+    [Fact]
+    public async Task A_number_in_the_subject_is_an_answer_only_from_someone_whose_quote_it_is()
+    {
+        await using var bench = await StartAsync();
+        var quote = await bench.RunAsync();
+        var subject = $"AW: Quote {Quoter.NumberOf(quote.Id)} from Exports";
+
+        var (theirs, strangers) = (await ReceiveAsync(bench, new("buyer@example.com", "Yes", subject)), await ReceiveAsync(bench, new("x@evil.example", "Yes", subject)));
+
+        Assert.Equal((true, false), (theirs.Id == quote.Id, strangers.Id == quote.Id));
+        Assert.Equal(QuoteState.Open, (await bench.Get<QuoteLedger>().GetAsync(quote)).Latest.State);
+    }
+
+    [Fact]
+    public async Task After_a_crash_at_any_call_a_stored_mail_still_gets_one_quote()
+    {
+        await using var bench = await StartAsync();
+        for (var (target, seen) = (1, 1); seen >= target - 1; target++)
+        {
+            var sender = $"buyer{target}@acme.example";
+            await bench.SubmitAsync(await JobForAsync(new(sender, "2 x A")));
+            seen = 0;
+            bench.Tap.Around = async (_, proceed) =>
+            {
+                var number = Interlocked.Increment(ref seen);
+                await (number <= target ? proceed() : Task.CompletedTask);
+                if (number >= target)
+                {
+                    throw new Azure.RequestFailedException(503, "Injected.");
+                }
+            };
+            await bench.DrainAsync();
+            bench.Tap.Reset();
+            await bench.SettleAsync();
+
+            Assert.Single(bench.Mails.Where(mail => mail.Recipients.Contains(sender)).Select(mail => mail.CustomArgs!["jobId"]).Distinct());
+        }
+    }
+
+    private static async Task<Workbench> StartAsync()
+    {
+        var bench = await Workbench.StartAsync(new() { ["SendGrid:InboundRepliesPerHour"] = "6" });
+        await bench.Get<CustomerStore>().UpdateAsync("acme", entry => entry with { Record = new Customer("acme").WithContacts(["@acme.example"]) });
+        return bench;
+    }
+
+    private static async Task<NewJob> JobForAsync(ParsedMail mail)
+    {
+        using var form = mail.ToForm();
+        return await InboundMailJob.ForAsync(await form.ReadAsByteArrayAsync(), $"{form.Headers.ContentType}");
+    }
+
+    /// <returns>The job of the quote that it started or answers.</returns>
+    private static async Task<Job> ReceiveAsync(Workbench bench, ParsedMail mail) =>
+        (await bench.Get<JobStore>().FindAsync((await bench.RunAsync(await JobForAsync(mail))).Result!.Value.Text("quoteId")))!;
+}
