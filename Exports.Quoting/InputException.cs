@@ -15,6 +15,9 @@ public sealed class InputException(string code, string message, Exception? cause
 
     /// <summary>The file is a scan or a photo, which can be read once it has been transcribed.</summary>
     public bool IsScan { get; internal init; }
+
+    /// <summary>The same refusal in other words.</summary>
+    public InputException Saying(string message) => new(Code, message, this) { Choices = Choices, Needs = Needs, IsScan = IsScan };
 }
 
 public sealed record ReadingChoices(IReadOnlyList<string> Sheets, IReadOnlyList<string> Columns)

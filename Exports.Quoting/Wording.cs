@@ -4,11 +4,13 @@ namespace Exports.Quoting;
 public static class Wording
 {
     /// <summary>Ascending row numbers as "2–5, 9", cut after <paramref name="maxRuns"/> runs.</summary>
-    public static string RowList(IReadOnlyList<int> rows, int maxRuns = 12)
+    public static string RowList(IReadOnlyList<int> rows, int maxRuns = 12) => Runs(rows, maxRuns) switch { (var runs, 0) => runs, var (runs, more) => $"{runs} and {more} more" };
+
+    internal static (string Runs, int More) Runs(IReadOnlyList<int> rows, int maxRuns)
     {
         if (rows is [var only])
         {
-            return $"{only}";
+            return ($"{only}", 0);
         }
 
         var runs = new List<string>();
@@ -25,7 +27,7 @@ public static class Wording
             next++;
         }
 
-        return string.Join(", ", runs) + (next < rows.Count ? $" and {rows.Count - next} more" : "");
+        return (string.Join(", ", runs), rows.Count - next);
     }
 
     public static string Rows(IReadOnlyList<int> rows) => (rows.Count == 1 ? "row " : "rows ") + RowList(rows);

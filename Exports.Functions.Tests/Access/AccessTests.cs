@@ -9,8 +9,8 @@ public sealed partial class AccessTests
     /// <summary>Written out, and not read from the attributes, so that a new route has to be decided on twice.</summary>
     private static readonly Dictionary<string, string> Audiences = new()
     {
-        ["anyone"] = "GetHealth GetLinkedFile GetOpenApi GetWebConfig ReceiveMail ReceiveMailEvents ZFallback",
-        ["signed in, or the link"] = "AcceptQuote DeclineQuote GetQuoteOffer GetQuoteState",
+        ["anyone"] = "GetHealth GetLinkedFile GetOpenApi GetTexts GetWebConfig ReceiveMail ReceiveMailEvents ZFallback",
+        ["signed in, or the link"] = "AcceptQuote AskForBuild DeclineQuote GetQuoteOffer GetQuoteState",
         ["signed in"] = """
             CancelJob GetJob GetMe GetQuote GetQuotePdf GetQuoteUbl GetQuoteWorkbook ListJobs ListQuotes PreviewQuote RetryJob SubmitExport SubmitQuote
             """,

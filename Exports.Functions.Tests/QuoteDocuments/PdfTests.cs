@@ -1,7 +1,10 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Exports.Quoting.Documents;
 using Exports.Quoting.Documents.Pdf;
+using Exports.Quoting.Language;
 using Exports.Quoting.Pricing;
+using Exports.Quoting.Reading.Orders;
 using UglyToad.PdfPig;
 using static Exports.Functions.Tests.Support.Documents;
 using static Exports.Functions.Tests.Support.QuickQuote;
@@ -52,12 +55,14 @@ public sealed class PdfTests
             ),
     };
 
-    public static TheoryData<string> GalleryNames => [.. Gallery.Keys];
+    public static TheoryData<string> GalleryNames => [.. Gallery.Keys, .. Phrasebook.Languages];
+
+    public static TheoryData<string> OtherLanguages => [.. Phrasebook.Languages.Except(["en"])];
 
     [Theory, MemberData(nameof(GalleryNames))]
     public void Text_stays_on_the_page_and_never_overlaps(string name)
     {
-        using var document = PdfDocument.Open(Gallery[name]());
+        using var document = PdfDocument.Open(Drawn(name));
 
         Assert.All(document.GetPages(), page =>
         {
@@ -77,11 +82,55 @@ public sealed class PdfTests
     {
         var qpdf = Shared.Require(Repository.FindOnPath("qpdf", "qpdf.exe"), "qpdf");
         var path = Path.Combine(Environment.GetEnvironmentVariable("PDF_GALLERY") ?? AppContext.BaseDirectory, $"{name}.pdf");
-        await File.WriteAllBytesAsync(path, Gallery[name]());
+        await File.WriteAllBytesAsync(path, Drawn(name));
 
         var (exitCode, output) = await Repository.RunAsync(qpdf, "--check", path);
 
         Assert.True(exitCode == 0, output);
+    }
+
+    [Theory, MemberData(nameof(OtherLanguages))]
+    public async Task A_quote_in_another_language_says_so_and_has_no_English_text_or_undrawn_character(string language)
+    {
+        var (pdf, texts) = (Drawn(language), Phrasebook.Shipped.For(language));
+        using var workbook = new MemoryStream();
+        await QuoteWorkbook.WriteAsync(WithEverything(language), Branded, workbook, default);
+        var cells = Workbook(workbook.ToArray()).Sheets().SelectMany(sheet => sheet.Cells().Select(cell => $"{cell}").Append(sheet.SheetName));
+        var text = $"{PdfText(pdf)}\n{string.Join('\n', cells)}";
+
+        using var document = PdfDocument.Open(pdf);
+        Assert.StartsWith($"({language}", $"{document.Structure.Catalog.CatalogDictionary.Data["Lang"]}", StringComparison.Ordinal);
+        Assert.Contains(texts["notPriced"], text, StringComparison.Ordinal);
+        Assert.DoesNotContain('\uFFFD', text);
+        var english = Texts.English.All.Values.SelectMany(value => Regex.Split(value, @"\||\{\d\}")).Select(piece => piece.Trim()).Where(piece => piece.Length > 3);
+        Assert.DoesNotContain(english, piece => Regex.IsMatch(text, $@"\b{Regex.Escape(piece)}\b") && !texts.All.Values.Any(own => own.Contains(piece, StringComparison.Ordinal)));
+    }
+
+    [Theory]
+    [InlineData("ja", true)]
+    [InlineData("zh", false)]
+    public void Japanese_gets_Japanese_letter_forms(string language, bool isJapanese)
+    {
+        using var document = PdfDocument.Open(Drawn(language));
+
+        var han = document.GetPage(1).Letters.Where(letter => letter.Value[0] is >= '一' and <= '龯').ToList();
+
+        Assert.NotEmpty(han);
+        Assert.All(han, letter => Assert.Equal(isJapanese, letter.FontName!.Contains("JP", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void Shows_the_buyers_own_numbers_and_delivery_times_with_live_links()
+    {
+        var pdf = Drawn("en");
+
+        Assert.Matches(@"(?s)MCU-G071-32.*You wrote STM32G071KBT6.*In stock: 40.*Lead time 21 days", PdfText(pdf));
+        Assert.Contains("All of it can ship within 21 days of your order.", PdfText(pdf), StringComparison.Ordinal);
+        using var document = PdfDocument.Open(pdf);
+        Assert.Equal(
+            ["https://example.com/accept", "https://example.com/agb", "mailto:sales@example.com"],
+            document.GetPages().SelectMany(page => page.GetHyperlinks()).Select(link => link.Uri).Order()
+        );
     }
 
     [Fact]
@@ -186,6 +235,36 @@ public sealed class PdfTests
             .ToList();
 
         Assert.All(descriptions.Zip(texts), pair => Assert.Contains(pair.First, pair.Second, StringComparison.Ordinal));
+    }
+
+    private static byte[] Drawn(string name) =>
+        Gallery.GetValueOrDefault(name)?.Invoke()
+        ?? Render(WithEverything(name), Branded with { Address = [.. Branded.Address, "sales@example.com"], Terms = ["https://example.com/agb"] });
+
+    private static Quote WithEverything(string language)
+    {
+        var texts = Phrasebook.Shipped.For(language);
+        var prices = new PriceBook(
+            List(
+                """
+                sku,description,min_qty,unit_price,tax_rate,stock,lead_time_days,aliases
+                MCU-G071-32,ARM M0+ 64 MHz,1,2.35,19,40,21,STM32G071KBT6
+                R-0603-10K,10 kΩ 1 %,1,0.012,19,25000,7,
+                R-0603-10K,,5000,0.004,19,25000,7,
+                C-0603-100N,100 nF 50 V,500,0.02,7,0,1,
+                """
+            )
+        );
+        var order = OrderReader.Read(Bytes("sku,qty\nSTM32G071KBT6,10\nR-0603-10K,400\nC-0603-100N,3+2\nR-0603-1OK,1\nX-1,0"), prices, new() { Texts = texts });
+        Quote For(decimal builds) => Pricer.Price(order, prices, new PricingTerms(Today, builds) { Texts = texts });
+        return For(10) with
+        {
+            Builds = [BuildTotal.Of(For(10)), BuildTotal.Of(For(100)), BuildTotal.Of(For(1000))],
+            AcceptUrl = "https://example.com/accept",
+            Customer = "ACME",
+            Reference = "4711",
+            FileName = "bom.csv",
+        };
     }
 
     private static Quote Lines(int count) =>

@@ -119,7 +119,7 @@ public sealed class PipelineTests
     [InlineData("""{"lines":[{"quantity":1}]}""", "Line 1 has no sku")]
     [InlineData("""{"lines":[{"sku":"A","quantity":"1,5"}]}""", "quantity of line 1")]
     [InlineData("""{"lines":[{"sku":"\ud800","quantity":1}]}""", "lines")]
-    [InlineData("""{"lines":[{"sku":"A","quantity":1}],"email":"a@example.com, b@example.com"}""", "not an email address")]
+    [InlineData("""{"lines":[{"sku":"A","quantity":1}],"email":"a@example.com, b"}""", "not an email address")]
     [InlineData("""{"lines":[{"sku":"A","quantity":1}],"multiplier":0}""", "multiplier")]
     [InlineData("""{"lines":[{"sku":"A","quantity":1}],"runAt":"03/04/2026"}""", "runAt")]
     [InlineData("""{"lines":[{"sku":"A","quantity":1}],"priority":"1"}""", "normal, high, low")]

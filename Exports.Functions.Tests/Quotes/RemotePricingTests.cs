@@ -26,6 +26,20 @@ public sealed class RemotePricingTests
     }
 
     [Fact]
+    public async Task Passes_on_stock_and_lead_time()
+    {
+        await using var pricing = await Peer.StartAsync(_ =>
+            Results.Text("""{"prices":[{"sku":"A","unitPrice":1,"stock":"1","leadTimeDays":9},{"sku":"B","unitPrice":1,"stock":5}]}""", "application/json")
+        );
+        await using var bench = await StartAsync(pricing);
+
+        var quote = await bench.QuoteOfAsync(await bench.RunAsync());
+
+        Assert.Equal([(1, 9), (5, null)], quote.Lines.Select(line => (line.Stock, line.LeadTimeDays)));
+        Assert.Equal(9, quote.ShipsInDays);
+    }
+
+    [Fact]
     public async Task Keeps_to_its_concurrency_across_jobs()
     {
         var (gate, inside, most) = (new TaskCompletionSource(), 0, 0);

@@ -33,6 +33,10 @@ public static class Documents
 
     public static IWorkbook Workbook(byte[] xlsx) => new NPOI.XSSF.UserModel.XSSFWorkbook(new MemoryStream(xlsx));
 
+    public static IEnumerable<ISheet> Sheets(this IWorkbook workbook) => Enumerable.Range(0, workbook.NumberOfSheets).Select(workbook.GetSheetAt);
+
+    public static IEnumerable<ICell> Cells(this ISheet sheet) => Enumerable.Range(0, sheet.LastRowNum + 1).SelectMany(row => sheet.GetRow(row)?.Cells ?? []);
+
     /// <summary>The cells under a header.</summary>
     public static List<ICell> Column(this ISheet sheet, string title)
     {

@@ -39,7 +39,7 @@ internal sealed record Customer(string Name)
             DisplayName = fields.Only(FieldNames).Text("displayName"),
             Address = fields.Lines("address", most: 8),
             TaxId = fields.Text("taxId", 50),
-            Language = fields.Text("language", 20),
+            Language = fields.Language(),
             PriceList = fields.Text("priceList"),
             Discount = fields.Between("discount", 0, 100)?.Trimmed(),
             TaxExempt = fields.Flag("taxExempt") ?? false,

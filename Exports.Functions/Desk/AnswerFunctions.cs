@@ -13,6 +13,7 @@ internal sealed class AnswerFunctions(
     QuoteVisitors visitors,
     QuoteLedger ledger,
     Decisions decisions,
+    Revisions revisions,
     JobStore store,
     JobBlobs blobs,
     FileLinks links,
@@ -45,7 +46,7 @@ internal sealed class AnswerFunctions(
             new
             {
                 branding.SellerName,
-                Terms = branding.Terms.Prepend(quote.Addressee?.Terms).OfType<string>(),
+                Terms = branding.TermsOf(quote),
                 State = StateView.Of(await ledger.GetAsync(job), job.Id, job.Reference, links, forStaff: false),
                 Quote = quote with { Lines = [.. quote.Lines.Take(LinesOnThePage)], Unpriced = [.. quote.Unpriced.Take(LinesOnThePage)], Skipped = [] },
                 IsShortened = Math.Max(quote.Lines.Count, quote.Unpriced.Count) > LinesOnThePage,
@@ -75,6 +76,23 @@ internal sealed class AnswerFunctions(
         var visit = await visitors.AdmitAsync(request, id);
         var reason = (await request.ReadJsonAsync(16 * 1024)).Only("reason").Text("reason", 1000);
         return State(await decisions.DeclineAsync(visit.Job, reason, visit.Through), visit);
+    }
+
+    [Function(nameof(AskForBuild)), AllowAnyone]
+    public async Task<IResult> AskForBuild(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/quotes/{id}/build")] HttpRequest request,
+        string id
+    )
+    {
+        var visit = await visitors.AdmitAsync(request, id);
+        var wanted = (await request.ReadJsonAsync(1024)).Only("multiplier").Between("multiplier", 0, decimal.MaxValue);
+        if (visit.Job.ShownTo(null).Input.As<QuoteInput>() is not { Multipliers: { } offered } input || !offered.Contains(wanted ?? 0) || wanted == input.Multiplier)
+        {
+            throw Problem.Invalid("multiplier must be another of the quote's build quantities.");
+        }
+
+        var asked = new RevisionRequest([], null, null, Reprice: false, []) { Multiplier = offered.First(known => known == wanted) };
+        return Reply.Ok(new { (await revisions.SubmitAsync(visit.Job, asked, visit.Caller?.Name ?? "The customer")).Id }, StatusCodes.Status202Accepted);
     }
 
     private IResult State(QuoteRecord record, QuoteVisit visit) => Reply.Ok(StateView.Of(record, visit.Job.Id, visit.Job.Reference, links, visit.IsStaff));

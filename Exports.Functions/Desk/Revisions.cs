@@ -44,6 +44,7 @@ internal sealed class Revisions(QuoteLedger ledger, Reviser reviser, Quoter quot
         var pending = new PendingRevision(job.Id, by, Shortened([.. draft.Account, .. request.Account()]));
         await ledger.ChangeAsync(earlier, (record, current, _) =>
             record.Pending?.Id == job.Id || record.Find(job.Id) is not null ? new(record, current)
+            : request.Multiplier is not null && record.Find(earlier.Id)!.State != QuoteState.Open ? throw Problem.Conflict("notOpen", "The quote is not open.")
             : record.CountOf(null) != known.CountOf(null) ? throw Problem.Conflict("quoteChanged", "The quote has been released meanwhile. Look at it again first.")
             : new QuoteChange(record.Revising(earlier.Id, pending), current, job)
         );
@@ -53,7 +54,8 @@ internal sealed class Revisions(QuoteLedger ledger, Reviser reviser, Quoter quot
     private static NewJob JobFor(Job earlier, QuoteRecord record, RevisionRequest request)
     {
         var number = Quoter.NumberOf(record.Id) + (record.CountOf(null) is > 1 and var count ? $"-{count}" : "");
-        return new NewJob(QuoteJob.Kind, earlier.Input.As<QuoteInput>() with { Revises = new(earlier.Id, record.Id, number) })
+        var (input, revised) = (earlier.Input.As<QuoteInput>(), new Revised(earlier.Id, record.Id, number) { IsByCustomer = request.Multiplier is not null });
+        return new NewJob(QuoteJob.Kind, input with { Revises = revised, Multiplier = request.Multiplier ?? input.Multiplier })
         {
             Owner = earlier.Owner,
             Customer = request.Customer ?? earlier.Customer,

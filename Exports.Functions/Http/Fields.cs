@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Exports.Quoting;
+using Exports.Quoting.Language;
 
 namespace Exports.Functions.Http;
 
@@ -79,6 +80,20 @@ public sealed partial class Fields
             ? throw Problem.Invalid($"{name} must be {expected}.")
             : [.. lines.Select(line => ControlCharacters().Replace(line ?? "", " ").Trim()).Where(line => line.Length > 0)];
     }
+
+    /// <summary>One value, several with commas or semicolons between them, or a JSON list.</summary>
+    internal List<string> Several(string name, int maxLength) =>
+        Text(name, maxLength) switch
+        {
+            null => [],
+            ['[', ..] => [.. Nested<List<JsonElement>>(name, "a list")!.Select(item => item.ToString().Trim())],
+            var text => [.. text.Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)],
+        };
+
+    internal string? Language() =>
+        Text("language") is not { } tag
+            ? null
+            : Phrasebook.Find(tag) ?? throw Problem.Invalid($"language must be one of {string.Join(", ", Phrasebook.Languages)}.");
 
     /// <summary>Text that keeps its line breaks.</summary>
     internal string? Paragraphs(string name, int maxLength) =>

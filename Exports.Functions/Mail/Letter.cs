@@ -6,6 +6,8 @@ namespace Exports.Functions.Mail;
 /// <summary>What a mail says. Every string is plain text, and is escaped here for the HTML part.</summary>
 public sealed record Letter(string Subject, string Heading, IReadOnlyList<string> Paragraphs, IReadOnlyList<Letter.Fact> Facts)
 {
+    public string Language { get; init; } = "en";
+
     public Link? Button { get; init; }
 
     /// <summary>What the reader is asked to do next.</summary>
@@ -49,7 +51,7 @@ public sealed record Letter(string Subject, string Heading, IReadOnlyList<string
             )
         );
         return $"""
-            <!doctype html><html lang="en"><body style="margin:0;padding:24px;background:#f5f6f8;font:15px/1.5 Arial,sans-serif;color:#1a1f2b">
+            <!doctype html><html lang="{HtmlEncode(Language)}"><body style="margin:0;padding:24px;background:#f5f6f8;font:15px/1.5 Arial,sans-serif;color:#1a1f2b">
             <div style="max-width:540px;margin:auto;padding:28px;background:#fff;border-top:5px solid {accent}">
             <p style="margin:0 0 6px;color:#5f6878">{HtmlEncode(sender)}</p><h1 style="margin:0 0 16px;font-size:22px">{HtmlEncode(Heading)}</h1>
             {string.Concat(paragraphs)}{button}<table style="border-collapse:collapse;width:100%;font-size:14px">{string.Concat(facts)}</table>

@@ -126,15 +126,15 @@ public sealed class MailSender(IHttpClientFactory clients, SendGridSettings sett
         }
         else if (attach is not null)
         {
-            var (url, expiresAt) = links.Create(run.Job.Id, attach);
+            var ((url, expiresAt), texts) = (links.Create(run.Job.Id, attach), branding.TextsFor(letter.Language));
             letter = letter with
             {
                 Paragraphs =
                 [
                     .. letter.Paragraphs,
-                    FormattableString.Invariant($"The file is too large to attach. This link works until {expiresAt:yyyy-MM-dd HH:mm} UTC."),
+                    texts["mail_tooLarge", FormattableString.Invariant($"{expiresAt:yyyy-MM-dd HH:mm}")],
                 ],
-                Button = new($"Download {run.Job.Files[attach].DownloadName}", url),
+                Button = new(texts["mail_download", run.Job.Files[attach].DownloadName], url),
             };
         }
 

@@ -4,6 +4,9 @@ namespace Exports.Functions.Mail;
 /// <param name="References">Message ids without their brackets, oldest first, checked to be safe in a header.</param>
 public sealed record MailThread(string Subject, string? MessageId, IReadOnlyList<string> References)
 {
+    /// <summary>In no thread, and still marked as automatic.</summary>
+    internal static MailThread Automatic { get; } = new("", null, []);
+
     // Some mail programs keep a thread together only while its subject stays.
     internal string? ReplySubject =>
         Subject.Length == 0 ? null : Subject.StartsWith("Re:", StringComparison.OrdinalIgnoreCase) ? Subject : $"Re: {Subject}";

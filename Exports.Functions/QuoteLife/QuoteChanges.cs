@@ -22,7 +22,7 @@ internal static class QuoteChanges
         {
             { State: QuoteState.Open } => record,
             { State: not QuoteState.Held } => throw Refusal("notHeld", revision),
-            _ when record.Pending is { } pending => throw Changed(pending),
+            _ when record.Pending is not null => throw Changed(),
             _ when revision.ValidUntil < today => throw Problem.Conflict("lapsed", "The quote's validity has run out. Revise it with reprice, and release that."),
             _ => record.MovingAll(other => other.State == QuoteState.Open, QuoteState.Superseded, now, by).Moving(revision, QuoteState.Open, now, by),
         };
@@ -61,7 +61,7 @@ internal static class QuoteChanges
         record switch
         {
             _ when record.Revisions.Find(revision => revision.State == QuoteState.Accepted) is { } accepted => throw Refusal("notOpen", accepted),
-            { Pending: { } pending } => throw Changed(pending),
+            { Pending: not null } => throw Changed(),
             _ when record.Current().Id != id && record.Latest.Id != id => throw Problem.Conflict("quoteChanged", "The quote has been revised meanwhile. Look at the latest revision first."),
             { Revisions.Count: >= MostRevisions } => throw Problem.Conflict("tooManyRevisions", $"A quote may have {MostRevisions} revisions. Submit the list anew."),
             _ => record with { Pending = next },
@@ -76,7 +76,7 @@ internal static class QuoteChanges
             throw new InputException("quoteChanged", "The quote was accepted, withdrawn or revised by someone else meanwhile.");
         }
 
-        var cleared = record.MovingAll(other => other.State == QuoteState.Held, QuoteState.Superseded, now, pending.By);
+        var cleared = record.MovingAll(other => other.State == QuoteState.Held || (other.State == QuoteState.Open && !job.IsWithheld), QuoteState.Superseded, now, pending.By);
         return (cleared with { Pending = null, Revisions = cleared.Revisions.Add(Revision.Of(job, heldFor, now)) }).Noting(now, "revised", job.Id, pending.By, pending.Details);
     }
 
@@ -93,7 +93,7 @@ internal static class QuoteChanges
     public static Revision Current(this QuoteRecord record) =>
         record.Latest is { State: QuoteState.Withdrawn, OpenedAt: null } ? record.LatestSent ?? record.Latest : record.Latest;
 
-    private static ProblemException Changed(PendingRevision pending) => Problem.Conflict("quoteChanged", $"{pending.By} has just revised the quote. Look at the latest revision first.");
+    private static ProblemException Changed() => Problem.Conflict("quoteChanged", "Someone has just revised the quote. Look at the latest revision first.");
 
     private static ProblemException Refusal(string code, Revision revision) => Problem.Conflict(code, $"Quote {revision.Number} is {revision.State.Name()}.");
 }

@@ -2,6 +2,7 @@ using Exports.Functions.Events;
 using Exports.Functions.Jobs;
 using Exports.Functions.Mail;
 using Exports.Quoting.Documents;
+using Exports.Quoting.Language;
 
 namespace Exports.Functions.QuoteLife;
 
@@ -32,28 +33,35 @@ public sealed class QuoteNews(JobEvents events, FileLinks links, ReviewSettings 
             yield break;
         }
 
-        var isAccepted = revision.State == QuoteState.Accepted;
-        (string Label, string? Value)[] all =
-        [
-            ("Total", new Figures(branding.Culture).Money(revision.Total, revision.Currency)),
-            ("Accepted by", revision.AcceptedBy),
-            ("Order number", revision.PurchaseOrder),
-            ("Reason", revision.DeclineReason),
-            ("Reference", job.Reference),
-        ];
-        List<Letter.Fact> facts = [.. all.Where(fact => fact.Value is not null).Select(fact => new Letter.Fact(fact.Label, fact.Value!))];
-        var heading = $"Quote {revision.Number} was {revision.State.Name()}";
         if (job.Email?.To is [_, ..] customer)
         {
-            var thanks = isAccepted ? "Thank you for your order. We have recorded your acceptance." : "Thank you for letting us know.";
-            yield return NoticeJob.For(new(heading, heading, [thanks], facts) { Action = new("See the quote", links.AcceptUrl(revision.Id, record.Id)) }, customer);
+            var texts = branding.TextsFor(job.Language);
+            var letter = Confirmation(revision, job, texts, texts[revision.State == QuoteState.Accepted ? "mail_thanksAccepted" : "mail_thanksDeclined"]);
+            yield return NoticeJob.For(letter with { Action = new(texts["mail_see"], links.AcceptUrl(revision.Id, record.Id)), Thread = MailThread.Automatic }, customer);
         }
 
         if (review.Sales(mail) is [_, ..] sales)
         {
             var who = revision.Customer ?? job.Email?.To.ElementAtOrDefault(0) ?? "The customer";
-            var letter = new Letter($"{heading}: {who}", heading, [$"{who} has {revision.State.Name()} it."], facts);
-            yield return NoticeJob.For(letter with { Action = new("Open it at the desk", links.DeskUrl(revision.Id)) }, sales);
+            var letter = Confirmation(revision, job, branding.TextsFor("en"), $"{who} has {revision.State.Name()} it.");
+            yield return NoticeJob.For(letter with { Subject = $"{letter.Subject}: {who}", Action = new("Open it at the desk", links.DeskUrl(revision.Id)) }, sales);
         }
+    }
+
+    private static Letter Confirmation(Revision revision, Job job, Texts texts, string paragraph)
+    {
+        (string Key, string? Value)[] facts =
+        [
+            ("total", new Figures(texts.Culture).Money(revision.Total, revision.Currency)),
+            ("mail_acceptedBy", revision.AcceptedBy),
+            ("mail_order", revision.PurchaseOrder),
+            ("mail_reason", revision.DeclineReason),
+            ("sheet_reference", job.Reference),
+        ];
+        var heading = texts[$"mail_{revision.State.Name()}", revision.Number];
+        return new(heading, heading, [paragraph], [.. facts.Where(fact => fact.Value is not null).Select(fact => new Letter.Fact(texts[fact.Key], fact.Value!))])
+        {
+            Language = texts.Language,
+        };
     }
 }

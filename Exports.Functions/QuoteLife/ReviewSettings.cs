@@ -52,7 +52,7 @@ public sealed class ReviewSettings : ISettings
             (HoldReason.Unread, isUnread),
             (HoldReason.Unpriced, mustBeSure && !quote.Complete),
             (HoldReason.Doubts, mustBeSure && !isUnread && quote.Doubts.Count > 0),
-            (HoldReason.Amount, quote.Total > Above),
+            (HoldReason.Amount, quote.Total > Above || quote.Builds?.Any(build => build.Total > Above) == true),
             (HoldReason.Always, When == ReviewWhen.Always && quote.Sure),
         ];
         return [.. all.Where(reason => reason.Holds).Select(reason => reason.Reason)];

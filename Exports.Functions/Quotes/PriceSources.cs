@@ -2,6 +2,7 @@ using Exports.Functions.Customers;
 using Exports.Functions.Jobs;
 using Exports.Functions.PriceLists;
 using Exports.Quoting;
+using Exports.Quoting.Language;
 using Exports.Quoting.Orders;
 using Exports.Quoting.Pricing;
 using Exports.Quoting.Reading.Orders;
@@ -12,11 +13,11 @@ namespace Exports.Functions.Quotes;
 /// <param name="General">Both lists are null when prices are remote.</param>
 internal sealed record Standing(PriceListVersion? General, PriceListVersion? Own, Customer? Customer, IReadOnlyDictionary<string, string>? PartNumbers)
 {
-    public ReadOrder With(Order order)
+    public ReadOrder With(Order order, Texts texts)
     {
         var isListMissing = General is not null && Own is null && Customer?.PriceList is { } name && !name.Equals(General.Name, StringComparison.OrdinalIgnoreCase);
-        var doubted = isListMissing ? order.Doubting([Doubt.About(DoubtCode.MissingPriceList, Wording.Quoted(Customer!.PriceList!))]) : order;
-        return new(doubted, General, Own, ReadOrder.WithDoubts) { Addressee = Customer?.ToAddressee() };
+        var doubted = isListMissing ? order.Doubting([Doubt.About(texts, DoubtCode.MissingPriceList, Wording.Quoted(Customer!.PriceList!))]) : order;
+        return new(doubted, General, Own, ReadOrder.WithDoubts) { Addressee = Customer?.ToAddressee(), Language = texts.Language };
     }
 }
 

@@ -42,7 +42,7 @@ public sealed partial class QuoteJob(
             : await quoter.ReadAsync(await run.ReadAsync(Job.Upload), input, run.Job.Customer, ReadLimits.Order, run, run.Cancellation);
         run.Report(0, read.Order.Items.Count + read.Order.Unreadable.Count);
         await run.SaveJsonAsync(ReadOrder.File, read);
-        run.RecordWithStep(job => job with { Reference = job.Reference ?? read.Order.Reference });
+        run.RecordWithStep(job => job with { Reference = job.Reference ?? read.Order.Reference, Language = read.Language });
     }
 
     private async Task PriceAsync(JobRun run)
@@ -61,7 +61,7 @@ public sealed partial class QuoteJob(
         using MemoryStream pdf = new(),
             workbook = new();
         renderer.Render(quote, pdf, done => run.Report(done, quote.Lines.Count + quote.Unpriced.Count));
-        await QuoteWorkbook.WriteAsync(quote, branding.SellerName, workbook, run.Cancellation);
+        await QuoteWorkbook.WriteAsync(quote, branding, workbook, run.Cancellation);
         var name = FileStem(quote);
         await Task.WhenAll(run.SaveAsync(PdfFile, pdf.ToArray(), $"{name}.pdf"), run.SaveAsync(WorkbookFile, workbook.ToArray(), $"{name}.xlsx"));
     }

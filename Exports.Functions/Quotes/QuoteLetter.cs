@@ -1,6 +1,6 @@
 using Exports.Functions.Mail;
-using Exports.Quoting;
 using Exports.Quoting.Documents;
+using Exports.Quoting.Language;
 using Exports.Quoting.Orders;
 using Exports.Quoting.Pricing;
 
@@ -14,32 +14,39 @@ internal static class QuoteLetter
 
     public static Letter Write(Quote quote, Branding branding)
     {
-        var figures = new Figures(branding.Culture);
+        var texts = branding.TextsFor(quote.Language);
+        var (figures, words) = (new Figures(texts.Culture), new QuoteWords(quote, texts));
         var (total, validUntil, missing) = (
             figures.Money(quote.Total, quote.Currency),
             figures.Date(quote.ValidUntil),
             QuoteSummary.Of(quote).UnpricedRows
         );
-        List<string> notes = [.. quote.Doubts.Select(doubt => WithLines(doubt, quote)), .. quote.Warnings.Except(quote.Doubts.Select(doubt => doubt.Message))];
+        List<string> notes = [.. quote.Doubts.Select(doubt => WithLines(doubt, quote, texts)), .. quote.Warnings.Except(quote.Doubts.Select(doubt => doubt.Message))];
         string?[] paragraphs =
         [
-            $"Thank you for your request. We priced {Wording.Count(quote.Lines.Count, "line")}{(quote.FileName is null ? "" : $" from {quote.FileName}")}.",
+            $"{texts["mail_thanks"]} {words.Priced}",
+            words.Shipping,
             quote.Note,
-            quote.Complete ? null : $"{Wording.Count(missing, "row")} could not be priced, so the total is partial. The quote says which, and why.",
-            .. notes.Take(WarningsShown).Select(note => $"Please check: {note}"),
-            notes.Count > WarningsShown ? "The quote has more notes to check." : null,
+            quote.Complete ? null : texts.Count("mail_partial", words.UnpricedRows),
+            .. notes.Take(WarningsShown).Select(note => $"{texts["pleaseCheck"]}: {note}"),
+            notes.Count > WarningsShown ? texts["mail_moreNotes"] : null,
         ];
         Letter.Fact?[] facts =
         [
-            new(quote.Complete ? "Total" : "Partial total", total),
-            new("Valid until", validUntil),
-            quote.Reference is null ? null : new("Your reference", quote.Reference),
-            new("Job", quote.Id!),
+            new(words.TotalLabel, total),
+            .. (quote.Builds ?? []).Select(build => new Letter.Fact(
+                $"{texts["buildQuantity"]} {figures.Number(build.Multiplier)}",
+                figures.Money(build.Total, quote.Currency) + (build.Complete ? "" : $" ({texts["partialTotal"]})")
+            )),
+            new(texts["validUntil"], validUntil),
+            quote.Reference is null ? null : new(texts["reference"], quote.Reference),
+            new(texts["job"], quote.Id!),
         ];
-        var subject = $"Quote {quote.Number} from {branding.SellerName}{(quote.Reference is null ? "" : $": {quote.Reference}")}";
-        return new Letter(subject, $"Your quote {quote.Number}", [.. paragraphs.OfType<string>()], [.. facts.OfType<Letter.Fact>()])
+        var subject = texts["mail_subject", quote.Number, branding.SellerName] + (quote.Reference is null ? "" : $": {quote.Reference}");
+        return new Letter(subject, texts["mail_heading", quote.Number], [.. paragraphs.OfType<string>()], [.. facts.OfType<Letter.Fact>()])
         {
-            Action = quote.AcceptUrl is { } url ? new("Accept or decline online", url) : null,
+            Language = texts.Language,
+            Action = quote.AcceptUrl is { } url ? new(texts["acceptOnline"], url) : null,
             TemplateData = new Dictionary<string, object?>
             {
                 ["jobId"] = quote.Id,
@@ -49,6 +56,8 @@ internal static class QuoteLetter
                 ["reference"] = quote.Reference,
                 ["fileName"] = quote.FileName,
                 ["acceptUrl"] = quote.AcceptUrl,
+                ["language"] = texts.Language,
+                ["shipping"] = words.Shipping,
                 ["note"] = quote.Note,
                 ["total"] = total,
                 ["validUntil"] = validUntil,
@@ -62,11 +71,11 @@ internal static class QuoteLetter
     }
 
     // The mail has no table, so a doubt brings its lines along.
-    private static string WithLines(Doubt doubt, Quote quote)
+    private static string WithLines(Doubt doubt, Quote quote, Texts texts)
     {
         var rows = doubt.Rows.ToHashSet();
         var lines = quote.Lines.Where(line => line.Rows.Any(rows.Contains)).Take(LinesShown + 1).ToList();
-        var shown = lines.Take(LinesShown).Select(line => FormattableString.Invariant($"\n• {line.Sku} × {line.Quantity} ({quote.Source.Name(line.Rows)})"));
-        return doubt.Message + string.Concat(shown) + (lines.Count > LinesShown ? "\n• and more" : "");
+        var shown = lines.Take(LinesShown).Select(line => $"\n• {line.Sku} × {new Figures(texts.Culture).Number(line.Quantity)} ({quote.Source.Name(line.Rows, texts)})");
+        return doubt.Message + string.Concat(shown) + (lines.Count > LinesShown ? "\n• …" : "");
     }
 }

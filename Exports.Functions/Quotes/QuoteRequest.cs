@@ -14,6 +14,14 @@ namespace Exports.Functions.Quotes;
 /// <summary>A quote job's input, besides the upload itself.</summary>
 public sealed record QuoteInput(string? FileName, decimal Multiplier, ReadHints Hints)
 {
+    /// <summary>Null for the customer's, or else the seller's.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Language { get; init; }
+
+    /// <summary>The build quantities to give totals for, where there are several.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<decimal>? Multipliers { get; init; }
+
     /// <summary>Set for a revision, whose upload is its changes.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Revised? Revises { get; init; }
@@ -29,15 +37,23 @@ public sealed record MailOrigin(string? Sender, MailThread Thread, IReadOnlyList
 /// <param name="Id">The quote that it starts from.</param>
 /// <param name="FirstId">The first of the request's jobs.</param>
 /// <param name="Number">Its own.</param>
-public sealed record Revised(string Id, string FirstId, string Number);
+public sealed record Revised(string Id, string FirstId, string Number)
+{
+    /// <summary>It only takes another of the build quantities that were offered, so nobody need look at it.</summary>
+    public bool IsByCustomer { get; init; }
+}
 
 /// <summary>A request for a quote, checked. JSON lines become a JSON file, so that both forms take the same path from here on.</summary>
 public static class QuoteRequest
 {
+    private const int LargestMultiplier = 1_000_000_000;
+    private const int MostBuilds = 6;
+
     // About 5,000 rows: a quote that takes well under a second.
     internal const int HeavyBytes = 256 * 1024;
 
-    private static readonly string[] Shared = ["email", "customer", "reference", "multiplier", "runAt", "priority", "replacements", "corrections", "confirm"];
+    private static readonly string[] Shared =
+        ["email", "customer", "reference", "language", "multiplier", "multipliers", "runAt", "priority", "replacements", "corrections", "confirm"];
 
     public static async Task<NewJob> ReadAsync(HttpRequest request, ReadLimits limits, Recipients recipients) =>
         ToJob(
@@ -52,16 +68,21 @@ public static class QuoteRequest
     private static NewJob ToJob((UploadedFile File, Fields Fields, ReadHints Hints) given, Caller caller, Recipients recipients)
     {
         var (file, fields, hints) = given;
+        var multipliers = Multipliers(fields);
         var input = new QuoteInput(
             file.Name,
-            fields.Number("multiplier", above: 0, most: 1_000_000_000) ?? 1,
+            fields.Number("multiplier", above: 0, most: LargestMultiplier) ?? multipliers.FirstOrDefault(1),
             hints with
             {
                 Replacements = Replacements(fields),
                 Corrections = Corrections(fields),
                 Confirmed = Confirmed(fields),
             }
-        );
+        )
+        {
+            Language = fields.Language(),
+            Multipliers = multipliers.Count > 1 ? multipliers : null,
+        };
         return new NewJob(QuoteJob.Kind, input)
         {
             Upload = file.Content,
@@ -69,7 +90,7 @@ public static class QuoteRequest
                 .VisibleTo(caller)
                 .Customer,
             Reference = fields.Text("reference"),
-            MailTo = recipients.Check(caller, fields.Text("email", 254)),
+            MailTo = recipients.Check(caller, fields.Several("email", 6000)),
             RunAt = fields.Time("runAt"),
             Priority = fields.Choice<JobPriority>("priority") ?? JobPriority.Normal,
             IsHeavy = file.Content.Length > HeavyBytes,
@@ -124,6 +145,16 @@ public static class QuoteRequest
         }
 
         return (new UploadedFile(null, content.ToArray()), fields, new ReadHints(SkuColumn: "sku", QuantityColumn: "quantity"));
+    }
+
+    // "10, 100, 1,000" would be four, so a number with leading zeros is refused.
+    private static List<decimal> Multipliers(Fields fields)
+    {
+        var given = fields.Several("multipliers", 200);
+        var numbers = given.ConvertAll(text => text is not ['0', >= '0' and <= '9', ..] && Decimals.TryParseInvariant(text, out var number) ? number.Trimmed() : 0);
+        return given.Count > MostBuilds || numbers.Exists(number => number is <= 0 or > LargestMultiplier) || (given.Count > 0 && fields.Text("multiplier") is not null)
+            ? throw Problem.Invalid($"multipliers must be at most {MostBuilds} numbers above 0, such as 10,100,1000, and takes the place of multiplier.")
+            : [.. numbers.Distinct()];
     }
 
     private static Dictionary<string, string>? Replacements(Fields fields)

@@ -17,10 +17,8 @@ public sealed class QuoteReview(ReviewSettings settings, QuoteLedger ledger, Hel
     /// <summary>Recorded with the figures, so that there is no moment at which they can be had.</summary>
     internal void HoldIfNeeded(JobRun run, Quote quote)
     {
-        if (ReasonsToHold(run, quote).Count > 0)
-        {
-            run.RecordWithStep(job => job with { IsWithheld = true, Email = (job.Email ?? new([])) with { Status = EmailStatus.Held } });
-        }
+        var isHeld = ReasonsToHold(run, quote).Count > 0;
+        run.RecordWithStep(job => job with { IsWithheld = isHeld, Email = isHeld ? (job.Email ?? new([])) with { Status = EmailStatus.Held } : job.Email });
     }
 
     /// <summary>The run's quote, with its link.</summary>
@@ -54,7 +52,7 @@ public sealed class QuoteReview(ReviewSettings settings, QuoteLedger ledger, Hel
     {
         var input = run.Input<QuoteInput>();
         var ofMail = input.Revises is null || run.Job.Customer is null ? input.Mail?.HeldFor : null;
-        return [.. ofMail ?? [], .. input.Revises is null ? [] : new[] { HoldReason.Revised }, .. settings.ReasonsToHold(quote, input.Mail is not null)];
+        return [.. ofMail ?? [], .. input.Revises is null or { IsByCustomer: true } ? [] : new[] { HoldReason.Revised }, .. settings.ReasonsToHold(quote, input.Mail is not null)];
     }
 
     private async Task AlertAsync()

@@ -18,6 +18,7 @@ public sealed class Quoter(
     QuoteSettings settings,
     ReviewSettings review,
     IQuoteRenderer renderer,
+    Branding branding,
     TimeProvider clock,
     RemotePricing? remote = null,
     Transcriber? transcriber = null
@@ -30,8 +31,15 @@ public sealed class Quoter(
     public async Task<Quote> PriceAsync(ReadOrder read, QuoteInput input, string? customer, string? reference, JobRun? run, CancellationToken cancellation)
     {
         var (general, own) = await ListsToPriceAsync(read, customer, cancellation);
-        IPriceSource prices = await sources.BookAsync(general, own) as IPriceSource ?? await AskAsync(read, input, customer, run, cancellation);
-        var quote = Pricer.Price(read.Upgraded(), prices, TermsOf(read, input));
+        var book = await sources.BookAsync(general, own);
+        async Task<Quote> PricedFor(decimal multiplier) =>
+            Pricer.Price(read.Upgraded(), book as IPriceSource ?? await AskAsync(read, multiplier, multiplier == input.Multiplier, customer, run, cancellation), TermsOf(read, multiplier));
+        var (quote, builds) = (await PricedFor(input.Multiplier), new List<BuildTotal>());
+        foreach (var multiplier in input.Multipliers ?? [])
+        {
+            builds.Add(BuildTotal.Of(multiplier == input.Multiplier ? quote : await PricedFor(multiplier)));
+        }
+
         quote = quote with
         {
             Id = run?.Job.Id,
@@ -43,6 +51,7 @@ public sealed class Quoter(
             PriceLists = [.. new[] { own, general }.OfType<PriceListVersion>()],
             ValidUntil = read.Revision?.ValidUntil ?? quote.ValidUntil,
             Note = read.Revision?.Note,
+            Builds = builds.Count > 0 ? builds : null,
         };
         return quote with { Warnings = [.. quote.Warnings, .. renderer.Warnings(quote)] };
     }
@@ -53,19 +62,30 @@ public sealed class Quoter(
     internal async Task<ReadOrder> ReadAsync(byte[] upload, QuoteInput input, string? customer, ReadLimits limits, JobRun? run, CancellationToken cancellation)
     {
         var standing = await sources.OfAsync(customer, cancellation);
-        var hints = input.Hints with { HasMultiplier = input.Multiplier != 1, PartNumbers = standing.PartNumbers };
-        ReadOrder Referenced(Order order) => standing.With(order with { Reference = order.Reference ?? (input.Mail?.Thread.Subject is [_, ..] subject ? subject : null) });
-        var canBeKeyedIn = input.Mail is not null || (run is not null && review.When != ReviewWhen.Never);
+        var texts = branding.TextsFor(input.Language ?? standing.Customer?.Language);
+        var hints = input.Hints with { HasMultiplier = input.Multiplier != 1 || input.Multipliers is not null, PartNumbers = standing.PartNumbers, Texts = texts };
+        Order order;
         try
         {
-            return Referenced(await ReadFileAsync(upload, await sources.BookAsync(standing.General, standing.Own), hints, limits, run));
+            order = await ReadFileAsync(upload, await sources.BookAsync(standing.General, standing.Own), hints, limits, run);
         }
-        catch (InputException refusal) when (canBeKeyedIn && refusal.Code is not ("sheetNotFound" or "columnNotFound" or "rowNotFound"))
+        catch (InputException refusal) when (CanBeKeyedIn(refusal, input, run))
         {
-            // A person can still key it in. A wrong field is for the caller to put right.
-            return Referenced(Order.Unread(Doubt.About(DoubtCode.UnreadFile, refusal.Message)));
+            order = Order.Unread(Doubt.About(texts, DoubtCode.UnreadFile, texts.Explain(refusal)));
         }
+        catch (InputException refusal) when (texts.Language != "en")
+        {
+            // The mail about the failure is in that language too.
+            await (run?.RecordAsync(job => job with { Language = texts.Language }) ?? Task.CompletedTask);
+            throw refusal.Saying(texts.Explain(refusal));
+        }
+
+        return standing.With(order with { Reference = order.Reference ?? (input.Mail?.Thread.Subject is [_, ..] subject ? subject : null) }, texts);
     }
+
+    // A wrong field is for the caller to put right.
+    private bool CanBeKeyedIn(InputException refusal, QuoteInput input, JobRun? run) =>
+        (input.Mail is not null || (run is not null && review.When != ReviewWhen.Never)) && refusal.Code is not ("sheetNotFound" or "columnNotFound" or "rowNotFound");
 
     /// <param name="run">Null for a preview, which has nowhere to keep a model's answer and so asks for none.</param>
     private async Task<Order> ReadFileAsync(byte[] file, PriceBook? book, ReadHints hints, ReadLimits limits, JobRun? run)
@@ -82,21 +102,22 @@ public sealed class Quoter(
         }
     }
 
-    private PricingTerms TermsOf(ReadOrder read, QuoteInput input) =>
-        new(read.Revision?.PricedOn ?? settings.DayAt(clock.GetUtcNow()), input.Multiplier, read.Revision?.Currency ?? pricing.Currency, pricing.TaxRate, settings.ValidityDays)
+    private PricingTerms TermsOf(ReadOrder read, decimal multiplier) =>
+        new(read.Revision?.PricedOn ?? settings.DayAt(clock.GetUtcNow()), multiplier, read.Revision?.Currency ?? pricing.Currency, pricing.TaxRate, settings.ValidityDays)
         {
             Discount = remote is null ? read.Addressee?.Discount : null,
+            Texts = branding.TextsFor(read.Language),
             IsTaxExempt = read.Addressee?.TaxExempt == true,
             KeepsCurrency = read.Revision?.Currency is not null,
             Charges = read.Revision?.Charges ?? [],
         };
 
     // A line that a revision leaves as it was keeps its price.
-    private async Task<RemotePrices> AskAsync(ReadOrder read, QuoteInput input, string? customer, JobRun? run, CancellationToken cancellation)
+    private async Task<RemotePrices> AskAsync(ReadOrder read, decimal multiplier, bool isQuoted, string? customer, JobRun? run, CancellationToken cancellation)
     {
         var answered = (read.Revision?.Answered ?? []).ToLookup(line => (SkuText.Key(line.Answer.Sku), line.Quantity), line => line.Answer);
-        var questions = Pricer.Questions(read.Order, input.Multiplier).ToLookup(question => answered.Contains((SkuText.Key(question.Sku), question.Quantity)));
-        var fresh = await remote!.FetchAsync(customer, [.. questions[false]], run, cancellation);
+        var questions = Pricer.Questions(read.Order, multiplier).ToLookup(question => answered.Contains((SkuText.Key(question.Sku), question.Quantity)));
+        var fresh = await remote!.FetchAsync(customer, [.. questions[false]], run, isQuoted ? "" : FormattableString.Invariant($"-{multiplier}"), cancellation);
         return fresh.With(questions[true].Select(question => answered[(SkuText.Key(question.Sku), question.Quantity)].First()));
     }
 

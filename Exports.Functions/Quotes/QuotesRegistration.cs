@@ -26,7 +26,7 @@ public static class QuotesRegistration
         return services
             .AddSingleton(quote)
             .AddSingleton(pricing)
-            .AddSingleton(quote.ToBranding())
+            .AddSingleton(quote.ToBranding() with { Phrasebook = configuration.GetSection("Texts").ReadTexts() })
             .AddSingleton<IQuoteRenderer, PdfQuoteRenderer>()
             .AddSingleton<PriceSources>()
             .AddSingleton<Quoter>()

@@ -18,6 +18,9 @@ public sealed record ReadOrder(Order Order, PriceListVersion? DefaultList, Price
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public RevisionTerms? Revision { get; init; }
 
+    /// <summary>Of the order's doubts and reasons, and so of its quote. The first release's were English.</summary>
+    public string Language { get; init; } = "en";
+
     /// <summary>Version 1 was not audited, and its warnings are all that it knows of doubt.</summary>
     internal Order Upgraded() =>
         FormatVersion >= WithDoubts

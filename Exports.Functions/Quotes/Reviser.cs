@@ -1,5 +1,6 @@
 using Exports.Functions.Jobs;
 using Exports.Quoting;
+using Exports.Quoting.Documents;
 using Exports.Quoting.Orders;
 using Exports.Quoting.Pricing;
 using Exports.Quoting.Reading;
@@ -8,7 +9,7 @@ using Exports.Quoting.Revising;
 namespace Exports.Functions.Quotes;
 
 /// <summary>Makes a revision's order from the stored one and the changes. It is then priced as any other.</summary>
-public sealed class Reviser(Quoter quoter, JobBlobs blobs, PriceSources sources, PricingSettings pricing)
+public sealed class Reviser(Quoter quoter, JobBlobs blobs, PriceSources sources, PricingSettings pricing, Branding branding)
 {
     internal async Task<(ReadOrder Order, OrderDraft Draft)> ApplyAsync(Job? earlier, RevisionRequest request, CancellationToken cancellation)
     {
@@ -20,7 +21,7 @@ public sealed class Reviser(Quoter quoter, JobBlobs blobs, PriceSources sources,
         var (read, quote) = (await blobs.ReadJsonAsync<ReadOrder>(earlier.Files[ReadOrder.File], cancellation), await blobs.ReadJsonAsync<Quote>(file, cancellation));
         var draft = new OrderDraft(read.Upgraded(), quote, request.Changes);
         var revised = request.Reprice
-            ? (await sources.OfAsync(request.Customer ?? earlier.Customer, cancellation)).With(draft.ToOrder([.. request.Confirm, DoubtCode.MissingPriceList]))
+            ? (await sources.OfAsync(request.Customer ?? earlier.Customer, cancellation)).With(draft.ToOrder([.. request.Confirm, DoubtCode.MissingPriceList]), branding.TextsFor(read.Language))
             : read with { Order = draft.ToOrder(request.Confirm), FormatVersion = ReadOrder.WithDoubts };
 
         // The customer's own numbers may read the mail better. Once someone has changed lines, those changes count for more.
@@ -43,5 +44,10 @@ public sealed class Reviser(Quoter quoter, JobBlobs blobs, PriceSources sources,
     }
 
     private static List<AnsweredLine> Answered(Quote quote) =>
-        [.. quote.Lines.Select(line => new AnsweredLine(line.RequestedQuantity, new(line.Sku, line.ListPrice ?? line.UnitPrice, quote.Currency, line.Description)))];
+        [
+            .. quote.Lines.Select(line => new AnsweredLine(
+                line.RequestedQuantity,
+                new(line.Sku, line.ListPrice ?? line.UnitPrice, quote.Currency, line.Description) { Stock = line.Stock, LeadTimeDays = line.LeadTimeDays }
+            )),
+        ];
 }

@@ -26,6 +26,9 @@ internal sealed record RevisionRequest(
     /// <summary>Whose it is, for a request whose sender was not known.</summary>
     public string? Customer { get; init; }
 
+    /// <summary>Another build quantity, which the customer has asked for.</summary>
+    public decimal? Multiplier { get; init; }
+
     public static RevisionRequest Read(Fields fields) =>
         new(
             fields.Only("changes", "charges", "note", "reprice", "confirm", "removeNote").Objects("changes", 2000)?.ConvertAll(Change) ?? [],
@@ -42,6 +45,7 @@ internal sealed record RevisionRequest(
             .. Note is null ? [] : new[] { $"Note: {Wording.Quoted(Note)}" },
             .. Confirm.Select(code => $"Checked: {code.Name()}"),
             .. Customer is null ? [] : new[] { $"Customer: {Customer}" },
+            .. Multiplier is null ? [] : new[] { FormattableString.Invariant($"Build quantity {Multiplier}") },
             .. Reprice ? ["Priced afresh"] : Array.Empty<string>(),
         ];
 

@@ -33,7 +33,7 @@ public sealed class ExportFunctions(JobApi jobs, JobStore store, Recipients reci
             {
                 Upload = ids is null ? null : JsonSerializer.SerializeToUtf8Bytes(await CheckAsync(ids, caller)),
                 Customer = caller.Customer,
-                MailTo = recipients.Check(caller, fields.Text("email", 254)),
+                MailTo = recipients.Check(caller, fields.Several("email", 6000)),
                 RunAt = fields.Time("runAt"),
                 Priority = fields.Choice<JobPriority>("priority") ?? JobPriority.Normal,
                 IsHeavy = true,

@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using Exports.Functions.Settings;
 using Exports.Quoting.Documents;
 using Exports.Quoting.Documents.Pdf;
+using Exports.Quoting.Language;
 
 namespace Exports.Functions.Quotes;
 
@@ -25,7 +26,10 @@ public sealed partial class QuoteSettings : ISettings
 
     public PaperSize Paper { get; init; }
 
-    public string Culture { get; init; } = "en-US";
+    public string Language { get; init; } = "en";
+
+    /// <summary>For quotes in the seller's own language. Left out, that language's.</summary>
+    public string Culture { get => field ?? Phrasebook.Shipped.For(Language).Culture.Name; init; }
 
     /// <summary>Decides which day it is, for dated prices and the date on a quote.</summary>
     public string TimeZone { get; init; } = "UTC";
@@ -41,6 +45,7 @@ public sealed partial class QuoteSettings : ISettings
             AccentColor = Convert.ToInt32(AccentColor.TrimStart('#'), 16),
             Terms = Lines(Terms),
             Paper = Paper,
+            Language = Phrasebook.Find(Language)!,
             Culture = CultureInfo.GetCultureInfo(Culture),
         };
 
@@ -49,6 +54,7 @@ public sealed partial class QuoteSettings : ISettings
             new(SellerName.Length <= 100 && !SellerName.Any(char.IsControl), nameof(SellerName), "must be one line of at most 100 characters"),
             new(Lines(SellerAddress).Length <= 10, nameof(SellerAddress), "may have at most 10 lines"),
             new(HexColor().IsMatch(AccentColor), nameof(AccentColor), "must be a colour such as #1F4FD8"),
+            new(Phrasebook.Find(Language) is not null, nameof(Language), $"must be one of {string.Join(", ", Phrasebook.Languages)}"),
             Rule.Between(ValidityDays, 0, 3650, nameof(ValidityDays)),
             new(
                 Rule.Succeeds(() => CultureInfo.GetCultureInfo(Culture, predefinedOnly: true)),

@@ -66,10 +66,9 @@ public sealed class UblQuotation(Quote quote, Branding branding)
         IEnumerable<string?> notes =
         [
             quote.Note,
-            .. quote.Unpriced.Select(entry => $"Not priced: {entry.Sku}. {entry.Detail}"),
+            .. quote.Unpriced.Select(entry => $"{branding.TextsFor(quote.Language)["notPriced"]}: {entry.Sku}. {entry.Detail}"),
             .. quote.Doubts.Select(doubt => doubt.Message),
-            quote.Addressee?.Terms,
-            .. branding.Terms,
+            .. branding.TermsOf(quote),
         ];
         return new(
             Root + "Quotation",

@@ -74,7 +74,7 @@ public enum DoubtCode
 public sealed record Doubt(string? Id, DoubtCode Code, IReadOnlyList<int> Rows, IReadOnlyList<string> Arguments, string Message, DoubtChoice? Choice = null)
 {
     /// <summary>One that concerns the whole file, and that only the seller can settle.</summary>
-    public static Doubt About(DoubtCode code, params string[] arguments) => new(null, code, [], arguments, Messages.Of(code, "", arguments));
+    public static Doubt About(Texts texts, DoubtCode code, params string[] arguments) => new(null, code, [], arguments, texts.Of(code, "", arguments));
 }
 
 public sealed record DoubtChoice(string Field, string Value);

@@ -34,16 +34,16 @@ internal sealed class DoubtList(Settlement? settlement)
     }
 
     /// <summary>The doubts that stand, and a warning for each, the confirmed ones too.</summary>
-    public (List<Doubt> Doubts, List<string> Warnings) Finish(OrderSource source, IReadOnlyList<DoubtCode>? checkedBySeller = null)
+    public (List<Doubt> Doubts, List<string> Warnings) Finish(OrderSource source, Texts texts, IReadOnlyList<DoubtCode>? checkedBySeller = null)
     {
         var (doubts, warnings) = (new List<Doubt>(), new List<string>());
         foreach (var ((code, choice, _), (arguments, found)) in raised.Where(doubt => checkedBySeller?.Contains(doubt.Key.Code) != true))
         {
             int[] rows = [.. found.Distinct().Order()];
-            var (id, message) = (IdOf(code, choice), Messages.Of(code, source.Name(rows), arguments));
+            var (id, message) = (IdOf(code, choice), texts.Of(code, source.Name(rows, texts), arguments));
             if (id is not null && settlement?.Confirmed.Contains(id) == true)
             {
-                warnings.Add(Messages.Confirmed(message));
+                warnings.Add(texts.Of(NoteCode.Confirmed, "", message));
             }
             else
             {

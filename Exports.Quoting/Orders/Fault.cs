@@ -30,9 +30,20 @@ internal enum FaultCode
 /// <summary>Why a row has no price.</summary>
 internal sealed record Fault(FaultCode Code, params string[] Arguments)
 {
-    public UnpricedRows For(IReadOnlyList<int> rows, string sku, decimal? quantity)
-    {
-        var (reason, detail) = Messages.Of(this);
-        return new(rows, Wording.Shorten(sku, SkuText.MaxLength), quantity, reason, detail);
-    }
+    private UnpricedReason Reason =>
+        Code switch
+        {
+            FaultCode.UnknownSku or FaultCode.SeveralSkus => UnpricedReason.UnknownSku,
+            FaultCode.NoSku or FaultCode.NoSkuBeside or FaultCode.SkuIsError or FaultCode.Unexplained => UnpricedReason.MissingSku,
+            FaultCode.LostDigits or FaultCode.SkuTooLong => UnpricedReason.DamagedSku,
+            FaultCode.NoQuantity => UnpricedReason.MissingQuantity,
+            FaultCode.ShiftedCells or FaultCode.UnsplitLine or FaultCode.UnclearColumns => UnpricedReason.ShiftedCells,
+            FaultCode.UnitMismatch => UnpricedReason.UnitMismatch,
+            FaultCode.NoPriceToday or FaultCode.PriceOnRequest or FaultCode.NoPriceForQuantity => UnpricedReason.NoPrice,
+            FaultCode.OtherCurrency => UnpricedReason.OtherCurrency,
+            _ => UnpricedReason.InvalidQuantity,
+        };
+
+    public UnpricedRows For(IReadOnlyList<int> rows, string sku, decimal? quantity, Texts texts) =>
+        new(rows, Wording.Shorten(sku, SkuText.MaxLength), quantity, Reason, texts.Of(this));
 }

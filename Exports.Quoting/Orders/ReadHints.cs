@@ -28,6 +28,10 @@ public sealed record ReadHints(
     [JsonIgnore]
     public bool HasMultiplier { get; init; }
 
+    /// <summary>Words the order's doubts and reasons.</summary>
+    [JsonIgnore]
+    public Texts Texts { get => field ?? Texts.English; init; }
+
     /// <summary>What this customer writes, by its <see cref="SkuText.Key"/>, and the SKU that it means.</summary>
     [JsonIgnore]
     public IReadOnlyDictionary<string, string>? PartNumbers { get; init; }

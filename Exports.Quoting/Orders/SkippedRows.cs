@@ -21,5 +21,6 @@ public enum SkipReason
 /// <summary>Rows that ask for nothing. They do not make a total partial.</summary>
 public sealed record SkippedRows(IReadOnlyList<int> Rows, SkipReason Reason)
 {
-    public string Detail => Messages.Of(Reason);
+    /// <summary>In English, until a quote words it in its own language.</summary>
+    public string Detail { get => field ?? Texts.English.Of(Reason); init; }
 }

@@ -57,7 +57,7 @@ public sealed class Pricer
         var taxes = tally.Lines();
         var subtotal = Currencies.Round(lines.Sum(line => line.Total) + charges.Sum(charge => charge.Amount), currency);
         var tax = Currencies.Round(taxes.Sum(rate => rate.Amount), currency);
-        var raised = doubts.Finish(order.Source, order.Checked);
+        var raised = doubts.Finish(order.Source, terms.Texts, order.Checked);
         return new Quote
         {
             PricedOn = terms.Day,
@@ -74,7 +74,9 @@ public sealed class Pricer
             Source = order.Source,
             Lines = lines,
             Unpriced = [.. unpriced.OrderBy(entry => entry.Rows is [var first, ..] ? first : int.MaxValue)],
-            Skipped = order.Skipped,
+            Skipped = [.. order.Skipped.Select(skipped => skipped with { Detail = terms.Texts.Of(skipped.Reason) })],
+            Language = terms.Texts.Language,
+            ShipsInDays = lines.TrueForAll(line => line.DaysToShip is not null) ? lines.Max(line => line.DaysToShip) : null,
         };
     }
 
@@ -149,7 +151,7 @@ public sealed class Pricer
         var (total, listed) = (Currencies.Round(Bounded(quantity * unitPrice), currency), Currencies.Round(quantity * price.UnitPrice, currency));
         taxes.Add(rate, total, isGross ? listed : null);
         var note = ladder.CheaperAbove(quantity, listed, currency) is var (more, cost)
-            ? string.Create(CultureInfo.InvariantCulture, $"Buying {more} costs less: {cost} {currency}{(price.IncludesTax ? " with tax" : "")}.")
+            ? terms.Texts[price.IncludesTax ? "cheaperWithTax" : "cheaper", Spelt(more), Spelt(cost), currency]
             : null;
         return new QuoteLine(
             RowsOf(pool.Items),
@@ -175,6 +177,8 @@ public sealed class Pricer
     private static List<PriceBreak> Discounted(IReadOnlyList<PriceBreak> breaks, decimal percent) =>
         [.. breaks.Select(price => price with { UnitPrice = price.UnitPrice * (1 - (percent / 100)) })];
 
+    private string Spelt(decimal number) => terms.Texts.WithOwnMark(number.ToString(CultureInfo.InvariantCulture));
+
     private decimal Net(PriceBreak price, string currency)
     {
         var (rate, digits) = (price.TaxRate ?? terms.TaxRate, Currencies.Digits(currency));
@@ -195,7 +199,7 @@ public sealed class Pricer
     }
 
     private void LeaveUnpriced(List<OrderItem> items, Fault fault) =>
-        unpriced.Add(suggester.For(fault.For(RowsOf(items), items[0].Sku, Requested(items, terms.Multiplier)) with { Description = items[0].Description }));
+        unpriced.Add(suggester.For(fault.For(RowsOf(items), items[0].Sku, Requested(items, terms.Multiplier), terms.Texts) with { Description = items[0].Description }));
 
     private static string? AsWritten(List<OrderItem> items, string sku)
     {

@@ -24,6 +24,10 @@ public sealed record Quote
 
     public string? FileName { get; init; }
 
+    /// <summary>Of its texts. Null in a quote of the first release, which is English.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Language { get; init; }
+
     public required DateOnly PricedOn { get; init; }
 
     public required DateOnly ValidUntil { get; init; }
@@ -53,6 +57,14 @@ public sealed record Quote
     public required decimal Tax { get; init; }
 
     public required decimal Total { get; init; }
+
+    /// <summary>From the order until every priced line can ship; 0 if all are in stock. Null if that is not known of one.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? ShipsInDays { get; init; }
+
+    /// <summary>The totals for each build quantity that was asked for, this quote's among them.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<BuildTotal>? Builds { get; init; }
 
     public bool Complete => Unpriced.Count == 0;
 
@@ -105,6 +117,18 @@ public sealed record QuoteLine(
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? LeadTimeDays { get; init; }
+
+    internal int? DaysToShip => Stock >= Quantity ? 0 : LeadTimeDays;
+
+    /// <summary>The customer's own number, where it is more than another case of ours.</summary>
+    internal string? OwnNumber => string.Equals(AsWritten, Sku, StringComparison.OrdinalIgnoreCase) ? null : AsWritten;
+}
+
+/// <param name="PerBuild">Without tax.</param>
+public sealed record BuildTotal(decimal Multiplier, decimal Subtotal, decimal Tax, decimal Total, decimal PerBuild, bool Complete)
+{
+    public static BuildTotal Of(Quote quote) =>
+        new(quote.Multiplier, quote.Subtotal, quote.Tax, quote.Total, Currencies.Round(quote.Subtotal / quote.Multiplier, quote.Currency), quote.Complete);
 }
 
 /// <param name="Rate">In percent.</param>
@@ -130,6 +154,8 @@ public sealed record PricingTerms(DateOnly Day, decimal Multiplier = 1, string C
 {
     /// <summary>The customer's, in percent. It is never taken off their own prices.</summary>
     public decimal? Discount { get; init; }
+
+    public Texts Texts { get => field ?? Texts.English; init; }
 
     public bool IsTaxExempt { get; init; }
 

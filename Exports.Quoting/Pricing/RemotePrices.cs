@@ -5,6 +5,10 @@ public sealed record PriceQuestion(string Sku, decimal Quantity);
 
 public sealed record PriceAnswer(string Sku, decimal UnitPrice, string Currency, string Description)
 {
+    public decimal? Stock { get; init; }
+
+    public int? LeadTimeDays { get; init; }
+
     /// <summary>With its text made fit to print, as a price list's is.</summary>
     public static PriceAnswer Cleaned(string sku, decimal unitPrice, string currency, string description) =>
         new(CellText.Clean(sku), unitPrice, currency, Wording.Shorten(CellText.Clean(description), 2000));
@@ -23,7 +27,11 @@ public sealed class RemotePrices(IEnumerable<PriceAnswer> answers) : IPriceSourc
     public Offer? Find(string sku, DateOnly day) =>
         bySku.GetValueOrDefault(SkuText.Key(sku)) is { } answer
             ? new Offer(
-                new Product(answer.Sku, answer.Description, null, answer.UnitPrice > 0 ? [new PriceBreak(0, answer.UnitPrice)] : []),
+                new Product(answer.Sku, answer.Description, null, answer.UnitPrice > 0 ? [new PriceBreak(0, answer.UnitPrice)] : [])
+                {
+                    Stock = answer.Stock,
+                    LeadTimeDays = answer.LeadTimeDays,
+                },
                 answer.Currency
             )
             : null;

@@ -100,7 +100,7 @@ internal sealed class MailReader(KnownSkus known, ReadHints hints, ReadLimits li
         catch (InputException refusal) when (refusal.Code != "rowNotFound")
         {
             firstRefusal ??= new(refusal.Code, $"{Wording.Quoted(file.Name)}: {refusal.Message}", refusal) { Choices = refusal.Choices };
-            doubts.AddRange(doubts.Count < MostAttachments ? [Doubt.About(DoubtCode.UnreadAttachment, Wording.Quoted(file.Name))] : []);
+            doubts.AddRange(doubts.Count < MostAttachments ? [Doubt.About(hints.Texts, DoubtCode.UnreadAttachment, Wording.Quoted(file.Name))] : []);
         }
     }
 
@@ -108,7 +108,7 @@ internal sealed class MailReader(KnownSkus known, ReadHints hints, ReadLimits li
     {
         try
         {
-            return Read(body, "mail");
+            return Read(body, hints.Texts["mailBody"]);
         }
         catch (InputException refusal) when (refusal.Code != "rowNotFound")
         {
@@ -131,15 +131,15 @@ internal sealed class MailReader(KnownSkus known, ReadHints hints, ReadLimits li
             // Two files of one kind may be for two sites that need the same.
             string[] names = [Wording.Quoted(name), Wording.Quoted(twin.Name)];
             var isCopy = twin.Reading.Order.Source.Format != order.Source.Format || twin.Content.AsSpan().SequenceEqual(content) && twin.Name == name;
-            notes.AddRange(isCopy ? [Messages.Of(NoteCode.CountedOnce, "", names)] : []);
-            doubts.AddRange(isCopy ? [] : [Doubt.About(DoubtCode.SameList, names)]);
+            notes.AddRange(isCopy ? [hints.Texts.Of(NoteCode.CountedOnce, "", names)] : []);
+            doubts.AddRange(isCopy ? [] : [Doubt.About(hints.Texts, DoubtCode.SameList, names)]);
             return;
         }
 
         bool Overlaps(Order other) => other.Source.Format != order.Source.Format && 2 * Asked(other).Keys.Count(asked.ContainsKey) > Math.Max(asked.Count, other.Items.Count);
         if (lists.Find(list => Overlaps(list.Reading.Order)) is { Name: not null } similar)
         {
-            doubts.Add(Doubt.About(DoubtCode.SimilarLists, Wording.Quoted(name), Wording.Quoted(similar.Name)));
+            doubts.Add(Doubt.About(hints.Texts, DoubtCode.SimilarLists, Wording.Quoted(name), Wording.Quoted(similar.Name)));
         }
 
         lists.Add((name, content, reading));
@@ -154,7 +154,7 @@ internal sealed class MailReader(KnownSkus known, ReadHints hints, ReadLimits li
         CheckLines([mail.Subject, .. frame.Body.Select(row => row.Line)]);
         if (!repeatsAList && frame.Body.Concat(frame.Signature).FirstOrDefault(row => MailFrame.AsksForPart(row, known)) is { } asking)
         {
-            doubts.Add(Doubt.About(DoubtCode.MailText, Wording.Quoted(asking.Line)));
+            doubts.Add(Doubt.About(hints.Texts, DoubtCode.MailText, Wording.Quoted(asking.Line)));
         }
     }
 
@@ -162,7 +162,7 @@ internal sealed class MailReader(KnownSkus known, ReadHints hints, ReadLimits li
     {
         if (!hints.HasMultiplier && lines.Find(line => BuildCount.Stated(line, Tokens.Of(line, known)) is not null) is { } stated)
         {
-            doubts.Add(Doubt.About(DoubtCode.MailText, Wording.Quoted(stated)));
+            doubts.Add(Doubt.About(hints.Texts, DoubtCode.MailText, Wording.Quoted(stated)));
         }
     }
 }

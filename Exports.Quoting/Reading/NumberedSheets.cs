@@ -10,10 +10,10 @@ internal sealed record NumberedSheet(SheetSample Sheet, int Offset, List<Row> Ro
 /// <param name="Name">Null where it is the only one.</param>
 internal sealed record Placement(int Offset, string? Name)
 {
-    public IReadOnlyList<SourcePart> PartsOf(TabularFile file, List<NumberedSheet> sheets)
+    public IReadOnlyList<SourcePart> PartsOf(TabularFile file, List<NumberedSheet> sheets, Texts texts)
     {
         var own = sheets.Count > 1 ? [.. sheets.Select(page => new SourcePart(page.Sheet.Name!, page.Offset + 1, page.Rows[^1].Number))]
-            : file.Parts.Select(page => page with { FirstRow = page.FirstRow + Offset, LastRow = page.LastRow + Offset }).ToList();
+            : file.Parts.Select(page => page with { Name = texts["page", page.Name], FirstRow = page.FirstRow + Offset, LastRow = page.LastRow + Offset }).ToList();
         return Name is null ? own
             : own.Count == 0 ? [new(Name, Offset + 1, sheets[0].Rows[^1].Number)]
             : own.ConvertAll(part => part with { Name = $"{Name}, {part.Name}" });

@@ -10,12 +10,13 @@ internal sealed class OrderBuilder
 {
     private readonly OrderSource source;
     private readonly List<Entry> entries;
+    private readonly Texts texts;
     private readonly Settlement? settlement;
     private readonly List<string> notes = [];
 
     public OrderBuilder(OrderSource source, List<Entry> entries, ReadHints hints, KnownSkus known)
     {
-        (this.source, this.entries) = (source, entries);
+        (this.source, this.entries, texts) = (source, entries, hints.Texts);
         Recall(hints.PartNumbers, known);
         Replace(hints.Replacements, known);
         var corrected = Correct(hints.Corrections ?? []);
@@ -34,7 +35,7 @@ internal sealed class OrderBuilder
     {
         if (rows is not [])
         {
-            notes.Add(Messages.Of(code, source.Name([.. (rows ?? []).Distinct().Order()]), arguments));
+            notes.Add(texts.Of(code, source.Name([.. (rows ?? []).Distinct().Order()], texts), arguments));
         }
     }
 
@@ -47,7 +48,7 @@ internal sealed class OrderBuilder
         }
 
         var inOrder = entries.OrderBy(entry => entry.Row.Number).ToList();
-        var (doubts, warnings) = Doubts.Finish(source);
+        var (doubts, warnings) = Doubts.Finish(source, texts);
         return new Order(
             source,
             [.. inOrder.Where(entry => entry.IsItem).Select(ToItem)],
@@ -69,8 +70,8 @@ internal sealed class OrderBuilder
             Description = entry.Listed is null ? entry.Description : null,
         };
 
-    private static UnpricedRows ToUnpriced(Entry entry) =>
-        entry.Fault!.For([entry.Row.Number], entry.Sku, entry.Amount?.Value) with { Suggestions = entry.Suggestions ?? [], Description = entry.Description };
+    private UnpricedRows ToUnpriced(Entry entry) =>
+        entry.Fault!.For([entry.Row.Number], entry.Sku, entry.Amount?.Value, texts) with { Suggestions = entry.Suggestions ?? [], Description = entry.Description };
 
     // A row that is a note in one table and an item in the table beside it is listed as the item.
     private static List<SkippedRows> Skipped(List<Entry> entries)

@@ -95,7 +95,7 @@ public static class OrderReader
 
         Summaries.Skip(entries, titles);
         var main = readings.Select(reading => reading.Main).FirstOrDefault(layout => layout is not null);
-        var source = SourceOf(file, pages, main, sheetNames) with { Parts = (place ?? new(0, null)).PartsOf(file, pages) };
+        var source = SourceOf(file, pages, main, sheetNames) with { Parts = (place ?? new(0, null)).PartsOf(file, pages, hints.Texts) };
         var order = new OrderBuilder(source, entries, hints, known);
         order.Note(NoteCode.Regrouped, [.. readings.SelectMany(reading => reading.Regrouped)]);
         if (main is { Quantity: null, Designators: { } designators })

@@ -2,9 +2,10 @@
 import { ElButton } from 'element-plus';
 import { computed } from 'vue';
 import { RouterLink, RouterView } from 'vue-router';
+import { current, t } from './texts';
 import SignInPage from './pages/SignInPage.vue';
 import { audiences, pages } from './router';
-import { config, me, signOut } from './session';
+import { chooseLanguage, config, me, signOut } from './session';
 
 const links = computed(() => pages.filter((page) => audiences[page.audience]()));
 </script>
@@ -15,13 +16,16 @@ const links = computed(() => pages.filter((page) => audiences[page.audience]()))
       <strong>{{ config.sellerName }}</strong>
       <template v-if="me">
         <nav aria-label="Pages">
-          <RouterLink v-for="page in links" :key="page.path" :to="page.path">{{ page.title }}</RouterLink>
+          <RouterLink v-for="page in links" :key="page.path" :to="page.path">{{ t(page.title) }}</RouterLink>
         </nav>
         <span class="who muted">
           {{ me.name }}
-          <ElButton v-if="!config.localKey" link type="primary" @click="signOut">Sign out</ElButton>
+          <ElButton v-if="!config.localKey" link type="primary" @click="signOut">{{ t('web_signOut') }}</ElButton>
         </span>
       </template>
+      <select :value="current.language" :aria-label="t('web_language')" @change="chooseLanguage(($event.target as HTMLSelectElement).value)">
+        <option v-for="{ code, name } in current.languages" :key="code" :value="code" :lang="code">{{ name }}</option>
+      </select>
     </div>
   </header>
   <main class="stack" :class="{ wide: $route.meta.isWide }">
@@ -32,15 +36,16 @@ const links = computed(() => pages.filter((page) => audiences[page.audience]()))
 
 <style scoped>
 header { border-bottom: 1px solid var(--line); background: #fff; }
-.inner, main { max-width: 1120px; margin: 0 auto; padding: 0 16px; }
+.inner, main { max-width: 1200px; margin: 0 auto; padding: 0 16px; }
 main { padding-block: 22px 48px; }
 main.wide { max-width: 1500px; }
-.inner { display: flex; flex-wrap: wrap; gap: 0 28px; align-items: center; }
+.inner { display: flex; flex-wrap: wrap; gap: 0 18px; align-items: center; }
 strong { padding: 13px 0; font-size: 1.05rem; }
 nav { display: flex; flex-wrap: wrap; gap: 0 16px; }
 nav a { padding: 14px 0 12px; border-bottom: 2px solid transparent; color: var(--el-text-color-secondary); text-decoration: none; }
 nav a.router-link-exact-active { border-color: var(--el-color-primary); color: var(--el-color-primary); }
-.who { margin-left: auto; }
+.who, strong + select { margin-left: auto; }
+select { border: 0; background: none; color: var(--el-text-color-secondary); font: inherit; font-size: 13px; }
 
 @media (width < 900px) {
   nav { order: 1; width: 100%; }

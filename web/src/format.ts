@@ -1,9 +1,21 @@
 import type { Job, QuoteSource } from './api/types';
+import { current, plural, t } from './texts';
+
+const marks = new Map<string, { group: string; decimal: string }>();
+
+export function marksOf(culture = current.value.culture) {
+  if (!marks.has(culture)) {
+    const parts = new Intl.NumberFormat(culture).formatToParts(1234567.5);
+    const mark = (type: string) => parts.find((part) => part.type === type)?.value ?? '';
+    marks.set(culture, { group: mark('group'), decimal: mark('decimal') });
+  }
+  return marks.get(culture) ?? { group: ',', decimal: '.' };
+}
 
 /** Groups a decimal string's digits. It never becomes a floating-point number, which could change a cent. */
 export function figure(decimal: string | number): string {
   const [whole = '', fraction] = String(decimal).split('.');
-  return whole.replace(/\B(?=(\d{3})+$)/g, ',') + (fraction === undefined ? '' : `.${fraction}`);
+  return whole.replace(/\B(?=(\d{3})+$)/g, marksOf().group) + (fraction === undefined ? '' : marksOf().decimal + fraction);
 }
 
 export function count(number: number, noun: string): string {
@@ -11,7 +23,11 @@ export function count(number: number, noun: string): string {
 }
 
 export function time(iso: string, timeStyle: 'short' | 'medium' = 'short'): string {
-  return new Date(iso).toLocaleString(undefined, { dateStyle: 'medium', timeStyle });
+  return new Date(iso).toLocaleString(current.value.culture, { dateStyle: 'medium', timeStyle });
+}
+
+export function day(iso: string): string {
+  return new Date(iso).toLocaleDateString(current.value.culture, { dateStyle: 'long', timeZone: 'UTC' });
 }
 
 export function duration(seconds: number): string {
@@ -22,10 +38,11 @@ export function duration(seconds: number): string {
 export function rowList(rows: number[], source?: QuoteSource): string {
   const named = rows.map((row) => {
     const part = source?.parts?.find(({ firstRow, lastRow }) => firstRow <= row && row <= lastRow);
-    return part?.isPage ? part.name : part ? `${part.name}, row ${row - part.firstRow + 1}` : row;
+    return part?.isPage ? part.name : part ? `${part.name}, ${plural('rows', 1, row - part.firstRow + 1)}` : row;
   });
   const places = [...new Set(named)];
-  return places.slice(0, 6).join(source?.parts?.length ? '; ' : ', ') + (places.length > 6 ? ` and ${figure(places.length - 6)} more` : '');
+  const shown = places.slice(0, 6).join(source?.parts?.length ? '; ' : ', ');
+  return places.length > 6 ? t('andMore', shown, figure(places.length - 6)) : shown;
 }
 
 /** "attemptFailed" and "price-list" become "Attempt failed" and "Price list". */

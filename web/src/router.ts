@@ -2,15 +2,17 @@ import { createRouter, createWebHashHistory } from 'vue-router';
 import DownloadsPage from './pages/DownloadsPage.vue';
 import JobPage from './pages/JobPage.vue';
 import NewQuotePage from './pages/NewQuotePage.vue';
-import { isOperator, isStaff } from './session';
+import { config, isOperator, isStaff } from './session';
+import { t } from './texts';
 
 /** Each is undefined until someone has signed in. */
 export const audiences = { anyone: () => true, staff: () => isStaff.value, operators: () => isOperator.value };
 type Audience = keyof typeof audiences;
 
+/** A title is the key of a text, where customers see the page. */
 export const pages = [
-  { path: '/', title: 'New quote', component: NewQuotePage, audience: 'anyone' },
-  { path: '/downloads', title: 'Downloads', component: DownloadsPage, audience: 'anyone' },
+  { path: '/', title: 'web_newQuote', component: NewQuotePage, audience: 'anyone' },
+  { path: '/downloads', title: 'web_downloads', component: DownloadsPage, audience: 'anyone' },
   { path: '/desk', title: 'Desk', component: () => import('./desk/DeskPage.vue'), audience: 'staff' },
   { path: '/customers', title: 'Customers', component: () => import('./customers/CustomersPage.vue'), audience: 'staff' },
   { path: '/overview', title: 'Overview', component: () => import('./operator/OverviewPage.vue'), audience: 'staff' },
@@ -33,6 +35,6 @@ export function createAppRouter() {
   });
   // Only a courtesy: the API checks the role. Before sign-in the address is kept, so that a mailed link still leads there.
   router.beforeEach((to) => (audiences[(to.meta.audience ?? 'anyone') as Audience]() === false ? '/' : true));
-  router.afterEach((to) => (document.title = `${to.meta.title} · Quotes`));
+  router.afterEach((to) => (document.title = `${t(String(to.meta.title))} · ${config.value.sellerName}`));
   return router;
 }

@@ -2,12 +2,16 @@ import { computed, ref } from 'vue';
 import { get, messageOf, useCredential } from './api/client';
 import type { Me, WebConfig } from './api/types';
 import type { EntraSignIn } from './entra';
+import { loadTexts } from './texts';
 
 const keyItem = 'exports.key';
+const languageItem = 'exports.language';
 let entra: EntraSignIn | undefined;
 
 export const config = ref<WebConfig>({ sellerName: 'Quotes', localKey: null, entra: null });
 export const me = ref<Me>();
+/** Empty until someone chooses one. A quote is then in the customer's language, or else the seller's. */
+export const chosenLanguage = ref(localStorage.getItem(languageItem) ?? '');
 export const signInError = ref('');
 
 /** Undefined until someone has signed in. */
@@ -29,6 +33,12 @@ export async function startSession() {
     sessionStorage.removeItem(keyItem);
     signInError.value = messageOf(error);
   }
+  await loadTexts(chosenLanguage.value);
+}
+
+export function chooseLanguage(language: string) {
+  localStorage.setItem(languageItem, (chosenLanguage.value = language));
+  return loadTexts(language);
 }
 
 export function signInWithEntra() {
@@ -38,7 +48,9 @@ export function signInWithEntra() {
 export async function signInWithKey(key: string) {
   sessionStorage.setItem(keyItem, key.trim());
   try {
-    me.value = await get<Me>('me');
+    const caller = await get<Me>('me');
+    await loadTexts(chosenLanguage.value);
+    me.value = caller;
   } catch {
     sessionStorage.removeItem(keyItem);
     signInError.value = 'That key was not accepted.';

@@ -22,6 +22,10 @@ public sealed record Job
 
     public string? Reference { get; init; }
 
+    /// <summary>Of the mails about it, once a step has found that out.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Language { get; init; }
+
     /// <summary>The kind's own parameters.</summary>
     public required JsonElement Input { get; init; }
 

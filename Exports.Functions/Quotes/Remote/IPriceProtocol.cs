@@ -21,6 +21,11 @@ public sealed record RawPrice(
     string? Description
 )
 {
+    /// <summary>Any JSON, since a word such as "plenty" is no reason to refuse a price.</summary>
+    public object? Stock { get; init; }
+
+    public object? LeadTimeDays { get; init; }
+
     /// <exception cref="InvalidDataException">It is not a price.</exception>
     public PriceAnswer Checked(string defaultCurrency)
     {
@@ -29,6 +34,10 @@ public sealed record RawPrice(
             : !Decimals.TryParseInvariant(UnitPrice, out var price) || price is < 0 or >= 1e15m
                 ? throw new InvalidDataException($"The price of {Wording.Quoted(Sku)} is {Wording.Quoted(UnitPrice ?? "")}.")
             : !Currencies.IsCode(currency) ? throw new InvalidDataException($"The currency of {Wording.Quoted(Sku)} is {Wording.Quoted(currency)}.")
-            : PriceAnswer.Cleaned(Sku, price, currency, Description ?? "");
+            : PriceAnswer.Cleaned(Sku, price, currency, Description ?? "") with
+            {
+                Stock = Decimals.TryParseInvariant($"{Stock}", out var stock) && stock < 1e15m ? Math.Max(0, stock) : null,
+                LeadTimeDays = Decimals.TryParseInvariant($"{LeadTimeDays}", out var days) && days is >= 0 and <= 3650 ? (int)decimal.Ceiling(days) : null,
+            };
     }
 }

@@ -7,21 +7,24 @@ namespace Exports.Functions.Quotes.Remote;
 /// <summary>Gathers an order's remote prices. Within a job it stores them as they come, so that a retry asks only for the rest.</summary>
 public sealed class RemotePricing(PricingClient client, PricingSettings settings, QuoteSettings quotes, TimeProvider clock)
 {
-    private const string Checkpoint = "prices.json";
-
     private static readonly TimeSpan CheckpointInterval = TimeSpan.FromSeconds(3);
 
     /// <param name="run">Null for a preview, which stores nothing.</param>
-    public async Task<RemotePrices> FetchAsync(string? customer, IReadOnlyList<PriceQuestion> questions, JobRun? run, CancellationToken cancellation)
+    public Task<RemotePrices> FetchAsync(string? customer, IReadOnlyList<PriceQuestion> questions, JobRun? run, CancellationToken cancellation) =>
+        FetchAsync(customer, questions, run, "", cancellation);
+
+    /// <param name="suffix">Keeps the answers for one build quantity apart from another's.</param>
+    internal async Task<RemotePrices> FetchAsync(string? customer, IReadOnlyList<PriceQuestion> questions, JobRun? run, string suffix, CancellationToken cancellation)
     {
-        var gathered = await StillFreshAsync(run) ?? new Gathered([], [], clock.GetUtcNow());
+        var checkpoint = $"prices{suffix}.json";
+        var gathered = await StillFreshAsync(run, checkpoint) ?? new Gathered([], [], clock.GetUtcNow());
         var (saved, savedAt) = (gathered.Asked.Count, clock.GetUtcNow());
         using var oneAtATime = new SemaphoreSlim(1);
         async Task Save()
         {
             if (run is not null && gathered.Asked.Count > saved)
             {
-                await run.CheckpointAsync(Checkpoint, gathered);
+                await run.CheckpointAsync(checkpoint, gathered);
                 (saved, savedAt) = (gathered.Asked.Count, clock.GetUtcNow());
             }
         }
@@ -61,14 +64,14 @@ public sealed class RemotePricing(PricingClient client, PricingSettings settings
     }
 
     // A quote carries the day on which it was priced, so none of its prices may be from an earlier one.
-    private async Task<Gathered?> StillFreshAsync(JobRun? run)
+    private async Task<Gathered?> StillFreshAsync(JobRun? run, string checkpoint)
     {
-        if (run?.Job.Files.ContainsKey(Checkpoint) != true)
+        if (run?.Job.Files.ContainsKey(checkpoint) != true)
         {
             return null;
         }
 
-        var (stored, now) = (await run.ReadJsonAsync<Gathered>(Checkpoint), clock.GetUtcNow());
+        var (stored, now) = (await run.ReadJsonAsync<Gathered>(checkpoint), clock.GetUtcNow());
         var since = stored.Since ?? run.Job.CreatedAt;
         return now - since <= settings.MaxAge && quotes.DayAt(since) == quotes.DayAt(now) ? stored with { Since = since } : null;
     }

@@ -65,7 +65,11 @@ public sealed partial class SoapPriceProtocol(PricingSettings pricing, SoapSetti
                     Value(item, soap.PricePath),
                     Value(item, soap.CurrencyPath),
                     Value(item, soap.DescriptionPath)
-                )),
+                )
+                {
+                    Stock = Value(item, soap.StockPath),
+                    LeadTimeDays = Value(item, soap.LeadTimePath),
+                }),
         ];
     }
 

@@ -30,6 +30,11 @@ public sealed class SoapSettings : ISettings
 
     public string? DescriptionPath { get; init; }
 
+    public string? StockPath { get; init; }
+
+    /// <summary>In days.</summary>
+    public string? LeadTimePath { get; init; }
+
     public bool TakesBatches() => Envelope.Contains("{{lines}}", StringComparison.Ordinal);
 
     public IEnumerable<Rule> Rules() =>
@@ -60,6 +65,8 @@ public sealed class SoapSettings : ISettings
             Path(PricePath, nameof(PricePath)),
             Path(CurrencyPath ?? ".", nameof(CurrencyPath)),
             Path(DescriptionPath ?? ".", nameof(DescriptionPath)),
+            Path(StockPath ?? ".", nameof(StockPath)),
+            Path(LeadTimePath ?? ".", nameof(LeadTimePath)),
         ];
 
     private static Rule Path(string path, string setting) =>

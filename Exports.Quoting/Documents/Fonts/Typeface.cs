@@ -10,11 +10,15 @@ internal sealed record Glyph(EmbeddedFont Font, ushort Index, double Width, Rune
 /// <summary>A weight of text, with fallback from font to font for each character. No system font is ever used.</summary>
 internal sealed class Typeface
 {
+    private static readonly EmbeddedFont Japanese = new("NotoSansJP-Regular", isAsian: true);
+    private static readonly ConcurrentDictionary<Glyph, Glyph> JapaneseForms = [];
+
     private static readonly EmbeddedFont[] Fallbacks =
     [
         new("NotoSans-Regular"),
         new("NotoSansSC-Regular", isAsian: true),
         new("NotoSansKR-Regular", isAsian: true),
+        Japanese,
     ];
 
     private readonly EmbeddedFont[] fonts;
@@ -31,6 +35,10 @@ internal sealed class Typeface
         character.Value < latin.Length
             ? latin[character.Value] ??= Lookup(character)
             : others.GetOrAdd(character, static (wanted, typeface) => typeface.Lookup(wanted), this);
+
+    /// <summary>Many Han characters are drawn differently in Japan. The widths are the same, so text is measured without knowing.</summary>
+    public static Glyph InJapaneseForm(Glyph glyph) =>
+        JapaneseForms.GetOrAdd(glyph, static other => Japanese.Find(other.Character) is { } own && own.Width == other.Width ? own : other);
 
     public static bool CanDraw(string text) =>
         !text.AsSpan().ContainsAnyExceptInRange(' ', '~')

@@ -7,7 +7,7 @@ namespace Exports.Quoting.Documents.Pdf;
 /// Drawing operators for a page, with y running down from the top. They are written directly because PDFsharp's
 /// DrawString looks up and measures every character again, which is most of the time that a long quote takes.
 /// </summary>
-internal sealed class PageContent(double pageHeight, UsedGlyphs usedGlyphs)
+internal sealed class PageContent(double pageHeight, UsedGlyphs usedGlyphs, bool isJapanese)
 {
     private readonly Operators shapes = new();
 
@@ -32,6 +32,7 @@ internal sealed class PageContent(double pageHeight, UsedGlyphs usedGlyphs)
                 continue;
             }
 
+            glyph = isJapanese && glyph.Font.IsAsian ? Typeface.InJapaneseForm(glyph) : glyph;
             usedGlyphs.Add(glyph);
             if (current.Font != glyph.Font || current.Size != style.Size)
             {

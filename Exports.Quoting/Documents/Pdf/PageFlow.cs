@@ -1,20 +1,22 @@
+using System.Text.RegularExpressions;
+
 namespace Exports.Quoting.Documents.Pdf;
 
 /// <param name="Bottom">From the foot of the page, as PDF has it.</param>
 internal sealed record PageLink(int Page, double Left, double Bottom, double Width, double Height, string Url);
 
 /// <summary>A cursor that moves down the page and on to the next. Finished pages are kept only compressed.</summary>
-internal sealed class PageFlow
+internal sealed partial class PageFlow
 {
     public const double Margin = 44;
     private const double FooterHeight = 58;
 
     private readonly List<byte[]> finished = [];
 
-    public PageFlow(PaperSize paper)
+    public PageFlow(PaperSize paper, bool isJapanese)
     {
         Size = paper == PaperSize.Letter ? (612, 792) : (595.28, 841.89);
-        Page = new PageContent(Size.Height, Glyphs);
+        Page = new PageContent(Size.Height, Glyphs, isJapanese);
     }
 
     public (double Width, double Height) Size { get; }
@@ -47,12 +49,21 @@ internal sealed class PageFlow
 
     public int LinesLeft(double lineHeight) => (int)((Size.Height - FooterHeight - Y) / lineHeight);
 
-    public void Paragraph(string text, TextStyle style, double indent = 0, double? width = null)
+    /// <param name="withLinks">Makes web and mail addresses live. Only for the seller's own text.</param>
+    public void Paragraph(string text, TextStyle style, double indent = 0, double? width = null, bool withLinks = false)
     {
         foreach (var line in style.Wrap(text, width ?? Width - indent))
         {
             Reserve(style.LineHeight);
             Page.Text(line, Margin + indent, Y + style.Size, style);
+            foreach (var shown in withLinks ? Address().Matches(line) : Enumerable.Empty<Match>())
+            {
+                // The line may hold only the start of a long one.
+                var whole = Address().Match(text, text.IndexOf(shown.Value, StringComparison.Ordinal)).Value;
+                var url = whole.Contains("://", StringComparison.Ordinal) ? whole : whole.Contains('@', StringComparison.Ordinal) ? $"mailto:{whole}" : $"https://{whole}";
+                AddLink(Margin + indent + style.Width(line.AsSpan(0, shown.Index)), style.Width(shown.Value), style, url);
+            }
+
             Y += style.LineHeight;
         }
     }
@@ -60,9 +71,9 @@ internal sealed class PageFlow
     public void Link(string text, string url, TextStyle style)
     {
         Reserve(style.LineHeight);
-        var (top, width) = (Y, Math.Min(Width, style.Width(text)));
-        Page.Box(Margin, top + style.Size + 1.5, width, 0.5, style.Color);
-        Links.Add(new(finished.Count, Margin, Size.Height - top - style.LineHeight, width, style.LineHeight, url));
+        var width = Math.Min(Width, style.Width(text));
+        Page.Box(Margin, Y + style.Size + 1.5, width, 0.5, style.Color);
+        AddLink(Margin, width, style, url);
         Paragraph(text, style);
     }
 
@@ -79,4 +90,10 @@ internal sealed class PageFlow
 
         return pages;
     }
+
+    private void AddLink(double left, double width, TextStyle style, string url) =>
+        Links.Add(new(finished.Count, left, Size.Height - Y - style.LineHeight, width, style.LineHeight, url));
+
+    [GeneratedRegex(@"(https?://|\bwww\.)[!-~]*[A-Za-z0-9/]|[A-Za-z0-9._+-]+@[A-Za-z0-9-]+(\.[A-Za-z0-9-]+)+")]
+    private static partial Regex Address();
 }

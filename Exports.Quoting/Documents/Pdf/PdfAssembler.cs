@@ -16,7 +16,7 @@ internal static class PdfAssembler
         IEnumerable<byte[][]> pages,
         PageFlow flow,
         byte[]? logo,
-        (string Title, string Author, DateOnly Day) about
+        (string Title, string Author, DateOnly Day, string Language) about
     )
     {
         var (size, glyphs) = (flow.Size, flow.Glyphs);
@@ -25,7 +25,7 @@ internal static class PdfAssembler
         document.Info.CreationDate = about.Day.ToDateTime(TimeOnly.MinValue, DateTimeKind.Utc);
         document.Options.CompressContentStreams = false;
         document.Options.Layout = PdfSharp.Pdf.IO.PdfWriterLayout.Compact;
-        document.Language = "en";
+        document.Language = about.Language;
 
         using var untrimmed = glyphs.ByFont().Any(used => used.Font.IsAsian) ? new MemoryStream() : null;
         lock (EmbeddedFont.PdfSharpLock)

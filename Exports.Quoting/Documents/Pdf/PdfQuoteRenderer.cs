@@ -12,31 +12,27 @@ public sealed class PdfQuoteRenderer(Branding branding) : IQuoteRenderer
         List<int> rows =
         [
             .. quote
-                .Lines.Where(line => !CanDraw(line.Sku, line.Description, line.Unit))
+                .Lines.Where(line => !CanDraw(line.Sku, line.Description, line.Unit, line.AsWritten))
                 .SelectMany(line => line.Rows.Take(1))
                 .Concat(quote.Unpriced.Where(entry => !CanDraw([entry.Sku, entry.Detail, .. entry.Suggestions])).SelectMany(entry => entry.Rows.Take(1)))
                 .Order(),
         ];
-        string?[] places =
+        string?[] details =
         [
-            rows.Count > 0 ? quote.Source.Name(rows) : null,
-            CanDraw([quote.Customer, quote.Reference, quote.FileName, quote.Addressee?.Name, .. quote.Addressee?.Address ?? []]) ? null : "the customer, reference or file name",
-            CanDraw([branding.SellerName, .. branding.Address, .. branding.Terms]) ? null : "the seller's details",
-            CanDraw([.. quote.Warnings, quote.Note, .. (quote.Charges ?? []).Select(charge => charge.Description)]) ? null : "these notes",
+            quote.Customer, quote.Reference, quote.FileName, quote.Note, quote.Addressee?.Name, .. quote.Addressee?.Address ?? [],
+            branding.SellerName, .. branding.Address, .. branding.TermsOf(quote), .. quote.Warnings, .. (quote.Charges ?? []).Select(charge => charge.Description),
         ];
-        return places.Any(place => place is not null)
-            ?
-            [
-                $"The PDF cannot draw some characters in {string.Join(" and ", places.OfType<string>())}, and shows a question mark in their place. The Excel copy has the full text.",
-            ]
-            : [];
+        var texts = branding.TextsFor(quote.Language);
+        string?[] places = [rows.Count > 0 ? quote.Source.Name(rows, texts) : null, CanDraw(details) ? null : texts["undrawnDetails"]];
+        return places is [null, null] ? [] : [texts["undrawn", string.Join("; ", places.OfType<string>())]];
     }
 
     public void Render(Quote quote, Stream output, Action<int>? progress = null)
     {
-        var layout = new QuoteLayout(quote, branding, logoSize);
+        var texts = branding.TextsFor(quote.Language);
+        var layout = new QuoteLayout(quote, branding, texts, logoSize);
         var pages = layout.Draw(progress);
-        PdfAssembler.Write(output, pages, layout.Flow, branding.Logo, ($"Quote {quote.Number}", branding.SellerName, quote.PricedOn));
+        PdfAssembler.Write(output, pages, layout.Flow, branding.Logo, (texts["quoteTitle", quote.Number], branding.SellerName, quote.PricedOn, texts.Language));
     }
 
     private static bool CanDraw(params ReadOnlySpan<string?> texts)

@@ -3,11 +3,12 @@ using Exports.Quoting.Pricing;
 namespace Exports.Quoting.Documents.Pdf;
 
 /// <summary>A quote's two tables, with columns as wide as their contents need.</summary>
-internal sealed class QuoteTables(PageFlow flow, Quote quote, Figures figures, int accent)
+internal sealed class QuoteTables(PageFlow flow, Quote quote, Texts texts, int accent)
 {
     private const double WidestFigure = 92;
 
-    private readonly DoubtMarks doubts = new(quote);
+    private readonly DoubtMarks doubts = new(quote, texts);
+    private readonly Figures figures = new(texts.Culture);
 
     // "Site 2, row 4" needs more room than "4".
     private double RowsWidth => quote.Source.Parts.Count == 0 ? 36 : 64;
@@ -21,29 +22,29 @@ internal sealed class QuoteTables(PageFlow flow, Quote quote, Figures figures, i
         double Inset(QuoteLine line) =>
             ((decimals - line.UnitPrice.Scale) * digitWidth) + (line.UnitPrice.Scale == 0 && decimals > 0 ? Theme.Body.Width(".") : 0);
         var dearest = lines.MaxBy(line => line.UnitPrice)!;
-        var unitPrice = Figure("Unit price", lines.Where(line => line.Discount is not null).Select(line => Theme.Small.Width(Discount(line)!) + Inset(line)).Append(Theme.Body.Width(figures.Number(dearest.UnitPrice)) + Inset(dearest)));
+        var unitPrice = Figure(texts["unitPrice"], lines.Where(line => line.Discount is not null).Select(line => Theme.Small.Width(Discount(line)!) + Inset(line)).Append(Theme.Body.Width(figures.Number(dearest.UnitPrice)) + Inset(dearest)));
         List<TableColumn> numbers =
         [
             Figure(
-                "Quantity",
+                texts["quantity"],
                 lines.Select(line => Math.Max(Theme.Body.Width(figures.Quantity(line.Quantity, line.Unit)), Theme.Small.Width(Asked(line))))
             ),
             unitPrice,
-            .. showsTax ? [Figure("Tax", quote.Taxes.Select(tax => Theme.Body.Width(figures.Percent(tax.Rate))))] : Array.Empty<TableColumn>(),
-            Figure($"Amount ({quote.Currency})", [Theme.Body.Width(figures.Number(lines.Max(line => line.Total)))]),
+            .. showsTax ? [Figure(texts["tax"], quote.Taxes.Select(tax => Theme.Body.Width(figures.Percent(tax.Rate))))] : Array.Empty<TableColumn>(),
+            Figure(texts["amountIn", quote.Currency], [Theme.Body.Width(figures.Number(lines.Max(line => line.Total)))]),
         ];
         var room = Table.TextWidth(flow, 3 + numbers.Count) - RowsWidth - numbers.Sum(column => column.Width);
-        var skuWidth = SkuWidth(lines.Select(line => line.Sku), room * (lines.Any(line => line.Description.Length > 0) ? 0.45 : 0.65));
-        var table = new Table(flow, [new("Row", RowsWidth), new("SKU", skuWidth), new("Description", room - skuWidth), .. numbers], accent);
+        var skuWidth = SkuWidth(lines.Select(line => Math.Max(Theme.Strong.Width(line.Sku), Theme.Small.Width(OwnNumber(line)))), room * (lines.Any(line => line.Description.Length > 0) ? 0.45 : 0.65));
+        var table = new Table(flow, [new(texts["row"], RowsWidth), new(texts["sku"], skuWidth), new(texts["description"], room - skuWidth), .. numbers], accent);
         var noteStyle = Theme.Small with { Color = Theme.Readable(accent) };
 
         table.Begin();
         var cells = new TableCell[3 + numbers.Count];
         foreach (var (place, line) in lines.Index())
         {
-            cells[0] = new(quote.Source.List(line.Rows, maxRuns: 6), Theme.Small);
-            cells[1] = new(line.Sku, Theme.Strong);
-            cells[2] = new(line.Description, Theme.Body, line.Note, noteStyle);
+            cells[0] = new(quote.Source.List(line.Rows, maxRuns: 6, texts), Theme.Small);
+            cells[1] = new(line.Sku, Theme.Strong, OwnNumber(line));
+            cells[2] = new(line.Description, Theme.Body, line.Note is null ? Supply(line) : string.Join(" · ", new[] { Supply(line), line.Note }.OfType<string>()), line.Note is null ? Theme.Small : noteStyle);
             cells[3] = new(figures.Quantity(line.Quantity, line.Unit), Theme.Body, Asked(line));
             cells[4] = new(figures.Number(line.UnitPrice), Theme.Body, Discount(line), Inset: unitPrice.Width < WidestFigure ? Inset(line) : 0);
             cells[5] = new(showsTax ? figures.Percent(line.TaxRate) : "", Theme.Muted);
@@ -59,12 +60,12 @@ internal sealed class QuoteTables(PageFlow flow, Quote quote, Figures figures, i
     public void Unpriced(Action<int>? progress)
     {
         string QuantityOf(UnpricedRows entry) => entry.Quantity is { } asked ? figures.Number(asked) : "–";
-        var quantity = Figure("Quantity", quote.Unpriced.Select(entry => Theme.Body.Width(QuantityOf(entry))));
+        var quantity = Figure(texts["quantity"], quote.Unpriced.Select(entry => Theme.Body.Width(QuantityOf(entry))));
         var room = Table.TextWidth(flow, 4) - RowsWidth - quantity.Width;
-        var skuWidth = SkuWidth(quote.Unpriced.Select(entry => entry.Sku), room * 0.4);
+        var skuWidth = SkuWidth(quote.Unpriced.Select(entry => Theme.Strong.Width(entry.Sku)), room * 0.4);
         var table = new Table(
             flow,
-            [new("Row", RowsWidth), new("As written", skuWidth), new("Why it has no price", room - skuWidth), quantity],
+            [new(texts["row"], RowsWidth), new(texts["asWritten"], skuWidth), new(texts["why"], room - skuWidth), quantity],
             Theme.Amber
         );
 
@@ -73,12 +74,12 @@ internal sealed class QuoteTables(PageFlow flow, Quote quote, Figures figures, i
         {
             table.Row(
                 doubts.Beside(entry.Rows),
-                new(quote.Source.List(entry.Rows, maxRuns: 6), Theme.Small),
+                new(quote.Source.List(entry.Rows, maxRuns: 6, texts), Theme.Small),
                 new(entry.Sku.Length > 0 ? entry.Sku : "–", Theme.Strong),
                 new(
                     entry.Detail,
                     Theme.Body,
-                    entry.Suggestions.Count > 0 ? $"Did you mean {string.Join(" or ", entry.Suggestions)}?" : null,
+                    entry.Suggestions.Count > 0 ? texts["didYouMean", string.Join(", ", entry.Suggestions)] : null,
                     Theme.Caution
                 ),
                 new(QuantityOf(entry), Theme.Body)
@@ -89,13 +90,38 @@ internal sealed class QuoteTables(PageFlow flow, Quote quote, Figures figures, i
         table.End();
     }
 
+    /// <summary>A column for each build quantity.</summary>
+    public void Builds(IReadOnlyList<BuildTotal> builds)
+    {
+        const double LabelWidth = 130;
+        var width = Math.Min(WidestFigure, (Table.TextWidth(flow, 1 + builds.Count) - LabelWidth) / builds.Count);
+        var labels = new TableColumn(texts["buildQuantity"], Table.TextWidth(flow, 1 + builds.Count) - (width * builds.Count));
+        var table = new Table(flow, [labels, .. builds.Select(build => new TableColumn(figures.Number(build.Multiplier), width, IsFigure: true))], accent);
+        void Row(string label, TextStyle style, Func<BuildTotal, decimal> amount, bool marksPartial = false) =>
+            table.Row(null, [new(label, style), .. builds.Select(build => new TableCell(figures.Number(amount(build)), style, marksPartial && !build.Complete ? texts["partialTotal"] : null, Theme.Caution))]);
+
+        table.Begin();
+        Row(texts["perBuild"], Theme.Body, build => build.PerBuild);
+        Row(texts["subtotal"], Theme.Body, build => build.Subtotal);
+        Row($"{texts["total"]} ({quote.Currency})", Theme.Strong, build => build.Total, marksPartial: true);
+        table.End();
+    }
+
+    private string? OwnNumber(QuoteLine line) => line.OwnNumber is { } own ? texts["youWrote", Wording.Shorten(own, 60)] : null;
+
+    private string? Supply(QuoteLine line) =>
+        (line.Stock is { } stock ? texts["inStock", figures.Number(stock.Trimmed())] : null, line.LeadTimeDays is { } days ? texts.Count("leadTime", days) : null) switch
+        {
+            ({ } inStock, { } leadTime) => $"{inStock} · {leadTime}",
+            var (inStock, leadTime) => inStock ?? leadTime,
+        };
+
     private string? Discount(QuoteLine line) => line.Discount is { } percent ? $"{figures.Number(line.ListPrice ?? 0)} − {figures.Percent(percent)}" : null;
 
-    private string Asked(QuoteLine line) => line.RequestedQuantity == line.Quantity ? "" : $"{figures.Number(line.RequestedQuantity)} asked";
+    private string Asked(QuoteLine line) => line.RequestedQuantity == line.Quantity ? "" : texts["asked", figures.Number(line.RequestedQuantity)];
 
     private static TableColumn Figure(string title, IEnumerable<double> widths) =>
         new(title, Math.Min(WidestFigure, widths.Append(Theme.ColumnTitle.Width(title)).Max() + 6), IsFigure: true);
 
-    private static double SkuWidth(IEnumerable<string> skus, double most) =>
-        Math.Min(most, Math.Max(60, skus.Max(sku => Theme.Strong.Width(sku)) + 4));
+    private static double SkuWidth(IEnumerable<double> widths, double most) => Math.Min(most, Math.Max(70, widths.Max() + 4));
 }

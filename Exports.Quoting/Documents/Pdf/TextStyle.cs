@@ -32,8 +32,9 @@ internal sealed record TextStyle(Typeface Typeface, double Size, int Color)
 
             at += length;
 
-            // Chinese and Japanese may break after any character.
-            lastSpace = character.Value is ' ' or (>= 0x3000 and < 0xA000) ? at : lastSpace;
+            // Chinese and Japanese may break after any character, but not before a closing mark.
+            var isClosing = at < text.Length && "、。，：；？）」”ー".Contains(text[at], StringComparison.Ordinal);
+            lastSpace = character.Value is ' ' || (character.Value is >= 0x3000 and < 0xA000 and not '「' && !isClosing) ? at : lastSpace;
             lastHyphen = character.Value is '-' or '/' ? at : lastHyphen;
         }
 

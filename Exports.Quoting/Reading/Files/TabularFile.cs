@@ -27,7 +27,7 @@ internal abstract class TabularFile
 
     public virtual char? Separator => null;
 
-    /// <summary>The pages that its rows are on, where it has pages.</summary>
+    /// <summary>The pages that its rows are on, where it has pages, each named by its number.</summary>
     public virtual IReadOnlyList<SourcePart> Parts => [];
 
     /// <summary>The order's own number, where the document gives one.</summary>

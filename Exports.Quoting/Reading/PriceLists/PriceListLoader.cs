@@ -154,7 +154,7 @@ internal sealed class PriceListLoader : IDisposable
         var tally = new ListTally(hiddenRows, parsers.Sum(parser => parser.OtherCurrencyRows), collector.Zeros, list.Faults.Count, collector.Outcome.SetAside);
         return file
             .Flaws.Take(10)
-            .Select(flaw => Messages.Of(flaw.Code, $"row {flaw.Row}", [flaw.Argument]))
+            .Select(flaw => Texts.English.Of(flaw.Code, $"row {flaw.Row}", [flaw.Argument]))
             .Concat(PriceListWarnings.OfRows(tally, list.Mapping.ZeroMeans is null ? collector.ZeroGuess : null))
             .Concat(PriceListWarnings.OfColumns(layouts, tables))
             .Concat(PriceListWarnings.OfFile(file, sheets, currency));

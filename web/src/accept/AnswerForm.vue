@@ -2,6 +2,7 @@
 import { ElButton, ElForm, ElFormItem, ElInput } from 'element-plus';
 import { reactive, ref } from 'vue';
 import ErrorNote from '../components/ErrorNote.vue';
+import { t } from '../texts';
 
 const props = defineProps<{ isOpen: boolean; answer: (action: string, body: object) => Promise<unknown> }>();
 const acceptance = reactive({ name: '', purchaseOrder: '' });
@@ -22,15 +23,15 @@ async function submit() {
   <ErrorNote :error="error" />
   <ElForm v-if="isOpen" class="stack" label-position="top" @submit.prevent="submit">
     <div class="fields">
-      <ElFormItem v-if="isDeclining" label="Why are you declining?"><ElInput v-model="reason" maxlength="1000" required /></ElFormItem>
+      <ElFormItem v-if="isDeclining" :label="t('web_declineWhy')"><ElInput v-model="reason" maxlength="1000" required /></ElFormItem>
       <template v-else>
-        <ElFormItem label="Your name"><ElInput v-model="acceptance.name" maxlength="200" autocomplete="name" required /></ElFormItem>
-        <ElFormItem label="Your order number"><ElInput v-model="acceptance.purchaseOrder" maxlength="200" /></ElFormItem>
+        <ElFormItem :label="t('web_name')"><ElInput v-model="acceptance.name" maxlength="200" autocomplete="name" required /></ElFormItem>
+        <ElFormItem :label="t('web_order')"><ElInput v-model="acceptance.purchaseOrder" maxlength="200" /></ElFormItem>
       </template>
     </div>
     <div class="bar">
-      <ElButton native-type="submit" type="primary" size="large" :loading="busy">{{ isDeclining ? 'Decline the quote' : 'Accept the quote' }}</ElButton>
-      <ElButton link type="primary" @click="isDeclining = !isDeclining">{{ isDeclining ? 'Go back' : 'Decline' }}</ElButton>
+      <ElButton native-type="submit" type="primary" size="large" :loading="busy">{{ t(isDeclining ? 'web_declineQuote' : 'web_accept') }}</ElButton>
+      <ElButton link type="primary" @click="isDeclining = !isDeclining">{{ t(isDeclining ? 'web_back' : 'web_decline') }}</ElButton>
     </div>
   </ElForm>
 </template>

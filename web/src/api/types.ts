@@ -57,6 +57,8 @@ export interface QuoteLine {
   listPrice?: string;
   discount?: string;
   taxRate: string;
+  stock?: string;
+  leadTimeDays?: number;
   total: string;
   note: string | null;
 }
@@ -102,6 +104,10 @@ export interface Quote {
   pricesWithheld?: true;
   fileName?: string | null;
   addressee?: { name: string | null };
+  language?: string;
+  multiplier: string;
+  shipsInDays?: number;
+  builds?: { multiplier: string; total: string; perBuild: string; complete: boolean }[];
   charges?: Charge[];
   note?: string;
   currency: string;

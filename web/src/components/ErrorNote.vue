@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { ElAlert } from 'element-plus';
-import { messageOf } from '../api/client';
+import { explain } from '../texts';
 
 defineProps<{ error?: unknown }>();
 </script>
 
 <template>
-  <ElAlert v-if="error" type="error" :title="messageOf(error)" :closable="false" show-icon />
+  <ElAlert v-if="error" type="error" :title="explain(error)" :closable="false" show-icon />
 </template>

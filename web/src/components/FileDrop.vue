@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ElButton } from 'element-plus';
 import { ref } from 'vue';
+import { t } from '../texts';
 
 defineProps<{ prompt: string; formats?: string }>();
 const emit = defineEmits<{ file: [file: File] }>();
@@ -23,9 +24,9 @@ async function take(files?: FileList | null) {
 <template>
   <div class="drop" :class="{ hovering }" @dragover.prevent="hovering = true" @dragleave="hovering = false" @drop.prevent="take($event.dataTransfer?.files)">
     <strong>{{ prompt }}</strong>
-    <p class="muted">{{ formats ?? 'CSV, Excel, ODS or JSON' }}, just as it was saved</p>
+    <p class="muted">{{ formats ?? 'CSV, Excel, ODS or JSON, just as it was saved' }}</p>
     <div class="bar">
-      <ElButton type="primary" @click="input?.click()">Choose a file</ElButton>
+      <ElButton type="primary" @click="input?.click()">{{ t('web_chooseFile') }}</ElButton>
       <slot />
     </div>
     <input ref="input" type="file" hidden @change="take(input?.files)" />

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ElButton } from 'element-plus';
 import type { Job } from '../api/types';
+import { t } from '../texts';
 
 defineProps<{ job: Pick<Job, 'files'>; small?: boolean; plain?: boolean }>();
 const extension = (name: string) => name.split('.').at(-1)?.toUpperCase();
@@ -16,6 +17,6 @@ const extension = (name: string) => name.split('.').at(-1)?.toUpperCase();
     :type="place === 0 && !small && !plain ? 'primary' : 'default'"
     :title="file.name"
   >
-    {{ small ? '' : 'Download' }} {{ extension(file.name) }}
+    {{ small ? extension(file.name) : t('mail_download', extension(file.name)) }}
   </ElButton>
 </template>

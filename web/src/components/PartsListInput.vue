@@ -3,6 +3,7 @@ import { ElButton, ElForm, ElFormItem, ElInput } from 'element-plus';
 import { ref } from 'vue';
 import sample from '../../../samples/parts-list.csv?raw';
 import { config } from '../session';
+import { t } from '../texts';
 import FileDrop from './FileDrop.vue';
 
 const emit = defineEmits<{ file: [file: File] }>();
@@ -20,12 +21,12 @@ function onPaste(event: ClipboardEvent) {
 
 <template>
   <section class="card stack">
-    <FileDrop prompt="Drop your parts list here" formats="PDF, Excel, CSV, Word, XML, JSON or a mail" @file="emit('file', $event)">
-      <ElButton v-if="config.localKey" @click="useText(sample, 'parts-list.csv')">Try a sample file</ElButton>
+    <FileDrop :prompt="t('web_drop')" :formats="t('web_formats')" @file="emit('file', $event)">
+      <ElButton v-if="config.localKey" @click="useText(sample, 'parts-list.csv')">{{ t('web_sample') }}</ElButton>
     </FileDrop>
     <ElForm label-position="top" @submit.prevent="useText(typed)">
-      <ElFormItem label="Or paste rows from a spreadsheet or a mail"><ElInput v-model="typed" type="textarea" :rows="4" placeholder="A part number and a quantity on each row" @paste="onPaste" /></ElFormItem>
-      <ElButton v-if="typed" native-type="submit">Price these rows</ElButton>
+      <ElFormItem :label="t('web_paste')"><ElInput v-model="typed" type="textarea" :rows="4" :placeholder="t('web_pasteHint')" @paste="onPaste" /></ElFormItem>
+      <ElButton v-if="typed" native-type="submit">{{ t('web_priceRows') }}</ElButton>
     </ElForm>
   </section>
 </template>

@@ -1,26 +1,30 @@
 <script setup lang="ts">
 import { ElButton, ElInput } from 'element-plus';
 import { computed, ref } from 'vue';
+import { marksOf } from '../format';
+import { t } from '../texts';
 
 defineProps<{ sku: string }>();
 const emit = defineEmits<{ quantity: [quantity: string] }>();
 const typed = ref('');
 
+const number = computed(() => typed.value.trim().replace(marksOf().decimal, '.'));
+
 // "1,000" and "1.000" are what was in doubt, so neither is taken here.
-const isPlain = computed(() => /^\d+(\.(\d{1,2}|\d{4,}))?$|^0\.\d{3}$/.test(typed.value.trim()));
+const isPlain = computed(() => /^\d+(\.(\d{1,2}|\d{4,}))?$|^0\.\d{3}$/.test(number.value));
 </script>
 
 <template>
-  <form class="bar" @submit.prevent="isPlain && emit('quantity', typed.trim())">
+  <form class="bar" @submit.prevent="isPlain && emit('quantity', number)">
     <ElInput
       v-model="typed"
       size="small"
       inputmode="decimal"
-      placeholder="Quantity"
-      :aria-label="`Right quantity of ${sku}`"
+      :placeholder="t('quantity')"
+      :aria-label="t('web_rightQuantity', sku)"
     />
-    <ElButton size="small" native-type="submit" :disabled="!isPlain">Set</ElButton>
-    <ElButton size="small" @click="emit('quantity', '0')">Leave out</ElButton>
+    <ElButton size="small" native-type="submit" :disabled="!isPlain">{{ t('web_set') }}</ElButton>
+    <ElButton size="small" @click="emit('quantity', '0')">{{ t('web_leaveOut') }}</ElButton>
   </form>
 </template>
 

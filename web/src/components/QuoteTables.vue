@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { ElAlert, ElButton } from 'element-plus';
 import { computed } from 'vue';
-import type { Quote, UnpricedRows } from '../api/types';
+import type { Quote, QuoteLine, UnpricedRows } from '../api/types';
 import { figure, rowList } from '../format';
 import type { Settling } from '../settling';
+import { plural, t } from '../texts';
 import DataTable from './DataTable.vue';
 import DoubtList from './DoubtList.vue';
 import PagedRows from './PagedRows.vue';
@@ -21,6 +22,8 @@ const doubts = computed(() => (props.quote.doubts ?? []).map((doubt, place) => (
 const remarks = computed(() => props.quote.warnings.filter((warning) => !doubts.value.some((doubt) => doubt.message === warning)));
 const doubtsOn = (rows: number[]) => doubts.value.filter((doubt) => rows.some((row) => doubt.concerns.has(row)));
 const isAskable = (rows: number[]) => doubtsOn(rows).some((doubt) => doubt.id && !doubt.choice);
+const supplyOf = ({ stock, leadTimeDays }: QuoteLine) =>
+  [stock && t('inStock', figure(stock)), leadTimeDays !== undefined && plural('leadTime', leadTimeDays)].filter(Boolean).join(' · ');
 const lacksQuantity = ({ reason }: UnpricedRows) => ['missingQuantity', 'invalidQuantity', 'unitMismatch'].includes(reason);
 </script>
 
@@ -36,10 +39,10 @@ const lacksQuantity = ({ reason }: UnpricedRows) => ['missingQuantity', 'invalid
   />
 
   <section v-if="!quote.complete" class="card stack">
-    <h2 class="caution">Not priced</h2>
+    <h2 class="caution">{{ t('notPriced') }}</h2>
     <PagedRows v-slot="{ items }" :all="quote.unpriced">
-      <DataTable label="Rows without a price" :items="items">
-        <template #head><th>Row</th><th>As written</th><th>Why</th><th class="figure wide-only">Quantity</th></template>
+      <DataTable :label="t('notPriced')" :items="items">
+        <template #head><th>{{ t('row') }}</th><th>{{ t('asWritten') }}</th><th>{{ t('sheet_why') }}</th><th class="figure wide-only">{{ t('quantity') }}</th></template>
         <template #row="{ item }">
           <td class="muted">{{ rowList(item.rows, quote.source) }}</td>
           <td><b>{{ item.sku || '–' }}</b></td>
@@ -47,11 +50,11 @@ const lacksQuantity = ({ reason }: UnpricedRows) => ['missingQuantity', 'invalid
             <div class="bar">
               {{ item.detail }}
               <template v-for="suggestion in item.suggestions" :key="suggestion">
-                <ElButton v-if="settle" size="small" type="primary" plain @click="settle.replace(item.sku, suggestion)">Use {{ suggestion }}</ElButton>
-                <span v-else class="muted">Perhaps {{ suggestion }}?</span>
+                <ElButton v-if="settle" size="small" type="primary" plain @click="settle.replace(item.sku, suggestion)">{{ t('web_use', suggestion) }}</ElButton>
+                <span v-else class="muted">{{ t('didYouMean', suggestion) }}</span>
               </template>
             </div>
-            <small v-for="doubt in doubtsOn(item.rows)" :key="doubt.number" class="caution">See check {{ doubt.number }}.</small>
+            <small v-for="doubt in doubtsOn(item.rows)" :key="doubt.number" class="caution">{{ t('seeCheck', doubt.number) }}</small>
             <QuantityAnswer
               v-if="settle && lacksQuantity(item)"
               :key="item.rows[0]"
@@ -66,15 +69,15 @@ const lacksQuantity = ({ reason }: UnpricedRows) => ['missingQuantity', 'invalid
   </section>
 
   <section class="card stack">
-    <h2>Priced lines</h2>
+    <h2>{{ t('web_pricedLines') }}</h2>
     <PagedRows v-slot="{ items }" :all="quote.lines">
-      <DataTable label="Priced lines" :items="items" empty="Nothing could be priced.">
+      <DataTable :label="t('web_pricedLines')" :items="items" :empty="t('nothingPriced')">
         <template #head>
-          <th class="wide-only">Row</th>
-          <th>Part</th>
-          <th class="figure">Quantity</th>
+          <th class="wide-only">{{ t('row') }}</th>
+          <th>{{ t('web_part') }}</th>
+          <th class="figure">{{ t('quantity') }}</th>
           <template v-if="!quote.pricesWithheld">
-            <th class="figure wide-only">Unit price</th>
+            <th class="figure wide-only">{{ t('unitPrice') }}</th>
             <th class="figure">{{ quote.currency }}</th>
           </template>
         </template>
@@ -83,10 +86,11 @@ const lacksQuantity = ({ reason }: UnpricedRows) => ['missingQuantity', 'invalid
           <td>
             <b>{{ item.sku }}</b>
             <small class="muted">{{ item.description }}</small>
-            <small v-if="item.asWritten && item.asWritten.toUpperCase() !== item.sku.toUpperCase()" class="muted">You wrote {{ item.asWritten }}</small>
+            <small v-if="item.asWritten && item.asWritten.toUpperCase() !== item.sku.toUpperCase()" class="muted">{{ t('youWrote', item.asWritten) }}</small>
+            <small v-if="supplyOf(item)" class="muted">{{ supplyOf(item) }}</small>
             <small v-if="item.note" class="note">{{ item.note }}</small>
             <small v-for="doubt in doubtsOn(item.rows)" :key="doubt.number" class="caution">
-              {{ doubt.rows.length > mostRowsSpeltOut ? `See check ${doubt.number}.` : `Check ${doubt.number}. ${doubt.message}` }}
+              {{ doubt.rows.length > mostRowsSpeltOut ? t('seeCheck', doubt.number) : t('check', doubt.number, doubt.message) }}
             </small>
             <QuantityAnswer
               v-if="settle && isAskable(item.rows)"
@@ -97,7 +101,7 @@ const lacksQuantity = ({ reason }: UnpricedRows) => ['missingQuantity', 'invalid
           </td>
           <td class="figure">
             {{ figure(item.quantity) }} {{ item.unit }}
-            <small v-if="item.quantity !== item.requestedQuantity" class="muted">{{ figure(item.requestedQuantity) }} asked</small>
+            <small v-if="item.quantity !== item.requestedQuantity" class="muted">{{ t('asked', figure(item.requestedQuantity)) }}</small>
           </td>
           <template v-if="!quote.pricesWithheld">
             <td class="figure wide-only">
@@ -113,7 +117,7 @@ const lacksQuantity = ({ reason }: UnpricedRows) => ['missingQuantity', 'invalid
       <span class="grow">{{ charge.description }}</span><span>{{ figure(charge.amount) }} {{ quote.currency }}</span>
     </p>
     <p v-for="group in quote.skipped" :key="group.reason" class="muted">
-      Left out: {{ quote.source.parts?.length ? '' : group.rows.length === 1 ? 'row' : 'rows' }} {{ rowList(group.rows, quote.source) }}. {{ group.detail }}.
+      {{ t('leftOut') }}: {{ quote.source.parts?.length ? rowList(group.rows, quote.source) : plural('rows', group.rows.length, rowList(group.rows)) }}. {{ group.detail }}.
     </p>
   </section>
 </template>

@@ -2,6 +2,7 @@
 import { ElForm, ElFormItem, ElOption, ElSelect } from 'element-plus';
 import { computed } from 'vue';
 import type { QuoteSource } from '../api/types';
+import { t } from '../texts';
 
 const props = defineProps<{
   /** How the file was read; undefined when that could not be settled. */
@@ -14,7 +15,7 @@ const quantityColumn = defineModel<string>('quantityColumn', { required: true })
 
 const summary = computed(() => {
   const { format, encoding, headerRow } = props.source ?? {};
-  return format && `Read as ${format === 'text' ? `${encoding?.toUpperCase()} text` : format.toUpperCase()}${headerRow ? `, with the header in row ${headerRow}` : ''}.`;
+  return format && t(headerRow ? 'web_readWithHeader' : 'web_readAs', (format === 'text' ? encoding : format)?.toUpperCase(), headerRow);
 });
 
 function chooseSheet(name: string) {
@@ -25,17 +26,17 @@ function chooseSheet(name: string) {
 <template>
   <p v-if="summary" class="muted">{{ summary }}</p>
   <ElForm class="fields" label-position="top" @submit.prevent>
-    <ElFormItem v-if="choices.sheets.length > 1" label="Sheet">
-      <ElSelect :model-value="sheet || source?.sheet" placeholder="Choose" @change="chooseSheet">
+    <ElFormItem v-if="choices.sheets.length > 1" :label="t('web_sheet')">
+      <ElSelect :model-value="sheet || source?.sheet" :placeholder="t('web_choose')" @change="chooseSheet">
         <ElOption v-for="name in choices.sheets" :key="name" :value="name" />
-        <ElOption value="*" label="Every sheet" />
+        <ElOption value="*" :label="t('web_everySheet')" />
       </ElSelect>
     </ElFormItem>
-    <ElFormItem label="Part numbers are in">
-      <ElSelect :model-value="skuColumn || source?.skuColumn" placeholder="Choose" @change="skuColumn = $event"><ElOption v-for="name in choices.columns" :key="name" :value="name" /></ElSelect>
+    <ElFormItem :label="t('web_skuColumn')">
+      <ElSelect :model-value="skuColumn || source?.skuColumn" :placeholder="t('web_choose')" @change="skuColumn = $event"><ElOption v-for="name in choices.columns" :key="name" :value="name" /></ElSelect>
     </ElFormItem>
-    <ElFormItem label="Quantities are in">
-      <ElSelect :model-value="quantityColumn || source?.quantityColumn" placeholder="Choose" @change="quantityColumn = $event">
+    <ElFormItem :label="t('web_quantityColumn')">
+      <ElSelect :model-value="quantityColumn || source?.quantityColumn" :placeholder="t('web_choose')" @change="quantityColumn = $event">
         <ElOption v-for="name in choices.columns" :key="name" :value="name" />
       </ElSelect>
     </ElFormItem>

@@ -4,6 +4,7 @@ import { computed, nextTick, ref, watch } from 'vue';
 import { call } from '../api/client';
 import type { Change, QuoteState } from '../api/desk';
 import type { Quote } from '../api/types';
+import BuildTotals from '../components/BuildTotals.vue';
 import ErrorNote from '../components/ErrorNote.vue';
 import PagedRows from '../components/PagedRows.vue';
 import QuoteTotal from '../components/QuoteTotal.vue';
@@ -86,6 +87,7 @@ const confirm = (code: string, isChecked: boolean) => (draft.confirm = [...draft
         <label><small class="muted">Note to the customer</small><ElInput v-model="draft.note" type="textarea" :rows="2" maxlength="2000" /></label>
       </template>
     </section>
+    <BuildTotals :quote="priced" />
     <section class="card bar total">
       <QuoteTotal class="grow" :quote="priced" />
       <template v-if="!locked">

@@ -55,7 +55,7 @@ internal sealed class PdfFile : TabularFile
             var first = rows.Count + 1;
             readPage(page);
             page.Crosswise.ToList().ForEach(text => Add(Row.Aside(rows.Count + 1, [text])));
-            pages.AddRange(rows.Count >= first ? [new SourcePart($"page {place + 1}", first, rows.Count) { IsPage = true }] : []);
+            pages.AddRange(rows.Count >= first ? [new SourcePart($"{place + 1}", first, rows.Count) { IsPage = true }] : []);
             if (page is { Lines.Count: < 2, HasPictures: true })
             {
                 Flaws.Add(new(DoubtCode.UnreadPage, Argument: $"{place + 1}"));
