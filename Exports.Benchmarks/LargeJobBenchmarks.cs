@@ -10,6 +10,7 @@ internal static class LargeJobBenchmarks
             var (large, small) = (Data.Order(Large), Data.Order(Large / 10));
             Func<Task<double>> Mailed(string order) =>
                 Timed(async () => await app.Shop.FinishAsync(await app.Shop.SubmitAsync(order, new { email = "buyer@example.com" })));
+            Report("100,000 lines as a worker's first job, once", $"{await Mailed(large)():N0} ms");
             var times = await MediansAsync(1, 5, Mailed(large), Mailed(small));
             Report(
                 "100,000 lines, upload to mail",
@@ -17,7 +18,7 @@ internal static class LargeJobBenchmarks
                 "at most 11×",
                 times[0] <= 11 * times[1]
             );
-            Report("Worker peak", $"{app.PeakMegabytes():N0} MB", "under 500 MB", app.PeakMegabytes() < 500);
+            Report("Worker peak", $"{app.PeakMegabytes():N0} MB", "under 400 MB", app.PeakMegabytes() < 400);
         });
 
     public static Task NeighboursAsync() =>

@@ -31,6 +31,8 @@ internal static class PriceListBenchmark
                 loading[0] < 3 * loading[1]
             );
 
+            Report("That upload beside parsing its CSV", $"{job.Milliseconds() / loading[1]:N1}×", "at most 12×", job.Milliseconds() <= 12 * loading[1]);
+
             // A list is its stored bytes and nothing more.
             var list = await Load();
             var (large, held) = (new PriceBook(list), list.Stored.Length / 1e6);

@@ -5,6 +5,7 @@ CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 Dictionary<string, Func<Task>> benchmarks = new()
 {
     ["render"] = RenderBenchmark.RunAsync,
+    ["xlsx"] = XlsxBenchmark.RunAsync,
     ["pdf"] = PdfBenchmark.RunAsync,
     ["list"] = PriceListBenchmark.RunAsync,
     ["large"] = LargeJobBenchmarks.ScalingAsync,

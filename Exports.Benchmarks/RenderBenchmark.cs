@@ -1,5 +1,7 @@
+using System.IO.Compression;
 using PdfSharp.Drawing;
 using PdfSharp.Pdf;
+using PdfSharp.Pdf.IO;
 
 namespace Exports.Benchmarks;
 
@@ -35,12 +37,26 @@ internal static class RenderBenchmark
         // .NET takes some dozens of runs to finish optimising, where Node takes a few.
         var (ours, pdfSharp) = (Timed(() => Data.Pdf(order, prices)), Timed(() => DrawWithPdfSharp(rows)));
         await MediansAsync(60, 1, ours, pdfSharp);
-        var times = await MediansAsync(3, 11, ours, pdfSharp, DrawWithPdfkit);
+        var pages = PagesOf(Data.Pdf(order, prices));
+        var times = await MediansAsync(3, 11, ours, pdfSharp, DrawWithPdfkit, Timed(() => pages.ForEach(Deflate)));
         pdfkit.StandardInput.Close();
 
         Report("10,000 lines read, priced and rendered", $"{times[0]:N0} ms, {Data.Pdf(order, prices).Length / 1e6:N2} MB");
-        Report("PDFsharp drawing only", $"{times[1]:N0} ms, {times[1] / times[0]:N1}× ours", "no slower", times[0] <= times[1]);
+        Report("PDFsharp drawing only", $"{times[1]:N0} ms, {times[1] / times[0]:N1}× ours", "1.5× faster", times[1] >= 1.5 * times[0]);
         Report("pdfkit drawing only", $"{times[2]:N0} ms, {times[2] / times[0]:N1}× ours", "15× faster", times[2] / times[0] >= 15);
+        Report("Deflating its pages alone", $"{times[3]:N0} ms; ours is {times[0] / times[3]:N1}× that");
+    }
+
+    private static List<byte[]> PagesOf(byte[] pdf)
+    {
+        using var document = PdfReader.Open(new MemoryStream(pdf), PdfDocumentOpenMode.Modify);
+        return [.. document.Pages.Cast<PdfPage>().Select(page => page.Contents.CreateSingleContent().Stream!.UnfilteredValue)];
+    }
+
+    private static void Deflate(byte[] page)
+    {
+        using var zlib = new ZLibStream(Stream.Null, CompressionLevel.Fastest);
+        zlib.Write(page);
     }
 
     private static void DrawWithPdfSharp(string[][] rows)

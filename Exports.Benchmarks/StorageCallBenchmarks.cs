@@ -56,7 +56,7 @@ internal static class StorageCallBenchmarks
                     await queue.DeleteMessageAsync(message.MessageId, message.PopReceipt);
                     return counter.Calls;
                 }))[0];
-            Report("Storage transactions for a mailed quote", $"{calls}", "at most 24", calls <= 24 && sendGrid.Calls.Count == 6);
+            Report("Storage transactions for a mailed quote", $"{calls}", "at most 17", calls <= 17 && sendGrid.Calls.Count == 6);
         });
 
     public static async Task PagingAsync()

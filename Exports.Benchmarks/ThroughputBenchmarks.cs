@@ -49,8 +49,8 @@ internal static class ThroughputBenchmarks
         Report(
             "Bare storage calls",
             $"{Rate(bare):N1} a second; ours is {Rate(ours) / Rate(bare):N2}×",
-            "at least 0.4×",
-            Rate(ours) / Rate(bare) >= 0.4
+            "at least 0.55×",
+            Rate(ours) / Rate(bare) >= 0.55
         );
         Report("Hangfire on SQLite", $"{Rate(hangfire):N1} a second; ours is {Rate(ours) / Rate(hangfire):N2}×");
     }

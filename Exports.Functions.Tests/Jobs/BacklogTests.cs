@@ -99,7 +99,7 @@ public sealed class BacklogTests
         await idle.WaitAsync(TimeSpan.FromSeconds(60));
 
         var (job, doomed) = (await bench.SubmitAsync(), bench.Neighbour());
-        doomed.CrashAt("/quote.pdf");
+        doomed.CrashAt("/bundle.0");
         await Record.ExceptionAsync(() => doomed.DeliverNextAsync(StorageNames.SmallQueue));
         var watching = bench.Get<MinuteTimer>().Tick(new(), default);
         await Wait.UntilAsync(() =>

@@ -47,7 +47,7 @@ public sealed class FaultAtEveryCallTests
             Assert.All(mails, mail => Assert.Equal(pdf, Convert.FromBase64String(mail.Attachments![0].Content!)));
         });
 
-        Assert.InRange(calls, 15, 24);
+        Assert.Equal(13, calls);
     }
 
     [Theory, MemberData(nameof(Faults))]
@@ -73,6 +73,22 @@ public sealed class FaultAtEveryCallTests
             Assert.True(bench.Mails.Exists(mail => mail.Body("text/plain")!.Contains(job.Id, StringComparison.Ordinal)), $"{broken}: no notice");
             Assert.Single(hook.Calls.Where(call => call.Json.Text("data.id") == job.Id).Select(call => call.Json.Text("id")).Distinct());
         });
+    }
+
+    [Fact]
+    public async Task While_a_quotes_files_cannot_be_stored_its_attempt_fails_and_its_row_names_none_of_them()
+    {
+        await using var bench = await Workbench.StartAsync();
+        var job = await bench.SubmitAsync();
+        bench.Tap.Around = (call, proceed) => call.Contains("/bundle.", StringComparison.Ordinal) ? throw new RequestFailedException(503, "Injected.") : proceed();
+
+        await bench.DeliverAsync(job);
+
+        job = await bench.ReloadAsync(job);
+        Assert.Equal((JobStatus.Queued, Job.Upload, 0, 0), (job.Status, job.Files.Keys.Single(), job.DoneSteps.Count, bench.Mails.Count));
+        bench.Tap.Reset();
+        await bench.SettleAsync();
+        Assert.Equal((13m, 1), ((await bench.QuoteOfAsync(await bench.ReloadAsync(job))).Total, bench.Mails.Count));
     }
 
     /// <returns>How many calls a job makes.</returns>

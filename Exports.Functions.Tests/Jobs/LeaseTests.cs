@@ -20,10 +20,11 @@ public sealed class LeaseTests
     }
 
     [Theory]
-    [InlineData("/order.json")]
-    [InlineData("/quote.json")]
-    [InlineData("/quote.pdf")]
-    public async Task A_stalled_worker_that_wakes_after_its_lease_has_gone_changes_nothing(string stallsAt)
+    [InlineData("/upload", false)]
+    [InlineData("/bundle.0", false)]
+    [InlineData("/order.json", true)]
+    [InlineData("/quote.json", true)]
+    public async Task A_stalled_worker_that_wakes_after_its_lease_has_gone_changes_nothing(string stallsAt, bool isHeavy)
     {
         await using var bench = await Workbench.StartAsync();
         var stalled = bench.Neighbour();
@@ -37,9 +38,9 @@ public sealed class LeaseTests
             );
             await proceed();
         };
-        var job = await bench.SubmitAsync();
+        var job = await bench.SubmitAsync(Workbench.Quote() with { IsHeavy = isHeavy });
         var zombie = stalled.DeliverAsync(job);
-        await asleep.Task;
+        await asleep.Task.WaitAsync(TimeSpan.FromSeconds(60));
 
         await bench.PassAsync(TimeSpan.FromSeconds(45));
         var finished = await bench.ReloadAsync(job);

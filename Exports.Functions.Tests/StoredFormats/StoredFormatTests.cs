@@ -1,5 +1,6 @@
 using Exports.Functions.Jobs;
 using Exports.Functions.PriceLists;
+using Exports.Functions.QuoteLife;
 using Exports.Functions.Reports;
 using Exports.Functions.Schedules;
 using Exports.Functions.Storage;
@@ -49,6 +50,7 @@ public sealed class StoredFormatTests
                     (job.Status, quote.Account(), $"{quote.Total.Spelled()} {quote.Currency}")
                 );
                 Assert.Equal(["A-100"], quote.Unpriced[0].Suggestions);
+                Assert.Equal(QuoteState.Open, (await bench.Get<QuoteLedger>().GetAsync(job)).Latest.State);
             }
 
             var export = Assert.Single((await bench.Get<JobFinder>().ListAsync(new JobFilter { Kind = ExportJob.Kind }, 10)).Items);
@@ -63,6 +65,20 @@ public sealed class StoredFormatTests
             Assert.Equal(3, bench.Mails.Count);
             Assert.Contains(hook.Calls, call => call.Json.Text("data.kind") == PriceListJob.Kind);
         }
+    }
+
+    [Fact]
+    public async Task A_quote_that_has_no_record_is_open_and_the_hourly_job_enters_it()
+    {
+        await using var bench = await Workbench.StartAsync();
+        var (job, ledger) = (await bench.RunAsync(), bench.Get<QuoteLedger>());
+        await ledger.DeleteAsync(job);
+        Assert.Null(await ledger.StoredAsync(job.Id));
+
+        Assert.Equal(QuoteState.Open, (await ledger.GetAsync(job)).Latest.State);
+        await bench.RunAsync(ExpiryJob.For(bench.Clock.GetUtcNow()));
+
+        Assert.Equal(QuoteState.Open, (await ledger.StoredAsync(job.Id))!.Latest.State);
     }
 
     private static NewJob Quote(string reference) =>
@@ -92,8 +108,8 @@ public sealed class StoredFormatTests
             );
         (NewJob Job, string CrashAt)[] stops =
         [
-            (Quote("read"), "/quote.json"),
-            (Quote("priced"), "/quote.pdf"),
+            (Quote("read"), "/bundle.0"),
+            (Quote("priced"), "/mail/send"),
             (new(ExportJob.Kind, new ExportRequest(ExportFormat.Csv, new JobFilter())), "/quotes.csv"),
         ];
         foreach (var (job, crashAt) in stops)

@@ -1,7 +1,6 @@
 using System.Net;
 using Exports.Functions.Jobs;
 using Exports.Quoting.Documents;
-using SendGrid;
 using SendGrid.Helpers.Mail;
 
 namespace Exports.Functions.Mail;
@@ -47,19 +46,16 @@ public sealed class MailSender(IHttpClientFactory clients, SendGridSettings sett
         }
     }
 
-    private async Task PostAsync(JobRun run, SendGridMessage message)
+    private async Task PostAsync(JobRun run, SendGridRequest message)
     {
         Task RecordNotSent(EmailStatus status) => run.RecordAsync(job => Unsettled(job, job.Email! with { Status = status, SendingSince = null }));
         using var http = clients.CreateClient(nameof(MailSender));
-        var client = new SendGridClient(
-            http,
-            new SendGridClientOptions { ApiKey = settings.ApiKey, Host = settings.BaseUrl?.AbsoluteUri.TrimEnd('/') ?? "https://api.sendgrid.com" }
-        );
-        Response response;
+        using var request = message.ToHttp(settings);
+        HttpResponseMessage response;
         try
         {
             // Not cancelled by a shutdown: hanging up would leave the outcome unknown.
-            response = await client.SendEmailAsync(message, CancellationToken.None);
+            response = await http.SendAsync(request, CancellationToken.None);
         }
         catch (Exception error) when (error is HttpRequestException or OperationCanceledException or IOException)
         {
@@ -78,6 +74,7 @@ public sealed class MailSender(IHttpClientFactory clients, SendGridSettings sett
             );
         }
 
+        using var _ = response;
         if (response.IsSuccessStatusCode)
         {
             run.RecordWithStep(job => Unsettled(job, job.Email! with { Status = EmailStatus.Accepted }));
@@ -89,7 +86,7 @@ public sealed class MailSender(IHttpClientFactory clients, SendGridSettings sett
         throw new JobFaultException(
             passing ? "mailUnavailable" : "mailRefused",
             CouldNotSend,
-            $"SendGrid answered {(int)response.StatusCode}: {await response.Body.ReadAsStringAsync()}"
+            $"SendGrid answered {(int)response.StatusCode}: {await response.Content.ReadAsStringAsync()}"
         )
         {
             NeedsRepair = !passing,
@@ -97,7 +94,7 @@ public sealed class MailSender(IHttpClientFactory clients, SendGridSettings sett
         };
     }
 
-    private async Task<SendGridMessage> ComposeAsync(JobRun run, Letter letter, string? attach)
+    private async Task<SendGridRequest> ComposeAsync(JobRun run, Letter letter, string? attach)
     {
         if (settings.ApiKey is null)
         {
@@ -109,6 +106,7 @@ public sealed class MailSender(IHttpClientFactory clients, SendGridSettings sett
             From = new(settings.From, branding.SellerName),
             ReplyTo = settings.ReplyTo is null ? null : new(settings.ReplyTo),
         };
+        var request = new SendGridRequest(message);
         message.AddTos([.. run.Job.Email!.To.Select(address => new SendGrid.Helpers.Mail.EmailAddress(address))]);
         message.AddGlobalCustomArg(MailEvents.JobIdArgument, run.Job.Id);
 
@@ -122,7 +120,7 @@ public sealed class MailSender(IHttpClientFactory clients, SendGridSettings sett
         message.SetClickTracking(enable: false, enableText: false);
         if (attach is not null && run.Job.Files[attach] is var file && file.Length <= settings.MaxAttachmentBytes)
         {
-            message.AddAttachment(file.DownloadName, Convert.ToBase64String(await run.ReadAsync(attach)), JobApi.ContentTypeOf(attach));
+            request.Attach(file.DownloadName, await run.ReadAsync(attach), JobApi.ContentTypeOf(attach));
         }
         else if (attach is not null)
         {
@@ -152,7 +150,7 @@ public sealed class MailSender(IHttpClientFactory clients, SendGridSettings sett
             );
         }
 
-        return message;
+        return request;
     }
 
     // An event may have overtaken us, and knows better.

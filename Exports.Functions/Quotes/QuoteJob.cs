@@ -27,10 +27,10 @@ public sealed partial class QuoteJob(
 
     public IReadOnlyList<JobStep> Steps =>
         [
-            new("read", ReadAsync),
-            new("price", PriceAsync),
-            new("render", RenderAsync),
-            new("review", review.EnterAsync) { IsUnannounced = true },
+            new("read", ReadAsync) { IsQuick = true },
+            new("price", PriceAsync) { IsQuick = true },
+            new("render", RenderAsync) { IsQuick = true },
+            new("review", review.EnterAsync) { IsQuick = true, IsUnannounced = true },
             mail.StepFor(run => review.LetterAsync(run, run.Job), attach: _ => PdfFile),
         ];
 
@@ -49,6 +49,7 @@ public sealed partial class QuoteJob(
     {
         var read = await run.ReadJsonAsync<ReadOrder>(ReadOrder.File);
         var quote = await quoter.PriceAsync(read, run.Input<QuoteInput>(), run.Job.Customer, run.Job.Reference, run, run.Cancellation);
+        run.Forget(ReadOrder.File);
         run.Report(0, quote.Lines.Count + quote.Unpriced.Count);
         await run.SaveJsonAsync(QuoteFile, quote);
         run.SetResult(QuoteSummary.Of(quote));

@@ -22,7 +22,7 @@ internal static class PriceListFormat
         var keyOffsets = new List<int>();
         foreach (var (product, aliases) in listings)
         {
-            foreach (var key in aliases.Prepend(product.Sku).Select(SkuText.Key).Distinct())
+            foreach (var key in aliases.Any() ? aliases.Prepend(product.Sku).Select(SkuText.Key).Distinct() : [SkuText.Key(product.Sku)])
             {
                 keyOffsets.Add((int)keys.Position);
                 keyWriter.Write(SkuText.Skeleton(key));

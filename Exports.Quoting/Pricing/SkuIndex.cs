@@ -75,8 +75,43 @@ internal sealed class SkuIndex(byte[] bytes, int keyCount)
         return near;
     }
 
-    public static void Sort(byte[] bytes, int[] keyOffsets, bool backwards) =>
-        Array.Sort(keyOffsets, (left, right) => Compare(Read(bytes, left), Read(bytes, right), backwards));
+    public static void Sort(byte[] bytes, int[] keyOffsets, bool backwards) => Sort(bytes, keyOffsets, new ulong[keyOffsets.Length], 0, backwards);
+
+    // By eight bytes at a time, held beside the offsets: looking each key up for each comparison misses the processor's cache.
+    private static void Sort(byte[] bytes, Span<int> offsets, Span<ulong> prefixes, int depth, bool backwards)
+    {
+        if (offsets.Length < 8 || depth >= 64)
+        {
+            offsets.Sort((left, right) => Compare(Read(bytes, left), Read(bytes, right), backwards));
+            return;
+        }
+
+        for (var place = 0; place < offsets.Length; place++)
+        {
+            prefixes[place] = Prefix(new StoredReader(bytes, offsets[place]).ReadUtf8(), depth, backwards);
+        }
+
+        prefixes.Sort(offsets);
+        for (int start = 0, length; start < offsets.Length; start += length)
+        {
+            length = prefixes[start..].IndexOfAnyExcept(prefixes[start]) is > 0 and var run ? run : offsets.Length - start;
+            if (length > 1)
+            {
+                Sort(bytes, offsets.Slice(start, length), prefixes.Slice(start, length), depth + sizeof(ulong), backwards);
+            }
+        }
+    }
+
+    private static ulong Prefix(ReadOnlySpan<byte> skeleton, int depth, bool backwards)
+    {
+        var prefix = 0UL;
+        for (var at = depth; at < depth + sizeof(ulong); at++)
+        {
+            prefix = (prefix << 8) | (at < skeleton.Length ? skeleton[backwards ? skeleton.Length - 1 - at : at] : 0UL);
+        }
+
+        return prefix;
+    }
 
     private int FirstAtOrAfter(Entry wanted, bool backwards)
     {

@@ -157,7 +157,12 @@ public sealed record Lease(string Id, DateTimeOffset Until, bool IsAlone);
 public sealed record JobProgress(long Done, long Total);
 
 /// <param name="DownloadName">Null for a file that only the job's own steps read.</param>
-public sealed record StoredFile(string Blob, long Length, string? DownloadName = null);
+public sealed record StoredFile(string Blob, long Length, string? DownloadName = null)
+{
+    /// <summary>Where it begins in a blob that it shares. Null if it is the whole blob.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public long? Offset { get; init; }
+}
 
 /// <param name="Message">Safe to show to the caller.</param>
 /// <param name="Detail">For operators only.</param>

@@ -12,6 +12,12 @@ public interface IJobKind
 /// <param name="When">Leaves the step out of jobs that do not need it.</param>
 public sealed record JobStep(string Name, Func<JobRun, Task> Run, Func<Job, bool>? When = null)
 {
-    /// <summary>It begins with a write of its own, so none is made to announce it.</summary>
+    /// <summary>It never shows as the job's step.</summary>
     internal bool IsUnannounced { get; init; }
+
+    /// <summary>
+    /// As a rule it is cheaper to do again than to store. Its end and its small files wait for the next write that is needed,
+    /// or for the lease's next beat.
+    /// </summary>
+    internal bool IsQuick { get; init; }
 }

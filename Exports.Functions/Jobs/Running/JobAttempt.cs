@@ -17,24 +17,26 @@ public sealed class JobAttempt(
     // Below host.json's functionTimeout, which looks like a shutdown from here and would cost no attempt, for ever.
     private static readonly TimeSpan TimeLimit = TimeSpan.FromMinutes(25);
 
+    private const long WorthCollecting = 60_000_000;
+
     public async Task RunAsync(Job claimed, IReadOnlyList<JobStep> steps, CancellationToken stopping)
     {
-        await using var lease = new JobLease(claimed, store, settings.Lease, clock);
+        await using var lease = new JobLease(claimed, store, blobs, settings.Lease, clock);
         using var timeLimit = new CancellationTokenSource(TimeLimit, clock);
         using var cancellation = CancellationTokenSource.CreateLinkedTokenSource(stopping, lease.Lost, timeLimit.Token);
-        Func<Job, DateTimeOffset, Job> outcome = (job, now) => job.Ended(JobStatus.Succeeded, now);
+        Func<Job, DateTimeOffset, Job>? setback = null;
         try
         {
             await RunStepsAsync(new JobRun(lease, blobs, cancellation.Token), lease, steps);
         }
         catch (Exception error)
         {
-            outcome = lease.Lost.IsCancellationRequested ? outcome : OutcomeOf(error, lease.Job, stopping.IsCancellationRequested);
+            setback = lease.Lost.IsCancellationRequested ? null : OutcomeOf(error, lease.Settled, stopping.IsCancellationRequested);
         }
 
         try
         {
-            await EndAsync(lease, outcome);
+            await EndAsync(lease, setback);
         }
         catch (LeaseLostException)
         {
@@ -44,28 +46,37 @@ public sealed class JobAttempt(
 
     private async Task RunStepsAsync(JobRun run, JobLease lease, IReadOnlyList<JobStep> steps)
     {
-        foreach (var step in steps.Where(step => step.When?.Invoke(lease.Job) != false))
+        foreach (var step in steps.Where(step => step.When?.Invoke(run.Job) != false))
         {
-            if (lease.Job.Step != step.Name && !step.IsUnannounced)
+            if (run.Job.Step != step.Name && !step.IsUnannounced)
             {
-                await lease.WriteAsync(job => (job with { Step = step.Name }).Noting(clock.GetUtcNow(), "step"));
+                var now = clock.GetUtcNow();
+                lease.Owe(job => (job with { Step = step.Name }).Noting(now, "step"));
+                await (run.IsInQuickStep ? Task.CompletedTask : lease.WriteAsync(job => job));
             }
 
+            run.IsInQuickStep = step.IsQuick;
             run.Cancellation.ThrowIfCancellationRequested();
             using var span = Tracing.Start(step.Name, lease.Job.Id);
-            var started = clock.GetTimestamp();
+            var (started, allocated) = (clock.GetTimestamp(), GC.GetTotalAllocatedBytes());
             span?.SetStatus(ActivityStatusCode.Error);
             await step.Run(run);
             span?.SetStatus(ActivityStatusCode.Ok);
             Metrics.StepTook(lease.Job.Kind, step.Name, clock.GetElapsedTime(started));
             run.FinishStep(step.Name);
+            if (run.Job.IsHeavy && GC.GetTotalAllocatedBytes() - allocated > WorthCollecting)
+            {
+                // Left to itself, the collector would grow the heap for the next step first.
+                GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            }
         }
     }
 
     // Tried twice, because an unwritten outcome may mean a second mail. After that the lease runs out, as after a crash.
-    private async Task EndAsync(JobLease lease, Func<Job, DateTimeOffset, Job> outcome)
+    private async Task EndAsync(JobLease lease, Func<Job, DateTimeOffset, Job>? setback)
     {
-        Task Write() => lease.EndAsync(lifecycle, (job, now) => outcome(job with { IsSuspect = false }, now));
+        var outcome = setback ?? ((job, now) => job.Ended(JobStatus.Succeeded, now));
+        Task Write() => lease.EndAsync(lifecycle, (job, now) => outcome(job with { IsSuspect = false }, now), needsSteps: setback is null);
         try
         {
             await Write();

@@ -18,16 +18,32 @@ internal sealed class JobLease : IAsyncDisposable
     // Finished steps that the row does not show yet. Whatever is written next carries them, a failure too.
     private readonly List<Func<Job, Job>> owed = [];
 
-    public JobLease(Job claimed, JobStore store, TimeSpan duration, TimeProvider clock)
+    public JobLease(Job claimed, JobStore store, JobBlobs blobs, TimeSpan duration, TimeProvider clock)
     {
         (Job, Id, Progress, this.store, this.duration, this.clock) = (claimed, claimed.Lease!.Id, claimed.Progress, store, duration, clock);
+        Bundle = new(blobs, $"{claimed.Id}/{Id}");
         timer = new PeriodicTimer(Heartbeat, clock);
         renewing = RenewAsync();
     }
 
     public string Id { get; }
 
+    /// <summary>As the row has it.</summary>
     public Job Job { get; private set; }
+
+    /// <summary>As the next write will leave it.</summary>
+    public Job Settled
+    {
+        get
+        {
+            lock (owed)
+            {
+                return owed.Aggregate(Job, (job, change) => change(job));
+            }
+        }
+    }
+
+    public FileBundle Bundle { get; }
 
     public JobProgress Progress { get; set; }
 
@@ -44,16 +60,11 @@ internal sealed class JobLease : IAsyncDisposable
     /// <summary>Renews the lease too.</summary>
     public Task WriteAsync(Func<Job, Job> change) => WriteAsync(job => new ValueTask<JobWrite>(new JobWrite(change(job))));
 
-    public Task WriteAsync(Func<Job, ValueTask<JobWrite>> prepare) =>
-        HoldingAsync(settle =>
-            store.WriteAsync(Job, async current =>
-                settle(current) is { } ours ? await prepare(ours with { Lease = ours.Lease! with { Until = clock.GetUtcNow() + duration } }) : null
-            )
-        );
+    public Task WriteAsync(Func<Job, ValueTask<JobWrite>> prepare) => WriteAsync(prepare, needsSteps: true);
 
     /// <summary>Writes the attempt's outcome, which gives the lease up.</summary>
-    public Task EndAsync(JobLifecycle lifecycle, Func<Job, DateTimeOffset, Job> outcome) =>
-        HoldingAsync(settle => lifecycle.MoveAsync(Job, (current, now) => settle(current) is { } ours ? outcome(ours, now) : null));
+    public Task EndAsync(JobLifecycle lifecycle, Func<Job, DateTimeOffset, Job> outcome, bool needsSteps) =>
+        HoldingAsync(settle => lifecycle.MoveAsync(Job, (current, now) => settle(current) is { } ours ? outcome(ours, now) : null), needsSteps);
 
     public async ValueTask DisposeAsync()
     {
@@ -63,7 +74,17 @@ internal sealed class JobLease : IAsyncDisposable
         oneWriter.Dispose();
     }
 
-    private async Task HoldingAsync(Func<Func<Job, Job?>, Task<Job?>> write)
+    private Task WriteAsync(Func<Job, ValueTask<JobWrite>> prepare, bool needsSteps) =>
+        HoldingAsync(
+            settle =>
+                store.WriteAsync(Job, async current =>
+                    settle(current) is { } ours ? await prepare(ours with { Lease = ours.Lease! with { Until = clock.GetUtcNow() + duration } }) : null
+                ),
+            needsSteps
+        );
+
+    /// <param name="needsSteps">False for a renewal or a failure, which must be written even when the steps' files cannot be.</param>
+    private async Task HoldingAsync(Func<Func<Job, Job?>, Task<Job?>> write, bool needsSteps)
     {
         await oneWriter.WaitAsync();
         try
@@ -72,6 +93,15 @@ internal sealed class JobLease : IAsyncDisposable
             lock (owed)
             {
                 paying = [.. owed];
+            }
+
+            try
+            {
+                await Bundle.StoreAsync();
+            }
+            catch (Exception error) when (!needsSteps && StorageAccount.IsOutage(error))
+            {
+                paying = [];
             }
 
             var written = await write(current =>
@@ -83,9 +113,9 @@ internal sealed class JobLease : IAsyncDisposable
                 throw new LeaseLostException();
             }
 
-            Job = written;
             lock (owed)
             {
+                Job = written;
                 owed.RemoveRange(0, paying.Length);
             }
         }
@@ -102,9 +132,9 @@ internal sealed class JobLease : IAsyncDisposable
         {
             try
             {
-                if (Progress != Job.Progress || lease.Until - clock.GetUtcNow() < duration * 0.9)
+                if (owed.Count > 0 || Progress != Job.Progress || lease.Until - clock.GetUtcNow() < duration * 0.9)
                 {
-                    await WriteAsync(job => job);
+                    await WriteAsync(job => new(new JobWrite(job)), needsSteps: false);
                 }
             }
             catch (LeaseLostException)

@@ -18,10 +18,12 @@ public sealed class JobRun
     internal JobRun(JobLease lease, JobBlobs blobs, CancellationToken cancellation) =>
         (this.lease, this.blobs, Cancellation) = (lease, blobs, cancellation);
 
-    public Job Job => lease.Job;
+    public Job Job => lease.Settled;
 
     /// <summary>Set when the job is cancelled or taken away, or the worker is stopping.</summary>
     public CancellationToken Cancellation { get; }
+
+    internal bool IsInQuickStep { get; set; }
 
     public T Input<T>() => Job.Input.As<T>();
 
@@ -39,23 +41,22 @@ public sealed class JobRun
         made.GetValueOrDefault(name) is T value ? value : await blobs.ReadJsonAsync<T>(Job.Files[name], Cancellation);
 
     /// <param name="downloadName">Lists the file among the job's files, under this name.</param>
-    public async Task SaveAsync(string name, byte[] content, string? downloadName = null)
-    {
-        await blobs.SaveAsync(BlobOf(name), content, Cancellation);
-        Keep(name, content.Length, downloadName, content);
-    }
+    public async Task SaveAsync(string name, byte[] content, string? downloadName = null) =>
+        Keep(name, await PutAsync(name, content), downloadName, content);
 
     public async Task SaveJsonAsync<T>(string name, T value, string? downloadName = null)
         where T : notnull
     {
-        var content = Serialise(value);
-        await blobs.SaveAsync(BlobOf(name), content, Cancellation);
-        Keep(name, content.Length, downloadName, value);
+        // A heavy job's JSON is tens of megabytes, and is never held whole.
+        var file = Job.IsHeavy
+            ? new(BlobOf(name), await blobs.WriteAsync(BlobOf(name), stream => JsonSerializer.SerializeAsync(stream, value, Json.Options, Cancellation), Cancellation))
+            : await PutAsync(name, Serialise(value));
+        Keep(name, file, downloadName, value);
     }
 
     /// <summary>For a file too large to hold in memory.</summary>
     public async Task StreamAsync(string name, Func<Stream, Task> write, string? downloadName = null) =>
-        Keep(name, await blobs.WriteAsync(BlobOf(name), write, Cancellation), downloadName, null);
+        Keep(name, new(BlobOf(name), await blobs.WriteAsync(BlobOf(name), write, Cancellation)), downloadName, null);
 
     /// <summary>Saves a step's work so far and records it at once, so that it outlasts a failure of the step.</summary>
     public async Task CheckpointAsync<T>(string name, T value)
@@ -85,7 +86,11 @@ public sealed class JobRun
     }
 
     /// <summary>A small summary to show with the job, recorded with the step.</summary>
-    public void SetResult<T>(T result) => RecordWithStep(job => job with { Result = Json.ToElement(result) });
+    public void SetResult<T>(T result)
+    {
+        var stored = Json.ToElement(result);
+        RecordWithStep(job => job with { Result = stored });
+    }
 
     /// <summary>Call before doing what cannot be undone. It proves that the job is still ours, and from then on it cannot be cancelled.</summary>
     public Task CommitAsync() => RecordAsync(job => job with { IsCommitted = true });
@@ -100,6 +105,15 @@ public sealed class JobRun
         lock (stepChanges)
         {
             stepChanges.Add(change);
+        }
+    }
+
+    /// <summary>Lets go of a file that no later step reads.</summary>
+    internal void Forget(string name)
+    {
+        lock (made)
+        {
+            made.Remove(name);
         }
     }
 
@@ -120,9 +134,20 @@ public sealed class JobRun
 
     private string BlobOf(string name) => $"{Job.Id}/{lease.Id}/{name}";
 
-    private void Keep(string name, long length, string? downloadName, object? value)
+    private async Task<StoredFile> PutAsync(string name, ReadOnlyMemory<byte> content)
     {
-        RecordWithStep(job => job with { Files = job.Files.SetItem(name, new StoredFile(BlobOf(name), length, downloadName)) });
+        if (IsInQuickStep && content.Length is > 0 and <= FileBundle.LargestFile)
+        {
+            return lease.Bundle.Add(content.Span);
+        }
+
+        await blobs.SaveAsync(BlobOf(name), content, Cancellation);
+        return new(BlobOf(name), content.Length);
+    }
+
+    private void Keep(string name, StoredFile file, string? downloadName, object? value)
+    {
+        RecordWithStep(job => job with { Files = job.Files.SetItem(name, file with { DownloadName = downloadName }) });
         lock (made)
         {
             made[name] = value!;

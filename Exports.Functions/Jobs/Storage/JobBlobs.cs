@@ -34,8 +34,11 @@ public sealed class JobBlobs(StorageAccount storage)
         return stream.Position;
     }
 
-    public async Task<Stream> OpenAsync(StoredFile file, CancellationToken cancellation = default) =>
-        (await container.GetBlobClient(file.Blob).DownloadStreamingAsync(cancellationToken: cancellation)).Value.Content;
+    public async Task<Stream> OpenAsync(StoredFile file, CancellationToken cancellation = default)
+    {
+        var options = new BlobDownloadOptions { Range = file.Offset is { } offset ? new(offset, file.Length) : default };
+        return (await container.GetBlobClient(file.Blob).DownloadStreamingAsync(options, cancellation)).Value.Content;
+    }
 
     public async Task<byte[]> ReadAsync(StoredFile file, CancellationToken cancellation = default)
     {

@@ -79,7 +79,7 @@ internal sealed class Arithmetic
     {
         // A spreadsheet's sum takes in hidden and cancelled rows too, and a person's may not.
         var (all, section) = (default(Sums), default(Sums));
-        foreach (var entry in table.Entries)
+        foreach (var entry in table.Entries.Take(table.Entries.FindLastIndex(entry => entry.Skip == SkipReason.NotAnItem) + 1))
         {
             if (entry.Skip != SkipReason.NotAnItem)
             {

@@ -18,7 +18,7 @@ internal sealed class SkuCell(Layout layout, KnownSkus known)
             var cell = row[column.Index];
             if (known.FindExact(cell.Text) is { } exact)
             {
-                return Found(row, column) with { Listed = exact };
+                return new(row, layout.Source) { Sku = cell.Text, SkuColumn = column.Index, Listed = exact };
             }
 
             if (known.Find(cell) is { } folded)

@@ -58,8 +58,8 @@ internal sealed class ProductCollector(PriceListFaults faults) : IDisposable
             lastRowBySku.Remove(key);
             var (rows, faultsBefore) = (last.UnpackChain(), faults.Count);
             var product = merger.Merge(rows);
-            var aliases = rows.SelectMany(row => row.Aliases).ToList();
-            var hasContested = aliases.RemoveAll(alias => SkuText.Key(alias) is var other && other != key && contested.Contains(other)) > 0;
+            List<string> aliases = rows is [{ Aliases: [] }] ? [] : [.. rows.SelectMany(row => row.Aliases)];
+            var hasContested = aliases.Count > 0 && RemoveContested(aliases, key);
             var isFaulty = hasContested || faults.Count > faultsBefore || rows.Exists(row => row.IsFaulty);
             Outcome = (Outcome.Priced + (!isFaulty && product.Breaks.Count > 0 ? 1 : 0), Outcome.SetAside + (isFaulty ? 1 : 0));
             yield return (isFaulty ? product with { Breaks = [] } : product, aliases);
@@ -67,4 +67,7 @@ internal sealed class ProductCollector(PriceListFaults faults) : IDisposable
     }
 
     public void Dispose() => scratch.Dispose();
+
+    private bool RemoveContested(List<string> aliases, string key) =>
+        aliases.RemoveAll(alias => SkuText.Key(alias) is var other && other != key && contested.Contains(other)) > 0;
 }
