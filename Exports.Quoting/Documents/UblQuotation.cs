@@ -17,8 +17,21 @@ public sealed class UblQuotation(Quote quote, Branding branding)
     // UN/ECE Recommendations 20 and 21. Any other unit is "mutually defined", and named in the line's note.
     private static readonly Dictionary<string, string> UnitCodes = new()
     {
-        [Units.Piece] = "C62", ["pair"] = "PR", ["set"] = "SET", ["m"] = "MTR", ["cm"] = "CMT", ["mm"] = "MMT", ["ft"] = "FOT",
-        ["kg"] = "KGM", ["g"] = "GRM", ["lb"] = "LBR", ["l"] = "LTR", ["ml"] = "MLT", ["box"] = "XBX", ["pack"] = "XPK", ["roll"] = "XRO",
+        [Units.Piece] = "C62",
+        ["pair"] = "PR",
+        ["set"] = "SET",
+        ["m"] = "MTR",
+        ["cm"] = "CMT",
+        ["mm"] = "MMT",
+        ["ft"] = "FOT",
+        ["kg"] = "KGM",
+        ["g"] = "GRM",
+        ["lb"] = "LBR",
+        ["l"] = "LTR",
+        ["ml"] = "MLT",
+        ["box"] = "XBX",
+        ["pack"] = "XPK",
+        ["roll"] = "XRO",
     };
 
     /// <summary>The schema wants a line, so a quote with nothing priced has no UBL.</summary>

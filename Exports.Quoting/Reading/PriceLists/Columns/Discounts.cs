@@ -55,7 +55,7 @@ internal static class Discounts
     private static bool Explains(PriceLayout layout, PriceColumn discount, PriceColumn before, PriceColumn after)
     {
         bool? Holds(Row row) =>
-            (Numeral.Parse(row[discount.Index])?.WithDecimalPoint, before.AmountIn(row), after.AmountIn(row)) is (> 0 and < 1e9m and var off, > 0 and < 1e15m and var full, > 0 and var net)
+            (Numeral.Parse(row[discount.Index])?.WithDecimalPoint, before.AmountIn(row), after.AmountIn(row)) is ( > 0 and < 1e9m and var off, > 0 and < 1e15m and var full, > 0 and var net)
                 ? net < full && new[] { full * (1 - (off / 100)), full * (1 - off), full - off }.Any(expected => Math.Abs(expected - net) <= Math.Max(0.011m, full / 100))
                 : null;
         var outcomes = layout.Sample.Select(Holds).OfType<bool>().ToList();

@@ -1,5 +1,5 @@
-using Exports.Quoting.Reading.Files;
 using Exports.Quoting.Pricing;
+using Exports.Quoting.Reading.Files;
 
 namespace Exports.Quoting.Reading.PriceLists;
 

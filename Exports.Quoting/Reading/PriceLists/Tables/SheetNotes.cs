@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
-using Exports.Quoting.Reading.Files;
 using Exports.Quoting.Pricing;
+using Exports.Quoting.Reading.Files;
 
 namespace Exports.Quoting.Reading.PriceLists;
 
