@@ -176,7 +176,14 @@ public sealed class Workbench : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        await services.DisposeAsync();
+        // A pricing call that a failed test left open is waited for on the fake clock, which would hide the failure in a hang.
+        var disposing = services.DisposeAsync().AsTask();
+        while (await Task.WhenAny(disposing, Task.Delay(100)) != disposing)
+        {
+            Clock.Advance(TimeSpan.FromMinutes(1));
+        }
+
+        await disposing;
         await SendGrid.DisposeAsync();
     }
 

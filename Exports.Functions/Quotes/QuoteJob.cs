@@ -27,8 +27,9 @@ public sealed partial class QuoteJob(
 
     public IReadOnlyList<JobStep> Steps =>
         [
-            new("read", ReadAsync) { IsQuick = true },
-            new("price", PriceAsync) { IsQuick = true },
+            // A pricing service may take minutes, so the steps on either side of its wait are recorded at once.
+            new("read", ReadAsync) { IsQuick = !quoter.AsksService },
+            new("price", PriceAsync) { IsQuick = !quoter.AsksService },
             new("render", RenderAsync) { IsQuick = true },
             new("review", review.EnterAsync) { IsQuick = true, IsUnannounced = true },
             mail.StepFor(run => review.LetterAsync(run, run.Job), attach: _ => PdfFile),

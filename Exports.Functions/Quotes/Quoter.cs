@@ -24,6 +24,8 @@ public sealed class Quoter(
     Transcriber? transcriber = null
 )
 {
+    internal bool AsksService => remote is not null;
+
     public Task<ReadOrder> ReadAsync(byte[] upload, QuoteInput input, string? customer, ReadLimits limits, CancellationToken cancellation) =>
         ReadAsync(upload, input, customer, limits, run: null, cancellation);
 
