@@ -35,16 +35,17 @@ internal static class RenderBenchmark
         }
 
         // .NET takes some dozens of runs to finish optimising, where Node takes a few.
-        var (ours, pdfSharp) = (Timed(() => Data.Pdf(order, prices)), Timed(() => DrawWithPdfSharp(rows)));
-        await MediansAsync(60, 1, ours, pdfSharp);
         var pages = PagesOf(Data.Pdf(order, prices));
-        var times = await MediansAsync(3, 11, ours, pdfSharp, DrawWithPdfkit, Timed(() => pages.ForEach(Deflate)));
+        var times = await MediansAsync(60, 31, Timed(() => Data.Pdf(order, prices)), Timed(() => DrawWithPdfSharp(rows)), Timed(() => pages.ForEach(Deflate)));
+
+        // Apart, since whatever ran next would share the cores with Node's clearing up.
+        var withPdfkit = (await MediansAsync(3, 5, DrawWithPdfkit))[0];
         pdfkit.StandardInput.Close();
 
         Report("10,000 lines read, priced and rendered", $"{times[0]:N0} ms, {Data.Pdf(order, prices).Length / 1e6:N2} MB");
         Report("PDFsharp drawing only", $"{times[1]:N0} ms, {times[1] / times[0]:N1}× ours", "1.5× faster", times[1] >= 1.5 * times[0]);
-        Report("pdfkit drawing only", $"{times[2]:N0} ms, {times[2] / times[0]:N1}× ours", "15× faster", times[2] / times[0] >= 15);
-        Report("Deflating its pages alone", $"{times[3]:N0} ms; ours is {times[0] / times[3]:N1}× that");
+        Report("pdfkit drawing only", $"{withPdfkit:N0} ms, {withPdfkit / times[0]:N1}× ours", "15× faster", withPdfkit / times[0] >= 15);
+        Report("Deflating its pages alone", $"{times[2]:N0} ms; ours is {times[0] / times[2]:N1}× that");
     }
 
     private static List<byte[]> PagesOf(byte[] pdf)

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace Exports.Quoting;
@@ -5,6 +6,9 @@ namespace Exports.Quoting;
 public static partial class SkuText
 {
     public const int MaxLength = 200;
+
+    /// <summary>Room for what <see cref="Spell"/> makes of a usual key.</summary>
+    internal const int MaxSpelling = 128;
 
     /// <summary>Two spellings are the same SKU when their keys are equal.</summary>
     public static string Key(string sku) => CellText.Clean(sku).ToUpperInvariant();
@@ -35,6 +39,21 @@ public static partial class SkuText
     internal static string Skeleton(string key)
     {
         var skeleton = key.Length <= MaxLength ? stackalloc char[key.Length] : new char[key.Length];
+        return new string(skeleton[..WriteSkeleton(key, skeleton)]);
+    }
+
+    /// <summary>A key's skeleton and the key, in UTF-8 as a price list stores them. They stand in <paramref name="room"/> if they fit.</summary>
+    internal static void Spell(string key, Span<byte> room, out Span<byte> skeleton, out Span<byte> whole)
+    {
+        var needed = 2 * Encoding.UTF8.GetByteCount(key);
+        room = needed <= room.Length ? room : new byte[needed];
+        var characters = key.Length <= MaxLength ? stackalloc char[key.Length] : new char[key.Length];
+        skeleton = room[..Encoding.UTF8.GetBytes(characters[..WriteSkeleton(key, characters)], room)];
+        whole = room.Slice(skeleton.Length, Encoding.UTF8.GetBytes(key, room[skeleton.Length..]));
+    }
+
+    private static int WriteSkeleton(string key, Span<char> skeleton)
+    {
         var length = 0;
         foreach (var character in key)
         {
@@ -51,7 +70,7 @@ public static partial class SkuText
             }
         }
 
-        return new string(skeleton[..length]);
+        return length;
     }
 
     private static char FoldCharacter(char character) =>

@@ -1,5 +1,6 @@
 using Exports.Functions.Jobs;
 using Exports.Functions.PriceLists;
+using Exports.Quoting.Pricing;
 
 namespace Exports.Functions.Tests.PriceLists;
 
@@ -66,6 +67,44 @@ public sealed class PriceListTests
 
         Assert.Equal(later.Id, (await bench.Get<PriceListStore>().CurrentAsync("default"))!.Version);
         Assert.Contains("only added to the history", (await bench.ReloadAsync(earlier)).Result.ToString(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task After_a_crash_a_list_is_published_as_it_was_read_whatever_has_been_remembered_since()
+    {
+        await using var bench = await Workbench.StartAsync();
+        static NewJob Prices(string? column) =>
+            new(PriceListJob.Kind, new PriceListRequest("default", "prices.csv", null, null) { Mapping = new() { PriceColumn = column } })
+            {
+                Upload = QuickQuote.Bytes("sku,Price A,Price B\nA,1.00,2.00"),
+            };
+        await bench.RunAsync(Prices("Price A"));
+        bench.Clock.Advance(TimeSpan.FromSeconds(1));
+        var (job, doomed) = (await bench.SubmitAsync(Prices(null)), bench.Neighbour());
+        doomed.CrashAt("/list");
+        await Record.ExceptionAsync(() => doomed.DeliverAsync(job));
+        Assert.Equal("publish", (await bench.ReloadAsync(job)).Step);
+
+        await bench.DeliverAsync(await bench.SubmitAsync(Prices("Price B")));
+        await bench.SettleAsync();
+
+        Assert.Equal(1.00m, (await bench.Get<PriceListStore>().LoadAsync(job.Id)).Find("A")!.Breaks[0].UnitPrice);
+    }
+
+    [Fact]
+    public async Task A_list_that_the_first_release_had_read_is_published_from_the_jobs_own_copy()
+    {
+        await using var bench = await Workbench.StartAsync();
+        var (job, doomed) = (await bench.SubmitAsync(Upload("A,1")), bench.Neighbour());
+        doomed.CrashAt("/list");
+        await Record.ExceptionAsync(() => doomed.DeliverAsync(job));
+        var stored = PriceList.Create("USD", [new("A", "", null, [new(0, 7m)])]).Stored;
+        await bench.Get<JobBlobs>().SaveAsync($"{job.Id}/old/list", stored, default);
+        await bench.Get<JobStore>().UpdateAsync(job, now => now with { Files = now.Files.Add("list", new($"{job.Id}/old/list", stored.Length)) });
+
+        await bench.SettleAsync();
+
+        Assert.Equal(stored, (await bench.Get<PriceListStore>().LoadAsync(job.Id)).Stored);
     }
 
     [Fact]

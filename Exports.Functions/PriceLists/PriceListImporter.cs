@@ -58,16 +58,13 @@ public sealed class PriceListImporter(PriceListStore store, PriceListCache cache
 
     internal async Task<PriceListReading> ReadAsync(PriceListRequest request, byte[] content, CancellationToken cancellation)
     {
-        var options = new PriceListOptions(pricing.Currency)
-        {
-            Mapping = (request.Mapping ?? new()) with { Sheet = request.Sheet },
-            Remembered = request.Fresh ? null : (await store.CurrentAsync(request.Name, cancellation))?.Mapping,
-            OnFault = request.OnFault,
-            ChargesTax = pricing.TaxRate > 0,
-            Today = Today,
-        };
-        return PriceListReader.Read(content, options);
+        var remembered = request.Fresh ? null : (await store.CurrentAsync(request.Name, cancellation))?.Mapping;
+        return PriceListReader.Read(content, OptionsFor(request, pricing.Currency, remembered));
     }
+
+    /// <summary>With the mapping and currency of the first reading, whatever has been uploaded or set since.</summary>
+    internal byte[] ReadAgain(PriceListRequest request, byte[] content, PriceListInfo first) =>
+        PriceListReader.Read(content, OptionsFor(request, first.Currency, first.Mapping)).List.Stored;
 
     internal Task<PriceListPreview> PreviewAsync(PriceListRequest request, byte[] content, CancellationToken cancellation) =>
         InTurnAsync(
@@ -99,6 +96,16 @@ public sealed class PriceListImporter(PriceListStore store, PriceListCache cache
             async () => await FaultyRowsAsync(content, await ReadAsync(request with { OnFault = FaultPolicy.SetAside }, content, cancellation), cancellation),
             cancellation
         );
+
+    private PriceListOptions OptionsFor(PriceListRequest request, string currency, PriceListMapping? remembered) =>
+        new(currency)
+        {
+            Mapping = (request.Mapping ?? new()) with { Sheet = request.Sheet },
+            Remembered = remembered,
+            OnFault = request.OnFault,
+            ChargesTax = pricing.TaxRate > 0,
+            Today = Today,
+        };
 
     private async Task<T> InTurnAsync<T>(Func<Task<T>> work, CancellationToken cancellation)
     {

@@ -17,7 +17,7 @@ public sealed class PriceListJob(PriceListStore store, PriceListImporter importe
         var read = await importer.ReadAsync(request, content, run.Cancellation);
         var (list, rows, warnings) = read;
         run.Report(rows, rows);
-        await run.SaveAsync("list", list.Stored);
+        run.Hold(new Loaded(list.Stored, content));
         if (read.FaultCount > 0)
         {
             var faults = await PriceListImporter.FaultyRowsAsync(content, read, run.Cancellation);
@@ -39,7 +39,7 @@ public sealed class PriceListJob(PriceListStore store, PriceListImporter importe
     private async Task PublishAsync(JobRun run)
     {
         var info = run.Job.Result!.Value.As<PriceListInfo>();
-        var (stored, source) = (await run.ReadAsync("list"), await run.ReadAsync(Job.Upload));
+        var (stored, source) = run.Held<Loaded>() ?? await LoadAgainAsync(run, info);
         await run.CommitAsync();
         if (!await store.PublishAsync(info, stored, source, run.Cancellation))
         {
@@ -51,4 +51,13 @@ public sealed class PriceListJob(PriceListStore store, PriceListImporter importe
             );
         }
     }
+
+    // A large list is quicker to read again than to store twice. The first release did store it with the job.
+    private async Task<Loaded> LoadAgainAsync(JobRun run, PriceListInfo info)
+    {
+        var source = await run.ReadAsync(Job.Upload);
+        return new(run.Job.Files.ContainsKey("list") ? await run.ReadAsync("list") : importer.ReadAgain(run.Input<PriceListRequest>(), source, info), source);
+    }
+
+    private sealed record Loaded(byte[] List, byte[] Source);
 }

@@ -60,12 +60,13 @@ public sealed partial class QuoteJob(
     private async Task RenderAsync(JobRun run)
     {
         var quote = await review.QuoteAsync(run, run.Job);
-        using MemoryStream pdf = new(),
-            workbook = new();
-        renderer.Render(quote, pdf, done => run.Report(done, quote.Lines.Count + quote.Unpriced.Count));
-        await QuoteWorkbook.WriteAsync(quote, branding, workbook, run.Cancellation);
         var name = FileStem(quote);
-        await Task.WhenAll(run.SaveAsync(PdfFile, pdf.ToArray(), $"{name}.pdf"), run.SaveAsync(WorkbookFile, workbook.ToArray(), $"{name}.xlsx"));
+        using var pdf = new MemoryStream();
+        renderer.Render(quote, pdf, done => run.Report(done, quote.Lines.Count + quote.Unpriced.Count));
+        await Task.WhenAll(
+            run.SaveAsync(PdfFile, pdf.ToArray(), $"{name}.pdf"),
+            run.WriteAsync(WorkbookFile, output => QuoteWorkbook.WriteAsync(quote, branding, output, run.Cancellation), $"{name}.xlsx")
+        );
     }
 
     /// <summary>The uploaded file's name, without what mail headers or file systems would take for more than text.</summary>

@@ -2,7 +2,7 @@ namespace Exports.Quoting.Pricing;
 
 /// <summary>
 /// An immutable price list that is searched in the very bytes in which it is stored, so that loading a million SKUs
-/// is one download and no parsing. <see cref="PriceListFormat"/> has the layout.
+/// is one download and no parsing. <see cref="PriceListWriter"/> has the layout.
 /// </summary>
 public sealed class PriceList
 {
@@ -17,7 +17,7 @@ public sealed class PriceList
         bytes = stored;
         var reader = new StoredReader(stored, 0);
         version = reader.ReadInt32();
-        if (version is < 1 or > PriceListFormat.Version)
+        if (version is < 1 or > PriceListWriter.Version)
         {
             throw new InvalidDataException($"Price list format {version} is not one that this release reads.");
         }
@@ -40,8 +40,16 @@ public sealed class PriceList
     /// <summary>Built on first use, since most quotes never need it.</summary>
     internal DescriptionIndex Descriptions => descriptions.Value;
 
-    public static PriceList Create(string currency, IEnumerable<Product> products) =>
-        new(PriceListFormat.Write(currency, products.Select(product => (product, Enumerable.Empty<string>()))));
+    public static PriceList Create(string currency, IEnumerable<Product> products)
+    {
+        var writer = new PriceListWriter(currency);
+        foreach (var product in products)
+        {
+            writer.Add(product, []);
+        }
+
+        return writer.Finish();
+    }
 
     /// <summary>By SKU or alias, without regard to case or surrounding space.</summary>
     public Product? Find(string sku)

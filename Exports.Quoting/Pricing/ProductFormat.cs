@@ -25,7 +25,7 @@ internal static class ProductFormat
         OnRequest = 128,
     }
 
-    public static Product Read(ref StoredReader reader, int version = PriceListFormat.Version)
+    public static Product Read(ref StoredReader reader, int version = PriceListWriter.Version)
     {
         var (sku, description, unit) = (reader.ReadString(), reader.ReadString(), reader.ReadString());
         var breaks = new PriceBreak[reader.Read7BitEncodedInt()];
@@ -44,15 +44,15 @@ internal static class ProductFormat
         };
     }
 
-    public static void Write(BinaryWriter writer, Product product)
+    public static void Write(StoredWriter writer, Product product)
     {
         writer.Write(product.Sku);
         writer.Write(product.Description);
         writer.Write(product.Unit ?? "");
         writer.Write7BitEncodedInt(product.Breaks.Count);
-        foreach (var price in product.Breaks)
+        for (var place = 0; place < product.Breaks.Count; place++)
         {
-            WriteBreak(writer, price);
+            WriteBreak(writer, product.Breaks[place]);
         }
 
         var facts =
@@ -103,7 +103,7 @@ internal static class ProductFormat
             ReadDate(ref reader)
         );
 
-    private static void WriteBreak(BinaryWriter writer, PriceBreak price)
+    private static void WriteBreak(StoredWriter writer, PriceBreak price)
     {
         var terms =
             If(price.MinQuantity != 0, Terms.MinQuantity)
@@ -131,7 +131,7 @@ internal static class ProductFormat
     private static T If<T>(bool holds, T flag)
         where T : struct, Enum => holds ? flag : default;
 
-    private static void WriteIfAny(BinaryWriter writer, decimal? number)
+    private static void WriteIfAny(StoredWriter writer, decimal? number)
     {
         if (number is { } value)
         {

@@ -19,7 +19,7 @@ internal sealed class SkuIndex(byte[] bytes, int keyCount)
             return null;
         }
 
-        var wanted = Spell(sku);
+        var wanted = Spell(sku, stackalloc byte[SkuText.MaxSpelling]);
         var place = FirstAtOrAfter(wanted, backwards: false);
         return place < keyCount && At(place, backwards: false) is var found && found.Key.SequenceEqual(wanted.Key) ? found.Product : null;
     }
@@ -57,7 +57,7 @@ internal sealed class SkuIndex(byte[] bytes, int keyCount)
 
     public List<(int Product, int Distance)> Near(string sku)
     {
-        var wanted = Spell(sku);
+        var wanted = Spell(sku, stackalloc byte[SkuText.MaxSpelling]);
         var near = new List<(int, int)>();
         foreach (var backwards in new[] { false, true })
         {
@@ -75,7 +75,12 @@ internal sealed class SkuIndex(byte[] bytes, int keyCount)
         return near;
     }
 
-    public static void Sort(byte[] bytes, int[] keyOffsets, bool backwards) => Sort(bytes, keyOffsets, new ulong[keyOffsets.Length], 0, backwards);
+    public static int[] Sorted(byte[] bytes, ReadOnlySpan<int> keyOffsets, bool backwards)
+    {
+        var sorted = keyOffsets.ToArray();
+        Sort(bytes, sorted, new ulong[sorted.Length], 0, backwards);
+        return sorted;
+    }
 
     // By eight bytes at a time, held beside the offsets: looking each key up for each comparison misses the processor's cache.
     private static void Sort(byte[] bytes, Span<int> offsets, Span<ulong> prefixes, int depth, bool backwards)
@@ -119,16 +124,21 @@ internal sealed class SkuIndex(byte[] bytes, int keyCount)
         while (low < high)
         {
             var middle = (low + high) / 2;
-            (low, high) = Compare(At(middle, backwards), wanted, backwards) < 0 ? (middle + 1, high) : (low, middle);
+            var reader = new StoredReader(bytes, OffsetAt(middle, backwards));
+            var order = Compare(reader.ReadUtf8(), wanted.Skeleton, backwards);
+            var isBefore = order < 0 || (order == 0 && reader.ReadUtf8().SequenceCompareTo(wanted.Key) < 0);
+            (low, high) = isBefore ? (middle + 1, high) : (low, middle);
         }
 
         return low;
     }
 
-    private Entry At(int place, bool backwards)
+    private Entry At(int place, bool backwards) => Read(bytes, OffsetAt(place, backwards));
+
+    private int OffsetAt(int place, bool backwards)
     {
         var table = bytes.Length - (sizeof(int) * (1 + (backwards ? keyCount : 2 * keyCount)));
-        return Read(bytes, new StoredReader(bytes, table + (sizeof(int) * place)).ReadInt32());
+        return new StoredReader(bytes, table + (sizeof(int) * place)).ReadInt32();
     }
 
     private static Entry Read(byte[] bytes, int offset)
@@ -137,19 +147,22 @@ internal sealed class SkuIndex(byte[] bytes, int keyCount)
         return new Entry(reader.ReadUtf8(), reader.ReadUtf8(), reader.ReadInt32());
     }
 
-    private static Entry Spell(string sku)
+    private static Entry Spell(string sku, Span<byte> room)
     {
-        var key = SkuText.Key(sku);
-        return new Entry(Encoding.UTF8.GetBytes(SkuText.Skeleton(key)), Encoding.UTF8.GetBytes(key), 0);
+        SkuText.Spell(SkuText.Key(sku), room, out var skeleton, out var key);
+        return new Entry(skeleton, key, 0);
     }
 
     private static Entry SkeletonOnly(string key) => new(Encoding.UTF8.GetBytes(SkuText.Skeleton(key)), [], 0);
 
     private static int Compare(Entry left, Entry right, bool backwards)
     {
-        var order = backwards ? CompareBackwards(left.Skeleton, right.Skeleton) : left.Skeleton.SequenceCompareTo(right.Skeleton);
+        var order = Compare(left.Skeleton, right.Skeleton, backwards);
         return order != 0 ? order : left.Key.SequenceCompareTo(right.Key);
     }
+
+    private static int Compare(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right, bool backwards) =>
+        backwards ? CompareBackwards(left, right) : left.SequenceCompareTo(right);
 
     private static int CompareBackwards(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right)
     {

@@ -3,7 +3,7 @@ using System.Text;
 
 namespace Exports.Quoting.Pricing;
 
-/// <summary>Reads what a BinaryWriter wrote, from any offset. Unlike a BinaryReader it allocates nothing, and every lookup needs one.</summary>
+/// <summary>Reads values in a BinaryWriter's layout, from any offset. Unlike a BinaryReader it allocates nothing, and every lookup needs one.</summary>
 internal struct StoredReader(byte[] bytes, int offset)
 {
     public readonly int Offset => offset;

@@ -37,7 +37,7 @@ internal readonly partial record struct Numeral(decimal WithDecimalPoint, decima
 
         if (IsDigits(text))
         {
-            return FromDigits(text, "");
+            return ulong.TryParse(text, CultureInfo.InvariantCulture, out var whole) ? new(whole, whole, DecimalMark.Unknown, "") : FromDigits(text, "");
         }
 
         // Most prices are "12.50", which only a decimal point explains.

@@ -63,9 +63,9 @@ internal sealed class Glossary<TMeaning>
 
         if (!Ascii.IsValid(words))
         {
-            foreach (var (phrase, meanings) in unspaced.Where(entry => words.Contains(entry.Phrase, StringComparison.Ordinal)))
+            foreach (var (phrase, meanings) in unspaced)
             {
-                anywhere |= meanings;
+                anywhere |= words.Contains(phrase, StringComparison.Ordinal) ? meanings : 0;
                 atStart |= words.StartsWith(phrase, StringComparison.Ordinal) ? meanings : 0;
             }
         }

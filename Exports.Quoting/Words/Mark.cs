@@ -35,7 +35,8 @@ internal static partial class Marks
 
     public static bool IsYes(string text) => text is "✓" or "✔" or "☑" || Of(text).Is(Mark.Yes);
 
-    public static bool IsDitto(string text) => text.Length is > 0 and < 15 && (DittoSign().IsMatch(text) || Of(text).Is(Mark.Ditto));
+    public static bool IsDitto(string text) =>
+        text.Length is > 0 and < 15 && !text.AsSpan().ContainsAnyInRange('0', '9') && (DittoSign().IsMatch(text) || Of(text).Is(Mark.Ditto));
 
     /// <summary>What a spreadsheet shows for a formula that failed, in any language.</summary>
     public static bool IsError(string text) => text is ['#', ..] or ['E', 'r', 'r', ':', ..] && SpreadsheetError().IsMatch(text);

@@ -25,6 +25,7 @@ public sealed class JobAttempt(
         using var timeLimit = new CancellationTokenSource(TimeLimit, clock);
         using var cancellation = CancellationTokenSource.CreateLinkedTokenSource(stopping, lease.Lost, timeLimit.Token);
         Func<Job, DateTimeOffset, Job>? setback = null;
+        var allocated = GC.GetTotalAllocatedBytes();
         try
         {
             await RunStepsAsync(new JobRun(lease, blobs, cancellation.Token), lease, steps);
@@ -42,6 +43,8 @@ public sealed class JobAttempt(
         {
             logger.LogInformation("Job {JobId} was cancelled or taken over while it ran here", claimed.Id);
         }
+
+        CollectAfterHeavyWork(claimed, allocated);
     }
 
     private async Task RunStepsAsync(JobRun run, JobLease lease, IReadOnlyList<JobStep> steps)
@@ -64,11 +67,16 @@ public sealed class JobAttempt(
             span?.SetStatus(ActivityStatusCode.Ok);
             Metrics.StepTook(lease.Job.Kind, step.Name, clock.GetElapsedTime(started));
             run.FinishStep(step.Name);
-            if (run.Job.IsHeavy && GC.GetTotalAllocatedBytes() - allocated > WorthCollecting)
-            {
-                // Left to itself, the collector would grow the heap for the next step first.
-                GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-            }
+            CollectAfterHeavyWork(run.Job, allocated);
+        }
+    }
+
+    // Left to itself, the collector would grow the heap for the next step or job first.
+    private static void CollectAfterHeavyWork(Job job, long allocatedBefore)
+    {
+        if (job.IsHeavy && GC.GetTotalAllocatedBytes() - allocatedBefore > WorthCollecting)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }
     }
 

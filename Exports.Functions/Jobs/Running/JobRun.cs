@@ -45,14 +45,8 @@ public sealed class JobRun
         Keep(name, await PutAsync(name, content), downloadName, content);
 
     public async Task SaveJsonAsync<T>(string name, T value, string? downloadName = null)
-        where T : notnull
-    {
-        // A heavy job's JSON is tens of megabytes, and is never held whole.
-        var file = Job.IsHeavy
-            ? new(BlobOf(name), await blobs.WriteAsync(BlobOf(name), stream => JsonSerializer.SerializeAsync(stream, value, Json.Options, Cancellation), Cancellation))
-            : await PutAsync(name, Serialise(value));
-        Keep(name, file, downloadName, value);
-    }
+        where T : notnull =>
+        Keep(name, await PutAsync(name, stream => JsonSerializer.SerializeAsync(stream, value, Json.Options, Cancellation)), downloadName, value);
 
     /// <summary>For a file too large to hold in memory.</summary>
     public async Task StreamAsync(string name, Func<Stream, Task> write, string? downloadName = null) =>
@@ -70,6 +64,9 @@ public sealed class JobRun
         // A crash here leaves the earlier one, until retention removes the job.
         await (earlier is null ? Task.CompletedTask : blobs.DeleteAsync(earlier));
     }
+
+    /// <summary>For a file that no later step reads.</summary>
+    internal async Task WriteAsync(string name, Func<Stream, Task> write, string? downloadName) => Keep(name, await PutAsync(name, write), downloadName, null);
 
     /// <summary>For a piece of a step's work, which counts once a checkpoint names it.</summary>
     internal async Task<StoredFile> SavePieceAsync(ReadOnlyMemory<byte> content)
@@ -108,6 +105,19 @@ public sealed class JobRun
         }
     }
 
+    /// <summary>Leaves something for a later step of this attempt, without storing it. After a crash that step finds nothing.</summary>
+    internal void Hold<T>(T value)
+        where T : class
+    {
+        lock (made)
+        {
+            made[typeof(T).FullName!] = value;
+        }
+    }
+
+    internal T? Held<T>()
+        where T : class => made.GetValueOrDefault(typeof(T).FullName!) as T;
+
     /// <summary>Lets go of a file that no later step reads.</summary>
     internal void Forget(string name)
     {
@@ -133,6 +143,19 @@ public sealed class JobRun
     }
 
     private string BlobOf(string name) => $"{Job.Id}/{lease.Id}/{name}";
+
+    // A heavy job's files are tens of megabytes, and are never held whole.
+    private async Task<StoredFile> PutAsync(string name, Func<Stream, Task> write)
+    {
+        if (Job.IsHeavy)
+        {
+            return new(BlobOf(name), await blobs.WriteAsync(BlobOf(name), write, Cancellation));
+        }
+
+        using var content = new MemoryStream();
+        await write(content);
+        return await PutAsync(name, content.GetBuffer().AsMemory(0, (int)content.Length));
+    }
 
     private async Task<StoredFile> PutAsync(string name, ReadOnlyMemory<byte> content)
     {

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Exports.Quoting.Documents.Fonts;
@@ -47,12 +48,27 @@ internal sealed class Typeface
     public double Width(ReadOnlySpan<char> text)
     {
         var width = 0.0;
-        foreach (var character in text.EnumerateRunes())
+        for (var at = 0; at < text.Length;)
         {
-            width += this[character].Width;
+            width += Next(text, ref at).Width;
         }
 
         return width;
+    }
+
+    /// <summary>The glyph at a place in a text, which is moved past it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Glyph Next(ReadOnlySpan<char> text, ref int at)
+    {
+        if (text[at] < latin.Length && latin[text[at]] is { } known)
+        {
+            at++;
+            return known;
+        }
+
+        Rune.DecodeFromUtf16(text[at..], out var character, out var length);
+        at += length;
+        return this[character];
     }
 
     private Glyph Lookup(Rune character)

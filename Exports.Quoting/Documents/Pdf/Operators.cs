@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Exports.Quoting.Documents.Pdf;
@@ -32,32 +33,31 @@ internal sealed class Operators
         bytes.Advance(length + name.Length + 1);
     }
 
-    public void WriteName(string name) => Encoding.ASCII.GetBytes($"/{name} ", bytes);
-
-    /// <summary>Two bytes of a literal string, which the first glyph opens.</summary>
-    public void WriteGlyph(ushort index, bool first)
+    public void WriteName(string name)
     {
-        var room = bytes.GetSpan(5);
-        room[0] = (byte)'(';
-        var length = first ? 1 : 0;
-        for (var shift = 8; shift >= 0; shift -= 8)
-        {
-            var value = (byte)(index >> shift);
-            if (value is (byte)'(' or (byte)')' or (byte)'\\' or (byte)'\r' or (byte)'\n')
-            {
-                room[length++] = (byte)'\\';
-                value = value switch
-                {
-                    (byte)'\r' => (byte)'r',
-                    (byte)'\n' => (byte)'n',
-                    _ => value,
-                };
-            }
+        var room = bytes.GetSpan(name.Length + 2);
+        (room[0], room[name.Length + 1]) = ((byte)'/', (byte)' ');
+        bytes.Advance(Encoding.ASCII.GetBytes(name, room[1..]) + 2);
+    }
 
-            room[length++] = value;
+    /// <summary>Draws glyphs, as a literal string with two bytes for each.</summary>
+    public void Show(ReadOnlySpan<ushort> glyphs)
+    {
+        if (glyphs.IsEmpty)
+        {
+            return;
+        }
+
+        var room = bytes.GetSpan((4 * glyphs.Length) + 1);
+        room[0] = (byte)'(';
+        var length = 1;
+        foreach (var glyph in glyphs)
+        {
+            length = Escape((byte)glyph, room, Escape((byte)(glyph >> 8), room, length));
         }
 
         bytes.Advance(length);
+        bytes.Write(")Tj\n"u8);
     }
 
     public void SetColor(int color)
@@ -74,5 +74,24 @@ internal sealed class Operators
         output.Write(bytes.WrittenSpan);
         bytes.ResetWrittenCount();
         currentColor = null;
+    }
+
+    /// <returns>The place after it.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Escape(byte value, Span<byte> room, int at)
+    {
+        if (value is (byte)'(' or (byte)')' or (byte)'\\' or (byte)'\r' or (byte)'\n')
+        {
+            room[at++] = (byte)'\\';
+            value = value switch
+            {
+                (byte)'\r' => (byte)'r',
+                (byte)'\n' => (byte)'n',
+                _ => value,
+            };
+        }
+
+        room[at] = value;
+        return at + 1;
     }
 }

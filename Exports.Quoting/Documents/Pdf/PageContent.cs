@@ -23,10 +23,11 @@ internal sealed class PageContent(double pageHeight, UsedGlyphs usedGlyphs, bool
         text.Write("Td"u8, toX - pen.X, toY - pen.Y);
         pen = (toX, toY);
 
-        var open = false;
-        foreach (var character in characters.EnumerateRunes())
+        var run = characters.Length <= 256 ? stackalloc ushort[characters.Length] : new ushort[characters.Length];
+        var length = 0;
+        for (var at = 0; at < characters.Length;)
         {
-            var glyph = style.Typeface[character];
+            var glyph = style.Typeface.Next(characters, ref at);
             if (glyph is { Width: 0, Character.Value: ' ' })
             {
                 continue;
@@ -36,17 +37,16 @@ internal sealed class PageContent(double pageHeight, UsedGlyphs usedGlyphs, bool
             usedGlyphs.Add(glyph);
             if (current.Font != glyph.Font || current.Size != style.Size)
             {
-                text.Write(open ? ")Tj"u8 : []);
+                text.Show(run[..length]);
                 text.WriteName(glyph.Font.Name);
                 text.Write("Tf"u8, Operators.Hundredths(style.Size));
-                (current, open) = ((glyph.Font, style.Size), false);
+                (current, length) = ((glyph.Font, style.Size), 0);
             }
 
-            text.WriteGlyph(glyph.Index, first: !open);
-            open = true;
+            run[length++] = glyph.Index;
         }
 
-        text.Write(open ? ")Tj"u8 : []);
+        text.Show(run[..length]);
     }
 
     public void TextEndingAt(string characters, double right, double baseline, TextStyle style) =>

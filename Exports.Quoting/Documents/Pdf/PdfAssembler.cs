@@ -13,7 +13,7 @@ internal static class PdfAssembler
     /// <param name="pages">Each page's compressed content streams.</param>
     public static void Write(
         Stream output,
-        IEnumerable<byte[][]> pages,
+        IReadOnlyList<byte[][]> pages,
         PageFlow flow,
         byte[]? logo,
         (string Title, string Author, DateOnly Day, string Language) about
@@ -27,6 +27,7 @@ internal static class PdfAssembler
         document.Options.Layout = PdfSharp.Pdf.IO.PdfWriterLayout.Compact;
         document.Language = about.Language;
 
+        MakeRoom(output, pages);
         using var untrimmed = glyphs.ByFont().Any(used => used.Font.IsAsian) ? new MemoryStream() : null;
         lock (EmbeddedFont.PdfSharpLock)
         {
@@ -64,6 +65,16 @@ internal static class PdfAssembler
     {
         using var loaded = Load(image);
         return (loaded.PixelWidth, loaded.PixelHeight);
+    }
+
+    // Grown by doubling, a long quote's buffers would come to three times its size.
+    private static void MakeRoom(Stream output, IReadOnlyList<byte[][]> pages)
+    {
+        const int PerPage = 600, ForFonts = 64 * 1024;
+        if (output is MemoryStream { Capacity: 0 } empty)
+        {
+            empty.Capacity = ForFonts + pages.Sum(streams => PerPage + streams.Sum(stream => stream.Length));
+        }
     }
 
     private static PdfReference Resources(PdfDocument document, UsedGlyphs glyphs, byte[]? logo)

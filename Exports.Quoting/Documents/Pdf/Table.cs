@@ -9,7 +9,7 @@ internal sealed record TableColumn(string Title, double Width, bool IsFigure = f
 internal readonly record struct TableCell(string Text, TextStyle Style, string? Below = null, TextStyle? BelowStyle = null, double Inset = 0);
 
 /// <summary>Rows that wrap, under a header that repeats on every page.</summary>
-internal sealed class Table(PageFlow flow, IReadOnlyList<TableColumn> columns, int accent)
+internal sealed class Table(PageFlow flow, TableColumn[] columns, int accent)
 {
     public const double Gap = 10;
     private const double Padding = 4.5;
@@ -97,7 +97,7 @@ internal sealed class Table(PageFlow flow, IReadOnlyList<TableColumn> columns, i
     private void DrawLines(ReadOnlySpan<TableCell> cells, int first, int count)
     {
         var x = PageFlow.Margin + (Gap / 2);
-        for (var column = 0; column < columns.Count; column++)
+        for (var column = 0; column < columns.Length; column++)
         {
             for (var line = first; line < Math.Min(first + count, wrapped[column].Count); line++)
             {

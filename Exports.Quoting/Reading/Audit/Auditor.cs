@@ -10,7 +10,8 @@ internal static class Auditor
     /// <summary>Any row that the result has no place for is unpriced.</summary>
     public static List<Entry> Unaccounted(Evidence evidence)
     {
-        var placed = evidence.Entries.Select(entry => entry.Row).Concat(evidence.Titles).Concat(evidence.Headers).Select(row => row.Number).ToHashSet();
+        var placed = new HashSet<int>(evidence.Rows.Count);
+        placed.UnionWith(evidence.Entries.Select(entry => entry.Row).Concat(evidence.Titles).Concat(evidence.Headers).Select(row => row.Number));
         return [.. evidence.Rows.Where(row => !placed.Contains(row.Number)).Select(row => Entry.Unpriced(row, FaultCode.Unexplained))];
     }
 

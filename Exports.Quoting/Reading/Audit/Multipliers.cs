@@ -34,12 +34,11 @@ internal static class Multipliers
             Ask(row.Number, row.Line, BuildCount.InTitle);
         }
 
-        foreach (var entry in evidence.Entries.Where(entry => entry.Skip is null).DistinctBy(entry => entry.Row.Number))
+        bool MayBeLabel(Entry entry) =>
+            entry.Table is null || (entry.Listed is null && evidence.Known.CanCheck && entry.Row.Filled.Count() <= MostCellsInALabel);
+        foreach (var entry in evidence.Entries.Where(entry => entry.Skip is null && MayBeLabel(entry)).DistinctBy(entry => entry.Row.Number))
         {
-            if (entry.Table is null || (entry.Listed is null && evidence.Known.CanCheck && entry.Row.Filled.Count() <= MostCellsInALabel))
-            {
-                Ask(entry.Row.Number, WithoutOwnCount(entry, evidence), BuildCount.Stated);
-            }
+            Ask(entry.Row.Number, WithoutOwnCount(entry, evidence), BuildCount.Stated);
         }
 
         // A cover block may name the whole and how many of it.

@@ -48,7 +48,13 @@ internal sealed record Entry(Row Row, TableSource? Table = null)
 /// <summary>A table as the result describes it: its header, and the columns that were read.</summary>
 /// <param name="ColumnNames">By column, as a hint would name them.</param>
 /// <param name="QuantityColumn">-1 for none.</param>
-internal sealed record TableSource(Row? Header, IReadOnlyList<string> ColumnNames, int SkuColumn, int QuantityColumn);
+internal sealed record TableSource(Row? Header, IReadOnlyList<string> ColumnNames, int SkuColumn, int QuantityColumn)
+{
+    // Each table has one, and the audit looks it up for every row.
+    public bool Equals(TableSource? other) => ReferenceEquals(this, other);
+
+    public override int GetHashCode() => System.Runtime.CompilerServices.RuntimeHelpers.GetHashCode(this);
+}
 
 /// <param name="Unit">A unit's one name; null where none is given.</param>
 internal readonly record struct Amount(decimal Value, string? Unit = null, Packs? Packs = null)

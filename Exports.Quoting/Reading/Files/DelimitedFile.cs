@@ -78,10 +78,11 @@ internal sealed partial class DelimitedFile : TabularFile
                 cells[0] = cells[0] with { Indent = Cell.Of(source).Indent };
             }
 
-            if (cells.ToRow(number) is { } row)
+            // A spreadsheet pads and quotes a line of prose, and its one cell has that undone.
+            var isSplit = cells.FindIndex(cell => !cell.IsEmpty) != cells.FindLastIndex(cell => !cell.IsEmpty);
+            if (cells.ToRow(number, source: isSplit ? source : null) is { } row)
             {
-                // A spreadsheet pads and quotes a line of prose, and its one cell has that undone.
-                yield return cells.Count(cell => !cell.IsEmpty) > 1 ? row with { Source = source } : row;
+                yield return row;
             }
         }
     }

@@ -60,6 +60,6 @@ internal static class CellLists
         cells[column] = cell;
     }
 
-    public static Row? ToRow(this List<Cell> cells, int number, bool hidden = false) =>
-        Row.Create(number, System.Runtime.InteropServices.CollectionsMarshal.AsSpan(cells), hidden);
+    public static Row? ToRow(this List<Cell> cells, int number, bool hidden = false, string? source = null) =>
+        Row.Create(number, System.Runtime.InteropServices.CollectionsMarshal.AsSpan(cells), hidden, source);
 }

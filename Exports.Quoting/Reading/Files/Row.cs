@@ -27,7 +27,7 @@ internal sealed record Row(int Number, Cell[] Cells, bool Hidden = false)
         Of(number, texts.Length > ReadLimits.MaxColumns ? [string.Join(' ', texts)] : texts) is { } row ? row with { IsAside = true } : null;
 
     /// <summary>Checks the limit on columns. Null when the row holds nothing of its own.</summary>
-    public static Row? Create(int number, ReadOnlySpan<Cell> cells, bool hidden = false)
+    public static Row? Create(int number, ReadOnlySpan<Cell> cells, bool hidden = false, string? source = null)
     {
         var width = 0;
         for (var column = 0; column < cells.Length; column++)
@@ -40,10 +40,23 @@ internal sealed record Row(int Number, Cell[] Cells, bool Hidden = false)
             throw ReadLimits.TooManyColumns(number);
         }
 
-        return width == 0 ? null : new Row(number, cells[..Math.Min(cells.Length, ReadLimits.MaxColumns)].ToArray(), hidden);
+        return width == 0 ? null : new Row(number, cells[..Math.Min(cells.Length, ReadLimits.MaxColumns)].ToArray(), hidden) { Source = source };
     }
 
     public bool StartsWith(char sign) => (Source ?? this[0].Text).StartsWith(sign);
+
+    public bool IsAmong(IReadOnlyList<Row> others)
+    {
+        for (var place = 0; place < others.Count; place++)
+        {
+            if (SaysTheSameAs(others[place]))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     public bool SaysTheSameAs(Row other) => this[0].Text == other[0].Text && Filled.Select(cell => cell.Text).SequenceEqual(other.Filled.Select(cell => cell.Text));
 }

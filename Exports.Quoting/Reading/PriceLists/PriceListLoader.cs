@@ -1,11 +1,10 @@
 using Exports.Quoting.Orders;
-using Exports.Quoting.Pricing;
 using Exports.Quoting.Reading.Files;
 
 namespace Exports.Quoting.Reading.PriceLists;
 
 /// <summary>Takes one file through the stages: sheets, tables, rows, products.</summary>
-internal sealed class PriceListLoader : IDisposable
+internal sealed class PriceListLoader
 {
     private readonly TabularFile file;
     private readonly PriceListOptions options;
@@ -40,7 +39,7 @@ internal sealed class PriceListLoader : IDisposable
             throw new InputException("noRows", "The price list has a header but no rows below it.");
         }
 
-        var stored = new PriceList(PriceListFormat.Write(Currency(), collector.Drain(list.Mapping.ZeroMeans)));
+        var stored = collector.ToList(Currency(), list.Mapping.ZeroMeans);
         RefuseIfUnfit();
         return new PriceListReading(stored, rowCount, [.. Warnings(stored.Currency)])
         {
@@ -53,8 +52,6 @@ internal sealed class PriceListLoader : IDisposable
             Needs = [.. list.Faults.Needs],
         };
     }
-
-    public void Dispose() => collector.Dispose();
 
     /// <returns>The last row's number.</returns>
     private int ReadSheet(PriceSheet sheet)

@@ -11,11 +11,7 @@ public static class PriceListReader
         Read(content, new PriceListOptions(defaultCurrency) { Mapping = new() { Sheet = sheetName }, Limits = limits ?? ReadLimits.PriceList });
 
     /// <exception cref="InputException">As above. Where the seller can settle it, it says with which fields.</exception>
-    public static PriceListReading Read(byte[] content, PriceListOptions options)
-    {
-        using var loader = new PriceListLoader(Open(content, options.Limits), options);
-        return loader.Load();
-    }
+    public static PriceListReading Read(byte[] content, PriceListOptions options) => new PriceListLoader(Open(content, options.Limits), options).Load();
 
     /// <summary>The cells of each faulty row, for the seller to mend.</summary>
     public static IEnumerable<(PriceListFault Fault, IReadOnlyList<string> Cells)> FaultyRows(byte[] content, IReadOnlyList<PriceListFault> faults)

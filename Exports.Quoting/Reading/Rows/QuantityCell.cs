@@ -6,16 +6,22 @@ using Exports.Quoting.Reading.Text;
 
 namespace Exports.Quoting.Reading.Rows;
 
+internal readonly record struct RowQuantity(Cell Cell, Amount? Amount, Fault? Fault)
+{
+    /// <summary>A fault in the part comes before one in the quantity.</summary>
+    public Entry AddTo(Entry part) => part with { Amount = Amount, QuantityCell = Cell, Fault = part.Fault ?? Fault };
+}
+
 /// <summary>Reads a row's quantity, with its unit from the cell, else the unit column, else the header.</summary>
 internal sealed class QuantityCell(Layout layout, char? separator)
 {
     private readonly DecimalHabit habit = new(layout.Table.Rows.Select(row => row[layout.Source.QuantityColumn]), layout.Table.Rows, separator);
 
-    public Entry Read(Entry entry)
+    public RowQuantity Read(Row row)
     {
-        var cell = entry.Row[layout.Source.QuantityColumn];
-        var (amount, fault) = layout.Quantity is null ? Count(entry.Row) : Read(cell, entry.Row);
-        return entry with { Amount = amount, QuantityCell = cell, Fault = entry.Fault ?? fault };
+        var cell = row[layout.Source.QuantityColumn];
+        var (amount, fault) = layout.Quantity is null ? Count(row) : Read(cell, row);
+        return new(cell, amount, fault);
     }
 
     private (Amount?, Fault?) Read(Cell cell, Row row) =>

@@ -20,7 +20,7 @@ internal sealed class RowReader(Layout layout, KnownSkus known, char? separator)
 
     public void Read(Row row, List<Entry> into)
     {
-        if (layout.Table.HeaderRows.Any(row.SaysTheSameAs))
+        if (row.IsAmong(layout.Table.HeaderRows))
         {
             into.Add(Entry.Note(row, layout.Source));
         }
@@ -40,7 +40,7 @@ internal sealed class RowReader(Layout layout, KnownSkus known, char? separator)
 
     public Entry ReadCells(Row row)
     {
-        var entry = quantities.Read(skus.Read(row));
+        var entry = skus.Read(row, quantities.Read(row));
         if (alignment.IsOff(entry))
         {
             return entry with { Amount = null, Fault = new(FaultCode.ShiftedCells), Skip = row.Hidden ? SkipReason.Hidden : null };

@@ -11,22 +11,36 @@ internal sealed class SkuCell(Layout layout, KnownSkus known)
 {
     private readonly Column[] partNumbers = [layout.Sku, .. layout.OtherPartNumbers];
 
-    public Entry Read(Row row)
+    /// <param name="asked">The row's quantity, which is read first so that the usual entry is made once.</param>
+    public Entry Read(Row row, RowQuantity asked)
     {
         foreach (var column in partNumbers)
         {
             var cell = row[column.Index];
             if (known.FindExact(cell.Text) is { } exact)
             {
-                return new(row, layout.Source) { Sku = cell.Text, SkuColumn = column.Index, Listed = exact };
+                return new(row, layout.Source)
+                {
+                    Sku = cell.Text,
+                    SkuColumn = column.Index,
+                    Listed = exact == cell.Text ? cell.Text : exact,
+                    Amount = asked.Amount,
+                    QuantityCell = asked.Cell,
+                    Fault = asked.Fault,
+                };
             }
 
             if (known.Find(cell) is { } folded)
             {
-                return Found(row, column) with { Sku = folded, Listed = folded, AsWritten = cell.Text };
+                return asked.AddTo(Found(row, column) with { Sku = folded, Listed = folded, AsWritten = cell.Text });
             }
         }
 
+        return asked.AddTo(Search(row));
+    }
+
+    private Entry Search(Row row)
+    {
         var written = Array.Find(partNumbers, column => !Marks.IsBlank(row[column.Index].Text));
         var searched = written is null ? layout.Descriptions : partNumbers;
         return searched.Select(column => WithinText(row, column)).FirstOrDefault(entry => entry is not null) ?? Unknown(row, written);

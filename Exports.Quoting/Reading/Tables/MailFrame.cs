@@ -12,10 +12,12 @@ internal sealed record MailFrame(List<Row> Body, List<Row> Signature, List<Row> 
     public static MailFrame Of(List<Row> rows, KnownSkus known)
     {
         var start = Enumerable.Range(0, rows.Count).FirstOrDefault(place => StartsHistory(rows, place), rows.Count);
-        var isHistory = rows.Index().ToLookup(row => row.Index >= start || IsQuoted(row.Item), row => row.Item);
-        var (fresh, history) = (isHistory[false].ToList(), isHistory[true].ToList());
-        var signOff = SignOffIn(fresh, known);
-        return new(fresh[..signOff], fresh[signOff..], history);
+        var fresh = rows[..start];
+        List<Row> history = [.. fresh.FindAll(IsQuoted), .. rows[start..]];
+        fresh.RemoveAll(IsQuoted);
+        var signature = fresh[SignOffIn(fresh, known)..];
+        fresh.RemoveRange(fresh.Count - signature.Count, signature.Count);
+        return new(fresh, signature, history);
     }
 
     /// <summary>The latest of the quoted mails joins the body.</summary>

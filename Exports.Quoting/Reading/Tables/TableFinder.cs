@@ -27,7 +27,7 @@ internal sealed class TableFinder(KnownSkus known, ReadHints hints)
         for (var place = top + tables[0].HeaderRows.Count; place < end; place++)
         {
             var (row, current) = (rows[place], tables[^1]);
-            if (tables.Count < MostTables && headers.StartsTable(row) && !current.HeaderRows.Any(row.SaysTheSameAs))
+            if (tables.Count < MostTables && headers.StartsTable(row) && !row.IsAmong(current.HeaderRows))
             {
                 tables.Add(Open(rows, place, mayTakeRowAbove: false));
                 place += tables[^1].HeaderRows.Count - 1;

@@ -8,10 +8,13 @@ internal sealed class ProductMerger(PriceListFaults faults, ZeroMeaning zeroMean
 {
     private const int MostBreaks = 1000;
 
+    /// <summary>As a SKU's only row, it is the product.</summary>
+    public static bool NeedsNothing(Product row) => row is { HasUnexplainedZero: false, Breaks: [{ IsOnRequest: false }] };
+
     public Product Merge(List<PriceRow> rows)
     {
         var first = rows[0].Product;
-        if (rows.Count == 1 && first is { HasUnexplainedZero: false, Breaks: [{ IsOnRequest: false }] })
+        if (rows.Count == 1 && NeedsNothing(first))
         {
             return first;
         }

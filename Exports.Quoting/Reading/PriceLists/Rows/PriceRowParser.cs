@@ -19,6 +19,7 @@ internal sealed partial class PriceRowParser
     private readonly RowPrices prices;
     private readonly int? width;
     private readonly bool skusHaveDigits;
+    private readonly int[] priceColumns;
     private readonly List<PriceColumn> variants;
     private readonly List<PriceColumn> remarks;
     private (string Sku, string Description, decimal From) above = ("", "", 0);
@@ -31,6 +32,7 @@ internal sealed partial class PriceRowParser
         cells = new RowCells(layout, list);
         prices = new RowPrices(layout, cells, notes, list.Mapping.IncludesTax);
         skusHaveDigits = PriceColumn.Mostly(layout[PriceField.Sku]!.Values, cell => cell.Text.Any(char.IsDigit));
+        priceColumns = [layout[PriceField.UnitPrice]!.Index, layout[PriceField.Breaks]?.Index ?? -1, .. layout.Breaks.Select(step => step.Price.Index)];
         variants = [.. layout.Columns.Where(column => column.Field == PriceField.Variant)];
         remarks = layout.IsOpen(PriceField.Per) ? [.. layout.Columns.Where(HoldsRemarks)] : [];
     }
@@ -85,10 +87,19 @@ internal sealed partial class PriceRowParser
     // Beside no SKU, words under the price are a note.
     private bool HasPrice(string sku)
     {
-        bool Holds(Cell cell) => !cell.IsEmpty && (sku.Length > 0 || Marks.IsError(cell.Text) || PriceText.Parse(cell).Roughly is not (null or 0) || BreakList.Parse(cell.Text) is not null);
-        var isFilled = Holds(cells[PriceField.UnitPrice]) || Holds(cells[PriceField.Breaks]) || layout.Breaks.Exists(step => Holds(cells.Row[step.Price.Index]));
-        return isFilled && !((sku.Length == 0 || !char.IsDigit(sku[^1])) && IsTotal(sku));
+        foreach (var column in priceColumns)
+        {
+            if (cells.Row[column] is { IsEmpty: false } cell && (sku.Length > 0 || LooksLikePrice(cell)))
+            {
+                return !((sku.Length == 0 || !char.IsDigit(sku[^1])) && IsTotal(sku));
+            }
+        }
+
+        return false;
     }
+
+    private static bool LooksLikePrice(Cell cell) =>
+        Marks.IsError(cell.Text) || PriceText.Parse(cell).Roughly is not (null or 0) || BreakList.Parse(cell.Text) is not null;
 
     private bool IsTotal(string sku) =>
         sku.Length == 0 ? cells.Row.Filled.Any(cell => ProseWords.IsTotalLabel(cell.Text)) : skusHaveDigits && cells[PriceField.Description].IsEmpty && ProseWords.IsTotalLabel(sku);
@@ -216,6 +227,11 @@ internal sealed partial class PriceRowParser
 
     private string[] Aliases()
     {
+        if (cells[PriceField.Aliases].IsEmpty)
+        {
+            return [];
+        }
+
         var aliases = cells[PriceField.Aliases].Text.Split('|', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         var fit = Array.TrueForAll(aliases, alias => alias.Length <= SkuText.MaxLength);
         cells.Check(PriceField.Aliases, fit, "has an entry that is too long");

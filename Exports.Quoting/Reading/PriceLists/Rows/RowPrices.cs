@@ -27,33 +27,13 @@ internal sealed class RowPrices(PriceLayout layout, RowCells cells, SheetNotes n
         var (min, max) = Range();
         var basis = ReadSteps(min, max);
         var terms = termsReader.Read(basis);
-        var template = new PriceBreak(0, 0, terms.Multiple, cells.Rate(PriceField.TaxRate) ?? layout[PriceField.UnitPrice]!.Header.TaxRate, cells.Date(PriceField.ValidFrom), cells.Date(PriceField.ValidTo))
-        {
-            IncludesTax = IncludesTax,
-        };
-        cells.Check(PriceField.ValidTo, !(template.ValidTo < template.ValidFrom), "is before valid_from");
+        var rate = cells.Rate(PriceField.TaxRate) ?? layout[PriceField.UnitPrice]!.Header.TaxRate;
+        var (from, to) = (cells.Date(PriceField.ValidFrom), cells.Date(PriceField.ValidTo));
+        cells.Check(PriceField.ValidTo, !(to < from), "is before valid_from");
 
         var (percent, off, sale) = (cells.Rate(PriceField.Discount) ?? 0, cells.Amount(PriceField.DiscountAmount) ?? 0, cells.Amount(PriceField.SalePrice));
-        var (added, isReduced) = (cells.Amount(PriceField.Surcharge) ?? 0, percent > 0 || off > 0);
-        var (from, to) = sale > 0 || isReduced ? (cells.Date(PriceField.SaleFrom), cells.Date(PriceField.SaleTo)) : default;
-        PriceBreak At(Step step, decimal? price) =>
-            template with { MinQuantity = step.From, MaxQuantity = step.To, UnitPrice = ForOne(price + added ?? 0, terms.Per), IsOnRequest = price is null };
-        PriceBreak OnSale(Step step, decimal? price) => At(step, price) with { IsSale = step.Price is not null, ValidFrom = Later(from, template.ValidFrom), ValidTo = Earlier(to, template.ValidTo) };
-        decimal? Reduced(Step step) => isReduced && step.Price is { } full ? Reduce(full, percent, off) : step.Price;
-
-        // The dates are the sale price's where the row has one, and else the discount's.
-        var isDiscountDated = isReduced && !(sale > 0) && (from ?? to) is not null;
-        var breaks = steps.ConvertAll(step => At(step, isDiscountDated ? step.Price : Reduced(step)));
-        if (isDiscountDated)
-        {
-            breaks.AddRange(steps.Where(step => step.Price is not null).Select(step => OnSale(step, Reduced(step))));
-        }
-        else if (sale > 0)
-        {
-            breaks.Add(OnSale(steps[0], sale));
-        }
-
-        return (terms.Unit, [.. breaks]);
+        var shared = new SharedTerms(terms, cells.Amount(PriceField.Surcharge), rate, from, to, IncludesTax);
+        return (terms.Unit, sale > 0 || percent > 0 || off > 0 ? Lowered(shared, percent, off, sale) : Listed(shared));
     }
 
     private static DateOnly? Later(DateOnly? left, DateOnly? right) => left is null || right > left ? right : left;
@@ -61,6 +41,34 @@ internal sealed class RowPrices(PriceLayout layout, RowCells cells, SheetNotes n
     private static DateOnly? Earlier(DateOnly? left, DateOnly? right) => left is null || right < left ? right : left;
 
     private static decimal ForOne(decimal price, decimal per) => per == 1 ? price : decimal.Round(price / per, MostDecimals, MidpointRounding.ToPositiveInfinity).Trimmed();
+
+    private PriceBreak[] Listed(in SharedTerms shared)
+    {
+        var breaks = new PriceBreak[steps.Count];
+        for (var place = 0; place < breaks.Length; place++)
+        {
+            breaks[place] = shared.At(steps[place], steps[place].Price);
+        }
+
+        return breaks;
+    }
+
+    private PriceBreak[] Lowered(SharedTerms shared, decimal percent, decimal off, decimal? sale)
+    {
+        var (from, to) = (cells.Date(PriceField.SaleFrom), cells.Date(PriceField.SaleTo));
+        PriceBreak OnSale(Step step, decimal? price) =>
+            shared.At(step, price) with { IsSale = step.Price is not null, ValidFrom = Later(from, shared.From), ValidTo = Earlier(to, shared.To) };
+        decimal? Reduced(Step step) => (percent > 0 || off > 0) && step.Price is { } full ? Reduce(full, percent, off) : step.Price;
+
+        // The dates are the sale price's where the row has one, and else the discount's.
+        if (!(sale > 0) && (from ?? to) is not null)
+        {
+            return [.. Listed(shared), .. steps.Where(step => step.Price is not null).Select(step => OnSale(step, Reduced(step)))];
+        }
+
+        var reduced = steps.Select(step => shared.At(step, Reduced(step)));
+        return [.. sale > 0 ? reduced.Append(OnSale(steps[0], sale)) : reduced];
+    }
 
     private decimal Reduce(decimal price, decimal percent, decimal off)
     {
@@ -162,4 +170,16 @@ internal sealed class RowPrices(PriceLayout layout, RowCells cells, SheetNotes n
 
     /// <param name="Price">Null where it is on request.</param>
     private readonly record struct Step(decimal From, decimal? To, decimal? Price, bool IsEmpty = false);
+
+    /// <summary>What all of a row's breaks have in common.</summary>
+    private readonly record struct SharedTerms(SaleTerms Sale, decimal? Surcharge, decimal? TaxRate, DateOnly? From, DateOnly? To, bool IncludesTax)
+    {
+        public PriceBreak At(Step step, decimal? price) =>
+            new(step.From, ForOne(price + (Surcharge ?? 0) ?? 0, Sale.Per), Sale.Multiple, TaxRate, From, To)
+            {
+                MaxQuantity = step.To,
+                IncludesTax = IncludesTax,
+                IsOnRequest = price is null,
+            };
+    }
 }

@@ -15,19 +15,6 @@ internal sealed record PriceTable(Row? Header, IReadOnlyList<Row> HeaderRows, IR
 
     public PriceTable With(IReadOnlyList<PriceLayout> layouts) => this with { Layouts = layouts };
 
-    public bool IsHeader(Row row)
-    {
-        foreach (var header in HeaderRows)
-        {
-            if (row.SaysTheSameAs(header))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
     // Each block is named as if it stood alone, so that what the seller says of one holds for all.
     private List<PriceColumn> ColumnsOf(Range? block)
     {

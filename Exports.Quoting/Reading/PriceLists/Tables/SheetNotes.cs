@@ -12,7 +12,7 @@ internal sealed partial record SheetNotes(string? Currency, bool? IncludesTax, P
     public static SheetNotes Of(IReadOnlyList<Row> rows, PriceTable table)
     {
         var (first, last) = (table.Header?.Number ?? table.Sample.FirstOrDefault(HeaderFinder.HasFigure)?.Number, rows.LastOrDefault(HeaderFinder.HasFigure)?.Number);
-        var sentences = rows.Where(row => (row.Number < first || row.Number > last) && row.Filled.Count() <= MostCells && !table.IsHeader(row))
+        var sentences = rows.Where(row => (row.Number < first || row.Number > last) && row.Filled.Count() <= MostCells && !row.IsAmong(table.HeaderRows))
             .SelectMany(row => SentenceEnd().Split(row.Line))
             .Where(sentence => PriceWords.Of(sentence).Has(PriceWord.Price | PriceWord.Currency))
             .ToList();

@@ -25,7 +25,7 @@ internal sealed class TableCutter(HeaderFinder headers)
         using var rows = new Lookahead(sheet.Where(row => row.Number > start));
         while (rows.Take() is { } row)
         {
-            if (table.IsHeader(row))
+            if (row.IsAmong(table.HeaderRows))
             {
                 continue;
             }
@@ -76,7 +76,7 @@ internal sealed class TableCutter(HeaderFinder headers)
     private IEnumerable<Row> Body(IEnumerable<Row> below, Row[] header) =>
         below
             .Take(SheetSample.Size)
-            .Where(row => !Array.Exists(header, row.SaysTheSameAs))
+            .Where(row => !row.IsAmong(header))
             .TakeWhile(row => !headers.StartsTable(row) && !HeaderFinder.RenamesBreaks(row))
             .Where(row => row.Filled.Count() > 1);
 }

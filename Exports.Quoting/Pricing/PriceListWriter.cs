@@ -1,0 +1,86 @@
+using System.Runtime.InteropServices;
+
+namespace Exports.Quoting.Pricing;
+
+/// <summary>
+/// Makes the stored form of a price list, little-endian, with text as length-prefixed UTF-8:
+/// version, currency, product count; the products; a key (skeleton, key, product offset) for each SKU and alias;
+/// the keys' offsets sorted by skeleton, and again sorted by skeleton read backwards; the key count.
+/// Versions differ only within a product, which <see cref="ProductFormat"/> lays out.
+/// </summary>
+internal sealed class PriceListWriter
+{
+    public const int Version = 2;
+
+    private readonly StoredWriter record = new();
+    private readonly ByteArena ownProducts = new();
+    private readonly ByteArena keys = new();
+    private readonly byte[] head;
+    private readonly List<ArraySegment<byte>> products;
+    private readonly List<int> keyOffsets;
+    private int productsEnd;
+
+    public PriceListWriter(string currency, int expectedProducts = 0)
+    {
+        record.Write(Version);
+        record.Write(currency);
+        (head, products, keyOffsets) = (record.Take().ToArray(), new(expectedProducts), new(expectedProducts));
+        productsEnd = head.Length + sizeof(int);
+    }
+
+    public void Add(Product product, IEnumerable<string> aliases)
+    {
+        var key = SkuText.Key(product.Sku);
+        foreach (var alias in aliases.Select(SkuText.Key).Where(alias => alias != key).Distinct())
+        {
+            AddKey(alias);
+        }
+
+        ProductFormat.Write(record, product);
+        Add(ownProducts.Keep(record.Take()), key);
+    }
+
+    /// <param name="product">As <see cref="ProductFormat"/> wrote it. It is copied only when the list is finished.</param>
+    public void Add(ArraySegment<byte> product, string key)
+    {
+        AddKey(key);
+        products.Add(product);
+        productsEnd = checked(productsEnd + product.Count);
+    }
+
+    public PriceList Finish()
+    {
+        var stored = new byte[checked(productsEnd + keys.Length + (sizeof(int) * ((2 * keyOffsets.Count) + 1)))];
+        using var writer = new BinaryWriter(new MemoryStream(stored));
+        writer.Write(head);
+        writer.Write(products.Count);
+        products.ForEach(product => writer.Write(product));
+        keys.WriteTo(writer.BaseStream);
+
+        var offsets = CollectionsMarshal.AsSpan(keyOffsets);
+        foreach (ref var offset in offsets)
+        {
+            offset += productsEnd;
+        }
+
+        // Each order is sorted from the keys as they stand, which the processor reads ahead.
+        foreach (var backwards in new[] { false, true })
+        {
+            Array.ForEach(SkuIndex.Sorted(stored, offsets, backwards), writer.Write);
+        }
+
+        writer.Write(keyOffsets.Count);
+        return new PriceList(stored);
+    }
+
+    // For the product that is added next.
+    private void AddKey(string key)
+    {
+        SkuText.Spell(key, stackalloc byte[SkuText.MaxSpelling], out var skeleton, out var whole);
+        record.WriteUtf8(skeleton);
+        record.WriteUtf8(whole);
+        record.Write(productsEnd);
+        keyOffsets.Add(keys.Length);
+        keys.Keep(record.Take());
+    }
+}
