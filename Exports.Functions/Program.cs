@@ -11,7 +11,7 @@ var builder = FunctionsApplication.CreateBuilder(args).ConfigureFunctionsWebAppl
 builder.UseMiddleware<HttpMiddleware>().UseMiddleware<AccessMiddleware>().UseMiddleware<ProvisioningMiddleware>();
 try
 {
-    builder.Services.AddExports(builder.Configuration).AddTelemetryExport(builder.Configuration);
+    builder.Services.AddExports(builder.Configuration).AddTelemetryExport(builder.Configuration).AddHostedService<WarmUp>();
 }
 catch (SettingException wrong)
 {

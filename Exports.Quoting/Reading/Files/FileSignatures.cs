@@ -26,7 +26,7 @@ internal static partial class FileSignatures
             _ => null,
         };
 
-    public static bool IsXml(string start) => XmlOpening().IsMatch(start);
+    public static bool IsXml(string start) => OpensWithTag(start) && XmlOpening().IsMatch(start);
 
     public static bool IsZip(ReadOnlySpan<byte> content) => content is [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..];
 
@@ -34,7 +34,7 @@ internal static partial class FileSignatures
     public static bool IsWorkbook(ReadOnlySpan<byte> content) =>
         IsZip(content) || content is [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x09, 0 or 2 or 4 or 8, 4 or 6 or 8 or 16, 0, ..];
 
-    public static bool IsHtml(string start) => HtmlOpening().IsMatch(start);
+    public static bool IsHtml(string start) => OpensWithTag(start) && HtmlOpening().IsMatch(start);
 
     public static void RefuseUnsupported(byte[] content)
     {
@@ -70,6 +70,9 @@ internal static partial class FileSignatures
 
     public static InputException Scan(string whatItIs) =>
         new("unsupportedFormat", $"The file is {whatItIs}. Send the list as a spreadsheet, or as a PDF that was saved and not scanned.") { IsScan = true };
+
+    // A pattern that never backtracks is slow to build, and most files need neither.
+    private static bool OpensWithTag(string start) => start.AsSpan().TrimStart().StartsWith('<');
 
     [GeneratedRegex(@"^\s*(<\?xml|<!DOCTYPE|<!--|<[\w:.-]+(\s+[\w:.-]+\s*=\s*[""'][^<>]*)?>\s*<)", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
     private static partial Regex XmlOpening();
