@@ -42,4 +42,21 @@ public sealed class LanguagePageTests
         await app.MailAboutAsync("acme@example.com", texts["mail_accepted", accepted]);
         Assert.EndsWith("-2", accepted, StringComparison.Ordinal);
     }
+
+    [Fact]
+    public async Task A_language_chosen_while_signing_in_outlasts_the_slower_answer_for_the_one_before()
+    {
+        await using var browser = await Browser.OpenAsync((await Shared.AppAsync()).Url);
+        var (page, held) = (browser.Page, new TaskCompletionSource<IRoute>());
+        await Assertions.Expect(page.Locator("option[value=de]")).ToBeAttachedAsync();
+        await page.RouteAsync("**/api/texts*", held.SetResult, new() { Times = 1 });
+        await browser.SignInAsync("acme");
+        var english = await held.Task.WaitAsync(TimeSpan.FromMinutes(1), TestContext.Current.CancellationToken);
+
+        await page.GetByLabel("Language").SelectOptionAsync("de");
+        await Assertions.Expect(page.Locator("html")).ToHaveAttributeAsync("lang", "de");
+        await english.ContinueAsync();
+
+        await browser.SeesAsync(Phrasebook.Shipped.For("de")["web_drop"]);
+    }
 }

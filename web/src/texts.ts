@@ -13,9 +13,13 @@ interface Texts {
 const builtIn = Object.fromEntries(english.split('\n').map((line) => line.split(/ = (.*)/, 2)));
 export const current = shallowRef<Texts>({ language: 'en', culture: 'en-US', languages: [], texts: builtIn });
 
-/** Without a language: the signed-in customer's, or else the seller's. */
+let latest: Promise<Texts>;
+
+/** Without a language: the signed-in customer's, or else the seller's. The last call wins, whichever is answered last. */
 export async function loadTexts(language?: string | null) {
-  current.value = await get<Texts>('texts', { language }).catch(() => current.value);
+  const asked = (latest = get<Texts>('texts', { language }).catch(() => current.value));
+  const texts = await asked;
+  current.value = asked === latest ? texts : current.value;
   document.documentElement.lang = current.value.language;
 }
 
