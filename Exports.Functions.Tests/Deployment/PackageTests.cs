@@ -68,7 +68,7 @@ public sealed class PackageTests : IDisposable
     {
         var (exitCode, output) = await Repository.RunAsync(
             "dotnet",
-            [.. arguments, .. arguments[0] == "tool" ? [] : new[] { "--disable-build-servers", "-p:RunAnalyzers=false" }]
+            [.. arguments, .. arguments[0] == "tool" ? [] : new[] { "-nodeReuse:false", "-p:RunAnalyzers=false" }]
         );
         Assert.True(exitCode == 0, output);
     }

@@ -81,8 +81,7 @@ internal sealed class DrawnOrder
         {
             foreach (var (place, text) in linesOf(column).Index())
             {
-                var width = page.MeasureText(text, size, PdfPoint.Origin, font)[^1].EndBaseLine.X;
-                Write(text, column.IsFlushRight ? x + column.Width - 8 - width : x + 4, y - (1.2 * size * place));
+                Write(text, column.IsFlushRight ? x + column.Width - 8 - WidthOf(text) : x + 4, y - (1.2 * size * place));
             }
 
             if (isRuled)
@@ -95,6 +94,8 @@ internal sealed class DrawnOrder
 
         y -= top - bottom;
     }
+
+    private double WidthOf(string text) => page.MeasureText(text, size, PdfPoint.Origin, font)[^1].EndBaseLine.X;
 
     private void Write(string text, double x, double baseline)
     {
