@@ -51,7 +51,9 @@ internal static class PriceListBenchmark
             Report("Suggestions for 10,000 unknown SKUs", $"{(await MediansAsync(1, 5, Timed(() => Data.Price(misspelt, large))))[0]:N0} ms");
 
             var search = Timed(() => large.SuggestFor("M6 x 20 stainless screws, DIN 912"));
-            Report("Suggestions from a description", $"{await search():N0} ms the first time, which builds the index; then {(await MediansAsync(3, 11, search))[0]:N0} ms");
+            Report(
+                "Suggestions from a description",
+                $"{await search():N0} ms the first time, which builds the index; then {(await MediansAsync(3, 11, search))[0]:N0} ms");
         });
 
     private static void Parse(byte[] csv)

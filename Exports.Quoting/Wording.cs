@@ -4,7 +4,12 @@ namespace Exports.Quoting;
 public static class Wording
 {
     /// <summary>Ascending row numbers as "2–5, 9", cut after <paramref name="maxRuns"/> runs.</summary>
-    public static string RowList(IReadOnlyList<int> rows, int maxRuns = 12) => Runs(rows, maxRuns) switch { (var runs, 0) => runs, var (runs, more) => $"{runs} and {more} more" };
+    public static string RowList(IReadOnlyList<int> rows, int maxRuns = 12) =>
+        Runs(rows, maxRuns) switch
+        {
+            (var runs, 0) => runs,
+            var (runs, more) => $"{runs} and {more} more",
+        };
 
     internal static (string Runs, int More) Runs(IReadOnlyList<int> rows, int maxRuns)
     {

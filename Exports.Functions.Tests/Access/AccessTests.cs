@@ -95,8 +95,7 @@ public sealed partial class AccessTests
     {
         await using var bench = await Workbench.StartAsync(new() { ["RateLimit:PerMinute"] = "5" });
         async Task<int> Admitted(string caller) =>
-            (
-                await Task.WhenAll(
+            (await Task.WhenAll(
                     Enumerable
                         .Range(0, 12)
                         .Select(async _ =>
@@ -142,7 +141,11 @@ public sealed partial class AccessTests
         Assert.Equal(
             HttpFunctions
                 .Where(function => function.Name != "ZFallback")
-                .Select(function => (function.Name, function.Method, function.Route, $"{Audiences["anyone"]} {Audiences["signed in, or the link"]}".Split(' ').Contains(function.Name)))
+                .Select(function =>
+                    (function.Name,
+                        function.Method,
+                        function.Route,
+                        $"{Audiences["anyone"]} {Audiences["signed in, or the link"]}".Split(' ').Contains(function.Name)))
                 .Order(),
             ApiDescription
                 .Operations.Select(entry =>

@@ -26,7 +26,8 @@ public sealed class CustomerRecordTests
     public async Task An_import_is_whole_or_nothing_keeps_other_fields_and_gives_no_contact_to_two()
     {
         var (sales, key) = ((await Shared.AppAsync()).Sales, Shared.Unique("k"));
-        Task<Answer> Import(string rows) => sales.PostAsync("/api/customers", ApiClient.Form($"Our customers\nCustomer no.;Company;Street;City;E-mail;Discount %;Rep\n{rows}"));
+        Task<Answer> Import(string rows) =>
+            sales.PostAsync("/api/customers", ApiClient.Form($"Our customers\nCustomer no.;Company;Street;City;E-mail;Discount %;Rep\n{rows}"));
         await sales.SendAsync("PUT", $"/api/customers/{key}-1", new { terms = "Net 60." });
 
         var refused = await Import($"{key}-1;One;;;a@{key}.example;5;\n{key}-2;Two;;;nobody;5;");

@@ -76,7 +76,9 @@ public sealed class DeskTests
         }
 
         await app.Shop.JobWhenAsync(first, job => job.Text("email.status") == "accepted");
-        Assert.Equal(("42.90", "True"), ((await app.Shop.ReadAsync($"/api/quotes/{first}")).Text("total"), (await app.Shop.ReadAsync($"/api/quotes/{first}")).Text("sure")));
+        Assert.Equal(
+            ("42.90", "True"),
+            ((await app.Shop.ReadAsync($"/api/quotes/{first}")).Text("total"), (await app.Shop.ReadAsync($"/api/quotes/{first}")).Text("sure")));
         Assert.Equal("409 held", (await app.Shop.GetAsync($"/api/quotes/{held}")).Problem);
 
         var second = await sales.ReviseAsync(first, new { changes = new[] { new { rows = Row2, unitPrice = "0.5" } } });
@@ -84,7 +86,9 @@ public sealed class DeskTests
         Assert.Equal(first, (await anyone.ReadAsync($"/api/quotes/{first}/offer?{token}")).Text("state.id"));
         await sales.PostAsync($"/api/quotes/{second}/release");
         var offer = await anyone.ReadAsync($"/api/quotes/{first}/offer?{token}");
-        Assert.Equal((second, $"{number}-2", "2", "37.40"), (offer.Text("state.id"), offer.Text("quote.number"), offer.Text("state.revision"), offer.Text("quote.total")));
+        Assert.Equal(
+            (second, $"{number}-2", "2", "37.40"),
+            (offer.Text("state.id"), offer.Text("quote.number"), offer.Text("state.revision"), offer.Text("quote.total")));
 
         var acceptance = new { name = "A. Buyer", purchaseOrder = "PO-9" };
         Assert.Equal("409 notOpen", (await anyone.PostAsync($"/api/quotes/{first}/accept?{token}", acceptance)).Problem);
@@ -100,7 +104,9 @@ public sealed class DeskTests
         var history = (await sales.ReadAsync($"/api/quotes/{second}/state")).At("history").EnumerateArray();
         Assert.Contains(history, entry => entry.Text("by") == "sales" && entry.Text("details").Contains("row 3: SKU EF-300, remembered", StringComparison.Ordinal));
         var overview = await sales.ReadAsync("/api/sales/overview");
-        Assert.Equal(("37.40", "1", "0", "XJ-55"), (overview.Text("won.0.total"), overview.Text("sent"), overview.Text("sentUntouched"), overview.Text("unknownParts.0.asWritten")));
+        Assert.Equal(
+            ("37.40", "1", "0", "XJ-55"),
+            (overview.Text("won.0.total"), overview.Text("sent"), overview.Text("sentUntouched"), overview.Text("unknownParts.0.asWritten")));
         CheckUbl((await app.Shop.GetAsync($"/api/quotes/{second}/ubl")).Body);
 
         async Task<string> NextOrderAsync(string customer) => await sales.StateAsync((await sales.QuoteAsync("Part,Qty\nXJ-55,1", new { customer })).Text("id"));
@@ -119,7 +125,9 @@ public sealed class DeskTests
         var id = (await app.Shop.FinishAsync(await app.Shop.SubmitAsync("GIF89a", name: "photo.gif"))).Text("id");
         Assert.Equal("""["unread"]""", (await app.Sales.ReadAsync($"/api/quotes/{id}/state")).Text("heldFor"));
         Assert.Equal("409 emptyQuote", (await app.Sales.PostAsync($"/api/quotes/{id}/release")).Problem);
-        Assert.Equal("422 invalidChange", (await app.Sales.PostAsync($"/api/quotes/{id}/revisions", new { changes = new[] { new { rows = Row2, remove = true } } })).Problem);
+        Assert.Equal(
+            "422 invalidChange",
+            (await app.Sales.PostAsync($"/api/quotes/{id}/revisions", new { changes = new[] { new { rows = Row2, remove = true } } })).Problem);
         var keyed = await app.Sales.ReviseAsync(id, new { changes = new[] { new { sku = "cd-200", quantity = 3 } } });
         await app.Sales.PostAsync($"/api/quotes/{keyed}/release");
 

@@ -231,5 +231,10 @@ public sealed class QuoteLifeTests : IAsyncLifetime
         [.. hook.Calls.Where(call => call.Json.Text("data.id") == job.Id).DistinctBy(call => call.Json.Text("id")).Select(call => call.Json.Text("type").Split('.')[^1])];
 
     private List<string> Mailed(Job job, string subject) =>
-        [.. bench.Mails.Where(mail => mail.SubjectLine.Contains($"{Quoter.NumberOf(job.Id)} {subject}", StringComparison.Ordinal)).SelectMany(mail => mail.Recipients).Distinct().Order()];
+        [
+            .. bench.Mails.Where(mail => mail.SubjectLine.Contains($"{Quoter.NumberOf(job.Id)} {subject}", StringComparison.Ordinal))
+                .SelectMany(mail => mail.Recipients)
+                .Distinct()
+                .Order(),
+        ];
 }

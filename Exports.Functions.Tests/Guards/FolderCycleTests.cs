@@ -45,12 +45,14 @@ public sealed class FolderCycleTests
 
     private static List<string> Cycles(IEnumerable<(string Path, string Code)> sources)
     {
-        var edges = Uses(sources).Select(use => (From: Side(use.User, use.Used), To: Side(use.Used, use.User), Use: use)).DistinctBy(edge => (edge.From, edge.To)).ToList();
+        var edges = Uses(sources)
+            .Select(use => (From: Side(use.User, use.Used), To: Side(use.Used, use.User), Use: use))
+            .DistinctBy(edge => (edge.From, edge.To))
+            .ToList();
         var next = edges.ToLookup(edge => edge.From, edge => edge.To);
         string? Way(string from, string to, HashSet<string> seen) =>
             from == to ? to : next[from].Where(seen.Add).Select(step => Way(step, to, seen)).OfType<string>().Select(rest => $"{from} > {rest}").FirstOrDefault();
-        return
-        [
+        return [
             .. from edge in edges
             where edge.From.EndsWith('/')
             let back = Way(edge.To, edge.From, [])

@@ -20,8 +20,10 @@ internal static class PublicTypes
             $"is {(type.IsInterface ? "an interface" : type.BaseType.Name)}",
             .. type.IsSealed ? Array.Empty<string>() : ["can be derived from"],
             .. type.Interfaces.Select(implemented => $"implements {Name(implemented.InterfaceType)}"),
-            .. type.Fields.Where(field => field.IsPublic && !field.IsSpecialName).Select(field => $"{Name(field.FieldType)} {field.Name}{(type.IsEnum ? $" = {field.Constant}" : "")}"),
-            .. type.Methods.Where(method => (method.IsPublic || method.IsFamily) && !(skipConstructors && method.IsConstructor) && !IsRecordPlumbing(method)).SelectMany(Facts),
+            .. type.Fields.Where(field => field.IsPublic && !field.IsSpecialName)
+                .Select(field => $"{Name(field.FieldType)} {field.Name}{(type.IsEnum ? $" = {field.Constant}" : "")}"),
+            .. type.Methods.Where(method => (method.IsPublic || method.IsFamily) && !(skipConstructors && method.IsConstructor) && !IsRecordPlumbing(method))
+                .SelectMany(Facts),
             .. type.Properties.Where(property => Has(property, "RequiredMemberAttribute")).Select(property => $"{Obligation}set {property.Name}"),
         ];
 

@@ -50,7 +50,8 @@ internal sealed class RouteFields(JsonElement document)
             .At("paths")
             .EnumerateObject()
             .SelectMany(path => path.Value.EnumerateObject())
-            .Any(operation => operation.Value.TryGetProperty("requestBody", out var body) && body.GetRawText().Contains($"{Schemas}{schema}\"", StringComparison.Ordinal));
+            .Any(operation =>
+                operation.Value.TryGetProperty("requestBody", out var body) && body.GetRawText().Contains($"{Schemas}{schema}\"", StringComparison.Ordinal));
 
     private JsonElement Resolve(JsonElement element) =>
         element.TryGetProperty("$ref", out var target) ? document.At(target.ToString()[2..].Replace('/', '.')) : element;

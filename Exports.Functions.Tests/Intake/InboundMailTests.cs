@@ -31,7 +31,10 @@ public sealed class InboundMailTests
         Assert.Contains("1.10", reply.Body("text/plain"), StringComparison.Ordinal);
 
         var id = reply.CustomArgs!["jobId"];
-        await new ParsedMail(Buyer, "We accept. Also quote 9 x CD-200", "Re: RFQ 7") { MoreHeaders = $"References: <{request.MessageId}> <ours@sendgrid.example>\n" }.PostAsync(app);
+        await new ParsedMail(Buyer, "We accept. Also quote 9 x CD-200", "Re: RFQ 7")
+        {
+            MoreHeaders = $"References: <{request.MessageId}> <ours@sendgrid.example>\n",
+        }.PostAsync(app);
         await Wait.ForAsync(() => app.Sales.ReadAsync("/api/quotes?answered=true"), page => page.Each("items", "id").Contains(id));
         var state = await app.Sales.ReadAsync($"/api/quotes/{id}/state");
         Assert.Equal(("open", "answered", 1), (state.Text("state"), state.Text("history.1.what"), (await app.Sales.ReadAsync("/api/quotes")).Each("items", "id").Count));
@@ -69,10 +72,15 @@ public sealed class InboundMailTests
         var quote = await QuoteOfAsync(raw);
         Assert.Equal(("3.00", "Größe"), (quote.Text("subtotal"), quote.Text("reference")));
 
-        var latin = new MultipartFormDataContent { { new ByteArrayContent(Encoding.Latin1.GetBytes("Grüße")), "text" }, { new StringContent("""{"text":"iso-8859-1"}"""), "charsets" } };
+        var latin = new MultipartFormDataContent
+        {
+            { new ByteArrayContent(Encoding.Latin1.GetBytes("Grüße")), "text" },
+            { new StringContent("""{"text":"iso-8859-1"}"""), "charsets" },
+        };
         Assert.Equal("Grüße", (await app.Sales.ReadAsync($"/api/mails/{(await QuoteOfAsync(latin)).Text("id")}")).Text("text").Trim());
         Assert.Equal(["unreadFile"], (await QuoteOfAsync(new StringContent("not a form"))).Each("doubts", "code"));
-        Assert.Equal(["unreadFile"], (await QuoteOfAsync(new ParsedMail(Buyer, "Hello") { Files = { ["big.csv"] = Encoding.UTF8.GetBytes(new string('x', 27_000_000)) } }.ToForm())).Each("doubts", "code"));
+        var tooLarge = new ParsedMail(Buyer, "Hello") { Files = { ["big.csv"] = Encoding.UTF8.GetBytes(new string('x', 27_000_000)) } };
+        Assert.Equal(["unreadFile"], (await QuoteOfAsync(tooLarge.ToForm())).Each("doubts", "code"));
         Assert.DoesNotContain(app.Mails, mail => mail.Recipients.Contains(Buyer));
     }
 

@@ -19,7 +19,10 @@ public sealed class BuyersQuoteTests
         );
         (await app.Sales.SendAsync("PUT", "/api/customers/acme", new { language = "fr" })).Json();
         const string Order = "sku,qty\nAB-100,2000\nZZ-9,1";
-        async Task<string> Reason(object fields) => (await app.Shop.QuoteAsync(Order, fields)) is var quote ? $"{quote.Text("language")} {quote.At("unpriced")[0].Text("reason")} {quote.Text("total")}" : "";
+        async Task<string> Reason(object fields) =>
+            (await app.Shop.QuoteAsync(Order, fields)) is var quote
+                ? $"{quote.Text("language")} {quote.At("unpriced")[0].Text("reason")} {quote.Text("total")}"
+                : "";
 
         Assert.Equal("de unknownSku 1760.00", await Reason(new { email = "de@example.com" }));
         Assert.Equal("fr unknownSku 1760.00", await Reason(new { customer = "acme", email = "fr@example.com" }));

@@ -35,7 +35,9 @@ public sealed partial class TextTests
     [InlineData("skip", "SkipReason")]
     public void Every_code_has_a_text_and_every_text_a_code(string group, string codes) =>
         Assert.Equal(
-            Enum.GetNames(typeof(Quote).Assembly.GetTypes().Single(type => type.Name == codes)).Select(name => $"{group}_{JsonNamingPolicy.CamelCase.ConvertName(name)}").Order(),
+            Enum.GetNames(typeof(Quote).Assembly.GetTypes().Single(type => type.Name == codes))
+                .Select(name => $"{group}_{JsonNamingPolicy.CamelCase.ConvertName(name)}")
+                .Order(),
             Texts.English.All.Keys.Where(key => key.StartsWith($"{group}_", StringComparison.Ordinal)).Order()
         );
 

@@ -60,7 +60,10 @@ public sealed class MailTests : IDisposable
 
         await bench.RunAsync(Workbench.Quote("sku;qty\nA;3+2"));
 
-        Assert.Contains("Please check: The quantity \"3+2\" was worked out as 5. Check row 2.\n• A × 5 (row 2)", bench.SendGrid.Calls.Single().Json.Text("content.0.value"), StringComparison.Ordinal);
+        Assert.Contains(
+            "Please check: The quantity \"3+2\" was worked out as 5. Check row 2.\n• A × 5 (row 2)",
+            bench.SendGrid.Calls.Single().Json.Text("content.0.value"),
+            StringComparison.Ordinal);
     }
 
     [Fact]

@@ -130,7 +130,11 @@ public sealed class ListPriceTests
         var random = new Random(13);
         for (var round = 0; round < 100; round++)
         {
-            var rows = Enumerable.Range(0, 8).Select(place => (Sku: $"A-{place}", Price: random.Next(1, 99_999) / 100m, Rate: random.GetItems([0, 7, 19], 1)[0], Count: random.Next(10, 500))).ToList();
+            var rows = Enumerable
+                .Range(0, 8)
+                .Select(place =>
+                    (Sku: $"A-{place}", Price: random.Next(1, 99_999) / 100m, Rate: random.GetItems([0, 7, 19], 1)[0], Count: random.Next(10, 500)))
+                .ToList();
             var list = string.Join('\n', rows.Select(row => $"{row.Sku},{row.Price.Spelled()},{row.Rate}"));
 
             var quote = QuickQuote.Priced($"sku,Price incl. VAT,VAT %\n{list}", string.Join('\n', rows.Select(row => $"{row.Sku},{row.Count}")));

@@ -30,7 +30,13 @@ public sealed class RevisingTests
     [Fact]
     public void A_typed_quantity_is_not_multiplied_again_and_one_row_of_a_line_can_go()
     {
-        var quote = Revised("sku,qty\nAB-100,1\nCD-200,1\nAB-100,2\nCD-200,2", Terms with { Multiplier = 3 }, [new LineChange { Line = 1, Quantity = 10 }, new() { Rows = [5], Remove = true }]);
+        var quote = Revised(
+            "sku,qty\nAB-100,1\nCD-200,1\nAB-100,2\nCD-200,2",
+            Terms with
+            {
+                Multiplier = 3,
+            },
+            [new LineChange { Line = 1, Quantity = 10 }, new() { Rows = [5], Remove = true }]);
 
         Assert.Equal("AB-100×10@2,4 | CD-200×3@3 | removed@5", quote.Account());
     }

@@ -103,7 +103,8 @@ public sealed class PdfTests
         Assert.Contains(texts["notPriced"], text, StringComparison.Ordinal);
         Assert.DoesNotContain('\uFFFD', text);
         var english = Texts.English.All.Values.SelectMany(value => Regex.Split(value, @"\||\{\d\}")).Select(piece => piece.Trim()).Where(piece => piece.Length > 3);
-        Assert.DoesNotContain(english, piece => Regex.IsMatch(text, $@"\b{Regex.Escape(piece)}\b") && !texts.All.Values.Any(own => own.Contains(piece, StringComparison.Ordinal)));
+        Assert.DoesNotContain(english, piece =>
+            Regex.IsMatch(text, $@"\b{Regex.Escape(piece)}\b") && !texts.All.Values.Any(own => own.Contains(piece, StringComparison.Ordinal)));
     }
 
     [Theory]

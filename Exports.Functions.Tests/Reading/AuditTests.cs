@@ -98,5 +98,6 @@ public sealed class AuditTests
 
     [Fact]
     public void Every_doubt_is_documented() =>
-        Assert.All(Enum.GetValues<DoubtCode>(), code => Assert.Contains($"`{code.Name()}`", File.ReadAllText(Repository.PathOf("docs/doubts.md")), StringComparison.Ordinal));
+        Assert.All(Enum.GetValues<DoubtCode>(), code =>
+            Assert.Contains($"`{code.Name()}`", File.ReadAllText(Repository.PathOf("docs/doubts.md")), StringComparison.Ordinal));
 }

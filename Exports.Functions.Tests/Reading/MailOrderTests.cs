@@ -10,14 +10,22 @@ public sealed class MailOrderTests
 {
     private const string Note = "Hello,\nplease quote the attached.\nKind regards\nA. Buyer\nTel. 030 123456";
 
-    private static readonly (string, byte[]) Sheet = ("site 1.xlsx", Workbooks.Write("xlsx", workbook => workbook.Sheet("Parts", ["Part", "Qty"], ["AB-100", 5], ["CD-200", 2])));
+    private static readonly (string, byte[]) Sheet = (
+        "site 1.xlsx",
+        Workbooks.Write("xlsx", workbook => workbook.Sheet("Parts", ["Part", "Qty"], ["AB-100", 5], ["CD-200", 2])));
     private static readonly (string, byte[]) SameAsPdf = ("order.pdf", Pdfs.Of("Part No.|Description|Qty\nAB-100|Bolt|5\nCD-200|Washer|2"));
     private static readonly (string, byte[]) Logo = ("image001.png", [0x89, .. "PNG"u8, .. new byte[30_000]]);
 
     [Fact]
     public void Several_lists_make_one_quote_that_names_its_parts_and_rows_can_be_corrected()
     {
-        var mail = Mail(Note, ("more.pdf", Pdfs.Of("Part No.|Description|Qty\nEF-300|Nut|1")), Sheet, Logo, ("site 2.json", Bytes("""{"AB-100": 1}""")), ("me.vcf", Bytes("BEGIN:VCARD")));
+        var mail = Mail(
+            Note,
+            ("more.pdf", Pdfs.Of("Part No.|Description|Qty\nEF-300|Nut|1")),
+            Sheet,
+            Logo,
+            ("site 2.json", Bytes("""{"AB-100": 1}""")),
+            ("me.vcf", Bytes("BEGIN:VCARD")));
 
         var quote = Of(mail, Shop);
 

@@ -31,7 +31,8 @@ public sealed class PdfOrderTests
     public void Our_own_quote_reads_back_as_the_same_order(int lines)
     {
         var numbers = Enumerable.Range(1, lines).ToList();
-        var rows = numbers.Select(number => $"\nP-{number:000}_X,Part {number}{(number % 5 == 0 ? " with a description that is long enough to wrap and then some more" : "")},1.25,19");
+        var rows = numbers.Select(number =>
+            $"\nP-{number:000}_X,Part {number}{(number % 5 == 0 ? " with a description that is long enough to wrap and then some more" : "")},1.25,19");
         var prices = new Quoting.Pricing.PriceBook(List($"sku,description,unit_price,tax_rate{string.Concat(rows)}"));
         var quote = Of($"sku,qty{string.Concat(numbers.Select(number => $"\nP-{number:000}_X,{number * 37}"))}", prices) with { Number = "Q-7K3M-9X2A" };
         using var pdf = new MemoryStream();

@@ -52,7 +52,12 @@ internal sealed class UntidyOrder
             ("sign-off", _ => below.AddRange(["", "Best regards", "Purchasing", "Tel 555 0100"])),
             ("history", _ => below.AddRange(["On Monday you wrote:", "> 9 x AB-100"])),
             ("decoy", _ => AddColumn(Pick("In stock", "Case qty", "MOQ", "Qty per unit", "Qty shipped"))),
-            ("summary", _ => rows.AddRange([["", "", ""], ["Summary", "", ""], [.. header], .. Wanted.Select(line => new List<string> { line.Key, $"{line.Value}", "" })])),
+            ("summary", _ => rows.AddRange([
+                    ["", "", ""],
+                    ["Summary", "", ""],
+                    [.. header],
+                    .. Wanted.Select(line => new List<string> { line.Key, $"{line.Value}", "" }),
+                ])),
             ("for two builds", _ => Halve()),
         ];
         var (name, apply) = Pick(ways);
@@ -69,7 +74,8 @@ internal sealed class UntidyOrder
     {
         if (Applied.Exists(name => name.StartsWith("struck", StringComparison.Ordinal) || name == "hidden row") || random.Next(4) == 0)
         {
-            return Workbooks.Write("xlsx", workbook => Array.ForEach([.. workbook.Sheet("Order", [.. Lines().Select(cells => cells.ToArray<object?>())]).Cast<IRow>()], Style));
+            return Workbooks.Write("xlsx", workbook =>
+                Array.ForEach([.. workbook.Sheet("Order", [.. Lines().Select(cells => cells.ToArray<object?>())]).Cast<IRow>()], Style));
         }
 
         var separator = Pick(",", ";", "\t");
@@ -80,7 +86,8 @@ internal sealed class UntidyOrder
     public byte[] SaveTyped()
     {
         var spelling = Pick(TypedListTests.Spellings);
-        return QuickQuote.Bytes(string.Join('\n', rows.Select(row => TypedListTests.Spell(random.Next(3) == 0 ? Pick(TypedListTests.Spellings) : spelling, row[0], row[1]))));
+        return QuickQuote.Bytes(
+            string.Join('\n', rows.Select(row => TypedListTests.Spell(random.Next(3) == 0 ? Pick(TypedListTests.Spellings) : spelling, row[0], row[1]))));
     }
 
     private List<List<string>> Lines() => [.. above.Select(line => new List<string> { line }), header, .. rows, .. below.Select(line => new List<string> { line })];

@@ -96,7 +96,10 @@ public sealed class UntidyPropertyTests
             using var part = random.GetItems([.. archive.Entries.Where(entry => entry.FullName.StartsWith("xl/", StringComparison.Ordinal))], 1)[0].Open();
             var xml = new StreamReader(part).ReadToEnd();
             part.SetLength(0);
-            part.Write(Bytes(System.Text.RegularExpressions.Regex.Replace(xml, "(?<=(?<!version|encoding|standalone)=\")[^\":]*(?=\")|(?<=<v>)[^<]*", value => random.Next(12) == 0 ? random.GetItems(values, 1)[0] : value.Value)));
+            part.Write(
+                Bytes(
+                    System.Text.RegularExpressions.Regex.Replace(xml, "(?<=(?<!version|encoding|standalone)=\")[^\":]*(?=\")|(?<=<v>)[^<]*", value =>
+                        random.Next(12) == 0 ? random.GetItems(values, 1)[0] : value.Value)));
         }
 
         return file.ToArray();

@@ -101,10 +101,12 @@ public sealed class WorkbookLookTests
     private static byte[] Write(string format, Action<ISheet> change) => Workbooks.Write(format, workbook => change(workbook.Sheet("Parts", Plain)));
 
     private static byte[] Edit(string from, string to) =>
-        WorkbookOrderTests.Rewrite(Write("xlsx", _ => { }), sheet => sheet.Contains(from, StringComparison.Ordinal) ? sheet.Replace(from, to, StringComparison.Ordinal) : throw new ArgumentException(sheet));
+        WorkbookOrderTests.Rewrite(Write("xlsx", _ => { }), sheet =>
+            sheet.Contains(from, StringComparison.Ordinal) ? sheet.Replace(from, to, StringComparison.Ordinal) : throw new ArgumentException(sheet));
 
     private static byte[] WithCell(string cell) =>
-        WorkbookOrderTests.Rewrite(Write("xlsx", _ => { }), sheet => System.Text.RegularExpressions.Regex.Replace(sheet, "<c r=\"B2\".*?</c>", $"<c r=\"B2\" {cell}</c>"));
+        WorkbookOrderTests.Rewrite(Write("xlsx", _ => { }), sheet =>
+            System.Text.RegularExpressions.Regex.Replace(sheet, "<c r=\"B2\".*?</c>", $"<c r=\"B2\" {cell}</c>"));
 
     private static void Check(byte[] file, string account, string doubts = "")
     {

@@ -35,7 +35,10 @@ public sealed class ExportGapTests
         var third = await ExportAsync();
 
         Assert.Equal(["prompt", "late", ""], new[] { first, second, third }.Select(export => string.Join(' ', References(export.File))));
-        Assert.Contains($"not yet priced or released: 1 quote (\"{(await bench.QuoteOfAsync(await bench.ReloadAsync(late))).Number}\")", first.Mail, StringComparison.Ordinal);
+        Assert.Contains(
+            $"not yet priced or released: 1 quote (\"{(await bench.QuoteOfAsync(await bench.ReloadAsync(late))).Number}\")",
+            first.Mail,
+            StringComparison.Ordinal);
         Assert.DoesNotContain("Left out", second.Mail, StringComparison.Ordinal);
     }
 
@@ -81,5 +84,6 @@ public sealed class ExportGapTests
     private static async Task<string> TextAsync(Workbench bench, Job export) =>
         Encoding.UTF8.GetString(await bench.Get<JobBlobs>().ReadAsync((await bench.ReloadAsync(export)).Files["quotes.csv"]));
 
-    private static List<string> References(string csv) => [.. csv.Split("\r\n", StringSplitOptions.RemoveEmptyEntries).Skip(1).Select(row => row.Split(',')[3]).Distinct()];
+    private static List<string> References(string csv) =>
+        [.. csv.Split("\r\n", StringSplitOptions.RemoveEmptyEntries).Skip(1).Select(row => row.Split(',')[3]).Distinct()];
 }

@@ -59,7 +59,9 @@ internal sealed record Customer(string Name)
             throw Problem.Invalid($"The contact {Wording.Quoted(wrong)} is neither an address nor a domain such as @example.com.");
         }
 
-        return all.Count <= MostContacts ? this with { Contacts = all } : throw Problem.Invalid($"A customer may have {MostContacts} contacts. A domain covers all of its addresses.");
+        return all.Count <= MostContacts
+            ? this with { Contacts = all }
+            : throw Problem.Invalid($"A customer may have {MostContacts} contacts. A domain covers all of its addresses.");
     }
 
     public Addressee ToAddressee() => new(DisplayName, Address, TaxId, TaxExempt, Discount, Terms);

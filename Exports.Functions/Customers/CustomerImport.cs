@@ -57,7 +57,12 @@ internal sealed class CustomerImport(CustomerStore store)
                 ("address", var lines) => Json.Write(lines.SelectMany(line => line.Split('|'))),
                 ("contacts", var lists) => Json.Write(lists.SelectMany(list => list.Split([' ', ',', ';', '|'], StringSplitOptions.RemoveEmptyEntries))),
                 ("discount", [var percent]) => percent.TrimEnd('%', ' ').Replace(',', '.'),
-                ("taxExempt", [var flag]) => flag.ToLowerInvariant() switch { "yes" or "y" or "1" or "x" or "ja" => "true", "no" or "n" or "0" or "nein" => "false", _ => flag },
+                ("taxExempt", [var flag]) => flag.ToLowerInvariant() switch
+                {
+                    "yes" or "y" or "1" or "x" or "ja" => "true",
+                    "no" or "n" or "0" or "nein" => "false",
+                    _ => flag,
+                },
                 (_, var texts) => string.Join(' ', texts),
             };
         return Customer.Read(Spelt(nameField) ?? "", new Fields(Headers.Keys.Select(field => (field, Spelt(field)))));

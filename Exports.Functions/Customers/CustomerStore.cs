@@ -28,7 +28,9 @@ public sealed class CustomerStore(StorageAccount storage)
     {
         var range = TableClient.CreateQueryFilter($"PartitionKey eq {Partition} and RowKey gt {Names + cursor} and RowKey lt {Names + "~"}");
         var rows = await table.QueryAsync<TableEntity>(range, limit + 1).Take(limit + 1).ToListAsync();
-        return new([.. rows.Take(limit).Select(row => Rows.Unpack<CustomerEntry>(row).Record).OfType<Customer>()], rows.Count > limit ? rows[limit - 1].RowKey[Names.Length..] : null);
+        return new(
+            [.. rows.Take(limit).Select(row => Rows.Unpack<CustomerEntry>(row).Record).OfType<Customer>()],
+            rows.Count > limit ? rows[limit - 1].RowKey[Names.Length..] : null);
     }
 
     /// <summary>Applies a change, and again if another writer came first.</summary>
@@ -43,8 +45,13 @@ public sealed class CustomerStore(StorageAccount storage)
             List<TableTransactionAction> actions =
             [
                 .. Write(row, after == new CustomerEntry(null, false) ? null : Rows.Pack(Partition, KeyOf(name), after)),
-                .. old.Except(kept).Select(contact => new TableTransactionAction(TableTransactionActionType.Delete, new TableEntity(Partition, ContactKey(contact)), ETag.All)),
-                .. kept.Except(old).Select(contact => new TableTransactionAction(TableTransactionActionType.Add, Rows.Pack(Partition, ContactKey(contact), name))),
+                .. old.Except(kept)
+                    .Select(contact => new TableTransactionAction(
+                        TableTransactionActionType.Delete,
+                        new TableEntity(Partition, ContactKey(contact)),
+                        ETag.All)),
+                .. kept.Except(old)
+                    .Select(contact => new TableTransactionAction(TableTransactionActionType.Add, Rows.Pack(Partition, ContactKey(contact), name))),
             ];
             try
             {

@@ -26,7 +26,10 @@ public sealed class PartNumberStore(StorageAccount storage, CustomerStore custom
         for (var tries = 1; ; tries++)
         {
             var (known, version) = await LoadAsync(customer, default);
-            List<PartNumber> items = [.. change(known).Reverse().DistinctBy(item => SkuText.Key(item.AsWritten)).OrderBy(item => item.AsWritten, StringComparer.OrdinalIgnoreCase)];
+            List<PartNumber> items =
+            [
+                .. change(known).Reverse().DistinctBy(item => SkuText.Key(item.AsWritten)).OrderBy(item => item.AsWritten, StringComparer.OrdinalIgnoreCase),
+            ];
             if (items.Count > Most)
             {
                 throw new InputException("tooManyRows", $"A customer may have {Wording.Count(Most, "part number")}.");

@@ -88,7 +88,12 @@ internal sealed class MailFunctions(
     private static IEnumerable<MailAttachment> FilesIn(MailFile mail) => mail.Attachments.SelectMany(file => file.Mail is { } inner ? FilesIn(inner) : [file]);
 
     private static string TextOf(MailFile mail) =>
-        string.Join("\n\n", mail.Attachments.Select(file => file.Mail).OfType<MailFile>().Select(inner => $"From: {inner.From}\nSubject: {inner.Subject}\n\n{TextOf(inner)}").Prepend(mail.PlainText()));
+        string.Join(
+            "\n\n",
+            mail.Attachments.Select(file => file.Mail)
+                .OfType<MailFile>()
+                .Select(inner => $"From: {inner.From}\nSubject: {inner.Subject}\n\n{TextOf(inner)}")
+                .Prepend(mail.PlainText()));
 
     private async Task<(MailFile Mail, MailOrigin? Origin)> OpenAsync(string id)
     {

@@ -68,5 +68,8 @@ internal sealed class Revisions(QuoteLedger ledger, Reviser reviser, Quoter quot
     }
 
     private static List<string> Shortened(List<string> details) =>
-        [.. details.Take(DetailsKept).Select(detail => Wording.Shorten(detail, 160)), .. details.Count > DetailsKept ? [$"And {details.Count - DetailsKept} more"] : Array.Empty<string>()];
+        [
+            .. details.Take(DetailsKept).Select(detail => Wording.Shorten(detail, 160)),
+            .. details.Count > DetailsKept ? [$"And {details.Count - DetailsKept} more"] : Array.Empty<string>(),
+        ];
 }

@@ -22,7 +22,10 @@ internal sealed class SourceFunctions(JobFinder finder, JobStore store, JobBlobs
     {
         var first = await FirstJobAsync(request, id);
         var input = first.Input.As<QuoteInput>();
-        return Results.Stream(await blobs.OpenAsync(first.Files[Job.Upload]), "application/octet-stream", input.FileName ?? (input.Mail is null ? "lines.json" : "mail.eml"));
+        return Results.Stream(
+            await blobs.OpenAsync(first.Files[Job.Upload]),
+            "application/octet-stream",
+            input.FileName ?? (input.Mail is null ? "lines.json" : "mail.eml"));
     }
 
     [Function(nameof(GetQuoteRows)), Allow(Role.Sales)]
@@ -41,7 +44,8 @@ internal sealed class SourceFunctions(JobFinder finder, JobStore store, JobBlobs
     public async Task<IResult> SearchCatalogue([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/catalogue")] HttpRequest request)
     {
         var query = Fields.Of(request.Query).Only("search", "customer", "limit");
-        var (text, standing) = (query.Text("search") ?? throw Problem.Invalid("search must be a SKU or some words."), await sources.OfAsync(query.Text("customer"), default));
+        var text = query.Text("search") ?? throw Problem.Invalid("search must be a SKU or some words.");
+        var standing = await sources.OfAsync(query.Text("customer"), default);
         var book = await sources.BookAsync(standing.General, standing.Own);
         var items =
             from sku in book?.Search(text, query.Limit()) ?? []
@@ -52,7 +56,9 @@ internal sealed class SourceFunctions(JobFinder finder, JobStore store, JobBlobs
     }
 
     private async Task<Job> FirstJobAsync(HttpRequest request, string id) =>
-        await store.FindAsync(QuoteRecord.IdOf(await finder.GetQuoteAsync(id, request.Caller()))) is { IsExpired: false } first ? first : throw Problem.NotFound("file any more");
+        await store.FindAsync(QuoteRecord.IdOf(await finder.GetQuoteAsync(id, request.Caller()))) is { IsExpired: false } first
+            ? first
+            : throw Problem.NotFound("file any more");
 
     // Read again as the quote read it, with the same lists, so that the rows have the same numbers.
     private async Task<List<FileRow>> RowsAsync(Job first)

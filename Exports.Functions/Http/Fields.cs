@@ -97,7 +97,9 @@ public sealed partial class Fields
 
     /// <summary>Text that keeps its line breaks.</summary>
     internal string? Paragraphs(string name, int maxLength) =>
-        Text(name, maxLength) is null ? null : string.Join('\n', values[name].ReplaceLineEndings("\n").Split('\n').Select(line => ControlCharacters().Replace(line, " ")));
+        Text(name, maxLength) is null
+            ? null
+            : string.Join('\n', values[name].ReplaceLineEndings("\n").Split('\n').Select(line => ControlCharacters().Replace(line, " ")));
 
     /// <summary>A JSON list of objects, each with fields of its own.</summary>
     internal List<Fields>? Objects(string name, int most)

@@ -35,7 +35,8 @@ internal sealed class InboundMailJob(
         return new(Kind, contentType ?? "") { Owner = Owner, Upload = body, IdempotencyKey = mail.Key, IsHeavy = body.Length > 4 * 1024 * 1024 };
     }
 
-    public static async Task<ParseForm> FormOfAsync(Job job, JobBlobs blobs) => await ParseForm.ReadAsync(await blobs.ReadAsync(job.Files[Job.Upload]), job.Input.GetString());
+    public static async Task<ParseForm> FormOfAsync(Job job, JobBlobs blobs) =>
+        await ParseForm.ReadAsync(await blobs.ReadAsync(job.Files[Job.Upload]), job.Input.GetString());
 
     /// <summary>Under the mail's key, so that a crash after it starts no second quote.</summary>
     /// <param name="heldFor">Any reason that is known already.</param>

@@ -58,7 +58,11 @@ internal sealed class ParseForm
 
     /// <summary>Of what the sender wrote, for a mail with no id.</summary>
     public string ContentHash() =>
-        Storage.Rows.Hash([.. parts.Where(part => part.Name is "email" or "headers" or "subject" or "text" or "html" || IsFile(part)).Select(part => Convert.ToHexString(SHA256.HashData(part.Content)))]);
+        Storage.Rows.Hash([
+            .. parts
+                .Where(part => part.Name is "email" or "headers" or "subject" or "text" or "html" || IsFile(part))
+                .Select(part => Convert.ToHexString(SHA256.HashData(part.Content))),
+        ]);
 
     /// <summary>The mail as an .eml file: as it came, or put together again.</summary>
     public byte[] ToMime()
@@ -71,7 +75,10 @@ internal sealed class ParseForm
         var body = new BodyBuilder { TextBody = this["text"], HtmlBody = this["html"] };
         foreach (var file in parts.Where(IsFile))
         {
-            var attached = body.Attachments.Add(Said("attachment-info", file.Name, "filename") ?? file.FileName ?? file.Name, file.Content, new ContentType("application", "octet-stream"));
+            var attached = body.Attachments.Add(
+                Said("attachment-info", file.Name, "filename") ?? file.FileName ?? file.Name,
+                file.Content,
+                new ContentType("application", "octet-stream"));
             attached.ContentId = Said("attachment-info", file.Name, "content-id") is null ? null : $"{Guid.NewGuid():N}@inline";
         }
 
@@ -109,7 +116,8 @@ internal sealed class ParseForm
     {
         try
         {
-            return path.Aggregate(JsonElement.Parse(Bytes(field) ?? "{}"u8), (json, step) => json.GetProperty(step)).GetString() is { Length: > 0 } text && !string.IsNullOrWhiteSpace(text) ? text : null;
+            var text = path.Aggregate(JsonElement.Parse(Bytes(field) ?? "{}"u8), (json, step) => json.GetProperty(step)).GetString();
+            return string.IsNullOrWhiteSpace(text) ? null : text;
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException or KeyNotFoundException)
         {

@@ -73,12 +73,17 @@ public sealed class LanguageModel
     private static Exception Explain(ClientResultException refusal)
     {
         var response = refusal.GetRawResponse();
-        if (refusal.Status == 400 && $"{response?.Content}" is var body && (body.Contains("content_filter", StringComparison.Ordinal) || body.Contains("content_policy", StringComparison.Ordinal)))
+        if (refusal.Status == 400
+            && $"{response?.Content}" is var body
+            && (body.Contains("content_filter", StringComparison.Ordinal) || body.Contains("content_policy", StringComparison.Ordinal)))
         {
             return Filtered();
         }
 
-        var wait = response?.Headers.TryGetValue("Retry-After", out var given) == true && int.TryParse(given, out var seconds) ? TimeSpan.FromSeconds(seconds) : (TimeSpan?)null;
+        var wait =
+            response?.Headers.TryGetValue("Retry-After", out var given) == true && int.TryParse(given, out var seconds)
+                ? TimeSpan.FromSeconds(seconds)
+                : (TimeSpan?)null;
         return Fault(refusal.Status == 0 ? "It could not be reached." : $"It answered {refusal.Status}.", refusal.Status is >= 300 and < 500 and not (408 or 429), wait);
     }
 

@@ -25,7 +25,10 @@ internal sealed class ModelSettings : ISettings
             Rule.WebAddress(Endpoint, nameof(Endpoint)),
             new(Endpoint is not null || Name is null, nameof(Endpoint), "is needed with Model__Name"),
             new(Endpoint is null || Name is not null, nameof(Name), "is needed with Model__Endpoint"),
-            new(Key is not null || Endpoint is not { IsAbsoluteUri: true, Scheme: "http", IsLoopback: false }, nameof(Key), "is needed, since the managed identity's token goes only over https"),
+            new(
+                Key is not null || Endpoint is not { IsAbsoluteUri: true, Scheme: "http", IsLoopback: false },
+                nameof(Key),
+                "is needed, since the managed identity's token goes only over https"),
             Rule.Between(MaxPages, 1, 50, nameof(MaxPages)),
             Rule.Between(MaxOutputTokens, 100, 200_000, nameof(MaxOutputTokens)),
             Rule.Between(Timeout, TimeSpan.FromMilliseconds(100), TimeSpan.FromMinutes(10), nameof(Timeout)),

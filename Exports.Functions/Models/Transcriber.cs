@@ -37,7 +37,8 @@ public sealed class Transcriber(LanguageModel model, int maxPages)
             : throw new InputException("noRows", "No list of parts was found in the picture.");
     }
 
-    internal static async Task<Transcript> ReadAsync(JobBlobs blobs, StoredFile file) => new([.. (await blobs.ReadJsonAsync<Stored>(file)).Pages.Select(page => page.Rows)]);
+    internal static async Task<Transcript> ReadAsync(JobBlobs blobs, StoredFile file) =>
+        new([.. (await blobs.ReadJsonAsync<Stored>(file)).Pages.Select(page => page.Rows)]);
 
     private sealed record Page(List<List<string>> Rows, string? OrderNumber);
 

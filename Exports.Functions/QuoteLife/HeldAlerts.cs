@@ -31,7 +31,8 @@ public sealed class HeldAlerts(
 
         // A revision is held too, but whoever made it knows.
         var isNew = TableClient.CreateQueryFilter($"Since gt {last.Covers} and Status ne {QuoteRows.RevisedStatus}");
-        var lists = await Task.WhenAll(new[] { QuoteRows.ListOf(QuoteState.Held), QuoteRows.Answered }.Select(list => store.ReadIndexAsync(list, $"{list}~", Counted, isNew)));
+        var lists = await Task.WhenAll(
+            new[] { QuoteRows.ListOf(QuoteState.Held), QuoteRows.Answered }.Select(list => store.ReadIndexAsync(list, $"{list}~", Counted, isNew)));
         if (lists.SelectMany(entries => entries).OrderByDescending(entry => entry.Since).DistinctBy(entry => entry.JobId).ToList() is not [_, ..] fresh)
         {
             return;
@@ -39,8 +40,13 @@ public sealed class HeldAlerts(
 
         var jobs = (await Task.WhenAll(fresh.Take(Listed).Select(entry => store.FindAsync(entry.JobId)))).OfType<Job>();
         var subject = $"{(fresh.Count >= Counted ? "At least " : "")}{Wording.Count(fresh.Count, "new quote")} to check";
-        var facts = jobs.Select(job => new Letter.Fact(job.Result?.GetProperty("number").GetString() ?? job.Id, job.Customer ?? job.Email?.To.ElementAtOrDefault(0) ?? "–"));
-        var letter = new Letter(subject, subject, ["Each is held until someone releases it, or has an answer from its customer."], [.. facts]) { Action = new("Open the desk", links.DeskUrl()) };
+        var facts = jobs.Select(job => new Letter.Fact(
+            job.Result?.GetProperty("number").GetString() ?? job.Id,
+            job.Customer ?? job.Email?.To.ElementAtOrDefault(0) ?? "–"));
+        var letter = new Letter(subject, subject, ["Each is held until someone releases it, or has an answer from its customer."], [.. facts])
+        {
+            Action = new("Open the desk", links.DeskUrl()),
+        };
 
         // The notice comes first, under a key made from the last alert, so that a crash or a second instance adds no second one.
         await submitter.SubmitOnceAsync(NoticeJob.For(letter, sales) with { IdempotencyKey = $"held/{last.SentAt.UtcTicks}" });

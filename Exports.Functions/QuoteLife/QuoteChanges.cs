@@ -52,7 +52,8 @@ internal static class QuoteChanges
         record.Find(id)! switch
         {
             { State: QuoteState.Declined } won when won.DeclineReason == reason => record,
-            { State: QuoteState.Open } open => record.Moving(open with { DeclineReason = reason }, QuoteState.Declined, now, null, [through, .. reason is null ? [] : new[] { reason }]),
+            { State: QuoteState.Open } open =>
+                record.Moving(open with { DeclineReason = reason }, QuoteState.Declined, now, null, [through, .. reason is null ? [] : new[] { reason }]),
             var revision => throw Refusal("notOpen", revision),
         };
 
@@ -62,7 +63,9 @@ internal static class QuoteChanges
         {
             _ when record.Revisions.Find(revision => revision.State == QuoteState.Accepted) is { } accepted => throw Refusal("notOpen", accepted),
             { Pending: not null } => throw Changed(),
-            _ when record.Current().Id != id && record.Latest.Id != id => throw Problem.Conflict("quoteChanged", "The quote has been revised meanwhile. Look at the latest revision first."),
+            _ when record.Current().Id != id && record.Latest.Id != id => throw Problem.Conflict(
+                "quoteChanged",
+                "The quote has been revised meanwhile. Look at the latest revision first."),
             { Revisions.Count: >= MostRevisions } => throw Problem.Conflict("tooManyRevisions", $"A quote may have {MostRevisions} revisions. Submit the list anew."),
             _ => record with { Pending = next },
         };
@@ -76,8 +79,13 @@ internal static class QuoteChanges
             throw new InputException("quoteChanged", "The quote was accepted, withdrawn or revised by someone else meanwhile.");
         }
 
-        var cleared = record.MovingAll(other => other.State == QuoteState.Held || (other.State == QuoteState.Open && !job.IsWithheld), QuoteState.Superseded, now, pending.By);
-        return (cleared with { Pending = null, Revisions = cleared.Revisions.Add(Revision.Of(job, heldFor, now)) }).Noting(now, "revised", job.Id, pending.By, pending.Details);
+        var cleared = record.MovingAll(
+            other => other.State == QuoteState.Held || (other.State == QuoteState.Open && !job.IsWithheld),
+            QuoteState.Superseded,
+            now,
+            pending.By);
+        var revised = cleared with { Pending = null, Revisions = cleared.Revisions.Add(Revision.Of(job, heldFor, now)) };
+        return revised.Noting(now, "revised", job.Id, pending.By, pending.Details);
     }
 
     /// <summary>A mail about the quote. Whatever it says, it changes no state.</summary>
@@ -86,7 +94,11 @@ internal static class QuoteChanges
         var noted = record.Noting(now, "answered", record.Current().Id, from, details);
         return record.History.Exists(entry => entry.MailId == mailId)
             ? record
-            : noted with { History = noted.History.SetItem(noted.History.Count - 1, noted.History[^1] with { MailId = mailId }), AnsweredAt = needsReading ? now : record.AnsweredAt };
+            : noted with
+            {
+                History = noted.History.SetItem(noted.History.Count - 1, noted.History[^1] with { MailId = mailId }),
+                AnsweredAt = needsReading ? now : record.AnsweredAt,
+            };
     }
 
     /// <summary>The one to work on: the latest, unless that was withdrawn unsent and another had been sent.</summary>

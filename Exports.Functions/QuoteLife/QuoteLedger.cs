@@ -85,13 +85,16 @@ public sealed class QuoteLedger(StorageAccount storage, JobStore store, JobQueue
         await StoredAsync(QuoteRecord.IdOf(job)) switch
         {
             { } stored => stored.Find(job.Id) is null ? null : stored,
-            null when job is { Result: not null, IsWithheld: false, IsExpired: false, EndedAt: { } end } && job.Id == QuoteRecord.IdOf(job) && job.DoneSteps.Contains("render") =>
-                QuoteRecord.Begin(job, [], end),
+            null when job is { Result: not null, IsWithheld: false, IsExpired: false, EndedAt: { } end }
+                && job.Id == QuoteRecord.IdOf(job)
+                && job.DoneSteps.Contains("render") => QuoteRecord.Begin(job, [], end),
             null => null,
         };
 
     private async Task<QuoteRecord> WithoutFailedRevisionAsync(QuoteRecord record) =>
-        record.Pending is { } pending && await store.FindAsync(pending.Id) is null or { Status: JobStatus.Failed or JobStatus.Cancelled } ? record with { Pending = null } : record;
+        record.Pending is { } pending && await store.FindAsync(pending.Id) is null or { Status: JobStatus.Failed or JobStatus.Cancelled }
+            ? record with { Pending = null }
+            : record;
 
     private JobWrite WriteOf(QuoteRecord? before, QuoteChange change, DateTimeOffset now) =>
         new(change.Job)

@@ -35,12 +35,12 @@ internal static class QuoteRows
     {
         var isStored = before.ETag != default;
         var (old, kept) = (isStored ? Keys(before) : [], after is null ? [] : Keys(after));
-        return
-        [
+        return [
             after is null ? new(TableTransactionActionType.Delete, RowOf(before), before.ETag)
             : isStored ? new(TableTransactionActionType.UpdateReplace, RowOf(after), before.ETag)
             : new(TableTransactionActionType.Add, RowOf(after)),
-            .. old.Keys.Except(kept.Keys).Select(key => new TableTransactionAction(TableTransactionActionType.Delete, new TableEntity(JobId.PartitionOf(job.Id), key), ETag.All)),
+            .. old.Keys.Except(kept.Keys)
+                .Select(key => new TableTransactionAction(TableTransactionActionType.Delete, new TableEntity(JobId.PartitionOf(job.Id), key), ETag.All)),
             .. kept.Keys.Except(old.Keys).Select(key => new TableTransactionAction(TableTransactionActionType.Add, IndexRow(job, kept[key], key))),
         ];
     }
@@ -67,7 +67,8 @@ internal static class QuoteRows
     {
         var (row, shown) = (Rows.Pack(JobId.PartitionOf(record.Id), Records + record.Id, record), record.LatestSent ?? record.Latest);
         var waited = record.Revisions.Min(revision => revision.OpenedAt) - record.RequestedAt;
-        row[FactsProperty] = Json.Write(new QuoteFacts(shown.State, shown.Currency, shown.Total, waited?.TotalSeconds, record.Revisions[0].HeldFor.Count == 0, record.Unknown));
+        row[FactsProperty] = Json.Write(
+            new QuoteFacts(shown.State, shown.Currency, shown.Total, waited?.TotalSeconds, record.Revisions[0].HeldFor.Count == 0, record.Unknown));
         return row;
     }
 }

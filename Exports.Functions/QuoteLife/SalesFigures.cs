@@ -45,8 +45,11 @@ internal sealed class SalesFigures(StorageAccount storage, TimeProvider clock)
     }
 
     private async Task<List<QuoteFacts>> ReadAsync(string partition, string from) =>
-        await storage.Table(StorageNames.JobsTable)
-            .QueryAsync<TableEntity>(TableClient.CreateQueryFilter($"PartitionKey eq {partition} and RowKey ge {from} and RowKey lt {QuoteRows.Records + "~"}"), select: [QuoteRows.FactsProperty])
+        await storage
+            .Table(StorageNames.JobsTable)
+            .QueryAsync<TableEntity>(
+                TableClient.CreateQueryFilter($"PartitionKey eq {partition} and RowKey ge {from} and RowKey lt {QuoteRows.Records + "~"}"),
+                select: [QuoteRows.FactsProperty])
             .Take(MostInAPartition)
             .Select(row => Json.Read<QuoteFacts>(row.GetString(QuoteRows.FactsProperty)))
             .ToListAsync();

@@ -27,7 +27,8 @@ public sealed class PriceSources(PriceListStore lists, PriceListCache cache, Cus
     {
         async Task<PriceListVersion?> Current(string? name) =>
             name is not null && pricing.Source == PriceSource.List && await lists.CurrentAsync(name, cancellation) is { } list ? new(list.Name, list.Version) : null;
-        var (finding, general, named) = (customer is null ? Task.FromResult<CustomerEntry?>(null) : customers.FindAsync(customer, cancellation), Current(PriceListStore.Default), Current(customer));
+        var finding = customer is null ? Task.FromResult<CustomerEntry?>(null) : customers.FindAsync(customer, cancellation);
+        var (general, named) = (Current(PriceListStore.Default), Current(customer));
         await Task.WhenAll(finding, general, named);
         var entry = await finding;
         var own = entry?.Record?.PriceList is { } chosen ? await Current(chosen) : await named;

@@ -39,11 +39,17 @@ public sealed partial class QuoteJob(
     {
         var input = run.Input<QuoteInput>();
         var read = input.Revises is { } revised
-            ? (await reviser.ApplyAsync(await store.FindAsync(revised.Id, run.Cancellation), await run.ReadJsonAsync<RevisionRequest>(Job.Upload), run.Cancellation)).Order
+            ? await ReviseAsync(run, revised.Id)
             : await quoter.ReadAsync(await run.ReadAsync(Job.Upload), input, run.Job.Customer, ReadLimits.Order, run, run.Cancellation);
         run.Report(0, read.Order.Items.Count + read.Order.Unreadable.Count);
         await run.SaveJsonAsync(ReadOrder.File, read);
         run.RecordWithStep(job => job with { Reference = job.Reference ?? read.Order.Reference, Language = read.Language });
+    }
+
+    private async Task<ReadOrder> ReviseAsync(JobRun run, string earlierId)
+    {
+        var earlier = await store.FindAsync(earlierId, run.Cancellation);
+        return (await reviser.ApplyAsync(earlier, await run.ReadJsonAsync<RevisionRequest>(Job.Upload), run.Cancellation)).Order;
     }
 
     private async Task PriceAsync(JobRun run)

@@ -52,7 +52,11 @@ public sealed class QuoteReview(ReviewSettings settings, QuoteLedger ledger, Hel
     {
         var input = run.Input<QuoteInput>();
         var ofMail = input.Revises is null || run.Job.Customer is null ? input.Mail?.HeldFor : null;
-        return [.. ofMail ?? [], .. input.Revises is null or { IsByCustomer: true } ? [] : new[] { HoldReason.Revised }, .. settings.ReasonsToHold(quote, input.Mail is not null)];
+        return [
+            .. ofMail ?? [],
+            .. input.Revises is null or { IsByCustomer: true } ? [] : new[] { HoldReason.Revised },
+            .. settings.ReasonsToHold(quote, input.Mail is not null),
+        ];
     }
 
     private async Task AlertAsync()

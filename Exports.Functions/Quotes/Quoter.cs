@@ -35,7 +35,10 @@ public sealed class Quoter(
         var (general, own) = await ListsToPriceAsync(read, customer, cancellation);
         var book = await sources.BookAsync(general, own);
         async Task<Quote> PricedFor(decimal multiplier) =>
-            Pricer.Price(read.Upgraded(), book as IPriceSource ?? await AskAsync(read, multiplier, multiplier == input.Multiplier, customer, run, cancellation), TermsOf(read, multiplier));
+            Pricer.Price(
+                read.Upgraded(),
+                book as IPriceSource ?? await AskAsync(read, multiplier, multiplier == input.Multiplier, customer, run, cancellation),
+                TermsOf(read, multiplier));
         var (quote, builds) = (await PricedFor(input.Multiplier), new List<BuildTotal>());
         foreach (var multiplier in input.Multipliers ?? [])
         {

@@ -21,8 +21,14 @@ public sealed class Reviser(Quoter quoter, JobBlobs blobs, PriceSources sources,
         var (read, quote) = (await blobs.ReadJsonAsync<ReadOrder>(earlier.Files[ReadOrder.File], cancellation), await blobs.ReadJsonAsync<Quote>(file, cancellation));
         var draft = new OrderDraft(read.Upgraded(), quote, request.Changes);
         var revised = request.Reprice
-            ? (await sources.OfAsync(request.Customer ?? earlier.Customer, cancellation)).With(draft.ToOrder([.. request.Confirm, DoubtCode.MissingPriceList]), branding.TextsFor(read.Language))
-            : read with { Order = draft.ToOrder(request.Confirm), FormatVersion = ReadOrder.WithDoubts };
+            ? (await sources.OfAsync(request.Customer ?? earlier.Customer, cancellation)).With(
+                draft.ToOrder([.. request.Confirm, DoubtCode.MissingPriceList]),
+                branding.TextsFor(read.Language))
+            : read with
+            {
+                Order = draft.ToOrder(request.Confirm),
+                FormatVersion = ReadOrder.WithDoubts,
+            };
 
         // The customer's own numbers may read the mail better. Once someone has changed lines, those changes count for more.
         if (request.Customer is { } customer && earlier.Input.As<QuoteInput>() is { Revises: null } input)

@@ -41,7 +41,9 @@ internal sealed record RevisionRequest(
     /// <summary>For the history, after what was done to the lines.</summary>
     public IEnumerable<string> Account() =>
         [
-            .. Charges is [] ? ["No charges"] : (Charges ?? []).Select(charge => FormattableString.Invariant($"Charge {Wording.Quoted(charge.Description)}: {charge.Amount}")),
+            .. Charges is []
+                ? ["No charges"]
+                : (Charges ?? []).Select(charge => FormattableString.Invariant($"Charge {Wording.Quoted(charge.Description)}: {charge.Amount}")),
             .. Note is null ? [] : new[] { $"Note: {Wording.Quoted(Note)}" },
             .. Confirm.Select(code => $"Checked: {code.Name()}"),
             .. Customer is null ? [] : new[] { $"Customer: {Customer}" },
@@ -49,11 +51,13 @@ internal sealed record RevisionRequest(
             .. Reprice ? ["Priced afresh"] : Array.Empty<string>(),
         ];
 
-    private static LineChange Change(Fields fields) =>
-        new()
+    private static LineChange Change(Fields fields)
+    {
+        fields.Only("rows", "line", "unpriced", "sku", "quantity", "unitPrice", "discount", "taxRate", "description", "remove", "remember");
+        var rows = fields.Nested<List<int>>("rows", "a list of row numbers");
+        return new()
         {
-            Rows = fields.Only("rows", "line", "unpriced", "sku", "quantity", "unitPrice", "discount", "taxRate", "description", "remove", "remember")
-                .Nested<List<int>>("rows", "a list of row numbers") is var rows && rows?.Exists(row => row < 1) != true ? rows : throw Problem.Invalid("rows count from 1."),
+            Rows = rows?.Exists(row => row < 1) != true ? rows : throw Problem.Invalid("rows count from 1."),
             Line = fields.Nested<int?>("line", "a place among the lines, from 1"),
             Unpriced = fields.Nested<int?>("unpriced", "a place among the unpriced rows, from 1"),
             Sku = fields.Text("sku", SkuText.MaxLength),
@@ -65,6 +69,7 @@ internal sealed record RevisionRequest(
             Remove = fields.Flag("remove") ?? false,
             Remember = fields.Flag("remember") ?? false,
         };
+    }
 
     private static Charge Charge(Fields fields) =>
         new(

@@ -5,7 +5,9 @@ namespace Exports.Quoting.Documents;
 /// <summary>Finds the doubts that stand beside a line. Each is spelt out at its first line, and referred to by its number after that.</summary>
 internal sealed class DoubtMarks(Quote quote, Texts texts)
 {
-    private readonly ILookup<int, int> byRow = quote.Doubts.Index().SelectMany(doubt => doubt.Item.Rows, (doubt, row) => (row, doubt.Index)).ToLookup(mark => mark.row, mark => mark.Index);
+    private readonly ILookup<int, int> byRow = quote.Doubts.Index()
+        .SelectMany(doubt => doubt.Item.Rows, (doubt, row) => (row, doubt.Index))
+        .ToLookup(mark => mark.row, mark => mark.Index);
     private readonly HashSet<int> spelt = [];
 
     /// <summary>Null where there is none.</summary>

@@ -34,7 +34,10 @@ public static class QuoteWorkbook
         await using var workbook = await WorkbookWriter.CreateAsync(output, cancellation: cancellation);
         async Task Table(string key, IReadOnlyList<SheetColumn> columns, IEnumerable<object?[]> rows)
         {
-            await workbook.StartTableAsync(string.Concat(texts[key].Where(letter => !@"[]:*?/\'".Contains(letter, StringComparison.Ordinal)).Take(26)), columns, cancellation);
+            await workbook.StartTableAsync(
+                string.Concat(texts[key].Where(letter => !@"[]:*?/\'".Contains(letter, StringComparison.Ordinal)).Take(26)),
+                columns,
+                cancellation);
             foreach (var row in rows)
             {
                 await workbook.AddRowAsync(row, cancellation);
@@ -50,8 +53,8 @@ public static class QuoteWorkbook
             await Table(
                 "notPriced",
                 [new(texts["sheet_rows"], 10), new(texts["asWritten"], 26), new(texts["quantity"], 14), new(texts["sheet_why"], 60), new(texts["sheet_suggestions"], 40)],
-                quote.Unpriced.Select(entry => new object?[] { AllRows(entry.Rows, quote, texts), entry.Sku, entry.Quantity, entry.Detail, string.Join(", ", entry.Suggestions) })
-            );
+                quote.Unpriced.Select(entry =>
+                    new object?[] { AllRows(entry.Rows, quote, texts), entry.Sku, entry.Quantity, entry.Detail, string.Join(", ", entry.Suggestions) }));
         }
 
         if (quote.Builds is { } builds)

@@ -16,7 +16,11 @@ public sealed partial class Phrasebook(IReadOnlyDictionary<string, IReadOnlyDict
 
     public static IReadOnlyList<string> Languages { get; } =
     [
-        .. typeof(Phrasebook).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)).Select(name => name[Prefix.Length..]).Order(),
+        .. typeof(Phrasebook)
+            .Assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
+            .Select(name => name[Prefix.Length..])
+            .Order(),
     ];
 
     public static Phrasebook Shipped { get; } = new(new Dictionary<string, IReadOnlyDictionary<string, string>>());
@@ -27,14 +31,20 @@ public sealed partial class Phrasebook(IReadOnlyDictionary<string, IReadOnlyDict
     /// <summary>Whether a text could stand in the English one's place: it has no argument that that one lacks, and no stray brace.</summary>
     public static bool Fits(string key, string text) =>
         key == SellersTerms
-        || (key is not ("culture" or "plural") && Texts.English.All.TryGetValue(key, out var english) && !Argument().Replace(text, found => english.Contains(found.Value, StringComparison.Ordinal) ? "" : "{").AsSpan().ContainsAny('{', '}'));
+        || (key is not ("culture" or "plural")
+            && Texts.English.All.TryGetValue(key, out var english)
+            && !Argument().Replace(text, found => english.Contains(found.Value, StringComparison.Ordinal) ? "" : "{").AsSpan().ContainsAny('{', '}'));
 
     public Texts For(string language) => loaded.GetOrAdd(Find(language) ?? "en", Load);
 
     private Texts Load(string language)
     {
         using var file = new StreamReader(typeof(Phrasebook).Assembly.GetManifestResourceStream(Prefix + language)!);
-        var texts = file.ReadToEnd().Split('\n').Where(line => line.Length > 1 && line[0] != '#').Select(line => line.Split('=', 2, StringSplitOptions.TrimEntries)).ToDictionary(pair => pair[0], pair => pair[1]);
+        var texts = file.ReadToEnd()
+            .Split('\n')
+            .Where(line => line.Length > 1 && line[0] != '#')
+            .Select(line => line.Split('=', 2, StringSplitOptions.TrimEntries))
+            .ToDictionary(pair => pair[0], pair => pair[1]);
         foreach (var (key, text) in overrides.GetValueOrDefault(language) ?? new Dictionary<string, string>())
         {
             texts[key] = text;

@@ -20,7 +20,12 @@ public sealed record Texts(string Language, CultureInfo Culture, IReadOnlyDictio
     /// <summary>"row 4", or "rows 2–5, 9".</summary>
     public string Rows(IReadOnlyList<int> rows, int maxRuns = 12) => Count("rows", rows.Count == 0 ? 2 : rows.Count, RowList(rows, maxRuns));
 
-    public string RowList(IReadOnlyList<int> rows, int maxRuns) => Wording.Runs(rows, maxRuns) switch { (var runs, 0) => runs, var (runs, more) => this["andMore", runs, more] };
+    public string RowList(IReadOnlyList<int> rows, int maxRuns) =>
+        Wording.Runs(rows, maxRuns) switch
+        {
+            (var runs, 0) => runs,
+            var (runs, more) => this["andMore", runs, more],
+        };
 
     /// <summary>What to say of a refusal. The readers' own messages, which say more, are English.</summary>
     public string Explain(InputException refusal)

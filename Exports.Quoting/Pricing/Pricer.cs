@@ -129,7 +129,9 @@ public sealed class Pricer
     private QuoteLine? PriceLine(ItemPool pool, TaxTally taxes)
     {
         var (product, currency) = (pool.Offer!.Product, taxes.Currency);
-        var discount = (pool.Terms?.Discount ?? (pool.HasOwnPrice || pool.Offer.IsCustomersOwn ? null : terms.Discount)) is > 0 and var percent ? percent.Trimmed() : (decimal?)null;
+        var discount = (pool.Terms?.Discount ?? (pool.HasOwnPrice || pool.Offer.IsCustomersOwn ? null : terms.Discount)) is > 0 and var percent
+            ? percent.Trimmed()
+            : (decimal?)null;
         var ladder = new BreakLadder(discount is { } off ? Discounted(pool.Breaks, off) : pool.Breaks);
         var requested = Requested(pool.Items, terms.Multiplier);
         var unit = SaleUnit.Of(product);
@@ -146,7 +148,9 @@ public sealed class Pricer
         }
 
         DoubtPrice(pool, price);
-        var (rate, isGross) = terms.IsTaxExempt ? (0, false) : ((pool.Terms?.TaxRate ?? price.TaxRate ?? terms.TaxRate).Trimmed(), price.IncludesTax && pool.Terms?.TaxRate is null);
+        var (rate, isGross) = terms.IsTaxExempt
+            ? (0, false)
+            : ((pool.Terms?.TaxRate ?? price.TaxRate ?? terms.TaxRate).Trimmed(), price.IncludesTax && pool.Terms?.TaxRate is null);
         var unitPrice = Net(price, currency);
         var (total, listed) = (Currencies.Round(Bounded(quantity * unitPrice), currency), Currencies.Round(quantity * price.UnitPrice, currency));
         taxes.Add(rate, total, isGross ? listed : null);

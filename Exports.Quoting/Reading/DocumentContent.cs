@@ -21,7 +21,9 @@ public static class DocumentContent
             throw new InputException("tooComplex", $"The scan has more than {Wording.Count(maxPages, "page")}. Send only those with the list.");
         }
 
-        return pages.Contains(null) ? throw FileSignatures.Refusal($"a PDF whose page {pages.IndexOf(null) + 1} has no text, and no picture that can be read") : [.. pages.OfType<PageImage>()];
+        return pages.Contains(null)
+            ? throw FileSignatures.Refusal($"a PDF whose page {pages.IndexOf(null) + 1} has no text, and no picture that can be read")
+            : [.. pages.OfType<PageImage>()];
     }
 
     /// <summary>A PDF's text, line by line. Empty for a scan.</summary>

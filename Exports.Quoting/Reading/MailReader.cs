@@ -39,7 +39,12 @@ internal sealed class MailReader(KnownSkus known, ReadHints hints, ReadLimits li
             orders[0].Source with { Format = "mail", Sheet = null, Sheets = [], Parts = [.. orders.SelectMany(order => order.Source.Parts)] },
             [.. orders.SelectMany(order => order.Items)],
             [.. orders.SelectMany(order => order.Unreadable)],
-            [.. orders.SelectMany(order => order.Skipped).GroupBy(skip => skip.Reason).Select(same => new SkippedRows([.. same.SelectMany(skip => skip.Rows)], same.Key))],
+            [
+                .. orders
+                    .SelectMany(order => order.Skipped)
+                    .GroupBy(skip => skip.Reason)
+                    .Select(same => new SkippedRows([.. same.SelectMany(skip => skip.Rows)], same.Key)),
+            ],
             [.. orders.SelectMany(order => order.Warnings), .. notes]
         )
         {
@@ -52,7 +57,8 @@ internal sealed class MailReader(KnownSkus known, ReadHints hints, ReadLimits li
         return new(merged.Doubting([.. doubts.DistinctBy(doubt => doubt.Message)]), rows);
     }
 
-    private static int CountFiles(MailFile mail) => mail.Attachments.Where(file => !file.IsDecoration).Sum(file => file.Mail is { } inner ? Math.Max(1, CountFiles(inner)) : 1);
+    private static int CountFiles(MailFile mail) =>
+        mail.Attachments.Where(file => !file.IsDecoration).Sum(file => file.Mail is { } inner ? Math.Max(1, CountFiles(inner)) : 1);
 
     private static Dictionary<string, decimal> Asked(Order order) =>
         order.Items.GroupBy(item => SkuText.Key(item.Sku)).ToDictionary(same => same.Key, same => same.Sum(item => item.Quantity));
@@ -136,7 +142,8 @@ internal sealed class MailReader(KnownSkus known, ReadHints hints, ReadLimits li
             return;
         }
 
-        bool Overlaps(Order other) => other.Source.Format != order.Source.Format && 2 * Asked(other).Keys.Count(asked.ContainsKey) > Math.Max(asked.Count, other.Items.Count);
+        bool Overlaps(Order other) =>
+            other.Source.Format != order.Source.Format && 2 * Asked(other).Keys.Count(asked.ContainsKey) > Math.Max(asked.Count, other.Items.Count);
         if (lists.Find(list => Overlaps(list.Reading.Order)) is { Name: not null } similar)
         {
             doubts.Add(Doubt.About(hints.Texts, DoubtCode.SimilarLists, Wording.Quoted(name), Wording.Quoted(similar.Name)));

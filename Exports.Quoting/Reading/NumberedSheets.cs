@@ -53,7 +53,8 @@ internal static class NumberedSheets
     public static List<Flaw> FlawsIn(TabularFile file, List<NumberedSheet> sheets) =>
         [
             .. file.Flaws.Where(flaw => flaw.Sheet is null).Select(flaw => flaw with { Row = flaw.Row + sheets[0].Offset }),
-            .. sheets.SelectMany(page => file.Flaws.Where(flaw => flaw.Sheet is not null && flaw.Sheet == page.Sheet.Name).Select(flaw => flaw with { Row = flaw.Row + page.Offset })),
+            .. sheets.SelectMany(page =>
+                file.Flaws.Where(flaw => flaw.Sheet is not null && flaw.Sheet == page.Sheet.Name).Select(flaw => flaw with { Row = flaw.Row + page.Offset })),
         ];
 
     private static Row Renumbered(Row row, int offset) => offset == 0 ? row : row with { Number = checked(row.Number + offset) };

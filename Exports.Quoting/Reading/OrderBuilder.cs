@@ -79,8 +79,7 @@ internal sealed class OrderBuilder
         var skipped = entries.FindAll(entry => entry.Skip is not null);
         var notes = skipped.Where(entry => entry.Skip == SkipReason.NotAnItem).Select(entry => entry.Row.Number).ToHashSet();
         notes.ExceptWith(entries.Where(entry => entry.Skip != SkipReason.NotAnItem).Select(entry => entry.Row.Number));
-        return
-        [
+        return [
             .. skipped
                 .Where(entry => entry.Skip != SkipReason.NotAnItem || notes.Remove(entry.Row.Number))
                 .GroupBy(entry => entry.Skip!.Value, entry => entry.Row.Number)
@@ -133,7 +132,8 @@ internal sealed class OrderBuilder
         for (var place = 0; corrections.Count > 0 && place < entries.Count; place++)
         {
             var entry = entries[place];
-            bool Fits(Correction correction) => correction.Sku is null || SkuText.Key(correction.Sku) == SkuText.Key(entry.Sku) || SkuText.Key(correction.Sku) == SkuText.Key(entry.Key);
+            bool Fits(Correction correction) =>
+                correction.Sku is null || SkuText.Key(correction.Sku) == SkuText.Key(entry.Sku) || SkuText.Key(correction.Sku) == SkuText.Key(entry.Key);
             if (byRow[entry.Row.Number].LastOrDefault(Fits) is { } correction)
             {
                 entries[place] = Corrected(entry, correction.Quantity);
@@ -143,7 +143,9 @@ internal sealed class OrderBuilder
 
         if (corrections.FirstOrDefault(correction => !applied.Contains(correction)) is { } stray)
         {
-            throw new InputException("rowNotFound", $"Row {stray.Row} holds no {(stray.Sku is null ? "item" : Wording.Quoted(stray.Sku))} whose quantity could be corrected.");
+            throw new InputException(
+                "rowNotFound",
+                $"Row {stray.Row} holds no {(stray.Sku is null ? "item" : Wording.Quoted(stray.Sku))} whose quantity could be corrected.");
         }
 
         List<int> rows = [.. applied.Select(correction => correction.Row).Distinct().Order()];

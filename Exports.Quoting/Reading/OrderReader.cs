@@ -89,7 +89,10 @@ public static class OrderReader
             titles[entries.Count] = string.Join(' ', reading.Titles.Select(row => row.Line).Prepend(page.Sheet.Name));
 
             // Only the first sheet's titles and header stand above "the" header, and go unlisted.
-            var top = page.Offset == 0 ? [] : reading.Titles.Concat(reading.Headers).Where(row => row.Number > page.Offset && row.Number <= reading.Main?.Table.Header?.Number);
+            var top =
+                page.Offset == 0
+                    ? []
+                    : reading.Titles.Concat(reading.Headers).Where(row => row.Number > page.Offset && row.Number <= reading.Main?.Table.Header?.Number);
             entries.AddRange(top.Select(row => Entry.Note(row)).Concat(reading.Entries));
         }
 
@@ -103,7 +106,13 @@ public static class OrderReader
             order.Note(NoteCode.DesignatorsCounted, null, Wording.Quoted(designators.Name));
         }
 
-        var evidence = new Evidence([.. pages.SelectMany(page => page.Rows)], entries, [.. readings.SelectMany(reading => reading.Titles)], [.. readings.SelectMany(reading => reading.Headers)], known, hints)
+        var evidence = new Evidence(
+            [.. pages.SelectMany(page => page.Rows)],
+            entries,
+            [.. readings.SelectMany(reading => reading.Titles)],
+            [.. readings.SelectMany(reading => reading.Headers)],
+            known,
+            hints)
         {
             Separator = file.Separator,
             SheetNames = [.. chosen.Select(sheet => sheet.Name).OfType<string>()],

@@ -42,7 +42,8 @@ internal sealed class SheetReader(KnownSkus known, ReadHints hints, char? separa
     // A known SKU there is left to the audit. One that is not known would otherwise go unseen.
     private List<Entry> ReadAside(Row row)
     {
-        static bool AsksForUnknown(Request request) => request is { Listed: null, Counts: [{ IsMarked: true }], Unread: "" } && KnownSkus.LooksLikeSku(request.Part) && !request.Part.All(char.IsDigit);
+        static bool AsksForUnknown(Request request) =>
+            request is { Listed: null, Counts: [{ IsMarked: true }], Unread: "" } && KnownSkus.LooksLikeSku(request.Part) && !request.Part.All(char.IsDigit);
         var line = new TypedLine(row.Line, known);
         return line.Requests.TrueForAll(request => request.Listed is null) && typed.ReadLine(row, line, AsksForUnknown) is [_, ..] asked ? asked : [Entry.Note(row)];
     }
@@ -59,7 +60,8 @@ internal sealed class SheetReader(KnownSkus known, ReadHints hints, char? separa
     }
 
     // All that it asks for stands in the mail that it quotes.
-    private bool IsForwarded(MailFrame mail) => mail.History.Count > 0 && !mail.Body.Exists(row => MailFrame.AsksForPart(row, known) || row.Filled.Any(HeaderRow.IsNumber));
+    private bool IsForwarded(MailFrame mail) =>
+        mail.History.Count > 0 && !mail.Body.Exists(row => MailFrame.AsksForPart(row, known) || row.Filled.Any(HeaderRow.IsNumber));
 
     private SheetReading ReadTyped(List<Row> rows)
     {
@@ -81,7 +83,8 @@ internal sealed class SheetReader(KnownSkus known, ReadHints hints, char? separa
         {
             reading.Entries.AddRange(table.HeaderRows.Where(row => row.Number > headerEnd).Select(row => Entry.Note(row)));
             var nextHeader = regions.Tables.ElementAtOrDefault(place + 1)?.Header;
-            reading.Entries.AddRange(layouts[place] is { } layout ? ReadTable(layout, nextHeader, reading) : table.Rows.Select(row => Entry.Unpriced(row, FaultCode.UnclearColumns)));
+            reading.Entries.AddRange(
+                layouts[place] is { } layout ? ReadTable(layout, nextHeader, reading) : table.Rows.Select(row => Entry.Unpriced(row, FaultCode.UnclearColumns)));
         }
 
         reading.Entries.AddRange(typed.Read(regions.Below, followsList: true));
@@ -139,7 +142,10 @@ internal sealed class SheetReader(KnownSkus known, ReadHints hints, char? separa
             var fitted = reader.ReadCells(row);
             var fits = !fitted.QuantityCell.IsEmpty && fitted.Amount is not null && (fitted is { Listed: not null, Unread: "" } || KnownSkus.LooksLikeSku(fitted.Sku));
             var line = new TypedLine(row.Line, known);
-            var entries = fits ? [fitted] : typed.ReadLine(row, line, request => request.Counts is [var count] && (request.Listed is not null || (request.IsPlain && (count.IsMarked || request.Unread.Length == 0))));
+            var entries = fits
+                ? [fitted]
+                : typed.ReadLine(row, line, request =>
+                    request.Counts is [var count] && (request.Listed is not null || (request.IsPlain && (count.IsMarked || request.Unread.Length == 0))));
             reading.Entries.AddRange(entries.Count == 0 && line.Requests.Exists(request => request.Listed is not null) ? [Entry.Note(row)] : entries);
             reading.Titles.AddRange(entries.Count == 0 ? [row] : []);
         }
@@ -152,7 +158,8 @@ internal sealed class SheetReader(KnownSkus known, ReadHints hints, char? separa
             return typed.Read([row]);
         }
 
-        var asked = typed.ReadLine(row, new TypedLine(row.Line, known), request => request is { IsPlain: true, Counts.Count: 1, Unread: "" } && !request.Part.All(char.IsDigit));
+        var asked = typed.ReadLine(row, new TypedLine(row.Line, known), request =>
+            request is { IsPlain: true, Counts.Count: 1, Unread: "" } && !request.Part.All(char.IsDigit));
         return asked.Count > 0 ? asked : [Entry.Note(row)];
     }
 }

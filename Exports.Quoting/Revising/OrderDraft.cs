@@ -84,7 +84,9 @@ public sealed class OrderDraft
 
     private void Apply(LineChange change, List<Part> found)
     {
-        var where = found is [{ Item.Row: 0 }, ..] ? found[0].Item.Sku : quote.Source.Name([.. found.Select(part => part.Item.Row).Concat(change.Rows ?? []).Distinct().Order()]);
+        var where = found is [{ Item.Row: 0 }, ..]
+            ? found[0].Item.Sku
+            : quote.Source.Name([.. found.Select(part => part.Item.Row).Concat(change.Rows ?? []).Distinct().Order()]);
         account.Add($"{where}: {Describe(change)}");
         if (change is { Remove: false, Quantity: null } && found.Count > 0 && found.TrueForAll(part => part.Item is { Quantity: 0, ForMultiplier: not null }))
         {

@@ -27,11 +27,19 @@ internal sealed class Part(OrderItem item)
         var isOther = change.Sku is not null && SkuText.Key(change.Sku) != SkuText.Key(Item.Sku);
         var terms = (isOther ? null : Item.Terms) ?? new();
         terms = new(change.UnitPrice ?? terms.UnitPrice, change.Discount ?? terms.Discount, change.Description ?? terms.Description, change.TaxRate ?? terms.TaxRate);
-        Item = Item with { Sku = change.Sku ?? Item.Sku, AsWritten = isOther && Written.Length > 0 && Item.Row > 0 ? Written : Item.AsWritten, Terms = terms == new LineTerms() ? null : terms };
+        Item = Item with
+        {
+            Sku = change.Sku ?? Item.Sku,
+            AsWritten = isOther && Written.Length > 0 && Item.Row > 0 ? Written : Item.AsWritten,
+            Terms = terms == new LineTerms() ? null : terms,
+        };
         Item = quantity is { } set ? Item with { Quantity = set, Unit = null, Packs = null, ForMultiplier = multiplier } : Item;
         if (Unreadable is { } entry && !IsRemoved)
         {
-            var hasSku = change.Sku is not null || change.UnitPrice is not null || (Item.Sku.Length > 0 && entry.Reason is UnpricedReason.MissingQuantity or UnpricedReason.InvalidQuantity);
+            var hasSku =
+                change.Sku is not null
+                || change.UnitPrice is not null
+                || (Item.Sku.Length > 0 && entry.Reason is UnpricedReason.MissingQuantity or UnpricedReason.InvalidQuantity);
             Unreadable = (hasSku, (quantity ?? entry.Quantity) is not null) switch
             {
                 (true, true) => null,

@@ -11,14 +11,19 @@ internal sealed class PartFinder(Quote quote, ILookup<int, Part> byRow)
     public List<Part> Find(LineChange change) =>
         change switch
         {
-            { Line: { } place } => quote.Lines.ElementAtOrDefault(place - 1) is { } line ? Of(line.Rows, line.Sku, line.AsWritten, Earlier(line)) : throw Missing($"line {place}"),
-            { Unpriced: { } place } => quote.Unpriced.ElementAtOrDefault(place - 1) is { } entry ? Of(entry.Rows, entry.Sku, null, 0) : throw Missing($"unpriced entry {place}"),
+            { Line: { } place } => quote.Lines.ElementAtOrDefault(place - 1) is { } line
+                ? Of(line.Rows, line.Sku, line.AsWritten, Earlier(line))
+                : throw Missing($"line {place}"),
+            { Unpriced: { } place } => quote.Unpriced.ElementAtOrDefault(place - 1) is { } entry
+                ? Of(entry.Rows, entry.Sku, null, 0)
+                : throw Missing($"unpriced entry {place}"),
             _ => InRows(change),
         };
 
     private static InputException Missing(string what) => new("invalidChange", $"The quote has no {what}.");
 
-    private static bool Is(Part part, string? sku) => sku is not null && (SkuText.Key(part.Item.Sku) == SkuText.Key(sku) || SkuText.Key(part.Written) == SkuText.Key(sku));
+    private static bool Is(Part part, string? sku) =>
+        sku is not null && (SkuText.Key(part.Item.Sku) == SkuText.Key(sku) || SkuText.Key(part.Written) == SkuText.Key(sku));
 
     // Added lines for one SKU differ only in their terms, and stand in the order in which they were added.
     private int Earlier(QuoteLine line) =>

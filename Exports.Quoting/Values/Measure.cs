@@ -59,7 +59,11 @@ internal sealed partial record Measure(string Unit, decimal Size = 1, string? Co
 
     /// <summary>A pack that a description names, as in "Gloves (box of 100)".</summary>
     public static Measure? InDescription(string description) =>
-        PackPhrase().Matches(description).Where(match => Units.IsKnown(match.Groups["pack"].Value)).Select(match => Parse(match.Groups["all"].Value)).FirstOrDefault(measure => measure is { Container: not null });
+        PackPhrase()
+            .Matches(description)
+            .Where(match => Units.IsKnown(match.Groups["pack"].Value))
+            .Select(match => Parse(match.Groups["all"].Value))
+            .FirstOrDefault(measure => measure is { Container: not null });
 
     // Nobody packs 1.000 pieces and means one.
     private static decimal? SizeOf(string written, string unit) =>

@@ -60,7 +60,10 @@ internal sealed partial class PageFlow
             {
                 // The line may hold only the start of a long one.
                 var whole = Address().Match(text, text.IndexOf(shown.Value, StringComparison.Ordinal)).Value;
-                var url = whole.Contains("://", StringComparison.Ordinal) ? whole : whole.Contains('@', StringComparison.Ordinal) ? $"mailto:{whole}" : $"https://{whole}";
+                var url =
+                    whole.Contains("://", StringComparison.Ordinal) ? whole
+                    : whole.Contains('@', StringComparison.Ordinal) ? $"mailto:{whole}"
+                    : $"https://{whole}";
                 AddLink(Margin + indent + style.Width(line.AsSpan(0, shown.Index)), style.Width(shown.Value), style, url);
             }
 

@@ -22,7 +22,12 @@ internal sealed class QuoteTables(PageFlow flow, Quote quote, Texts texts, int a
         double Inset(QuoteLine line) =>
             ((decimals - line.UnitPrice.Scale) * digitWidth) + (line.UnitPrice.Scale == 0 && decimals > 0 ? Theme.Body.Width(".") : 0);
         var dearest = lines.MaxBy(line => line.UnitPrice)!;
-        var unitPrice = Figure(texts["unitPrice"], lines.Where(line => line.Discount is not null).Select(line => Theme.Small.Width(Discount(line)!) + Inset(line)).Append(Theme.Body.Width(figures.Number(dearest.UnitPrice)) + Inset(dearest)));
+        var unitPrice = Figure(
+            texts["unitPrice"],
+            lines
+                .Where(line => line.Discount is not null)
+                .Select(line => Theme.Small.Width(Discount(line)!) + Inset(line))
+                .Append(Theme.Body.Width(figures.Number(dearest.UnitPrice)) + Inset(dearest)));
         List<TableColumn> numbers =
         [
             Figure(
@@ -34,7 +39,9 @@ internal sealed class QuoteTables(PageFlow flow, Quote quote, Texts texts, int a
             Figure(texts["amountIn", quote.Currency], [Theme.Body.Width(figures.Number(lines.Max(line => line.Total)))]),
         ];
         var room = Table.TextWidth(flow, 3 + numbers.Count) - RowsWidth - numbers.Sum(column => column.Width);
-        var skuWidth = SkuWidth(lines.Select(line => Math.Max(Theme.Strong.Width(line.Sku), Theme.Small.Width(OwnNumber(line)))), room * (lines.Any(line => line.Description.Length > 0) ? 0.45 : 0.65));
+        var skuWidth = SkuWidth(
+            lines.Select(line => Math.Max(Theme.Strong.Width(line.Sku), Theme.Small.Width(OwnNumber(line)))),
+            room * (lines.Any(line => line.Description.Length > 0) ? 0.45 : 0.65));
         var table = new Table(flow, [new(texts["row"], RowsWidth), new(texts["sku"], skuWidth), new(texts["description"], room - skuWidth), .. numbers], accent);
         var noteStyle = Theme.Small with { Color = Theme.Readable(accent) };
 
@@ -44,7 +51,11 @@ internal sealed class QuoteTables(PageFlow flow, Quote quote, Texts texts, int a
         {
             cells[0] = new(quote.Source.List(line.Rows, maxRuns: 6, texts), Theme.Small);
             cells[1] = new(line.Sku, Theme.Strong, OwnNumber(line));
-            cells[2] = new(line.Description, Theme.Body, line.Note is null ? Supply(line) : string.Join(" · ", new[] { Supply(line), line.Note }.OfType<string>()), line.Note is null ? Theme.Small : noteStyle);
+            cells[2] = new(
+                line.Description,
+                Theme.Body,
+                line.Note is null ? Supply(line) : string.Join(" · ", new[] { Supply(line), line.Note }.OfType<string>()),
+                line.Note is null ? Theme.Small : noteStyle);
             cells[3] = new(figures.Quantity(line.Quantity, line.Unit), Theme.Body, Asked(line));
             cells[4] = new(figures.Number(line.UnitPrice), Theme.Body, Discount(line), Inset: unitPrice.Width < WidestFigure ? Inset(line) : 0);
             cells[5] = new(showsTax ? figures.Percent(line.TaxRate) : "", Theme.Muted);
@@ -97,8 +108,12 @@ internal sealed class QuoteTables(PageFlow flow, Quote quote, Texts texts, int a
         var width = Math.Min(WidestFigure, (Table.TextWidth(flow, 1 + builds.Count) - LabelWidth) / builds.Count);
         var labels = new TableColumn(texts["buildQuantity"], Table.TextWidth(flow, 1 + builds.Count) - (width * builds.Count));
         var table = new Table(flow, [labels, .. builds.Select(build => new TableColumn(figures.Number(build.Multiplier), width, IsFigure: true))], accent);
-        void Row(string label, TextStyle style, Func<BuildTotal, decimal> amount, bool marksPartial = false) =>
-            table.Row(null, [new(label, style), .. builds.Select(build => new TableCell(figures.Number(amount(build)), style, marksPartial && !build.Complete ? texts["partialTotal"] : null, Theme.Caution))]);
+        void Row(string label, TextStyle style, Func<BuildTotal, decimal> amount, bool marksPartial = false)
+        {
+            TableCell CellOf(BuildTotal build) =>
+                new(figures.Number(amount(build)), style, marksPartial && !build.Complete ? texts["partialTotal"] : null, Theme.Caution);
+            table.Row(null, [new(label, style), .. builds.Select(CellOf)]);
+        }
 
         table.Begin();
         Row(texts["perBuild"], Theme.Body, build => build.PerBuild);

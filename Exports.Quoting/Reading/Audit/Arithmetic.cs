@@ -24,17 +24,22 @@ internal sealed class Arithmetic
         var prices = numeric.Where(column => column.Role == ColumnRole.Price || (column.Role == ColumnRole.Unknown && column.HasDecimals));
         var amounts = numeric.Where(column => column.Role is ColumnRole.Total or ColumnRole.Price or ColumnRole.Unknown || column.Meaning.Counts == QuantityKind.Amount);
         products = [.. from price in prices.Take(MostColumnsTried) from amount in amounts.Take(MostColumnsTried) where amount != price select (price, amount)];
-        ConfirmsQuantities = table.Quantity is not null && sample.Count > 0 && products.Exists(product => sample.TrueForAll(entry => Multiplies(Written(entry), entry, product) == true));
+        ConfirmsQuantities =
+            table.Quantity is not null
+            && sample.Count > 0
+            && products.Exists(product => sample.TrueForAll(entry => Multiplies(Written(entry), entry, product) == true));
     }
 
     /// <summary>Every row's quantity, times its price, is its amount.</summary>
     public bool ConfirmsQuantities { get; }
 
-    public bool DesignatorsConfirm => table.Designators is { } column && sample.Count(entry => Designators.Count(entry.Row[column.Index].Text) == Written(entry)) >= MostRows * sample.Count;
+    public bool DesignatorsConfirm =>
+        table.Designators is { } column && sample.Count(entry => Designators.Count(entry.Row[column.Index].Text) == Written(entry)) >= MostRows * sample.Count;
 
     public bool Prices(AuditedColumn quantity) => products.Exists(product => Fits(quantity, product));
 
-    public bool IsMoney(AuditedColumn column) => table.Quantity is { } quantity && products.Exists(product => (product.Price == column || product.Amount == column) && Fits(quantity, product));
+    public bool IsMoney(AuditedColumn column) =>
+        table.Quantity is { } quantity && products.Exists(product => (product.Price == column || product.Amount == column) && Fits(quantity, product));
 
     public void Check(DoubtList doubts)
     {
@@ -47,7 +52,11 @@ internal sealed class Arithmetic
         CheckTotals(quantity, doubts);
         if (table.Designators is { } designators && DesignatorsMatter(designators))
         {
-            doubts.Add(DoubtCode.DesignatorsDiffer, table.RowsWhere(entry => entry.Amount is { Unit: null or Units.Piece } amount && Designators.Count(entry.Row[designators.Index].Text) > Math.Max(1, amount.Value)), null);
+            doubts.Add(
+                DoubtCode.DesignatorsDiffer,
+                table.RowsWhere(entry =>
+                    entry.Amount is { Unit: null or Units.Piece } amount && Designators.Count(entry.Row[designators.Index].Text) > Math.Max(1, amount.Value)),
+                null);
         }
     }
 
@@ -56,13 +65,17 @@ internal sealed class Arithmetic
 
     private void CheckAmounts(AuditedColumn quantity, DoubtList doubts)
     {
-        var stated = products.FindAll(product => product.Price.Role == ColumnRole.Price && (product.Amount.Role == ColumnRole.Total || product.Amount.Meaning.Counts is not null));
+        var stated = products.FindAll(product =>
+            product.Price.Role == ColumnRole.Price && (product.Amount.Role == ColumnRole.Total || product.Amount.Meaning.Counts is not null));
         if (ConfirmsQuantities || stated.Count == 0)
         {
             return;
         }
 
-        if (!Prices(quantity) && table.Others.Find(other => other.IsNumeric && stated.Exists(product => other != product.Price && other != product.Amount && Fits(other, product))) is { } better)
+        if (!Prices(quantity)
+            && table.Others.Find(other =>
+                other.IsNumeric && stated.Exists(product => other != product.Price && other != product.Amount && Fits(other, product)))
+                is { } better)
         {
             doubts.Add(DoubtCode.RivalQuantity, table.Rows, new("quantityColumn", better.Name), Wording.Quoted(quantity.Name), Wording.Quoted(better.Name));
             return;
@@ -71,7 +84,9 @@ internal sealed class Arithmetic
         // An amount that is a whole, other number of times its price was worked out for another quantity.
         bool ImpliesAnother(Entry entry) =>
             !stated.Exists(product => Multiplies(Written(entry), entry, product) != false)
-            && stated.Exists(product => Math.Round(product.Amount.In(entry)!.Value / product.Price.In(entry)!.Value) is >= 1 and var implied && Multiplies(implied, entry, product, tolerance: 0) == true);
+            && stated.Exists(product =>
+                Math.Round(product.Amount.In(entry)!.Value / product.Price.In(entry)!.Value) is >= 1 and var implied
+                && Multiplies(implied, entry, product, tolerance: 0) == true);
         doubts.Add(DoubtCode.AmountDiffers, table.RowsWhere(ImpliesAnother), null, Wording.Quoted(stated[0].Amount.Name));
     }
 
@@ -88,7 +103,11 @@ internal sealed class Arithmetic
             }
 
             var isTotal = entry.Row.Filled.Any(cell => ProseWords.IsTotalLabel(cell.Text));
-            if (isTotal && Numeral.Parse(entry.Row[quantity.Index]) is { Affix: "", WithDecimalPoint.Scale: 0 } total && all.Rows > 0 && !all.Give(total) && !section.Give(total))
+            if (isTotal
+                && Numeral.Parse(entry.Row[quantity.Index]) is { Affix: "", WithDecimalPoint.Scale: 0 } total
+                && all.Rows > 0
+                && !all.Give(total)
+                && !section.Give(total))
             {
                 doubts.Add(DoubtCode.TotalDiffers, entry.Row.Number, entry.Row[quantity.Index].Text, all.Asked.Plain());
             }
@@ -98,7 +117,8 @@ internal sealed class Arithmetic
     }
 
     private bool Fits(AuditedColumn quantity, (AuditedColumn, AuditedColumn) product) =>
-        sample.Select(entry => Multiplies(quantity.In(entry), entry, product)).OfType<bool>().ToList() is [_, ..] verdicts && verdicts.Count(fits => fits) >= MostRows * verdicts.Count;
+        sample.Select(entry => Multiplies(quantity.In(entry), entry, product)).OfType<bool>().ToList() is [_, ..] verdicts
+        && verdicts.Count(fits => fits) >= MostRows * verdicts.Count;
 
     /// <summary>Null where the row lacks a figure.</summary>
     private static bool? Multiplies(decimal? quantity, Entry entry, (AuditedColumn Price, AuditedColumn Amount) product, decimal tolerance = 0.002m) =>

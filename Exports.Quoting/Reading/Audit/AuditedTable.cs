@@ -38,7 +38,8 @@ internal sealed class AuditedTable
         )).ToList();
         Quantity = columns.ElementAtOrDefault(source.QuantityColumn);
         Others = columns.FindAll(column => column != Quantity && column.Index != source.SkuColumn && column.Sample is [var first, ..] && !first.Is(Look.Hidden));
-        Designators = Others.Find(column => column.Role == ColumnRole.Designators) ?? Others.Find(column => !column.Meaning.IsPartNumber && Text.Designators.Fill(column.Sample));
+        Designators = Others.Find(column => column.Role == ColumnRole.Designators)
+            ?? Others.Find(column => !column.Meaning.IsPartNumber && Text.Designators.Fill(column.Sample));
     }
 
     public TableSource Source { get; }

@@ -15,7 +15,8 @@ internal sealed class ColumnsBeside(AuditedTable table, Evidence evidence, Doubt
             var (name, quantity) = (Wording.Quoted(column.Name), Wording.Quoted(table.Quantity?.Name ?? ""));
             switch (column.Role)
             {
-                case ColumnRole.Spares or ColumnRole.Builds when counts is not (QuantityKind.Total or QuantityKind.Ordered or QuantityKind.Required) && table.Quantity is not null:
+                case ColumnRole.Spares or ColumnRole.Builds
+                    when counts is not (QuantityKind.Total or QuantityKind.Ordered or QuantityKind.Required) && table.Quantity is not null:
                     var neutral = column.Role == ColumnRole.Spares ? 0 : 1;
                     doubts.Add(DoubtCode.AddedQuantity, table.RowsWhere(entry => column.In(entry) > neutral), null, quantity, name);
                     break;

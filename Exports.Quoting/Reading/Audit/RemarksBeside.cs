@@ -18,7 +18,8 @@ internal static class RemarksBeside
             foreach (var entry in table.Items)
             {
                 var cell = entry.Row[column.Index];
-                if (!cell.Is(Look.Struck) && (IsUnknownFlag(cell.Text, column) || (cell.Text.Any(char.IsLetter) && (Unsettles(cell.Text, isNote) || (isNote && Recounts(cell.Text, entry, known))))))
+                bool IsRemark() => cell.Text.Any(char.IsLetter) && (Unsettles(cell.Text, isNote) || (isNote && Recounts(cell.Text, entry, known)));
+                if (!cell.Is(Look.Struck) && (IsUnknownFlag(cell.Text, column) || IsRemark()))
                 {
                     doubts.Add(DoubtCode.Remark, entry.Row.Number, Wording.Quoted(cell.Text));
                 }
@@ -37,11 +38,18 @@ internal static class RemarksBeside
     private static bool Unsettles(string text, bool isNote)
     {
         var mark = Marks.Of(text);
-        return mark.Has(Mark.NotFitted | Mark.Cancelled) || mark.Is(Mark.Unsettled) || (isNote && (mark.StartsWith(Mark.Unsettled | Mark.NotWanted) || (mark.Has(Mark.Unsettled) && text.Length < ShortRemark) || IsAlternativeFor(text, mark) || ProseWords.Of(text).Has(Prose.Change)));
+        return mark.Has(Mark.NotFitted | Mark.Cancelled) || mark.Is(Mark.Unsettled) || (isNote && UnsettlesAsNote());
+
+        bool UnsettlesAsNote() =>
+            mark.StartsWith(Mark.Unsettled | Mark.NotWanted)
+            || (mark.Has(Mark.Unsettled) && text.Length < ShortRemark)
+            || IsAlternativeFor(text, mark)
+            || ProseWords.Of(text).Has(Prose.Change);
     }
 
     // "Alternative for line 2" marks this row; "Alternative: B-2" only names another part.
-    private static bool IsAlternativeFor(string text, Gloss<Mark> mark) => mark.StartsWith(Mark.Alternative | Mark.Or) && text.Split(' ') is [_, var second, ..] && ProseWords.Of(second).Is(Prose.Relation);
+    private static bool IsAlternativeFor(string text, Gloss<Mark> mark) =>
+        mark.StartsWith(Mark.Alternative | Mark.Or) && text.Split(' ') is [_, var second, ..] && ProseWords.Of(second).Is(Prose.Relation);
 
     // "x3", "2 spare", "for 5 boards", "boxes".
     private static bool Recounts(string text, Entry entry, KnownSkus known)
@@ -58,7 +66,11 @@ internal static class RemarksBeside
 
         var tokens = Tokens.Of(text, known);
         var isAboutCount = tokens.Count <= 4 || ProseWords.Of(text).Has(Prose.Addition);
-        return BuildCount.Stated(text, tokens) is { } builds && builds != entry.Amount?.Value
-            || (isAboutCount && tokens.Exists(token => token is { Kind: TokenKind.Count, IsMeasurement: false } && token.Quantity.Number.WithDecimalPoint != entry.Amount?.Value && (token.IsMarked || ProseWords.Of(text).Has(Prose.Addition))));
+        return (BuildCount.Stated(text, tokens) is { } builds && builds != entry.Amount?.Value) || (isAboutCount && tokens.Exists(IsAnotherCount));
+
+        bool IsAnotherCount(Token token) =>
+            token is { Kind: TokenKind.Count, IsMeasurement: false }
+            && token.Quantity.Number.WithDecimalPoint != entry.Amount?.Value
+            && (token.IsMarked || ProseWords.Of(text).Has(Prose.Addition));
     }
 }

@@ -32,7 +32,8 @@ internal sealed class RivalColumns(AuditedTable table, Arithmetic arithmetic, Re
 
         foreach (var rival in table.Others.Where(other => MayCount(other) && !IsSettled(other, quantity)))
         {
-            var differing = table.Entries.Where(entry => entry is { IsItem: true } or { Skip: SkipReason.ZeroQuantity } && rival.In(entry) is > 0 and var other && other != quantity.In(entry));
+            var differing = table.Entries.Where(entry =>
+                entry is { IsItem: true } or { Skip: SkipReason.ZeroQuantity } && rival.In(entry) is > 0 and var other && other != quantity.In(entry));
             var choice = new DoubtChoice("quantityColumn", rival.Name);
             doubts.Add(DoubtCode.RivalQuantity, differing.Select(entry => entry.Row.Number), choice, Wording.Quoted(quantity.Name), Wording.Quoted(rival.Name));
         }
@@ -47,7 +48,9 @@ internal sealed class RivalColumns(AuditedTable table, Arithmetic arithmetic, Re
             null when quantity.Header.Length > 0 => !(quantity.Header.Length > 1 && Units.IsKnown(quantity.Header)),
 
             // With no header, a lone number beside a part is its quantity.
-            null => LooksLikeMoney(quantity) || (quantity.Index < table.Source.SkuColumn && QuantityCells.CountUp(table.Items)) || table.Others.Exists(other => other.IsNumeric && !other.HasDecimals && !IsCounter(other) && other.Header.Length == 0),
+            null => LooksLikeMoney(quantity)
+                || (quantity.Index < table.Source.SkuColumn && QuantityCells.CountUp(table.Items))
+                || table.Others.Exists(other => other.IsNumeric && !other.HasDecimals && !IsCounter(other) && other.Header.Length == 0),
         };
 
     private bool MayCount(AuditedColumn other) =>
@@ -58,7 +61,9 @@ internal sealed class RivalColumns(AuditedTable table, Arithmetic arithmetic, Re
             { Role: ColumnRole.Quantity } => other.IsNumeric,
 
             // A total with no price beside it may be of pieces.
-            { Role: ColumnRole.Total } => !other.HasDecimals && !HeaderWords.Of(other.Header).Has(HeaderWord.Price) && !table.Others.Exists(column => column.Role == ColumnRole.Price),
+            { Role: ColumnRole.Total } => !other.HasDecimals
+                && !HeaderWords.Of(other.Header).Has(HeaderWord.Price)
+                && !table.Others.Exists(column => column.Role == ColumnRole.Price),
             _ => false,
         };
 
@@ -71,7 +76,8 @@ internal sealed class RivalColumns(AuditedTable table, Arithmetic arithmetic, Re
             || table.Others.Exists(stock => stock.Role == ColumnRole.Stock && table.Items.TrueForAll(entry => IsShortfall(entry, quantity, rival, stock)));
     }
 
-    private static bool IsShortfall(Entry entry, AuditedColumn ordered, AuditedColumn needed, AuditedColumn stock) => ordered.In(entry) == needed.In(entry) - (stock.In(entry) ?? 0);
+    private static bool IsShortfall(Entry entry, AuditedColumn ordered, AuditedColumn needed, AuditedColumn stock) =>
+        ordered.In(entry) == needed.In(entry) - (stock.In(entry) ?? 0);
 
     private static bool IsCounter(AuditedColumn column) => column.Sample[0].Text is "0" or "1" or "10" && (column.Sample.Count == 1 || column.OnlyRises);
 

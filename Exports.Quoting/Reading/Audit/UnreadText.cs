@@ -24,7 +24,8 @@ internal static class UnreadText
         }
 
         var unpricedProse = evidence.Entries.Where(entry => entry.Skip is null && (entry.Listed is null || !entry.IsItem) && IsProse(entry));
-        foreach (var row in unpricedProse.Select(entry => entry.Row).Concat(evidence.Notes).Except(evidence.Headers).Where(row => !row.IsAside && BearsOnOtherRows(row.Line)))
+        var prose = unpricedProse.Select(entry => entry.Row).Concat(evidence.Notes).Except(evidence.Headers);
+        foreach (var row in prose.Where(row => !row.IsAside && BearsOnOtherRows(row.Line)))
         {
             doubts.Add(DoubtCode.Remark, row.Number, Wording.Quoted(row.Line));
         }
@@ -77,7 +78,8 @@ internal static class UnreadText
         }
     }
 
-    private static bool IsContainer(string word) => Units.IsKnown(word) && Units.NameOf(word) != Units.Piece && !ProseWords.Of(word).Is(Prose.UnitLookalike) && word.Length > 2;
+    private static bool IsContainer(string word) =>
+        Units.IsKnown(word) && Units.NameOf(word) != Units.Piece && !ProseWords.Of(word).Is(Prose.UnitLookalike) && word.Length > 2;
 
     // "A-1 ZN" may be a variant that we do not list.
     private static bool HasSuffix(Entry entry) =>

@@ -49,7 +49,8 @@ internal static class QuantityColumnChooser
             return hidden;
         }
 
-        if (visible.FindAll(column => column.IsNumeric && !IsLineNumber(column, sku)) is [{ Role: ColumnRole.Length } length] && Measure.InHeader(length.Header) is not null)
+        if (visible.FindAll(column => column.IsNumeric && !IsLineNumber(column, sku)) is [{ Role: ColumnRole.Length } length]
+            && Measure.InHeader(length.Header) is not null)
         {
             return length;
         }

@@ -15,7 +15,9 @@ internal static partial class FileSignatures
     ];
 
     // Mail gateways and web servers put things before it, and readers allow that.
-    public static bool IsPdf(ReadOnlySpan<byte> content) => content.StartsWith("%PDF-"u8) || (content[..Math.Min(content.Length, 1024)].IndexOf("%PDF-1."u8) >= 0 && content.IndexOf("%%EOF"u8) >= 0 && !IsZip(content));
+    public static bool IsPdf(ReadOnlySpan<byte> content) =>
+        content.StartsWith("%PDF-"u8)
+        || (content[..Math.Min(content.Length, 1024)].IndexOf("%PDF-1."u8) >= 0 && content.IndexOf("%%EOF"u8) >= 0 && !IsZip(content));
 
     /// <summary>The media type of a photo; null for anything else.</summary>
     public static string? ImageType(ReadOnlySpan<byte> content) =>

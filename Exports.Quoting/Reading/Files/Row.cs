@@ -13,7 +13,8 @@ internal sealed record Row(int Number, Cell[] Cells, bool Hidden = false)
     public string? Source { private get; init; }
 
     /// <summary>The row read as a line of prose.</summary>
-    public string Line => Source is null ? string.Join(", ", Filled.Where(cell => !cell.Is(Look.Struck | Look.Hidden)).Select(cell => cell.Text)) : CellText.Clean(Source);
+    public string Line =>
+        Source is null ? string.Join(", ", Filled.Where(cell => !cell.Is(Look.Struck | Look.Hidden)).Select(cell => cell.Text)) : CellText.Clean(Source);
 
     public Cell this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : Cell.Empty;
 

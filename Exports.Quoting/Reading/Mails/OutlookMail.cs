@@ -24,7 +24,11 @@ internal static class OutlookMail
         attached switch
         {
             Storage.Message mail => new(Wording.Shorten(CellText.Clean(mail.FileName), 80), [], false, depth < MailFile.MaxDepth ? Of(mail, depth + 1) : null),
-            Storage.Attachment { Data: not null } file => MailFile.Attachment(file.FileName, file.Data, file.IsInline || file.Hidden || file.ContentId is not null, depth),
+            Storage.Attachment { Data: not null } file => MailFile.Attachment(
+                file.FileName,
+                file.Data,
+                file.IsInline || file.Hidden || file.ContentId is not null,
+                depth),
             _ => new((attached as Storage.Attachment)?.FileName ?? "attachment", [], false),
         };
 }

@@ -14,7 +14,12 @@ internal static class Assemblies
             return;
         }
 
-        var tree = entries.Index().Where(entry => entry.Item.Table is not null).Select(entry => (Place: entry.Index, Level: levelOf(entry.Item.Row))).Where(node => node.Level is not null).ToList();
+        var tree = entries
+            .Index()
+            .Where(entry => entry.Item.Table is not null)
+            .Select(entry => (Place: entry.Index, Level: levelOf(entry.Item.Row)))
+            .Where(node => node.Level is not null)
+            .ToList();
         var isExtended = layout.Quantity?.Meaning.Counts == QuantityKind.Total;
         var parents = new Stack<Parent>();
         foreach (var (order, (place, level)) in tree.Index())

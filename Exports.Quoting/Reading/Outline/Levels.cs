@@ -49,7 +49,8 @@ internal static partial class Levels
         var mayNumberRows = column.Role is ColumnRole.LineNumber or ColumnRole.Level or ColumnRole.Sku || (column.Role == ColumnRole.Unknown && column.Index == 0);
         return mayNumberRows
             && !column.Meaning.IsPartNumber
-            && column.Values.Zip(column.Values.Skip(1)).Any(pair => OutlineNumber().IsMatch(pair.Second.Text) && pair.Second.Text.TrimEnd('.') == Stem(pair.First.Text) + ".1");
+            && column.Values.Zip(column.Values.Skip(1))
+                .Any(pair => OutlineNumber().IsMatch(pair.Second.Text) && pair.Second.Text.TrimEnd('.') == Stem(pair.First.Text) + ".1");
     }
 
     private static string Stem(string number) => number.EndsWith(".0", StringComparison.Ordinal) ? number[..^2] : number.TrimEnd('.');

@@ -102,13 +102,18 @@ internal sealed class PriceListLoader
         var noted = sheets.Chosen.Select(sheet => sheet.Notes.Currency).OfType<string>().Distinct().ToList();
         if (noted.Find(sign => !list.Currencies.Note(sign)) is { } second && list.Mapping.Currency is null)
         {
-            throw Refusal($"A title gives the prices in {Wording.Quoted(second)}, and others are in {Wording.Quoted(list.Currencies.First!)}. A list has one currency.", ["sheet", "currency"]);
+            throw Refusal(
+                $"A title gives the prices in {Wording.Quoted(second)}, and others are in {Wording.Quoted(list.Currencies.First!)}. A list has one currency.",
+                ["sheet", "currency"]);
         }
 
         var possible = list.Currencies.Settle(list.Mapping.Currency, options.DefaultCurrency);
         return possible is [var only]
             ? only
-            : throw Refusal($"The sign {Wording.Quoted(list.Currencies.First!)} could mean {string.Join(" or ", possible.Take(3))}. Name the right one as currency.", ["currency"], possible);
+            : throw Refusal(
+                $"The sign {Wording.Quoted(list.Currencies.First!)} could mean {string.Join(" or ", possible.Take(3))}. Name the right one as currency.",
+                ["currency"],
+                possible);
     }
 
     private void RefuseIfUnfit()
@@ -149,8 +154,7 @@ internal sealed class PriceListLoader
     private IEnumerable<string> Warnings(string currency)
     {
         var tally = new ListTally(hiddenRows, parsers.Sum(parser => parser.OtherCurrencyRows), collector.Zeros, list.Faults.Count, collector.Outcome.SetAside);
-        return file
-            .Flaws.Take(10)
+        return file.Flaws.Take(10)
             .Select(flaw => Texts.English.Of(flaw.Code, $"row {flaw.Row}", [flaw.Argument]))
             .Concat(PriceListWarnings.OfRows(tally, list.Mapping.ZeroMeans is null ? collector.ZeroGuess : null))
             .Concat(PriceListWarnings.OfColumns(layouts, tables))

@@ -46,7 +46,9 @@ internal static class PriceListWarnings
             yield return $"These columns were ignored: {Names(ignored)}.";
         }
 
-        if (columns.FindAll(column => column.Field is PriceField.TaxRate or PriceField.Discount && column.HasFractions && !column.HasWholes && !column.Values[0].Text.EndsWith('%')) is [_, ..] fractions)
+        if (columns.FindAll(column =>
+                column.Field is PriceField.TaxRate or PriceField.Discount && column.HasFractions && !column.HasWholes && !column.Values[0].Text.EndsWith('%'))
+            is [_, ..] fractions)
         {
             yield return $"The rates in {Names(fractions)} were read as fractions: 0.2 is 20 percent.";
         }
@@ -85,8 +87,10 @@ internal static class PriceListWarnings
         }
     }
 
-    private static bool IsPricedLike(Row row) => HeaderFinder.HasFigure(row) && row.Filled.Any(cell => PriceText.Parse(cell).Roughly is { } amount && !decimal.IsInteger(amount));
+    private static bool IsPricedLike(Row row) =>
+        HeaderFinder.HasFigure(row) && row.Filled.Any(cell => PriceText.Parse(cell).Roughly is { } amount && !decimal.IsInteger(amount));
 
     // Every one, however many: a seller looks here for the column that they miss.
-    private static string Names(IEnumerable<PriceColumn> columns) => string.Join(", ", columns.Select(column => Wording.Quoted(column.Name)).Distinct().Take(ReadLimits.MaxColumns));
+    private static string Names(IEnumerable<PriceColumn> columns) =>
+        string.Join(", ", columns.Select(column => Wording.Quoted(column.Name)).Distinct().Take(ReadLimits.MaxColumns));
 }

@@ -61,9 +61,13 @@ internal sealed class RowReader(Layout layout, KnownSkus known, char? separator)
     {
         var line = new TypedLine(entry.Row.Line, known);
         var isOneCell = entry.Row.Filled.Count() == 1;
-        if (typed.ReadLine(entry.Row, line, request => request.Counts is [var count] && (count.IsMarked ? request.IsPlain || isOneCell : request.Listed is not null && isOneCell)) is [_, ..] asked)
+        if (typed.ReadLine(entry.Row, line, request =>
+                request.Counts is [var count] && (count.IsMarked ? request.IsPlain || isOneCell : request.Listed is not null && isOneCell))
+            is [_, ..] asked)
         {
-            return BuildCount.Stated(line.Text, line.Tokens) is not null && asked.TrueForAll(other => other.Listed is null) ? [Entry.Note(entry.Row, layout.Source)] : asked;
+            return BuildCount.Stated(line.Text, line.Tokens) is not null && asked.TrueForAll(other => other.Listed is null)
+                ? [Entry.Note(entry.Row, layout.Source)]
+                : asked;
         }
 
         // In a table without quantities, a part's name may well hold such a word.
@@ -81,6 +85,10 @@ internal sealed class RowReader(Layout layout, KnownSkus known, char? separator)
         }
 
         var isNote = Remarks.IsRemark(line) && (line.Requests.Count == 0 || Remarks.IsLabelled(line.Text));
-        return [isNote || ProseWords.IsTotalLabel(line.Text.TrimEnd("0123456789., ".ToCharArray())) ? Entry.Note(row, layout.Source) : Entry.Unpriced(row, FaultCode.UnsplitLine, layout.Source)];
+        return [
+            isNote || ProseWords.IsTotalLabel(line.Text.TrimEnd("0123456789., ".ToCharArray()))
+                ? Entry.Note(row, layout.Source)
+                : Entry.Unpriced(row, FaultCode.UnsplitLine, layout.Source),
+        ];
     }
 }

@@ -108,6 +108,8 @@ internal sealed class SkipEvidence(Layout layout)
     private static bool IsNotFitted(string text)
     {
         var words = text.Split([' ', '/', '(', ')', '[', ']', ',', ':', '_'], StringSplitOptions.RemoveEmptyEntries).ToLookup(word => word.Any(char.IsDigit));
-        return Marks.Of(string.Join(' ', words[false])).Is(Mark.NotFitted) && words[true].ToList() is { Count: <= 1 } values && values.TrueForAll(value => Designators.Count(value) == 0);
+        return Marks.Of(string.Join(' ', words[false])).Is(Mark.NotFitted)
+            && words[true].ToList() is { Count: <= 1 } values
+            && values.TrueForAll(value => Designators.Count(value) == 0);
     }
 }

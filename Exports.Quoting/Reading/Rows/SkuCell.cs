@@ -53,14 +53,23 @@ internal sealed class SkuCell(Layout layout, KnownSkus known)
         {
             null => null,
             { IsRelated: true } => null,
-            { Skus: [var sku] } found => Found(row, column) with { Sku = sku, Listed = sku, AsWritten = Wording.Shorten(row[column.Index].Text, SkuText.MaxLength), Unread = found.Around },
+            { Skus: [var sku] } found => Found(row, column) with
+            {
+                Sku = sku,
+                Listed = sku,
+                AsWritten = Wording.Shorten(row[column.Index].Text, SkuText.MaxLength),
+                Unread = found.Around,
+            },
             var several => Found(row, column) with { Fault = new(FaultCode.SeveralSkus), Suggestions = [.. several.Skus.Take(3)] },
         };
 
     private Entry Unknown(Row row, Column? written)
     {
         var entry = Found(row, written ?? layout.Sku);
-        var description = known.CanCheck || written is null ? layout.Descriptions.Select(column => row[column.Index].Text).FirstOrDefault(text => !Marks.IsBlank(text)) : null;
+        var description =
+            known.CanCheck || written is null
+                ? layout.Descriptions.Select(column => row[column.Index].Text).FirstOrDefault(text => !Marks.IsBlank(text))
+                : null;
         return entry with
         {
             Description = description is null ? null : Wording.Shorten(description, SkuText.MaxLength),

@@ -56,14 +56,17 @@ internal sealed class HeaderRow(KnownSkus known, ReadHints hints)
     public static bool NamesPart(HeaderMeaning meaning) => meaning.Role is ColumnRole.Sku or ColumnRole.Description;
 
     public static bool IsNumber(Cell cell) =>
-        cell.Text is [var first, ..] && (char.IsNumber(first) || (first is 'x' or '-' or '.' or '+' && cell.Text.Any(char.IsDigit))) && QuantityText.Parse(cell) is not null;
+        cell.Text is [var first, ..]
+        && (char.IsNumber(first) || (first is 'x' or '-' or '.' or '+' && cell.Text.Any(char.IsDigit)))
+        && QuantityText.Parse(cell) is not null;
 
     public bool IsWords(Row row) => !row.Filled.Any(cell => IsNumber(cell) || known.Find(cell) is not null);
 
     private bool IsItem(Row row) => row.Filled.Any(IsNumber) && row.Filled.Any(cell => !IsNumber(cell) && known.Find(cell) is not null);
 
     private bool IsLoneHeader(Row row) =>
-        row.Filled.First().Text is var text && (IsHinted(text) || (HeaderWords.Classify(text).IsPartNumber && HeaderWords.IsOneHeader(text)) || HeaderWords.Of(text).Is(HeaderWord.Item));
+        row.Filled.First().Text is var text
+        && (IsHinted(text) || (HeaderWords.Classify(text).IsPartNumber && HeaderWords.IsOneHeader(text)) || HeaderWords.Of(text).Is(HeaderWord.Item));
 
     // A full row of words right above the first row with a number.
     private Row? InUnknownLanguage(IReadOnlyList<Row> rows)
@@ -89,7 +92,9 @@ internal sealed class HeaderRow(KnownSkus known, ReadHints hints)
         var (namesQuantity, namesPart) = (meanings.Exists(meaning => meaning.Role == ColumnRole.Quantity), meanings.Exists(NamesPart));
 
         // Numbers and links count against a row, though a real header may have some, over price breaks or years.
-        var numbers = Math.Min(row.Filled.Count(cell => IsNumber(cell) || cell.Text.Contains("://", StringComparison.Ordinal)), namesQuantity && namesPart ? 1 : int.MaxValue);
+        var numbers = Math.Min(
+            row.Filled.Count(cell => IsNumber(cell) || cell.Text.Contains("://", StringComparison.Ordinal)),
+            namesQuantity && namesPart ? 1 : int.MaxValue);
         return Math.Min(meanings.Count, 6) + (namesQuantity ? 3 : 0) + (namesPart ? 1 : 0) - (2 * numbers) + (5 * row.Filled.Count(cell => IsHinted(cell.Text)));
     }
 
@@ -97,10 +102,12 @@ internal sealed class HeaderRow(KnownSkus known, ReadHints hints)
     private static List<HeaderMeaning> MeaningsIn(Row row) =>
         [
             .. row.Filled.Select(cell =>
-                QuantityText.Parse(cell) is not null || (cell.Text.Count(character => character == ' ') > 2 && ProseWords.Of(cell.Text).Has(Prose.Courtesy) && !HeaderWords.Of(cell.Text).StartsWith(HeaderWord.Quantity))
+                QuantityText.Parse(cell) is not null
+                || (cell.Text.Count(character => character == ' ') > 2
+                    && ProseWords.Of(cell.Text).Has(Prose.Courtesy)
+                    && !HeaderWords.Of(cell.Text).StartsWith(HeaderWord.Quantity))
                     ? default
-                    : HeaderWords.Classify(cell.Text)
-            ),
+                    : HeaderWords.Classify(cell.Text)),
         ];
 
     // One-letter hints are column letters, not headers.

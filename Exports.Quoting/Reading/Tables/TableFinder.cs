@@ -44,7 +44,12 @@ internal sealed class TableFinder(KnownSkus known, ReadHints hints)
     private Table Open(List<Row> rows, int place, bool mayTakeRowAbove)
     {
         bool Stack(int upper) =>
-            upper >= 0 && upper + 2 < rows.Count && rows[upper].Number > 0 && headers.IsWords(rows[upper]) && headers.IsWords(rows[upper + 1]) && StackedHeader.IsOne(rows[upper], rows[upper + 1]);
+            upper >= 0
+            && upper + 2 < rows.Count
+            && rows[upper].Number > 0
+            && headers.IsWords(rows[upper])
+            && headers.IsWords(rows[upper + 1])
+            && StackedHeader.IsOne(rows[upper], rows[upper + 1]);
         Table Stacked(int upper) => new(StackedHeader.Join(rows[upper], rows[upper + 1]), rows[upper..(upper + 2)], []);
         if (Stack(place))
         {

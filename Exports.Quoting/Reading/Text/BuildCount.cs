@@ -11,7 +11,11 @@ internal static partial class BuildCount
     public static decimal? Stated(string line, IReadOnlyList<Token> tokens)
     {
         var gloss = ProseWords.Of(line);
-        var isLabel = gloss.Has(Prose.Builds) && tokens.Count <= MostWordsInALabel && tokens is [{ Kind: TokenKind.Word }, .., { Kind: TokenKind.Count }] && !IsStatistic(gloss);
+        var isLabel =
+            gloss.Has(Prose.Builds)
+            && tokens.Count <= MostWordsInALabel
+            && tokens is [{ Kind: TokenKind.Word }, .., { Kind: TokenKind.Count }]
+            && !IsStatistic(gloss);
         return Candidates(tokens)
             .Where(count =>
                 isLabel
@@ -40,7 +44,8 @@ internal static partial class BuildCount
                 .FirstOrDefault();
     }
 
-    private static bool IsStatistic(Gloss<Prose> gloss) => gloss.Has(Prose.Total) || gloss.StartsWith(Prose.Statistic) || gloss.Has(Prose.Statistic) && !gloss.Has(Prose.Relation);
+    private static bool IsStatistic(Gloss<Prose> gloss) =>
+        gloss.Has(Prose.Total) || gloss.StartsWith(Prose.Statistic) || gloss.Has(Prose.Statistic) && !gloss.Has(Prose.Relation);
 
     private static IEnumerable<(int Place, decimal Value)> Candidates(IReadOnlyList<Token> tokens) =>
         from token in tokens.Index()

@@ -4,7 +4,9 @@ namespace Exports.Quoting.Reading.Text;
 internal sealed class Surroundings(string line, List<Token> tokens, int place)
 {
     /// <summary>The number is a date, a price, an address or a reference, and counts nothing.</summary>
-    public bool ShowFact => Number.Kind is TokenKind.Count or TokenKind.Code && (IsPrice || IsDimension || (!PlainlyCounts && (IsLabelled || NamesOrder || ContinuesFact || IsYear || IsHouseNumber)));
+    public bool ShowFact =>
+        Number.Kind is TokenKind.Count or TokenKind.Code
+        && (IsPrice || IsDimension || (!PlainlyCounts && (IsLabelled || NamesOrder || ContinuesFact || IsYear || IsHouseNumber)));
 
     private Token Number => tokens[place];
 
@@ -25,7 +27,10 @@ internal sealed class Surroundings(string line, List<Token> tokens, int place)
 
     private bool PlainlyCounts =>
         Number.Kind == TokenKind.Count
-        && (Number.Quantity.Measure is not null || Number.Text.Any(char.IsLetter) || After?.Means(Prose.Builds) == true || (After?.Kind == TokenKind.Sku && !Between(Number, After).Contains(':')));
+        && (Number.Quantity.Measure is not null
+            || Number.Text.Any(char.IsLetter)
+            || After?.Means(Prose.Builds) == true
+            || (After?.Kind == TokenKind.Sku && !Between(Number, After).Contains(':')));
 
     private bool IsLabelled => Before?.Means(Prose.Reference | Prose.Time | Prose.Street) == true || After?.Means(Prose.Time) == true;
 

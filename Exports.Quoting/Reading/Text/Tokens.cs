@@ -114,7 +114,10 @@ internal static partial class Tokens
         token.Kind switch
         {
             TokenKind.Code => !line.AsSpan(..token.Start).EndsWith(" -"),
-            TokenKind.Word => token.Text is "x" or "X" or "×" or "*" || QuantityText.IsNumberWord(token.Text) || HeaderWords.Of(token.Text).Is(HeaderWord.Quantity) || (Units.IsKnown(token.Text) && line.AsSpan(token.End).StartsWith(" of ")),
+            TokenKind.Word => token.Text is "x" or "X" or "×" or "*"
+                || QuantityText.IsNumberWord(token.Text)
+                || HeaderWords.Of(token.Text).Is(HeaderWord.Quantity)
+                || (Units.IsKnown(token.Text) && line.AsSpan(token.End).StartsWith(" of ")),
             _ => false,
         };
 

@@ -26,7 +26,8 @@ internal static class Clauses
         return clauses.FindAll(clause => clause.Count > 0);
     }
 
-    private static IEnumerable<List<Token>> AtBreaks(List<Token> tokens) => Cut(tokens, tokens.Index().Where(token => token.Item.Kind == TokenKind.Break).Select(token => token.Index));
+    private static IEnumerable<List<Token>> AtBreaks(List<Token> tokens) =>
+        Cut(tokens, tokens.Index().Where(token => token.Item.Kind == TokenKind.Break).Select(token => token.Index));
 
     // With no comma between two parts, the first shows whether counts come before or after.
     private static IEnumerable<List<Token>> AtSkus(List<Token> phrase)
@@ -57,7 +58,8 @@ internal static class Clauses
         public static Contents Of(List<Token> phrase) =>
             new(
                 phrase.Find(token => token.Kind == TokenKind.Sku)?.Sku,
-                phrase.Exists(token => token is { Kind: TokenKind.Count, IsMeasurement: false }) || (phrase.Exists(token => token.IsMeasurement) && phrase.Exists(token => token.Kind == TokenKind.Sku)),
+                phrase.Exists(token => token is { Kind: TokenKind.Count, IsMeasurement: false })
+                    || (phrase.Exists(token => token.IsMeasurement) && phrase.Exists(token => token.Kind == TokenKind.Sku)),
                 phrase.Exists(token => token.Kind is TokenKind.Word or TokenKind.Code or TokenKind.Sku)
             );
 

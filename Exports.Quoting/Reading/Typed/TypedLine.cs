@@ -116,7 +116,8 @@ internal sealed partial class TypedLine
         return Padding().Replace(new string(text), "");
     }
 
-    [GeneratedRegex(@"^([-–•·▪◦o] +|[-•·]|\*+ *|\[[ xX]?\] *|([0-9]{1,3}\)|[0-9]{1,3}\.(?![0-9])|[a-z][.)] |#[0-9]{1,3}[.:]? |(?i:pos|item|line)\.? ?[0-9]{1,3}[.:] ) *)(?=\S)")]
+    [GeneratedRegex(
+        @"^([-–•·▪◦o] +|[-•·]|\*+ *|\[[ xX]?\] *|([0-9]{1,3}\)|[0-9]{1,3}\.(?![0-9])|[a-z][.)] |#[0-9]{1,3}[.:]? |(?i:pos|item|line)\.? ?[0-9]{1,3}[.:] ) *)(?=\S)")]
     private static partial Regex Bullet();
 
     [GeneratedRegex(@"^\(?[0-9]+[^\w(]+")]

@@ -104,8 +104,14 @@ internal sealed class TypedList(KnownSkus known, char? separator)
     // 1, 2, 3 down the left, with a count besides on each of those lines.
     private bool IsNumbered(List<Row> rows)
     {
-        var led = rows.Take(SheetSample.Size).Select(row => Tokens.Of(row.Line, known)).Where(tokens => tokens is [{ Kind: TokenKind.Count, IsMarked: false }, ..]).ToList();
-        return led.Count > 1 && led.Index().All(line => line.Item[0].Text == $"{line.Index + 1}" && line.Item.Skip(1).Any(token => token is { Kind: TokenKind.Count, IsMeasurement: false }));
+        var led = rows.Take(SheetSample.Size)
+            .Select(row => Tokens.Of(row.Line, known))
+            .Where(tokens => tokens is [{ Kind: TokenKind.Count, IsMarked: false }, ..])
+            .ToList();
+        return led.Count > 1
+            && led.Index()
+                .All(line =>
+                    line.Item[0].Text == $"{line.Index + 1}" && line.Item.Skip(1).Any(token => token is { Kind: TokenKind.Count, IsMeasurement: false }));
     }
 
     // A part on one line, and its count alone on a line soon after.

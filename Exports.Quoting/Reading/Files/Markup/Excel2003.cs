@@ -77,7 +77,9 @@ internal sealed class Excel2003
 
             if (CellOf(element.At("Data"), styles.GetValueOrDefault(element.Said("StyleID") ?? row.Said("StyleID") ?? "")) is { IsEmpty: false } cell)
             {
-                cells.Put(column < ReadLimits.MaxColumns ? column : throw ReadLimits.TooManyColumns(number), cell.With(hidden.Contains(column) ? Look.Hidden : Look.Plain));
+                cells.Put(
+                    column < ReadLimits.MaxColumns ? column : throw ReadLimits.TooManyColumns(number),
+                    cell.With(hidden.Contains(column) ? Look.Hidden : Look.Plain));
             }
 
             next = column + across + 1;

@@ -35,7 +35,8 @@ internal static class XmlRecords
     private static bool NamesParts(List<XElement> kind)
     {
         var names = FieldsOf(kind[0], "").Take(ReadLimits.MaxColumns).Select(field => field.Name).ToList();
-        return names.Exists(name => ItemHeader.NamesPart(name) > 0) && names.Exists(name => ItemHeader.Counts(name) || HeaderWords.Classify(name).Role == ColumnRole.Price);
+        return names.Exists(name => ItemHeader.NamesPart(name) > 0)
+            && names.Exists(name => ItemHeader.Counts(name) || HeaderWords.Classify(name).Role == ColumnRole.Price);
     }
 
     private static Row? RowOf(XElement record, int number, OrderedDictionary<string, int> columns)
@@ -53,7 +54,12 @@ internal static class XmlRecords
     // A field within another has both names, as in "Item ID", unless its own says enough.
     private static IEnumerable<(string Name, string Text)> FieldsOf(XElement element, string owner)
     {
-        string Named(string name) => owner.Length == 0 || (HeaderWords.Classify(name).Role is ColumnRole.Quantity or ColumnRole.Unit or ColumnRole.Description) || HeaderWords.Classify(name).IsPartNumber ? name : $"{owner} {name}";
+        string Named(string name) =>
+            owner.Length == 0
+            || (HeaderWords.Classify(name).Role is ColumnRole.Quantity or ColumnRole.Unit or ColumnRole.Description)
+            || HeaderWords.Classify(name).IsPartNumber
+                ? name
+                : $"{owner} {name}";
         foreach (var attribute in element.Attributes().Where(attribute => !attribute.IsNamespaceDeclaration))
         {
             yield return (Named(attribute.Name.LocalName), attribute.Value);

@@ -30,7 +30,9 @@ internal static class XmlTrees
                     nodes += counting.NodeType == XmlNodeType.Element ? 1 + counting.AttributeCount : 0;
                     if (nodes > MaxNodes || counting.Depth > MaxDepth)
                     {
-                        throw new InputException("tooComplex", $"The file has more than {Wording.Count(MaxNodes, "element")} and attributes, or nests them more than {MaxDepth} deep. Save the list as CSV or XLSX.");
+                        throw new InputException(
+                            "tooComplex",
+                            $"The file has more than {Wording.Count(MaxNodes, "element")} and attributes, or nests them more than {MaxDepth} deep. Save the list as CSV or XLSX.");
                     }
                 }
             }
@@ -55,5 +57,10 @@ internal static class XmlTrees
         int.TryParse(element.Said(attribute), CultureInfo.InvariantCulture, out var count) ? Math.Clamp(count, 0, 2_000_000) : otherwise;
 
     /// <summary>XML writes its numbers with a point, whoever made it.</summary>
-    public static Cell Figure(string text) => Cell.Of(text) is var cell && cell.Text.All(character => char.IsAsciiDigit(character) || character == '.') && cell.Text.Contains('.', StringComparison.Ordinal) && Decimals.TryParseInvariant(cell.Text, out _) ? cell with { ExactNumber = cell.Text } : cell;
+    public static Cell Figure(string text)
+    {
+        var cell = Cell.Of(text);
+        var hasPoint = cell.Text.Contains('.', StringComparison.Ordinal) && cell.Text.All(character => char.IsAsciiDigit(character) || character == '.');
+        return hasPoint && Decimals.TryParseInvariant(cell.Text, out _) ? cell with { ExactNumber = cell.Text } : cell;
+    }
 }

@@ -44,7 +44,9 @@ internal sealed class Grid
             starts.Add((left, column));
         }
 
-        var edge = upright.Between(headings[^1].Right - 1, double.MaxValue, ruledAt).Concat(strays.Where(stray => stray.Before == headings.Count - 1).Select(stray => stray.Run.Left - 1));
+        var edge = upright
+            .Between(headings[^1].Right - 1, double.MaxValue, ruledAt)
+            .Concat(strays.Where(stray => stray.Before == headings.Count - 1).Select(stray => stray.Run.Left - 1));
         starts.AddRange(edge.Take(1).Select(right => (right, Details)));
     }
 
@@ -80,7 +82,8 @@ internal sealed class Grid
             {
                 var (word, tolerance) = (run.Words[place], Aligned * run.Size);
                 bool Begins(Heading heading) =>
-                    (Math.Abs(word.Left - heading.Left) < tolerance || (heading.Counts && Math.Abs(word.Right - heading.Right) < tolerance && word.Text.All(char.IsAsciiDigit)))
+                    (Math.Abs(word.Left - heading.Left) < tolerance
+                        || (heading.Counts && Math.Abs(word.Right - heading.Right) < tolerance && word.Text.All(char.IsAsciiDigit)))
                     && run.Words[place - 1].Right < heading.Left + tolerance
                     && !line.Runs.Any(other => other != run && heading.Overlaps(other.Left, other.Right));
                 if (line.Runs.Count > 1 && Headings.Any(Begins))
@@ -122,7 +125,9 @@ internal sealed class Grid
         bool Lacks(int column) => column >= 0 && column < Headings.Count && !line.Exists(cell => cell.Column == column);
         var gapBefore = before < 0 ? double.MaxValue : run.Left - Headings[before].Right;
         var gapAfter = before + 1 == Headings.Count ? double.MaxValue : Headings[before + 1].Left - run.Right;
-        var between = line.Where(cell => cell.Column is null && Headings.Count(heading => heading.Right <= cell.Run.Left) - 1 == before).Select(cell => cell.Run).ToList();
+        var between = line.Where(cell => cell.Column is null && Headings.Count(heading => heading.Right <= cell.Run.Left) - 1 == before)
+            .Select(cell => cell.Run)
+            .ToList();
         var (mayGoBack, mayGoOn) = (Lacks(before) && between[0] == run, Lacks(before + 1) && between[^1] == run);
         return (mayGoBack, mayGoOn) switch
         {
@@ -132,7 +137,9 @@ internal sealed class Grid
             (true, true) => gapBefore < gapAfter || QuantityText.Parse(new Cell(run.Text)) is not null && !Headings[before + 1].Counts ? before : before + 1,
             (true, false) => before,
             (false, true) => before + 1,
-            _ => line.LastOrDefault(cell => cell.Column == before && cell.Run.Left < run.Left).Run is { } previous && run.Left - previous.Right < run.Size ? before : null,
+            _ => line.LastOrDefault(cell => cell.Column == before && cell.Run.Left < run.Left).Run is { } previous && run.Left - previous.Right < run.Size
+                ? before
+                : null,
         };
     }
 }

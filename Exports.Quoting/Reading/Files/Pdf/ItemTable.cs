@@ -26,11 +26,21 @@ internal sealed class ItemTable
         quantityColumns = [.. Enumerable.Range(0, headings.Count).Where(column => headings[column].Counts)];
         var likely = below.Where(line => line.Runs.Count > 1 && (quantityColumns.Length == 0 || HasFigureNear(line, headings)) && !IsTotal(line)).ToList();
         var withKnown = likely.FindAll(line => line.Runs.Any(NamesKnownSku));
-        var near = likely.TakeWhile(line => withKnown.Count > 0 ? line.Baseline <= withKnown[^1].Baseline : !below.Any(other => other.Baseline < line.Baseline && IsTotal(other)));
+        var near = likely.TakeWhile(line =>
+            withKnown.Count > 0 ? line.Baseline <= withKnown[^1].Baseline : !below.Any(other => other.Baseline < line.Baseline && IsTotal(other)));
         var sample = near.Take(LinesSampled).ToList();
-        Grid = new Grid(headings, sample, page.Upright, page.Upright.Between(headings[0].Right, headings[^1].Left, headerY).Any() ? headerY : sample.FirstOrDefault()?.Baseline ?? headerY);
+        Grid = new Grid(
+            headings,
+            sample,
+            page.Upright,
+            page.Upright.Between(headings[0].Right, headings[^1].Left, headerY).Any() ? headerY : sample.FirstOrDefault()?.Baseline ?? headerY);
 
-        var hits = below.Take(4 * LinesSampled).SelectMany(line => Grid.Cut(line)).Where(cell => cell.Key != Grid.Details && !quantityColumns.Contains(cell.Key) && cell.Any(NamesKnownSku)).CountBy(cell => cell.Key).ToDictionary();
+        var hits = below
+            .Take(4 * LinesSampled)
+            .SelectMany(line => Grid.Cut(line))
+            .Where(cell => cell.Key != Grid.Details && !quantityColumns.Contains(cell.Key) && cell.Any(NamesKnownSku))
+            .CountBy(cell => cell.Key)
+            .ToDictionary();
         SkuColumn = Enumerable.Range(0, headings.Count).MaxBy(column => (hits.GetValueOrDefault(column), ItemHeader.NamesPart(headings[column].Text)));
     }
 
@@ -40,10 +50,14 @@ internal sealed class ItemTable
 
     public IReadOnlyList<int> QuantityColumns => quantityColumns;
 
-    public bool NamesKnownSku(Run run) => isKnownSku(run.Text) || run.Words.Any(word => word.Text.Trim('[', ']', '(', ')', ',', ':') is { Length: > 3 } bare && isKnownSku(bare));
+    public bool NamesKnownSku(Run run) =>
+        isKnownSku(run.Text) || run.Words.Any(word => word.Text.Trim('[', ']', '(', ')', ',', ':') is { Length: > 3 } bare && isKnownSku(bare));
 
     public bool IsTotal(Line line) =>
-        line.Runs.Any(run => run.Words.Count < 6 && ProseWords.Of(run.Text).Has(Prose.Total) && (ProseWords.IsTotalLabel(run.Text) || ProseWords.Of(run.Text).StartsWith(Prose.Total) && line.Runs.Count < 4))
+        line.Runs.Any(run =>
+            run.Words.Count < 6
+            && ProseWords.Of(run.Text).Has(Prose.Total)
+            && (ProseWords.IsTotalLabel(run.Text) || ProseWords.Of(run.Text).StartsWith(Prose.Total) && line.Runs.Count < 4))
         && !line.Runs.Any(NamesKnownSku);
 
     /// <summary>The places of the lines that bear an item's quantity.</summary>
@@ -95,10 +109,8 @@ internal sealed class ItemTable
     // Where cells are centred on their row, the quantity may be alone on its line.
     private bool MayBeAnItem(CutLine line, IReadOnlyList<CutLine> lines, int place) =>
         (quantityColumns.Length > 0 || line[0].Any(char.IsAsciiDigit) || line.Cells.Any(cell => StartsWithFigure(line[cell.Key])))
-        && (
-            line.Cells.Count(cell => cell.Key != Grid.Details) > 1
-            || (place > 0 && line.Line.Baseline - lines[place - 1].Line.Baseline < line.Line.Size && lines[place - 1][SkuColumn].Length > 0)
-        );
+        && (line.Cells.Count(cell => cell.Key != Grid.Details) > 1
+            || (place > 0 && line.Line.Baseline - lines[place - 1].Line.Baseline < line.Line.Size && lines[place - 1][SkuColumn].Length > 0));
 
     // Which columns hold figures, and which words.
     private string ShapeOf(CutLine line) =>

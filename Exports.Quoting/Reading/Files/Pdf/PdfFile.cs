@@ -130,7 +130,12 @@ internal sealed class PdfFile : TabularFile
         }
         else
         {
-            table = new ItemTable([.. fullest.Runs.Select(run => new Heading("", run.Left, run.Right))], [.. known.Select(line => line.Item)], page, fullest.Baseline, isKnownSku);
+            table = new ItemTable(
+                [.. fullest.Runs.Select(run => new Heading("", run.Left, run.Right))],
+                [.. known.Select(line => line.Item)],
+                page,
+                fullest.Baseline,
+                isKnownSku);
             table.Anchors([.. known.Select(line => new CutLine(line.Item, table.Grid.Cut(line.Item)))], isUnderHeader: false, 0);
             ReadSection(page, page.Lines, null);
         }

@@ -100,7 +100,10 @@ internal sealed class PdfLimits(PdfDocument document)
     {
         if ((total += cost) > MaxDocumentBytes || depth > MaxDepth)
         {
-            throw TooComplex(depth > MaxDepth ? $"nests its parts more than {MaxDepth} deep" : $"has more than {MaxDocumentBytes / ReadLimits.Megabyte} MB of drawing instructions");
+            throw TooComplex(
+                depth > MaxDepth
+                    ? $"nests its parts more than {MaxDepth} deep"
+                    : $"has more than {MaxDocumentBytes / ReadLimits.Megabyte} MB of drawing instructions");
         }
     }
 

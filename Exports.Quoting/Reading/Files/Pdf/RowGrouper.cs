@@ -122,6 +122,7 @@ internal sealed class RowGrouper(ItemTable table, IReadOnlyList<CutLine> lines, 
 
         var isCode = own.Any(char.IsAsciiDigit) && own.Any(char.IsAsciiLetterUpper) && own.Length > 3 && !own.Contains(' ', StringComparison.Ordinal);
         var isRuledTable = previous > 0 && IsRuledAbove(previous) && !IsRuledAbove(place);
-        return GapAbove(place) >= 0.95 * rowSpacing && (IsRuledAbove(place) || (isKnownSku(own) && own != above) || (isCode && lines[place].Cells.Count > 1 && !isRuledTable));
+        return GapAbove(place) >= 0.95 * rowSpacing
+            && (IsRuledAbove(place) || (isKnownSku(own) && own != above) || (isCode && lines[place].Cells.Count > 1 && !isRuledTable));
     }
 }

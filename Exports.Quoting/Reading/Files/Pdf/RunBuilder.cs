@@ -67,7 +67,9 @@ internal sealed class RunBuilder(Rules upright, bool drawsSpaces)
         return lines.ConvertAll(line =>
         {
             var sorted = line.OrderBy(run => run.Left).ToList();
-            return new Line([.. sorted.Where((run, place) => place == 0 || run.Text != sorted[place - 1].Text || run.Left - sorted[place - 1].Left > 1)], line[0].Baseline);
+            return new Line(
+                [.. sorted.Where((run, place) => place == 0 || run.Text != sorted[place - 1].Text || run.Left - sorted[place - 1].Left > 1)],
+                line[0].Baseline);
         });
     }
 

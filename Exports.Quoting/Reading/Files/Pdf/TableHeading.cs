@@ -28,7 +28,9 @@ internal sealed record TableHeading(IReadOnlyList<Heading> Cells, int First, int
         int Reach(int step)
         {
             var end = place;
-            while (Math.Abs(end - place) < MostLinesEitherWay && page.Lines.ElementAtOrDefault(end + step) is { } next && Continues(page, page.Lines[end], next, quantity, isKnownSku))
+            while (Math.Abs(end - place) < MostLinesEitherWay
+                && page.Lines.ElementAtOrDefault(end + step) is { } next
+                && Continues(page, page.Lines[end], next, quantity, isKnownSku))
             {
                 end += step;
             }
@@ -49,7 +51,9 @@ internal sealed record TableHeading(IReadOnlyList<Heading> Cells, int First, int
         var stacks = new List<List<Run>>();
         foreach (var run in runs.OrderBy(run => run.Left))
         {
-            if (stacks.Count == 0 || run.Left >= stacks[^1].Max(other => other.Right) - 1 || stacks[^1].Exists(other => other.Baseline == run.Baseline && other.Right > run.Left))
+            if (stacks.Count == 0
+                || run.Left >= stacks[^1].Max(other => other.Right) - 1
+                || stacks[^1].Exists(other => other.Baseline == run.Baseline && other.Right > run.Left))
             {
                 stacks.Add([]);
             }
@@ -62,13 +66,18 @@ internal sealed record TableHeading(IReadOnlyList<Heading> Cells, int First, int
 
     // "Unit" over "Price" is one name. "Anzahl" over "Quantity" is the same name twice.
     private static string Name(List<string> lines) =>
-        lines is [var upper, var lower] && HeaderWords.IsOneHeader(upper) && HeaderWords.Classify(upper) is { Role: not ColumnRole.Unknown } meaning && meaning.Role == HeaderWords.Classify(lower).Role && !HeaderWords.IsOneHeader($"{upper} {lower}")
+        lines is [var upper, var lower]
+        && HeaderWords.IsOneHeader(upper)
+        && HeaderWords.Classify(upper) is { Role: not ColumnRole.Unknown } meaning
+        && meaning.Role == HeaderWords.Classify(lower).Role
+        && !HeaderWords.IsOneHeader($"{upper} {lower}")
             ? upper
             : string.Join(' ', lines);
 
     // A drawing's frame has its numbers and letters on the same line as anything else.
     private static bool IsWords(Line line, Func<string, bool> isKnownSku) =>
-        !line.Runs.Any(run => run.Text.Length > 1 && (QuantityText.Parse(new Cell(run.Text)) is not null || (isKnownSku(run.Text) && !HeaderWords.IsOneHeader(run.Text))));
+        !line.Runs.Any(run =>
+            run.Text.Length > 1 && (QuantityText.Parse(new Cell(run.Text)) is not null || (isKnownSku(run.Text) && !HeaderWords.IsOneHeader(run.Text))));
 
     private static bool Continues(PageText page, Line line, Line next, Run quantity, Func<string, bool> isKnownSku)
     {
@@ -78,6 +87,11 @@ internal sealed record TableHeading(IReadOnlyList<Heading> Cells, int First, int
         var isFigures = next.Runs.Any(run => run.Text.Any(char.IsAsciiDigit) && run.Text[0] != '(');
         var isTitle = next.Runs is [var only] && (only.Words.Count > 3 || only.Size > 1.1 * quantity.Size) && lower.Baseline - upper.Baseline > line.Size;
         var isTranslation = known > 2 && next.Runs.Any(run => ItemHeader.Counts(run.Text));
-        return lower.Baseline - upper.Baseline <= WidestLineSpacing * line.Size && (!isRuledOff || isTranslation) && !isFigures && !isTitle && known * 2 >= next.Runs.Count && IsWords(next, isKnownSku);
+        return lower.Baseline - upper.Baseline <= WidestLineSpacing * line.Size
+            && (!isRuledOff || isTranslation)
+            && !isFigures
+            && !isTitle
+            && known * 2 >= next.Runs.Count
+            && IsWords(next, isKnownSku);
     }
 }

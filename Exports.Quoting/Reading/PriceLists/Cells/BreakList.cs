@@ -27,7 +27,9 @@ internal static partial class BreakList
         {
             var (start, end) = (starts[place].Index + starts[place].Length, place + 1 < starts.Count ? starts[place + 1].Index : text.Length);
             var price = new Cell(text[start..end].Trim(' ', ',', ';', '|'));
-            if (starts[0].Index > 0 || BreakLabel.Parse(starts[place].Groups["label"].Value.Trim()) is not { } label || PriceText.Parse(price).Kind == PriceKind.Unreadable)
+            if (starts[0].Index > 0
+                || BreakLabel.Parse(starts[place].Groups["label"].Value.Trim()) is not { } label
+                || PriceText.Parse(price).Kind == PriceKind.Unreadable)
             {
                 return null;
             }
@@ -53,7 +55,10 @@ internal static partial class BreakList
 
     private static (BreakLabel, Cell)? FromObject(JsonElement entry)
     {
-        var values = entry.EnumerateObject().Select(property => (Words: PriceWords.Of(NameStart().Replace(property.Name, " ")), Text: property.Value.ToString())).ToList();
+        var values = entry
+            .EnumerateObject()
+            .Select(property => (Words: PriceWords.Of(NameStart().Replace(property.Name, " ")), Text: property.Value.ToString()))
+            .ToList();
         var prices = values.FindAll(value => value.Words.Has(PriceWord.Price) && !value.Words.Has(PriceWord.Quantity));
         var quantities = values.FindAll(value =>
             value.Words.Has(PriceWord.Quantity | PriceWord.From | PriceWord.Minimum) && !value.Words.Has(PriceWord.To | PriceWord.Maximum)

@@ -35,8 +35,7 @@ internal static class BreakColumns
             return quantities.Count == prices.Count ? [.. prices.Zip(quantities, (price, quantity) => new BreakColumn(price, 0, null, quantity))] : [];
         }
 
-        return
-        [
+        return [
             .. from quantity in quantities
             join price in prices on quantity.Header.Label?.From equals price.Header.Label?.From
             select new BreakColumn(price, 0, null, quantity),
@@ -45,7 +44,9 @@ internal static class BreakColumns
 
     private static List<BreakColumn> Labelled(PriceLayout layout)
     {
-        var labelled = layout.Columns.Where(column => IsUsable(column) && column.Header.Label is not null && (column.IsNumeric || column.Prices.All(price => price.Kind != PriceKind.Unreadable))).ToList();
+        var labelled = layout.Columns.Where(column =>
+                IsUsable(column) && column.Header.Label is not null && (column.IsNumeric || column.Prices.All(price => price.Kind != PriceKind.Unreadable)))
+            .ToList();
         if (labelled.Exists(column => column.Header.SaysWithTax != true))
         {
             labelled.RemoveAll(column => column.Header.SaysWithTax == true);
@@ -53,7 +54,9 @@ internal static class BreakColumns
 
         List<BreakColumn> ladder = [.. labelled.Select(column => new BreakColumn(column, column.Header.Label!.From, column.Header.Label.To)).OrderBy(step => step.From)];
         var steps = ladder.Zip(ladder.Skip(1)).ToList();
-        var isMarked = labelled.Exists(column => column.Header.Label!.IsMarked) || (labelled.Count > 0 && labelled.TrueForAll(column => column.Words.Has(PriceWord.Quantity)) && ladder[^1].From >= 5);
+        var isMarked =
+            labelled.Exists(column => column.Header.Label!.IsMarked)
+            || (labelled.Count > 0 && labelled.TrueForAll(column => column.Words.Has(PriceWord.Quantity)) && ladder[^1].From >= 5);
         var areLevels = steps.TrueForAll(step => step.Second.From == step.First.From + 1);
         var rises = steps.Exists(step => layout.Share(step.First.Price, step.Second.Price, (lower, higher) => higher <= lower) < LeastFalling);
         return (isMarked || !areLevels) && !rises && steps.TrueForAll(step => step.First.From < step.Second.From) ? ladder : [];

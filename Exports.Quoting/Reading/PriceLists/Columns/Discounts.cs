@@ -26,7 +26,8 @@ internal static class Discounts
         {
             var source = others.Find(other => other != discount && Explains(layout, discount, other, price));
             var result = others.Find(other => other != discount && Explains(layout, discount, price, other));
-            if ((source ?? result) is { } explained && (source is not null || price.IsNamed || PriceChooser.IsCost(layout, explained) || FieldHeaders.Of(explained) == PriceField.SalePrice))
+            if ((source ?? result) is { } explained
+                && (source is not null || price.IsNamed || PriceChooser.IsCost(layout, explained) || FieldHeaders.Of(explained) == PriceField.SalePrice))
             {
                 layout.Use(discount, PriceField.Ignored);
                 if (explained.Field is null && (source is not null || FieldHeaders.Of(explained) != PriceField.SalePrice))
@@ -55,8 +56,11 @@ internal static class Discounts
     private static bool Explains(PriceLayout layout, PriceColumn discount, PriceColumn before, PriceColumn after)
     {
         bool? Holds(Row row) =>
-            (Numeral.Parse(row[discount.Index])?.WithDecimalPoint, before.AmountIn(row), after.AmountIn(row)) is ( > 0 and < 1e9m and var off, > 0 and < 1e15m and var full, > 0 and var net)
-                ? net < full && new[] { full * (1 - (off / 100)), full * (1 - off), full - off }.Any(expected => Math.Abs(expected - net) <= Math.Max(0.011m, full / 100))
+            (Numeral.Parse(row[discount.Index])?.WithDecimalPoint, before.AmountIn(row), after.AmountIn(row))
+                is ( > 0 and < 1e9m and var off, > 0 and < 1e15m and var full, > 0 and var net)
+                ? net < full
+                    && new[] { full * (1 - (off / 100)), full * (1 - off), full - off }.Any(expected =>
+                        Math.Abs(expected - net) <= Math.Max(0.011m, full / 100))
                 : null;
         var outcomes = layout.Sample.Select(Holds).OfType<bool>().ToList();
         return outcomes.Count > 0 && outcomes.Count(holds => holds) * 10 >= outcomes.Count * 9;

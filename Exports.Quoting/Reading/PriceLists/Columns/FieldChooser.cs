@@ -17,7 +17,9 @@ internal static class FieldChooser
             {
                 rivals.ToList().ForEach(column => layout.Use(column, PriceField.Ignored));
             }
-            else if (rivals.Key is { } open && layout.IsOpen(open) && rivals.Where(column => Fits(layout, column, open)).MaxBy(column => Rank(layout, column, open)) is { } best)
+            else if (rivals.Key is { } open
+                && layout.IsOpen(open)
+                && rivals.Where(column => Fits(layout, column, open)).MaxBy(column => Rank(layout, column, open)) is { } best)
             {
                 layout.Use(best, open);
             }
@@ -45,8 +47,10 @@ internal static class FieldChooser
         return field switch
         {
             PriceField.TaxRate when !IsDocumented(column, field) => TaxColumns.HoldsRates(column) && !TaxColumns.HoldsAmounts(layout, column),
-            PriceField.Discount or PriceField.DiscountAmount => isEmpty || (column.IsNumeric && !column.Values.Any(cell => cell.Text.Any(char.IsLetter) && !column.ShowsMoney && cell.Text.Any(char.IsDigit))),
-            PriceField.SalePrice => (isEmpty || column.HoldsAmounts) && (column.Header.SaysWithTax ?? false) == (layout[PriceField.UnitPrice]!.Header.SaysWithTax == true && column.Header.SaysWithTax is not null),
+            PriceField.Discount or PriceField.DiscountAmount => isEmpty
+                || (column.IsNumeric && !column.Values.Any(cell => cell.Text.Any(char.IsLetter) && !column.ShowsMoney && cell.Text.Any(char.IsDigit))),
+            PriceField.SalePrice => (isEmpty || column.HoldsAmounts)
+                && (column.Header.SaysWithTax ?? false) == (layout[PriceField.UnitPrice]!.Header.SaysWithTax == true && column.Header.SaysWithTax is not null),
             PriceField.Unit => !(column.IsNumeric && column.Written.EndsWith('s')),
             PriceField.PackSize => IsDocumented(column, field) || SaysWhatIsPriced(layout),
             PriceField.Stock => isEmpty || (column.IsNumeric && !(column.IsFlags && layout.IsShopExport)),
@@ -65,7 +69,9 @@ internal static class FieldChooser
         var isFit = field switch
         {
             // A shop's description is a page of HTML.
-            PriceField.Description => !(layout.IsShopExport && column.Words.Is(PriceWord.Description)) && column.Values.Count * 2 >= layout[PriceField.Sku]!.DistinctCount && PriceColumn.Mostly(column.Values, cell => cell.Text.Length <= LongestName && cell.Text is not ['<', ..]),
+            PriceField.Description => !(layout.IsShopExport && column.Words.Is(PriceWord.Description))
+                && column.Values.Count * 2 >= layout[PriceField.Sku]!.DistinctCount
+                && PriceColumn.Mostly(column.Values, cell => cell.Text.Length <= LongestName && cell.Text is not ['<', ..]),
             PriceField.MinQty => column.Words.Has(PriceWord.Break | PriceWord.From) || IsDocumented(column, field),
             _ => true,
         };
@@ -82,8 +88,9 @@ internal static class FieldChooser
 
         var skus = layout.Sample.Where(row => !row[column.Index].IsEmpty).GroupBy(row => layout.Of(row, PriceField.Sku).Text);
         var hasBreaks = skus.Any(rows =>
-            rows.Key.Length > 0 && rows.DistinctBy(row => row[column.Index].Text).Count() > 1 && rows.DistinctBy(row => layout.Of(row, PriceField.UnitPrice).Text).Count() > 1
-        );
+            rows.Key.Length > 0
+            && rows.DistinctBy(row => row[column.Index].Text).Count() > 1
+            && rows.DistinctBy(row => layout.Of(row, PriceField.UnitPrice).Text).Count() > 1);
         if (hasBreaks && layout.IsOpen(PriceField.MinQty))
         {
             layout.Use(column, PriceField.MinQty);

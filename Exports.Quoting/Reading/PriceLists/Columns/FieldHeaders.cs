@@ -85,7 +85,9 @@ internal static class FieldHeaders
         return words switch
         {
             _ when words.Has(PriceWord.LeadTime) => PriceField.LeadTimeDays,
-            _ when words.Has(PriceWord.Pack) && (counts || words.Has(PriceWord.Per | PriceWord.Unit) || column.OrderWords.Has(HeaderWord.Count)) && !column.Header.IsPrice => PriceField.PackSize,
+            _ when words.Has(PriceWord.Pack)
+                    && (counts || words.Has(PriceWord.Per | PriceWord.Unit) || column.OrderWords.Has(HeaderWord.Count))
+                    && !column.Header.IsPrice => PriceField.PackSize,
             _ when counts && words.Has(PriceWord.Maximum | PriceWord.To) => PriceField.MaxQty,
             _ when counts && words.Has(PriceWord.Minimum | PriceWord.From | PriceWord.Break) => PriceField.MinQty,
             _ => null,
@@ -106,7 +108,8 @@ internal static class FieldHeaders
         {
             _ when words.Has(PriceWord.Tax) && !isPrice && column.Header.SaysWithTax is null && !words.Has(PriceWord.Amount) => PriceField.TaxRate,
             _ when words.Has(PriceWord.Sale) && words.Has(PriceWord.Price) && !words.Has(PriceWord.Selling | PriceWord.Reference) => PriceField.SalePrice,
-            _ when words.Has(PriceWord.Discount) && !isPrice && PriceWords.AreOnly(column.Header.Text, OfDiscounts, _ => false) => words.Has(PriceWord.Amount) || column.ShowsMoney || column.Header.Currency is not null ? PriceField.DiscountAmount : PriceField.Discount,
+            _ when words.Has(PriceWord.Discount) && !isPrice && PriceWords.AreOnly(column.Header.Text, OfDiscounts, _ => false) =>
+                words.Has(PriceWord.Amount) || column.ShowsMoney || column.Header.Currency is not null ? PriceField.DiscountAmount : PriceField.Discount,
             _ => null,
         };
     }

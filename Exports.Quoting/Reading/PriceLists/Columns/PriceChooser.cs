@@ -35,7 +35,9 @@ internal static class PriceChooser
         }
         else
         {
-            var possible = layout.Free.Where(column => column.HoldsAmounts).OrderByDescending(candidates.Contains).ThenByDescending(column => column.Header.IsPrice || column.Words.Has(PriceWord.Reference));
+            var possible = layout.Free.Where(column => column.HoldsAmounts)
+                .OrderByDescending(candidates.Contains)
+                .ThenByDescending(column => column.Header.IsPrice || column.Words.Has(PriceWord.Reference));
             layout.Questions.Add(new(Field, [.. possible]));
         }
     }
@@ -63,7 +65,9 @@ internal static class PriceChooser
         }
 
         // With no good column, a bad one is read all the same, so that its faults are reported by row.
-        var found = named.FindAll(column => column.HoldsAmounts || column.HoldsBreakLists) is [_, ..] good ? good : named.FindAll(column => column.Header.IsPlain && layout.Breaks.Count == 0);
+        var found = named.FindAll(column => column.HoldsAmounts || column.HoldsBreakLists) is [_, ..] good
+            ? good
+            : named.FindAll(column => column.Header.IsPlain && layout.Breaks.Count == 0);
         found = [.. found.Where((column, place) => !found.Take(place).Any(earlier => earlier.Repeats(column) && ClaimOf(layout, earlier) >= ClaimOf(layout, column)))];
         return found.FindAll(column => column.Header.Currency is { } sign && Currencies.MeantBy(sign).Contains(currency)) is [_, ..] inCurrency ? inCurrency : found;
     }
@@ -73,7 +77,11 @@ internal static class PriceChooser
         var top = candidates.GroupBy(column => ClaimOf(layout, column)).MaxBy(claim => claim.Key)?.ToList() ?? [];
 
         // A "sale price" above the price is what it sells for, and the other may be what it cost.
-        top.AddRange(candidates.Except(top).Where(sale => ClaimOf(layout, sale) == Claim.Sale && layout.Share(sale, top[0], (offer, usual) => offer > usual) > 0.5).ToList());
+        top.AddRange(
+            candidates
+                .Except(top)
+                .Where(sale => ClaimOf(layout, sale) == Claim.Sale && layout.Share(sale, top[0], (offer, usual) => offer > usual) > 0.5)
+                .ToList());
         top = Prefer(top, column => column.Header.SaysWithTax != true);
         top = Prefer(top, column => !top.Exists(other => Outranks(layout, other, column)));
         return top.Count > 1 && Discounts.Discounted(layout, top) is { } net ? [net] : top;
@@ -83,7 +91,8 @@ internal static class PriceChooser
     private static bool Outranks(PriceLayout layout, PriceColumn column, PriceColumn other) =>
         column != other
         && layout.Share(column, other, (own, higher) => own <= higher) > 0.9
-        && ((column.Words.Has(PriceWord.Selling) && other.Words.Has(PriceWord.List)) || (column.Words.Has(PriceWord.Each) && other.Header.Basis is { } basis && basis != PriceBasis.One));
+        && ((column.Words.Has(PriceWord.Selling) && other.Words.Has(PriceWord.List))
+            || (column.Words.Has(PriceWord.Each) && other.Header.Basis is { } basis && basis != PriceBasis.One));
 
     private static List<PriceColumn> Prefer(List<PriceColumn> columns, Predicate<PriceColumn> better) => columns.FindAll(better) is [_, ..] some ? some : columns;
 
@@ -102,7 +111,9 @@ internal static class PriceChooser
     private static Claim ClaimOf(PriceLayout layout, PriceColumn column)
     {
         var (header, words) = (column.Header, column.Words);
-        if (IsNeverPaid(layout, column) || words.Has(PriceWord.Surcharge | PriceWord.Minimum | PriceWord.Maximum) || FieldHeaders.Of(column) is not (null or PriceField.SalePrice or PriceField.Breaks))
+        if (IsNeverPaid(layout, column)
+            || words.Has(PriceWord.Surcharge | PriceWord.Minimum | PriceWord.Maximum)
+            || FieldHeaders.Of(column) is not (null or PriceField.SalePrice or PriceField.Breaks))
         {
             return Claim.Never;
         }

@@ -98,7 +98,9 @@ internal sealed partial class PriceHeader
     private static bool IsCurrency(string word) =>
         Currencies.MeantBy(word).Length > 0
         && word.ToUpperInvariant() is not ("ALL" or "TOP" or "CUP" or "PEN" or "GEL" or "MOP" or "FT" or "FR" or "Р" or "TL" or "RM")
-        && (!Currencies.IsCode(word.ToUpperInvariant()) || Currencies.IsCode(word) || word.ToLowerInvariant() is "usd" or "eur" or "gbp" or "chf" or "inr" or "cad" or "aud");
+        && (!Currencies.IsCode(word.ToUpperInvariant())
+            || Currencies.IsCode(word)
+            || word.ToLowerInvariant() is "usd" or "eur" or "gbp" or "chf" or "inr" or "cad" or "aud");
 
     [GeneratedRegex(@"(?<rate>[0-9]{1,2}([.,][0-9]{1,2})?) ?%")]
     private static partial Regex Rate();

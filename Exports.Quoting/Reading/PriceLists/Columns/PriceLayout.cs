@@ -59,7 +59,10 @@ internal sealed class PriceLayout(IReadOnlyList<PriceColumn> columns, IReadOnlyL
     public double? Share(PriceColumn left, PriceColumn right, Func<decimal, decimal, bool> holds)
     {
         var outcomes = sample
-            .Select(row => left.AmountIn(row) is > 0 and < 1e15m and var first && right.AmountIn(row) is > 0 and < 1e15m and var second ? holds(first, second) : (bool?)null)
+            .Select(row =>
+                left.AmountIn(row) is > 0 and < 1e15m and var first && right.AmountIn(row) is > 0 and < 1e15m and var second
+                    ? holds(first, second)
+                    : (bool?)null)
             .OfType<bool>()
             .ToList();
         return outcomes.Count == 0 ? null : (double)outcomes.Count(outcome => outcome) / outcomes.Count;

@@ -22,7 +22,11 @@ internal static class SkuChooser
     public static void Choose(PriceLayout layout)
     {
         var filled = layout.Free.Where(column => column.Values.Count > 0).ToList();
-        var mostDistinct = filled.Where(column => !column.IsCounter && (!column.IsNumeric || Identifies(column.Written))).Select(column => column.DistinctCount).DefaultIfEmpty().Max();
+        var mostDistinct = filled
+            .Where(column => !column.IsCounter && (!column.IsNumeric || Identifies(column.Written)))
+            .Select(column => column.DistinctCount)
+            .DefaultIfEmpty()
+            .Max();
         var claims = filled.Select(column => (Column: column, Claim: ClaimOf(column, mostDistinct))).Where(entry => entry.Claim != Claim.None).ToList();
         var best = claims.Select(entry => entry.Claim).DefaultIfEmpty().Max();
         var rivals = claims.Where(entry => entry.Claim == best).Select(entry => entry.Column).ToList();
@@ -48,7 +52,8 @@ internal static class SkuChooser
 
     /// <summary>The header names a product's number or its name.</summary>
     public static bool Identifies(string header) =>
-        HeaderWords.Classify(header).Role is ColumnRole.Sku or ColumnRole.Description || PriceWords.Of(header).Is(PriceWord.OwnNumber | PriceWord.Name | PriceWord.Description);
+        HeaderWords.Classify(header).Role is ColumnRole.Sku or ColumnRole.Description
+        || PriceWords.Of(header).Is(PriceWord.OwnNumber | PriceWord.Name | PriceWord.Description);
 
     private static Claim ClaimOf(PriceColumn column, int mostDistinct)
     {
@@ -83,7 +88,9 @@ internal static class SkuChooser
         var isNumber = words.Has(PriceWord.Number) || HeaderWords.Classify(column.Written).IsPartNumber;
         if (words.Has(PriceWord.Foreign))
         {
-            var isOfThisProduct = order.Is(HeaderWord.OtherNumber | HeaderWord.MakerNumber) || order.Has(HeaderWord.Maker | HeaderWord.Seller) && order.Has(HeaderWord.PartNumber | HeaderWord.Sku | HeaderWord.Item);
+            var isOfThisProduct =
+                order.Is(HeaderWord.OtherNumber | HeaderWord.MakerNumber)
+                || order.Has(HeaderWord.Maker | HeaderWord.Seller) && order.Has(HeaderWord.PartNumber | HeaderWord.Sku | HeaderWord.Item);
             return isOfThisProduct || words.Has(PriceWord.Number) && order.Has(HeaderWord.Maker) ? Claim.Foreign : Claim.None;
         }
 
@@ -93,7 +100,12 @@ internal static class SkuChooser
         }
 
         var saysNothing = words.Anywhere == 0 && order.Anywhere == 0;
-        if (!saysNothing || column.Values[0].Text.Contains("://", StringComparison.Ordinal) || column.IsCounter || column.HoldsDates || column.ShowsDecimals || column.ShowsMoney)
+        if (!saysNothing
+            || column.Values[0].Text.Contains("://", StringComparison.Ordinal)
+            || column.IsCounter
+            || column.HoldsDates
+            || column.ShowsDecimals
+            || column.ShowsMoney)
         {
             return Claim.None;
         }
@@ -113,5 +125,6 @@ internal static class SkuChooser
     private static bool IsVaried(PriceColumn column, int mostDistinct) => column.DistinctCount * 2 > mostDistinct;
 
     private static bool LooksLikeCodes(PriceColumn column) =>
-        PriceColumn.Mostly(column.Values, cell => cell.Text.Length <= 40 && cell.Text.Any(char.IsDigit) && cell.Text.Count(char.IsWhiteSpace) <= (cell.Text.Any(char.IsLower) ? 0 : 2));
+        PriceColumn.Mostly(column.Values, cell =>
+            cell.Text.Length <= 40 && cell.Text.Any(char.IsDigit) && cell.Text.Count(char.IsWhiteSpace) <= (cell.Text.Any(char.IsLower) ? 0 : 2));
 }

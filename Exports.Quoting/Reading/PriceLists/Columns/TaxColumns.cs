@@ -32,14 +32,21 @@ internal static partial class TaxColumns
             return false;
         }
 
-        var shares = layout.Sample.Select(row => column.AmountIn(row) is > 0 and < 1e15m and var tax && price.AmountIn(row) is >= 0.01m and var net ? decimal.Round(tax / net, 2) : 0).Where(share => share > 0);
+        var shares = layout.Sample.Select(row =>
+                column.AmountIn(row) is > 0 and < 1e15m and var tax && price.AmountIn(row) is >= 0.01m and var net ? decimal.Round(tax / net, 2) : 0)
+            .Where(share => share > 0);
         var isOneShare = column.Numbers.Distinct().Count(number => number > 0) > 2 && shares.Distinct().Count() == 1;
-        return column.ShowsMoney || isOneShare || column.Numbers.Distinct().Count() > MostRates || layout.Columns.Any(sum => sum != price && AddsUp(layout, price, column, sum));
+        return column.ShowsMoney
+            || isOneShare
+            || column.Numbers.Distinct().Count() > MostRates
+            || layout.Columns.Any(sum => sum != price && AddsUp(layout, price, column, sum));
     }
 
     // At a price of 100 the rate and the amount are the same.
     private static bool AddsUp(PriceLayout layout, PriceColumn price, PriceColumn tax, PriceColumn sum) =>
-        sum.Header.IsPrice && layout.Sample.Any(row => price.AmountIn(row) is not 100 and < 1e15m and var net && tax.AmountIn(row) is > 0 and < 1e15m and var added && sum.AmountIn(row) == net + added);
+        sum.Header.IsPrice
+        && layout.Sample.Any(row =>
+            price.AmountIn(row) is not 100 and < 1e15m and var net && tax.AmountIn(row) is > 0 and < 1e15m and var added && sum.AmountIn(row) == net + added);
 
     [GeneratedRegex(@"[0-9]+([.,][0-9]+)? ?%")]
     private static partial Regex Percentage();

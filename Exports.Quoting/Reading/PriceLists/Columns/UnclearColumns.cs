@@ -24,7 +24,9 @@ internal static class UnclearColumns
     /// <summary>Not empty, zero, "no" or "n/a".</summary>
     public static bool IsSet(Cell cell) =>
         !cell.IsEmpty
-        && (Numeral.Parse(cell) is { } numeral ? numeral.WithDecimalPoint != 0 : (!Marks.IsBlank(cell.Text) || Marks.IsError(cell.Text)) && !Marks.Of(cell.Text).Is(Mark.No));
+        && (Numeral.Parse(cell) is { } numeral
+                ? numeral.WithDecimalPoint != 0
+                : (!Marks.IsBlank(cell.Text) || Marks.IsError(cell.Text)) && !Marks.Of(cell.Text).Is(Mark.No));
 
     private static Func<Row, bool>? Bearing(PriceLayout layout, PriceColumn column, bool chargesTax)
     {
@@ -48,7 +50,9 @@ internal static class UnclearColumns
 
         if (field is PriceField.PackSize or PriceField.Per || FieldChooser.IsPlainQuantity(column))
         {
-            return layout[PriceField.PackSize] is not null || (field is null && IsStock(layout)) ? null : row => NotOne(row) && Numeral.Parse(row[column.Index]) is { Affix: "" };
+            return layout[PriceField.PackSize] is not null || (field is null && IsStock(layout))
+                ? null
+                : row => NotOne(row) && Numeral.Parse(row[column.Index]) is { Affix: "" };
         }
 
         if (field is PriceField.MinQty or PriceField.Multiple or PriceField.ValidFrom or PriceField.ValidTo or PriceField.Unit or PriceField.Currency)
@@ -66,7 +70,11 @@ internal static class UnclearColumns
 
     // "Price list: Standard buying", or "Price type: Discount".
     private static bool SaysWhatKindOfPrice(PriceColumn column) =>
-        column.Words.Has(PriceWord.Price) && column.Words.Has(PriceWord.Class | PriceWord.List) && !column.Words.Has(PriceWord.Tax) && column.Values.Count > 0 && !column.IsNumeric;
+        column.Words.Has(PriceWord.Price)
+        && column.Words.Has(PriceWord.Class | PriceWord.List)
+        && !column.Words.Has(PriceWord.Tax)
+        && column.Values.Count > 0
+        && !column.IsNumeric;
 
     private static Func<Row, bool> NotOneFactor(PriceColumn column) =>
         row => IsSet(row[column.Index]) && !(column.OrderWords.Has(HeaderWord.Builds) && column.AmountIn(row) == 1);
@@ -87,7 +95,11 @@ internal static class UnclearColumns
         }
 
         // The usual class is taken to have the seller's usual rate.
-        var usual = layout.Sample.Where(row => !layout.Of(row, PriceField.UnitPrice).IsEmpty).CountBy(row => row[column.Index].Text).OrderByDescending(text => text.Value).FirstOrDefault().Key;
+        var usual = layout.Sample.Where(row => !layout.Of(row, PriceField.UnitPrice).IsEmpty)
+            .CountBy(row => row[column.Index].Text)
+            .OrderByDescending(text => text.Value)
+            .FirstOrDefault()
+            .Key;
         return chargesTax && !hasRates ? row => row[column.Index].Text != usual : null;
     }
 
@@ -100,7 +112,9 @@ internal static class UnclearColumns
             return false;
         }
 
-        if (column.Header.Label is { } label && (label.IsMarked || !column.Header.IsPrice) || words.Has(PriceWord.Discount | PriceWord.Sale) || (words.Has(PriceWord.Break) && column.Header.IsPrice))
+        if (column.Header.Label is { } label && (label.IsMarked || !column.Header.IsPrice)
+            || words.Has(PriceWord.Discount | PriceWord.Sale)
+            || (words.Has(PriceWord.Break) && column.Header.IsPrice))
         {
             return !words.Has(PriceWord.Maximum) && (holdsFigures || (column.Header.IsPrice && column.Values.Any(cell => cell.Text.Any(char.IsDigit))));
         }
@@ -112,7 +126,11 @@ internal static class UnclearColumns
     private static bool IsExplained(PriceLayout layout, PriceColumn price, PriceColumn other)
     {
         var isHigher = layout.Share(other, price, (higher, own) => higher >= own) > 0.9;
-        var isSurelyPaid = layout.IsShopExport || price.Words.Has(PriceWord.Selling) || price.Field == PriceField.BreakPrice || FieldChooser.IsDocumented(price, PriceField.UnitPrice);
+        var isSurelyPaid =
+            layout.IsShopExport
+            || price.Words.Has(PriceWord.Selling)
+            || price.Field == PriceField.BreakPrice
+            || FieldChooser.IsDocumented(price, PriceField.UnitPrice);
         return other.Words.Has(PriceWord.Minimum | PriceWord.Maximum)
             || (other.Header.SaysWithTax == true && price.Header.SaysWithTax != true)
             || (other.Header.Currency is { } sign && price.Header.Currency is { } own && !Currencies.MeantBy(sign).Intersect(Currencies.MeantBy(own)).Any())

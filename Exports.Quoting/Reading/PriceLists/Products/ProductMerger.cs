@@ -40,10 +40,13 @@ internal sealed class ProductMerger(PriceListFaults faults, ZeroMeaning zeroMean
     // Breaks that give only their end, "up to 25" and "up to 100", start where the one before ends.
     private static List<PriceBreak> WithStarts(List<PriceBreak> breaks) =>
         breaks.ConvertAll(price =>
-            price.MinQuantity == 0 && breaks.Where(other => other.MaxQuantity < (price.MaxQuantity ?? decimal.MaxValue) && other.MinQuantity == 0 && HaveOneTerm(other, price)).Max(other => other.MaxQuantity) is { } end
+            price.MinQuantity == 0
+            && breaks
+                .Where(other => other.MaxQuantity < (price.MaxQuantity ?? decimal.MaxValue) && other.MinQuantity == 0 && HaveOneTerm(other, price))
+                .Max(other => other.MaxQuantity)
+                is { } end
                 ? price with { MinQuantity = end + 1 }
-                : price
-        );
+                : price);
 
     private static bool HaveOneTerm(PriceBreak left, PriceBreak right) => (left.ValidFrom, left.ValidTo, left.IsSale) == (right.ValidFrom, right.ValidTo, right.IsSale);
 
@@ -74,7 +77,9 @@ internal sealed class ProductMerger(PriceListFaults faults, ZeroMeaning zeroMean
     }
 
     private IEnumerable<PriceBreak> BreaksOf(Product row) =>
-        row.HasUnexplainedZero && zeroMeans == ZeroMeaning.NoPrice ? row.Breaks.Select((price, place) => price with { IsOnRequest = price.IsOnRequest || place == 0 }) : row.Breaks;
+        row.HasUnexplainedZero && zeroMeans == ZeroMeaning.NoPrice
+            ? row.Breaks.Select((price, place) => price with { IsOnRequest = price.IsOnRequest || place == 0 })
+            : row.Breaks;
 
     private List<PriceBreak> WithTax(List<PriceRow> rows, List<PriceBreak> breaks)
     {

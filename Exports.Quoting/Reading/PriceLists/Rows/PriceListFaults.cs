@@ -45,7 +45,9 @@ internal sealed class PriceListFaults
 
     public string Describe()
     {
-        var lines = kept.OrderBy(fault => fault.Row).Take(Shown).Select(fault => Name(fault.Row) is var name ? $"\n{char.ToUpperInvariant(name[0])}{name[1..]}: {fault.What}." : "");
+        var lines = kept.OrderBy(fault => fault.Row)
+            .Take(Shown)
+            .Select(fault => Name(fault.Row) is var name ? $"\n{char.ToUpperInvariant(name[0])}{name[1..]}: {fault.What}." : "");
         return $"It has {Wording.Count(Count, "fault")}.{string.Concat(lines)}{(Count > Shown ? $"\nAnd {Count - Shown} more." : "")}";
     }
 

@@ -82,7 +82,10 @@ internal sealed partial class PriceRowParser
     }
 
     private static bool HoldsRemarks(PriceColumn column) =>
-        !column.IsNamed && (column.Field == PriceField.Description || column.OrderWords.Has(HeaderWord.Note) || (column.Written.Length == 0 && column.Field == PriceField.Ignored));
+        !column.IsNamed
+        && (column.Field == PriceField.Description
+            || column.OrderWords.Has(HeaderWord.Note)
+            || (column.Written.Length == 0 && column.Field == PriceField.Ignored));
 
     // Beside no SKU, words under the price are a note.
     private bool HasPrice(string sku)
@@ -102,7 +105,9 @@ internal sealed partial class PriceRowParser
         Marks.IsError(cell.Text) || PriceText.Parse(cell).Roughly is not (null or 0) || BreakList.Parse(cell.Text) is not null;
 
     private bool IsTotal(string sku) =>
-        sku.Length == 0 ? cells.Row.Filled.Any(cell => ProseWords.IsTotalLabel(cell.Text)) : skusHaveDigits && cells[PriceField.Description].IsEmpty && ProseWords.IsTotalLabel(sku);
+        sku.Length == 0
+            ? cells.Row.Filled.Any(cell => ProseWords.IsTotalLabel(cell.Text))
+            : skusHaveDigits && cells[PriceField.Description].IsEmpty && ProseWords.IsTotalLabel(sku);
 
     private bool IsOrdinary(string sku)
     {
@@ -117,7 +122,11 @@ internal sealed partial class PriceRowParser
             return false;
         }
 
-        var isHeading = sku.Length == 0 || only.Is(Look.Wide) || sku.Count(char.IsWhiteSpace) > 1 || (!sku.Any(char.IsDigit) && (skusHaveDigits || layout[PriceField.Description] is not null));
+        var isHeading =
+            sku.Length == 0
+            || only.Is(Look.Wide)
+            || sku.Count(char.IsWhiteSpace) > 1
+            || (!sku.Any(char.IsDigit) && (skusHaveDigits || layout[PriceField.Description] is not null));
         if (isHeading)
         {
             heading = SheetNotes.BearsOnPrices(only.Text) && !layout.Refused.Contains(PriceField.Per) ? Wording.Shorten(only.Text, 60) : null;

@@ -40,7 +40,8 @@ internal sealed class RowPrices(PriceLayout layout, RowCells cells, SheetNotes n
 
     private static DateOnly? Earlier(DateOnly? left, DateOnly? right) => left is null || right < left ? right : left;
 
-    private static decimal ForOne(decimal price, decimal per) => per == 1 ? price : decimal.Round(price / per, MostDecimals, MidpointRounding.ToPositiveInfinity).Trimmed();
+    private static decimal ForOne(decimal price, decimal per) =>
+        per == 1 ? price : decimal.Round(price / per, MostDecimals, MidpointRounding.ToPositiveInfinity).Trimmed();
 
     private PriceBreak[] Listed(in SharedTerms shared)
     {

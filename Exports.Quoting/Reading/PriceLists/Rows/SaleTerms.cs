@@ -9,7 +9,8 @@ internal sealed class SaleTermsReader(PriceLayout layout, RowCells cells, PriceB
     private const int MaxUnitLength = 40;
 
     // The electrical trade prices per E, C and M: each, hundred and thousand. Anywhere else M is a metre.
-    private readonly bool hasTradeCodes = new[] { layout[PriceField.Per], layout[PriceField.Unit] }.Any(column => column?.Values.Any(cell => cell.Text is "C" or "c") == true);
+    private readonly bool hasTradeCodes = new[] { layout[PriceField.Per], layout[PriceField.Unit] }.Any(column =>
+        column?.Values.Any(cell => cell.Text is "C" or "c") == true);
 
     private readonly Dictionary<string, PriceBasis?> basisByUnit = [];
 

@@ -77,7 +77,11 @@ internal sealed class WritingHabits(TabularFile file, PriceSheets sheets)
             return grouping;
         }
 
-        if (isAmount && !hasPoint && file.Separator != ';' && (pricesAreWhole ??= CellsOf([PriceField.UnitPrice]).Any(cell => cell.Text is [not '0', _, ..] and { Length: < 4 } && cell.Text.All(char.IsAsciiDigit))))
+        if (isAmount
+            && !hasPoint
+            && file.Separator != ';'
+            && (pricesAreWhole ??= CellsOf([PriceField.UnitPrice])
+                    .Any(cell => cell.Text is [not '0', _, ..] and { Length: < 4 } && cell.Text.All(char.IsAsciiDigit))))
         {
             return grouping;
         }

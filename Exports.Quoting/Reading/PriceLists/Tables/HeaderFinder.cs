@@ -39,7 +39,11 @@ internal sealed class HeaderFinder(IReadOnlyList<string> hinted)
         }
 
         // A full row of unknown words right above the first figures.
-        return firstFigures > 0 && firstFigures < rows.Count && rows[firstFigures - 1] is var above && above.Filled.Count() >= rows[firstFigures].Filled.Count() && !above.Line.Any(char.IsAsciiDigit)
+        return firstFigures > 0
+            && firstFigures < rows.Count
+            && rows[firstFigures - 1] is var above
+            && above.Filled.Count() >= rows[firstFigures].Filled.Count()
+            && !above.Line.Any(char.IsAsciiDigit)
             ? above
             : null;
     }
@@ -87,7 +91,8 @@ internal sealed class HeaderFinder(IReadOnlyList<string> hinted)
         return underPrice > 0 && qualifies && !isRow && !upper.SaysTheSameAs(lower) && !IsTitle(upper) ? StackedHeader.Join(upper, lower) : null;
     }
 
-    public static bool HasFigure(Row row) => row.Filled.Count() > 1 && row.Filled.Any(cell => PriceText.Parse(cell).Kind == PriceKind.Amount || BreakList.Parse(cell.Text) is not null);
+    public static bool HasFigure(Row row) =>
+        row.Filled.Count() > 1 && row.Filled.Any(cell => PriceText.Parse(cell).Kind == PriceKind.Amount || BreakList.Parse(cell.Text) is not null);
 
     public static bool IsBreakLabel(Cell cell) => new PriceHeader(cell.Text).Label is { IsMarked: true };
 
@@ -96,7 +101,10 @@ internal sealed class HeaderFinder(IReadOnlyList<string> hinted)
     {
         foreach (var cell in row.Cells)
         {
-            if (cell.Text.AsSpan().ContainsAnyInRange('0', '9') && PriceText.Parse(cell) is { Kind: PriceKind.Amount } price && !IsWholeNumber(cell) && (price.Basis is null || price.Currency is not null))
+            if (cell.Text.AsSpan().ContainsAnyInRange('0', '9')
+                && PriceText.Parse(cell) is { Kind: PriceKind.Amount } price
+                && !IsWholeNumber(cell)
+                && (price.Basis is null || price.Currency is not null))
             {
                 return false;
             }
@@ -110,11 +118,13 @@ internal sealed class HeaderFinder(IReadOnlyList<string> hinted)
     private static bool IsWholeNumber(Cell cell) => cell.Text is [not '0', ..] && cell.Text.Length < 7 && cell.Text.All(char.IsAsciiDigit);
 
     private static bool Qualifies(Cell cell) =>
-        new PriceHeader(cell.Text) is var header && (header.IsPrice || header.IsPlain || header.Label is { IsMarked: true } || PriceBasis.Parse(cell.Text) is not null && !IsWholeNumber(cell));
+        new PriceHeader(cell.Text) is var header
+        && (header.IsPrice || header.IsPlain || header.Label is { IsMarked: true } || PriceBasis.Parse(cell.Text) is not null && !IsWholeNumber(cell));
 
     private static bool Identifies(string text) => text.Length is > 0 and <= LongestHeader && SkuChooser.Identifies(text);
 
-    private bool Identifies(Cell cell) => (Identifies(cell.Text) && !cell.Text.Any(char.IsAsciiDigit)) || IsHinted(cell) || HeaderWords.Of(cell.Text).Is(HeaderWord.LineNumber);
+    private bool Identifies(Cell cell) =>
+        (Identifies(cell.Text) && !cell.Text.Any(char.IsAsciiDigit)) || IsHinted(cell) || HeaderWords.Of(cell.Text).Is(HeaderWord.LineNumber);
 
     private static bool NamesPrice(Cell cell) =>
         new PriceHeader(cell.Text) is var header && ((header.IsPrice && !header.Words.Has(PriceWord.OnRequest) && IsShort(cell)) || header.Label is { IsMarked: true });

@@ -112,7 +112,8 @@ internal sealed class PriceSheets
             return $"It is not clear which column holds {what}{(possible.Length > 0 ? $": {possible}" : "")}. Name it as {question.Field}.";
         }
 
-        var candidates = layout.Questions.SelectMany(question => question.Candidates.Take(MostCandidates).Select(column => new Candidate(question.Field, column.Name, column.Samples)));
+        var candidates = layout.Questions.SelectMany(question =>
+            question.Candidates.Take(MostCandidates).Select(column => new Candidate(question.Field, column.Name, column.Samples)));
         var lacking = layout.Questions.Exists(question => question.Candidates.Count == 0)
             ? $"A price list needs columns such as sku and unit_price. This one has {Wording.QuotedList(layout.Columns.Select(column => column.Name))}. "
             : "";

@@ -21,7 +21,8 @@ internal sealed partial record SheetNotes(string? Currency, bool? IncludesTax, P
 
     /// <summary>A heading among the rows that may change the prices under it.</summary>
     public static bool BearsOnPrices(string heading) =>
-        PriceBasis.InProse(heading) is not null || (heading.Contains('%', StringComparison.Ordinal) && PriceWords.Of(heading).Has(PriceWord.Discount | PriceWord.Surcharge));
+        PriceBasis.InProse(heading) is not null
+        || (heading.Contains('%', StringComparison.Ordinal) && PriceWords.Of(heading).Has(PriceWord.Discount | PriceWord.Surcharge));
 
     private static IEnumerable<string> CurrenciesIn(string sentence) =>
         AfterIn().Matches(sentence).Select(match => match.Groups[1].Value).Where(word => Currencies.MeantBy(word).Length > 0);

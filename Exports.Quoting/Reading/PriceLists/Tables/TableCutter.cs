@@ -62,7 +62,10 @@ internal sealed class TableCutter(HeaderFinder headers)
 
         var from = Math.Min(first.Price.Index, row.Cells.Index().First(cell => HeaderFinder.IsBreakLabel(cell.Item)).Index);
         bool IsKept(int index) => index < from || (row[index].IsEmpty && table.Layouts[0].Breaks.TrueForAll(step => step.Price.Index != index));
-        return row with { Cells = [.. Enumerable.Range(0, Math.Max(row.Cells.Length, current.Cells.Length)).Select(index => IsKept(index) ? current[index] : row[index])] };
+        return row with
+        {
+            Cells = [.. Enumerable.Range(0, Math.Max(row.Cells.Length, current.Cells.Length)).Select(index => IsKept(index) ? current[index] : row[index])],
+        };
     }
 
     private PriceTable Open(Row header, IEnumerable<Row> below)
