@@ -119,9 +119,10 @@ public sealed class ExportJob(JobFinder finder, JobStore store, JobBlobs blobs, 
 
     private async IAsyncEnumerable<(ChosenQuote, QuoteLine)> LinesAsync(JobRun run, Gathering gathering)
     {
-        var done = 0L;
+        var (done, garbage) = (0L, new Garbage());
         foreach (var part in gathering.Parts)
         {
+            garbage.CollectIfMuch();
             var quotes = await blobs.ReadJsonAsync<List<ChosenQuote>>(part.Quotes, run.Cancellation);
             foreach (var (chosen, body) in quotes.Zip(await blobs.ReadJsonAsync<List<LinesOnly>>(part.Bodies, run.Cancellation)))
             {

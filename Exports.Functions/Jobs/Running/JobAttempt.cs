@@ -17,15 +17,13 @@ public sealed class JobAttempt(
     // Below host.json's functionTimeout, which looks like a shutdown from here and would cost no attempt, for ever.
     private static readonly TimeSpan TimeLimit = TimeSpan.FromMinutes(25);
 
-    private const long WorthCollecting = 60_000_000;
-
     public async Task RunAsync(Job claimed, IReadOnlyList<JobStep> steps, CancellationToken stopping)
     {
         await using var lease = new JobLease(claimed, store, blobs, settings.Lease, clock);
         using var timeLimit = new CancellationTokenSource(TimeLimit, clock);
         using var cancellation = CancellationTokenSource.CreateLinkedTokenSource(stopping, lease.Lost, timeLimit.Token);
         Func<Job, DateTimeOffset, Job>? setback = null;
-        var allocated = GC.GetTotalAllocatedBytes();
+        var garbage = new Garbage();
         try
         {
             await RunStepsAsync(new JobRun(lease, blobs, cancellation.Token), lease, steps);
@@ -44,7 +42,7 @@ public sealed class JobAttempt(
             logger.LogInformation("Job {JobId} was cancelled or taken over while it ran here", claimed.Id);
         }
 
-        CollectAfterHeavyWork(claimed, allocated);
+        CollectAfterHeavyWork(claimed, garbage);
     }
 
     private async Task RunStepsAsync(JobRun run, JobLease lease, IReadOnlyList<JobStep> steps)
@@ -61,22 +59,21 @@ public sealed class JobAttempt(
             run.IsInQuickStep = step.IsQuick;
             run.Cancellation.ThrowIfCancellationRequested();
             using var span = Tracing.Start(step.Name, lease.Job.Id);
-            var (started, allocated) = (clock.GetTimestamp(), GC.GetTotalAllocatedBytes());
+            var (started, garbage) = (clock.GetTimestamp(), new Garbage());
             span?.SetStatus(ActivityStatusCode.Error);
             await step.Run(run);
             span?.SetStatus(ActivityStatusCode.Ok);
             Metrics.StepTook(lease.Job.Kind, step.Name, clock.GetElapsedTime(started));
             run.FinishStep(step.Name);
-            CollectAfterHeavyWork(run.Job, allocated);
+            CollectAfterHeavyWork(run.Job, garbage);
         }
     }
 
-    // Left to itself, the collector would grow the heap for the next step or job first.
-    private static void CollectAfterHeavyWork(Job job, long allocatedBefore)
+    private static void CollectAfterHeavyWork(Job job, Garbage garbage)
     {
-        if (job.IsHeavy && GC.GetTotalAllocatedBytes() - allocatedBefore > WorthCollecting)
+        if (job.IsHeavy)
         {
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            garbage.CollectIfMuch();
         }
     }
 
