@@ -13,12 +13,11 @@ internal sealed record CrashTally(int Jobs, int Kills, int Lost, int Wrong, int 
     public static string Describe(List<CrashTally> rounds)
     {
         double[] recoveries = [.. rounds.SelectMany(round => round.Recoveries).DefaultIfEmpty()];
-        int Sum(Func<CrashTally, int> count) => rounds.Sum(count);
-        return $"{Sum(round => round.Jobs)} jobs, {Sum(round => round.Kills)} kills\n"
-            + $"lost {Sum(round => round.Lost)}, wrong {Sum(round => round.Wrong)}, unmailed {Sum(round => round.Unmailed)}, "
-            + $"mailed twice {Sum(round => round.MailedTwice)}, made twice {Sum(round => round.MadeTwice)}\n"
+        return $"{rounds.Sum(round => round.Jobs)} jobs, {rounds.Sum(round => round.Kills)} kills\n"
+            + $"lost {rounds.Sum(round => round.Lost)}, wrong {rounds.Sum(round => round.Wrong)}, unmailed {rounds.Sum(round => round.Unmailed)}, "
+            + $"mailed twice {rounds.Sum(round => round.MailedTwice)}, made twice {rounds.Sum(round => round.MadeTwice)}\n"
             + $"{recoveries.Length} were running when their worker died; they ran again after {Percentile(recoveries, 50):N0} s (median), "
-            + $"{recoveries.Max():N0} s at most; {Sum(round => round.Replayed)} dead letters replayed";
+            + $"{recoveries.Max():N0} s at most; {rounds.Sum(round => round.Replayed)} dead letters replayed";
     }
 }
 
@@ -216,7 +215,8 @@ internal sealed class CrashRun(bool withWebhook, bool withOutage) : IAsyncDispos
 
     /// <summary>Tries either host until one gives the answer wanted, as a caller behind a load balancer would.</summary>
     private async Task<Answer> InsistAsync(int status, Func<RunningApp, Task<Answer>> call) =>
-        (await Wait.ForAsync(
+        (
+            await Wait.ForAsync(
                 async () =>
                 {
                     try

@@ -95,7 +95,8 @@ public sealed partial class AccessTests
     {
         await using var bench = await Workbench.StartAsync(new() { ["RateLimit:PerMinute"] = "5" });
         async Task<int> Admitted(string caller) =>
-            (await Task.WhenAll(
+            (
+                await Task.WhenAll(
                     Enumerable
                         .Range(0, 12)
                         .Select(async _ =>

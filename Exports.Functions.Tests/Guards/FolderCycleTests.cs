@@ -52,7 +52,8 @@ public sealed class FolderCycleTests
         var next = edges.ToLookup(edge => edge.From, edge => edge.To);
         string? Way(string from, string to, HashSet<string> seen) =>
             from == to ? to : next[from].Where(seen.Add).Select(step => Way(step, to, seen)).OfType<string>().Select(rest => $"{from} > {rest}").FirstOrDefault();
-        return [
+        return
+        [
             .. from edge in edges
             where edge.From.EndsWith('/')
             let back = Way(edge.To, edge.From, [])

@@ -32,10 +32,7 @@ public sealed class RevisingTests
     {
         var quote = Revised(
             "sku,qty\nAB-100,1\nCD-200,1\nAB-100,2\nCD-200,2",
-            Terms with
-            {
-                Multiplier = 3,
-            },
+            Terms with { Multiplier = 3 },
             [new LineChange { Line = 1, Quantity = 10 }, new() { Rows = [5], Remove = true }]);
 
         Assert.Equal("AB-100×10@2,4 | CD-200×3@3 | removed@5", quote.Account());

@@ -35,7 +35,8 @@ internal static class QuoteRows
     {
         var isStored = before.ETag != default;
         var (old, kept) = (isStored ? Keys(before) : [], after is null ? [] : Keys(after));
-        return [
+        return
+        [
             after is null ? new(TableTransactionActionType.Delete, RowOf(before), before.ETag)
             : isStored ? new(TableTransactionActionType.UpdateReplace, RowOf(after), before.ETag)
             : new(TableTransactionActionType.Add, RowOf(after)),

@@ -57,7 +57,7 @@ internal sealed record RevisionRequest(
         var rows = fields.Nested<List<int>>("rows", "a list of row numbers");
         return new()
         {
-            Rows = rows?.Exists(row => row < 1) != true ? rows : throw Problem.Invalid("rows count from 1."),
+            Rows = rows?.Exists(row => row < 1) == true ? throw Problem.Invalid("rows count from 1.") : rows,
             Line = fields.Nested<int?>("line", "a place among the lines, from 1"),
             Unpriced = fields.Nested<int?>("unpriced", "a place among the unpriced rows, from 1"),
             Sku = fields.Text("sku", SkuText.MaxLength),

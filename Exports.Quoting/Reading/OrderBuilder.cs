@@ -79,7 +79,8 @@ internal sealed class OrderBuilder
         var skipped = entries.FindAll(entry => entry.Skip is not null);
         var notes = skipped.Where(entry => entry.Skip == SkipReason.NotAnItem).Select(entry => entry.Row.Number).ToHashSet();
         notes.ExceptWith(entries.Where(entry => entry.Skip != SkipReason.NotAnItem).Select(entry => entry.Row.Number));
-        return [
+        return
+        [
             .. skipped
                 .Where(entry => entry.Skip != SkipReason.NotAnItem || notes.Remove(entry.Row.Number))
                 .GroupBy(entry => entry.Skip!.Value, entry => entry.Row.Number)

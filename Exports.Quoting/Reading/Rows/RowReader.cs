@@ -85,7 +85,8 @@ internal sealed class RowReader(Layout layout, KnownSkus known, char? separator)
         }
 
         var isNote = Remarks.IsRemark(line) && (line.Requests.Count == 0 || Remarks.IsLabelled(line.Text));
-        return [
+        return
+        [
             isNote || ProseWords.IsTotalLabel(line.Text.TrimEnd("0123456789., ".ToCharArray()))
                 ? Entry.Note(row, layout.Source)
                 : Entry.Unpriced(row, FaultCode.UnsplitLine, layout.Source),

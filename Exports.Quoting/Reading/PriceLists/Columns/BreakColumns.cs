@@ -35,7 +35,8 @@ internal static class BreakColumns
             return quantities.Count == prices.Count ? [.. prices.Zip(quantities, (price, quantity) => new BreakColumn(price, 0, null, quantity))] : [];
         }
 
-        return [
+        return
+        [
             .. from quantity in quantities
             join price in prices on quantity.Header.Label?.From equals price.Header.Label?.From
             select new BreakColumn(price, 0, null, quantity),
