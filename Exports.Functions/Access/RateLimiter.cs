@@ -1,6 +1,3 @@
-using Azure;
-using Azure.Storage.Blobs.Models;
-using Azure.Storage.Blobs.Specialized;
 using Exports.Functions.Http;
 using Exports.Functions.Settings;
 using Exports.Functions.Storage;
@@ -14,14 +11,10 @@ public sealed class RateLimitSettings : ISettings
     public IEnumerable<Rule> Rules() => [Rule.Between(PerMinute, 1, int.MaxValue, nameof(PerMinute))];
 }
 
-/// <summary>
-/// Counts each caller's submissions in each clock minute, across instances. An append blob answers an append with its
-/// number of blocks: an atomic counter in one call, where a table row would need retries whenever requests race.
-/// </summary>
+/// <summary>Counts each caller's submissions in each clock minute, across instances.</summary>
 public sealed class RateLimiter(StorageAccount storage, RateLimitSettings settings, TimeProvider clock)
 {
-    // An append blob holds no more blocks, so a higher limit is no limit.
-    private const int MostThatCanBeCounted = 50_000;
+    private readonly Counters counters = new(storage.Container(StorageNames.RateLimitsContainer));
 
     public Task CountAsync(Caller caller, CancellationToken cancellation) =>
         CountAsync(Rows.Hash(caller.Id), settings.PerMinute, "submissions", cancellation);
@@ -34,8 +27,7 @@ public sealed class RateLimiter(StorageAccount storage, RateLimitSettings settin
     internal async Task<bool> IsOverAsync(string name, long limit, int minutes, CancellationToken cancellation)
     {
         var lastMinute = (((clock.GetUtcNow().ToUnixTimeSeconds() / 60 / minutes) + 1) * minutes) - 1;
-        var counter = storage.Container(StorageNames.RateLimitsContainer).GetAppendBlobClient($"{lastMinute}/{name}");
-        return limit < MostThatCanBeCounted && await IncrementAsync(counter, cancellation) > limit;
+        return limit < Counters.Most && await counters.IncrementAsync($"{lastMinute}/{name}", cancellation) > limit;
     }
 
     public async Task DeleteOldCountersAsync()
@@ -55,23 +47,6 @@ public sealed class RateLimiter(StorageAccount storage, RateLimitSettings settin
         if (await IsOverAsync(name, limit, minutes: 1, cancellation))
         {
             throw new ProblemException(429, "rateLimited", $"At most {limit} {what} a minute are accepted.", TimeSpan.FromSeconds(60 - now.Second));
-        }
-    }
-
-    private static async Task<int> IncrementAsync(AppendBlobClient counter, CancellationToken cancellation)
-    {
-        try
-        {
-            return (await counter.AppendBlockAsync(new MemoryStream([0]), cancellationToken: cancellation)).Value.BlobCommittedBlockCount;
-        }
-        catch (RequestFailedException missing) when (missing.ErrorCode == BlobErrorCode.BlobNotFound)
-        {
-            await counter.CreateIfNotExistsAsync(cancellationToken: cancellation);
-            return await IncrementAsync(counter, cancellation);
-        }
-        catch (RequestFailedException full) when (full.ErrorCode == BlobErrorCode.BlockCountExceedsLimit)
-        {
-            return MostThatCanBeCounted;
         }
     }
 }

@@ -4,12 +4,21 @@ using Azure.Data.Tables;
 namespace Exports.Functions.Storage;
 
 /// <summary>The few small values that are not jobs: price lists in force, schedules, the pause switch.</summary>
-public sealed class StateTable(StorageAccount storage)
+public sealed class StateTable
 {
-    private readonly TableClient table = storage.Table(StorageNames.StateTable);
+    private readonly TableClient table;
+
+    // Every job reads the same few rows.
+    private readonly SharedCalls<(string Partition, string Key), TableEntity?> reads;
+
+    public StateTable(StorageAccount storage)
+    {
+        table = storage.Table(StorageNames.StateTable);
+        reads = new((row, _) => table.FindRowAsync(row.Partition, row.Key, default));
+    }
 
     public async Task<T?> FindAsync<T>(string partition, string key, CancellationToken cancellation = default)
-        where T : class => await table.FindRowAsync(partition, key, cancellation) is { } row ? Rows.Unpack<T>(row) : null;
+        where T : class => (await reads.JoinAsync((partition, key), cancellation)).Answer is { } row ? Rows.Unpack<T>(row) : null;
 
     public IAsyncEnumerable<T> ListAsync<T>(string partition) =>
         table.QueryAsync<TableEntity>(TableClient.CreateQueryFilter($"PartitionKey eq {partition}")).Select(Rows.Unpack<T>);
