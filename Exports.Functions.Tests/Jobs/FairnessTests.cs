@@ -69,6 +69,32 @@ public sealed class FairnessTests
     }
 
     [Fact]
+    public async Task A_crowd_that_is_alone_is_listed_seldom_and_no_turn_is_lost_to_a_job_that_a_neighbour_took()
+    {
+        var kind = new ScriptedKind(_ => Task.CompletedTask);
+        await using var bench = await Workbench.StartAsync(configure: kind.AddTo);
+        await Task.WhenAll(Enumerable.Range(0, 136).Select(_ => bench.SubmitAsync(ScriptedKind.Job with { Customer = "crowd" })));
+
+        var calls = await bench.CallsOfAsync(async () =>
+        {
+            for (var turn = 0; turn < 64; turn++)
+            {
+                await bench.DeliverNextAsync(StorageNames.SmallOverflowQueue);
+            }
+        });
+        var neighbour = bench.Neighbour(kind.AddTo);
+        for (var turn = 0; turn < 32; turn++)
+        {
+            await (turn % 2 == 0 ? neighbour : bench).DeliverNextAsync(StorageNames.SmallOverflowQueue);
+        }
+
+        Assert.Equal(96, kind.FirstRuns);
+        Assert.InRange(calls.Count(call => call.Contains("$filter", StringComparison.Ordinal)), 1, 4 * JobId.Partitions);
+        await bench.DrainAsync();
+        Assert.Equal(136, kind.FirstRuns);
+    }
+
+    [Fact]
     public async Task A_heavy_job_that_finds_its_worker_busy_goes_back_for_another_instance()
     {
         var release = new TaskCompletionSource();
