@@ -47,6 +47,7 @@ internal static class StorageCallBenchmarks
                             new NewJob(QuoteJob.Kind, new QuoteInput("order.csv", 1, new ReadHints()))
                             {
                                 Upload = Encoding.UTF8.GetBytes(Data.Order(50)),
+                                RowMayHoldUpload = true,
                                 Customer = "acme",
                                 MailTo = ["buyer@example.com"],
                             }

@@ -64,6 +64,28 @@ public sealed class EventTests
         Assert.Equal(6, Assert.Single(hook.Calls.CountBy(call => (call.Headers["webhook-id"], call.Body))).Value);
     }
 
+    [Theory]
+    [InlineData("exports.job.*", 1)]
+    [InlineData("exports.*", 2)]
+    public async Task The_events_of_as_many_receivers_as_are_allowed_fit_in_the_jobs_transactions(string types, int each)
+    {
+        await using var hook = await Peer.StartAsync(_ => Results.Ok());
+        await using var bench = await Workbench.StartAsync(
+            Enumerable.Range(0, 20)
+                .SelectMany(receiver => new Dictionary<string, string?>
+                {
+                    [$"Webhooks:erp{receiver}:Url"] = hook.Url,
+                    [$"Webhooks:erp{receiver}:Secret"] = Secret,
+                    [$"Webhooks:erp{receiver}:Types"] = types,
+                })
+                .ToDictionary()
+        );
+
+        var job = await bench.RunAsync(Workbench.Quote(email: null) with { Customer = "acme", Reference = "PO-1", IdempotencyKey = "1" });
+
+        Assert.Equal((JobStatus.Succeeded, 0, 20 * each), (job.Status, job.Failures, hook.Calls.Count));
+    }
+
     [Fact]
     public async Task Event_Grid_gets_the_event_through_its_real_client()
     {

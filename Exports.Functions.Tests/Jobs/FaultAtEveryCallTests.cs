@@ -1,5 +1,6 @@
 using Azure;
 using Exports.Functions.Jobs;
+using Exports.Functions.QuoteLife;
 using Exports.Functions.Quotes;
 using Exports.Functions.Storage;
 using Microsoft.AspNetCore.Http;
@@ -21,17 +22,20 @@ public sealed class FaultAtEveryCallTests
 
     public static TheoryData<Fault> Faults => [.. Enum.GetValues<Fault>()];
 
-    [Theory, MemberData(nameof(Faults))]
-    public async Task An_accepted_quote_ends_in_one_right_result_and_its_mail(Fault fault)
+    public static MatrixTheoryData<Fault, bool> FaultsWithTheUploadInEitherPlace => new(Enum.GetValues<Fault>(), [false, true]);
+
+    [Theory, MemberData(nameof(FaultsWithTheUploadInEitherPlace))]
+    public async Task An_accepted_quote_ends_in_one_right_result_and_its_mail(Fault fault, bool isInRow)
     {
         await using var bench = await Workbench.StartAsync();
         await bench.RunAsync();
 
-        var calls = await WithEachCallFailingAsync(bench, fault, async (job, broken) =>
+        var calls = await WithEachCallFailingAsync(bench, Workbench.Quote() with { RowMayHoldUpload = isInRow }, fault, async (job, broken) =>
         {
             var mails = bench.Mails.Where(mail => mail.CustomArgs!["jobId"] == job.Id).ToList();
             Assert.True(job.Status == JobStatus.Succeeded, $"{broken}: {Json.Write(job.History)}");
             Assert.Equal(13m, (await bench.QuoteOfAsync(job)).Total);
+            Assert.Equal(QuoteState.Open, (await bench.Get<QuoteLedger>().StoredAsync(job.Id))?.Latest.State);
 
             // The stated window: SendGrid took the mail, and the worker died or lost the answer before recording it.
             Assert.True(
@@ -47,7 +51,7 @@ public sealed class FaultAtEveryCallTests
             Assert.All(mails, mail => Assert.Equal(pdf, Convert.FromBase64String(mail.Attachments![0].Content!)));
         });
 
-        Assert.Equal(13, calls);
+        Assert.Equal(isInRow ? 10 : 12, calls);
     }
 
     [Theory, MemberData(nameof(Faults))]
@@ -67,7 +71,7 @@ public sealed class FaultAtEveryCallTests
             }
         );
 
-        await WithEachCallFailingAsync(bench, fault, async (job, broken) =>
+        await WithEachCallFailingAsync(bench, Workbench.Quote(), fault, async (job, broken) =>
         {
             Assert.True((await bench.DeadLettersAsync()).Exists(dead => dead.Id == job.Id), $"{broken}: {Json.Write(job.History)}");
             Assert.True(bench.Mails.Exists(mail => mail.Body("text/plain")!.Contains(job.Id, StringComparison.Ordinal)), $"{broken}: no notice");
@@ -92,7 +96,7 @@ public sealed class FaultAtEveryCallTests
     }
 
     /// <returns>How many calls a job makes.</returns>
-    private static async Task<int> WithEachCallFailingAsync(Workbench bench, Fault fault, Func<Job, BrokenCall, Task> check)
+    private static async Task<int> WithEachCallFailingAsync(Workbench bench, NewJob quote, Fault fault, Func<Job, BrokenCall, Task> check)
     {
         for (var target = 1; ; target++)
         {
@@ -112,7 +116,7 @@ public sealed class FaultAtEveryCallTests
                     throw new RequestFailedException(503, "Injected.");
                 }
             };
-            var request = Workbench.Quote() with { IdempotencyKey = $"call-{target}" };
+            var request = quote with { IdempotencyKey = $"call-{target}" };
             Job? accepted = null;
             var refusal = await Record.ExceptionAsync(async () => accepted = await bench.SubmitAsync(request));
             await bench.DrainAsync();

@@ -87,6 +87,7 @@ public sealed class StoredFormatTests
             Customer = "acme",
             Reference = reference,
             IdempotencyKey = reference,
+            RowMayHoldUpload = true,
         };
 
     private static async Task<Snapshot> RecordAsync(Dictionary<string, string?> settings)

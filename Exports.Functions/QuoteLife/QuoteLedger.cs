@@ -46,8 +46,8 @@ public sealed class QuoteLedger(StorageAccount storage, JobStore store, JobQueue
     /// <summary>Enters the running job's quote. It is written with the job's row, so a worker that lost its lease enters nothing.</summary>
     internal async Task EnterAsync(JobRun run, IReadOnlyList<HoldReason> heldFor, IReadOnlyList<string> unknown)
     {
-        var (isFirst, tries, started) = (QuoteRecord.IdOf(run.Job) == run.Job.Id, 0, (IReadOnlyList<Job>)[]);
-        await run.RecordWithAsync(async job =>
+        var (isFirst, tries) = (QuoteRecord.IdOf(run.Job) == run.Job.Id, 0);
+        async ValueTask<JobWrite> Entry(Job job)
         {
             // A first quote nearly always has no record yet, and adding one fails if it has.
             var (before, now) = (isFirst && tries++ == 0 ? null : await StoredAsync(QuoteRecord.IdOf(job)), clock.GetUtcNow());
@@ -59,11 +59,19 @@ public sealed class QuoteLedger(StorageAccount storage, JobStore store, JobQueue
             var after = isFirst
                 ? QuoteRecord.Begin(job, heldFor, now) with { Unknown = unknown }
                 : (before ?? throw new Quoting.InputException("quoteGone", "The quote is no longer kept.")).Revised(job, heldFor, now);
-            var write = WriteOf(before, new(after, job with { IsCommitted = job.IsWithheld }), now);
-            started = write.NewJobs;
-            return write;
-        });
-        await Task.WhenAll(started.Select(errand => queue.NudgeAsync(errand)));
+            return WriteOf(before, new(after, job with { IsCommitted = job.IsWithheld }), now);
+        }
+
+        // Nothing waits for a first quote that is not held, so it can share the write that starts its mail or ends its job.
+        // Its events and the job's own might not fit in one transaction, though.
+        if (isFirst && heldFor.Count == 0 && !news.Between(null, QuoteRecord.Begin(run.Job, heldFor, clock.GetUtcNow()), run.Job).Any())
+        {
+            run.RecordWithNext(Entry);
+        }
+        else
+        {
+            await run.RecordWithAsync(Entry);
+        }
     }
 
     internal async Task<QuoteRecord?> StoredAsync(string id) =>

@@ -85,6 +85,7 @@ public static class QuoteRequest
         };
         return new NewJob(QuoteJob.Kind, input)
         {
+            RowMayHoldUpload = true,
             Upload = file.Content,
             Customer = new JobFilter { Customer = fields.Text("customer") }
                 .VisibleTo(caller)

@@ -162,6 +162,10 @@ public sealed record StoredFile(string Blob, long Length, string? DownloadName =
     /// <summary>Where it begins in a blob that it shares. Null if it is the whole blob.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public long? Offset { get; init; }
+
+    /// <summary>The whole of a file that the row holds itself. Its blob then does not exist.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public byte[]? Content { get; init; }
 }
 
 /// <param name="Message">Safe to show to the caller.</param>

@@ -19,6 +19,9 @@ public sealed record NewJob(string Kind, object Input)
     /// <summary>The owner of the jobs that the app starts by itself.</summary>
     public const string System = "system";
 
+    // Every read and write of the row carries it.
+    internal const int LargestUploadInRow = 8 * 1024;
+
     public string Owner { get; init; } = System;
 
     public byte[]? Upload { get; init; }
@@ -46,6 +49,11 @@ public sealed record NewJob(string Kind, object Input)
 
     /// <summary>From the start, so that not even its failure is mailed.</summary>
     internal bool IsWithheld { get; init; }
+
+    /// <summary>Saves a small upload's two blob calls. For kinds whose every reader goes through <see cref="JobBlobs"/>.</summary>
+    public bool RowMayHoldUpload { get; init; }
+
+    internal bool IsUploadInRow => RowMayHoldUpload && Upload is { Length: <= LargestUploadInRow };
 
     /// <summary>As an errand in another job's partition and trace, so that one transaction writes both.</summary>
     internal Job Besides(Job other, DateTimeOffset now) =>
@@ -101,7 +109,7 @@ public sealed record NewJob(string Kind, object Input)
             Status = JobStatus.Queued,
             NotBefore = now,
             Email = MailTo.Count > 0 ? new EmailState(MailTo) : null,
-            Files = Upload is null ? [] : [new(Job.Upload, new StoredFile($"{id}/{Job.Upload}", Upload.Length))],
+            Files = Upload is null ? [] : [new(Job.Upload, new StoredFile($"{id}/{Job.Upload}", Upload.Length) { Content = IsUploadInRow ? Upload : null })],
         }
             .WaitingUntil(RunAt > now ? RunAt.Value : now, now, RunAt > now ? JobStatus.Scheduled : JobStatus.Queued)
             .Noting(now, "submitted");

@@ -6,7 +6,6 @@ namespace Exports.Functions.Jobs;
 
 /// <summary>Runs a claimed job's remaining steps, and writes what came of it.</summary>
 public sealed class JobAttempt(
-    JobStore store,
     JobBlobs blobs,
     JobLifecycle lifecycle,
     JobSettings settings,
@@ -19,7 +18,7 @@ public sealed class JobAttempt(
 
     public async Task RunAsync(Job claimed, IReadOnlyList<JobStep> steps, CancellationToken stopping)
     {
-        await using var lease = new JobLease(claimed, store, blobs, settings.Lease, clock);
+        await using var lease = new JobLease(claimed, lifecycle, blobs, settings.Lease, clock);
         using var timeLimit = new CancellationTokenSource(TimeLimit, clock);
         using var cancellation = CancellationTokenSource.CreateLinkedTokenSource(stopping, lease.Lost, timeLimit.Token);
         Func<Job, DateTimeOffset, Job>? setback = null;
@@ -81,7 +80,7 @@ public sealed class JobAttempt(
     private async Task EndAsync(JobLease lease, Func<Job, DateTimeOffset, Job>? setback)
     {
         var outcome = setback ?? ((job, now) => job.Ended(JobStatus.Succeeded, now));
-        Task Write() => lease.EndAsync(lifecycle, (job, now) => outcome(job with { IsSuspect = false }, now), needsSteps: setback is null);
+        Task Write() => lease.EndAsync((job, now) => outcome(job with { IsSuspect = false }, now), needsSteps: setback is null);
         try
         {
             await Write();

@@ -7,7 +7,7 @@ internal sealed class JobLease : IAsyncDisposable
 {
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(1);
 
-    private readonly JobStore store;
+    private readonly JobLifecycle lifecycle;
     private readonly TimeSpan duration;
     private readonly TimeProvider clock;
     private readonly SemaphoreSlim oneWriter = new(1);
@@ -17,10 +17,11 @@ internal sealed class JobLease : IAsyncDisposable
 
     // Finished steps that the row does not show yet. Whatever is written next carries them, a failure too.
     private readonly List<Func<Job, Job>> owed = [];
+    private readonly List<Func<Job, ValueTask<JobWrite>>> owedRows = [];
 
-    public JobLease(Job claimed, JobStore store, JobBlobs blobs, TimeSpan duration, TimeProvider clock)
+    public JobLease(Job claimed, JobLifecycle lifecycle, JobBlobs blobs, TimeSpan duration, TimeProvider clock)
     {
-        (Job, Id, Progress, this.store, this.duration, this.clock) = (claimed, claimed.Lease!.Id, claimed.Progress, store, duration, clock);
+        (Job, Id, Progress, this.lifecycle, this.duration, this.clock) = (claimed, claimed.Lease!.Id, claimed.Progress, lifecycle, duration, clock);
         Bundle = new(blobs, $"{claimed.Id}/{Id}");
         timer = new PeriodicTimer(Heartbeat, clock);
         renewing = RenewAsync();
@@ -57,14 +58,23 @@ internal sealed class JobLease : IAsyncDisposable
         }
     }
 
+    /// <summary>Other rows that the next write is to carry. They are prepared from the job with all that is owed to it.</summary>
+    public void OweRows(Func<Job, ValueTask<JobWrite>> prepare)
+    {
+        lock (owed)
+        {
+            owedRows.Add(prepare);
+        }
+    }
+
     /// <summary>Renews the lease too.</summary>
     public Task WriteAsync(Func<Job, Job> change) => WriteAsync(job => new ValueTask<JobWrite>(new JobWrite(change(job))));
 
-    public Task WriteAsync(Func<Job, ValueTask<JobWrite>> prepare) => WriteAsync(prepare, needsSteps: true);
+    public Task WriteAsync(Func<Job, ValueTask<JobWrite>> prepare) => HoldingAsync(job => prepare(Renewed(job)), needsSteps: true);
 
     /// <summary>Writes the attempt's outcome, which gives the lease up.</summary>
-    public Task EndAsync(JobLifecycle lifecycle, Func<Job, DateTimeOffset, Job> outcome, bool needsSteps) =>
-        HoldingAsync(settle => lifecycle.MoveAsync(Job, (current, now) => settle(current) is { } ours ? outcome(ours, now) : null), needsSteps);
+    public Task EndAsync(Func<Job, DateTimeOffset, Job> outcome, bool needsSteps) =>
+        HoldingAsync(job => new(new JobWrite(outcome(job, clock.GetUtcNow()))), needsSteps);
 
     public async ValueTask DisposeAsync()
     {
@@ -74,25 +84,19 @@ internal sealed class JobLease : IAsyncDisposable
         oneWriter.Dispose();
     }
 
-    private Task WriteAsync(Func<Job, ValueTask<JobWrite>> prepare, bool needsSteps) =>
-        HoldingAsync(
-            settle =>
-                store.WriteAsync(Job, async current =>
-                    settle(current) is { } ours ? await prepare(ours with { Lease = ours.Lease! with { Until = clock.GetUtcNow() + duration } }) : null
-                ),
-            needsSteps
-        );
+    private Job Renewed(Job job) => job with { Lease = job.Lease! with { Until = clock.GetUtcNow() + duration } };
 
     /// <param name="needsSteps">False for a renewal or a failure, which must be written even when the steps' files cannot be.</param>
-    private async Task HoldingAsync(Func<Func<Job, Job?>, Task<Job?>> write, bool needsSteps)
+    private async Task HoldingAsync(Func<Job, ValueTask<JobWrite>> change, bool needsSteps)
     {
         await oneWriter.WaitAsync();
         try
         {
             Func<Job, Job>[] paying;
+            Func<Job, ValueTask<JobWrite>>[] payingRows;
             lock (owed)
             {
-                paying = [.. owed];
+                (paying, payingRows) = ([.. owed], [.. owedRows]);
             }
 
             try
@@ -101,12 +105,24 @@ internal sealed class JobLease : IAsyncDisposable
             }
             catch (Exception error) when (!needsSteps && StorageAccount.IsOutage(error))
             {
-                paying = [];
+                (paying, payingRows) = ([], []);
             }
 
-            var written = await write(current =>
-                current.Lease?.Id == Id ? paying.Aggregate(current, (job, change) => change(job)) with { Progress = Progress } : null
-            );
+            var written = await lifecycle.WriteAsync(Job, async current =>
+            {
+                if (current.Lease?.Id != Id)
+                {
+                    return null;
+                }
+
+                var write = new JobWrite(paying.Aggregate(current, (job, pay) => pay(job)) with { Progress = Progress });
+                foreach (var prepare in payingRows.Append(change))
+                {
+                    write = write.Then(await prepare(write.Job));
+                }
+
+                return write;
+            });
             if (written is null)
             {
                 await lost.CancelAsync();
@@ -117,6 +133,7 @@ internal sealed class JobLease : IAsyncDisposable
             {
                 Job = written;
                 owed.RemoveRange(0, paying.Length);
+                owedRows.RemoveRange(0, payingRows.Length);
             }
         }
         finally
@@ -134,7 +151,7 @@ internal sealed class JobLease : IAsyncDisposable
             {
                 if (owed.Count > 0 || Progress != Job.Progress || lease.Until - clock.GetUtcNow() < duration * 0.9)
                 {
-                    await WriteAsync(job => new(new JobWrite(job)), needsSteps: false);
+                    await HoldingAsync(job => new(new JobWrite(Renewed(job))), needsSteps: false);
                 }
             }
             catch (LeaseLostException)

@@ -97,6 +97,9 @@ public sealed class JobRun
 
     internal Task RecordWithAsync(Func<Job, ValueTask<JobWrite>> prepare) => lease.WriteAsync(prepare);
 
+    /// <summary>Adds rows to the job's next write, whatever that records. So preparing them must not refuse.</summary>
+    internal void RecordWithNext(Func<Job, ValueTask<JobWrite>> prepare) => lease.OweRows(prepare);
+
     internal void RecordWithStep(Func<Job, Job> change)
     {
         lock (stepChanges)

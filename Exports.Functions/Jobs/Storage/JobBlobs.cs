@@ -36,6 +36,11 @@ public sealed class JobBlobs(StorageAccount storage)
 
     public async Task<Stream> OpenAsync(StoredFile file, CancellationToken cancellation = default)
     {
+        if (file.Content is { } inRow)
+        {
+            return new MemoryStream(inRow, writable: false);
+        }
+
         var options = new BlobDownloadOptions { Range = file.Offset is { } offset ? new(offset, file.Length) : default };
         return (await container.GetBlobClient(file.Blob).DownloadStreamingAsync(options, cancellation)).Value.Content;
     }

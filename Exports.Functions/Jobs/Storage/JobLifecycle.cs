@@ -36,10 +36,15 @@ public sealed class JobLifecycle(
     internal TimeSpan? NextDelay(Job job, TimeSpan? askedFor = null) =>
         job.Failures + 1 < retry.MaxAttempts ? retry.DelayAfter(job.Failures + 1, askedFor) : null;
 
-    internal async Task<Job?> MoveAsync(Job job, Func<Job, DateTimeOffset, Job?> change)
+    internal Task<Job?> MoveAsync(Job job, Func<Job, DateTimeOffset, Job?> change) =>
+        WriteAsync(job, current => new(change(current, clock.GetUtcNow()) is { } changed ? new JobWrite(changed) : null));
+
+    internal async Task<Job?> WriteAsync(Job job, Func<Job, ValueTask<JobWrite?>> prepare)
     {
-        List<Job> errands = [];
-        var moved = await store.UpdateAsync(job, current => change(current, clock.GetUtcNow()), changed => errands = FollowUps(changed));
+        IReadOnlyList<Job> errands = [];
+        var moved = await store.WriteAsync(job, async current =>
+            await prepare(current) is { } write ? write with { NewJobs = errands = [.. write.NewJobs, .. FollowUps(write.Job)] } : null
+        );
         if (moved is null)
         {
             return null;
@@ -60,9 +65,9 @@ public sealed class JobLifecycle(
                 moved.Error?.Code ?? ""
             );
             Metrics.JobEnded(moved.Kind, moved.IsDeadLetter ? "deadLettered" : moved.Status.Name());
-            await Task.WhenAll(errands.Select(errand => queue.NudgeAsync(errand)));
         }
 
+        await Task.WhenAll(errands.Select(errand => queue.NudgeAsync(errand)));
         return moved;
     }
 

@@ -134,7 +134,12 @@ public sealed class JobStore(StorageAccount storage)
     private static TableTransactionAction Removal(Job job, string key) =>
         new(TableTransactionActionType.Delete, new TableEntity(JobId.PartitionOf(job.Id), key), ETag.All);
 
-    private static TableEntity RowOf(Job job) => Rows.Pack(JobId.PartitionOf(job.Id), KeyOf(job.Id), job);
+    private static TableEntity RowOf(Job job)
+    {
+        var row = Rows.Pack(JobId.PartitionOf(job.Id), KeyOf(job.Id), job);
+        row[nameof(Rows.FormatVersion)] = job.Files.Values.Any(file => file.Content is not null) ? Rows.VersionWithContent : Rows.FormatVersion;
+        return row;
+    }
 
     private static string KeyOf(string id) => $"job~{id}";
 }

@@ -40,7 +40,7 @@ public sealed class JobSubmitter(JobStore store, JobBlobs blobs, JobQueue queue,
                 job = job.Overflowed(now);
             }
 
-            if (request.Upload is { } upload)
+            if (request is { Upload: { } upload, IsUploadInRow: false })
             {
                 await blobs.SaveAsync(job.Files[Job.Upload].Blob, upload, cancellation);
             }
@@ -54,7 +54,7 @@ public sealed class JobSubmitter(JobStore store, JobBlobs blobs, JobQueue queue,
                 return added;
             }
 
-            await DiscardUploadAsync(job);
+            await (request.IsUploadInRow ? Task.CompletedTask : DiscardUploadAsync(job));
             if (uniqueKey is not null && await store.FindByUniqueKeyAsync(uniqueKey, cancellation) is { } earlier)
             {
                 return earlier;
