@@ -48,7 +48,6 @@ internal sealed class WorkerSettings
         Values.TryAdd(InboundPassword, UsesInbox ? $"{Guid.NewGuid():N}" : "");
         Values.TryAdd("Review__Email", UsesInbox ? "sales@example.com" : "");
         Values.TryAdd("Quote__SellerName", "Example Components");
-        Values.TryAdd("AzureFunctionsJobHost__extensions__queues__maxPollingInterval", "00:00:00.3");
     }
 
     public Dictionary<string, string> Values { get; } = new(StringComparer.OrdinalIgnoreCase);

@@ -21,20 +21,10 @@ internal sealed class QueueTriggers : IAsyncDisposable
         CancellationToken stopping
     )
     {
-        var queueOptions = new ConfigurationBuilder()
-            .AddJsonFile(Path.Combine(app, "host.json"))
-            .AddInMemoryCollection(
-                settings
-                    .Where(setting => setting.Key.StartsWith(Overrides, StringComparison.OrdinalIgnoreCase))
-                    .Select(setting =>
-                        KeyValuePair.Create(setting.Key[Overrides.Length..].Replace("__", ":", StringComparison.Ordinal), (string?)setting.Value)
-                    )
-            )
-            .Build()
-            .GetSection("extensions:queues");
         var triggers = new QueueTriggers();
         foreach (var function in worker.Functions.Where(function => function["type"] == "queueTrigger"))
         {
+            var queueOptions = OptionsOf(function["queueName"]!, app, settings);
             var forwarder = new QueueForwarder(message => ForwardAsync(worker, function, message, stopping));
             triggers.listeners.Add(
                 new HostBuilder()
@@ -65,6 +55,21 @@ internal sealed class QueueTriggers : IAsyncDisposable
         await Task.WhenAny(Task.WhenAll(listeners.Select(listener => listener.StopAsync())), Task.Delay(TimeSpan.FromSeconds(10)));
         listeners.ForEach(listener => listener.Dispose());
     }
+
+    // Someone at a laptop waits for each job, so its queue is polled more often than in Azure. Nobody waits for a poison queue.
+    private static IConfigurationSection OptionsOf(string queue, string app, IReadOnlyDictionary<string, string> settings) =>
+        new ConfigurationBuilder()
+            .AddJsonFile(Path.Combine(app, "host.json"))
+            .AddInMemoryCollection(queue.EndsWith("-poison", StringComparison.Ordinal) ? [] : [new("extensions:queues:maxPollingInterval", "00:00:00.3")])
+            .AddInMemoryCollection(
+                settings
+                    .Where(setting => setting.Key.StartsWith(Overrides, StringComparison.OrdinalIgnoreCase))
+                    .Select(setting =>
+                        KeyValuePair.Create(setting.Key[Overrides.Length..].Replace("__", ":", StringComparison.Ordinal), (string?)setting.Value)
+                    )
+            )
+            .Build()
+            .GetSection("extensions:queues");
 
     private static async Task ForwardAsync(WorkerSupervisor worker, Function function, QueueMessage message, CancellationToken stopping)
     {

@@ -3,7 +3,7 @@ namespace Exports.Functions.Jobs;
 /// <summary>The jobs that hold a listener's slot in this worker, running or waiting to.</summary>
 internal sealed class Occupancy
 {
-    // Half of the slots that host.json gives a queue. The rest are for customers who have nothing here yet.
+    // Fewer than host.json's newBatchThreshold, so that the listener goes on fetching for customers who have nothing here yet.
     private const int SlotsOpenToAll = 4;
 
     private readonly List<Visit> visits = [];
