@@ -18,16 +18,23 @@ public sealed class JobStoreTests
     }
 
     [Theory]
-    [InlineData(8192, true, 0, 2)]
-    [InlineData(8193, true, 1, 1)]
-    [InlineData(1, false, 1, 1)]
-    public async Task A_small_upload_comes_back_exactly_from_a_row_that_an_older_release_would_refuse(int length, bool mayHold, int blobs, int version)
+    [InlineData("any", 8192, true, 0, 2)]
+    [InlineData("any", 8193, true, 1, 1)]
+    [InlineData("any", 1, false, 1, 1)]
+    [InlineData("quote", 8193, true, 1, 2)]
+    public async Task An_upload_comes_back_exactly_and_a_row_that_the_first_release_would_spoil_has_a_later_version(
+        string kind,
+        int length,
+        bool mayHold,
+        int blobs,
+        int version
+    )
     {
         await using var bench = await Workbench.StartAsync();
         var upload = new byte[length];
         new Random(1).NextBytes(upload);
 
-        var job = await bench.ReloadAsync(await bench.SubmitAsync(new NewJob("any", "") { Upload = upload, RowMayHoldUpload = mayHold }));
+        var job = await bench.ReloadAsync(await bench.SubmitAsync(new NewJob(kind, "") { Upload = upload, RowMayHoldUpload = mayHold }));
 
         Assert.Equal(upload, await bench.Get<JobBlobs>().ReadAsync(job.Files[Job.Upload]));
         Assert.Equal(blobs, await bench.Get<JobBlobs>().JobIdsAsync("").CountAsync());

@@ -1,6 +1,7 @@
 using Exports.Functions.Jobs;
 using Exports.Functions.PriceLists;
 using Exports.Functions.QuoteLife;
+using Exports.Functions.Quotes;
 using Exports.Functions.Reports;
 using Exports.Functions.Schedules;
 using Exports.Functions.Storage;
@@ -64,6 +65,19 @@ public sealed class StoredFormatTests
             Assert.Equal(quotes.Single(job => job.Reference == "queued").Id, (await bench.SubmitAsync(Quote("queued"))).Id);
             Assert.Equal(3, bench.Mails.Count);
             Assert.Contains(hook.Calls, call => call.Json.Text("data.kind") == PriceListJob.Kind);
+
+            var added = await bench.RunAsync();
+            var ofKind = await bench.Get<JobFinder>().ListAsync(new JobFilter { Kind = QuoteJob.Kind }, 10);
+            Assert.Equal(quotes.Append(added).Select(job => job.Id).Order(), ofKind.Items.Select(job => job.Id).Order());
+
+            // Whichever index rows a release gave a quote, they go with it.
+            bench.Clock.Advance(TimeSpan.FromDays(bench.Get<RetentionSettings>().Days + 2));
+            await bench.RunAsync(ExpiryJob.For(bench.Clock.GetUtcNow()));
+            await bench.Get<Retention>().RunAsync();
+            Assert.DoesNotContain(
+                bench.Get<StorageAccount>().Table(StorageNames.JobsTable).Query<Azure.Data.Tables.TableEntity>(),
+                row => row.GetString("Kind") == QuoteJob.Kind
+            );
         }
     }
 

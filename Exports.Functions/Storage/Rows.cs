@@ -9,8 +9,8 @@ public static class Rows
 {
     public const int FormatVersion = 1;
 
-    /// <summary>Of a job's row that holds a file, which a release that knows only version 1 would drop.</summary>
-    internal const int VersionWithContent = 2;
+    /// <summary>Of a job that holds a file or lacks an index row. A release that knows only version 1 would lose track of either.</summary>
+    internal const int LeanJobVersion = 2;
 
     // A string property holds 32K characters.
     private const int ChunkLength = 30_000;
@@ -34,7 +34,7 @@ public static class Rows
     public static T Unpack<T>(TableEntity row)
     {
         // Rewriting a later release's row would drop what this one does not know.
-        if (row.GetInt32(nameof(FormatVersion)) is not (FormatVersion or VersionWithContent))
+        if (row.GetInt32(nameof(FormatVersion)) is not (FormatVersion or LeanJobVersion))
         {
             throw new InvalidDataException($"Row format {row["FormatVersion"]} is not one that this release reads.");
         }

@@ -15,6 +15,10 @@ public sealed record Job
 
     public required string Kind { get; init; }
 
+    /// <summary>It has no row in its kind's list. False in a row of the first release, which gave every job one.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsOfUsualKind { get; init; }
+
     /// <summary>The id of the caller who submitted it.</summary>
     public required string Owner { get; init; }
 

@@ -31,6 +31,9 @@ public static class JobIndex
 
     public const string IdempotencyKey = "key~";
 
+    /// <summary>Nearly every job is of it, so <see cref="All"/> serves as its list.</summary>
+    internal const string UsualKind = Access.Caller.SalesKind;
+
     public static string OfOwner(string owner) => $"owner~{Rows.Hash(owner)}~";
 
     public static string OfCustomer(string customer) => $"customer~{Rows.HashName(customer)}~";
@@ -64,7 +67,7 @@ public static class JobIndex
             [
                 All,
                 OfOwner(job.Owner),
-                OfKind(job.Kind),
+                job.IsOfUsualKind ? null : OfKind(job.Kind),
                 OfStatus(job.Status),
                 job.Customer is null ? null : OfCustomer(job.Customer),
                 job.Reference is null ? null : OfReference(job.Reference),

@@ -91,6 +91,7 @@ public sealed record NewJob(string Kind, object Input)
         {
             Id = id,
             Kind = Kind,
+            IsOfUsualKind = Kind == JobIndex.UsualKind,
             Owner = Owner,
             Customer = Customer,
             Reference = Reference,

@@ -30,7 +30,7 @@ public sealed class JobFinder(JobStore store)
             : filter.Status is { } status && JobIndex.OfStatus(status) is { } ofStatus ? ofStatus
             : filter.Customer is not null ? JobIndex.OfCustomer(filter.Customer)
             : filter is { Owner: not null, AnyonesKind: null } ? JobIndex.OfOwner(filter.Owner)
-            : filter.Kind is not null ? JobIndex.OfKind(filter.Kind)
+            : filter.Kind is not (null or JobIndex.UsualKind) ? JobIndex.OfKind(filter.Kind)
             : JobIndex.All;
         string Bound(DateTimeOffset? time, string otherwise) => time is { } instant ? JobId.Inverted(JobId.TimeDigits(instant)) : otherwise;
         return await PageAsync(list, cursor ?? Bound(filter.Before, ""), Bound(filter.From, "") + "~", filter, limit);

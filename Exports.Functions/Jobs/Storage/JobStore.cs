@@ -137,7 +137,8 @@ public sealed class JobStore(StorageAccount storage)
     private static TableEntity RowOf(Job job)
     {
         var row = Rows.Pack(JobId.PartitionOf(job.Id), KeyOf(job.Id), job);
-        row[nameof(Rows.FormatVersion)] = job.Files.Values.Any(file => file.Content is not null) ? Rows.VersionWithContent : Rows.FormatVersion;
+        var isLean = job.IsOfUsualKind || job.Files.Values.Any(file => file.Content is not null);
+        row[nameof(Rows.FormatVersion)] = isLean ? Rows.LeanJobVersion : Rows.FormatVersion;
         return row;
     }
 
