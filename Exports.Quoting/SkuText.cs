@@ -43,7 +43,7 @@ public static partial class SkuText
     }
 
     /// <summary>A key's skeleton and the key, in UTF-8 as a price list stores them. They stand in <paramref name="room"/> if they fit.</summary>
-    internal static void Spell(string key, Span<byte> room, out Span<byte> skeleton, out Span<byte> whole)
+    internal static void Spell(ReadOnlySpan<char> key, Span<byte> room, out Span<byte> skeleton, out Span<byte> whole)
     {
         var needed = 2 * Encoding.UTF8.GetByteCount(key);
         room = needed <= room.Length ? room : new byte[needed];
@@ -52,7 +52,7 @@ public static partial class SkuText
         whole = room.Slice(skeleton.Length, Encoding.UTF8.GetBytes(key, room[skeleton.Length..]));
     }
 
-    private static int WriteSkeleton(string key, Span<char> skeleton)
+    private static int WriteSkeleton(ReadOnlySpan<char> key, Span<char> skeleton)
     {
         var length = 0;
         foreach (var character in key)

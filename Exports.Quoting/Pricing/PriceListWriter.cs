@@ -41,7 +41,7 @@ internal sealed class PriceListWriter
     }
 
     /// <param name="product">As <see cref="ProductFormat"/> wrote it. It is copied only when the list is finished.</param>
-    public void Add(ArraySegment<byte> product, string key)
+    public void Add(ArraySegment<byte> product, ReadOnlySpan<char> key)
     {
         AddKey(key);
         products.Add(product);
@@ -57,24 +57,22 @@ internal sealed class PriceListWriter
         products.ForEach(product => writer.Write(product));
         keys.WriteTo(writer.BaseStream);
 
-        var offsets = CollectionsMarshal.AsSpan(keyOffsets);
-        foreach (ref var offset in offsets)
+        foreach (ref var offset in CollectionsMarshal.AsSpan(keyOffsets))
         {
             offset += productsEnd;
         }
 
         // Each order is sorted from the keys as they stand, which the processor reads ahead.
-        foreach (var backwards in new[] { false, true })
-        {
-            Array.ForEach(SkuIndex.Sorted(stored, offsets, backwards), writer.Write);
-        }
+        var orders = new int[2][];
+        Parallel.For(0, 2, order => orders[order] = SkuIndex.Sorted(stored, CollectionsMarshal.AsSpan(keyOffsets), backwards: order == 1));
+        Array.ForEach(orders, order => Array.ForEach(order, writer.Write));
 
         writer.Write(keyOffsets.Count);
         return new PriceList(stored);
     }
 
     // For the product that is added next.
-    private void AddKey(string key)
+    private void AddKey(ReadOnlySpan<char> key)
     {
         SkuText.Spell(key, stackalloc byte[SkuText.MaxSpelling], out var skeleton, out var whole);
         record.WriteUtf8(skeleton);

@@ -77,7 +77,7 @@ public sealed class JobAttempt(
     }
 
     // Tried twice, because an unwritten outcome may mean a second mail. After that the lease runs out, as after a crash.
-    private async Task EndAsync(JobLease lease, Func<Job, DateTimeOffset, Job>? setback)
+    private static async Task EndAsync(JobLease lease, Func<Job, DateTimeOffset, Job>? setback)
     {
         var outcome = setback ?? ((job, now) => job.Ended(JobStatus.Succeeded, now));
         Task Write() => lease.EndAsync((job, now) => outcome(job with { IsSuspect = false }, now), needsSteps: setback is null);
