@@ -1,5 +1,6 @@
 using Exports.Functions.Jobs;
 using Exports.Functions.PriceLists;
+using Exports.Functions.Storage;
 using Exports.Quoting.Pricing;
 
 namespace Exports.Functions.Tests.PriceLists;
@@ -89,6 +90,25 @@ public sealed class PriceListTests
         await bench.SettleAsync();
 
         Assert.Equal(1.00m, (await bench.Get<PriceListStore>().LoadAsync(job.Id)).Find("A")!.Breaks[0].UnitPrice);
+    }
+
+    [Fact]
+    public async Task A_file_of_several_blocks_is_kept_whole_after_a_crash_and_a_refused_one_is_not_kept()
+    {
+        await using var bench = await Workbench.StartAsync();
+        var (store, lists) = (bench.Get<PriceListStore>(), bench.Get<StorageAccount>().Container(StorageNames.PriceListsContainer));
+        var file = QuickQuote.Bytes("sku,description,unit_price" + string.Concat(Enumerable.Range(0, 9000).Select(row => $"\nA{row},{new string('x', 1000)},1.50")));
+        var (job, doomed) = (await bench.SubmitAsync(Upload("") with { Upload = file }), bench.Neighbour());
+        doomed.CrashAt("/list");
+        await Record.ExceptionAsync(() => doomed.DeliverAsync(job));
+
+        var refused = await bench.RunAsync(Upload("A,one"));
+
+        using var kept = new MemoryStream();
+        await (await store.OpenSourceAsync(await store.VersionAsync("default", job.Id))).CopyToAsync(kept);
+        Assert.True(file.AsSpan().SequenceEqual(kept.ToArray()));
+        Assert.Equal("invalidPriceList", refused.Error!.Code);
+        Assert.DoesNotContain(lists.GetBlobs(), blob => blob.Name.StartsWith(refused.Id, StringComparison.Ordinal));
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using Exports.Functions.Jobs;
+using Exports.Functions.Storage;
 
 namespace Exports.Functions.PriceLists;
 
@@ -14,10 +15,13 @@ public sealed class PriceListJob(PriceListStore store, PriceListImporter importe
     {
         var request = run.Input<PriceListRequest>();
         var content = await run.ReadAsync(Job.Upload);
-        var read = await importer.ReadAsync(request, content, run.Cancellation);
+        var staging = store.StageSourceAsync(run.Job.Id, content, run.Cancellation);
+        var reading = importer.ReadAsync(request, content, run.Cancellation);
+        await Task.WhenAll(reading, staging);
+        var read = await reading;
         var (list, rows, warnings) = read;
         run.Report(rows, rows);
-        run.Hold(new Loaded(list.Stored, content));
+        run.Hold(new Loaded(list.Stored, await staging));
         if (read.FaultCount > 0)
         {
             var faults = await PriceListImporter.FaultyRowsAsync(content, read, run.Cancellation);
@@ -56,8 +60,9 @@ public sealed class PriceListJob(PriceListStore store, PriceListImporter importe
     private async Task<Loaded> LoadAgainAsync(JobRun run, PriceListInfo info)
     {
         var source = await run.ReadAsync(Job.Upload);
-        return new(run.Job.Files.ContainsKey("list") ? await run.ReadAsync("list") : importer.ReadAgain(run.Input<PriceListRequest>(), source, info), source);
+        var list = run.Job.Files.ContainsKey("list") ? await run.ReadAsync("list") : importer.ReadAgain(run.Input<PriceListRequest>(), source, info);
+        return new(list, await store.StageSourceAsync(info.Version, source, run.Cancellation));
     }
 
-    private sealed record Loaded(byte[] List, byte[] Source);
+    private sealed record Loaded(byte[] List, StagedBlob Source);
 }
