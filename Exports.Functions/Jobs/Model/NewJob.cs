@@ -20,7 +20,7 @@ public sealed record NewJob(string Kind, object Input)
     public const string System = "system";
 
     // Every read and write of the row carries it.
-    internal const int LargestUploadInRow = 8 * 1024;
+    private const int LargestUploadInRow = 8 * 1024;
 
     public string Owner { get; init; } = System;
 
@@ -53,7 +53,7 @@ public sealed record NewJob(string Kind, object Input)
     /// <summary>Saves a small upload's two blob calls. For kinds whose every reader goes through <see cref="JobBlobs"/>.</summary>
     public bool RowMayHoldUpload { get; init; }
 
-    internal bool IsUploadInRow => RowMayHoldUpload && Upload is { Length: <= LargestUploadInRow };
+    private bool IsUploadInRow => RowMayHoldUpload && Upload is { Length: <= LargestUploadInRow };
 
     /// <summary>As an errand in another job's partition and trace, so that one transaction writes both.</summary>
     internal Job Besides(Job other, DateTimeOffset now) =>

@@ -40,9 +40,9 @@ public sealed class JobSubmitter(JobStore store, JobBlobs blobs, JobQueue queue,
                 job = job.Overflowed(now);
             }
 
-            if (request is { Upload: { } upload, IsUploadInRow: false })
+            if (UploadBlobOf(job) is { } blob)
             {
-                await blobs.SaveAsync(job.Files[Job.Upload].Blob, upload, cancellation);
+                await blobs.SaveAsync(blob, request.Upload, cancellation);
             }
 
             if (await store.TryAddAsync(job, cancellation) is { } added)
@@ -54,7 +54,7 @@ public sealed class JobSubmitter(JobStore store, JobBlobs blobs, JobQueue queue,
                 return added;
             }
 
-            await (request.IsUploadInRow ? Task.CompletedTask : DiscardUploadAsync(job));
+            await DiscardUploadAsync(job);
             if (uniqueKey is not null && await store.FindByUniqueKeyAsync(uniqueKey, cancellation) is { } earlier)
             {
                 return earlier;
@@ -62,11 +62,13 @@ public sealed class JobSubmitter(JobStore store, JobBlobs blobs, JobQueue queue,
         }
     }
 
+    private static string? UploadBlobOf(Job job) => job.Files.GetValueOrDefault(Job.Upload) is { Content: null } upload ? upload.Blob : null;
+
     private async Task DiscardUploadAsync(Job refused)
     {
         try
         {
-            await (refused.Files.IsEmpty ? Task.CompletedTask : blobs.DeleteAllAsync(refused.Id));
+            await (UploadBlobOf(refused) is null ? Task.CompletedTask : blobs.DeleteAllAsync(refused.Id));
         }
         catch (Exception error) when (StorageAccount.IsOutage(error))
         {
