@@ -57,15 +57,17 @@ internal sealed class PriceListWriter
         products.ForEach(product => writer.Write(product));
         keys.WriteTo(writer.BaseStream);
 
-        foreach (ref var offset in CollectionsMarshal.AsSpan(keyOffsets))
+        var offsets = CollectionsMarshal.AsSpan(keyOffsets);
+        foreach (ref var offset in offsets)
         {
             offset += productsEnd;
         }
 
         // Each order is sorted from the keys as they stand, which the processor reads ahead.
-        var orders = new int[2][];
-        Parallel.For(0, 2, order => orders[order] = SkuIndex.Sorted(stored, CollectionsMarshal.AsSpan(keyOffsets), backwards: order == 1));
-        Array.ForEach(orders, order => Array.ForEach(order, writer.Write));
+        foreach (var backwards in new[] { false, true })
+        {
+            Array.ForEach(SkuIndex.Sorted(stored, offsets, backwards), writer.Write);
+        }
 
         writer.Write(keyOffsets.Count);
         return new PriceList(stored);
