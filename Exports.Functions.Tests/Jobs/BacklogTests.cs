@@ -46,7 +46,7 @@ public sealed class BacklogTests
     }
 
     [Fact]
-    public async Task A_pause_rewrites_no_row_and_its_end_sends_one_message_a_job()
+    public async Task A_pause_rewrites_no_row_and_its_end_queues_each_job_once()
     {
         await using var bench = await Workbench.StartAsync(configure: Quick.AddTo);
         await bench.Get<PauseSwitch>().SetAsync(true);
@@ -58,7 +58,8 @@ public sealed class BacklogTests
         await bench.Get<Sweeper>().NudgeAllAsync();
 
         Assert.All(calls, call => Assert.StartsWith("GET", call, StringComparison.Ordinal));
-        Assert.Equal(20, (await bench.Get<Overview>().BacklogAsync()).Queues.Sum(queue => queue.Depth));
+        var messages = (await Task.WhenAll(StorageNames.Queues.Select(bench.MessagesInAsync))).SelectMany(queue => queue);
+        Assert.Equal(jobs.Select(job => job.Id).Order(), messages.SelectMany(message => message.JobIds).Order());
         await bench.DrainAsync();
         Assert.All(await Task.WhenAll(jobs.Select(bench.ReloadAsync)), job => Assert.Equal(JobStatus.Succeeded, job.Status));
     }
@@ -126,5 +127,5 @@ public sealed class BacklogTests
     }
 
     private static Task<Job[]> SubmitAsync(Workbench bench, int count, bool ofOneCustomer) =>
-        Task.WhenAll(Enumerable.Range(0, count).Select(number => bench.SubmitAsync(ScriptedKind.Job with { Customer = ofOneCustomer ? "one" : $"{number}" })));
+        bench.SubmitEachAsync(Enumerable.Range(0, count).Select(number => ScriptedKind.Job with { Customer = ofOneCustomer ? "one" : $"{number}" }));
 }

@@ -50,7 +50,7 @@ public sealed class FairnessTests
         var jobs = new List<Job>();
         foreach (var (customer, count) in new[] { ("first", 88), ("second", 16) })
         {
-            jobs.AddRange(await Task.WhenAll(Enumerable.Range(0, count).Select(_ => bench.SubmitAsync(ScriptedKind.Job with { Customer = customer }))));
+            jobs.AddRange(await bench.SubmitEachAsync(Enumerable.Repeat(ScriptedKind.Job with { Customer = customer }, count)));
         }
 
         // In the order of their messages, none of the second's eight would be among these.
@@ -73,7 +73,7 @@ public sealed class FairnessTests
     {
         var kind = new ScriptedKind(_ => Task.CompletedTask);
         await using var bench = await Workbench.StartAsync(configure: kind.AddTo);
-        await Task.WhenAll(Enumerable.Range(0, 136).Select(_ => bench.SubmitAsync(ScriptedKind.Job with { Customer = "crowd" })));
+        await bench.SubmitEachAsync(Enumerable.Repeat(ScriptedKind.Job with { Customer = "crowd" }, 136));
 
         var calls = await bench.CallsOfAsync(async () =>
         {

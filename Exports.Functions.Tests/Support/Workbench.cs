@@ -132,6 +132,14 @@ public sealed class Workbench : IAsyncDisposable
         }
     }
 
+    /// <summary>One after another, so that each has a message of its own.</summary>
+    public Task<Job[]> SubmitEachAsync(IEnumerable<NewJob> jobs) =>
+        jobs.ToAsyncEnumerable().Select(async (NewJob job, CancellationToken _) => await SubmitAsync(job)).ToArrayAsync().AsTask();
+
+    /// <summary>The first 32 that wait in a queue.</summary>
+    public async Task<List<JobMessage>> MessagesInAsync(string queue) =>
+        [.. (await Get<StorageAccount>().Queue(queue).PeekMessagesAsync(32)).Value.Select(message => JobMessage.Parse(message.MessageText)!)];
+
     /// <summary>Hands over a queue's next message.</summary>
     public async Task DeliverNextAsync(string queue)
     {

@@ -16,6 +16,12 @@ public sealed record JobMessage(int FormatVersion, string JobId, string? TracePa
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? TurnIn { get; init; }
 
+    /// <summary>The ids of other jobs that were queued at the same moment. The message stands for a turn for each of them too.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? MoreTurns { get; init; }
+
+    internal IEnumerable<string> JobIds => [JobId, .. MoreTurns ?? []];
+
     public static JobMessage For(Job job) => new(1, job.Id, job.TraceParent, job.TraceState);
 
     /// <summary>Takes base64, and plain JSON as the first release wrote it. Null for anything else.</summary>
@@ -24,7 +30,7 @@ public sealed record JobMessage(int FormatVersion, string JobId, string? TracePa
         try
         {
             var message = Json.Read<JobMessage>(Base64.IsValid(body) ? Encoding.UTF8.GetString(Convert.FromBase64String(body)) : body);
-            return message is { FormatVersion: 1, JobId: not null } && Jobs.JobId.IsValid(message.JobId) ? message : null;
+            return message is { FormatVersion: 1 } && message.JobIds.All(id => id is not null && Jobs.JobId.IsValid(id)) ? message : null;
         }
         catch (JsonException)
         {

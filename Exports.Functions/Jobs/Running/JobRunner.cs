@@ -32,6 +32,7 @@ public sealed class JobRunner(
     private readonly CancellationTokenSource shutdown = new();
     private readonly Occupancy occupancy = new();
     private readonly Turns turns = new(store, clock);
+    private readonly HeldTurns heldTurns = new(queue, clock);
 
     /// <summary>Throws only when the job cannot be reached or understood. The listener then delivers again, and at last poisons the message.</summary>
     public async Task HandleAsync(string body, CancellationToken hostStopping = default)
@@ -40,7 +41,7 @@ public sealed class JobRunner(
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(hostStopping, shutdown.Token);
         if (message.TurnIn is { } overflow)
         {
-            await TakeTurnAsync(overflow, JobId.PartitionOf(message.JobId), stopping.Token);
+            await heldTurns.TakeAsync(message, overflow, partition => TakeTurnAsync(overflow, partition, stopping.Token));
             return;
         }
 
