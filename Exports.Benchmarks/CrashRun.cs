@@ -6,7 +6,17 @@ using Microsoft.AspNetCore.Http;
 namespace Exports.Benchmarks;
 
 /// <param name="Recoveries">Seconds until each job that lost its worker ran again.</param>
-internal sealed record CrashTally(int Jobs, int Kills, int Lost, int Wrong, int Unmailed, int MailedTwice, int MadeTwice, int Replayed, double[] Recoveries)
+internal sealed record CrashTally(
+    int Jobs,
+    int Kills,
+    int Lost,
+    int Wrong,
+    int Unmailed,
+    int MailedTwice,
+    int MadeTwice,
+    int Replayed,
+    double[] Recoveries
+)
 {
     public bool Holds => Lost + Wrong + Unmailed + MadeTwice == 0;
 
@@ -44,7 +54,9 @@ internal sealed class CrashRun(bool withWebhook, bool withOutage) : IAsyncDispos
         {
             await using var round = new CrashRun(withWebhook, withOutage: tallies.Count == 0);
             tallies.Add(await round.RunAsync());
-            Console.WriteLine($"After {clock.Elapsed.TotalSeconds:N0} s, Event Webhook {(withWebhook ? "on" : "off")}: {CrashTally.Describe(tallies)}");
+            Console.WriteLine(
+                $"After {clock.Elapsed.TotalSeconds:N0} s, Event Webhook {(withWebhook ? "on" : "off")}: {CrashTally.Describe(tallies)}"
+            );
         }
 
         return tallies.TrueForAll(tally => tally.Holds);
@@ -61,7 +73,9 @@ internal sealed class CrashRun(bool withWebhook, bool withOutage) : IAsyncDispos
             ["Pricing__Url"] = pricing.Url,
             ["SendGrid__ApiKey"] = "SG.any",
             ["SendGrid__BaseUrl"] = sendGrid.Url,
-            ["SendGrid__WebhookPublicKey"] = withWebhook ? Convert.ToBase64String(webhookKey.ExportSubjectPublicKeyInfo()) : "",
+            ["SendGrid__WebhookPublicKey"] = withWebhook
+                ? Convert.ToBase64String(webhookKey.ExportSubjectPublicKeyInfo())
+                : "",
             ["SendGrid__SettleWindow"] = "00:01:00",
             ["SendGrid__InboundPassword"] = ParsedMail.Password,
             ["Retry__BaseDelay"] = "00:00:01",
@@ -70,7 +84,9 @@ internal sealed class CrashRun(bool withWebhook, bool withOutage) : IAsyncDispos
         await Start(0);
         await Start(1);
 
-        await InsistAsync(200, host => host.Sales.SendAsync("PUT", "/api/customers/buyers", new { contacts = (string[])["@buyers.example"] }));
+        await InsistAsync(200, host =>
+            host.Sales.SendAsync("PUT", "/api/customers/buyers", new { contacts = (string[])["@buyers.example"] })
+        );
         var ids = new string[Jobs];
         await Task.WhenAll(
             KillAsync(Start),
@@ -83,11 +99,16 @@ internal sealed class CrashRun(bool withWebhook, bool withOutage) : IAsyncDispos
         var ops = hosts[0]!.Operator;
         foreach (var number in Enumerable.Range(0, Jobs).Where(IsByMail))
         {
-            ids[number] = (await ops.ReadAsync($"/api/jobs/{ids[number]}")).At("result") is { ValueKind: JsonValueKind.Object } sorted ? sorted.Text("quoteId") : "lost";
+            ids[number] = (await ops.ReadAsync($"/api/jobs/{ids[number]}")).At("result")
+                is { ValueKind: JsonValueKind.Object } sorted
+                ? sorted.Text("quoteId")
+                : "lost";
         }
 
         var outcomes = new (bool Lost, bool Wrong, int Mails, double? Recovery)[Jobs];
-        await Parallel.ForAsync(0, Jobs, async (number, _) => outcomes[number] = await InspectAsync(ops, ids[number], number));
+        await Parallel.ForAsync(0, Jobs, async (number, _) =>
+            outcomes[number] = await InspectAsync(ops, ids[number], number)
+        );
         await StopHostsAsync();
         return new(
             Jobs,
@@ -124,7 +145,10 @@ internal sealed class CrashRun(bool withWebhook, bool withOutage) : IAsyncDispos
     // Late as well as unreliable, so that kills land in the middle of calls.
     private static async Task<IResult> Flaky(Func<IResult> answer)
     {
-        var result = Random.Shared.NextDouble() < FailureRate ? Results.StatusCode(Random.Shared.GetItems([429, 500, 503], 1)[0]) : answer();
+        var result =
+            Random.Shared.NextDouble() < FailureRate
+                ? Results.StatusCode(Random.Shared.GetItems([429, 500, 503], 1)[0])
+                : answer();
         await Task.Delay(Random.Shared.Next(20, 200));
         return result;
     }
@@ -202,13 +226,19 @@ internal sealed class CrashRun(bool withWebhook, bool withOutage) : IAsyncDispos
         await Wait.UntilAsync(() => number < (kills + 1) * Jobs / Kills, 600);
         if (IsByMail(number))
         {
-            var mail = new ParsedMail($"buyer{number}@buyers.example") { Files = { ["order.csv"] = Encoding.UTF8.GetBytes($"sku,qty\nA,{number + 1}\nB,1") } };
+            var mail = new ParsedMail($"buyer{number}@buyers.example")
+            {
+                Files = { ["order.csv"] = Encoding.UTF8.GetBytes($"sku,qty\nA,{number + 1}\nB,1") },
+            };
             return (await InsistAsync(200, host => mail.PostAsync(host))).Json().Text("id");
         }
 
         var answer = await InsistAsync(202, host =>
             host.Shop.With("Idempotency-Key", $"job-{number}")
-                .PostAsync("/api/quotes", ApiClient.Form($"sku,qty\nA,{number + 1}\nB,1\nX-1,1", new { email = "buyer@example.com" }))
+                .PostAsync(
+                    "/api/quotes",
+                    ApiClient.Form($"sku,qty\nA,{number + 1}\nB,1\nX-1,1", new { email = "buyer@example.com" })
+                )
         );
         return answer.Json(202).Text("id");
     }
@@ -250,17 +280,28 @@ internal sealed class CrashRun(bool withWebhook, bool withOutage) : IAsyncDispos
         return replayed;
     }
 
-    private async Task<(bool Lost, bool Wrong, int Mails, double? Recovery)> InspectAsync(ApiClient ops, string id, int number)
+    private async Task<(bool Lost, bool Wrong, int Mails, double? Recovery)> InspectAsync(
+        ApiClient ops,
+        string id,
+        int number
+    )
     {
         var mails = mailed.GetValueOrDefault(id) ?? [];
-        if (await ops.GetAsync($"/api/jobs/{id}") is not { Status: 200 } found || found.Json().Text("status") != "succeeded")
+        if (
+            await ops.GetAsync($"/api/jobs/{id}") is not { Status: 200 } found
+            || found.Json().Text("status") != "succeeded"
+        )
         {
             return (true, false, mails.Count, null);
         }
 
-        var (quote, pdf) = (await ops.ReadAsync($"/api/quotes/{id}"), SHA256.HashData((await ops.GetAsync($"/api/quotes/{id}/pdf")).Body));
+        var (quote, pdf) = (
+            await ops.ReadAsync($"/api/quotes/{id}"),
+            SHA256.HashData((await ops.GetAsync($"/api/quotes/{id}/pdf")).Body)
+        );
         var right =
-            quote.Text("total") == $"{2 * (number + 2)}.00" && string.Concat(quote.Each("unpriced", "sku")) == (IsByMail(number) ? "" : "X-1")
+            quote.Text("total") == $"{2 * (number + 2)}.00"
+            && string.Concat(quote.Each("unpriced", "sku")) == (IsByMail(number) ? "" : "X-1")
             && mails.All(mail => mail.SequenceEqual(pdf));
 
         // From the last thing that the dead worker wrote to the next start, which is no less than the time since the kill.
@@ -273,10 +314,15 @@ internal sealed class CrashRun(bool withWebhook, bool withOutage) : IAsyncDispos
         var recoveries = history
             .Index()
             .Where(entry =>
-                entry.Item.ToString().Contains("workerLost", StringComparison.Ordinal) && history[entry.Index + 1].Text("what") == "started"
+                entry.Item.ToString().Contains("workerLost", StringComparison.Ordinal)
+                && history[entry.Index + 1].Text("what") == "started"
             )
             .Select(
-                double? (entry) => (history[entry.Index + 1].At("at").GetDateTime() - history[entry.Index - 1].At("at").GetDateTime()).TotalSeconds
+                double? (entry) =>
+                    (
+                        history[entry.Index + 1].At("at").GetDateTime()
+                        - history[entry.Index - 1].At("at").GetDateTime()
+                    ).TotalSeconds
             );
         return (false, !right, mails.Count, recoveries.Max());
     }

@@ -19,17 +19,38 @@ internal static class CrowdBenchmark
         await WithAppAsync(
             async app =>
             {
-                await Parallel.ForAsync(0, count, async (reference, _) => await app.Shop.SubmitAsync(order, new { customer = "crowd", reference, priority }));
+                await Parallel.ForAsync(0, count, async (reference, _) => await app.Shop.SubmitAsync(
+                        order,
+                        new
+                        {
+                            customer = "crowd",
+                            reference,
+                            priority,
+                        }
+                    ));
                 var (other, times, mostMessages) = (app.As("othershop"), new List<double>(), 0.0);
-                for (var since = Stopwatch.StartNew(); since.Elapsed.TotalSeconds < 45;)
+                for (var since = Stopwatch.StartNew(); since.Elapsed.TotalSeconds < 45; )
                 {
                     times.Add((await other.FinishAsync(await other.SubmitAsync(Data.Order(2)))).Milliseconds() / 1000);
                     var now = await app.Operator.ReadAsync("/api/operations/overview");
-                    mostMessages = Math.Max(mostMessages, now.Each("queues", "depth").Sum(double.Parse) / Math.Max(10, now.At("openJobs").GetDouble()));
+                    mostMessages = Math.Max(
+                        mostMessages,
+                        now.Each("queues", "depth").Sum(double.Parse) / Math.Max(10, now.At("openJobs").GetDouble())
+                    );
                 }
 
-                Report($"A two-line quote behind {what}", $"{times.Max():N1} s, the slowest of {times.Count}", "under 8 s", times.Max() < 8);
-                Report("Messages for each open job meanwhile", $"{mostMessages:N2} at most", "at most 1.3", mostMessages <= 1.3);
+                Report(
+                    $"A two-line quote behind {what}",
+                    $"{times.Max():N1} s, the slowest of {times.Count}",
+                    "under 8 s",
+                    times.Max() < 8
+                );
+                Report(
+                    "Messages for each open job meanwhile",
+                    $"{mostMessages:N2} at most",
+                    "at most 1.3",
+                    mostMessages <= 1.3
+                );
             },
             settings: new() { ["Pricing__Source"] = "http", ["Pricing__Url"] = pricing.Url }
         );

@@ -25,7 +25,8 @@ internal static class Data
         );
 
     public static string Order(int lines) =>
-        "sku,qty\n" + string.Concat(Enumerable.Range(0, lines).Select(number => $"{Sku(number)},{1 + (number % 250)}\n"));
+        "sku,qty\n"
+        + string.Concat(Enumerable.Range(0, lines).Select(number => $"{Sku(number)},{1 + (number % 250)}\n"));
 
     public static PriceBook Book(int skus) => new(PriceListReader.Read(Encoding.UTF8.GetBytes(PriceList(skus))).List);
 

@@ -29,7 +29,9 @@ public static class HangfireQuotes
             done = 0;
             time = await Timed(async () =>
             {
-                foreach (var path in Enumerable.Range(0, count).Select(number => Path.Combine(folder.FullName, $"{number}")))
+                foreach (
+                    var path in Enumerable.Range(0, count).Select(number => Path.Combine(folder.FullName, $"{number}"))
+                )
                 {
                     await File.WriteAllTextAsync(path, order);
                     client.Enqueue(() => QuoteAsync(path));

@@ -9,7 +9,9 @@ internal static class LargeJobBenchmarks
         {
             var (large, small) = (Data.Order(Large), Data.Order(Large / 10));
             Func<Task<double>> Mailed(string order) =>
-                Timed(async () => await app.Shop.FinishAsync(await app.Shop.SubmitAsync(order, new { email = "buyer@example.com" })));
+                Timed(async () =>
+                    await app.Shop.FinishAsync(await app.Shop.SubmitAsync(order, new { email = "buyer@example.com" }))
+                );
             Report("100,000 lines as a worker's first job, once", $"{await Mailed(large)():N0} ms");
             var times = await MediansAsync(1, 5, Mailed(large), Mailed(small));
             Report(
@@ -34,7 +36,9 @@ internal static class LargeJobBenchmarks
                     alone.Add(await quote());
                 }
 
-                var ids = await Task.WhenAll(Enumerable.Range(0, 4).Select(reference => app.Shop.SubmitAsync(large, new { reference })));
+                var ids = await Task.WhenAll(
+                    Enumerable.Range(0, 4).Select(reference => app.Shop.SubmitAsync(large, new { reference }))
+                );
                 var running = Task.WhenAll(ids.Select(id => app.Shop.FinishAsync(id)));
                 while (!running.IsCompleted)
                 {
@@ -62,13 +66,19 @@ internal static class LargeJobBenchmarks
         WithAppAsync(
             async app =>
             {
-                var ids = await Task.WhenAll(Enumerable.Range(0, 11).Select(reference => app.Shop.SubmitAsync(Data.Order(Large), new { reference })));
+                var ids = await Task.WhenAll(
+                    Enumerable
+                        .Range(0, 11)
+                        .Select(reference => app.Shop.SubmitAsync(Data.Order(Large), new { reference }))
+                );
                 await Task.WhenAll(ids.Select(id => app.Shop.FinishAsync(id)));
                 await app.Host.StopAsync();
                 foreach (var format in "xlsx csv".Split(' '))
                 {
                     await using var fresh = await RunningApp.StartAsync(storage: app.Storage);
-                    var job = await fresh.Shop.FinishAsync((await fresh.Shop.PostAsync("/api/exports", new { ids, format })).Json(202).Text("id"));
+                    var job = await fresh.Shop.FinishAsync(
+                        (await fresh.Shop.PostAsync("/api/exports", new { ids, format })).Json(202).Text("id")
+                    );
                     Report(
                         $"Exporting {job.At("progress.done").GetInt32():N0} lines as {format}, once",
                         $"{job.Milliseconds() / 1000:N1} s, {job.At("files.0.size").GetInt64() / 1e6:N0} MB, worker peak {fresh.PeakMegabytes():N0} MB",

@@ -28,8 +28,12 @@ internal static partial class LatencyBenchmarks
         static Func<Task<double>> PriceStep(RunningApp app) =>
             async () =>
             {
-                var history = (await app.Shop.FinishAsync(await app.Shop.SubmitAsync(Data.Order(1000)))).At("history").EnumerateArray().ToList();
-                DateTime Reached(string step) => history.First(entry => entry.Text("step") == step).At("at").GetDateTime();
+                var history = (await app.Shop.FinishAsync(await app.Shop.SubmitAsync(Data.Order(1000))))
+                    .At("history")
+                    .EnumerateArray()
+                    .ToList();
+                DateTime Reached(string step) =>
+                    history.First(entry => entry.Text("step") == step).At("at").GetDateTime();
                 return (Reached("render") - Reached("price")).TotalMilliseconds;
             };
 
@@ -84,7 +88,9 @@ internal static partial class LatencyBenchmarks
         WithAppAsync(async app =>
         {
             var quote = Timed(async () =>
-                await app.Shop.FinishAsync(await app.Shop.SubmitAsync(Data.Order(50), new { email = "buyer@example.com" }))
+                await app.Shop.FinishAsync(
+                    await app.Shop.SubmitAsync(Data.Order(50), new { email = "buyer@example.com" })
+                )
             );
             var time = (await MediansAsync(1, 9, async () =>
                 {
@@ -128,13 +134,23 @@ internal static partial class LatencyBenchmarks
                 async () =>
                 {
                     await using var app = await RunningApp.StartAsync(storage: loader.Storage, flags: flags);
-                    firstQuotes[contender].Add((await app.Shop.FinishAsync(await app.Shop.SubmitAsync(Data.Order(50)))).Milliseconds());
-                    return double.Parse(StartedIn().Match(app.Host.Output).Groups[1].Value, CultureInfo.InvariantCulture);
+                    firstQuotes[contender]
+                        .Add((await app.Shop.FinishAsync(await app.Shop.SubmitAsync(Data.Order(50)))).Milliseconds());
+                    return double.Parse(
+                        StartedIn().Match(app.Host.Output).Groups[1].Value,
+                        CultureInfo.InvariantCulture
+                    );
                 };
 
             var times = await MediansAsync(0, 7, Start(0, "--app", published), Start(1));
-            Report("Worker start, published (ReadyToRun)", $"{times[0]:N0} ms, and its first quote {Percentile(firstQuotes[0], 50):N0} ms");
-            Report("Worker start, plain build", $"{times[1]:N0} ms, and its first quote {Percentile(firstQuotes[1], 50):N0} ms");
+            Report(
+                "Worker start, published (ReadyToRun)",
+                $"{times[0]:N0} ms, and its first quote {Percentile(firstQuotes[0], 50):N0} ms"
+            );
+            Report(
+                "Worker start, plain build",
+                $"{times[1]:N0} ms, and its first quote {Percentile(firstQuotes[1], 50):N0} ms"
+            );
             scratch.Delete(recursive: true);
         });
 

@@ -38,7 +38,9 @@ internal static class Measuring
         });
 
     public static void Report(string what, string measured, string? target = null, bool met = true) =>
-        Console.WriteLine($"  {what}: {measured}{(target is null ? "" : $" [target {target}: {(met ? "met" : "MISSED")}]")}");
+        Console.WriteLine(
+            $"  {what}: {measured}{(target is null ? "" : $" [target {target}: {(met ? "met" : "MISSED")}]")}"
+        );
 
     public static double PeakMegabytes(this RunningApp app)
     {
@@ -51,7 +53,11 @@ internal static class Measuring
         (job.At("endedAt").GetDateTime() - job.At("createdAt").GetDateTime()).TotalMilliseconds;
 
     /// <summary>Runs work on an app with an Azurite of its own, since a full Azurite is a slow one.</summary>
-    public static async Task WithAppAsync(Func<RunningApp, Task> work, int skus = 1000, Dictionary<string, string>? settings = null)
+    public static async Task WithAppAsync(
+        Func<RunningApp, Task> work,
+        int skus = 1000,
+        Dictionary<string, string>? settings = null
+    )
     {
         await using var azurite = await Local.Azurite.StartAsync(folder: null);
         await using var app = await RunningApp.StartAsync(settings, azurite.ConnectionString());

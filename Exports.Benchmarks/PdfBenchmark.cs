@@ -11,6 +11,11 @@ internal static class PdfBenchmark
         var pdf = Data.Pdf(Encoding.UTF8.GetBytes(Data.Order(LinesOnTenPages)), prices);
         var time = (await MediansAsync(20, 11, Timed(() => Data.Price(pdf, prices))))[0];
         var read = Data.Price(pdf, prices);
-        Report($"A PDF of {read.Source.Parts.Count} pages and {read.Lines.Count} lines, read and priced", $"{time:N0} ms", "under 1 s", time < 1000);
+        Report(
+            $"A PDF of {read.Source.Parts.Count} pages and {read.Lines.Count} lines, read and priced",
+            $"{time:N0} ms",
+            "under 1 s",
+            time < 1000
+        );
     }
 }

@@ -31,7 +31,12 @@ internal static class PriceListBenchmark
                 loading[0] < 3 * loading[1]
             );
 
-            Report("That upload beside parsing its CSV", $"{job.Milliseconds() / loading[1]:N1}×", "at most 12×", job.Milliseconds() <= 12 * loading[1]);
+            Report(
+                "That upload beside parsing its CSV",
+                $"{job.Milliseconds() / loading[1]:N1}×",
+                "at most 12×",
+                job.Milliseconds() <= 12 * loading[1]
+            );
 
             // A list is its stored bytes and nothing more.
             var list = await Load();
@@ -39,7 +44,12 @@ internal static class PriceListBenchmark
             Report("Held in memory", $"{held:N0} MB", "under 300 MB", held < 300);
 
             var (small, order) = (Data.Book(1000), Encoding.UTF8.GetBytes(Data.Order(50)));
-            var times = await MediansAsync(300, 301, Timed(() => Data.Pdf(order, large)), Timed(() => Data.Pdf(order, small)));
+            var times = await MediansAsync(
+                300,
+                301,
+                Timed(() => Data.Pdf(order, large)),
+                Timed(() => Data.Pdf(order, small))
+            );
             Report(
                 "A 50-line quote against it",
                 $"{times[0]:N2} ms; against 1,000 SKUs {times[1]:N2} ms; {times[0] / times[1]:N2}×",
@@ -48,12 +58,16 @@ internal static class PriceListBenchmark
             );
 
             var misspelt = Encoding.UTF8.GetBytes(Data.Order(10_000).Replace("X-", "Y-", StringComparison.Ordinal));
-            Report("Suggestions for 10,000 unknown SKUs", $"{(await MediansAsync(1, 5, Timed(() => Data.Price(misspelt, large))))[0]:N0} ms");
+            Report(
+                "Suggestions for 10,000 unknown SKUs",
+                $"{(await MediansAsync(1, 5, Timed(() => Data.Price(misspelt, large))))[0]:N0} ms"
+            );
 
             var search = Timed(() => large.SuggestFor("M6 x 20 stainless screws, DIN 912"));
             Report(
                 "Suggestions from a description",
-                $"{await search():N0} ms the first time, which builds the index; then {(await MediansAsync(3, 11, search))[0]:N0} ms");
+                $"{await search():N0} ms the first time, which builds the index; then {(await MediansAsync(3, 11, search))[0]:N0} ms"
+            );
         });
 
     private static void Parse(byte[] csv)

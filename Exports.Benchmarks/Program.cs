@@ -30,7 +30,9 @@ if (args is ["crash", .. var options] && options.Except(["--webhook"]).ToList() 
 
 if (args.Except(benchmarks.Keys).Any())
 {
-    await Console.Error.WriteLineAsync($"Give any of: {string.Join(' ', benchmarks.Keys)}. None runs them all. Or: crash [thousands of jobs] [--webhook].");
+    await Console.Error.WriteLineAsync(
+        $"Give any of: {string.Join(' ', benchmarks.Keys)}. None runs them all. Or: crash [thousands of jobs] [--webhook]."
+    );
     return 2;
 }
 

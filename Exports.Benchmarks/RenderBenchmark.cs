@@ -17,7 +17,15 @@ internal static class RenderBenchmark
         [
             .. Data.Price(order, prices)
                 .Lines.Select(line =>
-                    new[] { $"{line.Rows[0]}", line.Sku, line.Description, $"{line.Quantity}", $"{line.UnitPrice:N2}", $"{line.Total:N2}" }
+                    new[]
+                    {
+                        $"{line.Rows[0]}",
+                        line.Sku,
+                        line.Description,
+                        $"{line.Quantity}",
+                        $"{line.UnitPrice:N2}",
+                        $"{line.Total:N2}",
+                    }
                 ),
         ];
         var font = Repository.PathOf("Exports.Quoting/Documents/Fonts/NotoSans-Regular.ttf");
@@ -36,22 +44,46 @@ internal static class RenderBenchmark
 
         // .NET takes some dozens of runs to finish optimising, where Node takes a few.
         var pages = PagesOf(Data.Pdf(order, prices));
-        var times = await MediansAsync(60, 31, Timed(() => Data.Pdf(order, prices)), Timed(() => DrawWithPdfSharp(rows)), Timed(() => pages.ForEach(Deflate)));
+        var times = await MediansAsync(
+            60,
+            31,
+            Timed(() => Data.Pdf(order, prices)),
+            Timed(() => DrawWithPdfSharp(rows)),
+            Timed(() => pages.ForEach(Deflate))
+        );
 
         // Apart, since whatever ran next would share the cores with Node's clearing up.
         var withPdfkit = (await MediansAsync(3, 5, DrawWithPdfkit))[0];
         pdfkit.StandardInput.Close();
 
-        Report("10,000 lines read, priced and rendered", $"{times[0]:N0} ms, {Data.Pdf(order, prices).Length / 1e6:N2} MB");
-        Report("PDFsharp drawing only", $"{times[1]:N0} ms, {times[1] / times[0]:N1}× ours", "1.5× faster", times[1] >= 1.5 * times[0]);
-        Report("pdfkit drawing only", $"{withPdfkit:N0} ms, {withPdfkit / times[0]:N1}× ours", "15× faster", withPdfkit / times[0] >= 15);
+        Report(
+            "10,000 lines read, priced and rendered",
+            $"{times[0]:N0} ms, {Data.Pdf(order, prices).Length / 1e6:N2} MB"
+        );
+        Report(
+            "PDFsharp drawing only",
+            $"{times[1]:N0} ms, {times[1] / times[0]:N1}× ours",
+            "1.5× faster",
+            times[1] >= 1.5 * times[0]
+        );
+        Report(
+            "pdfkit drawing only",
+            $"{withPdfkit:N0} ms, {withPdfkit / times[0]:N1}× ours",
+            "15× faster",
+            withPdfkit / times[0] >= 15
+        );
         Report("Deflating its pages alone", $"{times[2]:N0} ms; ours is {times[0] / times[2]:N1}× that");
     }
 
     private static List<byte[]> PagesOf(byte[] pdf)
     {
         using var document = PdfReader.Open(new MemoryStream(pdf), PdfDocumentOpenMode.Modify);
-        return [.. document.Pages.Cast<PdfPage>().Select(page => page.Contents.CreateSingleContent().Stream!.UnfilteredValue)];
+        return
+        [
+            .. document
+                .Pages.Cast<PdfPage>()
+                .Select(page => page.Contents.CreateSingleContent().Stream!.UnfilteredValue),
+        ];
     }
 
     private static void Deflate(byte[] page)
@@ -72,7 +104,13 @@ internal static class RenderBenchmark
                 foreach (var (column, text) in row.Index())
                 {
                     var width = graphics.MeasureString(text, font).Width;
-                    graphics.DrawString(text, font, XBrushes.Black, Edges[column] - (column < 3 ? 0 : width), 60 + (20 * line));
+                    graphics.DrawString(
+                        text,
+                        font,
+                        XBrushes.Black,
+                        Edges[column] - (column < 3 ? 0 : width),
+                        60 + (20 * line)
+                    );
                 }
             }
         }

@@ -16,7 +16,11 @@ namespace Exports.Benchmarks;
 /// <summary>Counts calls rather than timing them, with the app's own services in this process.</summary>
 internal static class StorageCallBenchmarks
 {
-    public static async Task<ServiceProvider> ServicesAsync(string storage, HttpPipelinePolicy policy, string? sendGrid = null)
+    public static async Task<ServiceProvider> ServicesAsync(
+        string storage,
+        HttpPipelinePolicy policy,
+        string? sendGrid = null
+    )
     {
         var settings = new ConfigurationBuilder().AddInMemoryCollection([
             new("AzureWebJobsStorage", storage),
@@ -24,7 +28,11 @@ internal static class StorageCallBenchmarks
             new("SendGrid:From", "a@example.com"),
             new("SendGrid:BaseUrl", sendGrid ?? "http://127.0.0.1"),
         ]);
-        var services = new ServiceCollection().AddLogging().AddExports(settings.Build()).AddSingleton(policy).BuildServiceProvider();
+        var services = new ServiceCollection()
+            .AddLogging()
+            .AddExports(settings.Build())
+            .AddSingleton(policy)
+            .BuildServiceProvider();
         await services.GetRequiredService<StorageAccount>().EnsureProvisionedAsync();
         return services;
     }
@@ -40,7 +48,9 @@ internal static class StorageCallBenchmarks
             var calls = (await MediansAsync(1, 5, async () =>
                 {
                     counter.Reset();
-                    await services.GetRequiredService<RateLimiter>().CountAsync(new Caller("shop", "shop", Role.Service), default);
+                    await services
+                        .GetRequiredService<RateLimiter>()
+                        .CountAsync(new Caller("shop", "shop", Role.Service), default);
                     await services
                         .GetRequiredService<JobSubmitter>()
                         .SubmitAsync(
@@ -57,7 +67,12 @@ internal static class StorageCallBenchmarks
                     await queue.DeleteMessageAsync(message.MessageId, message.PopReceipt);
                     return counter.Calls;
                 }))[0];
-            Report("Storage transactions for a mailed quote", $"{calls}", "at most 17", calls <= 17 && sendGrid.Calls.Count == 6);
+            Report(
+                "Storage transactions for a mailed quote",
+                $"{calls}",
+                "at most 17",
+                calls <= 17 && sendGrid.Calls.Count == 6
+            );
         });
 
     public static async Task PagingAsync()
@@ -65,7 +80,9 @@ internal static class StorageCallBenchmarks
         await using var azurite = await Local.Azurite.StartAsync(folder: null);
         var counter = new Counter();
         await using var services = await ServicesAsync(azurite.ConnectionString(), counter);
-        var template = await services.GetRequiredService<JobSubmitter>().SubmitAsync(new NewJob("any", "") { JoinsTwin = false });
+        var template = await services
+            .GetRequiredService<JobSubmitter>()
+            .SubmitAsync(new NewJob("any", "") { JoinsTwin = false });
         var table = services.GetRequiredService<StorageAccount>().Table(StorageNames.JobsTable);
         var results = new List<string>();
         foreach (var more in new[] { 499, 49_500 })
@@ -83,11 +100,17 @@ internal static class StorageCallBenchmarks
                     }
                 );
             var rows = jobs.SelectMany(job =>
-                new[] { JobIndex.Row(job, JobIndex.All + JobId.Inverted(job.Id)), Rows.Pack(JobId.PartitionOf(job.Id), $"job~{job.Id}", job) }
+                new[]
+                {
+                    JobIndex.Row(job, JobIndex.All + JobId.Inverted(job.Id)),
+                    Rows.Pack(JobId.PartitionOf(job.Id), $"job~{job.Id}", job),
+                }
             );
             foreach (var batch in rows.GroupBy(row => row.PartitionKey).SelectMany(partition => partition.Chunk(100)))
             {
-                await table.SubmitTransactionAsync(batch.Select(row => new TableTransactionAction(TableTransactionActionType.Add, row)));
+                await table.SubmitTransactionAsync(
+                    batch.Select(row => new TableTransactionAction(TableTransactionActionType.Add, row))
+                );
             }
 
             counter.Reset();
@@ -95,7 +118,12 @@ internal static class StorageCallBenchmarks
             results.Add($"{counter.Calls} calls and {counter.Rows} rows");
         }
 
-        Report("The first page of 25 jobs", $"{results[1]} among 50,000; {results[0]} among 500", "the same", results[0] == results[1]);
+        Report(
+            "The first page of 25 jobs",
+            $"{results[1]} among 50,000; {results[0]} among 500",
+            "the same",
+            results[0] == results[1]
+        );
     }
 
     private sealed class Counter : HttpPipelineSynchronousPolicy
@@ -112,7 +140,10 @@ internal static class StorageCallBenchmarks
         public override void OnReceivedResponse(HttpMessage message)
         {
             Interlocked.Increment(ref calls);
-            Interlocked.Add(ref rows, message.BufferResponse ? message.Response.Content.ToMemory().Span.Count("\"RowKey\":"u8) : 0);
+            Interlocked.Add(
+                ref rows,
+                message.BufferResponse ? message.Response.Content.ToMemory().Span.Count("\"RowKey\":"u8) : 0
+            );
         }
     }
 }

@@ -98,7 +98,10 @@ internal static class ThroughputBenchmarks
 
         // The last ones submitted are the last to end; the overview then makes sure of the rest.
         await app.Shop.FinishAsync(ids[^1]);
-        var overview = await Wait.ForAsync(() => app.Operator.ReadAsync("/api/operations/overview"), now => now.Text("openJobs") == "0");
+        var overview = await Wait.ForAsync(
+            () => app.Operator.ReadAsync("/api/operations/overview"),
+            now => now.Text("openJobs") == "0"
+        );
         if (overview.Each("hours", "failed").Any(failed => failed != "0"))
         {
             throw new InvalidOperationException("A job failed.");
@@ -108,19 +111,33 @@ internal static class ThroughputBenchmarks
     /// <summary>Two blob writes, one read, a queue round trip and three table writes.</summary>
     private static async Task BareCallsAsync(string storage, int count)
     {
-        var (blobs, queue, table) = (new BlobContainerClient(storage, "bare"), new QueueClient(storage, "bare"), new TableClient(storage, "bare"));
-        await Task.WhenAll(blobs.CreateIfNotExistsAsync(), queue.CreateIfNotExistsAsync(), table.CreateIfNotExistsAsync());
+        var (blobs, queue, table) = (
+            new BlobContainerClient(storage, "bare"),
+            new QueueClient(storage, "bare"),
+            new TableClient(storage, "bare")
+        );
+        await Task.WhenAll(
+            blobs.CreateIfNotExistsAsync(),
+            queue.CreateIfNotExistsAsync(),
+            table.CreateIfNotExistsAsync()
+        );
         var (order, pdf) = (new BinaryData(Data.Order(50)), new BinaryData(new byte[35_000]));
         await Parallel.ForAsync(0, count, Callers, async (_, cancellation) =>
         {
             var id = $"{Guid.NewGuid():N}";
             Task Record(string status) =>
-                table.UpsertEntityAsync(new TableEntity("jobs", id) { ["Status"] = status }, cancellationToken: cancellation);
+                table.UpsertEntityAsync(
+                    new TableEntity("jobs", id) { ["Status"] = status },
+                    cancellationToken: cancellation
+                );
             await blobs.UploadBlobAsync($"{id}/upload", order, cancellation);
             await Record("queued");
             await queue.SendMessageAsync(id, cancellation);
             var message = (
-                await Wait.ForAsync(() => queue.ReceiveMessageAsync(cancellationToken: cancellation), received => received.Value is not null)
+                await Wait.ForAsync(
+                    () => queue.ReceiveMessageAsync(cancellationToken: cancellation),
+                    received => received.Value is not null
+                )
             ).Value;
             await Record("running");
             await blobs.GetBlobClient($"{id}/upload").DownloadContentAsync(cancellation);

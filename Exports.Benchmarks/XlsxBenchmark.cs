@@ -13,7 +13,12 @@ internal static class XlsxBenchmark
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         var (prices, workbook) = (Data.Book(Lines), await WorkbookAsync());
-        var times = await MediansAsync(60, 21, Timed(() => OrderReader.Read(workbook, prices)), Timed(() => Visit(workbook)));
+        var times = await MediansAsync(
+            60,
+            21,
+            Timed(() => OrderReader.Read(workbook, prices)),
+            Timed(() => Visit(workbook))
+        );
         Report(
             "10,000 lines read from XLSX",
             $"{times[0]:N0} ms; ExcelDataReader visiting its cells {times[1]:N0} ms; {times[0] / times[1]:N2}×",

@@ -33,7 +33,13 @@ internal sealed class FairLimiter(int seats)
 
     private void GrantFreeSeats()
     {
-        while (taken < seats && claimants.Values.Where(claimant => claimant.Waiting.Count > 0).MinBy(claimant => (claimant.Held, claimant.LastGrant)) is { } next)
+        while (
+            taken < seats
+            && claimants
+                .Values.Where(claimant => claimant.Waiting.Count > 0)
+                .MinBy(claimant => (claimant.Held, claimant.LastGrant))
+                is { } next
+        )
         {
             (taken, next.Held, next.LastGrant) = (taken + 1, next.Held + 1, ++grants);
             next.Waiting[0].SetResult();

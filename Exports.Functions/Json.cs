@@ -11,16 +11,23 @@ public static class Json
     public static JsonSerializerOptions Options { get; } =
         new(JsonSerializerDefaults.Web)
         {
-            Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false), new DecimalAsString(), new UtcTime() },
+            Converters =
+            {
+                new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false),
+                new DecimalAsString(),
+                new UtcTime(),
+            },
         };
 
     public static string Write<T>(T value) => JsonSerializer.Serialize(value, Options);
 
     public static JsonElement ToElement<T>(T value) => JsonSerializer.SerializeToElement(value, Options);
 
-    public static T Read<T>(string json) => JsonSerializer.Deserialize<T>(json, Options) ?? throw new JsonException("The JSON is null.");
+    public static T Read<T>(string json) =>
+        JsonSerializer.Deserialize<T>(json, Options) ?? throw new JsonException("The JSON is null.");
 
-    public static T As<T>(this JsonElement element) => element.Deserialize<T>(Options) ?? throw new JsonException("The JSON is null.");
+    public static T As<T>(this JsonElement element) =>
+        element.Deserialize<T>(Options) ?? throw new JsonException("The JSON is null.");
 
     /// <summary>An enum's value as JSON spells it.</summary>
     public static string Name<T>(this T value)
@@ -30,9 +37,12 @@ public static class Json
     public sealed class TextOrNumber : JsonConverter<string>
     {
         public override string? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            reader.TokenType == JsonTokenType.Number ? JsonElement.ParseValue(ref reader).GetRawText() : reader.GetString();
+            reader.TokenType == JsonTokenType.Number
+                ? JsonElement.ParseValue(ref reader).GetRawText()
+                : reader.GetString();
 
-        public override void Write(Utf8JsonWriter writer, string value, JsonSerializerOptions options) => writer.WriteStringValue(value);
+        public override void Write(Utf8JsonWriter writer, string value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(value);
     }
 
     private sealed class DecimalAsString : JsonConverter<decimal>
@@ -52,8 +62,11 @@ public static class Json
 
     private sealed class UtcTime : JsonConverter<DateTimeOffset>
     {
-        public override DateTimeOffset Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            reader.GetDateTimeOffset();
+        public override DateTimeOffset Read(
+            ref Utf8JsonReader reader,
+            Type typeToConvert,
+            JsonSerializerOptions options
+        ) => reader.GetDateTimeOffset();
 
         public override void Write(Utf8JsonWriter writer, DateTimeOffset value, JsonSerializerOptions options) =>
             writer.WriteStringValue(value.UtcDateTime);

@@ -11,7 +11,10 @@ var builder = FunctionsApplication.CreateBuilder(args).ConfigureFunctionsWebAppl
 builder.UseMiddleware<HttpMiddleware>().UseMiddleware<AccessMiddleware>().UseMiddleware<ProvisioningMiddleware>();
 try
 {
-    builder.Services.AddExports(builder.Configuration).AddTelemetryExport(builder.Configuration).AddHostedService<WarmUp>();
+    builder
+        .Services.AddExports(builder.Configuration)
+        .AddTelemetryExport(builder.Configuration)
+        .AddHostedService<WarmUp>();
 }
 catch (SettingException wrong)
 {

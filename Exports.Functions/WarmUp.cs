@@ -15,9 +15,18 @@ namespace Exports.Functions;
 /// Makes one quote in memory while a new worker waits for its host and its first message, so that the first real one finds
 /// code compiled, and fonts and words loaded. It stores and sends nothing, and nothing waits for it.
 /// </summary>
-internal sealed class WarmUp(Branding branding, IHostApplicationLifetime lifetime, ILogger<WarmUp> logger) : IHostedService
+internal sealed class WarmUp(Branding branding, IHostApplicationLifetime lifetime, ILogger<WarmUp> logger)
+    : IHostedService
 {
-    private static readonly Type[] Serialised = [typeof(Job), typeof(QuoteInput), typeof(JobView), typeof(PriceListInfo), typeof(QuoteSummary), typeof(QuoteRecord)];
+    private static readonly Type[] Serialised =
+    [
+        typeof(Job),
+        typeof(QuoteInput),
+        typeof(JobView),
+        typeof(PriceListInfo),
+        typeof(QuoteSummary),
+        typeof(QuoteRecord),
+    ];
 
     public Task StartAsync(CancellationToken cancellationToken)
     {
@@ -29,9 +38,14 @@ internal sealed class WarmUp(Branding branding, IHostApplicationLifetime lifetim
 
     internal static async Task<Quote> RehearseAsync(Branding branding)
     {
-        var prices = new PriceBook(PriceListReader.Read([.. "sku,description,unit_price\nAB-1,Bolt,1.50\nAB-2,Nut,0.20"u8]).List);
+        var prices = new PriceBook(
+            PriceListReader.Read([.. "sku,description,unit_price\nAB-1,Bolt,1.50\nAB-2,Nut,0.20"u8]).List
+        );
         var order = OrderReader.Read([.. "sku,qty\nAB-1,10\nAB-2,20"u8], prices);
-        var quote = Pricer.Price(order, prices, new PricingTerms(new DateOnly(2026, 1, 1))) with { Number = "Q-0000-0000" };
+        var quote = Pricer.Price(order, prices, new PricingTerms(new DateOnly(2026, 1, 1))) with
+        {
+            Number = "Q-0000-0000",
+        };
         Json.Write(new ReadOrder(order, null, null));
         Json.Write(quote);
         Array.ForEach(Serialised, type => Json.Options.GetTypeInfo(type));

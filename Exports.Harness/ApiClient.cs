@@ -7,11 +7,15 @@ public sealed record Answer(int Status, HttpResponseMessage Message, byte[] Body
     public string Text => Encoding.UTF8.GetString(Body);
 
     public JsonElement Json(int expected = 200) =>
-        Status == expected ? JsonElement.Parse(Body) : throw new InvalidOperationException($"HTTP {Status}, not {expected}: {Text}");
+        Status == expected
+            ? JsonElement.Parse(Body)
+            : throw new InvalidOperationException($"HTTP {Status}, not {expected}: {Text}");
 
     /// <summary>The status and code of an error, such as "404 notFound".</summary>
     public string Problem =>
-        Message.Content.Headers.ContentType?.MediaType == "application/problem+json" ? $"{Status} {Json(Status).Text("code")}" : $"{Status} {Text}";
+        Message.Content.Headers.ContentType?.MediaType == "application/problem+json"
+            ? $"{Status} {Json(Status).Text("code")}"
+            : $"{Status} {Text}";
 
     public string? Header(string name) =>
         Message
@@ -86,14 +90,20 @@ public sealed record ApiClient(string Url, string? Key, (string Name, string Val
         await ReadAsync($"/api/quotes/{(await FinishAsync(await SubmitAsync(csv, fields))).Text("id")}");
 
     public async Task<JsonElement> LoadPricesAsync(string name, string csv, string status = "succeeded") =>
-        await FinishAsync((await SendAsync("PUT", $"/api/price-lists/{name}", Form(csv, name: "prices.csv"))).Json(202).Text("id"), status);
+        await FinishAsync(
+            (await SendAsync("PUT", $"/api/price-lists/{name}", Form(csv, name: "prices.csv"))).Json(202).Text("id"),
+            status
+        );
 }
 
 public static class JsonPaths
 {
     /// <summary>The value at a path such as "lines.0.sku".</summary>
     public static JsonElement At(this JsonElement json, string path) =>
-        path.Split('.').Aggregate(json, (parent, step) => int.TryParse(step, out var index) ? parent[index] : parent.GetProperty(step));
+        path.Split('.')
+            .Aggregate(json, (parent, step) =>
+                int.TryParse(step, out var index) ? parent[index] : parent.GetProperty(step)
+            );
 
     public static string Text(this JsonElement json, string path) => json.At(path).ToString();
 

@@ -12,15 +12,21 @@ public sealed class CallTap : HttpPipelinePolicy
     public void Reset() => Around = (_, call) => call();
 
     public override async ValueTask ProcessAsync(HttpMessage message, ReadOnlyMemory<HttpPipelinePolicy> pipeline) =>
-        await Around($"{message.Request.Method} {message.Request.Uri.ToUri().PathAndQuery}", async () => await ProcessNextAsync(message, pipeline));
+        await Around($"{message.Request.Method} {message.Request.Uri.ToUri().PathAndQuery}", async () =>
+            await ProcessNextAsync(message, pipeline)
+        );
 
-    public override void Process(HttpMessage message, ReadOnlyMemory<HttpPipelinePolicy> pipeline) => ProcessNext(message, pipeline);
+    public override void Process(HttpMessage message, ReadOnlyMemory<HttpPipelinePolicy> pipeline) =>
+        ProcessNext(message, pipeline);
 
     public DelegatingHandler NewHandler() => new Handler(this);
 
     private sealed class Handler(CallTap tap) : DelegatingHandler
     {
-        protected override async Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellationToken)
+        protected override async Task<HttpResponseMessage> SendAsync(
+            HttpRequestMessage request,
+            CancellationToken cancellationToken
+        )
         {
             HttpResponseMessage? response = null;
             try

@@ -42,9 +42,15 @@ public sealed partial class LocalProcess : IAsyncDisposable
     public string Output => string.Join('\n', lines);
 
     /// <summary>The process ids of its workers so far.</summary>
-    public List<int> Workers => [.. WorkerStarted().Matches(Output).Select(match => int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture))];
+    public List<int> Workers =>
+        [
+            .. WorkerStarted()
+                .Matches(Output)
+                .Select(match => int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)),
+        ];
 
-    public string Printed(string label) => lines.First(line => line.StartsWith($"{label}: ", StringComparison.Ordinal))[(label.Length + 2)..];
+    public string Printed(string label) =>
+        lines.First(line => line.StartsWith($"{label}: ", StringComparison.Ordinal))[(label.Length + 2)..];
 
     public async Task<string> ReadyAsync()
     {

@@ -40,5 +40,7 @@ public sealed record ParsedMail(string From, string Text = "", string Subject = 
     }
 
     public Task<Answer> PostAsync(RunningApp app, string password = Password) =>
-        app.As(null).With("Authorization", $"Basic {Convert.ToBase64String(Encoding.UTF8.GetBytes($"any:{password}"))}").PostAsync("/api/mail/inbound", ToForm());
+        app.As(null)
+            .With("Authorization", $"Basic {Convert.ToBase64String(Encoding.UTF8.GetBytes($"any:{password}"))}")
+            .PostAsync("/api/mail/inbound", ToForm());
 }

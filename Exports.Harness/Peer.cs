@@ -22,7 +22,8 @@ public sealed class Peer : IAsyncDisposable
 
     public string Url => server!.Urls.Single();
 
-    public static Task<Peer> StartAsync(Func<Call, IResult> answer) => StartAsync(call => Task.FromResult(answer(call)));
+    public static Task<Peer> StartAsync(Func<Call, IResult> answer) =>
+        StartAsync(call => Task.FromResult(answer(call)));
 
     public static async Task<Peer> StartAsync(Func<Call, Task<IResult>> answer)
     {
@@ -57,10 +58,17 @@ public sealed class Peer : IAsyncDisposable
     {
         var body =
             context.Request.Headers.ContentEncoding == "gzip"
-                ? new System.IO.Compression.GZipStream(context.Request.Body, System.IO.Compression.CompressionMode.Decompress)
+                ? new System.IO.Compression.GZipStream(
+                    context.Request.Body,
+                    System.IO.Compression.CompressionMode.Decompress
+                )
                 : context.Request.Body;
         using var reader = new StreamReader(body);
-        var headers = context.Request.Headers.ToDictionary(header => header.Key, header => header.Value.ToString(), StringComparer.OrdinalIgnoreCase);
+        var headers = context.Request.Headers.ToDictionary(
+            header => header.Key,
+            header => header.Value.ToString(),
+            StringComparer.OrdinalIgnoreCase
+        );
         var call = new Call(context.Request.Path, headers, await reader.ReadToEndAsync(), context);
         Calls.Enqueue(call);
         await (await Answer(call)).ExecuteAsync(context);

@@ -11,7 +11,8 @@ public static class Repository
     public static string PathOf(string relative) => Path.Combine(Root, relative);
 
     /// <summary>A file in another project's output, of the configuration that this program was built in.</summary>
-    public static string Built(string project, string file = "") => Path.Combine(Root, project, "bin", Output.Parent!.Name, Output.Name, file);
+    public static string Built(string project, string file = "") =>
+        Path.Combine(Root, project, "bin", Output.Parent!.Name, Output.Name, file);
 
     public static Task<(int ExitCode, string Output)> RunAsync(string program, params string[] arguments) =>
         RunAsync(new ProcessStartInfo(program, arguments));
@@ -28,7 +29,9 @@ public static class Repository
     public static string? FindOnPath(params string[] programs) =>
         programs
             .SelectMany(program =>
-                (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, program))
+                (Environment.GetEnvironmentVariable("PATH") ?? "")
+                    .Split(Path.PathSeparator)
+                    .Select(folder => Path.Combine(folder, program))
             )
             .FirstOrDefault(File.Exists);
 }

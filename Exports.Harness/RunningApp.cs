@@ -20,7 +20,11 @@ public sealed class RunningApp : IAsyncDisposable
     private RunningApp(Dictionary<string, string> settings, string storage, string[] flags)
     {
         Storage = storage;
-        Host = new LocalProcess(["--port", "0", "--data", data.FullName, "--storage", storage, .. flags], settings, data.FullName);
+        Host = new LocalProcess(
+            ["--port", "0", "--data", data.FullName, "--storage", storage, .. flags],
+            settings,
+            data.FullName
+        );
     }
 
     public LocalProcess Host { get; }
@@ -35,7 +39,8 @@ public sealed class RunningApp : IAsyncDisposable
 
     public ApiClient Shop => As("shop");
 
-    public IEnumerable<SendRequest> Mails => Inbox.Read(Path.Combine(data.FullName, "inbox")).Select(received => received.Mail);
+    public IEnumerable<SendRequest> Mails =>
+        Inbox.Read(Path.Combine(data.FullName, "inbox")).Select(received => received.Mail);
 
     public static string KeyOf(string caller) => $"{caller}-0123456789abcdef";
 
@@ -53,11 +58,11 @@ public sealed class RunningApp : IAsyncDisposable
         settings.TryAdd("AzureFunctionsJobHost__extensions__queues__visibilityTimeout", "00:00:00");
         foreach (var (name, role) in Roles.Where(_ => withKeys))
         {
-            (settings[$"Auth__ApiKeys__{name}__Key"], settings[$"Auth__ApiKeys__{name}__Role"], settings[$"Auth__ApiKeys__{name}__Email"]) = (
-                KeyOf(name),
-                role,
-                $"{name}@example.com"
-            );
+            (
+                settings[$"Auth__ApiKeys__{name}__Key"],
+                settings[$"Auth__ApiKeys__{name}__Role"],
+                settings[$"Auth__ApiKeys__{name}__Email"]
+            ) = (KeyOf(name), role, $"{name}@example.com");
         }
 
         var app = new RunningApp(settings, storage ?? await ScratchStorage.NewAccountAsync(), flags ?? []);
@@ -69,7 +74,10 @@ public sealed class RunningApp : IAsyncDisposable
 
     public async Task<SendRequest> MailToAsync(string address) =>
         (
-            await Wait.ForAsync(() => Task.FromResult(Mails.Where(mail => mail.Recipients.Contains(address)).ToList()), mails => mails.Count > 0)
+            await Wait.ForAsync(
+                () => Task.FromResult(Mails.Where(mail => mail.Recipients.Contains(address)).ToList()),
+                mails => mails.Count > 0
+            )
         ).Single();
 
     public async ValueTask DisposeAsync()

@@ -20,5 +20,8 @@ public static class ScratchStorage
     }
 
     private static Task<Azurite> StartAsync() =>
-        Azurite.StartAsync(folder: null, accounts: Enumerable.Range(0, AccountsOnAnEmulator).Select(number => $"account{number}"));
+        Azurite.StartAsync(
+            folder: null,
+            accounts: Enumerable.Range(0, AccountsOnAnEmulator).Select(number => $"account{number}")
+        );
 }

@@ -15,9 +15,14 @@ public static class Wait
                 return value;
             }
 
-            await (waited.Elapsed.TotalSeconds < seconds ? Task.Delay(50) : throw new TimeoutException($"Still {value} after {seconds} s."));
+            await (
+                waited.Elapsed.TotalSeconds < seconds
+                    ? Task.Delay(50)
+                    : throw new TimeoutException($"Still {value} after {seconds} s.")
+            );
         }
     }
 
-    public static Task UntilAsync(Func<bool> condition, int seconds = 90) => ForAsync(() => Task.FromResult(condition()), met => met, seconds);
+    public static Task UntilAsync(Func<bool> condition, int seconds = 90) =>
+        ForAsync(() => Task.FromResult(condition()), met => met, seconds);
 }

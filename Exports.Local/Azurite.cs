@@ -10,7 +10,8 @@ public sealed partial class Azurite : IAsyncDisposable
     private const string DefaultAccount = "devstoreaccount1";
 
     // Azurite's published development key: no secret.
-    private const string Key = "Eby8vdM02xNOcqFlqUwJPLlmEtlCDXJ1OUzFT50uSRZ6IFsuFq2UVErCz4I6tq/K1SZFPTOtr/KBHBeksoGMGw==";
+    private const string Key =
+        "Eby8vdM02xNOcqFlqUwJPLlmEtlCDXJ1OUzFT50uSRZ6IFsuFq2UVErCz4I6tq/K1SZFPTOtr/KBHBeksoGMGw==";
     private static readonly string[] Services = ["Blob", "Queue", "Table"];
 
     private readonly ConcurrentDictionary<string, string> endpoints = [];
@@ -39,10 +40,21 @@ public sealed partial class Azurite : IAsyncDisposable
         string[] storage = folder is null ? ["--inMemoryPersistence"] : ["--location", folder];
         var ports = Services.SelectMany(
             IEnumerable<string> (service, place) =>
-                [$"--{service.ToLowerInvariant()}Host", "127.0.0.1", $"--{service.ToLowerInvariant()}Port", standardPorts ? $"{10000 + place}" : "0"]
+                [
+                    $"--{service.ToLowerInvariant()}Host",
+                    "127.0.0.1",
+                    $"--{service.ToLowerInvariant()}Port",
+                    standardPorts ? $"{10000 + place}" : "0",
+                ]
         );
-        var start = new ProcessStartInfo("node", [script, "--silent", "--skipApiVersionCheck", "--disableTelemetry", .. storage, .. ports]);
-        start.Environment["AZURITE_ACCOUNTS"] = string.Join(';', (accounts ?? []).Prepend(DefaultAccount).Select(account => $"{account}:{Key}"));
+        var start = new ProcessStartInfo(
+            "node",
+            [script, "--silent", "--skipApiVersionCheck", "--disableTelemetry", .. storage, .. ports]
+        );
+        start.Environment["AZURITE_ACCOUNTS"] = string.Join(
+            ';',
+            (accounts ?? []).Prepend(DefaultAccount).Select(account => $"{account}:{Key}")
+        );
 
         return await new Azurite(start, folder is null ? null : Lock(folder)).ListenAsync(cancellation);
     }
@@ -52,10 +64,14 @@ public sealed partial class Azurite : IAsyncDisposable
     {
         foreach (var service in Services)
         {
-            start.ArgumentList[start.ArgumentList.IndexOf($"--{service.ToLowerInvariant()}Port") + 1] = $"{new Uri(endpoints[service]).Port}";
+            start.ArgumentList[start.ArgumentList.IndexOf($"--{service.ToLowerInvariant()}Port") + 1] =
+                $"{new Uri(endpoints[service]).Port}";
         }
 
-        return await new Azurite(start, folderLock is null ? null : Lock(Path.GetDirectoryName(folderLock.Name)!)).ListenAsync(default);
+        return await new Azurite(
+            start,
+            folderLock is null ? null : Lock(Path.GetDirectoryName(folderLock.Name)!)
+        ).ListenAsync(default);
     }
 
     public string ConnectionString(string account = DefaultAccount) =>
@@ -95,7 +111,10 @@ public sealed partial class Azurite : IAsyncDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new StartException($"{folder} is in use by another instance, or cannot be written. Choose another folder with --data.", error);
+            throw new StartException(
+                $"{folder} is in use by another instance, or cannot be written. Choose another folder with --data.",
+                error
+            );
         }
     }
 

@@ -7,14 +7,18 @@ namespace Exports.Local;
 /// <summary>Installs Azurite from its lock file, once for each user and lock file.</summary>
 internal static class AzuriteInstaller
 {
-    public const string NodeMissing = "Node.js was not found. Install Node.js 20 or later, with npm: it runs the storage emulator.";
+    public const string NodeMissing =
+        "Node.js was not found. Install Node.js 20 or later, with npm: it runs the storage emulator.";
 
     /// <returns>The script that runs it.</returns>
     public static async Task<string> EnsureInstalledAsync(CancellationToken cancellation)
     {
         var files = "package.json package-lock.json run.cjs".Split(' ').ToDictionary(name => name, Read);
         var fingerprint = Convert.ToHexStringLower(SHA256.HashData([.. files.Values.SelectMany(bytes => bytes)]))[..12];
-        var cache = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
+        var cache = Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData,
+            Environment.SpecialFolderOption.DoNotVerify
+        );
         var home = Path.Combine(cache.Length > 0 ? cache : Path.GetTempPath(), "exports", $"azurite-{fingerprint}");
         if (Directory.Exists(home))
         {
@@ -54,7 +58,9 @@ internal static class AzuriteInstaller
         const string Arguments = "ci --ignore-scripts --no-audit --no-fund --no-update-notifier";
 
         // On Windows npm is a batch file.
-        var start = OperatingSystem.IsWindows() ? new ProcessStartInfo("cmd.exe", $"/c npm {Arguments}") : new ProcessStartInfo("npm", Arguments);
+        var start = OperatingSystem.IsWindows()
+            ? new ProcessStartInfo("cmd.exe", $"/c npm {Arguments}")
+            : new ProcessStartInfo("npm", Arguments);
         start.WorkingDirectory = folder;
         var output = new ConcurrentQueue<string>();
         using var npm = Children.Start(start, output.Enqueue, NodeMissing);
@@ -70,7 +76,9 @@ internal static class AzuriteInstaller
 
     private static byte[] Read(string name)
     {
-        using var reader = new BinaryReader(typeof(AzuriteInstaller).Assembly.GetManifestResourceStream($"azurite/{name}")!);
+        using var reader = new BinaryReader(
+            typeof(AzuriteInstaller).Assembly.GetManifestResourceStream($"azurite/{name}")!
+        );
         return reader.ReadBytes((int)reader.BaseStream.Length);
     }
 }

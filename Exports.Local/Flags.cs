@@ -1,6 +1,12 @@
 namespace Exports.Local;
 
-internal sealed record Flags(int? Port = null, string Data = ".data", string? Storage = null, string? App = null, bool ServicesOnly = false)
+internal sealed record Flags(
+    int? Port = null,
+    string Data = ".data",
+    string? Storage = null,
+    string? App = null,
+    bool ServicesOnly = false
+)
 {
     public const string Usage = """
         Runs Exports on this machine, with Azurite for storage and an inbox in place of SendGrid.
@@ -18,12 +24,15 @@ internal sealed record Flags(int? Port = null, string Data = ".data", string? St
         var rest = new Queue<string>(args);
         while (rest.TryDequeue(out var flag))
         {
-            string Value() => rest.TryDequeue(out var value) ? value : throw new StartException($"{flag} needs a value.");
+            string Value() =>
+                rest.TryDequeue(out var value) ? value : throw new StartException($"{flag} needs a value.");
             flags = flag switch
             {
                 "--port" => flags with
                 {
-                    Port = ushort.TryParse(Value(), out var port) ? port : throw new StartException("--port needs a number up to 65535."),
+                    Port = ushort.TryParse(Value(), out var port)
+                        ? port
+                        : throw new StartException("--port needs a number up to 65535."),
                 },
                 "--data" => flags with { Data = Value() },
                 "--storage" => flags with { Storage = Value() },

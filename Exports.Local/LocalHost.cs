@@ -19,7 +19,9 @@ internal static class LocalHost
         var app = FindApp(flags.App);
         await using var worker = new WorkerSupervisor(app);
         await using var http = await HttpTriggers.StartAsync(flags.Port ?? 7071, worker);
-        await using var azurite = flags.Storage is null ? await Azurite.StartAsync(Path.Combine(data, "azurite"), cancellation: stopping) : null;
+        await using var azurite = flags.Storage is null
+            ? await Azurite.StartAsync(Path.Combine(data, "azurite"), cancellation: stopping)
+            : null;
         await using var inbox = await Inbox.StartAsync(Path.Combine(data, "inbox"));
         var settings = new WorkerSettings(flags.Storage ?? azurite!.ConnectionString(), inbox.Url, http.Url);
         inbox.Writer = new(http.Url, settings.Values[WorkerSettings.InboundPassword]);
@@ -45,7 +47,11 @@ internal static class LocalHost
     private static async Task RunServicesAsync(string data, int inboxPort, CancellationToken stopping)
     {
         await using var inbox = await Inbox.StartAsync(Path.Combine(data, "inbox"), inboxPort);
-        await using var azurite = await Azurite.StartAsync(Path.Combine(data, "azurite"), standardPorts: true, cancellation: stopping);
+        await using var azurite = await Azurite.StartAsync(
+            Path.Combine(data, "azurite"),
+            standardPorts: true,
+            cancellation: stopping
+        );
         Console.WriteLine($"Storage: UseDevelopmentStorage=true\nInbox: {inbox.Url}\nReady: {inbox.Url}");
         await azurite.FailWhenItExitsAsync().WaitAsync(stopping);
     }
@@ -56,8 +62,14 @@ internal static class LocalHost
         var here = new DirectoryInfo(AppContext.BaseDirectory);
         string[] places = given is not null
             ? [given]
-            : [Path.Combine(here.FullName, "app"), Path.Combine(here.FullName, "../../../../Exports.Functions/bin", here.Parent!.Name, here.Name)];
-        return places.Select(Path.GetFullPath).FirstOrDefault(place => File.Exists(Path.Combine(place, WorkerProcess.AppAssembly)))
+            :
+            [
+                Path.Combine(here.FullName, "app"),
+                Path.Combine(here.FullName, "../../../../Exports.Functions/bin", here.Parent!.Name, here.Name),
+            ];
+        return places
+            .Select(Path.GetFullPath)
+            .FirstOrDefault(place => File.Exists(Path.Combine(place, WorkerProcess.AppAssembly)))
             ?? throw new StartException($"There is no built app in {Path.GetFullPath(places[^1])}.");
     }
 }

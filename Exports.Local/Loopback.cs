@@ -29,7 +29,10 @@ public static class Loopback
 
         // A web page elsewhere can point its own name at 127.0.0.1. Its requests carry that name.
         server.Use(
-            (context, next) => context.Request.Host.Host is "127.0.0.1" or "localhost" ? next(context) : Results.BadRequest().ExecuteAsync(context)
+            (context, next) =>
+                context.Request.Host.Host is "127.0.0.1" or "localhost"
+                    ? next(context)
+                    : Results.BadRequest().ExecuteAsync(context)
         );
         map(server);
         try
@@ -40,7 +43,10 @@ public static class Loopback
         catch (Exception error) when (error is IOException or SocketException)
         {
             await server.DisposeAsync();
-            throw new StartException($"Port {port} is in use, or not allowed. Stop what is using it, or choose another with --port.", error);
+            throw new StartException(
+                $"Port {port} is in use, or not allowed. Stop what is using it, or choose another with --port.",
+                error
+            );
         }
     }
 

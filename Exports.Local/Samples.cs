@@ -22,7 +22,10 @@ internal static class Samples
             return;
         }
 
-        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(appUrl) };
+        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false })
+        {
+            BaseAddress = new Uri(appUrl),
+        };
         client.DefaultRequestHeaders.Authorization = new("Bearer", operatorKey);
         try
         {
@@ -34,7 +37,11 @@ internal static class Samples
 
             using var form = new MultipartFormDataContent
             {
-                { new ByteArrayContent(await File.ReadAllBytesAsync(PathOf("price-list.csv"), cancellation)), "file", "price-list.csv" },
+                {
+                    new ByteArrayContent(await File.ReadAllBytesAsync(PathOf("price-list.csv"), cancellation)),
+                    "file",
+                    "price-list.csv"
+                },
             };
             using var accepted = await client.PutAsync("/api/price-lists/default", form, cancellation);
             var job = await accepted.EnsureSuccessStatusCode().Content.ReadFromJsonAsync<JsonElement>(cancellation);

@@ -73,9 +73,16 @@ internal sealed class WorkerSettings
     {
         try
         {
-            var options = new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
+            var options = new JsonDocumentOptions
+            {
+                CommentHandling = JsonCommentHandling.Skip,
+                AllowTrailingCommas = true,
+            };
             return
-                File.Exists(SettingsFile) && JsonElement.Parse(File.ReadAllText(SettingsFile), options).TryGetProperty(nameof(Values), out var values)
+                File.Exists(SettingsFile)
+                && JsonElement
+                    .Parse(File.ReadAllText(SettingsFile), options)
+                    .TryGetProperty(nameof(Values), out var values)
                 ? [.. values.EnumerateObject().Select(setting => (setting.Name, setting.Value.ToString()))]
                 : [];
         }

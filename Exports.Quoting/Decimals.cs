@@ -3,7 +3,8 @@ namespace Exports.Quoting;
 public static class Decimals
 {
     /// <summary>The same number without trailing zeros.</summary>
-    public static decimal Trimmed(this decimal number) => number.Scale == 0 ? number : number / 1.0000000000000000000000000000m;
+    public static decimal Trimmed(this decimal number) =>
+        number.Scale == 0 ? number : number / 1.0000000000000000000000000000m;
 
     /// <summary>The same number, written with at least <paramref name="digits"/> decimals and no other trailing zeros.</summary>
     public static decimal WithAtLeast(this decimal number, int digits) =>

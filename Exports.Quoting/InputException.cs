@@ -17,7 +17,13 @@ public sealed class InputException(string code, string message, Exception? cause
     public bool IsScan { get; internal init; }
 
     /// <summary>The same refusal in other words.</summary>
-    public InputException Saying(string message) => new(Code, message, this) { Choices = Choices, Needs = Needs, IsScan = IsScan };
+    public InputException Saying(string message) =>
+        new(Code, message, this)
+        {
+            Choices = Choices,
+            Needs = Needs,
+            IsScan = IsScan,
+        };
 }
 
 public sealed record ReadingChoices(IReadOnlyList<string> Sheets, IReadOnlyList<string> Columns)

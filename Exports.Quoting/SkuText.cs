@@ -20,7 +20,8 @@ public static partial class SkuText
     /// <param name="ignoringSpaces">For text that was wrapped, where a space may be a line break.</param>
     internal static string Folded(string key, bool ignoringSpaces)
     {
-        var folded = string.Concat(key.Select(FoldCharacter).Where(character => !(ignoringSpaces && character == ' '))).TrimStart('\'', '’', '‘', '`');
+        var folded = string.Concat(key.Select(FoldCharacter).Where(character => !(ignoringSpaces && character == ' ')))
+            .TrimStart('\'', '’', '‘', '`');
         if (folded is [_, .., '.', '0'] && !folded.AsSpan(..^2).ContainsAnyExceptInRange('0', '9'))
         {
             folded = folded[..^2];
@@ -63,7 +64,9 @@ public static partial class SkuText
                 'I' or 'L' => '1',
                 var other => other,
             };
-            var counts = char.IsAsciiLetterOrDigit(folded) || folded is (>= '\u00C0' and < '\u2000') or (>= '\u3040' and < '\uD800');
+            var counts =
+                char.IsAsciiLetterOrDigit(folded)
+                || folded is (>= '\u00C0' and < '\u2000') or (>= '\u3040' and < '\uD800');
             if (counts && (folded != '0' || length > 0))
             {
                 skeleton[length++] = folded;

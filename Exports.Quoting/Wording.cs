@@ -37,7 +37,8 @@ public static class Wording
 
     public static string Rows(IReadOnlyList<int> rows) => (rows.Count == 1 ? "row " : "rows ") + RowList(rows);
 
-    public static string Count(long count, string noun) => string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+    public static string Count(long count, string noun) =>
+        string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
     /// <summary>Someone's text inside a message: in quotation marks, and short.</summary>
     public static string Quoted(string text) => $"\"{Shorten(text, 60)}\"";
@@ -46,9 +47,12 @@ public static class Wording
     {
         const int Shown = 12;
         var all = texts.ToList();
-        return string.Join(", ", all.Take(Shown).Select(Quoted)) + (all.Count > Shown ? $" and {all.Count - Shown} more" : "");
+        return string.Join(", ", all.Take(Shown).Select(Quoted))
+            + (all.Count > Shown ? $" and {all.Count - Shown} more" : "");
     }
 
     public static string Shorten(string text, int maxLength) =>
-        text.Length <= maxLength ? text : text[..(maxLength - (char.IsHighSurrogate(text[maxLength - 2]) ? 2 : 1))] + "…";
+        text.Length <= maxLength
+            ? text
+            : text[..(maxLength - (char.IsHighSurrogate(text[maxLength - 2]) ? 2 : 1))] + "…";
 }

@@ -28,7 +28,9 @@ public sealed partial class AccessTests
 
     private static readonly List<(string Name, string Method, string Route)> HttpFunctions =
     [
-        .. from function in JsonElement.Parse(File.ReadAllText(Repository.Built("Exports.Functions", "functions.metadata"))).EnumerateArray()
+        .. from function in JsonElement
+            .Parse(File.ReadAllText(Repository.Built("Exports.Functions", "functions.metadata")))
+            .EnumerateArray()
         from binding in function.At("bindings").EnumerateArray()
         where binding.Text("type") == "httpTrigger"
         from method in binding.At("methods").EnumerateArray()
@@ -48,7 +50,9 @@ public sealed partial class AccessTests
             var own = Sample(route.Replace("{id}", id, StringComparison.Ordinal));
             (ApiClient Client, string Path)[] visitors =
             [
-                .. new[] { null, "forged", "acme", "shop", "sales", "ops" }.Select(caller => (app.As(caller), Sample(route))),
+                .. new[] { null, "forged", "acme", "shop", "sales", "ops" }.Select(caller =>
+                    (app.As(caller), Sample(route))
+                ),
                 (app.As(null), $"{own}?token={token}"),
                 (new ApiClient(app.Url, token), own),
             ];
@@ -56,7 +60,11 @@ public sealed partial class AccessTests
             foreach (var (client, path) in visitors)
             {
                 var answer = await client.SendAsync(method, path);
-                seen.Add(answer.Status == 401 ? "401" : answer.Body.Length > 0 && answer.Problem == "403 forbidden" ? "403" : "in");
+                seen.Add(
+                    answer.Status == 401 ? "401"
+                    : answer.Body.Length > 0 && answer.Problem == "403 forbidden" ? "403"
+                    : "in"
+                );
             }
 
             var expected = audience switch
@@ -71,10 +79,16 @@ public sealed partial class AccessTests
         }
 
         // Seven in a row exceed three a minute even if a new minute begins among them.
-        var answers = await Task.WhenAll(Enumerable.Range(0, 7).Select(_ => app.Shop.PostAsync("/api/quotes", ApiClient.Form(Order))));
+        var answers = await Task.WhenAll(
+            Enumerable.Range(0, 7).Select(_ => app.Shop.PostAsync("/api/quotes", ApiClient.Form(Order)))
+        );
         var limited = answers.First(answer => answer.Status != 202);
         Assert.Equal("429 rateLimited", limited.Problem);
-        Assert.InRange(int.Parse(limited.Header("Retry-After")!, System.Globalization.CultureInfo.InvariantCulture), 1, 60);
+        Assert.InRange(
+            int.Parse(limited.Header("Retry-After")!, System.Globalization.CultureInfo.InvariantCulture),
+            1,
+            60
+        );
     }
 
     [Fact]
@@ -87,7 +101,11 @@ public sealed partial class AccessTests
 
         // A new minute may begin among them.
         Assert.InRange(await Admitted(8, () => app.Shop.PostAsync($"/api/jobs/{failed}/retry")), 1, 4);
-        Assert.InRange(await Admitted(45, () => app.Shop.PostAsync("/api/quotes/preview", ApiClient.Form(Order))), 20, 40);
+        Assert.InRange(
+            await Admitted(45, () => app.Shop.PostAsync("/api/quotes/preview", ApiClient.Form(Order))),
+            20,
+            40
+        );
     }
 
     [Fact]
@@ -99,7 +117,9 @@ public sealed partial class AccessTests
         long[] counts = [];
 
         var calls = await bench.CallsOfAsync(async () =>
-            counts = await Task.WhenAll(Enumerable.Range(0, 200).Select(request => instances[request % 2].IncrementAsync("1/caller", default)))
+            counts = await Task.WhenAll(
+                Enumerable.Range(0, 200).Select(request => instances[request % 2].IncrementAsync("1/caller", default))
+            )
         );
 
         Assert.Equal(Enumerable.Range(1, 200).Select(count => (long)count), counts.Order());
@@ -117,7 +137,10 @@ public sealed partial class AccessTests
                         .Range(0, 12)
                         .Select(async _ =>
                             await Record.ExceptionAsync(() =>
-                                bench.Neighbour().Get<Functions.Access.RateLimiter>().CountAsync(new(caller, caller, default), default)
+                                bench
+                                    .Neighbour()
+                                    .Get<Functions.Access.RateLimiter>()
+                                    .CountAsync(new(caller, caller, default), default)
                             )
                         )
                 )
@@ -128,7 +151,9 @@ public sealed partial class AccessTests
         Assert.Equal(5, await Admitted("one"));
 
         await bench.Get<Functions.Access.RateLimiter>().DeleteOldCountersAsync();
-        Assert.Single(bench.Get<Storage.StorageAccount>().Container(Storage.StorageNames.RateLimitsContainer).GetBlobs());
+        Assert.Single(
+            bench.Get<Storage.StorageAccount>().Container(Storage.StorageNames.RateLimitsContainer).GetBlobs()
+        );
     }
 
     [Fact]
@@ -159,14 +184,24 @@ public sealed partial class AccessTests
             HttpFunctions
                 .Where(function => function.Name != "ZFallback")
                 .Select(function =>
-                    (function.Name,
+                    (
+                        function.Name,
                         function.Method,
                         function.Route,
-                        $"{Audiences["anyone"]} {Audiences["signed in, or the link"]}".Split(' ').Contains(function.Name)))
+                        $"{Audiences["anyone"]} {Audiences["signed in, or the link"]}"
+                            .Split(' ')
+                            .Contains(function.Name)
+                    )
+                )
                 .Order(),
             ApiDescription
                 .Operations.Select(entry =>
-                    (entry.Operation.Text("operationId"), entry.Method, entry.Path, entry.Operation.TryGetProperty("security", out _))
+                    (
+                        entry.Operation.Text("operationId"),
+                        entry.Method,
+                        entry.Path,
+                        entry.Operation.TryGetProperty("security", out _)
+                    )
                 )
                 .Order()
         );
@@ -188,7 +223,10 @@ public sealed partial class AccessTests
             )
             {
                 var expected = Audiences["sales"].Split([' ', '\n']).Contains(name) ? "403 forbidden" : "404 notFound";
-                Assert.Equal(expected, (await stranger.SendAsync(method, route.Replace("{id}", id, StringComparison.Ordinal))).Problem);
+                Assert.Equal(
+                    expected,
+                    (await stranger.SendAsync(method, route.Replace("{id}", id, StringComparison.Ordinal))).Problem
+                );
             }
 
             Assert.Empty((await stranger.ReadAsync($"/api/jobs?search={id}")).Each("items", "id"));
@@ -206,8 +244,14 @@ public sealed partial class AccessTests
         await app.Operator.LoadPricesAsync("acme", "sku,unit_price\nXTAL-16M,0.10");
 
         Assert.Equal("0.10", (await acme.QuoteAsync(Order, new { email = "ACME@example.com" })).Text("subtotal"));
-        Assert.Equal("403 forbidden", (await acme.PostAsync("/api/quotes", ApiClient.Form(Order, new { email = "victim@example.com" }))).Problem);
-        Assert.Equal("403 forbidden", (await acme.PostAsync("/api/quotes/preview", ApiClient.Form(Order, new { customer = "rival" }))).Problem);
+        Assert.Equal(
+            "403 forbidden",
+            (await acme.PostAsync("/api/quotes", ApiClient.Form(Order, new { email = "victim@example.com" }))).Problem
+        );
+        Assert.Equal(
+            "403 forbidden",
+            (await acme.PostAsync("/api/quotes/preview", ApiClient.Form(Order, new { customer = "rival" }))).Problem
+        );
     }
 
     [Fact]
@@ -215,10 +259,19 @@ public sealed partial class AccessTests
     {
         var app = await Shared.AppAsync();
 
-        var preflight = await app.As(null).With("Origin", "https://shop.example.com").SendAsync("OPTIONS", "/api/quotes");
+        var preflight = await app.As(null)
+            .With("Origin", "https://shop.example.com")
+            .SendAsync("OPTIONS", "/api/quotes");
 
-        Assert.Equal((204, "https://shop.example.com"), (preflight.Status, preflight.Header("Access-Control-Allow-Origin")));
-        Assert.Null((await app.Shop.With("Origin", "https://other.example.com").GetAsync("/api/me")).Header("Access-Control-Allow-Origin"));
+        Assert.Equal(
+            (204, "https://shop.example.com"),
+            (preflight.Status, preflight.Header("Access-Control-Allow-Origin"))
+        );
+        Assert.Null(
+            (await app.Shop.With("Origin", "https://other.example.com").GetAsync("/api/me")).Header(
+                "Access-Control-Allow-Origin"
+            )
+        );
         Assert.Equal("", (await app.As(null).ReadAsync("/api/config")).Text("localKey"));
     }
 

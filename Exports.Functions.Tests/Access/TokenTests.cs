@@ -14,7 +14,11 @@ public sealed class TokenTests
             v1 = await Issuer.StartAsync(),
             stranger = await Issuer.StartAsync();
         await using var app = await RunningApp.StartAsync(
-            new() { ["Auth__Entra__Authorities"] = $"{v2.Url},{v1.Url}", ["Auth__Entra__Audiences"] = $"client-id,{Issuer.Audience}" }
+            new()
+            {
+                ["Auth__Entra__Authorities"] = $"{v2.Url},{v1.Url}",
+                ["Auth__Entra__Audiences"] = $"client-id,{Issuer.Audience}",
+            }
         );
         async Task<string> Me(string token) =>
             await new ApiClient(app.Url, token).GetAsync("/api/me") is var me && me.Status == 200
@@ -50,7 +54,14 @@ public sealed class TokenTests
         // One person is one caller, whichever version of token they bring.
         (string, object?)[] person = [("tid", "tenant"), ("oid", "person"), ("roles", "Exports.Service")];
         var id = await new ApiClient(app.Url, await v2.TokenAsync(person)).SubmitAsync("sku,qty\nXTAL-16M,1");
-        Assert.Equal(200, (await new ApiClient(app.Url, await v1.TokenAsync([.. person, ("sub", "another")])).GetAsync($"/api/jobs/{id}")).Status);
+        Assert.Equal(
+            200,
+            (
+                await new ApiClient(app.Url, await v1.TokenAsync([.. person, ("sub", "another")])).GetAsync(
+                    $"/api/jobs/{id}"
+                )
+            ).Status
+        );
     }
 
     [Fact]
@@ -76,7 +87,9 @@ public sealed class TokenTests
         Assert.Equal(
             503,
             (
-                await Assert.ThrowsAsync<ProblemException>(async () => await bench.Get<TokenValidator>().ValidateAsync(await issuer.TokenAsync()))
+                await Assert.ThrowsAsync<ProblemException>(async () =>
+                    await bench.Get<TokenValidator>().ValidateAsync(await issuer.TokenAsync())
+                )
             ).Status
         );
     }
@@ -92,14 +105,21 @@ public sealed class TokenTests
             Assert.Null(
                 await bench
                     .Get<Authenticator>()
-                    .IdentifyAsync(new DefaultHttpContext { Request = { Headers = { Authorization = $"Bearer {secret}" } } }.Request)
+                    .IdentifyAsync(
+                        new DefaultHttpContext
+                        {
+                            Request = { Headers = { Authorization = $"Bearer {secret}" } },
+                        }.Request
+                    )
             );
         }
     }
 
     private static async Task<Workbench> StartAsync(string authority)
     {
-        var bench = await Workbench.StartAsync(new() { ["Auth:Entra:Authorities"] = authority, ["Auth:Entra:Audiences"] = Issuer.Audience });
+        var bench = await Workbench.StartAsync(
+            new() { ["Auth:Entra:Authorities"] = authority, ["Auth:Entra:Audiences"] = Issuer.Audience }
+        );
         bench.Clock.AdjustTime(DateTimeOffset.UtcNow);
         return bench;
     }

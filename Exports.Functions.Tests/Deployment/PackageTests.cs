@@ -36,7 +36,9 @@ public sealed class PackageTests : IDisposable
                 .Split(' ')
                 .Except(files)
         );
-        Assert.DoesNotContain(files, file => file.Contains("/native/", StringComparison.Ordinal) || file == "local.settings.json");
+        Assert.DoesNotContain(files, file =>
+            file.Contains("/native/", StringComparison.Ordinal) || file == "local.settings.json"
+        );
 
         await using var app = await RunningApp.StartAsync(flags: ["--app", PathOf("app")]);
         await SmokeTestAsync(app.Url, RunningApp.KeyOf("ops"));
@@ -53,13 +55,28 @@ public sealed class PackageTests : IDisposable
     public async Task The_packed_tool_runs_the_main_job_outside_the_checkout()
     {
         await DotnetAsync("pack", "Exports.Local", "--artifacts-path", PathOf("build"), "--output", PathOf("feed"));
-        await DotnetAsync("tool", "install", "Exports.Local", "--tool-path", PathOf("tool"), "--source", PathOf("feed"));
+        await DotnetAsync(
+            "tool",
+            "install",
+            "Exports.Local",
+            "--tool-path",
+            PathOf("tool"),
+            "--source",
+            PathOf("feed")
+        );
 
-        await using var tool = new LocalProcess(["--port", "0"], new Dictionary<string, string>(), scratch.FullName, PathOf("tool/exports"));
+        await using var tool = new LocalProcess(
+            ["--port", "0"],
+            new Dictionary<string, string>(),
+            scratch.FullName,
+            PathOf("tool/exports")
+        );
         await SmokeTestAsync(await tool.ReadyAsync(), "local");
 
         Assert.Contains("Sample price list: succeeded", tool.Output, StringComparison.Ordinal);
-        Assert.Single(Local.Mail.Inbox.Read(PathOf(".data/inbox")), received => received.Mail.Attachments is [{ Filename: "smoke.pdf" }]);
+        Assert.Single(Local.Mail.Inbox.Read(PathOf(".data/inbox")), received =>
+            received.Mail.Attachments is [{ Filename: "smoke.pdf" }]
+        );
     }
 
     private string PathOf(string name) => Path.Combine(scratch.FullName, name);
@@ -76,7 +93,10 @@ public sealed class PackageTests : IDisposable
     private static async Task SmokeTestAsync(string url, string key)
     {
         var (exitCode, output) = await Repository.RunAsync(
-            new ProcessStartInfo("node", ["scripts/smoke.mjs", url, "smoke@example.com"]) { Environment = { ["EXPORTS_KEY"] = key } }
+            new ProcessStartInfo("node", ["scripts/smoke.mjs", url, "smoke@example.com"])
+            {
+                Environment = { ["EXPORTS_KEY"] = key },
+            }
         );
         Assert.True(exitCode == 0 && output.Contains("ok      its price is right", StringComparison.Ordinal), output);
     }

@@ -17,7 +17,10 @@ public sealed class TemplateTests
     {
         var storage = await ModuleAsync("storage");
         var triggers = Regex
-            .Matches(File.ReadAllText(Repository.Built("Exports.Functions", "functions.metadata")), "\"queueName\": \"(.+?)\"")
+            .Matches(
+                File.ReadAllText(Repository.Built("Exports.Functions", "functions.metadata")),
+                "\"queueName\": \"(.+?)\""
+            )
             .Select(match => match.Groups[1].Value);
 
         Assert.Equal(StorageNames.Queues, storage.At("variables.queues").As<string[]>());
@@ -30,12 +33,17 @@ public sealed class TemplateTests
     public async Task Storage_takes_no_key_and_the_identity_has_just_the_roles_that_it_needs()
     {
         var account = (await ModuleAsync("storage")).At("resources.account.properties");
-        var roles = Regex.Matches((await Compiled.Value).ToString(), "\"([0-9a-f]{8}-[0-9a-f-]{27})\"").Select(match => match.Groups[1].Value[..8]);
+        var roles = Regex
+            .Matches((await Compiled.Value).ToString(), "\"([0-9a-f]{8}-[0-9a-f-]{27})\"")
+            .Select(match => match.Groups[1].Value[..8]);
 
         Assert.Equal(("False", "False"), (account.Text("allowSharedKeyAccess"), account.Text("allowBlobPublicAccess")));
 
         // Table Data Contributor, Metrics Publisher, Secrets User, Bus Receiver and Sender, Queue Data Contributor, Blob Data Owner, EventGrid Data Sender.
-        Assert.Equal(["0a9a7e1f", "3913510d", "4633458b", "4f6d3b9b", "69a216fc", "974c5e8b", "b7e6dc6d", "d5a91429"], roles.Order());
+        Assert.Equal(
+            ["0a9a7e1f", "3913510d", "4633458b", "4f6d3b9b", "69a216fc", "974c5e8b", "b7e6dc6d", "d5a91429"],
+            roles.Order()
+        );
     }
 
     [Fact]
@@ -63,11 +71,15 @@ public sealed class TemplateTests
                             _ => $"{Guid.NewGuid()}",
                         }
             );
-        void Start() => new ServiceCollection().AddExports(new ConfigurationBuilder().AddInMemoryCollection(settings).Build());
+        void Start() =>
+            new ServiceCollection().AddExports(new ConfigurationBuilder().AddInMemoryCollection(settings).Build());
 
         Start();
 
-        Assert.Equal(["Auth__ApiKeys__operator__Key", "Links__SigningKey", "SendGrid__ApiKey", "SendGrid__InboundPassword"], secrets.Order());
+        Assert.Equal(
+            ["Auth__ApiKeys__operator__Key", "Links__SigningKey", "SendGrid__ApiKey", "SendGrid__InboundPassword"],
+            secrets.Order()
+        );
         Assert.DoesNotContain(plain.Keys, name => Regex.IsMatch(name, "(Key|Secret)$"));
         settings.Remove("Links:SigningKey");
         Assert.Throws<SettingException>(Start);
@@ -80,21 +92,34 @@ public sealed class TemplateTests
 
         Assert.Equal(4, titles.Count);
         Assert.All(titles, title =>
-            Assert.Contains($"### {title}\n", File.ReadAllText(Repository.PathOf("docs/operations.md")), StringComparison.Ordinal)
+            Assert.Contains(
+                $"### {title}\n",
+                File.ReadAllText(Repository.PathOf("docs/operations.md")),
+                StringComparison.Ordinal
+            )
         );
     }
 
     [Fact]
     public async Task Every_query_of_the_alerts_the_workbook_and_the_manual_parses_and_type_checks()
     {
-        var manual = Regex.Matches(File.ReadAllText(Repository.PathOf("docs/operations.md")), "```kusto\n(.+?)```", RegexOptions.Singleline);
+        var manual = Regex.Matches(
+            File.ReadAllText(Repository.PathOf("docs/operations.md")),
+            "```kusto\n(.+?)```",
+            RegexOptions.Singleline
+        );
         string[] queries =
         [
             .. (await ModuleAsync("alerts")).Each("variables.alerts", "query"),
             .. (await ModuleAsync("monitoring")).Each("variables.panels", "query"),
             .. manual.Select(block => block.Groups[1].Value),
         ];
-        string[] wrong = ["customMetrics | where nmae == 1", "traces | where timestamp > message", "customMetrics | top by"];
+        string[] wrong =
+        [
+            "customMetrics | where nmae == 1",
+            "traces | where timestamp > message",
+            "customMetrics | top by",
+        ];
 
         var (_, faults) = await Repository.RunAsync("node", ["tools/check-kql.mjs", .. queries, .. wrong]);
 
@@ -105,17 +130,33 @@ public sealed class TemplateTests
     [Fact]
     public async Task The_app_has_one_timer_a_minute_and_triggers_that_the_scaler_can_see()
     {
-        var functions = JsonElement.Parse(File.ReadAllText(Repository.Built("Exports.Functions", "functions.metadata"))).EnumerateArray().ToList();
-        var triggers = functions.SelectMany(function => function.At("bindings").EnumerateArray()).ToLookup(binding => binding.Text("type"));
+        var functions = JsonElement
+            .Parse(File.ReadAllText(Repository.Built("Exports.Functions", "functions.metadata")))
+            .EnumerateArray()
+            .ToList();
+        var triggers = functions
+            .SelectMany(function => function.At("bindings").EnumerateArray())
+            .ToLookup(binding => binding.Text("type"));
         var app = await ModuleAsync("app");
 
         Assert.Equal("0 * * * * *", Assert.Single(triggers["timerTrigger"]).Text("schedule"));
-        Assert.Equal([StorageAccount.Setting], triggers["queueTrigger"].Select(trigger => trigger.Text("connection")).Distinct());
-        Assert.Contains(app.Text("variables.firstToRun.1"), functions.Select(function => $"function:{function.Text("name")}"));
-        Assert.Contains("httpConcurrency", app.Text("resources.site.properties.functionAppConfig.scaleAndConcurrency.triggers.http"), StringComparison.Ordinal);
+        Assert.Equal(
+            [StorageAccount.Setting],
+            triggers["queueTrigger"].Select(trigger => trigger.Text("connection")).Distinct()
+        );
+        Assert.Contains(
+            app.Text("variables.firstToRun.1"),
+            functions.Select(function => $"function:{function.Text("name")}")
+        );
+        Assert.Contains(
+            "httpConcurrency",
+            app.Text("resources.site.properties.functionAppConfig.scaleAndConcurrency.triggers.http"),
+            StringComparison.Ordinal
+        );
     }
 
-    private static async Task<JsonElement> ModuleAsync(string name) => (await Compiled.Value).At($"resources.{name}.properties.template");
+    private static async Task<JsonElement> ModuleAsync(string name) =>
+        (await Compiled.Value).At($"resources.{name}.properties.template");
 
     private static async Task<JsonElement> CompileAsync()
     {

@@ -48,18 +48,28 @@ public sealed class QuoteLifeTests : IAsyncLifetime
     }
 
     [Theory, MemberData(nameof(Faults))]
-    public async Task With_each_call_failing_a_decision_still_has_its_state_its_event_and_its_mails(string decision, Fault fault)
+    public async Task With_each_call_failing_a_decision_still_has_its_state_its_event_and_its_mails(
+        string decision,
+        Fault fault
+    )
     {
         for (var target = 1; ; target++)
         {
             var job = await QuoteAsync(held: decision == "opened");
-            Task Decide() => decision == "opened" ? Desk.ReleaseAsync(job, "sales") : Desk.AcceptAsync(job, "A. Buyer", "PO-1", "test");
+            Task Decide() =>
+                decision == "opened"
+                    ? Desk.ReleaseAsync(job, "sales")
+                    : Desk.AcceptAsync(job, "A. Buyer", "PO-1", "test");
             var (seen, crashes) = (0, fault >= Fault.CrashBeforeTheCall);
             bench.Tap.Around = async (_, proceed) =>
             {
                 var number = Interlocked.Increment(ref seen);
                 var isAfter = fault is Fault.AfterTheCall or Fault.CrashAfterTheCall;
-                await (number < target || (number > target && !crashes) || (number == target && isAfter) ? proceed() : Task.CompletedTask);
+                await (
+                    number < target || (number > target && !crashes) || (number == target && isAfter)
+                        ? proceed()
+                        : Task.CompletedTask
+                );
                 if (number == target || (number > target && crashes))
                 {
                     throw new RequestFailedException(503, "Injected.");
@@ -76,7 +86,10 @@ public sealed class QuoteLifeTests : IAsyncLifetime
             Assert.Equal(decision, QuoteRecord.WhatOf(await StateAsync(job)));
             Assert.Single(Events(job), decision);
             var subject = decision == "opened" ? "from Exports" : "was accepted";
-            Assert.Equal(decision == "opened" ? ["buyer@example.com"] : ["buyer@example.com", "sales@example.com"], Mailed(job, subject));
+            Assert.Equal(
+                decision == "opened" ? ["buyer@example.com"] : ["buyer@example.com", "sales@example.com"],
+                Mailed(job, subject)
+            );
             if (seen < target)
             {
                 Assert.InRange(seen, 10, 40);
@@ -125,10 +138,21 @@ public sealed class QuoteLifeTests : IAsyncLifetime
             bench.Clock.Advance(rival == "expire" ? TimeSpan.FromDays(31) : TimeSpan.Zero);
             await bench.SettleAsync();
 
-            var lost = rival switch { "decline" => QuoteState.Declined, "withdraw" => QuoteState.Withdrawn, "release" => QuoteState.Superseded, _ => QuoteState.Expired };
+            var lost = rival switch
+            {
+                "decline" => QuoteState.Declined,
+                "withdraw" => QuoteState.Withdrawn,
+                "release" => QuoteState.Superseded,
+                _ => QuoteState.Expired,
+            };
             Assert.Equal(acceptanceWritesFirst ? QuoteState.Accepted : lost, await StateAsync(job));
             Assert.Equal(rival == "expire" && acceptanceWritesFirst ? null : 409, (loss as ProblemException)?.Status);
-            Assert.Equal(acceptanceWritesFirst ? ["accepted"] : rival is "decline" or "expire" ? [lost.Name()] : [], Events(job).Except(["opened"]));
+            Assert.Equal(
+                acceptanceWritesFirst ? ["accepted"]
+                    : rival is "decline" or "expire" ? [lost.Name()]
+                    : [],
+                Events(job).Except(["opened"])
+            );
             Assert.Equal(acceptanceWritesFirst ? 2 : 0, Mailed(job, "was accepted").Count);
         }
     }
@@ -138,12 +162,22 @@ public sealed class QuoteLifeTests : IAsyncLifetime
     {
         var job = await QuoteAsync(held: false);
         var revision = await bench.Get<Revisions>().SubmitAsync(job, NoChange, "sales");
-        Assert.Equal("quoteChanged", (await Assert.ThrowsAsync<ProblemException>(() => bench.Get<Revisions>().SubmitAsync(job, NoChange, "other"))).Code);
+        Assert.Equal(
+            "quoteChanged",
+            (
+                await Assert.ThrowsAsync<ProblemException>(() =>
+                    bench.Get<Revisions>().SubmitAsync(job, NoChange, "other")
+                )
+            ).Code
+        );
 
         await Desk.AcceptAsync(job, "A. Buyer", null, "test");
         await bench.SettleAsync();
 
-        Assert.Equal(("quoteChanged", QuoteState.Accepted), ((await bench.ReloadAsync(revision)).Error?.Code, await StateAsync(job)));
+        Assert.Equal(
+            ("quoteChanged", QuoteState.Accepted),
+            ((await bench.ReloadAsync(revision)).Error?.Code, await StateAsync(job))
+        );
         Assert.DoesNotContain(bench.Mails, mail => mail.SubjectLine.Contains("could not", StringComparison.Ordinal));
     }
 
@@ -156,11 +190,17 @@ public sealed class QuoteLifeTests : IAsyncLifetime
         Assert.Equal(QuoteState.Open, await StateAsync(open));
 
         bench.Clock.Advance(TimeSpan.FromDays(1));
-        Assert.Equal("notOpen", (await Assert.ThrowsAsync<ProblemException>(() => Desk.AcceptAsync(open, "A. Buyer", null, "test"))).Code);
+        Assert.Equal(
+            "notOpen",
+            (await Assert.ThrowsAsync<ProblemException>(() => Desk.AcceptAsync(open, "A. Buyer", null, "test"))).Code
+        );
         await bench.RunAsync(ExpiryJob.For(bench.Clock.GetUtcNow()));
 
         Assert.Equal(["opened", "expired"], Events(open));
-        Assert.Equal("lapsed", (await Assert.ThrowsAsync<ProblemException>(() => Desk.ReleaseAsync(held, "sales"))).Code);
+        Assert.Equal(
+            "lapsed",
+            (await Assert.ThrowsAsync<ProblemException>(() => Desk.ReleaseAsync(held, "sales"))).Code
+        );
         var fresh = await ReviseAsync(held, NoChange with { Reprice = true });
         Assert.Equal(QuoteState.Open, (await Desk.ReleaseAsync(fresh, "sales")).Latest.State);
     }
@@ -175,7 +215,9 @@ public sealed class QuoteLifeTests : IAsyncLifetime
         {
             bench.Clock.Advance(TimeSpan.FromDays(days));
             await bench.Get<Retention>().RunAsync();
-            return string.Concat((await Task.WhenAll(jobs.Select(bench.ReloadAsync))).Select(job => job is null ? '-' : 'x'));
+            return string.Concat(
+                (await Task.WhenAll(jobs.Select(bench.ReloadAsync))).Select(job => job is null ? '-' : 'x')
+            );
         }
 
         Assert.Equal(("xx-", "x--"), (await KeptAfterAsync(100), await KeptAfterAsync(301)));
@@ -205,14 +247,23 @@ public sealed class QuoteLifeTests : IAsyncLifetime
     public async Task With_remote_prices_a_revision_asks_only_about_the_lines_that_it_changes()
     {
         await using var pricing = await Peer.StartAsync(Peer.Prices);
-        await using var remote = await Workbench.StartAsync(new() { ["Pricing:Source"] = "http", ["Pricing:Url"] = pricing.Url });
+        await using var remote = await Workbench.StartAsync(
+            new() { ["Pricing:Source"] = "http", ["Pricing:Url"] = pricing.Url }
+        );
         var job = await remote.RunAsync();
-        pricing.AnswerWith(call => Results.Json(new { prices = call.Json.Each("lines", "sku").Select(sku => new { sku, unitPrice = "7" }) }));
+        pricing.AnswerWith(call =>
+            Results.Json(new { prices = call.Json.Each("lines", "sku").Select(sku => new { sku, unitPrice = "7" }) })
+        );
 
-        var revision = await remote.Get<Revisions>().SubmitAsync(job, NoChange with { Changes = [new() { Rows = [3], Quantity = 10 }] }, "sales");
+        var revision = await remote
+            .Get<Revisions>()
+            .SubmitAsync(job, NoChange with { Changes = [new() { Rows = [3], Quantity = 10 }] }, "sales");
         await remote.SettleAsync();
 
-        Assert.Equal([2m, 7m], (await remote.QuoteOfAsync(await remote.ReloadAsync(revision))).Lines.Select(line => line.UnitPrice));
+        Assert.Equal(
+            [2m, 7m],
+            (await remote.QuoteOfAsync(await remote.ReloadAsync(revision))).Lines.Select(line => line.UnitPrice)
+        );
         Assert.DoesNotContain("/accept", Assert.Single(remote.Mails).Body("text/plain"), StringComparison.Ordinal);
     }
 
@@ -225,14 +276,23 @@ public sealed class QuoteLifeTests : IAsyncLifetime
         return await bench.ReloadAsync(revision);
     }
 
-    private async Task<QuoteState> StateAsync(Job job) => (await bench.Get<QuoteLedger>().GetAsync(await bench.ReloadAsync(job))).Find(job.Id)!.State;
+    private async Task<QuoteState> StateAsync(Job job) =>
+        (await bench.Get<QuoteLedger>().GetAsync(await bench.ReloadAsync(job))).Find(job.Id)!.State;
 
     private List<string> Events(Job job) =>
-        [.. hook.Calls.Where(call => call.Json.Text("data.id") == job.Id).DistinctBy(call => call.Json.Text("id")).Select(call => call.Json.Text("type").Split('.')[^1])];
+        [
+            .. hook
+                .Calls.Where(call => call.Json.Text("data.id") == job.Id)
+                .DistinctBy(call => call.Json.Text("id"))
+                .Select(call => call.Json.Text("type").Split('.')[^1]),
+        ];
 
     private List<string> Mailed(Job job, string subject) =>
         [
-            .. bench.Mails.Where(mail => mail.SubjectLine.Contains($"{Quoter.NumberOf(job.Id)} {subject}", StringComparison.Ordinal))
+            .. bench
+                .Mails.Where(mail =>
+                    mail.SubjectLine.Contains($"{Quoter.NumberOf(job.Id)} {subject}", StringComparison.Ordinal)
+                )
                 .SelectMany(mail => mail.Recipients)
                 .Distinct()
                 .Order(),

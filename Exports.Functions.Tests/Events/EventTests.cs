@@ -25,8 +25,14 @@ public sealed class EventTests
         await bench.SettleAsync();
 
         var events = hook.Calls.Select(call => CloudEvent.Parse(new BinaryData(call.Body))!).ToList();
-        Assert.Equal(["exports.job.succeeded", "exports.job.failed", "exports.job.cancelled"], events.Select(cloudEvent => cloudEvent.Type));
-        Assert.Equal((succeeded.Id, "order.pdf"), (hook.Calls.First().Json.Text("data.id"), hook.Calls.First().Json.Text("data.files.0.name")));
+        Assert.Equal(
+            ["exports.job.succeeded", "exports.job.failed", "exports.job.cancelled"],
+            events.Select(cloudEvent => cloudEvent.Type)
+        );
+        Assert.Equal(
+            (succeeded.Id, "order.pdf"),
+            (hook.Calls.First().Json.Text("data.id"), hook.Calls.First().Json.Text("data.files.0.name"))
+        );
         Assert.All(hook.Calls, call =>
         {
             var headers = new HeaderDictionary(
@@ -67,11 +73,15 @@ public sealed class EventTests
     [Theory]
     [InlineData("exports.job.*", 1)]
     [InlineData("exports.*", 2)]
-    public async Task The_events_of_as_many_receivers_as_are_allowed_fit_in_the_jobs_transactions(string types, int each)
+    public async Task The_events_of_as_many_receivers_as_are_allowed_fit_in_the_jobs_transactions(
+        string types,
+        int each
+    )
     {
         await using var hook = await Peer.StartAsync(_ => Results.Ok());
         await using var bench = await Workbench.StartAsync(
-            Enumerable.Range(0, 20)
+            Enumerable
+                .Range(0, 20)
                 .SelectMany(receiver => new Dictionary<string, string?>
                 {
                     [$"Webhooks:erp{receiver}:Url"] = hook.Url,
@@ -81,7 +91,14 @@ public sealed class EventTests
                 .ToDictionary()
         );
 
-        var job = await bench.RunAsync(Workbench.Quote(email: null) with { Customer = "acme", Reference = "PO-1", IdempotencyKey = "1" });
+        var job = await bench.RunAsync(
+            Workbench.Quote(email: null) with
+            {
+                Customer = "acme",
+                Reference = "PO-1",
+                IdempotencyKey = "1",
+            }
+        );
 
         Assert.Equal((JobStatus.Succeeded, 0, 20 * each), (job.Status, job.Failures, hook.Calls.Count));
     }
@@ -109,7 +126,9 @@ public sealed class EventTests
     public async Task A_webhook_can_carry_a_token_for_its_audience_instead()
     {
         await using var hook = await Peer.StartAsync(_ => Results.Ok());
-        var identity = DelegatedTokenCredential.Create((request, _) => new AccessToken($"for-{request.Scopes.Single()}", DateTimeOffset.MaxValue));
+        var identity = DelegatedTokenCredential.Create(
+            (request, _) => new AccessToken($"for-{request.Scopes.Single()}", DateTimeOffset.MaxValue)
+        );
         await using var bench = await Workbench.StartAsync(
             new() { ["Webhooks:erp:Url"] = hook.Url, ["Webhooks:erp:Audience"] = "api://erp" },
             services => services.AddSingleton(identity)
@@ -120,5 +139,6 @@ public sealed class EventTests
         Assert.Equal("Bearer for-api://erp/.default", Assert.Single(hook.Calls).Headers["Authorization"]);
     }
 
-    private static Dictionary<string, string?> Webhook(Peer hook) => new() { ["Webhooks:erp:Url"] = hook.Url, ["Webhooks:erp:Secret"] = Secret };
+    private static Dictionary<string, string?> Webhook(Peer hook) =>
+        new() { ["Webhooks:erp:Url"] = hook.Url, ["Webhooks:erp:Secret"] = Secret };
 }

@@ -28,7 +28,10 @@ public sealed class ExtendingTests
         async Task<Job> CountAsync(string text)
         {
             using var form = new MultipartFormDataContent { { new StringContent(text), "file", "text.txt" } };
-            var http = new DefaultHttpContext { Request = { ContentType = $"{form.Headers.ContentType}", Body = await form.ReadAsStreamAsync() } };
+            var http = new DefaultHttpContext
+            {
+                Request = { ContentType = $"{form.Headers.ContentType}", Body = await form.ReadAsStreamAsync() },
+            };
             http.Features.Set(new Caller("key:shop", "shop", Role.Service));
             await new WordCountFunctions(bench.Get<JobApi>()).CountWords(http.Request);
             await bench.SettleAsync();
@@ -39,7 +42,10 @@ public sealed class ExtendingTests
 
         Assert.Equal("""{"words":2}""", job.Result.ToString());
         Assert.Equal("words.txt", Assert.Single(JobView.Of(job, bench.Get<FileLinks>()).Files).Name);
-        Assert.Equal("nut: 2\nbolt: 1\n", Encoding.UTF8.GetString(await bench.Get<JobBlobs>().ReadAsync(job.Files["report.txt"])));
+        Assert.Equal(
+            "nut: 2\nbolt: 1\n",
+            Encoding.UTF8.GetString(await bench.Get<JobBlobs>().ReadAsync(job.Files["report.txt"]))
+        );
         Assert.Equal("noWords", (await CountAsync("a b")).Error!.Code);
     }
 
@@ -48,22 +54,31 @@ public sealed class ExtendingTests
     {
         const string Score = """{"score":80,"strengths":["C#"],"gaps":["Bicep"]}""";
         await using var model = await Peer.StartAsync(_ => Completions.Of(Score));
-        await using var bench = await Workbench.StartAsync(Completions.Settings(model), services => services.AddJobKind<ResumeJob>());
+        await using var bench = await Workbench.StartAsync(Completions.Settings(model), services =>
+            services.AddJobKind<ResumeJob>()
+        );
 
-        var job = await bench.RunAsync(new("resume-score", new ResumeInput("C# and Bicep")) { Upload = Pdfs.Of("Experience\nEight years of C#") });
+        var job = await bench.RunAsync(
+            new("resume-score", new ResumeInput("C# and Bicep")) { Upload = Pdfs.Of("Experience\nEight years of C#") }
+        );
 
         Assert.Equal(Score, job.Result.ToString());
-        Assert.Equal(["Job description:\nC# and Bicep", "Résumé:\nExperience\nEight years of C#"], model.Calls.Single().Json.Each("messages.1.content", "text"));
+        Assert.Equal(
+            ["Job description:\nC# and Bicep", "Résumé:\nExperience\nEight years of C#"],
+            model.Calls.Single().Json.Each("messages.1.content", "text")
+        );
     }
 
     [Fact]
     public void Jobs_knows_no_kind_and_the_quoting_library_knows_no_Azure()
     {
-        Assert.All(Directory.GetFiles(Repository.PathOf("Exports.Functions/Jobs"), "*.cs", SearchOption.AllDirectories), file =>
-            Assert.DoesNotMatch(
-                @"\b(Quotes|PriceLists|Reports|Schedules|Mail|Events)[.;]\w*",
-                string.Concat(File.ReadLines(file).Where(line => !line.Contains("//", StringComparison.Ordinal)))
-            )
+        Assert.All(
+            Directory.GetFiles(Repository.PathOf("Exports.Functions/Jobs"), "*.cs", SearchOption.AllDirectories),
+            file =>
+                Assert.DoesNotMatch(
+                    @"\b(Quotes|PriceLists|Reports|Schedules|Mail|Events)[.;]\w*",
+                    string.Concat(File.ReadLines(file).Where(line => !line.Contains("//", StringComparison.Ordinal)))
+                )
         );
         Assert.DoesNotContain(typeof(Quoting.Wording).Assembly.GetReferencedAssemblies(), assembly =>
             assembly.Name!.Contains("Azure", StringComparison.Ordinal) || assembly.Name == "System.Net.Http"

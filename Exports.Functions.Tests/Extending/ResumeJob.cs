@@ -29,7 +29,11 @@ public sealed class ResumeJob(LanguageModel model) : IJobKind
             throw new InputException("unreadableResume", "Send a PDF with text, of at most 50,000 characters.");
         }
 
-        TextContent[] material = [new($"Job description:\n{run.Input<ResumeInput>().JobDescription}"), new($"Résumé:\n{resume}")];
+        TextContent[] material =
+        [
+            new($"Job description:\n{run.Input<ResumeInput>().JobDescription}"),
+            new($"Résumé:\n{resume}"),
+        ];
         run.SetResult(await model.AskAsync<ResumeScore>(Instructions, material, run.Cancellation));
     }
 }

@@ -9,9 +9,14 @@ namespace Exports.Functions.Tests.Extending;
 public sealed class WordCountFunctions(JobApi jobs)
 {
     [Function(nameof(CountWords)), Allow(Role.Service)]
-    public async Task<IResult> CountWords([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/word-counts")] HttpRequest request)
+    public async Task<IResult> CountWords(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/word-counts")] HttpRequest request
+    )
     {
         var (file, _) = await request.ReadUploadAsync(maxBytes: 1_000_000);
-        return await jobs.AcceptAsync(request, new NewJob("word-count", new WordCountInput(3)) { Upload = file.Content });
+        return await jobs.AcceptAsync(
+            request,
+            new NewJob("word-count", new WordCountInput(3)) { Upload = file.Content }
+        );
     }
 }

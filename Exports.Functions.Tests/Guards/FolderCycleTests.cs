@@ -22,7 +22,11 @@ public sealed class FolderCycleTests
     public void A_cycle_is_found_whatever_the_namespaces() =>
         Assert.Equal(
             ["A/ > B/ > A/, as A/One.cs uses B/Two.cs", "B/ > A/ > B/, as B/Two.cs uses A/Three.cs"],
-            Cycles([("A/One.cs", "class One { Two two; }"), ("B/Two.cs", "class Two { int n = Three.N; }"), ("A/Three.cs", "class Three { public const int N = 1; }")])
+            Cycles([
+                ("A/One.cs", "class One { Two two; }"),
+                ("B/Two.cs", "class Two { int n = Three.N; }"),
+                ("A/Three.cs", "class Three { public const int N = 1; }"),
+            ])
         );
 
     [Fact]
@@ -30,7 +34,10 @@ public sealed class FolderCycleTests
         Assert.Equal(
             ["Reading/Audit/", "Reading/Entries/", "Reading/Files/", "Reading/Text/"],
             Uses(SourcesOf("Exports.Quoting"))
-                .Where(use => use.User.StartsWith("Reading/Audit/", StringComparison.Ordinal) && use.Used.StartsWith("Reading/", StringComparison.Ordinal))
+                .Where(use =>
+                    use.User.StartsWith("Reading/Audit/", StringComparison.Ordinal)
+                    && use.Used.StartsWith("Reading/", StringComparison.Ordinal)
+                )
                 .Select(use => Side(use.Used, "Reading/"))
                 .Distinct()
                 .Order()
@@ -39,7 +46,9 @@ public sealed class FolderCycleTests
     private static IEnumerable<(string Path, string Code)> SourcesOf(string project) =>
         Directory
             .EnumerateFiles(Repository.PathOf(project), "*.cs", SearchOption.AllDirectories)
-            .Select(path => (Path: Path.GetRelativePath(Repository.PathOf(project), path).Replace('\\', '/'), Full: path))
+            .Select(path =>
+                (Path: Path.GetRelativePath(Repository.PathOf(project), path).Replace('\\', '/'), Full: path)
+            )
             .Where(file => file.Path.Split('/')[0] is not ("bin" or "obj"))
             .Select(file => (file.Path, File.ReadAllText(file.Full)));
 
@@ -51,7 +60,14 @@ public sealed class FolderCycleTests
             .ToList();
         var next = edges.ToLookup(edge => edge.From, edge => edge.To);
         string? Way(string from, string to, HashSet<string> seen) =>
-            from == to ? to : next[from].Where(seen.Add).Select(step => Way(step, to, seen)).OfType<string>().Select(rest => $"{from} > {rest}").FirstOrDefault();
+            from == to
+                ? to
+                : next[from]
+                    .Where(seen.Add)
+                    .Select(step => Way(step, to, seen))
+                    .OfType<string>()
+                    .Select(rest => $"{from} > {rest}")
+                    .FirstOrDefault();
         return
         [
             .. from edge in edges
@@ -69,16 +85,35 @@ public sealed class FolderCycleTests
     private static IEnumerable<(string User, string Used)> Uses(IEnumerable<(string Path, string Code)> sources)
     {
         var trees = sources.Select(source => CSharpSyntaxTree.ParseText(source.Code, path: source.Path)).ToList();
-        var projectUsings = CSharpSyntaxTree.ParseText("global using Exports.Quoting.Values; global using Exports.Quoting.Words;");
-        var compilation = CSharpCompilation.Create("sources", [.. trees, projectUsings], [MetadataReference.CreateFromFile(typeof(object).Assembly.Location)]);
-        var declared = trees.SelectMany(tree => tree.GetRoot().DescendantNodes()).Select(DeclaredName).OfType<string>().ToHashSet();
+        var projectUsings = CSharpSyntaxTree.ParseText(
+            "global using Exports.Quoting.Values; global using Exports.Quoting.Words;"
+        );
+        var compilation = CSharpCompilation.Create(
+            "sources",
+            [.. trees, projectUsings],
+            [MetadataReference.CreateFromFile(typeof(object).Assembly.Location)]
+        );
+        var declared = trees
+            .SelectMany(tree => tree.GetRoot().DescendantNodes())
+            .Select(DeclaredName)
+            .OfType<string>()
+            .ToHashSet();
         foreach (var tree in trees)
         {
             var model = compilation.GetSemanticModel(tree);
-            foreach (var name in tree.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>().Where(name => declared.Contains(name.Identifier.Text)))
+            foreach (
+                var name in tree.GetRoot()
+                    .DescendantNodes()
+                    .OfType<SimpleNameSyntax>()
+                    .Where(name => declared.Contains(name.Identifier.Text))
+            )
             {
                 var symbol = model.GetSymbolInfo(name).Symbol;
-                if (symbol is not INamespaceSymbol && symbol?.Locations.FirstOrDefault()?.SourceTree is { } home && home != tree)
+                if (
+                    symbol is not INamespaceSymbol
+                    && symbol?.Locations.FirstOrDefault()?.SourceTree is { } home
+                    && home != tree
+                )
                 {
                     yield return (tree.FilePath, home.FilePath);
                 }
@@ -91,7 +126,8 @@ public sealed class FolderCycleTests
         node switch
         {
             BaseTypeDeclarationSyntax type => type.Identifier.Text,
-            MethodDeclarationSyntax { ParameterList.Parameters: [var first, ..] } method when first.Modifiers.Any(SyntaxKind.ThisKeyword) => method.Identifier.Text,
+            MethodDeclarationSyntax { ParameterList.Parameters: [var first, ..] } method
+                when first.Modifiers.Any(SyntaxKind.ThisKeyword) => method.Identifier.Text,
             _ => null,
         };
 }

@@ -47,7 +47,11 @@ public sealed class ReleasedSurfaceTests
                 ).Facts(),
             ];
 
-        Assert.Equal(expected, Breaks([.. FactsOf("""{"required":["a"],"properties":{"a":{"type":"string"}}}""")], FactsOf(schema)).FirstOrDefault());
+        Assert.Equal(
+            expected,
+            Breaks([.. FactsOf("""{"required":["a"],"properties":{"a":{"type":"string"}}}""")], FactsOf(schema))
+                .FirstOrDefault()
+        );
     }
 
     private static List<string> Breaks(string[] released, HashSet<string> today)
@@ -56,7 +60,10 @@ public sealed class ReleasedSurfaceTests
         var subjects = released.Select(SubjectOf).ToHashSet();
         var demands = today
             .Except(released)
-            .Where(fact => fact.Contains($": {PublicTypes.Obligation}", StringComparison.Ordinal) && subjects.Contains(SubjectOf(fact)));
+            .Where(fact =>
+                fact.Contains($": {PublicTypes.Obligation}", StringComparison.Ordinal)
+                && subjects.Contains(SubjectOf(fact))
+            );
         return [.. released.Except(today).Select(fact => $"Gone: {fact}"), .. demands.Select(fact => $"New: {fact}")];
     }
 
@@ -68,18 +75,26 @@ public sealed class ReleasedSurfaceTests
             ["Pricing:Source"] = "http",
             ["Pricing:Url"] = "http://127.0.0.1/",
         };
-        var services = new ServiceCollection().AddExports(new ConfigurationBuilder().AddInMemoryCollection(settings).Build());
-        var registered = services.Where(service => !service.IsKeyedService).Select(service => service.ImplementationType?.FullName).ToHashSet();
+        var services = new ServiceCollection().AddExports(
+            new ConfigurationBuilder().AddInMemoryCollection(settings).Build()
+        );
+        var registered = services
+            .Where(service => !service.IsKeyedService)
+            .Select(service => service.ImplementationType?.FullName)
+            .ToHashSet();
         bool IsBuiltByContainer(TypeDefinition type) =>
             type.Namespace.StartsWith("Exports.Functions", StringComparison.Ordinal)
             && (
                 registered.Contains(type.FullName)
                 || type.Interfaces.Any(implemented => implemented.InterfaceType.Name == "IFunctionsWorkerMiddleware")
-                || type.Methods.SelectMany(method => method.CustomAttributes).Any(attribute => attribute.AttributeType.Name == "FunctionAttribute")
+                || type.Methods.SelectMany(method => method.CustomAttributes)
+                    .Any(attribute => attribute.AttributeType.Name == "FunctionAttribute")
             );
         return
         [
-            .. new[] { typeof(Quote), typeof(Features) }.SelectMany(type => PublicTypes.Of(type.Assembly.Location, IsBuiltByContainer)),
+            .. new[] { typeof(Quote), typeof(Features) }.SelectMany(type =>
+                PublicTypes.Of(type.Assembly.Location, IsBuiltByContainer)
+            ),
             .. new RouteFields(ApiDescription.Document).Facts(),
         ];
     }

@@ -23,10 +23,22 @@ public sealed class BusTests
         await bench.Get<BusRequests>().DrainAsync(default);
         await bench.SettleAsync();
 
-        Assert.Equal(["m1 completed", "m1 completed", "m1 dead: idempotencyKeyReused", "m2 dead: invalidRequest", "m3 dead: invalidRequest"], bus.Outcomes.Order());
+        Assert.Equal(
+            [
+                "m1 completed",
+                "m1 completed",
+                "m1 dead: idempotencyKeyReused",
+                "m2 dead: invalidRequest",
+                "m3 dead: invalidRequest",
+            ],
+            bus.Outcomes.Order()
+        );
         var job = Assert.Single((await bench.Get<JobFinder>().ListAsync(new(), 10)).Items);
         Assert.Equal(3m, (await bench.QuoteOfAsync(job)).Total);
-        Assert.Equal(["exports.job.succeeded", "exports.quote.opened"], bus.Events.Select(message => message.Properties.Subject).Order());
+        Assert.Equal(
+            ["exports.job.succeeded", "exports.quote.opened"],
+            bus.Events.Select(message => message.Properties.Subject).Order()
+        );
         Assert.All(bus.Events, message =>
         {
             Assert.Equal(JsonElement.Parse((byte[])message.Body).Text("id"), message.Properties.MessageId);
@@ -48,7 +60,10 @@ public sealed class BusTests
         await bench.RunAsync();
 
         Assert.Equal(["m1 abandoned"], bus.Outcomes);
-        Assert.Equal(["deliveryFailed", "deliveryFailed"], (await bench.DeadLettersAsync()).Select(dead => dead.Error!.Code));
+        Assert.Equal(
+            ["deliveryFailed", "deliveryFailed"],
+            (await bench.DeadLettersAsync()).Select(dead => dead.Error!.Code)
+        );
     }
 
     private static Task<Workbench> StartAsync(LoopbackBus bus) =>

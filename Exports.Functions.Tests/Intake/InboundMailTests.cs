@@ -16,9 +16,18 @@ public sealed class InboundMailTests
     [Fact]
     public async Task A_known_buyer_gets_the_quote_in_their_thread_once_and_their_answer_lands_on_it()
     {
-        await using var app = await DeskApp.StartAsync(new() { ["Review__When"] = "never", ["SendGrid__InboundPassword"] = ParsedMail.Password });
-        await app.Sales.SendAsync("PUT", "/api/customers/acme", new { contacts = (string[])["@acme.example"], discount = "50" });
-        var request = Request with { MoreHeaders = "Reply-To: other@evil.example\nCc: boss@acme.example\nReferences: <first@mail.example>\n" };
+        await using var app = await DeskApp.StartAsync(
+            new() { ["Review__When"] = "never", ["SendGrid__InboundPassword"] = ParsedMail.Password }
+        );
+        await app.Sales.SendAsync(
+            "PUT",
+            "/api/customers/acme",
+            new { contacts = (string[])["@acme.example"], discount = "50" }
+        );
+        var request = Request with
+        {
+            MoreHeaders = "Reply-To: other@evil.example\nCc: boss@acme.example\nReferences: <first@mail.example>\n",
+        };
         Assert.Equal("403 invalidSignature", (await request.PostAsync(app, "wrong")).Problem);
 
         var deliveries = await Task.WhenAll(request.PostAsync(app), request.PostAsync(app));
@@ -26,7 +35,10 @@ public sealed class InboundMailTests
         var reply = await app.MailToAsync(Buyer);
         Assert.Equal(deliveries[0].Json().Text("id"), deliveries[1].Json().Text("id"));
         Assert.Equal(("Re: RFQ 7", Buyer), (reply.Subject, Assert.Single(reply.Recipients)));
-        Assert.Equal(($"<{request.MessageId}>", "auto-replied"), (reply.Headers!["In-Reply-To"], reply.Headers["Auto-Submitted"]));
+        Assert.Equal(
+            ($"<{request.MessageId}>", "auto-replied"),
+            (reply.Headers!["In-Reply-To"], reply.Headers["Auto-Submitted"])
+        );
         Assert.Equal($"<first@mail.example> <{request.MessageId}>", reply.Headers["References"]);
         Assert.Contains("1.10", reply.Body("text/plain"), StringComparison.Ordinal);
 
@@ -35,26 +47,62 @@ public sealed class InboundMailTests
         {
             MoreHeaders = $"References: <{request.MessageId}> <ours@sendgrid.example>\n",
         }.PostAsync(app);
-        await Wait.ForAsync(() => app.Sales.ReadAsync("/api/quotes?answered=true"), page => page.Each("items", "id").Contains(id));
+        await Wait.ForAsync(
+            () => app.Sales.ReadAsync("/api/quotes?answered=true"),
+            page => page.Each("items", "id").Contains(id)
+        );
         var state = await app.Sales.ReadAsync($"/api/quotes/{id}/state");
-        Assert.Equal(("open", "answered", 1), (state.Text("state"), state.Text("history.1.what"), (await app.Sales.ReadAsync("/api/quotes")).Each("items", "id").Count));
-        Assert.StartsWith("We accept.", (await app.Sales.ReadAsync($"/api/mails/{state.Text("history.1.mailId")}")).Text("text"), StringComparison.Ordinal);
+        Assert.Equal(
+            ("open", "answered", 1),
+            (
+                state.Text("state"),
+                state.Text("history.1.what"),
+                (await app.Sales.ReadAsync("/api/quotes")).Each("items", "id").Count
+            )
+        );
+        Assert.StartsWith(
+            "We accept.",
+            (await app.Sales.ReadAsync($"/api/mails/{state.Text("history.1.mailId")}")).Text("text"),
+            StringComparison.Ordinal
+        );
 
-        var anew = (await app.Sales.FinishAsync((await app.Sales.PostAsync($"/api/mails/{state.Text("history.1.mailId")}/quote")).Json(202).Text("id"))).Text("id");
+        var anew = (
+            await app.Sales.FinishAsync(
+                (await app.Sales.PostAsync($"/api/mails/{state.Text("history.1.mailId")}/quote")).Json(202).Text("id")
+            )
+        ).Text("id");
         await app.Sales.PostAsync($"/api/quotes/{id}/answers/read");
-        Assert.Equal(("held", 0), (await app.Sales.StateAsync(anew), (await app.Sales.ReadAsync("/api/quotes?answered=true")).Each("items", "id").Count));
+        Assert.Equal(
+            ("held", 0),
+            (
+                await app.Sales.StateAsync(anew),
+                (await app.Sales.ReadAsync("/api/quotes?answered=true")).Each("items", "id").Count
+            )
+        );
     }
 
     [Fact]
     public async Task The_raw_mode_is_taken_with_a_signature_and_nothing_in_a_delivery_earns_a_4xx()
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        await using var app = await DeskApp.StartAsync(new() { ["SendGrid__InboundPublicKey"] = Convert.ToBase64String(key.ExportSubjectPublicKeyInfo()) });
+        await using var app = await DeskApp.StartAsync(
+            new() { ["SendGrid__InboundPublicKey"] = Convert.ToBase64String(key.ExportSubjectPublicKeyInfo()) }
+        );
         async Task<Answer> PostAsync(HttpContent form, bool isChanged = false)
         {
-            var (body, time) = (await form.ReadAsByteArrayAsync(), $"{DateTimeOffset.UtcNow.AddHours(-70).ToUnixTimeSeconds()}");
-            var signature = key.SignData([.. Encoding.UTF8.GetBytes(time), .. body], HashAlgorithmName.SHA256, DSASignatureFormat.Rfc3279DerSequence);
-            var content = new ByteArrayContent(isChanged ? body[1..] : body) { Headers = { ContentType = form.Headers.ContentType } };
+            var (body, time) = (
+                await form.ReadAsByteArrayAsync(),
+                $"{DateTimeOffset.UtcNow.AddHours(-70).ToUnixTimeSeconds()}"
+            );
+            var signature = key.SignData(
+                [.. Encoding.UTF8.GetBytes(time), .. body],
+                HashAlgorithmName.SHA256,
+                DSASignatureFormat.Rfc3279DerSequence
+            );
+            var content = new ByteArrayContent(isChanged ? body[1..] : body)
+            {
+                Headers = { ContentType = form.Headers.ContentType },
+            };
             content.Headers.Add("X-Twilio-Email-Event-Webhook-Timestamp", time);
             content.Headers.Add("X-Twilio-Email-Event-Webhook-Signature", Convert.ToBase64String(signature));
             return await app.As(null).PostAsync("/api/mail/inbound", content);
@@ -66,8 +114,13 @@ public sealed class InboundMailTests
             return await app.Sales.ReadAsync($"/api/quotes/{(await app.Sales.FinishAsync(id)).Text("id")}");
         }
 
-        var mime = $"From: {Buyer}\r\nSubject: =?iso-8859-1?Q?Gr=F6=DFe?=\r\nContent-Type: text/plain; charset=iso-8859-1\r\n\r\nGrüße,\r\n3 x AB-100";
-        var raw = new MultipartFormDataContent { { new ByteArrayContent(Encoding.Latin1.GetBytes(mime)), "email" }, { new StringContent("junk"), "dkim" } };
+        var mime =
+            $"From: {Buyer}\r\nSubject: =?iso-8859-1?Q?Gr=F6=DFe?=\r\nContent-Type: text/plain; charset=iso-8859-1\r\n\r\nGrüße,\r\n3 x AB-100";
+        var raw = new MultipartFormDataContent
+        {
+            { new ByteArrayContent(Encoding.Latin1.GetBytes(mime)), "email" },
+            { new StringContent("junk"), "dkim" },
+        };
         Assert.Equal(403, (await PostAsync(raw, isChanged: true)).Status);
         var quote = await QuoteOfAsync(raw);
         Assert.Equal(("3.00", "Größe"), (quote.Text("subtotal"), quote.Text("reference")));
@@ -77,9 +130,15 @@ public sealed class InboundMailTests
             { new ByteArrayContent(Encoding.Latin1.GetBytes("Grüße")), "text" },
             { new StringContent("""{"text":"iso-8859-1"}"""), "charsets" },
         };
-        Assert.Equal("Grüße", (await app.Sales.ReadAsync($"/api/mails/{(await QuoteOfAsync(latin)).Text("id")}")).Text("text").Trim());
+        Assert.Equal(
+            "Grüße",
+            (await app.Sales.ReadAsync($"/api/mails/{(await QuoteOfAsync(latin)).Text("id")}")).Text("text").Trim()
+        );
         Assert.Equal(["unreadFile"], (await QuoteOfAsync(new StringContent("not a form"))).Each("doubts", "code"));
-        var tooLarge = new ParsedMail(Buyer, "Hello") { Files = { ["big.csv"] = Encoding.UTF8.GetBytes(new string('x', 27_000_000)) } };
+        var tooLarge = new ParsedMail(Buyer, "Hello")
+        {
+            Files = { ["big.csv"] = Encoding.UTF8.GetBytes(new string('x', 27_000_000)) },
+        };
         Assert.Equal(["unreadFile"], (await QuoteOfAsync(tooLarge.ToForm())).Each("doubts", "code"));
         Assert.DoesNotContain(app.Mails, mail => mail.Recipients.Contains(Buyer));
     }
@@ -89,7 +148,11 @@ public sealed class InboundMailTests
     {
         await using var bench = await StartAsync();
         var request = Request with { Text = "2 x A" };
-        ParsedMail With(params string[] fields) => request with { Fields = fields.Chunk(2).ToDictionary(pair => pair[0], pair => pair[1]) };
+        ParsedMail With(params string[] fields) =>
+            request with
+            {
+                Fields = fields.Chunk(2).ToDictionary(pair => pair[0], pair => pair[1]),
+            };
         (ParsedMail Mail, string Outcome)[] cases =
         [
             (request, "acme"),
@@ -99,7 +162,13 @@ public sealed class InboundMailTests
             (With("dkim", "{@evil.example : pass}"), "unprovenSender"),
             (With("dkim", "{@acme.example.evil.example : pass, @notacme.example : pass}"), "unprovenSender"),
             (With("dkim", "none", "SPF", "pass", "envelope", """{"from":"x@evil.example"}"""), "unprovenSender"),
-            (With("dkim", "none") with { MoreHeaders = "Authentication-Results: x; dkim=pass header.d=acme.example\n" }, "unprovenSender"),
+            (
+                With("dkim", "none") with
+                {
+                    MoreHeaders = "Authentication-Results: x; dkim=pass header.d=acme.example\n",
+                },
+                "unprovenSender"
+            ),
             (request with { MoreHeaders = "From: x@evil.example\n" }, "unprovenSender"),
             (request with { From = "buyer@new.example" }, "unknownSender"),
             (request with { Text = "Please call me." }, "acme unread"),
@@ -116,7 +185,10 @@ public sealed class InboundMailTests
         {
             var job = await ReceiveAsync(bench, mail with { MessageId = $"{place}@mail.example" });
             var reasons = (await bench.Get<QuoteLedger>().GetAsync(job)).Latest.HeldFor;
-            Assert.Equal($"{place}: {outcome}", $"{place}: {string.Join(' ', reasons.Select(reason => reason.Name()).Prepend(job.Customer)).Trim()}");
+            Assert.Equal(
+                $"{place}: {outcome}",
+                $"{place}: {string.Join(' ', reasons.Select(reason => reason.Name()).Prepend(job.Customer)).Trim()}"
+            );
         }
 
         Assert.Equal(cases.Count(entry => entry.Outcome == "acme"), bench.Mails.Count);
@@ -129,7 +201,10 @@ public sealed class InboundMailTests
         var quote = await bench.RunAsync();
         var subject = $"AW: Quote {Quoter.NumberOf(quote.Id)} from Exports";
 
-        var (theirs, strangers) = (await ReceiveAsync(bench, new("buyer@example.com", "Yes", subject)), await ReceiveAsync(bench, new("x@evil.example", "Yes", subject)));
+        var (theirs, strangers) = (
+            await ReceiveAsync(bench, new("buyer@example.com", "Yes", subject)),
+            await ReceiveAsync(bench, new("x@evil.example", "Yes", subject))
+        );
 
         Assert.Equal((true, false), (theirs.Id == quote.Id, strangers.Id == quote.Id));
         Assert.Equal(QuoteState.Open, (await bench.Get<QuoteLedger>().GetAsync(quote)).Latest.State);
@@ -157,14 +232,21 @@ public sealed class InboundMailTests
             bench.Tap.Reset();
             await bench.SettleAsync();
 
-            Assert.Single(bench.Mails.Where(mail => mail.Recipients.Contains(sender)).Select(mail => mail.CustomArgs!["jobId"]).Distinct());
+            Assert.Single(
+                bench
+                    .Mails.Where(mail => mail.Recipients.Contains(sender))
+                    .Select(mail => mail.CustomArgs!["jobId"])
+                    .Distinct()
+            );
         }
     }
 
     private static async Task<Workbench> StartAsync()
     {
         var bench = await Workbench.StartAsync(new() { ["SendGrid:InboundRepliesPerHour"] = "6" });
-        await bench.Get<CustomerStore>().UpdateAsync("acme", entry => entry with { Record = new Customer("acme").WithContacts(["@acme.example"]) });
+        await bench
+            .Get<CustomerStore>()
+            .UpdateAsync("acme", entry => entry with { Record = new Customer("acme").WithContacts(["@acme.example"]) });
         return bench;
     }
 
@@ -176,5 +258,9 @@ public sealed class InboundMailTests
 
     /// <returns>The job of the quote that it started or answers.</returns>
     private static async Task<Job> ReceiveAsync(Workbench bench, ParsedMail mail) =>
-        (await bench.Get<JobStore>().FindAsync((await bench.RunAsync(await JobForAsync(mail))).Result!.Value.Text("quoteId")))!;
+        (
+            await bench
+                .Get<JobStore>()
+                .FindAsync((await bench.RunAsync(await JobForAsync(mail))).Result!.Value.Text("quoteId"))
+        )!;
 }

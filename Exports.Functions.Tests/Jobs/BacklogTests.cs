@@ -42,7 +42,10 @@ public sealed class BacklogTests
         await bench.PassAsync(TimeSpan.FromMinutes(1));
 
         var jobs = await Task.WhenAll(bench.ReloadAsync(lost), bench.ReloadAsync(behind));
-        Assert.Equal([(JobStatus.Succeeded, 1), (JobStatus.Succeeded, 0)], jobs.Select(job => (job.Status, job.Reminders)));
+        Assert.Equal(
+            [(JobStatus.Succeeded, 1), (JobStatus.Succeeded, 0)],
+            jobs.Select(job => (job.Status, job.Reminders))
+        );
     }
 
     [Fact]
@@ -58,10 +61,14 @@ public sealed class BacklogTests
         await bench.Get<Sweeper>().NudgeAllAsync();
 
         Assert.All(calls, call => Assert.StartsWith("GET", call, StringComparison.Ordinal));
-        var messages = (await Task.WhenAll(StorageNames.Queues.Select(bench.MessagesInAsync))).SelectMany(queue => queue);
+        var messages = (await Task.WhenAll(StorageNames.Queues.Select(bench.MessagesInAsync))).SelectMany(queue =>
+            queue
+        );
         Assert.Equal(jobs.Select(job => job.Id).Order(), messages.SelectMany(message => message.JobIds).Order());
         await bench.DrainAsync();
-        Assert.All(await Task.WhenAll(jobs.Select(bench.ReloadAsync)), job => Assert.Equal(JobStatus.Succeeded, job.Status));
+        Assert.All(await Task.WhenAll(jobs.Select(bench.ReloadAsync)), job =>
+            Assert.Equal(JobStatus.Succeeded, job.Status)
+        );
     }
 
     [Fact]
@@ -84,7 +91,15 @@ public sealed class BacklogTests
         await SubmitAsync(bench, 1, ofOneCustomer: false);
         bench.Clock.Advance(TimeSpan.FromHours(1));
         await SubmitAsync(bench, 60, ofOneCustomer: false);
-        var overview = new Overview(bench.Get<StorageAccount>(), bench.Get<JobStore>(), bench.Get<PauseSwitch>(), bench.Clock) { MostCountedInAPartition = 1 };
+        var overview = new Overview(
+            bench.Get<StorageAccount>(),
+            bench.Get<JobStore>(),
+            bench.Get<PauseSwitch>(),
+            bench.Clock
+        )
+        {
+            MostCountedInAPartition = 1,
+        };
 
         Assert.Equal(3600, (await overview.BacklogAsync()).OldestJobSeconds);
     }
@@ -109,7 +124,9 @@ public sealed class BacklogTests
             return watching.IsCompleted;
         });
 
-        Assert.Contains((await bench.ReloadAsync(job)).History, entry => entry.Error?.Code == "workerLost" && entry.At < start.AddSeconds(60));
+        Assert.Contains((await bench.ReloadAsync(job)).History, entry =>
+            entry.Error?.Code == "workerLost" && entry.At < start.AddSeconds(60)
+        );
     }
 
     [Fact]
@@ -119,7 +136,11 @@ public sealed class BacklogTests
         var old = await bench.RunAsync();
         bench.Clock.Advance(TimeSpan.FromDays(91) + TimeSpan.FromMinutes(17));
 
-        await Task.WhenAll(new[] { bench, bench.Neighbour() }.Select(instance => instance.Get<MinuteTimer>().Tick(new(), new CancellationToken(true))));
+        await Task.WhenAll(
+            new[] { bench, bench.Neighbour() }.Select(instance =>
+                instance.Get<MinuteTimer>().Tick(new(), new CancellationToken(true))
+            )
+        );
 
         Assert.Single(await bench.Get<JobStore>().ReadIndexAsync(JobIndex.Due, 10));
         await bench.DrainAsync();
@@ -127,5 +148,9 @@ public sealed class BacklogTests
     }
 
     private static Task<Job[]> SubmitAsync(Workbench bench, int count, bool ofOneCustomer) =>
-        bench.SubmitEachAsync(Enumerable.Range(0, count).Select(number => ScriptedKind.Job with { Customer = ofOneCustomer ? "one" : $"{number}" }));
+        bench.SubmitEachAsync(
+            Enumerable
+                .Range(0, count)
+                .Select(number => ScriptedKind.Job with { Customer = ofOneCustomer ? "one" : $"{number}" })
+        );
 }

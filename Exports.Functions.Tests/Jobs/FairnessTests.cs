@@ -13,7 +13,11 @@ public sealed class FairnessTests
         var (answers, concurrency) = (new SemaphoreSlim(0), lines == 2 ? 4 : 1);
         await using var pricing = await Peer.StartAsync(async call =>
         {
-            await (call.Json.Text("customer") == "crowd" ? answers.WaitAsync(call.Context.RequestAborted) : Task.CompletedTask);
+            await (
+                call.Json.Text("customer") == "crowd"
+                    ? answers.WaitAsync(call.Context.RequestAborted)
+                    : Task.CompletedTask
+            );
             return Peer.Prices(call);
         });
         await using var app = await RunningApp.StartAsync(
@@ -25,17 +29,29 @@ public sealed class FairnessTests
                 ["Pricing__Timeout"] = "00:02:00",
             }
         );
-        var order = "sku,qty\n" + string.Join('\n', Enumerable.Range(0, lines).Select(line => $"A-{line % 300:000000},1"));
+        var order =
+            "sku,qty\n" + string.Join('\n', Enumerable.Range(0, lines).Select(line => $"A-{line % 300:000000},1"));
         for (var reference = 0; reference < 24; reference++)
         {
-            await app.Shop.SubmitAsync(order, new { customer = "crowd", reference, priority });
+            await app.Shop.SubmitAsync(
+                order,
+                new
+                {
+                    customer = "crowd",
+                    reference,
+                    priority,
+                }
+            );
         }
 
         // No worker idles while the crowd is alone.
         await Wait.UntilAsync(() => pricing.Calls.Count == concurrency);
         var id = await app.As("othershop").SubmitAsync("sku,qty\nA,1\nB,2");
         await app.Operator.JobWhenAsync(id, job => job.Text("step") == "price" && job.Text("progress.total") == "2");
-        await Wait.ForAsync(() => app.Operator.ReadAsync("/api/operations/overview"), now => now.Text("openJobs") == "25");
+        await Wait.ForAsync(
+            () => app.Operator.ReadAsync("/api/operations/overview"),
+            now => now.Text("openJobs") == "25"
+        );
         answers.Release();
 
         await app.Operator.FinishAsync(id);
@@ -50,7 +66,9 @@ public sealed class FairnessTests
         var jobs = new List<Job>();
         foreach (var (customer, count) in new[] { ("first", 88), ("second", 16) })
         {
-            jobs.AddRange(await bench.SubmitEachAsync(Enumerable.Repeat(ScriptedKind.Job with { Customer = customer }, count)));
+            jobs.AddRange(
+                await bench.SubmitEachAsync(Enumerable.Repeat(ScriptedKind.Job with { Customer = customer }, count))
+            );
         }
 
         // In the order of their messages, none of the second's eight would be among these.
@@ -60,7 +78,9 @@ public sealed class FairnessTests
             await bench.DeliverNextAsync(StorageNames.SmallOverflowQueue);
         }
 
-        var second = await Task.WhenAll(jobs.Where(job => job is { Customer: "second", IsOverflow: true }).Select(bench.ReloadAsync));
+        var second = await Task.WhenAll(
+            jobs.Where(job => job is { Customer: "second", IsOverflow: true }).Select(bench.ReloadAsync)
+        );
         Assert.InRange(second.Count(job => job.Status == JobStatus.Succeeded), 5, 8);
 
         // Every job is reached with no sweep, so no turn was wasted.
@@ -89,7 +109,11 @@ public sealed class FairnessTests
         }
 
         Assert.Equal(96, kind.FirstRuns);
-        Assert.InRange(calls.Count(call => call.Contains("$filter", StringComparison.Ordinal)), 1, 4 * JobId.Partitions);
+        Assert.InRange(
+            calls.Count(call => call.Contains("$filter", StringComparison.Ordinal)),
+            1,
+            4 * JobId.Partitions
+        );
         await bench.DrainAsync();
         Assert.Equal(136, kind.FirstRuns);
     }
@@ -100,7 +124,8 @@ public sealed class FairnessTests
         var release = new TaskCompletionSource();
         var kind = new ScriptedKind(run => run.Job.Customer == "first" ? release.Task : Task.CompletedTask);
         await using var bench = await Workbench.StartAsync(configure: kind.AddTo);
-        Task<Job> Submit(string customer) => bench.SubmitAsync(ScriptedKind.Job with { Customer = customer, IsHeavy = true });
+        Task<Job> Submit(string customer) =>
+            bench.SubmitAsync(ScriptedKind.Job with { Customer = customer, IsHeavy = true });
         var (first, second) = (await Submit("first"), await Submit("second"));
         var running = bench.DeliverNextAsync(StorageNames.LargeQueue);
         await Wait.ForAsync(() => bench.ReloadAsync(first), job => job.Status == JobStatus.Running);
@@ -116,7 +141,10 @@ public sealed class FairnessTests
         await bench.Neighbour(kind.AddTo).DeliverNextAsync(StorageNames.LargeQueue);
 
         second = await bench.ReloadAsync(second);
-        Assert.Equal((JobStatus.Succeeded, JobStatus.Running), (second.Status, (await bench.ReloadAsync(first)).Status));
+        Assert.Equal(
+            (JobStatus.Succeeded, JobStatus.Running),
+            (second.Status, (await bench.ReloadAsync(first)).Status)
+        );
         Assert.InRange(second.EndedAt!.Value - second.CreatedAt, TimeSpan.FromSeconds(3), TimeSpan.FromSeconds(15));
         release.SetResult();
         await running;
@@ -127,7 +155,8 @@ public sealed class FairnessTests
     {
         await using var bench = await Workbench.StartAsync();
         var (gate, job) = (bench.Get<WorkGate>(), await bench.SubmitAsync());
-        Task<IDisposable> Enter(string customer) => gate.EnterAsync(job with { IsHeavy = true, Customer = customer }, default);
+        Task<IDisposable> Enter(string customer) =>
+            gate.EnterAsync(job with { IsHeavy = true, Customer = customer }, default);
         var (inside, again, other) = (await Enter("crowd"), Enter("CROWD"), Enter("other"));
 
         inside.Dispose();

@@ -15,12 +15,22 @@ public sealed class JobApiTests
         var (key, reference) = (Shared.Unique("key"), Shared.Unique("PO"));
         var shop = app.Shop.With("Idempotency-Key", $"\"{key}\"");
 
-        var id = Assert.Single((await Task.WhenAll(Enumerable.Range(0, 12).Select(_ => shop.SubmitAsync(Order, new { reference })))).Distinct());
+        var id = Assert.Single(
+            (
+                await Task.WhenAll(Enumerable.Range(0, 12).Select(_ => shop.SubmitAsync(Order, new { reference })))
+            ).Distinct()
+        );
         await shop.FinishAsync(id);
 
         Assert.Equal(id, await app.Shop.With("Idempotency-Key", key).SubmitAsync(Order, new { reference }));
-        Assert.Equal("422 idempotencyKeyReused", (await shop.PostAsync("/api/quotes", ApiClient.Form(Order + "0", new { reference }))).Problem);
-        Assert.NotEqual(id, await app.As("othershop").With("Idempotency-Key", key).SubmitAsync(Order, new { reference }));
+        Assert.Equal(
+            "422 idempotencyKeyReused",
+            (await shop.PostAsync("/api/quotes", ApiClient.Form(Order + "0", new { reference }))).Problem
+        );
+        Assert.NotEqual(
+            id,
+            await app.As("othershop").With("Idempotency-Key", key).SubmitAsync(Order, new { reference })
+        );
         Assert.Equal(2, (await app.Operator.ReadAsync($"/api/jobs?search={reference}")).At("items").GetArrayLength());
     }
 
@@ -71,7 +81,9 @@ public sealed class JobApiTests
         }
 
         var first = await shop.ReadAsync($"/api/jobs?customer={customer}&status=scheduled&kind=quote&limit=2&cursor=");
-        var second = await shop.ReadAsync($"/api/jobs?customer={customer}&status=scheduled&kind=quote&limit=2&cursor={first.Text("next")}");
+        var second = await shop.ReadAsync(
+            $"/api/jobs?customer={customer}&status=scheduled&kind=quote&limit=2&cursor={first.Text("next")}"
+        );
 
         Assert.Equal(ids, [.. first.Each("items", "id"), .. second.Each("items", "id")]);
         Assert.Equal(JsonValueKind.Null, second.At("next").ValueKind);
@@ -102,7 +114,10 @@ public sealed class JobApiTests
             }
         )
         {
-            Assert.Equal("403 invalidLink", (await stranger.GetAsync(link.Replace(part, swapped, StringComparison.Ordinal))).Problem);
+            Assert.Equal(
+                "403 invalidLink",
+                (await stranger.GetAsync(link.Replace(part, swapped, StringComparison.Ordinal))).Problem
+            );
         }
     }
 
@@ -115,12 +130,15 @@ public sealed class JobApiTests
     {
         var app = await Shared.AppAsync();
 
-        var id = await app.Shop.SubmitAsync(Order + string.Concat(Enumerable.Repeat("\nXTAL-16M,1", rows)), new { priority, runAt = FarOff });
-
-        var row = new Azure.Data.Tables.TableClient(app.Storage, StorageNames.JobsTable).GetEntity<Azure.Data.Tables.TableEntity>(
-            Functions.Jobs.JobId.PartitionOf(id),
-            $"job~{id}"
+        var id = await app.Shop.SubmitAsync(
+            Order + string.Concat(Enumerable.Repeat("\nXTAL-16M,1", rows)),
+            new { priority, runAt = FarOff }
         );
+
+        var row = new Azure.Data.Tables.TableClient(
+            app.Storage,
+            StorageNames.JobsTable
+        ).GetEntity<Azure.Data.Tables.TableEntity>(Functions.Jobs.JobId.PartitionOf(id), $"job~{id}");
         Assert.Equal(queue, Functions.Jobs.JobQueue.NameOf(Rows.Unpack<Functions.Jobs.Job>(row).Lane));
     }
 
@@ -149,7 +167,13 @@ public sealed class JobApiTests
         );
         Assert.DoesNotContain("delivery 6", app.Host.Output, StringComparison.Ordinal);
 
-        Assert.Equal(204, (await app.Operator.SendAsync("DELETE", $"/api/operations/dead-letters/{letter.Text("jobId")}")).Status);
-        Assert.DoesNotContain(letter.Text("jobId"), (await app.Operator.ReadAsync("/api/operations/dead-letters")).Each("items", "jobId"));
+        Assert.Equal(
+            204,
+            (await app.Operator.SendAsync("DELETE", $"/api/operations/dead-letters/{letter.Text("jobId")}")).Status
+        );
+        Assert.DoesNotContain(
+            letter.Text("jobId"),
+            (await app.Operator.ReadAsync("/api/operations/dead-letters")).Each("items", "jobId")
+        );
     }
 }

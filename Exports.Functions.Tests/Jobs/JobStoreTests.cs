@@ -9,7 +9,10 @@ public sealed class JobStoreTests
     public async Task Decimals_and_long_text_come_back_exactly()
     {
         await using var bench = await Workbench.StartAsync();
-        var input = new Sample([0.1m, 5m, 1234567.8901m, decimal.MaxValue], string.Concat(Enumerable.Repeat("螺\u2028'", 9000)));
+        var input = new Sample(
+            [0.1m, 5m, 1234567.8901m, decimal.MaxValue],
+            string.Concat(Enumerable.Repeat("螺\u2028'", 9000))
+        );
 
         var stored = (await bench.ReloadAsync(await bench.SubmitAsync(new NewJob("any", input)))).Input.As<Sample>();
 
@@ -34,11 +37,16 @@ public sealed class JobStoreTests
         var upload = new byte[length];
         new Random(1).NextBytes(upload);
 
-        var job = await bench.ReloadAsync(await bench.SubmitAsync(new NewJob(kind, "") { Upload = upload, RowMayHoldUpload = mayHold }));
+        var job = await bench.ReloadAsync(
+            await bench.SubmitAsync(new NewJob(kind, "") { Upload = upload, RowMayHoldUpload = mayHold })
+        );
 
         Assert.Equal(upload, await bench.Get<JobBlobs>().ReadAsync(job.Files[Job.Upload]));
         Assert.Equal(blobs, await bench.Get<JobBlobs>().JobIdsAsync("").CountAsync());
-        var row = await bench.Get<StorageAccount>().Table(StorageNames.JobsTable).FindRowAsync(JobId.PartitionOf(job.Id), $"job~{job.Id}", default);
+        var row = await bench
+            .Get<StorageAccount>()
+            .Table(StorageNames.JobsTable)
+            .FindRowAsync(JobId.PartitionOf(job.Id), $"job~{job.Id}", default);
         Assert.Equal(version, row!.GetInt32("FormatVersion"));
         row["FormatVersion"] = 3;
         Assert.Throws<InvalidDataException>(() => Rows.Unpack<Job>(row));
@@ -107,9 +115,21 @@ public sealed class JobStoreTests
     [Fact]
     public async Task Retention_removes_old_jobs_and_orphans_but_no_dead_letter_or_waiting_job()
     {
-        var failing = new ScriptedKind(_ => throw new JobFaultException("broken", "Broken.", "") { NeedsRepair = true });
-        await using var bench = await Workbench.StartAsync(new() { ["Retention:Days"] = "3", ["Quote:ValidityDays"] = "2" }, failing.AddTo);
-        var old = await bench.RunAsync(Workbench.Quote() with { IdempotencyKey = "key", Customer = "acme", Reference = "PO-1" });
+        var failing = new ScriptedKind(_ =>
+            throw new JobFaultException("broken", "Broken.", "") { NeedsRepair = true }
+        );
+        await using var bench = await Workbench.StartAsync(
+            new() { ["Retention:Days"] = "3", ["Quote:ValidityDays"] = "2" },
+            failing.AddTo
+        );
+        var old = await bench.RunAsync(
+            Workbench.Quote() with
+            {
+                IdempotencyKey = "key",
+                Customer = "acme",
+                Reference = "PO-1",
+            }
+        );
         await bench.RunAsync(Workbench.Quote("%PDF-", email: null) with { RowMayHoldUpload = true });
         var dead = await bench.RunAsync(ScriptedKind.Job with { Upload = [1] });
         var waiting = await bench.SubmitAsync(Workbench.Quote() with { RunAt = bench.Clock.GetUtcNow().AddDays(30) });

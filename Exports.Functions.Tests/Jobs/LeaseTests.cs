@@ -12,7 +12,9 @@ public sealed class LeaseTests
         await using var bench = await Workbench.StartAsync();
         var job = await bench.SubmitAsync();
 
-        await Task.WhenAll(new[] { bench, bench.Neighbour(), bench, bench.Neighbour() }.Select(worker => worker.DeliverAsync(job)));
+        await Task.WhenAll(
+            new[] { bench, bench.Neighbour(), bench, bench.Neighbour() }.Select(worker => worker.DeliverAsync(job))
+        );
         await bench.DeliverAsync(job);
 
         job = await bench.ReloadAsync(job);
@@ -24,7 +26,10 @@ public sealed class LeaseTests
     [InlineData("/bundle.0", false)]
     [InlineData("/order.json", true)]
     [InlineData("/quote.json", true)]
-    public async Task A_stalled_worker_that_wakes_after_its_lease_has_gone_changes_nothing(string stallsAt, bool isHeavy)
+    public async Task A_stalled_worker_that_wakes_after_its_lease_has_gone_changes_nothing(
+        string stallsAt,
+        bool isHeavy
+    )
     {
         await using var bench = await Workbench.StartAsync();
         var stalled = bench.Neighbour();
@@ -70,7 +75,10 @@ public sealed class LeaseTests
         for (var beats = 0; beats < 4; beats++)
         {
             bench.Clock.Advance(TimeSpan.FromSeconds(20));
-            await Wait.ForAsync(() => bench.ReloadAsync(job), current => current.Lease!.Until == bench.Clock.GetUtcNow().AddSeconds(30));
+            await Wait.ForAsync(
+                () => bench.ReloadAsync(job),
+                current => current.Lease!.Until == bench.Clock.GetUtcNow().AddSeconds(30)
+            );
             await bench.Get<Sweeper>().SweepAsync();
         }
 
@@ -112,14 +120,17 @@ public sealed class LeaseTests
                     })
                 ).AddTo
             );
-            worker.Tap.Around = (_, proceed) => dead ? throw new RequestFailedException(503, "The worker is dead.") : proceed();
+            worker.Tap.Around = (_, proceed) =>
+                dead ? throw new RequestFailedException(503, "The worker is dead.") : proceed();
             Task Deliver(Job job) => worker.DeliverAsync(job).ContinueWith(_ => { }, TaskScheduler.Default);
 
             // Neighbours first, as they would be in some life or other.
             await (
                 life == 0
                     ? Task.WhenAll(jobs.Select(Deliver))
-                    : Task.WhenAll(jobs.Skip(1).Select(Deliver)).ContinueWith(_ => Deliver(jobs[0]), TaskScheduler.Default).Unwrap()
+                    : Task.WhenAll(jobs.Skip(1).Select(Deliver))
+                        .ContinueWith(_ => Deliver(jobs[0]), TaskScheduler.Default)
+                        .Unwrap()
             );
             bench.Clock.Advance(TimeSpan.FromSeconds(45));
             await bench.Get<Sweeper>().SweepAsync();

@@ -26,13 +26,20 @@ public sealed class RetryTests
         await bench.SettleAsync();
 
         var dead = Assert.Single(await bench.DeadLettersAsync());
-        Assert.Equal((5, 5, "second"), (dead.Attempts, dead.History.Count(entry => entry.What == "attemptFailed"), dead.Step));
+        Assert.Equal(
+            (5, 5, "second"),
+            (dead.Attempts, dead.History.Count(entry => entry.What == "attemptFailed"), dead.Step)
+        );
         Assert.DoesNotContain(
             "hunter2",
             Json.Write(JobView.Of(dead, bench.Get<FileLinks>())) + Assert.Single(bench.SendGrid.Calls).Body,
             StringComparison.Ordinal
         );
-        Assert.Contains("hunter2", Json.Write(JobView.Of(dead, bench.Get<FileLinks>(), withDetail: true)), StringComparison.Ordinal);
+        Assert.Contains(
+            "hunter2",
+            Json.Write(JobView.Of(dead, bench.Get<FileLinks>(), withDetail: true)),
+            StringComparison.Ordinal
+        );
 
         kind.Second = _ => Task.CompletedTask;
         await bench.Get<JobLifecycle>().ReplayAsync(dead);
@@ -57,7 +64,10 @@ public sealed class RetryTests
         await bench.DeliverAsync(job, stopping.Token);
 
         job = await bench.ReloadAsync(job);
-        Assert.Equal((JobStatus.Queued, 0, 0, bench.Clock.GetUtcNow()), (job.Status, job.Attempts, job.Failures, job.NotBefore));
+        Assert.Equal(
+            (JobStatus.Queued, 0, 0, bench.Clock.GetUtcNow()),
+            (job.Status, job.Attempts, job.Failures, job.NotBefore)
+        );
     }
 
     [Fact]
@@ -100,7 +110,12 @@ public sealed class RetryTests
         await bench.Get<JobRunner>().HandleAsync(plain);
 
         Assert.Equal((job.Id, 9999), (JsonElement.Parse(plain).Text("jobId"), message.ExpiresOn!.Value.Year));
-        Assert.Equal("none", JsonElement.Parse(File.ReadAllText(Repository.PathOf("host.json"))).Text("extensions.queues.messageEncoding"));
+        Assert.Equal(
+            "none",
+            JsonElement
+                .Parse(File.ReadAllText(Repository.PathOf("host.json")))
+                .Text("extensions.queues.messageEncoding")
+        );
         Assert.Equal(JobStatus.Succeeded, (await bench.ReloadAsync(job)).Status);
     }
 

@@ -8,12 +8,14 @@ public sealed class SharedCallsTests
     public async Task Nobody_is_given_an_answer_from_before_they_asked_even_while_that_call_hangs()
     {
         var (value, begun, hanging) = ("old", new TaskCompletionSource(), new TaskCompletionSource());
-        var calls = new SharedCalls<int, string>(async (_, _) =>
-        {
-            var read = value;
-            await (begun.TrySetResult() ? hanging.Task : Task.CompletedTask);
-            return read;
-        });
+        var calls = new SharedCalls<int, string>(
+            async (_, _) =>
+            {
+                var read = value;
+                await (begun.TrySetResult() ? hanging.Task : Task.CompletedTask);
+                return read;
+            }
+        );
         var first = calls.JoinAsync(1, default);
         await begun.Task;
 

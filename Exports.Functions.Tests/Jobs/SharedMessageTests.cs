@@ -36,7 +36,11 @@ public sealed class SharedMessageTests
     public async Task Turns_behind_a_slow_job_go_back_singly_for_another_instance()
     {
         await using var bench = await Workbench.StartAsync(configure: kind.AddTo);
-        var (jobs, reached, release) = (await InOneMessageAsync(bench, 4), new TaskCompletionSource(), new TaskCompletionSource());
+        var (jobs, reached, release) = (
+            await InOneMessageAsync(bench, 4),
+            new TaskCompletionSource(),
+            new TaskCompletionSource()
+        );
         kind.Second = _ => reached.TrySetResult() ? release.Task : Task.CompletedTask;
         var holding = bench.DeliverNextAsync(Overflow);
         await reached.Task;
@@ -103,7 +107,10 @@ public sealed class SharedMessageTests
     public async Task A_shared_message_that_cannot_be_sent_fails_no_submission_and_loses_no_job()
     {
         await using var bench = await Workbench.StartAsync(configure: kind.AddTo);
-        bench.Tap.Around = (call, proceed) => call.Contains(Overflow, StringComparison.Ordinal) ? throw new Azure.RequestFailedException(503, "Busy") : proceed();
+        bench.Tap.Around = (call, proceed) =>
+            call.Contains(Overflow, StringComparison.Ordinal)
+                ? throw new Azure.RequestFailedException(503, "Busy")
+                : proceed();
         var jobs = await Task.WhenAll(Enumerable.Range(0, 20).Select(_ => bench.SubmitAsync(ScriptedKind.Job)));
         bench.Tap.Reset();
         Assert.Empty(await bench.MessagesInAsync(Overflow));
@@ -120,7 +127,11 @@ public sealed class SharedMessageTests
     public void A_message_is_read_only_if_each_of_its_turns_names_a_job(string more, int? turns) =>
         Assert.Equal(
             turns,
-            JobMessage.Parse($$"""{"formatVersion":1,"jobId":"0123456789abcdef0123456789abcdef","turnIn":"{{Overflow}}","moreTurns":[{{more}}]}""")?.JobIds.Count()
+            JobMessage
+                .Parse(
+                    $$"""{"formatVersion":1,"jobId":"0123456789abcdef0123456789abcdef","turnIn":"{{Overflow}}","moreTurns":[{{more}}]}"""
+                )
+                ?.JobIds.Count()
         );
 
     private static async Task<int> SucceededAsync(Workbench bench, Job[] jobs) =>
@@ -139,7 +150,11 @@ public sealed class SharedMessageTests
     private static async Task<Job[]> InOneMessageAsync(Workbench bench, int count)
     {
         var jobs = await UnqueuedAsync(bench, count);
-        var message = JobMessage.For(jobs[0]) with { TurnIn = Overflow, MoreTurns = [.. jobs[1..].Select(job => job.Id)] };
+        var message = JobMessage.For(jobs[0]) with
+        {
+            TurnIn = Overflow,
+            MoreTurns = [.. jobs[1..].Select(job => job.Id)],
+        };
         await bench.Get<JobQueue>().SendAsync(Overflow, message.Encode());
         return jobs;
     }

@@ -27,16 +27,29 @@ public sealed class BuyersQuoteTests
         Assert.Equal("de unknownSku 1760.00", await Reason(new { email = "de@example.com" }));
         Assert.Equal("fr unknownSku 1760.00", await Reason(new { customer = "acme", email = "fr@example.com" }));
         Assert.Equal("ja unknownSku 1760.00", await Reason(new { customer = "acme", language = "ja-JP" }));
-        Assert.Equal("400 invalidRequest", (await app.Shop.PostAsync("/api/quotes", ApiClient.Form(Order, new { language = "tlh" }))).Problem);
+        Assert.Equal(
+            "400 invalidRequest",
+            (await app.Shop.PostAsync("/api/quotes", ApiClient.Form(Order, new { language = "tlh" }))).Problem
+        );
 
         var german = await app.MailAboutAsync("de@example.com", "Angebot Q-");
         Assert.Contains("1.760,00", german.Body("text/plain"), StringComparison.Ordinal);
         Assert.Contains("lang=\"de\"", german.Body("text/html"), StringComparison.Ordinal);
-        Assert.Matches("(?s)Auf Anfrage.*Nicht in unserer Preisliste", PdfText(Convert.FromBase64String(german.Attachments![0].Content!)));
+        Assert.Matches(
+            "(?s)Auf Anfrage.*Nicht in unserer Preisliste",
+            PdfText(Convert.FromBase64String(german.Attachments![0].Content!))
+        );
         var french = await app.MailAboutAsync("fr@example.com", "Devis Q-");
-        Assert.Contains("Paiement à 30 jours.", PdfText(Convert.FromBase64String(french.Attachments![0].Content!)), StringComparison.Ordinal);
+        Assert.Contains(
+            "Paiement à 30 jours.",
+            PdfText(Convert.FromBase64String(french.Attachments![0].Content!)),
+            StringComparison.Ordinal
+        );
 
-        await app.Shop.FinishAsync(await app.Shop.SubmitAsync("sku,qty\n", new { email = "failed@example.com" }), "failed");
+        await app.Shop.FinishAsync(
+            await app.Shop.SubmitAsync("sku,qty\n", new { email = "failed@example.com" }),
+            "failed"
+        );
         var failure = await app.MailAboutAsync("failed@example.com", "Wir konnten Ihr Angebot nicht erstellen");
         Assert.Contains("keine Artikelliste", failure.Body("text/plain"), StringComparison.Ordinal);
     }
@@ -46,7 +59,10 @@ public sealed class BuyersQuoteTests
     {
         await using var app = await DeskApp.StartAsync();
         const string Order = "sku,qty\nAB-100,2\nCD-200,1";
-        var quote = await app.Shop.QuoteAsync(Order, new { multipliers = "10,100,1000", email = "a@example.com; b@example.com" });
+        var quote = await app.Shop.QuoteAsync(
+            Order,
+            new { multipliers = "10,100,1000", email = "a@example.com; b@example.com" }
+        );
 
         Assert.Equal("44.00", quote.Text("total"));
         Assert.Equal(["44.00", "396.00", "3960.00"], quote.Each("builds", "total"));
@@ -54,8 +70,11 @@ public sealed class BuyersQuoteTests
         Assert.Equal(["a@example.com", "b@example.com"], (await app.MailToAsync("b@example.com")).Recipients);
 
         var id = quote.Text("id");
-        var token = new Uri((await app.Sales.ReadAsync($"/api/quotes/{id}/state")).Text("acceptUrl")).Query.Split('&')[^1];
-        Task<Answer> Ask(string of, string multiplier) => app.As(null).PostAsync($"/api/quotes/{of}/build?{token}", new { multiplier });
+        var token = new Uri((await app.Sales.ReadAsync($"/api/quotes/{id}/state")).Text("acceptUrl")).Query.Split('&')[
+            ^1
+        ];
+        Task<Answer> Ask(string of, string multiplier) =>
+            app.As(null).PostAsync($"/api/quotes/{of}/build?{token}", new { multiplier });
         Assert.Equal("400 invalidRequest", (await Ask(id, "7")).Problem);
         var revised = (await app.Shop.FinishAsync((await Ask(id, "100")).Json(202).Text("id"))).Text("id");
 
@@ -65,9 +84,19 @@ public sealed class BuyersQuoteTests
         (await app.As(null).PostAsync($"/api/quotes/{revised}/accept?{token}", new { name = "A. Buyer" })).Json();
         Assert.Equal("409 notOpen", (await Ask(revised, "1000")).Problem);
 
-        foreach (var fields in new object[] { new { multipliers = "10,100,1,000" }, new { multipliers = "1,2", multiplier = 3 }, new { email = "a@example.com,b" } })
+        foreach (
+            var fields in new object[]
+            {
+                new { multipliers = "10,100,1,000" },
+                new { multipliers = "1,2", multiplier = 3 },
+                new { email = "a@example.com,b" },
+            }
+        )
         {
-            Assert.Equal("400 invalidRequest", (await app.Shop.PostAsync("/api/quotes", ApiClient.Form(Order, fields))).Problem);
+            Assert.Equal(
+                "400 invalidRequest",
+                (await app.Shop.PostAsync("/api/quotes", ApiClient.Form(Order, fields))).Problem
+            );
         }
     }
 
@@ -77,5 +106,8 @@ public sealed class BuyersQuoteTests
     [InlineData("A,6\nB,4", 30)]
     [InlineData("A,5\nC,1", null)]
     public void All_of_it_ships_when_the_slowest_line_that_is_not_in_stock_does(string order, int? days) =>
-        Assert.Equal(days, QuickQuote.Priced("sku,unit_price,stock,lead_time_days\nA,1,5,14\nB,1,3,30\nC,1,,", order).ShipsInDays);
+        Assert.Equal(
+            days,
+            QuickQuote.Priced("sku,unit_price,stock,lead_time_days\nA,1,5,14\nB,1,3,30\nC,1,,", order).ShipsInDays
+        );
 }

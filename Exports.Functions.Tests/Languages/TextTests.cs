@@ -10,19 +10,28 @@ public sealed partial class TextTests
     public static TheoryData<string> Languages => [.. Phrasebook.Languages];
 
     [Fact]
-    public void There_are_ten_languages() => Assert.Equal("de en es fr it ja nl pl pt zh", string.Join(' ', Phrasebook.Languages));
+    public void There_are_ten_languages() =>
+        Assert.Equal("de en es fr it ja nl pl pt zh", string.Join(' ', Phrasebook.Languages));
 
     [Theory, MemberData(nameof(Languages))]
     public void A_language_has_every_text_with_every_argument_in_every_plural_form(string language)
     {
         var (english, texts) = (Texts.English.All, Phrasebook.Shipped.For(language).All);
-        var forms = texts["plural"] switch { "none" => 1, "one-few-many" => 3, _ => 2 };
+        var forms = texts["plural"] switch
+        {
+            "none" => 1,
+            "one-few-many" => 3,
+            _ => 2,
+        };
 
         Assert.Equal(english.Keys.Order(), texts.Keys.Order());
         Assert.All(english, text =>
         {
             var own = texts[text.Key].Split('|');
-            Assert.Equal((text.Key, text.Value.Contains('|', StringComparison.Ordinal) ? forms : 1), (text.Key, own.Length));
+            Assert.Equal(
+                (text.Key, text.Value.Contains('|', StringComparison.Ordinal) ? forms : 1),
+                (text.Key, own.Length)
+            );
             Assert.All(own, form => Assert.Equal((text.Key, ArgumentsOf(text.Value)), (text.Key, ArgumentsOf(form))));
             Assert.All(own, form => Assert.DoesNotMatch(@"^\s*$|[{}]", Argument().Replace(form, "x")));
         });
@@ -78,7 +87,8 @@ public sealed partial class TextTests
         Assert.Equal(expected, $"{texts.Language} {texts.Culture}");
     }
 
-    private static string ArgumentsOf(string text) => string.Concat(Argument().Matches(text).Select(found => found.Value).Distinct().Order());
+    private static string ArgumentsOf(string text) =>
+        string.Concat(Argument().Matches(text).Select(found => found.Value).Distinct().Order());
 
     [GeneratedRegex(@"\{[0-9]\}")]
     private static partial Regex Argument();

@@ -20,7 +20,11 @@ public sealed class LocalHostTests : IDisposable
         {
             var api = new ApiClient(await first.ReadyAsync(), "local");
             id = (await api.QuoteAsync("sku,qty\nXTAL-16M,2")).Text("id");
-            Assert.Contains($"curl -H \"Authorization: Bearer local\" -F \"file=@", first.Output, StringComparison.Ordinal);
+            Assert.Contains(
+                $"curl -H \"Authorization: Bearer local\" -F \"file=@",
+                first.Output,
+                StringComparison.Ordinal
+            );
             await using var rival = Start();
             Assert.Equal(1, await rival.ExitCodeAsync());
             Assert.Contains("in use by another instance", rival.Output, StringComparison.Ordinal);
@@ -89,14 +93,23 @@ public sealed class LocalHostTests : IDisposable
     public async Task Missing_Node_gets_a_plain_message() =>
         Assert.Contains(
             "Node.js was not found.",
-            await FailureAsync(new LocalProcess(["--port", "0"], new Dictionary<string, string> { ["PATH"] = data.FullName }, data.FullName)),
+            await FailureAsync(
+                new LocalProcess(
+                    ["--port", "0"],
+                    new Dictionary<string, string> { ["PATH"] = data.FullName },
+                    data.FullName
+                )
+            ),
             StringComparison.Ordinal
         );
 
     [Fact]
     public async Task A_wrong_setting_in_the_settings_file_stops_the_start_by_name()
     {
-        await File.WriteAllTextAsync(Path.Combine(data.FullName, "local.settings.json"), """{"Values":{"Retry__MaxAttempts":"many"}}""");
+        await File.WriteAllTextAsync(
+            Path.Combine(data.FullName, "local.settings.json"),
+            """{"Values":{"Retry__MaxAttempts":"many"}}"""
+        );
 
         Assert.StartsWith(
             "Error: The setting Retry__MaxAttempts must be a whole number.",

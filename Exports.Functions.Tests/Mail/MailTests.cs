@@ -45,7 +45,9 @@ public sealed class MailTests : IDisposable
     public async Task A_busy_SendGrid_is_backed_off_from(int status)
     {
         await using var bench = await Workbench.StartAsync(WithWebhook);
-        bench.SendGrid.AnswerWith(_ => bench.SendGrid.Calls.Count < 3 ? Results.StatusCode(status) : Results.Accepted());
+        bench.SendGrid.AnswerWith(_ =>
+            bench.SendGrid.Calls.Count < 3 ? Results.StatusCode(status) : Results.Accepted()
+        );
 
         var job = await bench.RunAsync();
 
@@ -63,7 +65,8 @@ public sealed class MailTests : IDisposable
         Assert.Contains(
             "Please check: The quantity \"3+2\" was worked out as 5. Check row 2.\n• A × 5 (row 2)",
             bench.SendGrid.Calls.Single().Json.Text("content.0.value"),
-            StringComparison.Ordinal);
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -127,7 +130,9 @@ public sealed class MailTests : IDisposable
         var body = Events(job, "delivered");
 
         await Assert.ThrowsAsync<ProblemException>(() => PostEventsAsync(bench, body, sent: body.TrimEnd()));
-        await Assert.ThrowsAsync<ProblemException>(() => PostEventsAsync(bench, body, sent: JsonSerializer.Serialize(JsonElement.Parse(body))));
+        await Assert.ThrowsAsync<ProblemException>(() =>
+            PostEventsAsync(bench, body, sent: JsonSerializer.Serialize(JsonElement.Parse(body)))
+        );
         await Assert.ThrowsAsync<ProblemException>(() => PostEventsAsync(bench, body, age: TimeSpan.FromDays(2)));
 
         Assert.Equal(EmailStatus.Accepted, (await bench.ReloadAsync(job)).Email!.Status);
@@ -141,7 +146,11 @@ public sealed class MailTests : IDisposable
 
         var mail = Assert.Single(bench.Mails);
         var query = System.Web.HttpUtility.ParseQueryString(
-            new Uri(mail.Body("text/plain")!.Split([' ', '\n']).Single(word => word.StartsWith("http", StringComparison.Ordinal))).Query
+            new Uri(
+                mail.Body("text/plain")!
+                    .Split([' ', '\n'])
+                    .Single(word => word.StartsWith("http", StringComparison.Ordinal))
+            ).Query
         );
         void Open() => bench.Get<FileLinks>().Verify(job.Id, QuoteJob.PdfFile, query["expires"]!, query["signature"]!);
 
@@ -159,12 +168,17 @@ public sealed class MailTests : IDisposable
         await using var bench = await Workbench.StartAsync(new() { ["SendGrid:TemplateId"] = template });
 
         var job = await bench.RunAsync(
-            Workbench.Quote(Workbench.Order + string.Concat(Enumerable.Range(1, 2000).Select(number => $"\nUNKNOWN-{number},1")))
+            Workbench.Quote(
+                Workbench.Order + string.Concat(Enumerable.Range(1, 2000).Select(number => $"\nUNKNOWN-{number},1"))
+            )
         );
 
         var mail = Assert.Single(bench.Mails);
         var data = mail.Personalizations![0].DynamicTemplateData!.Value;
-        Assert.Equal((template, null, job.Id, "2000"), (mail.TemplateId, mail.Content, data.Text("jobId"), data.Text("unpricedRows")));
+        Assert.Equal(
+            (template, null, job.Id, "2000"),
+            (mail.TemplateId, mail.Content, data.Text("jobId"), data.Text("unpricedRows"))
+        );
         Assert.InRange(data.ToString().Length, 1, 1000);
     }
 
@@ -189,7 +203,11 @@ public sealed class MailTests : IDisposable
         request.Body = new MemoryStream(Encoding.UTF8.GetBytes(sent ?? signed));
         request.Headers["X-Twilio-Email-Event-Webhook-Timestamp"] = timestamp;
         request.Headers["X-Twilio-Email-Event-Webhook-Signature"] = Convert.ToBase64String(
-            webhookKey.SignData(Encoding.UTF8.GetBytes(timestamp + signed), HashAlgorithmName.SHA256, DSASignatureFormat.Rfc3279DerSequence)
+            webhookKey.SignData(
+                Encoding.UTF8.GetBytes(timestamp + signed),
+                HashAlgorithmName.SHA256,
+                DSASignatureFormat.Rfc3279DerSequence
+            )
         );
         await bench.Get<MailEvents>().ReceiveMailEvents(request);
     }

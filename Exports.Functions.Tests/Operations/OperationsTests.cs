@@ -11,34 +11,57 @@ public sealed class OperationsTests
     public async Task An_operator_rides_out_a_pricing_outage_with_dead_letters_pause_and_replay()
     {
         await using var pricing = await Peer.StartAsync(_ => Results.BadRequest("secret detail"));
-        await using var app = await RunningApp.StartAsync(new() { ["Pricing__Source"] = "http", ["Pricing__Url"] = pricing.Url });
+        await using var app = await RunningApp.StartAsync(
+            new() { ["Pricing__Source"] = "http", ["Pricing__Url"] = pricing.Url }
+        );
         var ops = app.Operator;
         var ids = await Task.WhenAll(
-            "a b c".Split(' ').Select(customer => app.Shop.SubmitAsync("sku,qty\nA,1", new { customer, email = $"{customer}@example.com" }))
+            "a b c"
+                .Split(' ')
+                .Select(customer =>
+                    app.Shop.SubmitAsync("sku,qty\nA,1", new { customer, email = $"{customer}@example.com" })
+                )
         );
 
         var failed = await Task.WhenAll(ids.Select(id => app.Shop.FinishAsync(id, "failed")));
-        Assert.Equal(("5", "price", "pricingUnavailable"), (failed[0].Text("attempts"), failed[0].Text("step"), failed[0].Text("error.code")));
+        Assert.Equal(
+            ("5", "price", "pricingUnavailable"),
+            (failed[0].Text("attempts"), failed[0].Text("step"), failed[0].Text("error.code"))
+        );
         Assert.DoesNotContain("secret detail", failed[0].ToString(), StringComparison.Ordinal);
         Assert.Contains(
             "secret detail",
             (await ops.ReadAsync("/api/operations/dead-letters")).Text("items.0.error.detail"),
             StringComparison.Ordinal
         );
-        Assert.Contains("nothing for you to fix", (await app.MailToAsync("a@example.com")).Body("text/plain"), StringComparison.Ordinal);
+        Assert.Contains(
+            "nothing for you to fix",
+            (await app.MailToAsync("a@example.com")).Body("text/plain"),
+            StringComparison.Ordinal
+        );
 
         pricing.AnswerWith(Peer.Prices);
         await ops.PostAsync("/api/operations/pause");
         Assert.Equal(202, (await app.Shop.PostAsync($"/api/jobs/{ids[0]}/retry")).Status);
         Assert.Equal(
             "1",
-            (await ops.PostAsync("/api/operations/dead-letters/replay", new { customer = "b", code = "pricingUnavailable" })).Json().Text("replayed")
+            (
+                await ops.PostAsync(
+                    "/api/operations/dead-letters/replay",
+                    new { customer = "b", code = "pricingUnavailable" }
+                )
+            )
+                .Json()
+                .Text("replayed")
         );
         var overview = await Wait.ForAsync(
             () => ops.ReadAsync("/api/operations/overview"),
             now => now.Each("queues", "depth").All(depth => depth == "0")
         );
-        Assert.Equal(("True", "2", "1"), (overview.Text("paused"), overview.Text("openJobs"), overview.Text("deadLetters")));
+        Assert.Equal(
+            ("True", "2", "1"),
+            (overview.Text("paused"), overview.Text("openJobs"), overview.Text("deadLetters"))
+        );
 
         await ops.PostAsync("/api/operations/resume");
         Assert.Equal(202, (await ops.PostAsync($"/api/operations/dead-letters/{ids[2]}/replay")).Status);
@@ -50,12 +73,20 @@ public sealed class OperationsTests
     [Fact]
     public async Task Operators_are_mailed_about_dead_letters_at_most_once_in_a_period()
     {
-        var failing = new ScriptedKind(_ => throw new JobFaultException("broken", "Broken.", "") { NeedsRepair = true });
-        await using var bench = await Workbench.StartAsync(new() { ["Alerts:Email"] = "ops@example.com" }, failing.AddTo);
+        var failing = new ScriptedKind(_ =>
+            throw new JobFaultException("broken", "Broken.", "") { NeedsRepair = true }
+        );
+        await using var bench = await Workbench.StartAsync(
+            new() { ["Alerts:Email"] = "ops@example.com" },
+            failing.AddTo
+        );
         async Task<List<string>> SubjectsAfter(int minutes)
         {
             bench.Clock.Advance(TimeSpan.FromMinutes(minutes));
-            await Task.WhenAll(bench.Get<DeadLetterAlerts>().CheckAsync(), bench.Neighbour().Get<DeadLetterAlerts>().CheckAsync());
+            await Task.WhenAll(
+                bench.Get<DeadLetterAlerts>().CheckAsync(),
+                bench.Neighbour().Get<DeadLetterAlerts>().CheckAsync()
+            );
             await bench.SettleAsync();
             return [.. bench.Mails.Select(mail => mail.SubjectLine)];
         }

@@ -10,7 +10,9 @@ public sealed class ListColumnTests
     [InlineData("ID,Type,SKU,Name,Regular price\n44,simple,A-1,Bolt,10\n45,simple,A-2,Nut,5")]
     [InlineData("ProductID,Name,ProductNumber,ListPrice\n7,Bolt,A-1,10\n9,Nut,A-2,5")]
     [InlineData("Supplier reference #;Reference #;EAN13;Price\nS-1;A-1;4006381333931;10\nS-2;A-2;4006381333948;5")]
-    [InlineData("id,name,default_code,barcode,list_price,standard_price\nx.p_1,Bolt,A-1,4006381333931,10,4\nx.p_2,Nut,A-2,,5,2")]
+    [InlineData(
+        "id,name,default_code,barcode,list_price,standard_price\nx.p_1,Bolt,A-1,4006381333931,10,4\nx.p_2,Nut,A-2,,5,2"
+    )]
     [InlineData("Internal Reference,Name,Sales Price,Cost,Quantity On Hand\nA-1,Bolt,10,4,0\nA-2,Nut,5,2,7")]
     [InlineData("Item,Mfr Part No,Price\nA-1,XY123,10\nA-2,XY124,5")]
     [InlineData("Item,Part No,Price\n1,A-1,10\n2,A-2,5")]
@@ -54,7 +56,14 @@ public sealed class ListColumnTests
     [InlineData("A-1,4.00,10.00", "priceColumn B=4.00, priceColumn C=10.00")]
     [InlineData("Part number,Product code,Price\nA-1,B-1,10", "skuColumn Part number=A-1, skuColumn Product code=B-1")]
     public void Where_two_remain_possible_it_asks_with_sample_values(string file, string expected) =>
-        Assert.Equal(expected, string.Join(", ", Refusal(file).Choices!.Candidates!.Select(answer => $"{answer.Field} {answer.Value}={answer.Samples[0]}")));
+        Assert.Equal(
+            expected,
+            string.Join(
+                ", ",
+                Refusal(file)
+                    .Choices!.Candidates!.Select(answer => $"{answer.Field} {answer.Value}={answer.Samples[0]}")
+            )
+        );
 
     [Theory]
     [InlineData("Surcharge", "2.50", "0")]
@@ -66,7 +75,11 @@ public sealed class ListColumnTests
     [InlineData("Notes", "Priced per 100", "New")]
     [InlineData("Price list", "Standard buying", "Standard selling")]
     [InlineData("Extra", "$2", "")]
-    public void A_column_that_may_bear_on_the_price_gives_a_doubt_until_it_is_ignored(string header, string set, string unset) =>
+    public void A_column_that_may_bear_on_the_price_gives_a_doubt_until_it_is_ignored(
+        string header,
+        string set,
+        string unset
+    ) =>
         Assert.Equal(
             ["10.00 unreadPriceColumn|10.00", "10.00|10.00"],
             new[] { null, Columns($"{{\"{header}\": null}}") }.Select(mapping =>
@@ -88,7 +101,11 @@ public sealed class ListColumnTests
     [Fact]
     public void A_field_or_column_that_does_not_exist_is_refused_by_name()
     {
-        Assert.Contains("no field \"colour\"", Refusal("sku,price\nA,1", Columns("""{"colour": "price"}""")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "no field \"colour\"",
+            Refusal("sku,price\nA,1", Columns("""{"colour": "price"}""")).Message,
+            StringComparison.Ordinal
+        );
         Assert.Equal("columnNotFound", Refusal("sku,price\nA,1", new() { PriceColumn = "Trade" }).Code);
     }
 
@@ -96,7 +113,11 @@ public sealed class ListColumnTests
     public void Every_ignored_column_is_named() =>
         Assert.EndsWith(
             "\"Size 29\".",
-            Assert.Single(Load($"sku,price,{string.Join(',', Enumerable.Range(0, 30).Select(number => $"Size {number}"))}\nA,1").Warnings),
+            Assert.Single(
+                Load(
+                    $"sku,price,{string.Join(',', Enumerable.Range(0, 30).Select(number => $"Size {number}"))}\nA,1"
+                ).Warnings
+            ),
             StringComparison.Ordinal
         );
 
@@ -106,6 +127,9 @@ public sealed class ListColumnTests
         var file = QuickQuote.Bytes("sku,price,Tax class\nA-1,10,\nA-2,10,\nA-3,10,reduced-rate");
 
         Assert.Equal("10.00|10.00", Load(file).Charges("A-1,1|A-3,1"));
-        Assert.Equal("10.00|10.00 unreadPriceColumn", PriceListReader.Read(file, new PriceListOptions { ChargesTax = true }).Charges("A-1,1|A-3,1"));
+        Assert.Equal(
+            "10.00|10.00 unreadPriceColumn",
+            PriceListReader.Read(file, new PriceListOptions { ChargesTax = true }).Charges("A-1,1|A-3,1")
+        );
     }
 }

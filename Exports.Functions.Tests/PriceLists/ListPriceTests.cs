@@ -30,7 +30,9 @@ public sealed class ListPriceTests
     [InlineData("sku;price\nA-1;1-9:10,10-99:9,100-:8")]
     [InlineData("sku\tprice\nA-1\t1+: $10,00; 10+: $9,00; 100+: $8,00")]
     [InlineData("sku,price,Price breaks\nA-1,10,10:9|100:8")]
-    [InlineData("sku\tprice\nA-1\t[{\"qFrom\":1,\"qTo\":9,\"price\":10},{\"qFrom\":10,\"qTo\":99,\"price\":9},{\"qFrom\":100,\"qTo\":null,\"price\":8}]")]
+    [InlineData(
+        "sku\tprice\nA-1\t[{\"qFrom\":1,\"qTo\":9,\"price\":10},{\"qFrom\":10,\"qTo\":99,\"price\":9},{\"qFrom\":100,\"qTo\":null,\"price\":8}]"
+    )]
     [InlineData("sku,1+,50+,500+\nB-1,3,2,1\nNuts,1+,10+,100+\nA-1,10,9,8")]
     public void Breaks_are_read_in_every_shape(string file) =>
         Assert.Equal("90.00|90.00|891.00|800.00", Load(file).Charges("A-1,9|A-1,10|A-1,99|A-1,100"));
@@ -49,8 +51,7 @@ public sealed class ListPriceTests
     [InlineData("sku,price,unit,Price unit\nA-1,45,g,kg")]
     [InlineData("All prices are per 100 pieces\nsku,price\nA-1,4.50")]
     [InlineData("sku,price,per\nA-1,0.54,12")]
-    public void A_price_for_several_is_divided(string file) =>
-        Assert.Equal("9.00", Load(file).Charges("A-1,200"));
+    public void A_price_for_several_is_divided(string file) => Assert.Equal("9.00", Load(file).Charges("A-1,200"));
 
     [Theory]
     [InlineData("sku,price,per\nA-1,1.03,12", "A-1,6", "0.52")]
@@ -72,11 +73,27 @@ public sealed class ListPriceTests
     [InlineData("Artikelnummer;Bruttopreis;Rabatt;MwSt\nA-1;100;25;20", "A-1,1", "90.00")]
     [InlineData("sku,Net price,Discount\nA-1,100,25", "A-1,1", "100.00 unreadPriceColumn")]
     [InlineData("sku,Regular price,Sale price\nA-1,65,55\nA-2,65,\nA-3,65,0", "A-1,1|A-2,1|A-3,1", "55.00|65.00|65.00")]
-    [InlineData("sku,price,special_price,special_price_to_date\nA-1,9,5,1/2/17\nA-2,9,5,2026-06-15", "A-1,1|A-2,1", "9.00|5.00")]
-    [InlineData("sku,price,Discount percent,Discount from,Discount to\nA-1,10,50,2013-06-01,2018-12-31\nA-2,10,50,2026-01-01,", "A-1,1|A-2,1", "10.00|5.00")]
+    [InlineData(
+        "sku,price,special_price,special_price_to_date\nA-1,9,5,1/2/17\nA-2,9,5,2026-06-15",
+        "A-1,1|A-2,1",
+        "9.00|5.00"
+    )]
+    [InlineData(
+        "sku,price,Discount percent,Discount from,Discount to\nA-1,10,50,2013-06-01,2018-12-31\nA-2,10,50,2026-01-01,",
+        "A-1,1|A-2,1",
+        "10.00|5.00"
+    )]
     [InlineData("sku,Price,10+,100+,Sale price\nA-1,10,9,7,8", "A-1,1|A-1,10|A-1,100", "8.00|80.00|700.00")]
-    [InlineData("sku,price,Effective From,Effective Thru\nA-1,10,2019-01-01,2019-12-31\nA-2,3,,9999-12-31", "A-1,1|A-2,1", "noPrice|3.00")]
-    [InlineData("sku,price,SellEndDate\nA-1,10,2012-05-29 00:00:00.000\nA-2,3,NULL\nA-3,3,0000-00-00", "A-1,1|A-2,1|A-3,1", "noPrice|3.00|3.00")]
+    [InlineData(
+        "sku,price,Effective From,Effective Thru\nA-1,10,2019-01-01,2019-12-31\nA-2,3,,9999-12-31",
+        "A-1,1|A-2,1",
+        "noPrice|3.00"
+    )]
+    [InlineData(
+        "sku,price,SellEndDate\nA-1,10,2012-05-29 00:00:00.000\nA-2,3,NULL\nA-3,3,0000-00-00",
+        "A-1,1|A-2,1|A-3,1",
+        "noPrice|3.00|3.00"
+    )]
     [InlineData("sku,min_qty,max_qty,price\nA-1,1,99,10", "A-1,99|A-1,100", "990.00|noPrice")]
     [InlineData("sku,Price,100+\nA-1,10,POA", "A-1,99|A-1,100", "990.00|noPrice")]
     [InlineData("sku,price\nA-1,\"$1,200\"", "A-1,1", "1200.00")]
@@ -89,7 +106,8 @@ public sealed class ListPriceTests
     [Fact]
     public void A_zero_is_free_or_no_price_with_a_doubt_until_the_seller_says_which()
     {
-        var few = $"sku,price\nA-1,0\nA-2,free\n{string.Join('\n', Enumerable.Range(1, 9).Select(number => $"B-{number},1"))}";
+        var few =
+            $"sku,price\nA-1,0\nA-2,free\n{string.Join('\n', Enumerable.Range(1, 9).Select(number => $"B-{number},1"))}";
         const string Many = "sku,price\nA-1,0.00\nB-1,1";
 
         Assert.Equal("0.00 zeroPrice|0.00", Load(few).Charges("A-1,1|A-2,1"));
@@ -133,11 +151,20 @@ public sealed class ListPriceTests
             var rows = Enumerable
                 .Range(0, 8)
                 .Select(place =>
-                    (Sku: $"A-{place}", Price: random.Next(1, 99_999) / 100m, Rate: random.GetItems([0, 7, 19], 1)[0], Count: random.Next(10, 500)))
+                    (
+                        Sku: $"A-{place}",
+                        Price: random.Next(1, 99_999) / 100m,
+                        Rate: random.GetItems([0, 7, 19], 1)[0],
+                        Count: random.Next(10, 500)
+                    )
+                )
                 .ToList();
             var list = string.Join('\n', rows.Select(row => $"{row.Sku},{row.Price.Spelled()},{row.Rate}"));
 
-            var quote = QuickQuote.Priced($"sku,Price incl. VAT,VAT %\n{list}", string.Join('\n', rows.Select(row => $"{row.Sku},{row.Count}")));
+            var quote = QuickQuote.Priced(
+                $"sku,Price incl. VAT,VAT %\n{list}",
+                string.Join('\n', rows.Select(row => $"{row.Sku},{row.Count}"))
+            );
 
             Assert.Equal(rows.Sum(row => row.Price * row.Count), quote.Total);
             Assert.All(quote.Taxes, tax => Assert.InRange(tax.Amount - (tax.Base * tax.Rate / 100), -0.05m, 0.05m));

@@ -13,7 +13,8 @@ public sealed class PriceListTests
         var ops = (await Shared.AppAsync()).Operator;
         var customer = Shared.Unique("Müller & Co ");
         var name = Uri.EscapeDataString(customer);
-        Task<JsonElement> Quote() => ops.QuoteAsync("sku,qty\nXTAL-16M,1", new { customer = customer.ToUpperInvariant() });
+        Task<JsonElement> Quote() =>
+            ops.QuoteAsync("sku,qty\nXTAL-16M,1", new { customer = customer.ToUpperInvariant() });
 
         var first = (await ops.LoadPricesAsync(name, "sku,unit_price\nXTAL-16M,5")).Text("id");
         var early = await Quote();
@@ -67,7 +68,11 @@ public sealed class PriceListTests
         await bench.DeliverAsync(earlier);
 
         Assert.Equal(later.Id, (await bench.Get<PriceListStore>().CurrentAsync("default"))!.Version);
-        Assert.Contains("only added to the history", (await bench.ReloadAsync(earlier)).Result.ToString(), StringComparison.Ordinal);
+        Assert.Contains(
+            "only added to the history",
+            (await bench.ReloadAsync(earlier)).Result.ToString(),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -75,7 +80,10 @@ public sealed class PriceListTests
     {
         await using var bench = await Workbench.StartAsync();
         static NewJob Prices(string? column) =>
-            new(PriceListJob.Kind, new PriceListRequest("default", "prices.csv", null, null) { Mapping = new() { PriceColumn = column } })
+            new(
+                PriceListJob.Kind,
+                new PriceListRequest("default", "prices.csv", null, null) { Mapping = new() { PriceColumn = column } }
+            )
             {
                 Upload = QuickQuote.Bytes("sku,Price A,Price B\nA,1.00,2.00"),
             };
@@ -96,8 +104,14 @@ public sealed class PriceListTests
     public async Task A_file_of_several_blocks_is_kept_whole_after_a_crash_and_a_refused_one_is_not_kept()
     {
         await using var bench = await Workbench.StartAsync();
-        var (store, lists) = (bench.Get<PriceListStore>(), bench.Get<StorageAccount>().Container(StorageNames.PriceListsContainer));
-        var file = QuickQuote.Bytes("sku,description,unit_price" + string.Concat(Enumerable.Range(0, 9000).Select(row => $"\nA{row},{new string('x', 1000)},1.50")));
+        var (store, lists) = (
+            bench.Get<PriceListStore>(),
+            bench.Get<StorageAccount>().Container(StorageNames.PriceListsContainer)
+        );
+        var file = QuickQuote.Bytes(
+            "sku,description,unit_price"
+                + string.Concat(Enumerable.Range(0, 9000).Select(row => $"\nA{row},{new string('x', 1000)},1.50"))
+        );
         var (job, doomed) = (await bench.SubmitAsync(Upload("") with { Upload = file }), bench.Neighbour());
         doomed.CrashAt("/list");
         await Record.ExceptionAsync(() => doomed.DeliverAsync(job));
@@ -120,7 +134,14 @@ public sealed class PriceListTests
         await Record.ExceptionAsync(() => doomed.DeliverAsync(job));
         var stored = PriceList.Create("USD", [new("A", "", null, [new(0, 7m)])]).Stored;
         await bench.Get<JobBlobs>().SaveAsync($"{job.Id}/old/list", stored, default);
-        await bench.Get<JobStore>().UpdateAsync(job, now => now with { Files = now.Files.Add("list", new($"{job.Id}/old/list", stored.Length)) });
+        await bench
+            .Get<JobStore>()
+            .UpdateAsync(job, now =>
+                now with
+                {
+                    Files = now.Files.Add("list", new($"{job.Id}/old/list", stored.Length)),
+                }
+            );
 
         await bench.SettleAsync();
 
@@ -143,5 +164,8 @@ public sealed class PriceListTests
     }
 
     private static NewJob Upload(string rows) =>
-        new(PriceListJob.Kind, new PriceListRequest("default", "prices.csv", null, null)) { Upload = QuickQuote.Bytes($"sku,unit_price\n{rows}") };
+        new(PriceListJob.Kind, new PriceListRequest("default", "prices.csv", null, null))
+        {
+            Upload = QuickQuote.Bytes($"sku,unit_price\n{rows}"),
+        };
 }

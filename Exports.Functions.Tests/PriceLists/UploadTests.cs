@@ -13,7 +13,15 @@ public sealed class UploadTests
         Assert.Equal(("invalidPriceList", "priceColumn"), (asked.Text("error.code"), asked.Text("error.needs.0")));
         Assert.Equal(["Retail price", "Trade price", "Deposit"], asked.Each("error.choices.candidates", "value"));
 
-        await UploadAsync(TwoPrices, new { priceColumn = "C", columns = new { Deposit = (string?)null }, currency = "eur" });
+        await UploadAsync(
+            TwoPrices,
+            new
+            {
+                priceColumn = "C",
+                columns = new { Deposit = (string?)null },
+                currency = "eur",
+            }
+        );
         var next = await UploadAsync("Trade price,Deposit,Code,Retail price\n9,0.25,A-1,11");
         Assert.Equal(("Trade price", "9.00 EUR True"), (next.Text("result.mapping.priceColumn"), await QuoteAsync()));
 
@@ -33,8 +41,13 @@ public sealed class UploadTests
         var job = await UploadAsync(File, new { onFault = "setAside" });
         var again = await UploadAsync(File, status: "failed");
 
-        var sheet = new NPOI.XSSF.UserModel.XSSFWorkbook(new MemoryStream((await ops.GetAsync(job.Text("files.0.url"))).Body)).GetSheetAt(0);
-        Assert.Equal(["3", "unit_price \"=1+1\" is not a number", "=A-2", "=1+1"], sheet.GetRow(1).Cells.Select(cell => cell.ToString()).Where(text => text != ""));
+        var sheet = new NPOI.XSSF.UserModel.XSSFWorkbook(
+            new MemoryStream((await ops.GetAsync(job.Text("files.0.url"))).Body)
+        ).GetSheetAt(0);
+        Assert.Equal(
+            ["3", "unit_price \"=1+1\" is not a number", "=A-2", "=1+1"],
+            sheet.GetRow(1).Cells.Select(cell => cell.ToString()).Where(text => text != "")
+        );
         Assert.Equal(("1", "onFault"), (job.Text("result.faults"), again.Text("error.needs.0")));
     }
 
@@ -42,17 +55,29 @@ public sealed class UploadTests
     public async Task A_preview_shows_the_reading_and_the_changes_and_stores_nothing()
     {
         var ops = (await Shared.AppAsync()).Operator;
-        Task<Answer> Preview(string file, object? fields = null) => ops.PostAsync($"/api/price-lists/{name}/preview", ApiClient.Form(file, fields));
+        Task<Answer> Preview(string file, object? fields = null) =>
+            ops.PostAsync($"/api/price-lists/{name}/preview", ApiClient.Form(file, fields));
         await UploadAsync("sku,price\nA-1,10\nA-2,10\nA-3,10\nA-4,10\nA-5,10");
 
         var preview = (await Preview("sku,price,colour\nA-1,11,red\nA-2,0.10,red\nA-3,POA,\nA-4,10,\nB-1,1,")).Json();
 
         Assert.Equal(["sku", "unitPrice", "ignored"], preview.Each("tables.0.columns", "field"));
-        Assert.Equal(["B-1", "A-5", "A-3"], "added gone unpriced".Split(' ').Select(kind => preview.Text($"changes.{kind}.skus.0")));
+        Assert.Equal(
+            ["B-1", "A-5", "A-3"],
+            "added gone unpriced".Split(' ').Select(kind => preview.Text($"changes.{kind}.skus.0"))
+        );
         Assert.Equal(["-99", "10"], preview.Each("changes.largestMoves", "percent"));
         Assert.Equal("10.00 USD True", await QuoteAsync());
         Assert.Equal("priceColumn", (await Preview(TwoPrices)).Json(422).Text("needs.0"));
-        foreach (var wrong in new object[] { new { onFault = "skip" }, new { currency = "Euros" }, new { columns = "[]" }, new { runAt = "2030-01-01" } })
+        foreach (
+            var wrong in new object[]
+            {
+                new { onFault = "skip" },
+                new { currency = "Euros" },
+                new { columns = "[]" },
+                new { runAt = "2030-01-01" },
+            }
+        )
         {
             Assert.Equal("400 invalidRequest", (await Preview(TwoPrices, wrong)).Problem);
         }
@@ -74,13 +99,18 @@ public sealed class UploadTests
     private async Task<JsonElement> UploadAsync(string file, object? fields = null, string status = "succeeded")
     {
         var ops = (await Shared.AppAsync()).Operator;
-        return await ops.FinishAsync((await ops.SendAsync("PUT", $"/api/price-lists/{name}", ApiClient.Form(file, fields))).Json(202).Text("id"), status);
+        return await ops.FinishAsync(
+            (await ops.SendAsync("PUT", $"/api/price-lists/{name}", ApiClient.Form(file, fields))).Json(202).Text("id"),
+            status
+        );
     }
 
     private async Task<string> QuoteAsync()
     {
         var ops = (await Shared.AppAsync()).Operator;
-        var quote = (await ops.PostAsync("/api/quotes/preview", ApiClient.Form("sku,qty\nA-1,1", new { customer = name }))).Json();
+        var quote = (
+            await ops.PostAsync("/api/quotes/preview", ApiClient.Form("sku,qty\nA-1,1", new { customer = name }))
+        ).Json();
         return $"{quote.Text("subtotal")} {quote.Text("currency")} {quote.Text("sure")}";
     }
 }

@@ -31,7 +31,12 @@ public sealed class PricingPropertyTests
                 ))
                 .ToList();
             var prices = new PriceBook(PriceList.Create(currency, products));
-            string[] rows = [.. Enumerable.Range(0, random.Next(1, 40)).Select(_ => $"P{random.Next(14)},{(random.Next(1, 400) / 4m).Spelled()}")];
+            string[] rows =
+            [
+                .. Enumerable
+                    .Range(0, random.Next(1, 40))
+                    .Select(_ => $"P{random.Next(14)},{(random.Next(1, 400) / 4m).Spelled()}"),
+            ];
             var multiplier = random.Next(1, 4);
             Quote Price() => Of(Bytes("sku,qty\n" + string.Join('\n', rows)), prices, multiplier: multiplier);
             decimal Round(decimal amount) => decimal.Round(amount, digits, MidpointRounding.AwayFromZero);
@@ -41,10 +46,18 @@ public sealed class PricingPropertyTests
             var shuffled = Price();
 
             Assert.All(quote.Lines, line =>
-                Assert.True(line.Total == Round(line.Quantity * line.UnitPrice) && line.Quantity >= line.RequestedQuantity, $"Seed {seed}")
+                Assert.True(
+                    line.Total == Round(line.Quantity * line.UnitPrice) && line.Quantity >= line.RequestedQuantity,
+                    $"Seed {seed}"
+                )
             );
             Assert.Equal(quote.Lines.Sum(line => line.Total), quote.Subtotal);
-            Assert.Equal(quote.Lines.GroupBy(line => line.TaxRate).Sum(rate => Round(rate.Sum(line => line.Total) * rate.Key / 100)), quote.Tax);
+            Assert.Equal(
+                quote
+                    .Lines.GroupBy(line => line.TaxRate)
+                    .Sum(rate => Round(rate.Sum(line => line.Total) * rate.Key / 100)),
+                quote.Tax
+            );
             Assert.Equal(quote.Subtotal + quote.Tax, quote.Total);
             Assert.Equal(Figures(quote), Figures(shuffled));
         }

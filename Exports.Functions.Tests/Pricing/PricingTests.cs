@@ -37,7 +37,12 @@ public sealed class PricingTests
     [InlineData("A,1,2.00,25\nA,100,1.00,", "80", 1, "80 100 100.00")]
     [InlineData("A,1,2.00,\nA,3000,1.00,3000", "10", 1, "10 10 20.00")]
     [InlineData("A,1,2.00,\nA,3000,1.00,3000", "3001", 1, "3001 6000 6000.00")]
-    public void Raises_to_the_lowest_break_and_then_the_next_multiple(string rows, string asked, int multiplier, string expected)
+    public void Raises_to_the_lowest_break_and_then_the_next_multiple(
+        string rows,
+        string asked,
+        int multiplier,
+        string expected
+    )
     {
         var line = Priced($"sku,min_qty,unit_price,multiple\n{rows}", $"A,{asked}", multiplier).Lines[0];
 
@@ -50,7 +55,12 @@ public sealed class PricingTests
     [InlineData("2.5", "USD", 1, "2.50 2.50")]
     [InlineData("12.5", "JPY", 3, "12.5 38")]
     [InlineData("1.0005", "KWD", 1, "1.0005 1.001")]
-    public void Keeps_the_unit_price_and_rounds_the_total_half_away_from_zero(string price, string currency, int quantity, string expected)
+    public void Keeps_the_unit_price_and_rounds_the_total_half_away_from_zero(
+        string price,
+        string currency,
+        int quantity,
+        string expected
+    )
     {
         var line = Priced($"sku,unit_price,currency\nA,{price},{currency}", $"A,{quantity}").Lines[0];
 
@@ -61,7 +71,10 @@ public sealed class PricingTests
     public void Tax_is_rounded_once_for_each_rate()
     {
         Assert.Equal("0.05", Priced("sku,unit_price,tax_rate\nA,0.10,25\nB,0.10,25.0", "A,1\nB,1").Tax.Spelled());
-        Assert.Equal([new(7, 10, 0.70m), new(19, 0.50m, 0.10m)], Priced("sku,unit_price,tax_rate\nA,0.50,19\nB,10,7\nC,3,0", "A,1\nB,1\nC,1").Taxes);
+        Assert.Equal(
+            [new(7, 10, 0.70m), new(19, 0.50m, 0.10m)],
+            Priced("sku,unit_price,tax_rate\nA,0.50,19\nB,10,7\nC,3,0", "A,1\nB,1\nC,1").Taxes
+        );
     }
 
     [Fact]
@@ -69,7 +82,11 @@ public sealed class PricingTests
     {
         var prices = new PriceBook(List("sku,min_qty,unit_price,tax_rate\nA,1,2,10\nA,5,1,\nB,1,1,"));
 
-        var quote = Pricer.Price(OrderReader.Read(Bytes("sku,qty\nA,5\nB,1"), prices), prices, new PricingTerms(Today, TaxRate: 20));
+        var quote = Pricer.Price(
+            OrderReader.Read(Bytes("sku,qty\nA,5\nB,1"), prices),
+            prices,
+            new PricingTerms(Today, TaxRate: 20)
+        );
 
         Assert.Equal([10, 20], quote.Lines.Select(line => line.TaxRate));
     }
@@ -108,7 +125,10 @@ public sealed class PricingTests
 
         var quote = Of("sku,qty\nOLD-A,4\nA,1\nB,1\nC,1", prices);
 
-        Assert.Equal(["Bolt 40.00", "Nut 3.00", "Pin 4.00"], quote.Lines.Select(line => $"{line.Description} {line.Total.Spelled()}"));
+        Assert.Equal(
+            ["Bolt 40.00", "Nut 3.00", "Pin 4.00"],
+            quote.Lines.Select(line => $"{line.Description} {line.Total.Spelled()}")
+        );
     }
 
     [Fact]
@@ -173,6 +193,8 @@ public sealed class PricingTests
     public void There_are_at_most_three_suggestions() =>
         Assert.Equal(
             3,
-            Of("sku,qty\nPART-10X,1", Stocking("PART-101", "PART-102", "PART-103", "PART-104", "PART-105")).Unpriced[0].Suggestions.Count
+            Of("sku,qty\nPART-10X,1", Stocking("PART-101", "PART-102", "PART-103", "PART-104", "PART-105"))
+                .Unpriced[0]
+                .Suggestions.Count
         );
 }

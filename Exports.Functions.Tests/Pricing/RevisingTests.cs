@@ -17,12 +17,39 @@ public sealed class RevisingTests
     {
         var quote = Revised(
             "Part,Qty,Note\nAB-100,10,\nXJ-55,4,\nCD-200,3+2,\nEF-300,1,DNP\nCD-200,some,",
-            [new() { Rows = [3], Sku = "EF-300" }, new() { Rows = [2], Discount = 10 }, new() { Sku = "FIT", Quantity = 1, UnitPrice = 25 }],
-            [new() { Rows = [2], Quantity = 100 }, new() { Rows = [6], Remove = true }, new() { Rows = [5], Sku = "EF-300", Quantity = 2 }, new() { Rows = [4] }]
+            [
+                new() { Rows = [3], Sku = "EF-300" },
+                new() { Rows = [2], Discount = 10 },
+                new()
+                {
+                    Sku = "FIT",
+                    Quantity = 1,
+                    UnitPrice = 25,
+                },
+            ],
+            [
+                new() { Rows = [2], Quantity = 100 },
+                new() { Rows = [6], Remove = true },
+                new()
+                {
+                    Rows = [5],
+                    Sku = "EF-300",
+                    Quantity = 2,
+                },
+                new() { Rows = [4] },
+            ]
         );
 
         Assert.Equal("AB-100×100@2 | EF-300×6@3,5 | CD-200×5@4 | FIT×1@ | removed@6", quote.Account());
-        Assert.Equal(("0.72", "0.80", "XJ-55", true), (quote.Lines[0].UnitPrice.Spelled(), quote.Lines[0].ListPrice?.Spelled(), quote.Lines[1].AsWritten, quote.Sure));
+        Assert.Equal(
+            ("0.72", "0.80", "XJ-55", true),
+            (
+                quote.Lines[0].UnitPrice.Spelled(),
+                quote.Lines[0].ListPrice?.Spelled(),
+                quote.Lines[1].AsWritten,
+                quote.Sure
+            )
+        );
         Assert.Equal((125m, 10m), (quote.Subtotal, quote.Tax));
         Assert.Empty(quote.Warnings);
     }
@@ -32,20 +59,38 @@ public sealed class RevisingTests
     {
         var quote = Revised(
             "sku,qty\nAB-100,1\nCD-200,1\nAB-100,2\nCD-200,2",
-            Terms with { Multiplier = 3 },
-            [new LineChange { Line = 1, Quantity = 10 }, new() { Rows = [5], Remove = true }]);
+            Terms with
+            {
+                Multiplier = 3,
+            },
+            [new LineChange { Line = 1, Quantity = 10 }, new() { Rows = [5], Remove = true }]
+        );
 
         Assert.Equal("AB-100×10@2,4 | CD-200×3@3 | removed@5", quote.Account());
     }
 
     [Fact]
     public void A_price_leaves_a_doubt_about_the_quantity_standing() =>
-        Assert.Equal("workedOut@2", Revised("sku,qty\nAB-100,3+2", [new LineChange { Rows = [2], UnitPrice = 9 }]).Doubted());
+        Assert.Equal(
+            "workedOut@2",
+            Revised("sku,qty\nAB-100,3+2", [new LineChange { Rows = [2], UnitPrice = 9 }]).Doubted()
+        );
 
     [Fact]
     public void Free_samples_do_not_reprice_the_rest_and_can_be_changed_by_their_place()
     {
-        var quote = Revised("sku,qty\nAB-100,10", [new() { Sku = "AB-100", Quantity = 2, UnitPrice = 0 }], [new() { Line = 2, Quantity = 3 }]);
+        var quote = Revised(
+            "sku,qty\nAB-100,10",
+            [
+                new()
+                {
+                    Sku = "AB-100",
+                    Quantity = 2,
+                    UnitPrice = 0,
+                },
+            ],
+            [new() { Line = 2, Quantity = 3 }]
+        );
 
         Assert.Equal(("AB-100×10 AB-100×3", 10m), (quote.Asked(), quote.Subtotal));
     }
@@ -56,7 +101,12 @@ public sealed class RevisingTests
     [InlineData(0, "AB-100", null, "needs a sku and a quantity")]
     public void A_change_that_cannot_be_applied_is_refused(int row, string? sku, int? quantity, string cause)
     {
-        LineChange change = new() { Rows = row == 0 ? null : [row], Sku = sku, Quantity = quantity };
+        LineChange change = new()
+        {
+            Rows = row == 0 ? null : [row],
+            Sku = sku,
+            Quantity = quantity,
+        };
 
         var refusal = Assert.Throws<InputException>(() => Revised("2 x AB-100 and 3 x CD-200", [change]));
 
@@ -69,7 +119,10 @@ public sealed class RevisingTests
         var order = OrderReader.Read(Bytes("sku,qty\nAB-100,1"), Prices);
         var terms = Terms with { Charges = [new("Freight", 0.045m, 10), new("Rebate", -0.5m)] };
 
-        var (taxed, exempt) = (Pricer.Price(order, Prices, terms), Pricer.Price(order, Prices, terms with { IsTaxExempt = true }));
+        var (taxed, exempt) = (
+            Pricer.Price(order, Prices, terms),
+            Pricer.Price(order, Prices, terms with { IsTaxExempt = true })
+        );
 
         Assert.Equal((0.55m, 0.11m, 0.66m), (taxed.Subtotal, taxed.Tax, taxed.Total));
         Assert.Equal((0.55m, 0), (exempt.Total, exempt.Taxes.Count));
@@ -80,9 +133,19 @@ public sealed class RevisingTests
     {
         var prices = new PriceBook(List("sku,unit_price\nA,0.013\nB,5"), List("sku,unit_price\nB,4"));
 
-        var quote = Pricer.Price(OrderReader.Read(Bytes("sku,qty\nA,1000\nB,1"), prices), prices, Terms with { Discount = 12.5m });
+        var quote = Pricer.Price(
+            OrderReader.Read(Bytes("sku,qty\nA,1000\nB,1"), prices),
+            prices,
+            Terms with
+            {
+                Discount = 12.5m,
+            }
+        );
 
-        Assert.Equal([(0.011375m, 11.38m, 12.5m), (4, 4, null)], quote.Lines.Select(line => (line.UnitPrice, line.Total, line.Discount)));
+        Assert.Equal(
+            [(0.011375m, 11.38m, 12.5m), (4, 4, null)],
+            quote.Lines.Select(line => (line.UnitPrice, line.Total, line.Discount))
+        );
     }
 
     [Theory]
@@ -91,7 +154,10 @@ public sealed class RevisingTests
     [InlineData("Part,Description,Qty\n,The usual nuts,4")]
     public void A_customers_own_number_is_read_as_the_SKU_with_no_doubt(string file)
     {
-        var hints = new ReadHints { PartNumbers = new Dictionary<string, string> { ["XJ-55"] = "EF-300", ["THE USUAL NUTS"] = "EF-300" } };
+        var hints = new ReadHints
+        {
+            PartNumbers = new Dictionary<string, string> { ["XJ-55"] = "EF-300", ["THE USUAL NUTS"] = "EF-300" },
+        };
 
         var quote = Of(file, Prices, hints);
 
@@ -107,7 +173,10 @@ public sealed class RevisingTests
     {
         var quote = Of(file, new PriceBook(List($"{DeskApp.Prices}\nEF-900,Lock nut M60,1,9.00,10")));
 
-        Assert.Equal(("AB-100×1", "EF-300", 4), (quote.Asked(), Assert.Single(quote.Unpriced).Suggestions[0], quote.Unpriced[0].Quantity));
+        Assert.Equal(
+            ("AB-100×1", "EF-300", 4),
+            (quote.Asked(), Assert.Single(quote.Unpriced).Suggestions[0], quote.Unpriced[0].Quantity)
+        );
     }
 
     [Theory]
@@ -122,9 +191,16 @@ public sealed class RevisingTests
     [Fact]
     public void A_customers_correction_does_not_settle_a_doubt_about_the_price()
     {
-        var prices = new PriceBook(List($"sku,unit_price\nFREE-1,0{string.Concat(Enumerable.Range(1, 20).Select(number => $"\nP-{number},1"))}"));
+        var prices = new PriceBook(
+            List(
+                $"sku,unit_price\nFREE-1,0{string.Concat(Enumerable.Range(1, 20).Select(number => $"\nP-{number},1"))}"
+            )
+        );
 
-        Assert.Equal(DoubtCode.ZeroPrice, Assert.Single(Of("sku,qty\nFREE-1,1", prices, new ReadHints { Corrections = [new(2, 5)] }).Doubts).Code);
+        Assert.Equal(
+            DoubtCode.ZeroPrice,
+            Assert.Single(Of("sku,qty\nFREE-1,1", prices, new ReadHints { Corrections = [new(2, 5)] }).Doubts).Code
+        );
     }
 
     private static Quote Revised(string file, params LineChange[][] revisions) => Revised(file, Terms, revisions);

@@ -10,7 +10,14 @@ public sealed class SkuIndexTests
     {
         var (random, common) = (new Random(shared), new string('K', shared));
         string Middle() => random.GetString("AB0O-Ä2", random.Next(1, 9));
-        string[] skus = [.. Enumerable.Range(0, 3000).Select(_ => $"X{common}{Middle()}{common}").Append($"X{common}ZZTOPZZ{common}").Distinct()];
+        string[] skus =
+        [
+            .. Enumerable
+                .Range(0, 3000)
+                .Select(_ => $"X{common}{Middle()}{common}")
+                .Append($"X{common}ZZTOPZZ{common}")
+                .Distinct(),
+        ];
 
         var book = QuickQuote.Stocking(skus);
 

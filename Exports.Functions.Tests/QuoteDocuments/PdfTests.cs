@@ -43,12 +43,20 @@ public sealed class PdfTests
                 }
             ),
         ["huge-amounts"] = () =>
-            Render(Priced("sku,description,unit_price,tax_rate\nA,Ship,98765432109.123456,25\nB,Rivet,0.000001,7", "A,987654321\nB,1")),
+            Render(
+                Priced(
+                    "sku,description,unit_price,tax_rate\nA,Ship,98765432109.123456,25\nB,Rivet,0.000001,7",
+                    "A,987654321\nB,1"
+                )
+            ),
         ["doubts"] = () => Render(Of("Part;Qty;Note\nAB-100;3+2;\nCD-200;2x100;optional\nEF-300;1;\nZZ-9;1;", Shop)),
         ["nothing-priced"] = () => Render(Priced("sku,unit_price\nBOLT-10,1", "BOLT-1O,4\nN/A,2\nBOLT-10,some")),
         ["mixed-scripts"] = () =>
             Render(
-                Priced($"sku,description,unit_price\n螺栓-8,{MixedScripts},1\nB,Βίδα · Болт · مسمار · 🔩,2", "螺栓-8,1\nB,1") with
+                Priced(
+                    $"sku,description,unit_price\n螺栓-8,{MixedScripts},1\nB,Βίδα · Болт · مسمار · 🔩,2",
+                    "螺栓-8,1\nB,1"
+                ) with
                 {
                     Customer = "株式会社サンプル",
                 }
@@ -67,12 +75,19 @@ public sealed class PdfTests
         Assert.All(document.GetPages(), page =>
         {
             Assert.All(page.Letters, letter =>
-                Assert.True(letter.StartBaseLine.X >= 43 && letter.EndBaseLine.X <= page.Width - 43 && letter.StartBaseLine.Y > 20)
+                Assert.True(
+                    letter.StartBaseLine.X >= 43
+                        && letter.EndBaseLine.X <= page.Width - 43
+                        && letter.StartBaseLine.Y > 20
+                )
             );
             Assert.All(
                 page.Letters.GroupBy(letter => Math.Round(letter.StartBaseLine.Y))
                     .Select(line => line.OrderBy(letter => letter.StartBaseLine.X).ToList()),
-                line => Assert.All(line.Zip(line.Skip(1)), pair => Assert.True(pair.Second.StartBaseLine.X > pair.First.EndBaseLine.X - 0.1))
+                line =>
+                    Assert.All(line.Zip(line.Skip(1)), pair =>
+                        Assert.True(pair.Second.StartBaseLine.X > pair.First.EndBaseLine.X - 0.1)
+                    )
             );
         });
     }
@@ -81,7 +96,10 @@ public sealed class PdfTests
     public async Task Qpdf_finds_nothing_wrong(string name)
     {
         var qpdf = Shared.Require(Repository.FindOnPath("qpdf", "qpdf.exe"), "qpdf");
-        var path = Path.Combine(Environment.GetEnvironmentVariable("PDF_GALLERY") ?? AppContext.BaseDirectory, $"{name}.pdf");
+        var path = Path.Combine(
+            Environment.GetEnvironmentVariable("PDF_GALLERY") ?? AppContext.BaseDirectory,
+            $"{name}.pdf"
+        );
         await File.WriteAllBytesAsync(path, Drawn(name));
 
         var (exitCode, output) = await Repository.RunAsync(qpdf, "--check", path);
@@ -95,16 +113,27 @@ public sealed class PdfTests
         var (pdf, texts) = (Drawn(language), Phrasebook.Shipped.For(language));
         using var workbook = new MemoryStream();
         await QuoteWorkbook.WriteAsync(WithEverything(language), Branded, workbook, default);
-        var cells = Workbook(workbook.ToArray()).Sheets().SelectMany(sheet => sheet.Cells().Select(cell => $"{cell}").Append(sheet.SheetName));
+        var cells = Workbook(workbook.ToArray())
+            .Sheets()
+            .SelectMany(sheet => sheet.Cells().Select(cell => $"{cell}").Append(sheet.SheetName));
         var text = $"{PdfText(pdf)}\n{string.Join('\n', cells)}";
 
         using var document = PdfDocument.Open(pdf);
-        Assert.StartsWith($"({language}", $"{document.Structure.Catalog.CatalogDictionary.Data["Lang"]}", StringComparison.Ordinal);
+        Assert.StartsWith(
+            $"({language}",
+            $"{document.Structure.Catalog.CatalogDictionary.Data["Lang"]}",
+            StringComparison.Ordinal
+        );
         Assert.Contains(texts["notPriced"], text, StringComparison.Ordinal);
         Assert.DoesNotContain('\uFFFD', text);
-        var english = Texts.English.All.Values.SelectMany(value => Regex.Split(value, @"\||\{\d\}")).Select(piece => piece.Trim()).Where(piece => piece.Length > 3);
+        var english = Texts
+            .English.All.Values.SelectMany(value => Regex.Split(value, @"\||\{\d\}"))
+            .Select(piece => piece.Trim())
+            .Where(piece => piece.Length > 3);
         Assert.DoesNotContain(english, piece =>
-            Regex.IsMatch(text, $@"\b{Regex.Escape(piece)}\b") && !texts.All.Values.Any(own => own.Contains(piece, StringComparison.Ordinal)));
+            Regex.IsMatch(text, $@"\b{Regex.Escape(piece)}\b")
+            && !texts.All.Values.Any(own => own.Contains(piece, StringComparison.Ordinal))
+        );
     }
 
     [Theory]
@@ -140,8 +169,9 @@ public sealed class PdfTests
         var text = PdfText(Gallery["one-line"]());
 
         Assert.Contains("A-1 Hex bolt 20,000 0.0037 74.00", text, StringComparison.Ordinal);
-        Assert.All(["Q-TEST-0001", "Job 0123", "Total 74.00 USD", "June 15, 2026", "July 15, 2026", "Page 1 of 1"], part =>
-            Assert.Contains(part, text, StringComparison.Ordinal)
+        Assert.All(
+            ["Q-TEST-0001", "Job 0123", "Total 74.00 USD", "June 15, 2026", "July 15, 2026", "Page 1 of 1"],
+            part => Assert.Contains(part, text, StringComparison.Ordinal)
         );
     }
 
@@ -152,10 +182,15 @@ public sealed class PdfTests
         var pages = PdfPages(pdf);
 
         Assert.Equal(3, pages.Count);
-        Assert.All(pages.Index(), page => Assert.Matches($"Row SKU Description.*Page {page.Index + 1} of 3", page.Item));
-        Assert.All(Enumerable.Range(1, 65), number => Assert.Contains($"PART-{number:000} ", string.Concat(pages), StringComparison.Ordinal));
-        Assert.All(["Werkstraße 12", "15. Juni 2026", "1.234,50", "10 3 asked", "Tax 7 %", "Tax 19 %", "Prices are ex works."], part =>
-            Assert.Contains(part, string.Concat(pages), StringComparison.Ordinal)
+        Assert.All(pages.Index(), page =>
+            Assert.Matches($"Row SKU Description.*Page {page.Index + 1} of 3", page.Item)
+        );
+        Assert.All(Enumerable.Range(1, 65), number =>
+            Assert.Contains($"PART-{number:000} ", string.Concat(pages), StringComparison.Ordinal)
+        );
+        Assert.All(
+            ["Werkstraße 12", "15. Juni 2026", "1.234,50", "10 3 asked", "Tax 7 %", "Tax 19 %", "Prices are ex works."],
+            part => Assert.Contains(part, string.Concat(pages), StringComparison.Ordinal)
         );
         using var document = PdfDocument.Open(pdf);
         Assert.Equal((612, 1), (document.GetPage(1).Width, document.GetPage(1).NumberOfImages));
@@ -166,7 +201,8 @@ public sealed class PdfTests
         Assert.All(Enumerable.Range(15, 40), count =>
             Assert.Contains(
                 $"PART-{count:000}",
-                PdfPages(Render(Lines(count), Branded)).Single(page => page.Contains("Subtotal", StringComparison.Ordinal)),
+                PdfPages(Render(Lines(count), Branded))
+                    .Single(page => page.Contains("Subtotal", StringComparison.Ordinal)),
                 StringComparison.Ordinal
             )
         );
@@ -186,12 +222,21 @@ public sealed class PdfTests
         var text = PdfText(Gallery["doubts"]());
 
         Assert.Contains("We are unsure of 2 points", text, StringComparison.Ordinal);
-        Assert.Contains("5.00 Check 2: The quantity \"3+2\" was worked out as 5. Check rows 2–3.", text, StringComparison.Ordinal);
-        Assert.Contains("400.00 Check 1: The remark \"optional\" in row 3 may change what is wanted. It was not acted on. See check 2.", text, StringComparison.Ordinal);
+        Assert.Contains(
+            "5.00 Check 2: The quantity \"3+2\" was worked out as 5. Check rows 2–3.",
+            text,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "400.00 Check 1: The remark \"optional\" in row 3 may change what is wanted. It was not acted on. See check 2.",
+            text,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
-    public void Nothing_is_cut_from_long_text() => Assert.Equal(200, PdfText(Gallery["long-text"]()).Count(character => character == 'W') - 2);
+    public void Nothing_is_cut_from_long_text() =>
+        Assert.Equal(200, PdfText(Gallery["long-text"]()).Count(character => character == 'W') - 2);
 
     [Fact]
     public void Every_script_can_be_copied_and_the_file_stays_small()
@@ -210,7 +255,11 @@ public sealed class PdfTests
     {
         var quote = Priced($"sku,description,unit_price\nA,{MixedScripts},1\nB,{description},1", "A,1\nB,1");
 
-        Assert.Contains("in row 3,", Assert.Single(new PdfQuoteRenderer(new Branding()).Warnings(quote)), StringComparison.Ordinal);
+        Assert.Contains(
+            "in row 3,",
+            Assert.Single(new PdfQuoteRenderer(new Branding()).Warnings(quote)),
+            StringComparison.Ordinal
+        );
         Assert.Contains('\uFFFD', PdfText(Render(quote)));
     }
 
@@ -218,14 +267,17 @@ public sealed class PdfTests
     public void Fifty_lines_are_under_100_KB() => Assert.InRange(Render(Lines(50), Branded).Length, 1, 100_000);
 
     [Fact]
-    public void Fifty_lines_in_Chinese_and_Korean_are_too() => Assert.InRange(Gallery["fifty-lines-in-Asian-scripts"]().Length, 1, 100_000);
+    public void Fifty_lines_in_Chinese_and_Korean_are_too() =>
+        Assert.InRange(Gallery["fifty-lines-in-Asian-scripts"]().Length, 1, 100_000);
 
     [Fact]
     public void Quotes_drawn_at_the_same_time_keep_their_own_characters()
     {
         string[] descriptions =
         [
-            .. Enumerable.Range(0, 16).Select(number => $"{(char)('一' + number)}{(char)('가' + number)}{(char)('А' + number)}"),
+            .. Enumerable
+                .Range(0, 16)
+                .Select(number => $"{(char)('一' + number)}{(char)('가' + number)}{(char)('А' + number)}"),
         ];
 
         var texts = descriptions
@@ -240,7 +292,14 @@ public sealed class PdfTests
 
     private static byte[] Drawn(string name) =>
         Gallery.GetValueOrDefault(name)?.Invoke()
-        ?? Render(WithEverything(name), Branded with { Address = [.. Branded.Address, "sales@example.com"], Terms = ["https://example.com/agb"] });
+        ?? Render(
+            WithEverything(name),
+            Branded with
+            {
+                Address = [.. Branded.Address, "sales@example.com"],
+                Terms = ["https://example.com/agb"],
+            }
+        );
 
     private static Quote WithEverything(string language)
     {
@@ -256,7 +315,11 @@ public sealed class PdfTests
                 """
             )
         );
-        var order = OrderReader.Read(Bytes("sku,qty\nSTM32G071KBT6,10\nR-0603-10K,400\nC-0603-100N,3+2\nR-0603-1OK,1\nX-1,0"), prices, new() { Texts = texts });
+        var order = OrderReader.Read(
+            Bytes("sku,qty\nSTM32G071KBT6,10\nR-0603-10K,400\nC-0603-100N,3+2\nR-0603-1OK,1\nX-1,0"),
+            prices,
+            new() { Texts = texts }
+        );
         Quote For(decimal builds) => Pricer.Price(order, prices, new PricingTerms(Today, builds) { Texts = texts });
         return For(10) with
         {
@@ -286,7 +349,9 @@ public sealed class PdfTests
     {
         static string Run(char first, int line, int length) =>
             string.Concat(Enumerable.Range(line * length, length).Select(place => (char)(first + (place * 37))));
-        var lines = quote.Lines.Select((line, place) => line with { Description = $"{Run('一', place, 3)} {Run('가', place, 2)}" });
+        var lines = quote.Lines.Select(
+            (line, place) => line with { Description = $"{Run('一', place, 3)} {Run('가', place, 2)}" }
+        );
         return quote with { Lines = [.. lines] };
     }
 
@@ -294,7 +359,15 @@ public sealed class PdfTests
     {
         var renderer = new PdfQuoteRenderer(branding ?? new Branding());
         using var pdf = new MemoryStream();
-        renderer.Render(quote with { Id = "0123", Number = "Q-TEST-0001", Warnings = [.. quote.Warnings, .. renderer.Warnings(quote)] }, pdf);
+        renderer.Render(
+            quote with
+            {
+                Id = "0123",
+                Number = "Q-TEST-0001",
+                Warnings = [.. quote.Warnings, .. renderer.Warnings(quote)],
+            },
+            pdf
+        );
         return pdf.ToArray();
     }
 }

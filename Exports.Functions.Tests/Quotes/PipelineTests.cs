@@ -25,9 +25,14 @@ public sealed class PipelineTests
         var mail = await app.MailToAsync(address);
 
         Assert.Equal(($"{app.Url}/api/jobs/{id}", "1"), (accepted.Header("Location"), accepted.Header("Retry-After")));
-        Assert.Equal(("1", "accepted", "11"), (job.Text("attempts"), job.Text("email.status"), job.Text("progress.done")));
+        Assert.Equal(
+            ("1", "accepted", "11"),
+            (job.Text("attempts"), job.Text("email.status"), job.Text("progress.done"))
+        );
         Assert.Equal(["read", "price", "render", "email"], job.Each("history", "step").Distinct().Skip(1));
-        Assert.All([mail.Body("text/plain"), mail.Body("text/html")], part => Assert.Contains(id, part, StringComparison.Ordinal));
+        Assert.All([mail.Body("text/plain"), mail.Body("text/html")], part =>
+            Assert.Contains(id, part, StringComparison.Ordinal)
+        );
         var attachment = Assert.Single(mail.Attachments!);
         var pdf = Convert.FromBase64String(attachment.Content!);
         Assert.Equal(("Sensor board.pdf", "application/pdf"), (attachment.Filename, attachment.Type));
@@ -35,7 +40,10 @@ public sealed class PipelineTests
             Assert.Contains(part, PdfText(pdf), StringComparison.Ordinal)
         );
         Assert.Equal(pdf, (await app.Shop.GetAsync($"/api/quotes/{id}/pdf")).Body);
-        Assert.Equal(10, Workbook((await app.Shop.GetAsync($"/api/quotes/{id}/xlsx")).Body).GetSheet("Lines").LastRowNum);
+        Assert.Equal(
+            10,
+            Workbook((await app.Shop.GetAsync($"/api/quotes/{id}/xlsx")).Body).GetSheet("Lines").LastRowNum
+        );
         var quote = await app.Shop.ReadAsync($"/api/quotes/{id}");
         Assert.Equal(
             ("\"125.99\"", "False", "unknownSku"),
@@ -72,8 +80,15 @@ public sealed class PipelineTests
         var job = await app.Shop.FinishAsync(await app.Shop.SubmitAsync("GIF89a", new { email = address }), "failed");
 
         Assert.Equal(("1", "unsupportedFormat"), (job.Text("attempts"), job.Text("error.code")));
-        Assert.Contains("The file is a GIF image. Save the list as CSV", (await app.MailToAsync(address)).Body("text/plain"), StringComparison.Ordinal);
-        Assert.DoesNotContain(job.Text("id"), (await app.Operator.ReadAsync("/api/operations/dead-letters")).Each("items", "jobId"));
+        Assert.Contains(
+            "The file is a GIF image. Save the list as CSV",
+            (await app.MailToAsync(address)).Body("text/plain"),
+            StringComparison.Ordinal
+        );
+        Assert.DoesNotContain(
+            job.Text("id"),
+            (await app.Operator.ReadAsync("/api/operations/dead-letters")).Each("items", "jobId")
+        );
         Assert.Equal("409 notReady", (await app.Shop.GetAsync($"/api/quotes/{job.Text("id")}/pdf")).Problem);
     }
 
@@ -101,14 +116,21 @@ public sealed class PipelineTests
         var shop = (await Shared.AppAsync()).Shop;
         var customer = Shared.Unique("customer");
 
-        var quote = (await shop.PostAsync("/api/quotes/preview", ApiClient.Form("Menge;Teil\n2;XTAL-16M", new { customer }))).Json();
+        var quote = (
+            await shop.PostAsync("/api/quotes/preview", ApiClient.Form("Menge;Teil\n2;XTAL-16M", new { customer }))
+        ).Json();
 
         Assert.Equal(("0.94", "Teil"), (quote.Text("subtotal"), quote.Text("source.skuColumn")));
         Assert.Empty((await shop.ReadAsync($"/api/jobs?customer={customer}")).Each("items", "id"));
-        Assert.Equal("422 unclosedQuote", (await shop.PostAsync("/api/quotes/preview", ApiClient.Form("sku,qty\n\"A,1\nB,2"))).Problem);
+        Assert.Equal(
+            "422 unclosedQuote",
+            (await shop.PostAsync("/api/quotes/preview", ApiClient.Form("sku,qty\n\"A,1\nB,2"))).Problem
+        );
         Assert.Equal(
             "413 fileTooLarge",
-            (await shop.PostAsync("/api/quotes/preview", ApiClient.Form(new byte[ReadLimits.Preview.MaxBytes + 1]))).Problem
+            (
+                await shop.PostAsync("/api/quotes/preview", ApiClient.Form(new byte[ReadLimits.Preview.MaxBytes + 1]))
+            ).Problem
         );
     }
 
@@ -141,11 +163,17 @@ public sealed class PipelineTests
         var shop = (await Shared.AppAsync()).Shop;
 
         Assert.Equal("400 emptyFile", (await shop.PostAsync("/api/quotes", ApiClient.Form(""))).Problem);
-        Assert.Equal("415 unsupportedMediaType", (await shop.PostAsync("/api/quotes", new StringContent("sku,qty"))).Problem);
+        Assert.Equal(
+            "415 unsupportedMediaType",
+            (await shop.PostAsync("/api/quotes", new StringContent("sku,qty"))).Problem
+        );
         Assert.Equal(
             "400 invalidRequest",
             (
-                await shop.PostAsync("/api/quotes", new StringContent("--x\r\ncut", MediaTypeHeaderValue.Parse("multipart/form-data; boundary=x")))
+                await shop.PostAsync(
+                    "/api/quotes",
+                    new StringContent("--x\r\ncut", MediaTypeHeaderValue.Parse("multipart/form-data; boundary=x"))
+                )
             ).Problem
         );
     }

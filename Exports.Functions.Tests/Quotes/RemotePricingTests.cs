@@ -12,7 +12,9 @@ public sealed class RemotePricingTests
         await using var pricing = await Peer.StartAsync(Peer.Prices);
         await using var bench = await StartAsync(pricing, ("BatchSize", "2"), ("AuthHeader", "X-Api-Key: secret"));
 
-        var quote = await bench.QuoteOfAsync(await bench.RunAsync(Workbench.Quote("sku,qty\nA,1\nB,2\na,3\nX-1,1\nC,1") with { Customer = "acme" }));
+        var quote = await bench.QuoteOfAsync(
+            await bench.RunAsync(Workbench.Quote("sku,qty\nA,1\nB,2\na,3\nX-1,1\nC,1") with { Customer = "acme" })
+        );
 
         Assert.Equal(("A×4@2,4 | B×2@3 | C×1@6 | unknownSku@5", 14m), (quote.Account(), quote.Total));
         Assert.Equal(
@@ -29,7 +31,10 @@ public sealed class RemotePricingTests
     public async Task Passes_on_stock_and_lead_time()
     {
         await using var pricing = await Peer.StartAsync(_ =>
-            Results.Text("""{"prices":[{"sku":"A","unitPrice":1,"stock":"1","leadTimeDays":9},{"sku":"B","unitPrice":1,"stock":5}]}""", "application/json")
+            Results.Text(
+                """{"prices":[{"sku":"A","unitPrice":1,"stock":"1","leadTimeDays":9},{"sku":"B","unitPrice":1,"stock":5}]}""",
+                "application/json"
+            )
         );
         await using var bench = await StartAsync(pricing);
 
@@ -59,11 +64,16 @@ public sealed class RemotePricingTests
             return Peer.Prices(call);
         });
         await using var bench = await StartAsync(pricing, ("BatchSize", "1"), ("Concurrency", "3"));
-        var order = Workbench.Quote("sku,qty\n" + string.Join('\n', Enumerable.Range(1, 12).Select(number => $"P{number},1")));
+        var order = Workbench.Quote(
+            "sku,qty\n" + string.Join('\n', Enumerable.Range(1, 12).Select(number => $"P{number},1"))
+        );
         Job[] jobs = [await bench.SubmitAsync(order), await bench.SubmitAsync(order)];
 
         var running = Task.WhenAll(jobs.Select(job => bench.DeliverAsync(job)));
-        await Wait.ForAsync(() => Task.WhenAll(jobs.Select(bench.ReloadAsync)), both => both.All(job => job.Step == "price") && inside >= 3);
+        await Wait.ForAsync(
+            () => Task.WhenAll(jobs.Select(bench.ReloadAsync)),
+            both => both.All(job => job.Step == "price") && inside >= 3
+        );
         gate.SetResult();
         await running;
 
@@ -106,7 +116,10 @@ public sealed class RemotePricingTests
         await bench.DrainAsync();
 
         job = await bench.ReloadAsync(job);
-        Assert.Equal((JobStatus.Queued, "pricingUnavailable", null), (job.Status, job.History[^1].Error?.Code, job.Result));
+        Assert.Equal(
+            (JobStatus.Queued, "pricingUnavailable", null),
+            (job.Status, job.History[^1].Error?.Code, job.Result)
+        );
     }
 
     [Fact]
@@ -169,14 +182,21 @@ public sealed class RemotePricingTests
     public async Task An_outage_opens_the_circuit()
     {
         await using var pricing = await Peer.StartAsync(_ => Results.StatusCode(500));
-        await using var bench = await Workbench.StartAsync(Settings(pricing, ("BatchSize", "1"), ("Concurrency", "40")), services =>
-            services.AddSingleton(TimeProvider.System)
+        await using var bench = await Workbench.StartAsync(
+            Settings(pricing, ("BatchSize", "1"), ("Concurrency", "40")),
+            services => services.AddSingleton(TimeProvider.System)
         );
-        var job = await bench.SubmitAsync(Workbench.Quote("sku,qty\n" + string.Join('\n', Enumerable.Range(1, 40).Select(number => $"P{number},1"))));
+        var job = await bench.SubmitAsync(
+            Workbench.Quote("sku,qty\n" + string.Join('\n', Enumerable.Range(1, 40).Select(number => $"P{number},1")))
+        );
 
         await bench.DeliverAsync(job);
 
-        Assert.Contains("circuit is now open", (await bench.ReloadAsync(job)).History[^1].Error!.Detail, StringComparison.Ordinal);
+        Assert.Contains(
+            "circuit is now open",
+            (await bench.ReloadAsync(job)).History[^1].Error!.Detail,
+            StringComparison.Ordinal
+        );
         Assert.InRange(pricing.Calls.Count, 30, 159);
     }
 

@@ -23,21 +23,35 @@ public sealed class ScanTests
     [Fact]
     public async Task The_model_sees_only_the_picture_and_a_page_is_paid_for_once()
     {
-        var answers = new Queue<IResult>([Completions.Of(FirstPage), Results.StatusCode(500), Completions.Of(SecondPage)]);
+        var answers = new Queue<IResult>([
+            Completions.Of(FirstPage),
+            Results.StatusCode(500),
+            Completions.Of(SecondPage),
+        ]);
         await using var model = await Peer.StartAsync(_ => answers.Dequeue());
         await using var bench = await Workbench.StartAsync(Completions.Settings(model));
 
         var job = await bench.RunAsync(Scan(2));
 
         var quote = await bench.QuoteOfAsync(job);
-        Assert.Equal(("A×2 B×1", "PO-7", "PO-7", "page 2"), (quote.Asked(), quote.Reference, job.Reference, quote.Source.Name(quote.Lines[1].Rows)));
+        Assert.Equal(
+            ("A×2 B×1", "PO-7", "PO-7", "page 2"),
+            (quote.Asked(), quote.Reference, job.Reference, quote.Source.Name(quote.Lines[1].Rows))
+        );
         Assert.Equal(("transcribed@", 3), (quote.Doubted(), model.Calls.Count));
         var call = model.Calls.First();
         Assert.Equal(("/v1/chat/completions", "Bearer secret"), (call.Path, call.Headers["Authorization"]));
-        Assert.Equal(("True", "8000"), (call.Json.Text("response_format.json_schema.strict"), call.Json.Text("max_completion_tokens")));
+        Assert.Equal(
+            ("True", "8000"),
+            (call.Json.Text("response_format.json_schema.strict"), call.Json.Text("max_completion_tokens"))
+        );
         Assert.Equal("False", call.Json.Text("response_format.json_schema.schema.additionalProperties"));
         Assert.Equal(["system", "user"], call.Json.Each("messages", "role"));
-        Assert.StartsWith("data:image/png", Assert.Single(call.Json.Each("messages.1.content", "image_url.url")), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "data:image/png",
+            Assert.Single(call.Json.Each("messages.1.content", "image_url.url")),
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -50,7 +64,10 @@ public sealed class ScanTests
     [InlineData("null cell", "modelUnavailable")]
     [InlineData("not a completion", "modelUnavailable")]
     [InlineData("wrong key", "modelUnavailable")]
-    public async Task A_bad_answer_about_one_page_is_never_a_partial_quote_and_is_not_paid_for_again(string kind, string code)
+    public async Task A_bad_answer_about_one_page_is_never_a_partial_quote_and_is_not_paid_for_again(
+        string kind,
+        string code
+    )
     {
         var bad = kind switch
         {
@@ -88,7 +105,11 @@ public sealed class ScanTests
         await bench.DrainAsync();
 
         Assert.Single(model.Calls);
-        Assert.InRange((await bench.ReloadAsync(job)).NotBefore - bench.Clock.GetUtcNow(), TimeSpan.FromMinutes(30), TimeSpan.FromMinutes(40));
+        Assert.InRange(
+            (await bench.ReloadAsync(job)).NotBefore - bench.Clock.GetUtcNow(),
+            TimeSpan.FromMinutes(30),
+            TimeSpan.FromMinutes(40)
+        );
     }
 
     [Fact]
@@ -97,12 +118,17 @@ public sealed class ScanTests
         await using var model = await Peer.StartAsync(_ => Completions.Of(FirstPage));
         var settings = Completions.Settings(model);
         settings.Remove("Model:Key");
-        var identity = Azure.Core.DelegatedTokenCredential.Create((asked, _) => new(asked.Scopes[0], DateTimeOffset.MaxValue));
+        var identity = Azure.Core.DelegatedTokenCredential.Create(
+            (asked, _) => new(asked.Scopes[0], DateTimeOffset.MaxValue)
+        );
         await using var bench = await Workbench.StartAsync(settings, services => services.AddSingleton(identity));
 
         await bench.RunAsync(Scan(1));
 
-        Assert.Equal("Bearer https://cognitiveservices.azure.com/.default", Assert.Single(model.Calls).Headers["Authorization"]);
+        Assert.Equal(
+            "Bearer https://cognitiveservices.azure.com/.default",
+            Assert.Single(model.Calls).Headers["Authorization"]
+        );
     }
 
     private static NewJob Scan(int pages) => Workbench.Quote(email: null) with { Upload = Pdfs.Scan(pages) };

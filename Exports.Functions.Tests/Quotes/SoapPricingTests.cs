@@ -32,17 +32,27 @@ public sealed partial class SoapPricingTests
         await using var bench = await Workbench.StartAsync(DocumentedSettings(server.Urls.Single()));
 
         var quote = await bench.QuoteOfAsync(
-            await bench.RunAsync(Workbench.Quote("sku,qty\n<A&{{sku}}>,2.5\nX-1,1") with { Customer = "R&D </customer>" })
+            await bench.RunAsync(
+                Workbench.Quote("sku,qty\n<A&{{sku}}>,2.5\nX-1,1") with
+                {
+                    Customer = "R&D </customer>",
+                }
+            )
         );
 
-        Assert.Equal(("<A&{{sku}}>×2.5@2 | unknownSku@3", "EUR", 3.13m), (quote.Account(), quote.Currency, quote.Total));
+        Assert.Equal(
+            ("<A&{{sku}}>×2.5@2 | unknownSku@3", "EUR", 3.13m),
+            (quote.Account(), quote.Currency, quote.Total)
+        );
         Assert.Equal("2.5 for R&D </customer>", quote.Lines[0].Description);
     }
 
     [Fact]
     public async Task An_envelope_of_SOAP_1_2_is_sent_as_such()
     {
-        await using var server = await StartServerAsync(MessageVersion.CreateVersion(EnvelopeVersion.Soap12, AddressingVersion.None));
+        await using var server = await StartServerAsync(
+            MessageVersion.CreateVersion(EnvelopeVersion.Soap12, AddressingVersion.None)
+        );
         var settings = DocumentedSettings(server.Urls.Single());
         settings["Soap:Envelope"] = settings["Soap:Envelope"]!.Replace(
             "http://schemas.xmlsoap.org/soap/envelope/",
@@ -77,7 +87,10 @@ public sealed partial class SoapPricingTests
     }
 
     [Theory]
-    [InlineData("<Envelope><Body><Fault><faultstring>Locked</faultstring></Fault></Body></Envelope>", "SOAP fault: Locked")]
+    [InlineData(
+        "<Envelope><Body><Fault><faultstring>Locked</faultstring></Fault></Body></Envelope>",
+        "SOAP fault: Locked"
+    )]
     [InlineData("<html><body>Maintenance</body></html>", "nothing at")]
     [InlineData("<!DOCTYPE a [<!ENTITY b 'c'>]><a/>", "not XML")]
     public async Task Anything_but_a_result_is_a_retry(string answer, string detail)
@@ -109,7 +122,12 @@ public sealed partial class SoapPricingTests
         var encoder = new SoapEncoderOptions { MessageVersion = version ?? MessageVersion.Soap11 };
         return Loopback.StartAsync(
             0,
-            app => ((IApplicationBuilder)app).UseSoapEndpoint<IPrices>("/prices", encoder, SoapSerializer.DataContractSerializer),
+            app =>
+                ((IApplicationBuilder)app).UseSoapEndpoint<IPrices>(
+                    "/prices",
+                    encoder,
+                    SoapSerializer.DataContractSerializer
+                ),
             services => services.AddSoapCore().AddSingleton<IPrices, Prices>()
         );
     }
@@ -118,7 +136,10 @@ public sealed partial class SoapPricingTests
     private static partial Regex DocumentedSetting();
 
     [DataContract(Name = "Line", Namespace = Namespace)]
-    public sealed record Line([property: DataMember(Order = 1)] string Sku, [property: DataMember(Order = 2)] decimal Quantity);
+    public sealed record Line(
+        [property: DataMember(Order = 1)] string Sku,
+        [property: DataMember(Order = 2)] decimal Quantity
+    );
 
     [DataContract(Name = "Price", Namespace = Namespace)]
     public sealed record Price(

@@ -10,9 +10,15 @@ public sealed class StalePriceTests
     [InlineData(0, 59, "B")]
     [InlineData(0, 61, "A B")]
     [InlineData(890, 20, "A B")]
-    public async Task A_replay_keeps_earlier_answers_only_for_an_hour_and_on_the_same_day(int startsAfter, int minutesLater, string askedAgain)
+    public async Task A_replay_keeps_earlier_answers_only_for_an_hour_and_on_the_same_day(
+        int startsAfter,
+        int minutesLater,
+        string askedAgain
+    )
     {
-        await using var pricing = await Peer.StartAsync(call => call.Json.Text("lines.0.sku") == "A" ? Peer.Prices(call) : Results.BadRequest());
+        await using var pricing = await Peer.StartAsync(call =>
+            call.Json.Text("lines.0.sku") == "A" ? Peer.Prices(call) : Results.BadRequest()
+        );
         await using var bench = await Workbench.StartAsync(
             new()
             {

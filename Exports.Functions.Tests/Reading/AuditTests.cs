@@ -62,7 +62,8 @@ public sealed class AuditTests
     [InlineData("Part,Qty,Units,Price,Amount\nAB-100,2,7,1.50,3.00")]
     [InlineData("Part,Qty,Price,Amount\nAB-100,\"1,000\",1.50,1500.00")]
     [InlineData("Designator,Part,Zahl\nR1 R2,AB-100,2")]
-    public void The_files_own_arithmetic_settles_a_doubt(string file) => Assert.True(Of(file, Shop).Sure, Of(file, Shop).Doubted());
+    public void The_files_own_arithmetic_settles_a_doubt(string file) =>
+        Assert.True(Of(file, Shop).Sure, Of(file, Shop).Doubted());
 
     [Fact]
     public void A_doubts_choice_gives_the_other_reading_and_no_doubt()
@@ -70,9 +71,8 @@ public sealed class AuditTests
         const string File = "Part,Qty per board,Total qty\nAB-100,2,20";
 
         Assert.Equal(new DoubtChoice("quantityColumn", "Qty per board"), Assert.Single(Of(File, Shop).Doubts).Choice);
-        Assert.All(
-            [new ReadHints(QuantityColumn: "Qty per board"), new ReadHints { HasMultiplier = true }],
-            hints => Assert.Equal(("AB-100×2", true), (Of(File, Shop, hints).Asked(), Of(File, Shop, hints).Sure))
+        Assert.All([new ReadHints(QuantityColumn: "Qty per board"), new ReadHints { HasMultiplier = true }], hints =>
+            Assert.Equal(("AB-100×2", true), (Of(File, Shop, hints).Asked(), Of(File, Shop, hints).Sure))
         );
     }
 
@@ -93,11 +93,21 @@ public sealed class AuditTests
 
         Assert.Equal(("AB-100×3@2 | CD-200×7@3 | zeroQuantity@4", true), (quote.Account(), quote.Sure));
         Assert.Equal(["As asked, the quantity was changed in rows 2–4."], quote.Warnings);
-        Assert.Equal("rowNotFound", Assert.Throws<InputException>(() => Of(File, Shop, new ReadHints { Corrections = [new(2, 3, "EF-300")] })).Code);
+        Assert.Equal(
+            "rowNotFound",
+            Assert
+                .Throws<InputException>(() => Of(File, Shop, new ReadHints { Corrections = [new(2, 3, "EF-300")] }))
+                .Code
+        );
     }
 
     [Fact]
     public void Every_doubt_is_documented() =>
         Assert.All(Enum.GetValues<DoubtCode>(), code =>
-            Assert.Contains($"`{code.Name()}`", File.ReadAllText(Repository.PathOf("docs/doubts.md")), StringComparison.Ordinal));
+            Assert.Contains(
+                $"`{code.Name()}`",
+                File.ReadAllText(Repository.PathOf("docs/doubts.md")),
+                StringComparison.Ordinal
+            )
+        );
 }

@@ -20,7 +20,10 @@ public sealed class ColumnChoiceTests
     public void A_stray_match_does_not_beat_a_column_of_part_numbers() =>
         Assert.Equal(
             "MPN",
-            Of("MPN,Value,Qty\nZ,A,1" + string.Concat(Enumerable.Range(1, 20).Select(number => $"\nZ{number},{number}k,1"))).Source.SkuColumn
+            Of(
+                "MPN,Value,Qty\nZ,A,1"
+                    + string.Concat(Enumerable.Range(1, 20).Select(number => $"\nZ{number},{number}k,1"))
+            ).Source.SkuColumn
         );
 
     [Fact]
@@ -29,7 +32,11 @@ public sealed class ColumnChoiceTests
 
     [Fact]
     public void Aliases_count_as_matches() =>
-        Assert.Equal("A×2@2", Of("Part Number,Other,Qty\nZ,MAKER-1,2", new PriceBook(List("sku,unit_price,aliases\nA,1,MAKER-1|OLD-1"))).Account());
+        Assert.Equal(
+            "A×2@2",
+            Of("Part Number,Other,Qty\nZ,MAKER-1,2", new PriceBook(List("sku,unit_price,aliases\nA,1,MAKER-1|OLD-1")))
+                .Account()
+        );
 
     [Theory]
     [InlineData("Pos,SKU,Qty in stock,Unit price,Qty\n1,A,90,1.5,2", "Qty")]
@@ -52,7 +59,10 @@ public sealed class ColumnChoiceTests
 
     [Fact]
     public void Names_the_quantity_column_that_it_passed_over() =>
-        Assert.Equal(["Quantities were taken from \"Total qty\", not from \"Qty per board\"."], Of("SKU,Qty per board,Total qty\nA,2,20").Warnings);
+        Assert.Equal(
+            ["Quantities were taken from \"Total qty\", not from \"Qty per board\"."],
+            Of("SKU,Qty per board,Total qty\nA,2,20").Warnings
+        );
 
     [Fact]
     public void Counts_designators_where_there_is_no_quantity()
@@ -101,7 +111,11 @@ public sealed class ColumnChoiceTests
     public void Hints_override_everything(string sku, string quantity) =>
         Assert.Equal(
             "B×7@2",
-            Of("Left,Right,Qty north,Qty south\nA,B,1,7", hints: new ReadHints(SkuColumn: sku, QuantityColumn: quantity)).Account()
+            Of(
+                    "Left,Right,Qty north,Qty south\nA,B,1,7",
+                    hints: new ReadHints(SkuColumn: sku, QuantityColumn: quantity)
+                )
+                .Account()
         );
 
     [Fact]
@@ -124,7 +138,10 @@ public sealed class ColumnChoiceTests
     [Fact]
     public void With_remote_prices_header_words_decide()
     {
-        var order = OrderReader.Read(Bytes("Item,Name,Manufacturer Part,LCSC,Qty\n1,Bolt,M-1,C1,2\n2,Nut,,C2,3"), prices: null);
+        var order = OrderReader.Read(
+            Bytes("Item,Name,Manufacturer Part,LCSC,Qty\n1,Bolt,M-1,C1,2\n2,Nut,,C2,3"),
+            prices: null
+        );
 
         Assert.Equal([new OrderItem(2, "M-1", 2), new OrderItem(3, "C2", 3)], order.Items);
     }

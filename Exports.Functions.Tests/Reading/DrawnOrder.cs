@@ -22,17 +22,32 @@ internal sealed class DrawnOrder
     {
         random = new Random(seed);
         (size, isRuled) = (random.Next(7, 11), Coin());
-        Items = [.. Enumerable.Range(1, random.Next(1, 70)).Select(number => new Item(number, NewSku(number), random.Next(1, 900), Pick(Nouns), Coin()))];
+        Items =
+        [
+            .. Enumerable
+                .Range(1, random.Next(1, 70))
+                .Select(number => new Item(number, NewSku(number), random.Next(1, 900), Pick(Nouns), Coin())),
+        ];
         Column[] middle =
         [
             new(Pick("Part No.", "SKU", "Item code", "Artikelnummer"), 110, false, item => [item.Sku]),
-            new(Pick("Description", "Bezeichnung"), 150, false, item => item.Wraps ? [item.Noun, "zinc plated, class 8.8"] : [item.Noun]),
+            new(Pick("Description", "Bezeichnung"), 150, false, item =>
+                item.Wraps ? [item.Noun, "zinc plated, class 8.8"] : [item.Noun]
+            ),
             new(Pick("Qty", "Quantity", "Menge"), 65, Coin(), item => [$"{item.Quantity}"]),
         ];
         random.Shuffle(middle);
         columns = [.. middle];
         columns.InsertRange(0, Coin() ? [new("Pos.", 40, Coin(), item => [$"{item.Number}"])] : []);
-        columns.AddRange(Coin() ? [new("Unit price", 75, true, _ => ["2.00"]), new("Amount", 70, true, item => [$"{item.Quantity * 2}.00"])] : []);
+        columns.AddRange(
+            Coin()
+                ?
+                [
+                    new("Unit price", 75, true, _ => ["2.00"]),
+                    new("Amount", 70, true, item => [$"{item.Quantity * 2}.00"]),
+                ]
+                : []
+        );
     }
 
     public List<Item> Items { get; }
@@ -40,8 +55,14 @@ internal sealed class DrawnOrder
     public byte[] Draw()
     {
         using var builder = new PdfDocumentBuilder();
-        font = builder.AddStandard14Font(Pick(Standard14Font.Helvetica, Standard14Font.TimesRoman, Standard14Font.Courier));
-        var (turn, repeatsHeader, padding) = (Pick(0, 0, 90, 180, 270), Coin(), size * (0.3 + (0.9 * random.NextDouble())));
+        font = builder.AddStandard14Font(
+            Pick(Standard14Font.Helvetica, Standard14Font.TimesRoman, Standard14Font.Courier)
+        );
+        var (turn, repeatsHeader, padding) = (
+            Pick(0, 0, 90, 180, 270),
+            Coin(),
+            size * (0.3 + (0.9 * random.NextDouble()))
+        );
         void NewPage() => (page, y) = (builder.AddPage(PageSize.A4).SetRotation(new(turn)), 800);
         NewPage();
         Array.ForEach(["Purchase order no. PO-77120", "Example Works", "12 Mill Road", "10115 Berlin", "", ""], Line);
@@ -65,7 +86,8 @@ internal sealed class DrawnOrder
 
     private T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
 
-    private string NewSku(int number) => Pick($"AB-{100 + number}", $"RC0603_{number}K", $"X{number}Y/77.B", $"{7_000_000 + (number * 37)}");
+    private string NewSku(int number) =>
+        Pick($"AB-{100 + number}", $"RC0603_{number}K", $"X{number}Y/77.B", $"{7_000_000 + (number * 37)}");
 
     private void Line(string text)
     {
@@ -81,7 +103,11 @@ internal sealed class DrawnOrder
         {
             foreach (var (place, text) in linesOf(column).Index())
             {
-                Write(text, column.IsFlushRight ? x + column.Width - 8 - WidthOf(text) : x + 4, y - (1.2 * size * place));
+                Write(
+                    text,
+                    column.IsFlushRight ? x + column.Width - 8 - WidthOf(text) : x + 4,
+                    y - (1.2 * size * place)
+                );
             }
 
             if (isRuled)

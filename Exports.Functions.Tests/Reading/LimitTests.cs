@@ -23,7 +23,13 @@ public sealed class LimitTests
             "tooManyRows",
             Assert
                 .Throws<InputException>(() =>
-                    PriceListReader.Read(Bytes("sku,unit_price\nA,1\nB,1\nC,1"), limits: ReadLimits.PriceList with { MaxRows = 2 })
+                    PriceListReader.Read(
+                        Bytes("sku,unit_price\nA,1\nB,1\nC,1"),
+                        limits: ReadLimits.PriceList with
+                        {
+                            MaxRows = 2,
+                        }
+                    )
                 )
                 .Code
         );
@@ -39,7 +45,8 @@ public sealed class LimitTests
     [Theory]
     [InlineData(40_000)]
     [InlineData(4_000_000)]
-    public void Cell_length_is_capped(int length) => Assert.Equal("cellTooLong", Refusal(Bytes($"sku,qty,note\nA,1,{new string('x', length)}")));
+    public void Cell_length_is_capped(int length) =>
+        Assert.Equal("cellTooLong", Refusal(Bytes($"sku,qty,note\nA,1,{new string('x', length)}")));
 
     [Fact]
     public void Json_depth_is_capped() => Assert.Equal("invalidJson", Refusal(Bytes(new string('[', 100_000))));
@@ -47,8 +54,9 @@ public sealed class LimitTests
     [Fact]
     public void Unzipped_size_is_capped()
     {
-        var bomb = WorkbookOrderTests.Rewrite(Workbooks.Write("xlsx", workbook => workbook.Sheet("Parts", ["sku", "qty"])), sheet =>
-            sheet + new string(' ', 21 * ReadLimits.Megabyte)
+        var bomb = WorkbookOrderTests.Rewrite(
+            Workbooks.Write("xlsx", workbook => workbook.Sheet("Parts", ["sku", "qty"])),
+            sheet => sheet + new string(' ', 21 * ReadLimits.Megabyte)
         );
 
         Assert.Equal("unzippedTooLarge", Refusal(bomb, ReadLimits.Preview));

@@ -7,7 +7,8 @@ namespace Exports.Functions.Tests.Reading;
 
 public sealed class OdsTests
 {
-    private const string Header = """<t:table-row><t:table-cell><x:p>sku</x:p></t:table-cell><t:table-cell><x:p>qty</x:p></t:table-cell></t:table-row>""";
+    private const string Header =
+        """<t:table-row><t:table-cell><x:p>sku</x:p></t:table-cell><t:table-cell><x:p>qty</x:p></t:table-cell></t:table-row>""";
 
     [Theory]
     [InlineData("", "", "<x:p>20</x:p>", "AB-100×20@2")]
@@ -21,7 +22,9 @@ public sealed class OdsTests
     [InlineData("""t:number-rows-repeated="2" """, "", "<x:p>20</x:p>", "AB-100×40@2,3")]
     public void A_sheet_is_read_as_the_eye_sees_it(string row, string cell, string content, string expected)
     {
-        var file = Sheet($"{Header}<t:table-row {row}>{Text("AB-100")}<t:table-cell {cell}>{content}</t:table-cell></t:table-row>");
+        var file = Sheet(
+            $"{Header}<t:table-row {row}>{Text("AB-100")}<t:table-cell {cell}>{content}</t:table-cell></t:table-row>"
+        );
 
         Assert.Equal(expected, Of(file, Shop).Account());
     }
@@ -29,39 +32,55 @@ public sealed class OdsTests
     [Fact]
     public void Empty_rows_and_cells_keep_their_places_and_cost_nothing()
     {
-        const string Gap = """<t:table-row t:number-rows-repeated="1000000"><t:table-cell t:number-columns-repeated="16384"/></t:table-row>""";
+        const string Gap =
+            """<t:table-row t:number-rows-repeated="1000000"><t:table-cell t:number-columns-repeated="16384"/></t:table-row>""";
 
-        Assert.Equal("AB-100×2@1000002", Of(Sheet($"{Header}{Gap}<t:table-row>{Text("AB-100", "2")}</t:table-row>{Gap}"), Shop).Account());
+        Assert.Equal(
+            "AB-100×2@1000002",
+            Of(Sheet($"{Header}{Gap}<t:table-row>{Text("AB-100", "2")}</t:table-row>{Gap}"), Shop).Account()
+        );
     }
 
     [Fact]
     public void A_price_list_has_its_currency_percentages_and_dates()
     {
-        var list = PriceListReader.Read(
-            Sheet(
-                $"""
-                <t:table-row>{Text("sku", "price", "vat", "valid_to")}</t:table-row>
-                <t:table-row>
-                  <t:table-cell o:value-type="float" o:value="42"><x:p>0042</x:p></t:table-cell>
-                  <t:table-cell o:value-type="currency" o:currency="EUR" o:value="1.005"><x:p>1,01 €</x:p></t:table-cell>
-                  <t:table-cell o:value-type="percentage" o:value="0.075"><x:p>8%</x:p></t:table-cell>
-                  <t:table-cell o:value-type="date" o:date-value="2026-03-04"><x:p>03/04/26</x:p></t:table-cell>
-                </t:table-row>
-                """
+        var list = PriceListReader
+            .Read(
+                Sheet(
+                    $"""
+                    <t:table-row>{Text("sku", "price", "vat", "valid_to")}</t:table-row>
+                    <t:table-row>
+                      <t:table-cell o:value-type="float" o:value="42"><x:p>0042</x:p></t:table-cell>
+                      <t:table-cell o:value-type="currency" o:currency="EUR" o:value="1.005"><x:p>1,01 €</x:p></t:table-cell>
+                      <t:table-cell o:value-type="percentage" o:value="0.075"><x:p>8%</x:p></t:table-cell>
+                      <t:table-cell o:value-type="date" o:date-value="2026-03-04"><x:p>03/04/26</x:p></t:table-cell>
+                    </t:table-row>
+                    """
+                )
             )
-        ).List;
+            .List;
 
-        Assert.Equal(("EUR", new(0, 1.005m, null, 7.5m, null, new DateOnly(2026, 3, 4))), (list.Currency, list.Find("0042")!.Breaks[0]));
+        Assert.Equal(
+            ("EUR", new(0, 1.005m, null, 7.5m, null, new DateOnly(2026, 3, 4))),
+            (list.Currency, list.Find("0042")!.Breaks[0])
+        );
     }
 
     [Theory]
-    [InlineData("""<t:table-row t:number-rows-repeated="999999999"><t:table-cell><x:p>A</x:p></t:table-cell></t:table-row>""", "tooManyRows")]
-    [InlineData("""<t:table-row><t:table-cell t:number-columns-repeated="999999"><x:p>A</x:p></t:table-cell></t:table-row>""", "tooManyColumns")]
+    [InlineData(
+        """<t:table-row t:number-rows-repeated="999999999"><t:table-cell><x:p>A</x:p></t:table-cell></t:table-row>""",
+        "tooManyRows"
+    )]
+    [InlineData(
+        """<t:table-row><t:table-cell t:number-columns-repeated="999999"><x:p>A</x:p></t:table-cell></t:table-row>""",
+        "tooManyColumns"
+    )]
     [InlineData("<t:table-row>", "damagedFile")]
     public void A_file_that_is_endless_or_damaged_is_refused(string rows, string code) =>
         Assert.Equal(code, Assert.Throws<InputException>(() => Of(Sheet(Header + rows))).Code);
 
-    private static string Text(params string[] cells) => string.Concat(cells.Select(cell => $"<t:table-cell><x:p>{cell}</x:p></t:table-cell>"));
+    private static string Text(params string[] cells) =>
+        string.Concat(cells.Select(cell => $"<t:table-cell><x:p>{cell}</x:p></t:table-cell>"));
 
     private static byte[] Sheet(string rows)
     {

@@ -21,7 +21,10 @@ public sealed class PdfOrderTests
             var quote = Of(order.Draw(), Stocking([.. listed[true].Select(item => item.Sku)]));
 
             Assert.Equal(string.Join(' ', listed[true].Select(item => $"{item.Sku}×{item.Quantity}")), quote.Asked());
-            Assert.Equal(listed[false].Select(item => $"{item.Sku}×{item.Quantity}"), quote.Unpriced.Select(row => $"{row.Sku}×{row.Quantity}"));
+            Assert.Equal(
+                listed[false].Select(item => $"{item.Sku}×{item.Quantity}"),
+                quote.Unpriced.Select(row => $"{row.Sku}×{row.Quantity}")
+            );
             Assert.Equal("", string.Join(' ', quote.Doubts.Select(doubt => doubt.Message)));
         });
 
@@ -32,25 +35,44 @@ public sealed class PdfOrderTests
     {
         var numbers = Enumerable.Range(1, lines).ToList();
         var rows = numbers.Select(number =>
-            $"\nP-{number:000}_X,Part {number}{(number % 5 == 0 ? " with a description that is long enough to wrap and then some more" : "")},1.25,19");
+            $"\nP-{number:000}_X,Part {number}{(number % 5 == 0 ? " with a description that is long enough to wrap and then some more" : "")},1.25,19"
+        );
         var prices = new Quoting.Pricing.PriceBook(List($"sku,description,unit_price,tax_rate{string.Concat(rows)}"));
-        var quote = Of($"sku,qty{string.Concat(numbers.Select(number => $"\nP-{number:000}_X,{number * 37}"))}", prices) with { Number = "Q-7K3M-9X2A" };
+        var quote = Of(
+            $"sku,qty{string.Concat(numbers.Select(number => $"\nP-{number:000}_X,{number * 37}"))}",
+            prices
+        ) with
+        {
+            Number = "Q-7K3M-9X2A",
+        };
         using var pdf = new MemoryStream();
-        new PdfQuoteRenderer(new Branding { SellerName = "Example", Terms = ["Payment within 30 days."] }).Render(quote, pdf);
+        new PdfQuoteRenderer(new Branding { SellerName = "Example", Terms = ["Payment within 30 days."] }).Render(
+            quote,
+            pdf
+        );
 
         var again = Of(pdf.ToArray(), prices);
 
-        Assert.Equal((quote.Asked(), quote.Total, "", true), (again.Asked(), again.Total, again.Doubted(), again.Complete));
+        Assert.Equal(
+            (quote.Asked(), quote.Total, "", true),
+            (again.Asked(), again.Total, again.Doubted(), again.Complete)
+        );
     }
 
     [Fact]
     public void Rows_name_their_page_and_the_order_gives_its_number()
     {
-        var pdf = Pdfs.Of($"Purchase Order No. 4500012\n\n{Header}\nAB-100|Bolt|5", $"{Header}\nZZ-9|Gasket|2\nTotal||7\n\n\nPayment within 30 days");
+        var pdf = Pdfs.Of(
+            $"Purchase Order No. 4500012\n\n{Header}\nAB-100|Bolt|5",
+            $"{Header}\nZZ-9|Gasket|2\nTotal||7\n\n\nPayment within 30 days"
+        );
 
         var quote = Of(pdf, Shop);
 
-        Assert.Equal(("page 1", "page 2"), (quote.Source.Name(quote.Lines[0].Rows), quote.Source.Name(Assert.Single(quote.Unpriced).Rows)));
+        Assert.Equal(
+            ("page 1", "page 2"),
+            (quote.Source.Name(quote.Lines[0].Rows), quote.Source.Name(Assert.Single(quote.Unpriced).Rows))
+        );
         Assert.Equal("4500012", OrderReader.Read(pdf, Shop).Reference);
     }
 
@@ -75,11 +97,15 @@ public sealed class PdfOrderTests
     }
 
     [Fact]
-    public void A_size_beside_the_table_is_no_multiplier() => Assert.True(Of(Pdfs.Of($"Board|40 x 35 mm\n\n\n{Header}\nAB-100|Bolt|5"), Shop).Sure);
+    public void A_size_beside_the_table_is_no_multiplier() =>
+        Assert.True(Of(Pdfs.Of($"Board|40 x 35 mm\n\n\n{Header}\nAB-100|Bolt|5"), Shop).Sure);
 
     [Fact]
     public void A_known_part_outside_the_table_is_not_passed_over() =>
-        Assert.False(Of(Pdfs.Of($"{Header}\nAB-100|Bolt|5\nTotal||5\n\n\nPlease add 20 x EF-300 as well."), Shop) is { Sure: true, Lines.Count: 1 });
+        Assert.False(
+            Of(Pdfs.Of($"{Header}\nAB-100|Bolt|5\nTotal||5\n\n\nPlease add 20 x EF-300 as well."), Shop)
+                is { Sure: true, Lines.Count: 1 }
+        );
 
     [Theory]
     [InlineData("pages", "tooComplex", "200 pages")]
@@ -90,7 +116,11 @@ public sealed class PdfOrderTests
     [InlineData("locked", "passwordProtected", "password")]
     [InlineData("cut short", "damagedFile", "damaged")]
     [InlineData("scan", "unsupportedFormat", "scan")]
-    public void A_file_past_a_limit_or_locked_or_damaged_is_refused_by_name_in_little_memory(string kind, string code, string cause)
+    public void A_file_past_a_limit_or_locked_or_damaged_is_refused_by_name_in_little_memory(
+        string kind,
+        string code,
+        string cause
+    )
     {
         static string Times(int count, string text) => string.Concat(Enumerable.Repeat(text, count));
         var key = new string('7', 64);
@@ -99,9 +129,15 @@ public sealed class PdfOrderTests
             "pages" => Pdfs.Raw("", pages: 201),
             "outlines" => Pdfs.Raw(Times(200_000, "1 2 m 3 4 5 6 7 8 c f ")),
             "inflating" => Pdfs.Raw(new string(' ', 60_000_000)),
-            "repeated form" => Pdfs.Raw(Times(5000, "/X Do "), Pdfs.Stream("/Subtype/Form/BBox[0 0 9 9]", Times(1000, "1 2 m 3 4 l S "))),
+            "repeated form" => Pdfs.Raw(
+                Times(5000, "/X Do "),
+                Pdfs.Stream("/Subtype/Form/BBox[0 0 9 9]", Times(1000, "1 2 m 3 4 l S "))
+            ),
             "form within itself" => Pdfs.Raw("/X Do", Pdfs.Stream("/Subtype/Form/BBox[0 0 9 9]", "/X Do")),
-            "locked" => Pdfs.Raw("", trailer: $"/ID[<01><01>]/Encrypt<</Filter/Standard/V 1/R 2/P -4/O<{key}>/U<{key}>>>"),
+            "locked" => Pdfs.Raw(
+                "",
+                trailer: $"/ID[<01><01>]/Encrypt<</Filter/Standard/V 1/R 2/P -4/O<{key}>/U<{key}>>>"
+            ),
             "cut short" => Pdfs.Of($"{Header}\nAB-100|Bolt|5")[..120],
             _ => Pdfs.Scan(1),
         };
@@ -115,8 +151,7 @@ public sealed class PdfOrderTests
     }
 
     [Fact]
-    public void A_PDF_with_changed_bytes_is_read_or_refused() =>
-        Assert.All(Enumerable.Range(1, 300), seed =>
+    public void A_PDF_with_changed_bytes_is_read_or_refused() => Assert.All(Enumerable.Range(1, 300), seed =>
         {
             var (random, pdf) = (new Random(seed), Pdfs.Of($"{Header}\nAB-100|Bolt|5"));
             pdf[random.Next(pdf.Length)] = (byte)random.Next(256);
@@ -127,5 +162,8 @@ public sealed class PdfOrderTests
 
     [Fact]
     public void A_price_list_is_never_taken_from_a_PDF() =>
-        Assert.Equal("unsupportedFormat", Assert.Throws<InputException>(() => PriceListReader.Read(Pdfs.Of("SKU|Price\nA|1.00"))).Code);
+        Assert.Equal(
+            "unsupportedFormat",
+            Assert.Throws<InputException>(() => PriceListReader.Read(Pdfs.Of("SKU|Price\nA|1.00"))).Code
+        );
 }

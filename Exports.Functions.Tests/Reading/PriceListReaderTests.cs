@@ -37,7 +37,10 @@ public sealed class PriceListReaderTests
     [InlineData("04/03/2026\nB\t1\t25/03/2026")]
     [InlineData("3/4/2026\nB\t1\t3/25/2026")]
     public void Reads_the_usual_date_spellings(string date) =>
-        Assert.Equal(new DateOnly(2026, 3, 4), List($"sku\tunit_price\tvalid_to\nA\t1\t{date}").Find("A")!.Breaks[0].ValidTo);
+        Assert.Equal(
+            new DateOnly(2026, 3, 4),
+            List($"sku\tunit_price\tvalid_to\nA\t1\t{date}").Find("A")!.Breaks[0].ValidTo
+        );
 
     [Fact]
     public void A_workbooks_formats_give_dates_percentages_and_currency()
@@ -56,14 +59,21 @@ public sealed class PriceListReaderTests
                 }))
             .List;
 
-        Assert.Equal(("EUR", new PriceBreak(0, 0.3m, null, 7.5m, new DateOnly(2026, 3, 4))), (list.Currency, list.Find("A")!.Breaks[0]));
+        Assert.Equal(
+            ("EUR", new PriceBreak(0, 0.3m, null, 7.5m, new DateOnly(2026, 3, 4))),
+            (list.Currency, list.Find("A")!.Breaks[0])
+        );
     }
 
     [Theory]
     [InlineData("valid_to", "A,1,03/04/2026", "Row 2: valid_to \"03/04/2026\" is ambiguous")]
     [InlineData("valid_to", "A,1,2026-02-30", "Row 2: valid_to \"2026-02-30\" is not a date")]
     [InlineData("valid_from,valid_to", "A,1,2026-02-02,2026-02-01", "is before valid_from")]
-    [InlineData("x", "A,1,\nB,#REF!,\nC,ten,", "Row 3: unit_price \"#REF!\" is not a number.\nRow 4: unit_price \"ten\" is not a number.")]
+    [InlineData(
+        "x",
+        "A,1,\nB,#REF!,\nC,ten,",
+        "Row 3: unit_price \"#REF!\" is not a number.\nRow 4: unit_price \"ten\" is not a number."
+    )]
     [InlineData("x", ",1,", "Row 2: sku is empty")]
     [InlineData("x", "A,-1,", "is negative")]
     [InlineData("x", "A,\"1,005\",", "could have a decimal mark or a thousands separator")]
@@ -87,12 +97,20 @@ public sealed class PriceListReaderTests
 
     [Fact]
     public void A_list_without_its_columns_says_which_it_needs() =>
-        Assert.Contains("sku and unit_price", Assert.Throws<InputException>(() => List("name,colour\nA,red")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "sku and unit_price",
+            Assert.Throws<InputException>(() => List("name,colour\nA,red")).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
-    public void Stock_is_not_taken_for_a_minimum() => Assert.Equal(0, List("sku,price,quantity\nA,1,500").Find("A")!.Breaks[0].MinQuantity);
+    public void Stock_is_not_taken_for_a_minimum() =>
+        Assert.Equal(0, List("sku,price,quantity\nA,1,500").Find("A")!.Breaks[0].MinQuantity);
 
     [Fact]
     public void Ignored_columns_are_named() =>
-        Assert.Equal(["These columns were ignored: \"mltiple\"."], PriceListReader.Read(Bytes("sku,unit_price,mltiple\nA,1,5")).Warnings);
+        Assert.Equal(
+            ["These columns were ignored: \"mltiple\"."],
+            PriceListReader.Read(Bytes("sku,unit_price,mltiple\nA,1,5")).Warnings
+        );
 }

@@ -41,7 +41,11 @@ public sealed class ReadingPropertyTests
             Assert.True(
                 expected
                     .OrderBy(line => line.Key)
-                    .SequenceEqual(quote.Lines.ToDictionary(line => line.Sku, line => line.RequestedQuantity).OrderBy(line => line.Key)),
+                    .SequenceEqual(
+                        quote
+                            .Lines.ToDictionary(line => line.Sku, line => line.RequestedQuantity)
+                            .OrderBy(line => line.Key)
+                    ),
                 $"Seed {seed} misread a quantity: {quote.Account()}"
             );
         }
@@ -63,7 +67,9 @@ public sealed class ReadingPropertyTests
                 }
 
                 return
-                    Record.Exception(() => Of(file[..(random.Next(4) == 0 ? random.Next(file.Length) : file.Length)], prices))
+                    Record.Exception(() =>
+                        Of(file[..(random.Next(4) == 0 ? random.Next(file.Length) : file.Length)], prices)
+                    )
                         is { } error
                             and not InputException
                     ? $"Seed {seed}: {error}"
@@ -104,7 +110,8 @@ public sealed class ReadingPropertyTests
             var typed =
                 format != "text" && random.Next(2) == 0
                     ? quantity
-                    : (object)quantity.ToString(decimal.IsInteger(quantity) ? "0" : "N2", numbers).Replace('\u202F', ' ');
+                    : (object)
+                        quantity.ToString(decimal.IsInteger(quantity) ? "0" : "N2", numbers).Replace('\u202F', ' ');
             var kind = place == 1 ? 0 : random.Next(format == "json" ? 9 : 12);
             table.Add(
                 kind switch
@@ -124,7 +131,9 @@ public sealed class ReadingPropertyTests
         var file = format switch
         {
             "json" => JsonSerializer.SerializeToUtf8Bytes(
-                table.Skip(1).Select(row => header.Zip(row).ToDictionary(cell => (string)cell.First!, cell => cell.Second))
+                table
+                    .Skip(1)
+                    .Select(row => header.Zip(row).ToDictionary(cell => (string)cell.First!, cell => cell.Second))
             ),
             "text" => Delimited(
                 table,
@@ -139,7 +148,14 @@ public sealed class ReadingPropertyTests
         return (file, quantities.Where(line => line.Value > 0).ToDictionary(), rows);
     }
 
-    private static byte[] Delimited(List<object?[]> table, string separator, string lineEnd, bool quoteAll, Encoding encoding, bool withMark)
+    private static byte[] Delimited(
+        List<object?[]> table,
+        string separator,
+        string lineEnd,
+        bool quoteAll,
+        Encoding encoding,
+        bool withMark
+    )
     {
         using var text = new StringWriter();
         var dialect = new CsvConfiguration(CultureInfo.InvariantCulture)

@@ -38,7 +38,10 @@ public sealed class RowAccountingTests
 
     [Fact]
     public void DNP_as_a_maker_or_in_a_real_SKU_is_no_mark() =>
-        Assert.Equal("A×1@2 | DNP 100×2@3", Of("sku,qty,Manufacturer\nA,1,DNP\nDNP 100,2,", Stocking("A", "DNP 100")).Account());
+        Assert.Equal(
+            "A×1@2 | DNP 100×2@3",
+            Of("sku,qty,Manufacturer\nA,1,DNP\nDNP 100,2,", Stocking("A", "DNP 100")).Account()
+        );
 
     [Fact]
     public void A_remark_about_one_of_several_parts_is_quoted_with_a_warning()
@@ -56,17 +59,25 @@ public sealed class RowAccountingTests
     [Theory]
     [InlineData("A", "B", "A×1@2 | B×7@4 | notAnItem@3")]
     [InlineData("Y-1", "Z-1", "unknownSku@2 | unknownSku@4 | notAnItem@3")]
-    public void A_fuller_header_further_down_does_not_hide_the_first_table(string first, string second, string expected) =>
-        Assert.Equal(expected, Of($"sku,qty\n{first},1\nsku,qty,price\n{second},7,3").Account());
+    public void A_fuller_header_further_down_does_not_hide_the_first_table(
+        string first,
+        string second,
+        string expected
+    ) => Assert.Equal(expected, Of($"sku,qty\n{first},1\nsku,qty,price\n{second},7,3").Account());
 
     [Fact]
     public void Parts_listed_singly_and_again_in_groups_count_once()
     {
         const string Header = "Item,Qty,Reference(s),Value";
-        var quote = Of($"{Header}\n,,R1,A\n,,R2,A\n,,R3,A\n,,C1,B\n\nCollated Components:\n{Header}\n1,2,\"R1, R2\",A\n2,1,C1,C");
+        var quote = Of(
+            $"{Header}\n,,R1,A\n,,R2,A\n,,R3,A\n,,C1,B\n\nCollated Components:\n{Header}\n1,2,\"R1, R2\",A\n2,1,C1,C"
+        );
 
         Assert.Equal("A×2@9 | C×1@10 | missingQuantity@4 | missingQuantity@5 | notAnItem@2,3,7,8", quote.Account());
-        Assert.Equal(["The parts in rows 2–3 are listed again in groups, and were counted only there."], quote.Warnings);
+        Assert.Equal(
+            ["The parts in rows 2–3 are listed again in groups, and were counted only there."],
+            quote.Warnings
+        );
     }
 
     [Fact]

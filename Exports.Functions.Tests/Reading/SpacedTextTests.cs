@@ -44,9 +44,15 @@ public sealed class SpacedTextTests
     [Fact]
     public void A_list_of_single_parts_is_counted_by_its_designators_and_not_by_its_sheet_numbers()
     {
-        var order = OrderReader.Read(Bytes("Part Value  Sheet\n\nC1   100n   1\nR1   10k    2\nR2   10k    2"), prices: null);
+        var order = OrderReader.Read(
+            Bytes("Part Value  Sheet\n\nC1   100n   1\nR1   10k    2\nR2   10k    2"),
+            prices: null
+        );
 
-        Assert.Equal([new OrderItem(3, "100n", 1), new OrderItem(4, "10k", 1), new OrderItem(5, "10k", 1)], order.Items);
+        Assert.Equal(
+            [new OrderItem(3, "100n", 1), new OrderItem(4, "10k", 1), new OrderItem(5, "10k", 1)],
+            order.Items
+        );
     }
 
     [Theory]
@@ -77,13 +83,25 @@ public sealed class SpacedTextTests
             string[][] columns =
             [
                 ["Part Number", .. items.Select(item => item.Sku)],
-                ["Qty", .. items.Select(item => item.Quantity.ToString("#,0", CultureInfo.InvariantCulture).Replace(',', ' '))],
+                [
+                    "Qty",
+                    .. items.Select(item =>
+                        item.Quantity.ToString("#,0", CultureInfo.InvariantCulture).Replace(',', ' ')
+                    ),
+                ],
                 ["Description", .. items.Select(_ => descriptions[random.Next(descriptions.Length)])],
                 ["Unit Price", .. items.Select(_ => random.Next(3) == 0 ? "" : $"{random.Next(500)}")],
             ];
             random.Shuffle(columns);
-            var padded = columns.Select(column => Padded(column, toTheRight: random.Next(2) == 0, gap: random.Next(2, 6))).ToList();
-            var file = string.Join('\n', Enumerable.Range(0, items.Count + 1).Select(line => string.Concat(padded.Select(column => column[line]))));
+            var padded = columns
+                .Select(column => Padded(column, toTheRight: random.Next(2) == 0, gap: random.Next(2, 6)))
+                .ToList();
+            var file = string.Join(
+                '\n',
+                Enumerable
+                    .Range(0, items.Count + 1)
+                    .Select(line => string.Concat(padded.Select(column => column[line])))
+            );
 
             var order = OrderReader.Read(Bytes(file), prices: null);
 
@@ -101,7 +119,11 @@ public sealed class SpacedTextTests
     public void Tabs_typed_as_padding_do_not_put_a_price_in_the_quantity() =>
         Assert.Equal(
             "A×1@2 | Hex bolt, long, zinc×2@3",
-            Of("Part\t\t\tQty\t\tPrice\nA\t\t\t1\t\t26\nHex bolt, long, zinc\t2\t\t10", Stocking("A", "Hex bolt, long, zinc")).Account()
+            Of(
+                    "Part\t\t\tQty\t\tPrice\nA\t\t\t1\t\t26\nHex bolt, long, zinc\t2\t\t10",
+                    Stocking("A", "Hex bolt, long, zinc")
+                )
+                .Account()
         );
 
     [Theory]
@@ -140,17 +162,23 @@ public sealed class SpacedTextTests
     [Fact]
     public void A_price_list_may_be_lined_up_too_but_not_out_of_step()
     {
-        const string Lined = "sku   description  unit_price\nA     Hex bolt           1.25\nB     Nut                0.10";
+        const string Lined =
+            "sku   description  unit_price\nA     Hex bolt           1.25\nB     Nut                0.10";
 
         Assert.Equal(2.50m, Priced(Lined, "A,2").Total);
-        Assert.Contains("ow 4", Assert.Throws<InputException>(() => List($"{Lined}\nC     A much longer name 2")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "ow 4",
+            Assert.Throws<InputException>(() => List($"{Lined}\nC     A much longer name 2")).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
     [InlineData("2x A\n10 x B\n- 3× C", "A×2@1 | B×10@2 | C×3@3")]
     [InlineData("For the gate:\n\nA x2\nB × 3", "A×2@3 | B×3@4 | notAnItem@1")]
     [InlineData("2x A\n3x B\n4 of C\n5x hinge, brass\n1x A", "A×3@1,5 | B×3@2 | C×4@3 | unknownSku@4")]
-    public void Reads_a_list_typed_as_in_a_mail(string file, string expected) => Assert.Equal(expected, Of(file).Account());
+    public void Reads_a_list_typed_as_in_a_mail(string file, string expected) =>
+        Assert.Equal(expected, Of(file).Account());
 
     [Fact]
     public void A_known_part_whose_name_looks_like_a_count_stays_whole() =>

@@ -26,7 +26,8 @@ public sealed class TextOrderTests
     [InlineData("[{\"sku\":\"A\",\"qty\":1.250},{\"qty\":\"3\",\"part\":null,\"sku\":\"B\"}]", "A×1.25@1 | B×3@2")]
     [InlineData("{\"order\":7,\"lines\":[{\"part\":{\"sku\":\"A\"},\"quantity\":2}]}", "A×2@1")]
     [InlineData("[Draft] list\nsku,qty\nA,2", "A×2@3")]
-    public void Reads_the_file_as_it_was_saved(string file, string expected) => Assert.Equal(expected, Of(file).Account());
+    public void Reads_the_file_as_it_was_saved(string file, string expected) =>
+        Assert.Equal(expected, Of(file).Account());
 
     [Theory]
     [InlineData("型号,数量\nA,2", 65001)]
@@ -111,12 +112,18 @@ public sealed class TextOrderTests
 
     [Fact]
     public void An_inch_mark_is_kept() =>
-        Assert.Equal("PIPE-3/4\"-B×6@2 | A×1@3", Of("sku,qty\nPIPE-3/4\"-B,6\nA,1", Stocking("PIPE-3/4\"-B", "A")).Account());
+        Assert.Equal(
+            "PIPE-3/4\"-B×6@2 | A×1@3",
+            Of("sku,qty\nPIPE-3/4\"-B,6\nA,1", Stocking("PIPE-3/4\"-B", "A")).Account()
+        );
 
     [Fact]
     public void A_SKU_stays_text()
     {
-        var quote = Of("sku,qty\n5120E3,1\n7.44771E+11,1\n42,1\n=\"0042\",2", Stocking("5120E3", "744771001234", "0042"));
+        var quote = Of(
+            "sku,qty\n5120E3,1\n7.44771E+11,1\n42,1\n=\"0042\",2",
+            Stocking("5120E3", "744771001234", "0042")
+        );
 
         Assert.Equal("5120E3×1@2 | 0042×2@5 | damagedSku@3 | unknownSku@4", quote.Account());
         Assert.Equal(["744771001234"], quote.Unpriced[0].Suggestions);
@@ -134,12 +141,20 @@ public sealed class TextOrderTests
 
     [Fact]
     public void Stray_quotation_marks_that_pair_up_draw_a_warning() =>
-        Assert.Contains("row 2", Assert.Single(Of("sku,qty,note\nA,1,\"x\nB,2,y\"\nC,3,z").Warnings), StringComparison.Ordinal);
+        Assert.Contains(
+            "row 2",
+            Assert.Single(Of("sku,qty,note\nA,1,\"x\nB,2,y\"\nC,3,z").Warnings),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void An_accepted_suggestion_is_quoted_and_says_so()
     {
-        var quote = Of("sku,qty\nA-l,2", Stocking("A-1"), new ReadHints(Replacements: new Dictionary<string, string> { ["a-L"] = "A-1" }));
+        var quote = Of(
+            "sku,qty\nA-l,2",
+            Stocking("A-1"),
+            new ReadHints(Replacements: new Dictionary<string, string> { ["a-L"] = "A-1" })
+        );
 
         Assert.Equal("A-1×2@2", quote.Account());
         Assert.Equal(["As asked, \"A-l\" was replaced by \"A-1\" in row 2."], quote.Warnings);

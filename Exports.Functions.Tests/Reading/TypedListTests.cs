@@ -11,17 +11,19 @@ public sealed class TypedListTests
     public static readonly string[] Spellings =
     [
         .. """
-        N S¦S N¦Nx S¦NxS¦N× S¦SxN¦S * N¦S | N¦S qty N¦S Qty: N¦S (qty N)¦S (xN)¦S [N]¦Qty: N - S¦N pcs S¦Npcs S¦N pcs. of S¦N ea. S¦N no. S¦N off S
-        N units of S¦(N) S¦N - S¦S – N pcs¦S => N¦S.....N¦S:N¦S=N¦• N x S¦- S: N pcs¦a) S x N¦N Stück S¦S N个¦S — N шт.¦N x S @ $1.50¦N x S at 1.50 each
-        S hex bolt M6 x 20, N pcs¦N x hex bolt (S)¦N x Acme S¦Hex bolt, S, N off¦Part S, quantity N¦N x S (M6, zinc plated, DIN 933)¦N x "S"¦**S** x N
-        We need N of S.¦N x S 6mm¦N, S
-        """.Split('¦', '\n'),
+            N S¦S N¦Nx S¦NxS¦N× S¦SxN¦S * N¦S | N¦S qty N¦S Qty: N¦S (qty N)¦S (xN)¦S [N]¦Qty: N - S¦N pcs S¦Npcs S¦N pcs. of S¦N ea. S¦N no. S¦N off S
+            N units of S¦(N) S¦N - S¦S – N pcs¦S => N¦S.....N¦S:N¦S=N¦• N x S¦- S: N pcs¦a) S x N¦N Stück S¦S N个¦S — N шт.¦N x S @ $1.50¦N x S at 1.50 each
+            S hex bolt M6 x 20, N pcs¦N x hex bolt (S)¦N x Acme S¦Hex bolt, S, N off¦Part S, quantity N¦N x S (M6, zinc plated, DIN 933)¦N x "S"¦**S** x N
+            We need N of S.¦N x S 6mm¦N, S
+            """.Split('¦', '\n'),
     ];
 
     public static TheoryData<string> EachSpelling => [.. Spellings, "Item: S\nQty: N\n", "- sku: S\n  qty: N"];
 
     public static string Spell(string spelling, string sku, object count) =>
-        System.Text.RegularExpressions.Regex.Replace(spelling, "(?<![A-Z])[NS](?![A-Z]|tück)", letter => letter.Value == "S" ? sku : $"{count}");
+        System.Text.RegularExpressions.Regex.Replace(spelling, "(?<![A-Z])[NS](?![A-Z]|tück)", letter =>
+            letter.Value == "S" ? sku : $"{count}"
+        );
 
     [Theory, MemberData(nameof(EachSpelling))]
     public void Any_usual_way_to_write_a_part_and_a_count_is_sure_alone_and_in_a_mail(string spelling)
@@ -53,13 +55,18 @@ public sealed class TypedListTests
     [InlineData("1 AB-100 10\n2 CD-200 5")]
     [InlineData("Bolts\n10 x AB-100\n\nWashers\n5 x CD-200")]
     [InlineData("10 x AB-100\n\nThanks\nPurchasing\n\nPS also 5 x CD-200")]
-    [InlineData("Sehr geehrte Damen und Herren,\n\nbitte um Angebot:\n10 Stk. AB-100\n5 Stk. CD-200\n\nMit freundlichen Grüßen\nEinkauf\n80331 München")]
+    [InlineData(
+        "Sehr geehrte Damen und Herren,\n\nbitte um Angebot:\n10 Stk. AB-100\n5 Stk. CD-200\n\nMit freundlichen Grüßen\nEinkauf\n80331 München"
+    )]
     [InlineData("Hello,\n\nPart\tQty\nAB-100\t10\nCD-200\t5\n\nRegards\nPurchasing\nTel 555 0100")]
     [InlineData("Hi,\nAB-100,10\nCD-200,5\nThanks")]
-    [InlineData("FYI\n\n---------- Forwarded message ---------\nFrom: a@example.com\nSubject: parts\n\n10 x AB-100\n5 x CD-200\n\nThanks")]
+    [InlineData(
+        "FYI\n\n---------- Forwarded message ---------\nFrom: a@example.com\nSubject: parts\n\n10 x AB-100\n5 x CD-200\n\nThanks"
+    )]
     [InlineData("10 x AB-100\n5 x CD-200\n\nOn Monday at 10:15, Sales wrote:\n> What do you need?")]
     [InlineData("<p>Hi,</p><ul><li>10 x AB-100</li><li>5 x CD-200</li><li><s>2 x EF-300</s></li></ul><p>Thanks</p>")]
-    public void A_mail_is_read_for_its_list(string mail) => Assert.Equal((Both, true), (Of(mail, Shop).Asked(), Of(mail, Shop).Sure));
+    public void A_mail_is_read_for_its_list(string mail) =>
+        Assert.Equal((Both, true), (Of(mail, Shop).Asked(), Of(mail, Shop).Sure));
 
     [Fact]
     public void A_row_with_several_items_appears_once_for_each() =>
@@ -78,7 +85,8 @@ public sealed class TypedListTests
     [InlineData("5 x CD-200 (cancelled)", "cancelled")]
     [InlineData("Please also confirm the price.", "notAnItem")]
     [InlineData("Deliver to: gate 2", "notAnItem")]
-    public void A_line_is_skipped_only_on_evidence(string line, string reason) => Assert.Equal($"AB-100×10@1 | {reason}@2", Of($"10 x AB-100\n{line}", Shop).Account());
+    public void A_line_is_skipped_only_on_evidence(string line, string reason) =>
+        Assert.Equal($"AB-100×10@1 | {reason}@2", Of($"10 x AB-100\n{line}", Shop).Account());
 
     [Theory]
     [InlineData("10 x AB-100\n\n> 20 x AB-100")]

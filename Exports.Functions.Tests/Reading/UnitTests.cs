@@ -18,10 +18,13 @@ public sealed class UnitTests
     [InlineData("WIRE-1", "2 rolls of 50 m", "100")]
     [InlineData("GLV-1", "2 boxes", "2")]
     [InlineData("GLV-1", "2 boxes of 100", "2")]
-    public void A_quantity_is_restated_in_the_unit_of_sale_in_a_cell_or_a_line(string sku, string quantity, string expected) =>
-        Assert.All(
-            [$"Part;Qty\n{sku};{quantity}", $"{quantity} of {sku}"],
-            file => Assert.Equal(($"{sku}×{expected}", true), (Of(file, Shop).Asked(), Of(file, Shop).Sure))
+    public void A_quantity_is_restated_in_the_unit_of_sale_in_a_cell_or_a_line(
+        string sku,
+        string quantity,
+        string expected
+    ) =>
+        Assert.All([$"Part;Qty\n{sku};{quantity}", $"{quantity} of {sku}"], file =>
+            Assert.Equal(($"{sku}×{expected}", true), (Of(file, Shop).Asked(), Of(file, Shop).Sure))
         );
 
     [Theory]
@@ -33,7 +36,8 @@ public sealed class UnitTests
     [InlineData("Part,Qty (1000s)\nAB-100,2", "AB-100×2000")]
     [InlineData("Part,Metres\nWIRE-1,25", "WIRE-1×25")]
     [InlineData("Part,Qty per set\nAB-100,2", "AB-100×2")]
-    public void A_unit_may_stand_in_a_column_or_a_header(string file, string expected) => Assert.Equal((expected, true), (Of(file, Shop).Asked(), Of(file, Shop).Sure));
+    public void A_unit_may_stand_in_a_column_or_a_header(string file, string expected) =>
+        Assert.Equal((expected, true), (Of(file, Shop).Asked(), Of(file, Shop).Sure));
 
     [Theory]
     [InlineData("A,40 pcs", "4", "4", "")]
@@ -43,12 +47,24 @@ public sealed class UnitTests
     [InlineData("A,40", "40", "40", "packsOrPieces@2")]
     public void Packs_are_sold_whole(string order, string asked, string quoted, string doubts)
     {
-        var quote = Of($"sku,qty\n{order}", new(Quoting.Pricing.PriceList.Create("USD", [new("A", "", "pack of 10", [new(0, 5)])])));
+        var quote = Of(
+            $"sku,qty\n{order}",
+            new(Quoting.Pricing.PriceList.Create("USD", [new("A", "", "pack of 10", [new(0, 5)])]))
+        );
 
-        Assert.Equal((asked, quoted, doubts), (quote.Lines[0].RequestedQuantity.Spelled(), quote.Lines[0].Quantity.Spelled(), quote.Doubted()));
+        Assert.Equal(
+            (asked, quoted, doubts),
+            (quote.Lines[0].RequestedQuantity.Spelled(), quote.Lines[0].Quantity.Spelled(), quote.Doubted())
+        );
     }
 
     [Fact]
     public void Thirds_of_a_pack_add_up_to_whole_ones() =>
-        Assert.Equal(20, Of("sku,qty\nA,20 pcs\nA,20 pcs\nA,20 pcs", new(Quoting.Pricing.PriceList.Create("USD", [new("A", "", "pack of 3", [new(0, 1)])]))).Total);
+        Assert.Equal(
+            20,
+            Of(
+                "sku,qty\nA,20 pcs\nA,20 pcs\nA,20 pcs",
+                new(Quoting.Pricing.PriceList.Create("USD", [new("A", "", "pack of 3", [new(0, 1)])]))
+            ).Total
+        );
 }

@@ -16,8 +16,18 @@ internal sealed class UntidyOrder
     public UntidyOrder(Random random)
     {
         this.random = random;
-        header = [Pick("Part", "SKU", "Item code", "Artikelnummer"), Pick("Qty", "Quantity", "Menge", "Required"), Pick("Notes", "Remarks")];
-        rows = [.. Enumerable.Range(0, random.Next(2, 7)).Select(_ => new List<string> { Pick(OnSale), $"{24 * random.Next(1, 40)}", "" })];
+        header =
+        [
+            Pick("Part", "SKU", "Item code", "Artikelnummer"),
+            Pick("Qty", "Quantity", "Menge", "Required"),
+            Pick("Notes", "Remarks"),
+        ];
+        rows =
+        [
+            .. Enumerable
+                .Range(0, random.Next(2, 7))
+                .Select(_ => new List<string> { Pick(OnSale), $"{24 * random.Next(1, 40)}", "" }),
+        ];
         Wanted = rows.AggregateBy(row => row[0], 0m, (sum, row) => sum + Count(row)).ToDictionary();
     }
 
@@ -40,7 +50,9 @@ internal sealed class UntidyOrder
             ("typed", row => (row[0], row[1]) = ($"{row[1]} x {row[0]}", "")),
             ("ditto", row => Split(row, Pick("〃", "ditto"))),
             ("shifted", row => row.Insert(0, "")),
-            ("cancelled", row => Insert(row, "GH-400", "7", Pick("cancelled", "do not quote", "alternative", "no longer needed, sorry"))),
+            ("cancelled", row =>
+                Insert(row, "GH-400", "7", Pick("cancelled", "do not quote", "alternative", "no longer needed, sorry"))
+            ),
             ("struck row", row => Insert(row, "~GH-400~", "~7~", "")),
             ("hidden row", row => Insert(row, "GH-400", "7", "HIDE")),
             ("heading", row => Insert(row, Pick("FIXINGS", "Section 2", "Spare parts:"), "", "")),
@@ -72,25 +84,50 @@ internal sealed class UntidyOrder
 
     public byte[] Save()
     {
-        if (Applied.Exists(name => name.StartsWith("struck", StringComparison.Ordinal) || name == "hidden row") || random.Next(4) == 0)
+        if (
+            Applied.Exists(name => name.StartsWith("struck", StringComparison.Ordinal) || name == "hidden row")
+            || random.Next(4) == 0
+        )
         {
             return Workbooks.Write("xlsx", workbook =>
-                Array.ForEach([.. workbook.Sheet("Order", [.. Lines().Select(cells => cells.ToArray<object?>())]).Cast<IRow>()], Style));
+                Array.ForEach(
+                    [.. workbook.Sheet("Order", [.. Lines().Select(cells => cells.ToArray<object?>())]).Cast<IRow>()],
+                    Style
+                )
+            );
         }
 
         var separator = Pick(",", ";", "\t");
         string Quoted(string cell) => cell.Contains(separator, StringComparison.Ordinal) ? $"\"{cell}\"" : cell;
-        return QuickQuote.Bytes(string.Join('\n', Lines().Select(cells => string.Join(separator, cells.Select(Quoted)))));
+        return QuickQuote.Bytes(
+            string.Join('\n', Lines().Select(cells => string.Join(separator, cells.Select(Quoted))))
+        );
     }
 
     public byte[] SaveTyped()
     {
         var spelling = Pick(TypedListTests.Spellings);
         return QuickQuote.Bytes(
-            string.Join('\n', rows.Select(row => TypedListTests.Spell(random.Next(3) == 0 ? Pick(TypedListTests.Spellings) : spelling, row[0], row[1]))));
+            string.Join(
+                '\n',
+                rows.Select(row =>
+                    TypedListTests.Spell(
+                        random.Next(3) == 0 ? Pick(TypedListTests.Spellings) : spelling,
+                        row[0],
+                        row[1]
+                    )
+                )
+            )
+        );
     }
 
-    private List<List<string>> Lines() => [.. above.Select(line => new List<string> { line }), header, .. rows, .. below.Select(line => new List<string> { line })];
+    private List<List<string>> Lines() =>
+        [
+            .. above.Select(line => new List<string> { line }),
+            header,
+            .. rows,
+            .. below.Select(line => new List<string> { line }),
+        ];
 
     // "~10~20" is a struck 10 and a plain 20.
     private static void Style(IRow row)
@@ -109,7 +146,8 @@ internal sealed class UntidyOrder
 
     private static int Count(List<string> row) => int.Parse(row[1], System.Globalization.CultureInfo.InvariantCulture);
 
-    private static bool IsClean(List<string> row) => OnSale.Contains(row[0]) && row[1].All(char.IsAsciiDigit) && row[2].Length == 0 && Count(row) % 12 == 0;
+    private static bool IsClean(List<string> row) =>
+        OnSale.Contains(row[0]) && row[1].All(char.IsAsciiDigit) && row[2].Length == 0 && Count(row) % 12 == 0;
 
     private void Insert(List<string> before, params List<string> cells) => rows.Insert(rows.IndexOf(before), cells);
 

@@ -17,7 +17,10 @@ public sealed class UntidyPropertyTests
 
             var quote = Of(file, Shop);
 
-            Assert.True(quote.Sure && IsRight(quote, order), $"Seed {seed}: {quote.Account()} {quote.Doubted()}\n{Encoding.UTF8.GetString(file)}");
+            Assert.True(
+                quote.Sure && IsRight(quote, order),
+                $"Seed {seed}: {quote.Account()} {quote.Doubted()}\n{Encoding.UTF8.GetString(file)}"
+            );
         }
     }
 
@@ -34,10 +37,14 @@ public sealed class UntidyPropertyTests
             }
 
             Quote? quote = null;
-            Assert.True(Record.Exception(() => quote = Of(order.Save(), Shop)) is null or InputException, $"Seed {seed} crashed");
+            Assert.True(
+                Record.Exception(() => quote = Of(order.Save(), Shop)) is null or InputException,
+                $"Seed {seed} crashed"
+            );
 
             // An unpriced row explains a missing line, never a figure that is too high.
-            var overquotes = quote?.Lines.Any(line => line.RequestedQuantity > order.Wanted.GetValueOrDefault(line.Sku)) == true;
+            var overquotes =
+                quote?.Lines.Any(line => line.RequestedQuantity > order.Wanted.GetValueOrDefault(line.Sku)) == true;
             Assert.True(
                 quote is null || IsRight(quote, order) || quote.Doubts.Count > 0 || (!quote.Complete && !overquotes),
                 $"Seed {seed} ({string.Join(", ", order.Applied)}): {quote?.Account()}\n{order.Describe()}"
@@ -53,11 +60,19 @@ public sealed class UntidyPropertyTests
     {
         string[] pieces =
         [
-            .. "AB-100¦CD-200¦WIRE-1¦GLV-1¦4711¦10¦0¦1,000¦1/2¦2.5¦99999999999999999999999999¦x¦×¦qty¦Part¦Qty¦Level¦Total¦Price¦Amount¦Unit¦box of¦dozen¦m¦k¦for¦and¦a¦Thanks¦From:¦Sent:¦wrote:¦>¦--¦\"¦〃¦(¦)¦+¦-¦.¦:¦1.1¦#REF!¦Summary¦DNP¦½¦个¦\uE000¦\U0001F529¦<table>¦<tr>¦<td>¦<td rowspan=2>¦<s>¦<br>¦{¦}¦[¦]".Split('¦'),
-            .. Enumerable.Repeat<string[]>([" ", " ", "  ", ",", ",", "\n", "\n", ";", "\t"], 5).SelectMany(separators => separators),
+            .. "AB-100¦CD-200¦WIRE-1¦GLV-1¦4711¦10¦0¦1,000¦1/2¦2.5¦99999999999999999999999999¦x¦×¦qty¦Part¦Qty¦Level¦Total¦Price¦Amount¦Unit¦box of¦dozen¦m¦k¦for¦and¦a¦Thanks¦From:¦Sent:¦wrote:¦>¦--¦\"¦〃¦(¦)¦+¦-¦.¦:¦1.1¦#REF!¦Summary¦DNP¦½¦个¦\uE000¦\U0001F529¦<table>¦<tr>¦<td>¦<td rowspan=2>¦<s>¦<br>¦{¦}¦[¦]".Split(
+                '¦'
+            ),
+            .. Enumerable
+                .Repeat<string[]>([" ", " ", "  ", ",", ",", "\n", "\n", ";", "\t"], 5)
+                .SelectMany(separators => separators),
         ];
         string[] openings = ["", "", "Part,Qty\n", "Level,Part,Qty,Unit,Price,Amount\n", "Part    Qty\n", "<table>"];
-        Assert.Empty(Crashes(4000, random => Bytes(random.GetItems(openings, 1)[0] + string.Concat(random.GetItems(pieces, random.Next(1, 60))))));
+        Assert.Empty(
+            Crashes(4000, random =>
+                Bytes(random.GetItems(openings, 1)[0] + string.Concat(random.GetItems(pieces, random.Next(1, 60))))
+            )
+        );
     }
 
     [Fact]
@@ -65,7 +80,13 @@ public sealed class UntidyPropertyTests
     {
         var sound = Workbooks.Write("xlsx", workbook =>
         {
-            var sheet = workbook.Sheet("Parts", ["Part", "Qty", "Due"], ["AB-100", 10, 46_000], [null, 5.5, 1], ["CD-200", "3", true]);
+            var sheet = workbook.Sheet(
+                "Parts",
+                ["Part", "Qty", "Due"],
+                ["AB-100", 10, 46_000],
+                [null, 5.5, 1],
+                ["CD-200", "3", true]
+            );
             sheet.AddMergedRegion(new(1, 2, 0, 0));
             sheet.SetColumnHidden(2, true);
             sheet.Format(1, 2, "m/d/yy");
@@ -77,7 +98,8 @@ public sealed class UntidyPropertyTests
     }
 
     private static bool IsRight(Quote quote, UntidyOrder order) =>
-        quote.Lines.Count == order.Wanted.Count && quote.Lines.All(line => order.Wanted.GetValueOrDefault(line.Sku) == line.RequestedQuantity);
+        quote.Lines.Count == order.Wanted.Count
+        && quote.Lines.All(line => order.Wanted.GetValueOrDefault(line.Sku) == line.RequestedQuantity);
 
     private static IEnumerable<string> Crashes(int seeds, Func<Random, byte[]> generate) =>
         from seed in Enumerable.Range(1, seeds)
@@ -88,18 +110,45 @@ public sealed class UntidyPropertyTests
 
     private static byte[] WithChangedValues(byte[] xlsx, Random random)
     {
-        string[] values = ["", "0", "-1", "99999", "2147483648", "1e300", "NaN", "XFD1048576", "A0:ZZ9", "s", "e", "d", "../..", "<", "true"];
+        string[] values =
+        [
+            "",
+            "0",
+            "-1",
+            "99999",
+            "2147483648",
+            "1e300",
+            "NaN",
+            "XFD1048576",
+            "A0:ZZ9",
+            "s",
+            "e",
+            "d",
+            "../..",
+            "<",
+            "true",
+        ];
         var file = new MemoryStream();
         file.Write(xlsx);
         using (var archive = new ZipArchive(file, ZipArchiveMode.Update))
         {
-            using var part = random.GetItems([.. archive.Entries.Where(entry => entry.FullName.StartsWith("xl/", StringComparison.Ordinal))], 1)[0].Open();
+            using var part = random
+                .GetItems(
+                    [.. archive.Entries.Where(entry => entry.FullName.StartsWith("xl/", StringComparison.Ordinal))],
+                    1
+                )[0]
+                .Open();
             var xml = new StreamReader(part).ReadToEnd();
             part.SetLength(0);
             part.Write(
                 Bytes(
-                    System.Text.RegularExpressions.Regex.Replace(xml, "(?<=(?<!version|encoding|standalone)=\")[^\":]*(?=\")|(?<=<v>)[^<]*", value =>
-                        random.Next(12) == 0 ? random.GetItems(values, 1)[0] : value.Value)));
+                    System.Text.RegularExpressions.Regex.Replace(
+                        xml,
+                        "(?<=(?<!version|encoding|standalone)=\")[^\":]*(?=\")|(?<=<v>)[^<]*",
+                        value => random.Next(12) == 0 ? random.GetItems(values, 1)[0] : value.Value
+                    )
+                )
+            );
         }
 
         return file.ToArray();

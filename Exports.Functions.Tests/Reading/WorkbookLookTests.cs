@@ -8,17 +8,29 @@ namespace Exports.Functions.Tests.Reading;
 /// <summary>What the eye sees in a workbook.</summary>
 public sealed class WorkbookLookTests
 {
-    private static readonly object?[][] Plain = [["Part", "Qty"], ["AB-100", 10], ["CD-200", 5]];
+    private static readonly object?[][] Plain =
+    [
+        ["Part", "Qty"],
+        ["AB-100", 10],
+        ["CD-200", 5],
+    ];
 
     [Theory]
     [InlineData("xlsx", "AB-100×10@2 | struckOut@3", "")]
     [InlineData("xls", "AB-100×10@2 | CD-200×5@3", "unseenFormatting@")]
-    public void A_struck_row_is_left_out_or_where_that_cannot_be_seen_doubted(string format, string account, string doubts) =>
-        Check(Write(format, sheet => sheet.GetRow(2).Cells.ForEach(Workbooks.Strike)), account, doubts);
+    public void A_struck_row_is_left_out_or_where_that_cannot_be_seen_doubted(
+        string format,
+        string account,
+        string doubts
+    ) => Check(Write(format, sheet => sheet.GetRow(2).Cells.ForEach(Workbooks.Strike)), account, doubts);
 
     [Fact]
     public void A_row_struck_in_one_cell_is_left_out_with_a_doubt() =>
-        Check(Write("xlsx", sheet => Workbooks.Strike(sheet.GetRow(2).GetCell(1))), "AB-100×10@2 | struckOut@3", "partlyStruck@3");
+        Check(
+            Write("xlsx", sheet => Workbooks.Strike(sheet.GetRow(2).GetCell(1))),
+            "AB-100×10@2 | struckOut@3",
+            "partlyStruck@3"
+        );
 
     [Theory]
     [InlineData("<r><rPr><strike/></rPr><t>10</t></r><r><t>20</t></r>")]
@@ -30,24 +42,42 @@ public sealed class WorkbookLookTests
     [Theory]
     [InlineData("t=\"e\"><v>#REF!</v>")]
     [InlineData("t=\"inlineStr\"><is><t>50\n100\n250</t></is>")]
-    public void An_error_or_several_numbers_are_no_quantity(string cell) => Check(WithCell(cell), "CD-200×5@3 | invalidQuantity@2");
+    public void An_error_or_several_numbers_are_no_quantity(string cell) =>
+        Check(WithCell(cell), "CD-200×5@3 | invalidQuantity@2");
 
     [Theory]
     [InlineData("xlsx", "AB-100×10@2 | missingSku@3", "")]
     [InlineData("xls", "AB-100×10@2", "unseenErrors@")]
     public void A_row_of_errors_does_not_vanish(string format, string account, string doubts) =>
-        Check(Write(format, sheet => sheet.GetRow(2).Cells.ForEach(cell => cell.SetCellErrorValue(FormulaError.REF.Code))), account, doubts);
+        Check(
+            Write(format, sheet =>
+                sheet.GetRow(2).Cells.ForEach(cell => cell.SetCellErrorValue(FormulaError.REF.Code))
+            ),
+            account,
+            doubts
+        );
 
     [Fact]
     public void A_row_of_formulas_with_no_results_does_not_vanish() =>
-        Check(Edit("</sheetData>", "<row r=\"4\"><c r=\"A4\"><f>A2</f></c></row></sheetData>"), "AB-100×10@2 | CD-200×5@3", "uncalculatedRow@4");
+        Check(
+            Edit("</sheetData>", "<row r=\"4\"><c r=\"A4\"><f>A2</f></c></row></sheetData>"),
+            "AB-100×10@2 | CD-200×5@3",
+            "uncalculatedRow@4"
+        );
 
     [Fact]
-    public void A_row_hidden_as_LibreOffice_writes_it_is_hidden() => Check(Edit("<row r=\"3\"", "<row r=\"3\" hidden=\"true\""), "AB-100×10@2 | hidden@3");
+    public void A_row_hidden_as_LibreOffice_writes_it_is_hidden() =>
+        Check(Edit("<row r=\"3\"", "<row r=\"3\" hidden=\"true\""), "AB-100×10@2 | hidden@3");
 
     [Fact]
     public void Strict_Open_XML_is_read() =>
-        Check(Edit("http://schemas.openxmlformats.org/spreadsheetml/2006/main", "http://purl.oclc.org/ooxml/spreadsheetml/main"), "AB-100×10@2 | CD-200×5@3");
+        Check(
+            Edit(
+                "http://schemas.openxmlformats.org/spreadsheetml/2006/main",
+                "http://purl.oclc.org/ooxml/spreadsheetml/main"
+            ),
+            "AB-100×10@2 | CD-200×5@3"
+        );
 
     [Theory]
     [InlineData("xlsx")]
@@ -56,7 +86,13 @@ public sealed class WorkbookLookTests
     {
         var file = Workbooks.Write(format, workbook =>
         {
-            var sheet = workbook.Sheet("Parts", ["Part", "Qty", "Need"], ["AB-100", 99, 10], [null, 99, 5], ["WIRE-1", 99, 250]);
+            var sheet = workbook.Sheet(
+                "Parts",
+                ["Part", "Qty", "Need"],
+                ["AB-100", 99, 10],
+                [null, 99, 5],
+                ["WIRE-1", 99, 250]
+            );
             sheet.SetColumnHidden(1, true);
             sheet.AddMergedRegion(new CellRangeAddress(1, 2, 0, 0));
             sheet.Format(3, 2, "0\" cm\"");
@@ -67,7 +103,11 @@ public sealed class WorkbookLookTests
 
     [Fact]
     public void A_quantity_merged_over_two_parts_is_a_doubt() =>
-        Check(Write("xlsx", sheet => sheet.AddMergedRegion(new CellRangeAddress(1, 2, 1, 1))), "AB-100×10@2 | CD-200×10@3", "sharedQuantity@3");
+        Check(
+            Write("xlsx", sheet => sheet.AddMergedRegion(new CellRangeAddress(1, 2, 1, 1))),
+            "AB-100×10@2 | CD-200×10@3",
+            "sharedQuantity@3"
+        );
 
     [Fact]
     public void Dates_may_count_from_1904()
@@ -78,7 +118,10 @@ public sealed class WorkbookLookTests
             ((NPOI.XSSF.UserModel.XSSFWorkbook)workbook).GetCTWorkbook().workbookPr.date1904 = true;
         });
 
-        Assert.Equal(new DateOnly(2026, 3, 4), Quoting.Reading.PriceLists.PriceListReader.Read(file).List.Find("A")!.Breaks[0].ValidTo);
+        Assert.Equal(
+            new DateOnly(2026, 3, 4),
+            Quoting.Reading.PriceLists.PriceListReader.Read(file).List.Find("A")!.Breaks[0].ValidTo
+        );
     }
 
     [Fact]
@@ -98,15 +141,20 @@ public sealed class WorkbookLookTests
         Assert.EndsWith("Check Site 2, row 3.", Assert.Single(quote.Doubts).Message, StringComparison.Ordinal);
     }
 
-    private static byte[] Write(string format, Action<ISheet> change) => Workbooks.Write(format, workbook => change(workbook.Sheet("Parts", Plain)));
+    private static byte[] Write(string format, Action<ISheet> change) =>
+        Workbooks.Write(format, workbook => change(workbook.Sheet("Parts", Plain)));
 
     private static byte[] Edit(string from, string to) =>
         WorkbookOrderTests.Rewrite(Write("xlsx", _ => { }), sheet =>
-            sheet.Contains(from, StringComparison.Ordinal) ? sheet.Replace(from, to, StringComparison.Ordinal) : throw new ArgumentException(sheet));
+            sheet.Contains(from, StringComparison.Ordinal)
+                ? sheet.Replace(from, to, StringComparison.Ordinal)
+                : throw new ArgumentException(sheet)
+        );
 
     private static byte[] WithCell(string cell) =>
         WorkbookOrderTests.Rewrite(Write("xlsx", _ => { }), sheet =>
-            System.Text.RegularExpressions.Regex.Replace(sheet, "<c r=\"B2\".*?</c>", $"<c r=\"B2\" {cell}</c>"));
+            System.Text.RegularExpressions.Regex.Replace(sheet, "<c r=\"B2\".*?</c>", $"<c r=\"B2\" {cell}</c>")
+        );
 
     private static void Check(byte[] file, string account, string doubts = "")
     {

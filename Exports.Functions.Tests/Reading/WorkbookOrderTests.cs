@@ -16,7 +16,14 @@ public sealed class WorkbookOrderTests
     {
         var file = Workbooks.Write(format, workbook =>
         {
-            var sheet = workbook.Sheet("Parts", ["sku", "qty"], [4711, 1], [885012207098, 1.125], [885012207099, 1000], [1234567890123456789d, 1]);
+            var sheet = workbook.Sheet(
+                "Parts",
+                ["sku", "qty"],
+                [4711, 1],
+                [885012207098, 1.125],
+                [885012207099, 1000],
+                [1234567890123456789d, 1]
+            );
             sheet.Format(1, 0, "000000");
             sheet.Format(3, 0, "0.00E+00");
             sheet.Format(3, 1, "#,##0");
@@ -33,8 +40,14 @@ public sealed class WorkbookOrderTests
     [Fact]
     public void A_formula_gives_its_stored_result_or_nothing()
     {
-        var file = Rewrite(Workbooks.Write("xlsx", workbook => workbook.Sheet("Parts", ["sku", "qty"], ["A", 111], ["B", 222], ["C", 333])), sheet =>
-            sheet.Replace("<v>111</v>", "<f>2*3</f><v>6</v>", StringComparison.Ordinal).Replace("<v>222</v>", "<f>2*3</f>", StringComparison.Ordinal)
+        var file = Rewrite(
+            Workbooks.Write("xlsx", workbook =>
+                workbook.Sheet("Parts", ["sku", "qty"], ["A", 111], ["B", 222], ["C", 333])
+            ),
+            sheet =>
+                sheet
+                    .Replace("<v>111</v>", "<f>2*3</f><v>6</v>", StringComparison.Ordinal)
+                    .Replace("<v>222</v>", "<f>2*3</f>", StringComparison.Ordinal)
         );
 
         Assert.Equal("A×6@2 | C×333@4 | missingQuantity@3", Of(file).Account());
@@ -66,9 +79,16 @@ public sealed class WorkbookOrderTests
         });
 
         Assert.Equal("A×1@2 | B×2@3", Of(file).Account());
-        Assert.Contains("\"Main\" was quoted. Parts also stand on \"Spares\":", Assert.Single(Of(file).Warnings), StringComparison.Ordinal);
+        Assert.Contains(
+            "\"Main\" was quoted. Parts also stand on \"Spares\":",
+            Assert.Single(Of(file).Warnings),
+            StringComparison.Ordinal
+        );
         Assert.Equal("C×5@2", Of(file, hints: new ReadHints(Sheet: "spares")).Account());
-        Assert.Equal("sheetNotFound", Assert.Throws<InputException>(() => Of(file, hints: new ReadHints(Sheet: "Nope"))).Code);
+        Assert.Equal(
+            "sheetNotFound",
+            Assert.Throws<InputException>(() => Of(file, hints: new ReadHints(Sheet: "Nope"))).Code
+        );
     }
 
     [Fact]
@@ -95,7 +115,8 @@ public sealed class WorkbookOrderTests
     public void A_password_is_named_as_the_cause()
     {
         // The two streams that Excel writes for a protected workbook. Without the password, their contents are noise anyway.
-        static string Noise(int bytes) => Convert.ToBase64String([.. Enumerable.Range(1, bytes).Select(value => (byte)value)]);
+        static string Noise(int bytes) =>
+            Convert.ToBase64String([.. Enumerable.Range(1, bytes).Select(value => (byte)value)]);
         var cipher =
             $"""saltSize="16" blockSize="16" keyBits="256" hashSize="64" cipherAlgorithm="AES" cipherChaining="ChainingModeCBC" hashAlgorithm="SHA512" saltValue="{Noise(16)}" """;
         var description = $"""

@@ -6,15 +6,37 @@ namespace Exports.Functions.Tests.Reports;
 
 public sealed class ExportGapTests
 {
-    private static readonly NewJob Everything = new(ExportJob.Kind, new ExportRequest(ExportFormat.Csv, new JobFilter()));
+    private static readonly NewJob Everything = new(
+        ExportJob.Kind,
+        new ExportRequest(ExportFormat.Csv, new JobFilter())
+    );
 
     [Fact]
     public async Task A_schedule_waits_for_a_quote_that_is_under_way_and_names_and_carries_over_one_that_is_not()
     {
         await using var bench = await Workbench.StartAsync();
         var now = bench.Clock.GetUtcNow();
-        await bench.Get<Scheduler>().AddAsync(new(JobId.New(now), "Daily", "0 0 * * *", "UTC", ExportPeriod.Yesterday, ExportFormat.Csv, null, ["sales@example.com"]));
-        var late = await bench.SubmitAsync(Workbench.Quote(email: null) with { Reference = "late", RunAt = now.AddHours(20) });
+        await bench
+            .Get<Scheduler>()
+            .AddAsync(
+                new(
+                    JobId.New(now),
+                    "Daily",
+                    "0 0 * * *",
+                    "UTC",
+                    ExportPeriod.Yesterday,
+                    ExportFormat.Csv,
+                    null,
+                    ["sales@example.com"]
+                )
+            );
+        var late = await bench.SubmitAsync(
+            Workbench.Quote(email: null) with
+            {
+                Reference = "late",
+                RunAt = now.AddHours(20),
+            }
+        );
         bench.Clock.Advance(TimeSpan.FromHours(15) - TimeSpan.FromSeconds(1));
         await bench.SubmitAsync(Workbench.Quote(email: null) with { Reference = "prompt" });
         async Task<(string File, string Mail)> ExportAsync()
@@ -34,11 +56,15 @@ public sealed class ExportGapTests
         bench.Clock.Advance(TimeSpan.FromDays(1));
         var third = await ExportAsync();
 
-        Assert.Equal(["prompt", "late", ""], new[] { first, second, third }.Select(export => string.Join(' ', References(export.File))));
+        Assert.Equal(
+            ["prompt", "late", ""],
+            new[] { first, second, third }.Select(export => string.Join(' ', References(export.File)))
+        );
         Assert.Contains(
             $"not yet priced or released: 1 quote (\"{(await bench.QuoteOfAsync(await bench.ReloadAsync(late))).Number}\")",
             first.Mail,
-            StringComparison.Ordinal);
+            StringComparison.Ordinal
+        );
         Assert.DoesNotContain("Left out", second.Mail, StringComparison.Ordinal);
     }
 
@@ -51,10 +77,18 @@ public sealed class ExportGapTests
         await bench.Get<JobBlobs>().DeleteAllAsync(removed.Id);
 
         var export = await bench.RunAsync(Everything);
-        var named = await bench.RunAsync(new(ExportJob.Kind, new ExportRequest(ExportFormat.Csv, null)) { Upload = QuickQuote.Bytes($"[\"{removed.Id}\"]") });
+        var named = await bench.RunAsync(
+            new(ExportJob.Kind, new ExportRequest(ExportFormat.Csv, null))
+            {
+                Upload = QuickQuote.Bytes($"[\"{removed.Id}\"]"),
+            }
+        );
 
         Assert.Equal(["kept"], References(await TextAsync(bench, export)));
-        Assert.Equal(("1", "1", "quoteGone"), (export.Result!.Value.Text("quotes"), export.Result.Value.Text("gone"), named.Error!.Code));
+        Assert.Equal(
+            ("1", "1", "quoteGone"),
+            (export.Result!.Value.Text("quotes"), export.Result.Value.Text("gone"), named.Error!.Code)
+        );
     }
 
     [Fact]
@@ -63,7 +97,13 @@ public sealed class ExportGapTests
         await using var bench = await Workbench.StartAsync();
         var quote = await bench.RunAsync(Workbench.Quote(email: null) with { Reference = "0" });
         await Task.WhenAll(
-            Enumerable.Range(1, 209).Select(number => bench.Get<JobStore>().TryAddAsync(quote with { Id = JobId.New(quote.CreatedAt), Reference = $"{number}" }))
+            Enumerable
+                .Range(1, 209)
+                .Select(number =>
+                    bench
+                        .Get<JobStore>()
+                        .TryAddAsync(quote with { Id = JobId.New(quote.CreatedAt), Reference = $"{number}" })
+                )
         );
         var (doomed, fetched, several) = (bench.Neighbour(), 0, new TaskCompletionSource());
         doomed.Tap.Around = async (call, proceed) =>
@@ -82,8 +122,15 @@ public sealed class ExportGapTests
     }
 
     private static async Task<string> TextAsync(Workbench bench, Job export) =>
-        Encoding.UTF8.GetString(await bench.Get<JobBlobs>().ReadAsync((await bench.ReloadAsync(export)).Files["quotes.csv"]));
+        Encoding.UTF8.GetString(
+            await bench.Get<JobBlobs>().ReadAsync((await bench.ReloadAsync(export)).Files["quotes.csv"])
+        );
 
     private static List<string> References(string csv) =>
-        [.. csv.Split("\r\n", StringSplitOptions.RemoveEmptyEntries).Skip(1).Select(row => row.Split(',')[3]).Distinct()];
+        [
+            .. csv.Split("\r\n", StringSplitOptions.RemoveEmptyEntries)
+                .Skip(1)
+                .Select(row => row.Split(',')[3])
+                .Distinct(),
+        ];
 }

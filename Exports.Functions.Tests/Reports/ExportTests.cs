@@ -30,7 +30,10 @@ public sealed class ExportTests
         Assert.Equal(("Quotes", "Lines", "3"), (quotes.SheetName, lines.SheetName, job.Text("progress.done")));
         Assert.Equal([5.5, 10], quotes.Column("Total").Select(cell => cell.NumericCellValue));
         Assert.True(DateUtil.IsCellDateFormatted(quotes.Column("Date")[0]));
-        Assert.Equal(["=1+1", "Größe, \"groß\"", "=1+1"], lines.Column("Description").Select(cell => cell.StringCellValue));
+        Assert.Equal(
+            ["=1+1", "Größe, \"groß\"", "=1+1"],
+            lines.Column("Description").Select(cell => cell.StringCellValue)
+        );
         Assert.All(lines.Column("Description"), cell => Assert.Equal(CellType.String, cell.CellType));
         Assert.Equal(file, Convert.FromBase64String((await app.MailToAsync(email)).Attachments![0].Content!));
     }
@@ -73,17 +76,32 @@ public sealed class ExportTests
         var (customer, ids) = await TwoQuotesAsync(app);
 
         Assert.Equal("404 notFound", (await app.As("othershop").PostAsync("/api/exports", new { ids })).Problem);
-        Assert.Equal("403 forbidden", (await app.As("acme").PostAsync("/api/exports", new { filter = new { customer } })).Problem);
-        Assert.Equal("0", (await ExportAsync(app.As("othershop"), new { filter = new { customer } })).Text("result.quotes"));
+        Assert.Equal(
+            "403 forbidden",
+            (await app.As("acme").PostAsync("/api/exports", new { filter = new { customer } })).Problem
+        );
+        Assert.Equal(
+            "0",
+            (await ExportAsync(app.As("othershop"), new { filter = new { customer } })).Text("result.quotes")
+        );
         Assert.Equal("400 invalidRequest", (await app.Shop.PostAsync("/api/exports", new { format = "csv" })).Problem);
     }
 
     private static async Task<(string Customer, string[] Ids)> TwoQuotesAsync(RunningApp app)
     {
         var customer = Shared.Unique("customer");
-        await app.Operator.LoadPricesAsync(customer, "sku,description,unit_price\n0042,=1+1,2.50\n-B,\"Größe, \"\"groß\"\"\",1");
+        await app.Operator.LoadPricesAsync(
+            customer,
+            "sku,description,unit_price\n0042,=1+1,2.50\n-B,\"Größe, \"\"groß\"\"\",1"
+        );
         var first = await app.Shop.QuoteAsync("sku,qty\n0042,1\n-B,3", new { customer, reference = "first" });
-        return (customer, [first.Text("id"), (await app.Shop.QuoteAsync("sku,qty\n0042,4", new { customer, reference = "@second" })).Text("id")]);
+        return (
+            customer,
+            [
+                first.Text("id"),
+                (await app.Shop.QuoteAsync("sku,qty\n0042,4", new { customer, reference = "@second" })).Text("id"),
+            ]
+        );
     }
 
     private static async Task<JsonElement> ExportAsync(ApiClient caller, object request) =>

@@ -20,7 +20,11 @@ public sealed class ScheduleTests
         await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => bench.Neighbour().Get<Scheduler>().RunDueAsync()));
         await bench.SettleAsync();
 
-        Assert.Contains("1 quote with 2 lines", Assert.Single(bench.Mails).Body("text/plain"), StringComparison.Ordinal);
+        Assert.Contains(
+            "1 quote with 2 lines",
+            Assert.Single(bench.Mails).Body("text/plain"),
+            StringComparison.Ordinal
+        );
         Assert.Equal(Time("2026-03-16T06:00Z"), (await bench.Get<Scheduler>().ListAsync()).Single().NextRunAt);
     }
 
@@ -95,7 +99,11 @@ public sealed class ScheduleTests
 
         Assert.Contains(id, (await ops.ReadAsync("/api/schedules")).Each("items", "id"));
         Assert.Equal("True", (await ops.PostAsync($"/api/schedules/{id}/pause")).Json().Text("paused"));
-        Assert.EndsWith("-02-29T06:00:00Z", (await ops.PostAsync($"/api/schedules/{id}/resume")).Json().Text("nextRunAt"), StringComparison.Ordinal);
+        Assert.EndsWith(
+            "-02-29T06:00:00Z",
+            (await ops.PostAsync($"/api/schedules/{id}/resume")).Json().Text("nextRunAt"),
+            StringComparison.Ordinal
+        );
         Assert.Equal(204, (await ops.SendAsync("DELETE", $"/api/schedules/{id}")).Status);
         Assert.Equal("404 notFound", (await ops.SendAsync("DELETE", $"/api/schedules/{id}")).Problem);
         foreach (

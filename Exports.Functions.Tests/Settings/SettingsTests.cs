@@ -39,7 +39,9 @@ public sealed class SettingsTests
     {
         var configuration = new ConfigurationBuilder()
             .AddInMemoryCollection([new("AzureWebJobsStorage", "UseDevelopmentStorage=true")])
-            .AddCommandLine([.. settings.Split(' ').Select(setting => setting.Replace("__", ":", StringComparison.Ordinal))])
+            .AddCommandLine([
+                .. settings.Split(' ').Select(setting => setting.Replace("__", ":", StringComparison.Ordinal)),
+            ])
             .Build();
 
         Assert.StartsWith(
@@ -59,6 +61,9 @@ public sealed class SettingsTests
             .SelectMany(type => type.GetProperties())
             .Select(property => property.Name);
 
-        Assert.Equal("", string.Join(' ', names.Where(name => !System.Text.RegularExpressions.Regex.IsMatch(docs, $@"__{name}\b"))));
+        Assert.Equal(
+            "",
+            string.Join(' ', names.Where(name => !System.Text.RegularExpressions.Regex.IsMatch(docs, $@"__{name}\b")))
+        );
     }
 }

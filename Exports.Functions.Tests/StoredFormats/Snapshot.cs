@@ -32,7 +32,11 @@ public sealed record Snapshot(
                         .Select(blob =>
                             KeyValuePair.Create(
                                 $"{name}/{blob.Name}",
-                                storage.Container(name).GetBlobClient(blob.Name).DownloadContent().Value.Content.ToArray()
+                                storage
+                                    .Container(name)
+                                    .GetBlobClient(blob.Name)
+                                    .DownloadContent()
+                                    .Value.Content.ToArray()
                             )
                         )
                 )
@@ -57,7 +61,9 @@ public sealed record Snapshot(
                                 cell.Value.ValueKind switch
                                 {
                                     JsonValueKind.Number => cell.Value.GetInt32(),
-                                    JsonValueKind.String => cell.Key == "Since" ? cell.Value.GetDateTimeOffset() : cell.Value.ToString(),
+                                    JsonValueKind.String => cell.Key == "Since"
+                                        ? cell.Value.GetDateTimeOffset()
+                                        : cell.Value.ToString(),
                                     _ => cell.Value.GetBoolean(),
                                 }
                         )
@@ -70,7 +76,9 @@ public sealed record Snapshot(
             storage.Container(path.Split('/', 2)[0]).UploadBlob(path.Split('/', 2)[1], new BinaryData(content));
         }
 
-        foreach (var (queue, message) in Queues.SelectMany(queue => queue.Value.Select(message => (queue.Key, message))))
+        foreach (
+            var (queue, message) in Queues.SelectMany(queue => queue.Value.Select(message => (queue.Key, message)))
+        )
         {
             storage.Queue(queue).SendMessage(message);
         }

@@ -26,10 +26,17 @@ public sealed class StoredFormatTests
     public async Task What_each_release_stored_still_opens_whole()
     {
         await using var hook = await Peer.StartAsync(_ => Results.Ok());
-        Dictionary<string, string?> settings = new() { ["Webhooks:erp:Url"] = hook.Url, ["Webhooks:erp:Secret"] = $"whsec_{new string('A', 32)}" };
+        Dictionary<string, string?> settings = new()
+        {
+            ["Webhooks:erp:Url"] = hook.Url,
+            ["Webhooks:erp:Secret"] = $"whsec_{new string('A', 32)}",
+        };
         if (Environment.GetEnvironmentVariable("RECORD_STORAGE") is { } name)
         {
-            await File.WriteAllTextAsync(Path.Combine(Folder, name), JsonSerializer.Serialize(await RecordAsync(settings), Readable) + "\n");
+            await File.WriteAllTextAsync(
+                Path.Combine(Folder, name),
+                JsonSerializer.Serialize(await RecordAsync(settings), Readable) + "\n"
+            );
         }
 
         var samples = Directory.GetFiles(Folder, "*.json");
@@ -37,7 +44,9 @@ public sealed class StoredFormatTests
         foreach (var sample in samples)
         {
             await using var bench = await Workbench.StartAsync(settings);
-            JsonSerializer.Deserialize<Snapshot>(await File.ReadAllTextAsync(sample))!.RestoreTo(bench.Get<StorageAccount>());
+            JsonSerializer
+                .Deserialize<Snapshot>(await File.ReadAllTextAsync(sample))!
+                .RestoreTo(bench.Get<StorageAccount>());
 
             await bench.SettleAsync();
 
@@ -54,7 +63,9 @@ public sealed class StoredFormatTests
                 Assert.Equal(QuoteState.Open, (await bench.Get<QuoteLedger>().GetAsync(job)).Latest.State);
             }
 
-            var export = Assert.Single((await bench.Get<JobFinder>().ListAsync(new JobFilter { Kind = ExportJob.Kind }, 10)).Items);
+            var export = Assert.Single(
+                (await bench.Get<JobFinder>().ListAsync(new JobFilter { Kind = ExportJob.Kind }, 10)).Items
+            );
             Assert.Contains(
                 "acme,priced,2,A,Größe,12,15,m,1.25,19,18.75,EUR",
                 Encoding.UTF8.GetString(await bench.Get<JobBlobs>().ReadAsync(export.Files["quotes.csv"])),
@@ -62,13 +73,19 @@ public sealed class StoredFormatTests
             );
             Assert.Equal("old message", Assert.Single(await bench.DeadLettersAsync()).Error!.Detail);
             Assert.Equal(ExportPeriod.LastWeek, Assert.Single(await bench.Get<Scheduler>().ListAsync()).Period);
-            Assert.Equal(quotes.Single(job => job.Reference == "queued").Id, (await bench.SubmitAsync(Quote("queued"))).Id);
+            Assert.Equal(
+                quotes.Single(job => job.Reference == "queued").Id,
+                (await bench.SubmitAsync(Quote("queued"))).Id
+            );
             Assert.Equal(3, bench.Mails.Count);
             Assert.Contains(hook.Calls, call => call.Json.Text("data.kind") == PriceListJob.Kind);
 
             var added = await bench.RunAsync();
             var ofKind = await bench.Get<JobFinder>().ListAsync(new JobFilter { Kind = QuoteJob.Kind }, 10);
-            Assert.Equal(quotes.Append(added).Select(job => job.Id).Order(), ofKind.Items.Select(job => job.Id).Order());
+            Assert.Equal(
+                quotes.Append(added).Select(job => job.Id).Order(),
+                ofKind.Items.Select(job => job.Id).Order()
+            );
 
             // Whichever index rows a release gave a quote, they go with it.
             bench.Clock.Advance(TimeSpan.FromDays(bench.Get<RetentionSettings>().Days + 2));
@@ -113,13 +130,25 @@ public sealed class StoredFormatTests
             "sku,description,min_qty,unit_price,currency,unit,multiple,tax_rate,valid_from,valid_to,aliases\nA,Größe,10,1.25,EUR,m,5,19,2026-01-01,2026-12-31,OLD-A\nA-100,,,1,,,,,,,";
         await bench.DeliverAsync(
             await bench.SubmitAsync(
-                new NewJob(PriceListJob.Kind, new PriceListRequest("acme", "acme.csv", null, null)) { Upload = QuickQuote.Bytes(list) }
+                new NewJob(PriceListJob.Kind, new PriceListRequest("acme", "acme.csv", null, null))
+                {
+                    Upload = QuickQuote.Bytes(list),
+                }
             )
         );
         await bench
             .Get<Scheduler>()
             .AddAsync(
-                new Schedule(JobId.New(bench.Clock.GetUtcNow()), "Weekly", "0 7 * * MON", "UTC", ExportPeriod.LastWeek, ExportFormat.Xlsx, null, [])
+                new Schedule(
+                    JobId.New(bench.Clock.GetUtcNow()),
+                    "Weekly",
+                    "0 7 * * MON",
+                    "UTC",
+                    ExportPeriod.LastWeek,
+                    ExportFormat.Xlsx,
+                    null,
+                    []
+                )
             );
         (NewJob Job, string CrashAt)[] stops =
         [
@@ -133,7 +162,9 @@ public sealed class StoredFormatTests
             worker.CrashAt(crashAt);
             await worker
                 .DeliverAsync(await bench.SubmitAsync(job))
-                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+                .ConfigureAwait(
+                    ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext
+                );
         }
 
         await bench.SubmitAsync(Quote("queued"));

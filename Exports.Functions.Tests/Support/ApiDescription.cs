@@ -10,18 +10,24 @@ public static partial class ApiDescription
 {
     private static readonly ConcurrentDictionary<string, Lazy<JsonSchema>> Schemas = [];
 
-    public static JsonElement Document { get; } = JsonElement.Parse(File.ReadAllText(Repository.PathOf("Exports.Functions/Web/openapi.json")));
+    public static JsonElement Document { get; } =
+        JsonElement.Parse(File.ReadAllText(Repository.PathOf("Exports.Functions/Web/openapi.json")));
 
     public static IEnumerable<(string Method, string Path, JsonElement Operation)> Operations =>
         Document
             .At("paths")
             .EnumerateObject()
-            .SelectMany(path => path.Value.EnumerateObject().Select(operation => (operation.Name.ToUpperInvariant(), path.Name, operation.Value)));
+            .SelectMany(path =>
+                path.Value.EnumerateObject()
+                    .Select(operation => (operation.Name.ToUpperInvariant(), path.Name, operation.Value))
+            );
 
     public static void Check(string method, string path, Answer answer)
     {
         var operation = Operations
-            .FirstOrDefault(candidate => candidate.Method == method && Regex.IsMatch(path, $"^{Parameter().Replace(candidate.Path, "[^/]+")}$"))
+            .FirstOrDefault(candidate =>
+                candidate.Method == method && Regex.IsMatch(path, $"^{Parameter().Replace(candidate.Path, "[^/]+")}$")
+            )
             .Operation;
         if (operation.ValueKind == JsonValueKind.Undefined)
         {
@@ -30,10 +36,13 @@ public static partial class ApiDescription
 
         var responses = operation.At("responses");
         Assert.True(
-            responses.TryGetProperty($"{answer.Status}", out var response) || responses.TryGetProperty($"{answer.Status / 100}XX", out response),
+            responses.TryGetProperty($"{answer.Status}", out var response)
+                || responses.TryGetProperty($"{answer.Status / 100}XX", out response),
             $"{method} {path} answered {answer.Status}: {answer.Text}"
         );
-        response = response.TryGetProperty("$ref", out var shared) ? Document.At(shared.ToString()[2..].Replace('/', '.')) : response;
+        response = response.TryGetProperty("$ref", out var shared)
+            ? Document.At(shared.ToString()[2..].Replace('/', '.'))
+            : response;
         var type = answer.Message.Content.Headers.ContentType?.MediaType;
         if (
             type is not null
@@ -44,7 +53,10 @@ public static partial class ApiDescription
         )
         {
             var schema = Schemas.GetOrAdd(content.Text("schema"), text => new(() => Build(text))).Value;
-            Assert.True(schema.Evaluate(JsonElement.Parse(answer.Body)).IsValid, $"{method} {path} does not match openapi.json: {answer.Text}");
+            Assert.True(
+                schema.Evaluate(JsonElement.Parse(answer.Body)).IsValid,
+                $"{method} {path} does not match openapi.json: {answer.Text}"
+            );
         }
     }
 

@@ -24,13 +24,31 @@ public static class DeskApp
 
     /// <returns>The new quote's id, once it is priced.</returns>
     public static async Task<string> ReviseAsync(this ApiClient sales, string id, object revision) =>
-        (await sales.FinishAsync((await sales.PostAsync($"/api/quotes/{id}/revisions", revision)).Json(202).Text("id"))).Text("id");
+        (
+            await sales.FinishAsync(
+                (await sales.PostAsync($"/api/quotes/{id}/revisions", revision)).Json(202).Text("id")
+            )
+        ).Text("id");
 
-    public static async Task<string> StateAsync(this ApiClient client, string id) => (await client.ReadAsync($"/api/quotes/{id}/state")).Text("state");
+    public static async Task<string> StateAsync(this ApiClient client, string id) =>
+        (await client.ReadAsync($"/api/quotes/{id}/state")).Text("state");
 
-    public static async Task<Local.Mail.SendRequest> MailAboutAsync(this RunningApp app, string address, string subject) =>
-        (await Wait.ForAsync(
-            () => Task.FromResult(app.Mails.Where(mail => mail.Recipients.Contains(address) && mail.SubjectLine.Contains(subject, StringComparison.Ordinal)).ToList()),
-            mails => mails.Count > 0
-        )).Single();
+    public static async Task<Local.Mail.SendRequest> MailAboutAsync(
+        this RunningApp app,
+        string address,
+        string subject
+    ) =>
+        (
+            await Wait.ForAsync(
+                () =>
+                    Task.FromResult(
+                        app.Mails.Where(mail =>
+                                mail.Recipients.Contains(address)
+                                && mail.SubjectLine.Contains(subject, StringComparison.Ordinal)
+                            )
+                            .ToList()
+                    ),
+                mails => mails.Count > 0
+            )
+        ).Single();
 }

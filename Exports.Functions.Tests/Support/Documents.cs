@@ -20,7 +20,8 @@ public static class Documents
                             (letter, place) =>
                                 place > 0
                                 && page.Letters[place - 1].EndBaseLine is var pen
-                                && Math.Abs(pen.X - letter.StartBaseLine.X) + Math.Abs(pen.Y - letter.StartBaseLine.Y) > 1
+                                && Math.Abs(pen.X - letter.StartBaseLine.X) + Math.Abs(pen.Y - letter.StartBaseLine.Y)
+                                    > 1
                                     ? " " + letter.Value
                                     : letter.Value
                         )
@@ -33,9 +34,11 @@ public static class Documents
 
     public static IWorkbook Workbook(byte[] xlsx) => new NPOI.XSSF.UserModel.XSSFWorkbook(new MemoryStream(xlsx));
 
-    public static IEnumerable<ISheet> Sheets(this IWorkbook workbook) => Enumerable.Range(0, workbook.NumberOfSheets).Select(workbook.GetSheetAt);
+    public static IEnumerable<ISheet> Sheets(this IWorkbook workbook) =>
+        Enumerable.Range(0, workbook.NumberOfSheets).Select(workbook.GetSheetAt);
 
-    public static IEnumerable<ICell> Cells(this ISheet sheet) => Enumerable.Range(0, sheet.LastRowNum + 1).SelectMany(row => sheet.GetRow(row)?.Cells ?? []);
+    public static IEnumerable<ICell> Cells(this ISheet sheet) =>
+        Enumerable.Range(0, sheet.LastRowNum + 1).SelectMany(row => sheet.GetRow(row)?.Cells ?? []);
 
     /// <summary>The cells under a header.</summary>
     public static List<ICell> Column(this ISheet sheet, string title)

@@ -13,14 +13,22 @@ public sealed class Issuer(Process process, string url) : IDisposable
     {
         var start = new ProcessStartInfo(
             "node",
-            [Repository.PathOf("tools/issuer.mjs"), JsonSerializer.Serialize(signInClaims ?? new { }), .. keyAndCertificate]
+            [
+                Repository.PathOf("tools/issuer.mjs"),
+                JsonSerializer.Serialize(signInClaims ?? new { }),
+                .. keyAndCertificate,
+            ]
         )
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
         };
         var process = Process.Start(start)!;
-        return new Issuer(process, await process.StandardOutput.ReadLineAsync() ?? throw new InvalidOperationException("The issuer did not start."));
+        return new Issuer(
+            process,
+            await process.StandardOutput.ReadLineAsync()
+                ?? throw new InvalidOperationException("The issuer did not start.")
+        );
     }
 
     /// <summary>A good operator's token, but for the claims given.</summary>

@@ -24,7 +24,10 @@ public sealed class LoopbackBus : IMessageProcessor, IMessageSource, IRequestPro
             Port = ((IPEndPoint)free.LocalEndpoint).Port;
         }
 
-        host = new ContainerHost(new Address($"amqp://127.0.0.1:{Port}")) { AddressResolver = (_, attach) => NameOf(attach) };
+        host = new ContainerHost(new Address($"amqp://127.0.0.1:{Port}"))
+        {
+            AddressResolver = (_, attach) => NameOf(attach),
+        };
         host.Listeners[0].SASL.EnableMechanism("MSSBCBS", new AnyoneIsWelcome());
         host.Listeners[0].HandlerFactory = _ => this;
         host.RegisterRequestProcessor("$cbs", this);
@@ -35,7 +38,8 @@ public sealed class LoopbackBus : IMessageProcessor, IMessageSource, IRequestPro
 
     public int Port { get; }
 
-    public string Connection => $"Endpoint=sb://127.0.0.1:{Port};SharedAccessKeyName=any;SharedAccessKey=any;UseDevelopmentEmulator=true";
+    public string Connection =>
+        $"Endpoint=sb://127.0.0.1:{Port};SharedAccessKeyName=any;SharedAccessKey=any;UseDevelopmentEmulator=true";
 
     public ConcurrentQueue<Message> Events { get; } = [];
 
@@ -60,9 +64,11 @@ public sealed class LoopbackBus : IMessageProcessor, IMessageSource, IRequestPro
         messageContext.Complete();
     }
 
-    public void Process(RequestContext requestContext) => requestContext.Complete(new Message { ApplicationProperties = new() { ["status-code"] = 200 } });
+    public void Process(RequestContext requestContext) =>
+        requestContext.Complete(new Message { ApplicationProperties = new() { ["status-code"] = 200 } });
 
-    public Task<ReceiveContext?> GetMessageAsync(ListenerLink link) => Task.FromResult(waiting.TryDequeue(out var message) ? new ReceiveContext(link, message) : null);
+    public Task<ReceiveContext?> GetMessageAsync(ListenerLink link) =>
+        Task.FromResult(waiting.TryDequeue(out var message) ? new ReceiveContext(link, message) : null);
 
     public void DisposeMessage(ReceiveContext receiveContext, DispositionContext dispositionContext)
     {
@@ -94,7 +100,8 @@ public sealed class LoopbackBus : IMessageProcessor, IMessageSource, IRequestPro
     // Not IDisposable, since the host disposes of its processors as it closes.
     public async ValueTask DisposeAsync() => await Task.Run(host.Close);
 
-    private static string NameOf(Attach attach) => (attach.Role ? ((Source)attach.Source).Address : ((Target)attach.Target).Address).Split('/')[^1];
+    private static string NameOf(Attach attach) =>
+        (attach.Role ? ((Source)attach.Source).Address : ((Target)attach.Target).Address).Split('/')[^1];
 
     private sealed class AnyoneIsWelcome() : SaslProfile("MSSBCBS")
     {

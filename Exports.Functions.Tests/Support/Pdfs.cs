@@ -32,7 +32,10 @@ public static class Pdfs
     /// <summary>Pages that each hold one picture and no text.</summary>
     public static byte[] Scan(int pages)
     {
-        var picture = Stream("/Subtype/Image/Width 400/Height 400/ColorSpace/DeviceGray/BitsPerComponent 8", new string('x', 160_000));
+        var picture = Stream(
+            "/Subtype/Image/Width 400/Height 400/ColorSpace/DeviceGray/BitsPerComponent 8",
+            new string('x', 160_000)
+        );
         return Raw("q 595 0 0 842 0 0 cm /X Do Q", picture, pages);
     }
 
@@ -45,7 +48,10 @@ public static class Pdfs
             $"<</Type/Pages/Count {pages}/Kids[{string.Concat(Enumerable.Range(5, pages).Select(page => $"{page} 0 R "))}]>>",
             Stream("", content),
             drawn,
-            .. Enumerable.Repeat("<</Type/Page/Parent 2 0 R/MediaBox[0 0 595 842]/Contents 3 0 R/Resources<</XObject<</X 4 0 R>>>>>>", pages),
+            .. Enumerable.Repeat(
+                "<</Type/Page/Parent 2 0 R/MediaBox[0 0 595 842]/Contents 3 0 R/Resources<</XObject<</X 4 0 R>>>>>>",
+                pages
+            ),
         ];
         var (file, table) = (new StringBuilder("%PDF-1.4\n"), new StringBuilder("0000000000 65535 f \n"));
         foreach (var (place, body) in objects.Index())

@@ -43,7 +43,8 @@ public static class QuickQuote
         return Pricer.Price(OrderReader.Read(file, prices, hints), prices, new PricingTerms(Today, multiplier));
     }
 
-    public static Quote Of(string file, PriceBook? prices = null, ReadHints? hints = null) => Of(Bytes(file), prices, hints);
+    public static Quote Of(string file, PriceBook? prices = null, ReadHints? hints = null) =>
+        Of(Bytes(file), prices, hints);
 
     public static Quote Priced(string priceList, string order, decimal multiplier = 1) =>
         Of(Bytes($"sku,qty\n{order}"), new PriceBook(List(priceList)), multiplier: multiplier);
@@ -54,16 +55,22 @@ public static class QuickQuote
             " | ",
             Enumerable
                 .Empty<string>()
-                .Concat(quote.Lines.Select(line => $"{line.Sku}×{line.RequestedQuantity.Spelled()}@{string.Join(',', line.Rows)}"))
+                .Concat(
+                    quote.Lines.Select(line =>
+                        $"{line.Sku}×{line.RequestedQuantity.Spelled()}@{string.Join(',', line.Rows)}"
+                    )
+                )
                 .Concat(quote.Unpriced.Select(entry => $"{entry.Reason.Name()}@{string.Join(',', entry.Rows)}"))
                 .Concat(quote.Skipped.Select(entry => $"{entry.Reason.Name()}@{string.Join(',', entry.Rows)}"))
         );
 
     /// <summary>What is priced, such as "A×2 B×3".</summary>
-    public static string Asked(this Quote quote) => string.Join(' ', quote.Lines.Select(line => $"{line.Sku}×{line.RequestedQuantity.Spelled()}"));
+    public static string Asked(this Quote quote) =>
+        string.Join(' ', quote.Lines.Select(line => $"{line.Sku}×{line.RequestedQuantity.Spelled()}"));
 
     /// <summary>Such as "rivalQuantity@2,3 | fraction@3".</summary>
-    public static string Doubted(this Quote quote) => string.Join(" | ", quote.Doubts.Select(doubt => $"{doubt.Code.Name()}@{string.Join(',', doubt.Rows)}"));
+    public static string Doubted(this Quote quote) =>
+        string.Join(" | ", quote.Doubts.Select(doubt => $"{doubt.Code.Name()}@{string.Join(',', doubt.Rows)}"));
 
     /// <summary>With its trailing zeros, which equality of decimals ignores.</summary>
     public static string Spelled(this decimal number) => number.ToString(CultureInfo.InvariantCulture);

@@ -24,7 +24,12 @@ public sealed class Workbench : IAsyncDisposable
     private readonly ServiceProvider services;
     private readonly Dictionary<string, string?> settings;
 
-    private Workbench(Dictionary<string, string?> settings, Peer sendGrid, FakeTimeProvider clock, Action<IServiceCollection>? configure)
+    private Workbench(
+        Dictionary<string, string?> settings,
+        Peer sendGrid,
+        FakeTimeProvider clock,
+        Action<IServiceCollection>? configure
+    )
     {
         (this.settings, SendGrid, Clock) = (settings, sendGrid, clock);
         var collection = new ServiceCollection()
@@ -43,10 +48,14 @@ public sealed class Workbench : IAsyncDisposable
 
     public Peer SendGrid { get; }
 
-    public List<SendRequest> Mails => [.. SendGrid.Calls.Select(call => JsonSerializer.Deserialize<SendRequest>(call.Body, SendRequest.Json)!)];
+    public List<SendRequest> Mails =>
+        [.. SendGrid.Calls.Select(call => JsonSerializer.Deserialize<SendRequest>(call.Body, SendRequest.Json)!)];
 
     /// <summary>Starts with A at 1.50 and B at 10.00, on Monday 2 March 2026.</summary>
-    public static async Task<Workbench> StartAsync(Dictionary<string, string?>? settings = null, Action<IServiceCollection>? configure = null)
+    public static async Task<Workbench> StartAsync(
+        Dictionary<string, string?>? settings = null,
+        Action<IServiceCollection>? configure = null
+    )
     {
         var sendGrid = await Peer.StartAsync(_ => Results.Accepted());
         settings = new(settings ?? [])
@@ -56,13 +65,30 @@ public sealed class Workbench : IAsyncDisposable
             ["SendGrid:From"] = "quotes@example.com",
         };
         settings.TryAdd("SendGrid:BaseUrl", sendGrid.Url);
-        var bench = new Workbench(settings, sendGrid, new FakeTimeProvider(new DateTimeOffset(2026, 3, 2, 9, 0, 0, TimeSpan.Zero)), configure);
+        var bench = new Workbench(
+            settings,
+            sendGrid,
+            new FakeTimeProvider(new DateTimeOffset(2026, 3, 2, 9, 0, 0, TimeSpan.Zero)),
+            configure
+        );
         await bench.Get<StorageAccount>().EnsureProvisionedAsync();
-        var list = PriceList.Create("USD", [new("A", "Part A", null, [new(0, 1.50m)]), new("B", "Part B", null, [new(0, 10m)])]);
+        var list = PriceList.Create(
+            "USD",
+            [new("A", "Part A", null, [new(0, 1.50m)]), new("B", "Part B", null, [new(0, 10m)])]
+        );
         await bench
             .Get<PriceListStore>()
             .PublishAsync(
-                new("default", JobId.New(bench.Clock.GetUtcNow()), "USD", 2, 2, "prices.csv", bench.Clock.GetUtcNow(), []),
+                new(
+                    "default",
+                    JobId.New(bench.Clock.GetUtcNow()),
+                    "USD",
+                    2,
+                    2,
+                    "prices.csv",
+                    bench.Clock.GetUtcNow(),
+                    []
+                ),
                 list.Stored,
                 [],
                 default
@@ -81,7 +107,8 @@ public sealed class Workbench : IAsyncDisposable
     }
 
     /// <summary>A second instance on the same storage and clock.</summary>
-    public Workbench Neighbour(Action<IServiceCollection>? configure = null) => new(settings, SendGrid, Clock, configure);
+    public Workbench Neighbour(Action<IServiceCollection>? configure = null) =>
+        new(settings, SendGrid, Clock, configure);
 
     public T Get<T>()
         where T : notnull => ActivatorUtilities.GetServiceOrCreateInstance<T>(services);
@@ -111,13 +138,14 @@ public sealed class Workbench : IAsyncDisposable
     public Task DeliverAsync(Job job, CancellationToken stopping = default) =>
         Get<JobRunner>().HandleAsync(Json.Write(JobMessage.For(job)), stopping);
 
-    public async Task<List<Job>> DeadLettersAsync() => [.. (await Get<JobFinder>().ListDeadLettersAsync(new JobFilter(), 100)).Items];
+    public async Task<List<Job>> DeadLettersAsync() =>
+        [.. (await Get<JobFinder>().ListDeadLettersAsync(new JobFilter(), 100)).Items];
 
     /// <summary>Hands over every visible message until there is none. One whose handler throws is lost, which is the worst case.</summary>
     public async Task DrainAsync()
     {
         var queues = new Azure.Storage.Queues.QueueServiceClient(settings["AzureWebJobsStorage"]);
-        for (var busy = true; busy;)
+        for (var busy = true; busy; )
         {
             busy = false;
             foreach (var queue in StorageNames.Queues.Select(queues.GetQueueClient))
@@ -126,7 +154,8 @@ public sealed class Workbench : IAsyncDisposable
                 {
                     busy = true;
                     await queue.DeleteMessageAsync(message.MessageId, message.PopReceipt);
-                    await HandleAsync(queue.Name, message.Body.ToString(), message.MessageId).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                    await HandleAsync(queue.Name, message.Body.ToString(), message.MessageId)
+                        .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
                 }
             }
         }
@@ -134,11 +163,18 @@ public sealed class Workbench : IAsyncDisposable
 
     /// <summary>One after another, so that each has a message of its own.</summary>
     public Task<Job[]> SubmitEachAsync(IEnumerable<NewJob> jobs) =>
-        jobs.ToAsyncEnumerable().Select(async (NewJob job, CancellationToken _) => await SubmitAsync(job)).ToArrayAsync().AsTask();
+        jobs.ToAsyncEnumerable()
+            .Select(async (NewJob job, CancellationToken _) => await SubmitAsync(job))
+            .ToArrayAsync()
+            .AsTask();
 
     /// <summary>The first 32 that wait in a queue.</summary>
     public async Task<List<JobMessage>> MessagesInAsync(string queue) =>
-        [.. (await Get<StorageAccount>().Queue(queue).PeekMessagesAsync(32)).Value.Select(message => JobMessage.Parse(message.MessageText)!)];
+        [
+            .. (await Get<StorageAccount>().Queue(queue).PeekMessagesAsync(32)).Value.Select(message =>
+                JobMessage.Parse(message.MessageText)!
+            ),
+        ];
 
     /// <summary>Hands over a queue's next message.</summary>
     public async Task DeliverNextAsync(string queue)
@@ -170,7 +206,9 @@ public sealed class Workbench : IAsyncDisposable
         for (var sweeps = 0; await Get<JobStore>().ReadIndexAsync(JobIndex.Due, 1000) is [_, ..] open; sweeps++)
         {
             Assert.True(sweeps < 100, "The jobs do not come to an end.");
-            var due = DateTimeOffset.FromUnixTimeMilliseconds(open.Min(entry => Convert.ToInt64(entry.Key[^44..^32], 16)) + 1);
+            var due = DateTimeOffset.FromUnixTimeMilliseconds(
+                open.Min(entry => Convert.ToInt64(entry.Key[^44..^32], 16)) + 1
+            );
             await PassAsync(due > Clock.GetUtcNow() ? due - Clock.GetUtcNow() : TimeSpan.Zero);
         }
     }
@@ -200,14 +238,18 @@ public sealed class Workbench : IAsyncDisposable
     {
         if (queue.EndsWith(StorageNames.Poison, StringComparison.Ordinal))
         {
-            var lane = Enum.GetValues<JobLane>().Single(lane => queue.StartsWith(JobQueue.NameOf(lane), StringComparison.Ordinal));
+            var lane = Enum.GetValues<JobLane>()
+                .Single(lane => queue.StartsWith(JobQueue.NameOf(lane), StringComparison.Ordinal));
             await Get<PoisonHandler>().HandleAsync(body, id, lane);
             return;
         }
 
         var untapped = new Azure.Data.Tables.TableClient(settings["AzureWebJobsStorage"], StorageNames.JobsTable);
         var jobId = JobMessage.Parse(body)?.JobId ?? "0";
-        var row = await untapped.GetEntityIfExistsAsync<Azure.Data.Tables.TableEntity>(JobId.PartitionOf(jobId), $"job~{jobId}");
+        var row = await untapped.GetEntityIfExistsAsync<Azure.Data.Tables.TableEntity>(
+            JobId.PartitionOf(jobId),
+            $"job~{jobId}"
+        );
         if (!row.HasValue || Rows.Unpack<Job>(row.Value!).NotBefore <= Clock.GetUtcNow())
         {
             await Get<JobRunner>().HandleAsync(body);

@@ -6,7 +6,8 @@ public static class Workbooks
 {
     public static byte[] Write(string format, Action<IWorkbook> fill)
     {
-        using IWorkbook workbook = format == "xls" ? new NPOI.HSSF.UserModel.HSSFWorkbook() : new NPOI.XSSF.UserModel.XSSFWorkbook();
+        using IWorkbook workbook =
+            format == "xls" ? new NPOI.HSSF.UserModel.HSSFWorkbook() : new NPOI.XSSF.UserModel.XSSFWorkbook();
         fill(workbook);
         using var bytes = new MemoryStream();
         workbook.Write(bytes, leaveOpen: true);
@@ -30,7 +31,9 @@ public static class Workbooks
                 {
                     row.CreateCell(column)
                         .SetCellValue(
-                            value is DateTime date ? date.ToOADate() : Convert.ToDouble(value, System.Globalization.CultureInfo.InvariantCulture)
+                            value is DateTime date
+                                ? date.ToOADate()
+                                : Convert.ToDouble(value, System.Globalization.CultureInfo.InvariantCulture)
                         );
                 }
             }

@@ -9,7 +9,9 @@ public sealed class TelemetryTests
     [Fact]
     public async Task One_trace_covers_a_job_through_retries_poison_and_replay_and_nothing_private_is_sent()
     {
-        await using var insights = await Peer.StartAsync(_ => Results.Json(new { itemsReceived = 1, itemsAccepted = 1 }));
+        await using var insights = await Peer.StartAsync(_ =>
+            Results.Json(new { itemsReceived = 1, itemsAccepted = 1 })
+        );
         await using var collector = await Peer.StartAsync(_ => Results.Ok());
         await using var pricing = await Peer.StartAsync(call => Results.BadRequest(call.Body));
         await using var hook = await Peer.StartAsync(_ => Results.Ok());
@@ -46,7 +48,11 @@ public sealed class TelemetryTests
 
         var id = await app
             .Shop.With("traceparent", $"00-{TraceId}-00f067aa0ba902b7-00")
-            .SubmitAsync("sku,qty\nPRIVATE-1,1", new { email = "PRIVATE@example.com", reference = "PRIVATE" }, "PRIVATE.csv");
+            .SubmitAsync(
+                "sku,qty\nPRIVATE-1,1",
+                new { email = "PRIVATE@example.com", reference = "PRIVATE" },
+                "PRIVATE.csv"
+            );
         await app.Shop.FinishAsync(id, "failed");
         await app.MailToAsync("PRIVATE@example.com");
         pricing.AnswerWith(Peer.Prices);
@@ -61,7 +67,9 @@ public sealed class TelemetryTests
         );
 
         var traced = Items()
-            .Where(item => item.At("tags").TryGetProperty("ai.operation.id", out var trace) && trace.ToString() == TraceId)
+            .Where(item =>
+                item.At("tags").TryGetProperty("ai.operation.id", out var trace) && trace.ToString() == TraceId
+            )
             .Select(Describe)
             .ToList();
         Assert.Equal(TraceId, job.Text("traceId"));
@@ -69,7 +77,9 @@ public sealed class TelemetryTests
             "SubmitQuote 1, read 1, price 3, render 1, email 2, poison 1, deliver 2",
             string.Join(
                 ", ",
-                "SubmitQuote read price render email poison deliver".Split(' ').Select(name => $"{name} {traced.Count(span => span == name)}")
+                "SubmitQuote read price render email poison deliver"
+                    .Split(' ')
+                    .Select(name => $"{name} {traced.Count(span => span == name)}")
             )
         );
         Assert.Equal(
@@ -79,7 +89,9 @@ public sealed class TelemetryTests
                 traced.Count(name => name == $"POST {new Uri(app.Host.Printed("Inbox")).Authority}")
             )
         );
-        Assert.All(pricing.Calls, call => Assert.Contains(TraceId, call.Headers["traceparent"], StringComparison.Ordinal));
+        Assert.All(pricing.Calls, call =>
+            Assert.Contains(TraceId, call.Headers["traceparent"], StringComparison.Ordinal)
+        );
         Assert.Contains($"Job {id} (quote) was accepted", traced);
         Assert.All(MetricNames(), name => Assert.Contains(name, Items().Select(Describe)));
         Assert.DoesNotMatch(
@@ -106,7 +118,10 @@ public sealed class TelemetryTests
         var queries = string.Concat(Directory.GetFiles(Repository.PathOf("infra")).Select(File.ReadAllText));
         List<string> names =
         [
-            .. System.Text.RegularExpressions.Regex.Matches(queries, "\"(exports\\.[a-z_.]+)\"").Select(match => match.Groups[1].Value).Distinct(),
+            .. System
+                .Text.RegularExpressions.Regex.Matches(queries, "\"(exports\\.[a-z_.]+)\"")
+                .Select(match => match.Groups[1].Value)
+                .Distinct(),
         ];
         Assert.Equal(6, names.Count);
         return names;

@@ -4,7 +4,8 @@ using Microsoft.Playwright;
 namespace Exports.Functions.Tests.Web;
 
 /// <summary>A page in an installed Chrome, Edge or Chromium. Disposing it fails the test if a script threw or the content security policy was broken.</summary>
-public sealed class Browser(IPlaywright playwright, IBrowser browser, IPage page, List<string> faults) : IAsyncDisposable
+public sealed class Browser(IPlaywright playwright, IBrowser browser, IPage page, List<string> faults)
+    : IAsyncDisposable
 {
     public IPage Page => page;
 
@@ -18,7 +19,8 @@ public sealed class Browser(IPlaywright playwright, IBrowser browser, IPage page
             "/Applications/Microsoft Edge.app/Contents/MacOS/Microsoft Edge",
         ];
         var path = Shared.Require(
-            Repository.FindOnPath("google-chrome", "chromium", "chromium-browser", "microsoft-edge") ?? usualPlaces.FirstOrDefault(File.Exists),
+            Repository.FindOnPath("google-chrome", "chromium", "chromium-browser", "microsoft-edge")
+                ?? usualPlaces.FirstOrDefault(File.Exists),
             "Chrome, Edge or Chromium"
         );
         var playwright = await Playwright.CreateAsync();
@@ -39,9 +41,13 @@ public sealed class Browser(IPlaywright playwright, IBrowser browser, IPage page
         var faults = new List<string>();
         page.PageError += (_, error) => faults.Add(error);
         page.Console += (_, message) =>
-            faults.AddRange(message.Text.Contains("Content Security Policy", StringComparison.Ordinal) ? [message.Text] : []);
+            faults.AddRange(
+                message.Text.Contains("Content Security Policy", StringComparison.Ordinal) ? [message.Text] : []
+            );
         page.Request += (_, request) =>
-            faults.AddRange(new Uri(request.Url) is { Scheme: "http" or "https", IsLoopback: false } ? [request.Url] : []);
+            faults.AddRange(
+                new Uri(request.Url) is { Scheme: "http" or "https", IsLoopback: false } ? [request.Url] : []
+            );
         await page.GotoAsync(url);
         return new Browser(playwright, browser, page, faults);
     }
@@ -70,22 +76,37 @@ public sealed class Browser(IPlaywright playwright, IBrowser browser, IPage page
             );
 
     public async Task<byte[]> DownloadAsync(ILocator link) =>
-        await File.ReadAllBytesAsync(await (await page.RunAndWaitForDownloadAsync(() => link.ClickAsync())).PathAsync());
+        await File.ReadAllBytesAsync(
+            await (await page.RunAndWaitForDownloadAsync(() => link.ClickAsync())).PathAsync()
+        );
 
     /// <summary>Checks that axe finds nothing serious and that nothing sticks out sideways. Set SCREENSHOTS to a folder to see the page too.</summary>
     public async Task InspectAsync(string name)
     {
-        await page.WaitForFunctionAsync("() => document.getAnimations().every((animation) => animation.playState !== 'running')");
+        await page.WaitForFunctionAsync(
+            "() => document.getAnimations().every((animation) => animation.playState !== 'running')"
+        );
         if (Environment.GetEnvironmentVariable("SCREENSHOTS") is { } folder)
         {
             await page.ScreenshotAsync(
-                new() { Path = Path.Combine(folder, $"{name}-{page.ViewportSize!.Width}.png"), Caret = ScreenshotCaret.Initial, FullPage = true }
+                new()
+                {
+                    Path = Path.Combine(folder, $"{name}-{page.ViewportSize!.Width}.png"),
+                    Caret = ScreenshotCaret.Initial,
+                    FullPage = true,
+                }
             );
         }
 
         var serious = (await page.RunAxe()).Violations.Where(violation => violation.Impact is "serious" or "critical");
-        Assert.Equal("", string.Join('\n', serious.Select(violation => $"{name}: {violation.Id} {violation.Nodes[0].Html}")));
-        Assert.True(await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), $"{name} is wider than the window.");
+        Assert.Equal(
+            "",
+            string.Join('\n', serious.Select(violation => $"{name}: {violation.Id} {violation.Nodes[0].Html}"))
+        );
+        Assert.True(
+            await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"),
+            $"{name} is wider than the window."
+        );
     }
 
     public async ValueTask DisposeAsync()

@@ -47,7 +47,10 @@ public sealed class CustomerTests
         await page.GetByRole(AriaRole.Checkbox).PressAsync("Space");
         await browser.InspectAsync("downloads");
         await browser.Button("Export 1 ticked").ClickAsync();
-        Assert.Equal(11, Documents.Workbook(await browser.DownloadAsync(browser.Link("Download XLSX"))).GetSheet("Lines").LastRowNum);
+        Assert.Equal(
+            11,
+            Documents.Workbook(await browser.DownloadAsync(browser.Link("Download XLSX"))).GetSheet("Lines").LastRowNum
+        );
     }
 
     [Fact]
@@ -82,7 +85,8 @@ public sealed class CustomerTests
         await browser.SignInAsync("shop");
         await browser.ChooseFileAsync("lamp.csv", "For 5 boards\nPart;Qty;Note\nXTAL–16M;3+2;\nBOX-110X70;1;optional");
         await browser.SeesAsync("3 points to check");
-        await Expect(browser.Page.GetByRole(AriaRole.Row, new() { Name = "XTAL-16M" })).ToContainTextAsync("\"3+2\" was worked out as 5");
+        await Expect(browser.Page.GetByRole(AriaRole.Row, new() { Name = "XTAL-16M" }))
+            .ToContainTextAsync("\"3+2\" was worked out as 5");
         await browser.InspectAsync("doubts");
 
         await browser.Button("Multiply by 5").ClickAsync();
@@ -139,7 +143,8 @@ public sealed class CustomerTests
         await browser.Page.GetByLabel("page 2000").ClickAsync();
 
         await browser.SeesAsync("P-100000");
-        await Expect(browser.Page.GetByRole(AriaRole.Region, new() { Name = "Priced lines" }).Locator("tbody tr")).ToHaveCountAsync(50);
+        await Expect(browser.Page.GetByRole(AriaRole.Region, new() { Name = "Priced lines" }).Locator("tbody tr"))
+            .ToHaveCountAsync(50);
     }
 
     [Fact]

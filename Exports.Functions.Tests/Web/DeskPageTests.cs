@@ -59,7 +59,9 @@ public sealed class DeskPageTests
         await browser.SeesAsync("No quote is waiting");
 
         var text = (await app.MailAboutAsync("acme@example.com", "Quote Q-")).Body("text/plain")!;
-        await page.GotoAsync(text.Split([' ', '\n']).Single(word => word.Contains("/accept?", StringComparison.Ordinal)));
+        await page.GotoAsync(
+            text.Split([' ', '\n']).Single(word => word.Contains("/accept?", StringComparison.Ordinal))
+        );
         await browser.SeesAsync("44.00 USD");
         await browser.SeesAsync("Ships Monday.");
         await browser.InspectAsync("offer");
@@ -104,6 +106,10 @@ public sealed class DeskPageTests
         await browser.Button("Release").ClickAsync();
 
         Assert.Equal("Re: Request for a quote", (await app.MailToAsync("buyer@new.example")).Subject);
-        Assert.Contains("buyer@new.example", (await app.Sales.ReadAsync("/api/customers/sample")).Text("contacts"), StringComparison.Ordinal);
+        Assert.Contains(
+            "buyer@new.example",
+            (await app.Sales.ReadAsync("/api/customers/sample")).Text("contacts"),
+            StringComparison.Ordinal
+        );
     }
 }

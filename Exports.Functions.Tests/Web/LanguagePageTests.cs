@@ -9,10 +9,15 @@ public sealed class LanguagePageTests
     [Theory]
     [InlineData("de", 375)]
     [InlineData("ja", 1280)]
-    public async Task A_buyer_uploads_asks_for_another_build_quantity_and_accepts_in_their_language(string language, int width)
+    public async Task A_buyer_uploads_asks_for_another_build_quantity_and_accepts_in_their_language(
+        string language,
+        int width
+    )
     {
         var texts = Phrasebook.Shipped.For(language);
-        await using var app = await DeskApp.StartAsync(new() { ["Review__When"] = "never", ["Review__AcceptOnline"] = "true" });
+        await using var app = await DeskApp.StartAsync(
+            new() { ["Review__When"] = "never", ["Review__AcceptOnline"] = "true" }
+        );
         await using var browser = await Browser.OpenAsync(app.Url, width);
         var page = browser.Page;
         await browser.SignInAsync("acme");
@@ -29,7 +34,9 @@ public sealed class LanguagePageTests
         await browser.InspectAsync($"ready-{language}");
 
         var mail = (await app.MailToAsync("acme@example.com")).Body("text/plain")!;
-        await page.GotoAsync(mail.Split([' ', '\n']).Single(word => word.Contains("/accept?", StringComparison.Ordinal)));
+        await page.GotoAsync(
+            mail.Split([' ', '\n']).Single(word => word.Contains("/accept?", StringComparison.Ordinal))
+        );
         await browser.SeesAsync(texts["builds"]);
         await browser.InspectAsync($"offer-{language}");
         await browser.Button(texts["web_askForBuild", 100]).ClickAsync();

@@ -11,15 +11,20 @@ public sealed class OperatorTests
     [InlineData(375)]
     public async Task An_operator_replays_a_dead_letter_and_manages_price_lists_and_schedules(int width)
     {
-        await using var sendGrid = await Peer.StartAsync(_ => Results.Json(new { errors = "Maximum credits exceeded" }, statusCode: 401));
-        await using var app = await RunningApp.StartAsync(new() { ["SendGrid__ApiKey"] = "SG.other", ["SendGrid__BaseUrl"] = sendGrid.Url });
+        await using var sendGrid = await Peer.StartAsync(_ =>
+            Results.Json(new { errors = "Maximum credits exceeded" }, statusCode: 401)
+        );
+        await using var app = await RunningApp.StartAsync(
+            new() { ["SendGrid__ApiKey"] = "SG.other", ["SendGrid__BaseUrl"] = sendGrid.Url }
+        );
         var job = await app.Shop.FinishAsync(
             await app.Shop.SubmitAsync("sku,qty\nXTAL-16M,1", new { email = "buyer@example.com", customer = "Acme" }),
             "failed"
         );
         await using var browser = await Browser.OpenAsync($"{app.Url}/#/overview", width);
         var (page, dialog) = (browser.Page, browser.Page.GetByRole(AriaRole.Dialog));
-        Task Open(string name) => page.GetByRole(AriaRole.Navigation).GetByRole(AriaRole.Link, new() { Name = name }).ClickAsync();
+        Task Open(string name) =>
+            page.GetByRole(AriaRole.Navigation).GetByRole(AriaRole.Link, new() { Name = name }).ClickAsync();
         await browser.SignInAsync("ops");
 
         await browser.Button("Pause processing").ClickAsync();
@@ -55,7 +60,9 @@ public sealed class OperatorTests
 
         await browser.Button("Versions").ClickAsync();
         await browser.Button("Roll back to this").ClickAsync();
-        await Assertions.Expect(dialog.Locator("tr", new() { HasText = "price-list.csv" })).ToContainTextAsync("In force");
+        await Assertions
+            .Expect(dialog.Locator("tr", new() { HasText = "price-list.csv" }))
+            .ToContainTextAsync("In force");
         await browser.InspectAsync("price-lists");
         Assert.EndsWith(
             "XTAL-16M,9",
@@ -75,7 +82,9 @@ public sealed class OperatorTests
     [Theory]
     [InlineData(1280)]
     [InlineData(375)]
-    public async Task A_seller_sees_how_a_list_is_read_and_what_it_changes_and_corrects_it_before_it_goes_live(int width)
+    public async Task A_seller_sees_how_a_list_is_read_and_what_it_changes_and_corrects_it_before_it_goes_live(
+        int width
+    )
     {
         const string File = """
             Code,Name,Retail price,Trade price,Deposit
@@ -104,12 +113,21 @@ public sealed class OperatorTests
         await page.EvaluateAsync("scrollTo(0, 0)");
         await browser.InspectAsync("list-preview");
         var faults = await browser.DownloadAsync(browser.Button("Download the faulty rows"));
-        Assert.Equal("0.8O", new NPOI.XSSF.UserModel.XSSFWorkbook(new MemoryStream(faults)).GetSheetAt(0).GetRow(1).GetCell(6).StringCellValue);
+        Assert.Equal(
+            "0.8O",
+            new NPOI.XSSF.UserModel.XSSFWorkbook(new MemoryStream(faults))
+                .GetSheetAt(0)
+                .GetRow(1)
+                .GetCell(6)
+                .StringCellValue
+        );
         await browser.Button("Set the faults aside and go live").ClickAsync();
         await browser.SeesAsync("It holds 3 SKUs");
         await browser.Button("Close").ClickAsync();
 
-        await page.Locator("tr", new() { HasText = name }).GetByRole(AriaRole.Button, new() { Name = "Look up a SKU" }).ClickAsync();
+        await page.Locator("tr", new() { HasText = name })
+            .GetByRole(AriaRole.Button, new() { Name = "Look up a SKU" })
+            .ClickAsync();
         await page.GetByLabel("SKU or alias").FillAsync("a-1");
         await Assertions.Expect(page.GetByRole(AriaRole.Dialog)).ToContainTextAsync("1.75");
         await browser.InspectAsync("sku-lookup");

@@ -13,11 +13,18 @@ public sealed class AccessMiddleware(Authenticator authenticator) : IFunctionsWo
     public async Task Invoke(FunctionContext context, FunctionExecutionDelegate next)
     {
         var isHttp = context.FunctionDefinition.InputBindings.Values.Any(binding => binding.Type == "httpTrigger");
-        if (isHttp && rules.GetOrAdd(context.FunctionDefinition.EntryPoint, RuleOf) is not AllowAnyoneAttribute and var rule)
+        if (
+            isHttp
+            && rules.GetOrAdd(context.FunctionDefinition.EntryPoint, RuleOf) is not AllowAnyoneAttribute and var rule
+        )
         {
             var http = context.GetHttpContext()!;
             var caller = await authenticator.IdentifyAsync(http.Request)
-                ?? throw new ProblemException(401, "unauthorized", "Send a valid API key or token as Authorization: Bearer.");
+                ?? throw new ProblemException(
+                    401,
+                    "unauthorized",
+                    "Send a valid API key or token as Authorization: Bearer."
+                );
             if (rule is not AllowAttribute allow || !caller.IsAtLeast(allow.LeastRole))
             {
                 throw Problem.Forbidden($"The {caller.Role.Name()} role may not do this.");
@@ -33,6 +40,7 @@ public sealed class AccessMiddleware(Authenticator authenticator) : IFunctionsWo
     {
         var dot = entryPoint.LastIndexOf('.');
         var method = typeof(AccessMiddleware).Assembly.GetType(entryPoint[..dot])?.GetMethod(entryPoint[(dot + 1)..]);
-        return (Attribute?)method?.GetCustomAttribute<AllowAttribute>() ?? method?.GetCustomAttribute<AllowAnyoneAttribute>();
+        return (Attribute?)method?.GetCustomAttribute<AllowAttribute>()
+            ?? method?.GetCustomAttribute<AllowAnyoneAttribute>();
     }
 }

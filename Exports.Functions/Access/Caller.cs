@@ -31,5 +31,6 @@ public sealed record Caller(string Id, string Name, Role Role, string? Customer 
 public static class CallerExtensions
 {
     public static Caller Caller(this HttpRequest request) =>
-        request.HttpContext.Features.Get<Caller>() ?? throw new InvalidOperationException("The route has no signed-in caller.");
+        request.HttpContext.Features.Get<Caller>()
+        ?? throw new InvalidOperationException("The route has no signed-in caller.");
 }

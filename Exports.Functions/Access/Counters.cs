@@ -16,7 +16,9 @@ internal sealed class Counters(BlobContainerClient container)
     /// <summary>An append blob holds no more blocks.</summary>
     public const int Most = 50_000;
 
-    private readonly SharedCalls<string, long> appends = new((name, count) => AppendAsync(container.GetAppendBlobClient(name), count));
+    private readonly SharedCalls<string, long> appends = new(
+        (name, count) => AppendAsync(container.GetAppendBlobClient(name), count)
+    );
 
     public async Task<long> IncrementAsync(string name, CancellationToken cancellation)
     {
@@ -28,7 +30,10 @@ internal sealed class Counters(BlobContainerClient container)
     {
         try
         {
-            return long.Parse((await counter.AppendBlockAsync(new MemoryStream(new byte[count]))).Value.BlobAppendOffset, CultureInfo.InvariantCulture);
+            return long.Parse(
+                (await counter.AppendBlockAsync(new MemoryStream(new byte[count]))).Value.BlobAppendOffset,
+                CultureInfo.InvariantCulture
+            );
         }
         catch (RequestFailedException missing) when (missing.ErrorCode == BlobErrorCode.BlobNotFound)
         {

@@ -37,21 +37,38 @@ public sealed class EntraSettings : ISettings
             .. SettingsReader.Split(Authorities).Select(authority => authority.TrimEnd('/')),
             .. TenantId is null
                 ? []
-                : new[] { $"https://login.microsoftonline.com/{TenantId}/v2.0", $"https://login.microsoftonline.com/{TenantId}" },
+                : new[]
+                {
+                    $"https://login.microsoftonline.com/{TenantId}/v2.0",
+                    $"https://login.microsoftonline.com/{TenantId}",
+                },
         ];
 
     public IEnumerable<Rule> Rules() =>
         [
-            new(TenantId is null || Guid.TryParse(TenantId, out _), nameof(TenantId), "must be a tenant's id, which is a GUID"),
+            new(
+                TenantId is null || Guid.TryParse(TenantId, out _),
+                nameof(TenantId),
+                "must be a tenant's id, which is a GUID"
+            ),
             new(
                 AllAuthorities()
                     .All(authority =>
-                        Uri.TryCreate(authority, UriKind.Absolute, out var url) && (url.Scheme == "https" || (url.Scheme == "http" && url.IsLoopback))
+                        Uri.TryCreate(authority, UriKind.Absolute, out var url)
+                        && (url.Scheme == "https" || (url.Scheme == "http" && url.IsLoopback))
                     ),
                 nameof(Authorities),
                 "must list https addresses"
             ),
-            new(AllAuthorities().Count == 0 || SettingsReader.Split(Audiences).Length > 0, nameof(Audiences), "is needed to check tokens"),
-            new(ClientId is null || (Scope is not null && AllAuthorities().Count > 0), nameof(ClientId), "needs Scope, and TenantId or Authorities"),
+            new(
+                AllAuthorities().Count == 0 || SettingsReader.Split(Audiences).Length > 0,
+                nameof(Audiences),
+                "is needed to check tokens"
+            ),
+            new(
+                ClientId is null || (Scope is not null && AllAuthorities().Count > 0),
+                nameof(ClientId),
+                "needs Scope, and TenantId or Authorities"
+            ),
         ];
 }

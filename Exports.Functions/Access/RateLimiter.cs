@@ -37,7 +37,8 @@ public sealed class RateLimiter(StorageAccount storage, RateLimitSettings settin
         await Parallel.ForEachAsync(
             container.GetBlobsAsync().TakeWhile(counter => string.CompareOrdinal(counter.Name, recent) < 0),
             new ParallelOptions { MaxDegreeOfParallelism = 8 },
-            async (counter, cancellation) => await container.DeleteBlobIfExistsAsync(counter.Name, cancellationToken: cancellation)
+            async (counter, cancellation) =>
+                await container.DeleteBlobIfExistsAsync(counter.Name, cancellationToken: cancellation)
         );
     }
 
@@ -46,7 +47,12 @@ public sealed class RateLimiter(StorageAccount storage, RateLimitSettings settin
         var now = clock.GetUtcNow();
         if (await IsOverAsync(name, limit, minutes: 1, cancellation))
         {
-            throw new ProblemException(429, "rateLimited", $"At most {limit} {what} a minute are accepted.", TimeSpan.FromSeconds(60 - now.Second));
+            throw new ProblemException(
+                429,
+                "rateLimited",
+                $"At most {limit} {what} a minute are accepted.",
+                TimeSpan.FromSeconds(60 - now.Second)
+            );
         }
     }
 }

@@ -44,14 +44,23 @@ internal sealed class TokenIssuer(string authority, IHttpClientFactory clients, 
     {
         try
         {
-            var documents = new HttpDocumentRetriever(clients.CreateClient(nameof(TokenIssuer))) { RequireHttps = !new Uri(authority).IsLoopback };
+            var documents = new HttpDocumentRetriever(clients.CreateClient(nameof(TokenIssuer)))
+            {
+                RequireHttps = !new Uri(authority).IsLoopback,
+            };
             return await OpenIdConnectConfigurationRetriever.GetAsync(
                 $"{authority}/.well-known/openid-configuration",
                 documents,
                 CancellationToken.None
             );
         }
-        catch (Exception error) when (error is IOException or ArgumentException or System.Text.Json.JsonException or OperationCanceledException)
+        catch (Exception error)
+            when (error
+                    is IOException
+                        or ArgumentException
+                        or System.Text.Json.JsonException
+                        or OperationCanceledException
+            )
         {
             return lastKnown;
         }

@@ -12,7 +12,10 @@ public sealed class TokenValidator(EntraSettings settings, IHttpClientFactory cl
     private static readonly TimeSpan ClockSkew = TimeSpan.FromMinutes(1);
 
     private readonly JsonWebTokenHandler handler = new();
-    private readonly TokenIssuer[] issuers = [.. settings.AllAuthorities().Select(authority => new TokenIssuer(authority, clients, clock))];
+    private readonly TokenIssuer[] issuers =
+    [
+        .. settings.AllAuthorities().Select(authority => new TokenIssuer(authority, clients, clock)),
+    ];
 
     /// <summary>Null when the token is not valid.</summary>
     public async Task<Caller?> ValidateAsync(string text)
@@ -25,7 +28,9 @@ public sealed class TokenValidator(EntraSettings settings, IHttpClientFactory cl
         var metadata = await Task.WhenAll(issuers.Select(issuer => issuer.MetadataAsync(token.Issuer, token.Kid)));
         if (metadata.FirstOrDefault(candidate => candidate?.Issuer == token.Issuer) is not { } trusted)
         {
-            return metadata.Contains(null) ? throw Problem.Unavailable("The sign-in service cannot be reached. Try again shortly.") : null;
+            return metadata.Contains(null)
+                ? throw Problem.Unavailable("The sign-in service cannot be reached. Try again shortly.")
+                : null;
         }
 
         var now = clock.GetUtcNow().UtcDateTime;
@@ -37,7 +42,8 @@ public sealed class TokenValidator(EntraSettings settings, IHttpClientFactory cl
                 ValidAudiences = SettingsReader.Split(settings.Audiences),
                 IssuerSigningKeys = trusted.SigningKeys,
                 ValidAlgorithms = [SecurityAlgorithms.RsaSha256],
-                LifetimeValidator = (notBefore, expires, _, _) => expires > now - ClockSkew && !(notBefore > now + ClockSkew),
+                LifetimeValidator = (notBefore, expires, _, _) =>
+                    expires > now - ClockSkew && !(notBefore > now + ClockSkew),
             }
         );
         return result.IsValid ? ToCaller(token) : null;
@@ -57,7 +63,8 @@ public sealed class TokenValidator(EntraSettings settings, IHttpClientFactory cl
 
     private Caller? ToCaller(JsonWebToken token)
     {
-        string? Claim(string name) => token.Claims.FirstOrDefault(claim => claim.Type == name && !string.IsNullOrWhiteSpace(claim.Value))?.Value;
+        string? Claim(string name) =>
+            token.Claims.FirstOrDefault(claim => claim.Type == name && !string.IsNullOrWhiteSpace(claim.Value))?.Value;
         bool Has(string role) => token.Claims.Any(claim => claim.Type == "roles" && claim.Value == role);
 
         // Tenant and object id are the same in v1 and v2 tokens, where issuer and subject are not.
@@ -80,7 +87,9 @@ public sealed class TokenValidator(EntraSettings settings, IHttpClientFactory cl
             role != Role.Customer
                 ? null
                 : Claim(settings.CustomerClaim)
-                    ?? throw Problem.Forbidden("Your sign-in does not say which customer you are. Ask the seller to add it.");
+                    ?? throw Problem.Forbidden(
+                        "Your sign-in does not say which customer you are. Ask the seller to add it."
+                    );
         return new Caller(
             $"token:{id}",
             Claim("name") ?? customer ?? role.Name(),

@@ -20,11 +20,20 @@ public sealed class BusSettings : ISettings
 
     public IEnumerable<Rule> Rules() =>
         [
-            new((Events ?? Requests) is null || (Namespace is null) != (Connection is null), nameof(Namespace), "is needed, or else ServiceBus__Connection"),
+            new(
+                (Events ?? Requests) is null || (Namespace is null) != (Connection is null),
+                nameof(Namespace),
+                "is needed, or else ServiceBus__Connection"
+            ),
             new(
                 Namespace is null || Uri.CheckHostName(Namespace) == UriHostNameType.Dns,
                 nameof(Namespace),
-                "must be a host name such as example.servicebus.windows.net"),
-            new(Connection is null || ServiceBus.IsConnectionString(Connection), nameof(Connection), "is not a Service Bus connection string"),
+                "must be a host name such as example.servicebus.windows.net"
+            ),
+            new(
+                Connection is null || ServiceBus.IsConnectionString(Connection),
+                nameof(Connection),
+                "is not a Service Bus connection string"
+            ),
         ];
 }

@@ -7,22 +7,44 @@ namespace Exports.Functions.Bus;
 public sealed class ServiceBus(BusSettings settings, TokenCredential identity) : IAsyncDisposable
 {
     // Few and quick retries: a job has a back-off of its own, and the timer comes again in a minute.
-    private static readonly ServiceBusClientOptions Options = new() { RetryOptions = { MaxRetries = 1, TryTimeout = TimeSpan.FromSeconds(15) } };
+    private static readonly ServiceBusClientOptions Options = new()
+    {
+        RetryOptions = { MaxRetries = 1, TryTimeout = TimeSpan.FromSeconds(15) },
+    };
 
-    private readonly ServiceBusClient client = settings.Connection is { } connection ? new(connection, Options) : new(settings.Namespace, identity, Options);
+    private readonly ServiceBusClient client = settings.Connection is { } connection
+        ? new(connection, Options)
+        : new(settings.Namespace, identity, Options);
 
     public ValueTask DisposeAsync() => client.DisposeAsync();
 
     internal static bool IsConnectionString(string text) =>
-        Settings.Rule.Succeeds(() => ServiceBusConnectionStringProperties.Parse(text).FullyQualifiedNamespace ?? throw new FormatException());
+        Settings.Rule.Succeeds(() =>
+            ServiceBusConnectionStringProperties.Parse(text).FullyQualifiedNamespace ?? throw new FormatException()
+        );
 
     internal ServiceBusReceiver OpenRequests() => client.CreateReceiver(settings.Requests);
 
     /// <exception cref="IOException">It could not be sent.</exception>
-    internal async Task SendEventAsync(string id, string type, string cloudEvent, string traceParent, string? traceState, CancellationToken cancellation)
+    internal async Task SendEventAsync(
+        string id,
+        string type,
+        string cloudEvent,
+        string traceParent,
+        string? traceState,
+        CancellationToken cancellation
+    )
     {
-        var message = new ServiceBusMessage(cloudEvent) { MessageId = id, Subject = type, ContentType = "application/cloudevents+json" };
-        (message.ApplicationProperties["traceparent"], message.ApplicationProperties["Diagnostic-Id"]) = (traceParent, traceParent);
+        var message = new ServiceBusMessage(cloudEvent)
+        {
+            MessageId = id,
+            Subject = type,
+            ContentType = "application/cloudevents+json",
+        };
+        (message.ApplicationProperties["traceparent"], message.ApplicationProperties["Diagnostic-Id"]) = (
+            traceParent,
+            traceParent
+        );
         if (traceState is not null)
         {
             message.ApplicationProperties["tracestate"] = traceState;
@@ -30,7 +52,9 @@ public sealed class ServiceBus(BusSettings settings, TokenCredential identity) :
 
         try
         {
-            await using var sender = client.CreateSender(settings.Events ?? throw new IOException("It is no longer in the settings."));
+            await using var sender = client.CreateSender(
+                settings.Events ?? throw new IOException("It is no longer in the settings.")
+            );
             await sender.SendMessageAsync(message, cancellation);
         }
         catch (Exception error) when (error is ServiceBusException or UnauthorizedAccessException or AggregateException)

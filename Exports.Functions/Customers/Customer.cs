@@ -10,7 +10,19 @@ internal sealed record Customer(string Name)
     // They are written in one transaction with the record, which holds 100 rows: the old ones and the new.
     private const int MostContacts = 45;
 
-    private static readonly string[] FieldNames = ["name", "displayName", "address", "taxId", "contacts", "language", "priceList", "discount", "taxExempt", "terms"];
+    private static readonly string[] FieldNames =
+    [
+        "name",
+        "displayName",
+        "address",
+        "taxId",
+        "contacts",
+        "language",
+        "priceList",
+        "discount",
+        "taxExempt",
+        "terms",
+    ];
 
     public string? DisplayName { get; init; }
 
@@ -54,14 +66,24 @@ internal sealed record Customer(string Name)
     public Customer WithContacts(IEnumerable<string> more)
     {
         List<string> all = [.. Contacts.Concat(more.Select(contact => contact.ToLowerInvariant())).Distinct()];
-        if (all.Find(contact => !EmailAddress.IsValid(contact.StartsWith('@') ? $"anyone{contact}" : contact)) is { } wrong)
+        if (
+            all.Find(contact => !EmailAddress.IsValid(contact.StartsWith('@') ? $"anyone{contact}" : contact)) is
+            { } wrong
+        )
         {
-            throw Problem.Invalid($"The contact {Wording.Quoted(wrong)} is neither an address nor a domain such as @example.com.");
+            throw Problem.Invalid(
+                $"The contact {Wording.Quoted(wrong)} is neither an address nor a domain such as @example.com."
+            );
         }
 
         return all.Count <= MostContacts
-            ? this with { Contacts = all }
-            : throw Problem.Invalid($"A customer may have {MostContacts} contacts. A domain covers all of its addresses.");
+            ? this with
+            {
+                Contacts = all,
+            }
+            : throw Problem.Invalid(
+                $"A customer may have {MostContacts} contacts. A domain covers all of its addresses."
+            );
     }
 
     public Addressee ToAddressee() => new(DisplayName, Address, TaxId, TaxExempt, Discount, Terms);

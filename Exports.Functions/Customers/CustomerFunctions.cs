@@ -6,14 +6,18 @@ namespace Exports.Functions.Customers;
 internal sealed class CustomerFunctions(CustomerStore store, PartNumberStore partNumbers)
 {
     [Function(nameof(ListCustomers)), Allow(Role.Sales)]
-    public async Task<IResult> ListCustomers([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/customers")] HttpRequest request)
+    public async Task<IResult> ListCustomers(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/customers")] HttpRequest request
+    )
     {
         var query = Fields.Of(request.Query).Only("limit", "cursor");
         return Reply.Ok(await store.ListAsync(query.Limit(), query.Text("cursor")));
     }
 
     [Function(nameof(ImportCustomers)), Allow(Role.Sales)]
-    public async Task<IResult> ImportCustomers([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/customers")] HttpRequest request)
+    public async Task<IResult> ImportCustomers(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/customers")] HttpRequest request
+    )
     {
         var (file, fields) = await request.ReadUploadAsync(5 * 1024 * 1024);
         fields.Only();
@@ -24,8 +28,7 @@ internal sealed class CustomerFunctions(CustomerStore store, PartNumberStore par
     public async Task<IResult> GetCustomer(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/customers/{name}")] HttpRequest request,
         string name
-    ) =>
-        Reply.Ok((await store.FindAsync(name))?.Record ?? throw Problem.NotFound("customer"));
+    ) => Reply.Ok((await store.FindAsync(name))?.Record ?? throw Problem.NotFound("customer"));
 
     [Function(nameof(PutCustomer)), Allow(Role.Sales)]
     public async Task<IResult> PutCustomer(

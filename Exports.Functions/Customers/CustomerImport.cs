@@ -10,9 +10,11 @@ internal sealed class CustomerImport(CustomerStore store)
 
     private static readonly Dictionary<string, string> Headers = new()
     {
-        ["name"] = "customer|customerid|customerno|customernumber|customercode|account|accountno|accountnumber|id|code|kundennummer|kundennr",
+        ["name"] =
+            "customer|customerid|customerno|customernumber|customercode|account|accountno|accountnumber|id|code|kundennummer|kundennr",
         ["displayName"] = "name|displayname|company|companyname|customername|firma",
-        ["address"] = "address|addressline|street|postcode|postalcode|zip|city|town|state|country|adresse|straße|plz|ort|land",
+        ["address"] =
+            "address|addressline|street|postcode|postalcode|zip|city|town|state|country|adresse|straße|plz|ort|land",
         ["taxId"] = "taxid|vat|vatid|vatno|vatnumber|ustid|ustidnr",
         ["contacts"] = "contacts|email|emails|emailaddress|domain",
         ["language"] = "language|sprache",
@@ -27,25 +29,47 @@ internal sealed class CustomerImport(CustomerStore store)
     public async Task<object> RunAsync(byte[] file)
     {
         var table = new ImportTable(file, Headers);
-        if (table.ColumnsFor("name") > 1 || table.ColumnsFor("name") + table.ColumnsFor("displayName") == 0 || table.Count > MostRows)
+        if (
+            table.ColumnsFor("name") > 1
+            || table.ColumnsFor("name") + table.ColumnsFor("displayName") == 0
+            || table.Count > MostRows
+        )
         {
-            throw ImportTable.Refusal($"The file needs one column headed Customer or Name, and at most {Wording.Count(MostRows, "row")}.");
+            throw ImportTable.Refusal(
+                $"The file needs one column headed Customer or Name, and at most {Wording.Count(MostRows, "row")}."
+            );
         }
 
         var (names, contacts) = (new HashSet<string>(StringComparer.OrdinalIgnoreCase), new HashSet<string>());
         var customers = table.Read(cells =>
         {
             var customer = Read(cells, nameField: table.ColumnsFor("name") > 0 ? "name" : "displayName");
-            var repeated = names.Add(customer.Name) ? customer.Contacts.FirstOrDefault(contact => !contacts.Add(contact)) : customer.Name;
-            return repeated is null ? customer : throw Problem.Invalid($"{Wording.Quoted(repeated)} stands in an earlier row too.");
+            var repeated = names.Add(customer.Name)
+                ? customer.Contacts.FirstOrDefault(contact => !contacts.Add(contact))
+                : customer.Name;
+            return repeated is null
+                ? customer
+                : throw Problem.Invalid($"{Wording.Quoted(repeated)} stands in an earlier row too.");
         });
-        await Parallel.ForEachAsync(customers, AFewAtOnce, async (customer, _) => await store.RefuseTakenAsync(customer.Name, customer.Contacts));
+        await Parallel.ForEachAsync(customers, AFewAtOnce, async (customer, _) =>
+            await store.RefuseTakenAsync(customer.Name, customer.Contacts)
+        );
 
         // A crash here leaves some imported, and the same file can be sent again.
         await Parallel.ForEachAsync(customers, AFewAtOnce, async (customer, _) =>
-            await store.UpdateAsync(customer.Name, entry => entry with { Record = Merged(entry.Record ?? customer, customer, table) })
+            await store.UpdateAsync(customer.Name, entry =>
+                entry with
+                {
+                    Record = Merged(entry.Record ?? customer, customer, table),
+                }
+            )
         );
-        return new { Imported = customers.Count, IgnoredColumns = table.Ignored, SkippedRows = table.Skipped };
+        return new
+        {
+            Imported = customers.Count,
+            IgnoredColumns = table.Ignored,
+            SkippedRows = table.Skipped,
+        };
     }
 
     private static Customer Read(Func<string, List<string>> cells, string nameField)
@@ -55,7 +79,9 @@ internal sealed class CustomerImport(CustomerStore store)
             {
                 (_, []) => null,
                 ("address", var lines) => Json.Write(lines.SelectMany(line => line.Split('|'))),
-                ("contacts", var lists) => Json.Write(lists.SelectMany(list => list.Split([' ', ',', ';', '|'], StringSplitOptions.RemoveEmptyEntries))),
+                ("contacts", var lists) => Json.Write(
+                    lists.SelectMany(list => list.Split([' ', ',', ';', '|'], StringSplitOptions.RemoveEmptyEntries))
+                ),
                 ("discount", [var percent]) => percent.TrimEnd('%', ' ').Replace(',', '.'),
                 ("taxExempt", [var flag]) => flag.ToLowerInvariant() switch
                 {
@@ -71,16 +97,18 @@ internal sealed class CustomerImport(CustomerStore store)
     private static Customer Merged(Customer old, Customer read, ImportTable table)
     {
         Customer From(string field) => table.ColumnsFor(field) > 0 ? read : old;
-        return (old with
-        {
-            DisplayName = From("displayName").DisplayName,
-            Address = From("address").Address,
-            TaxId = From("taxId").TaxId,
-            Language = From("language").Language,
-            PriceList = From("priceList").PriceList,
-            Discount = From("discount").Discount,
-            TaxExempt = From("taxExempt").TaxExempt,
-            Terms = From("terms").Terms,
-        }).WithContacts(read.Contacts);
+        return (
+            old with
+            {
+                DisplayName = From("displayName").DisplayName,
+                Address = From("address").Address,
+                TaxId = From("taxId").TaxId,
+                Language = From("language").Language,
+                PriceList = From("priceList").PriceList,
+                Discount = From("discount").Discount,
+                TaxExempt = From("taxExempt").TaxExempt,
+                Terms = From("terms").Terms,
+            }
+        ).WithContacts(read.Contacts);
     }
 }

@@ -19,18 +19,24 @@ public sealed class CustomerStore(StorageAccount storage)
     private readonly TableClient table = storage.Table(StorageNames.StateTable);
 
     internal async Task<CustomerEntry?> FindAsync(string name, CancellationToken cancellation = default) =>
-        await table.FindRowAsync(Partition, KeyOf(name), cancellation) is { } row ? Rows.Unpack<CustomerEntry>(row) : null;
+        await table.FindRowAsync(Partition, KeyOf(name), cancellation) is { } row
+            ? Rows.Unpack<CustomerEntry>(row)
+            : null;
 
     /// <summary>The name of the customer who has this address, or else its domain.</summary>
-    internal async Task<string?> OfContactAsync(string address) => await OwnerAsync(address) ?? await OwnerAsync(address[address.LastIndexOf('@')..]);
+    internal async Task<string?> OfContactAsync(string address) =>
+        await OwnerAsync(address) ?? await OwnerAsync(address[address.LastIndexOf('@')..]);
 
     internal async Task<Http.Page<Customer>> ListAsync(int limit, string? cursor)
     {
-        var range = TableClient.CreateQueryFilter($"PartitionKey eq {Partition} and RowKey gt {Names + cursor} and RowKey lt {Names + "~"}");
+        var range = TableClient.CreateQueryFilter(
+            $"PartitionKey eq {Partition} and RowKey gt {Names + cursor} and RowKey lt {Names + "~"}"
+        );
         var rows = await table.QueryAsync<TableEntity>(range, limit + 1).Take(limit + 1).ToListAsync();
         return new(
             [.. rows.Take(limit).Select(row => Rows.Unpack<CustomerEntry>(row).Record).OfType<Customer>()],
-            rows.Count > limit ? rows[limit - 1].RowKey[Names.Length..] : null);
+            rows.Count > limit ? rows[limit - 1].RowKey[Names.Length..] : null
+        );
     }
 
     /// <summary>Applies a change, and again if another writer came first.</summary>
@@ -44,14 +50,21 @@ public sealed class CustomerStore(StorageAccount storage)
             var (old, kept) = (before.Record?.Contacts ?? [], after.Record?.Contacts ?? []);
             List<TableTransactionAction> actions =
             [
-                .. Write(row, after == new CustomerEntry(null, false) ? null : Rows.Pack(Partition, KeyOf(name), after)),
+                .. Write(
+                    row,
+                    after == new CustomerEntry(null, false) ? null : Rows.Pack(Partition, KeyOf(name), after)
+                ),
                 .. old.Except(kept)
                     .Select(contact => new TableTransactionAction(
                         TableTransactionActionType.Delete,
                         new TableEntity(Partition, ContactKey(contact)),
-                        ETag.All)),
+                        ETag.All
+                    )),
                 .. kept.Except(old)
-                    .Select(contact => new TableTransactionAction(TableTransactionActionType.Add, Rows.Pack(Partition, ContactKey(contact), name))),
+                    .Select(contact => new TableTransactionAction(
+                        TableTransactionActionType.Add,
+                        Rows.Pack(Partition, ContactKey(contact), name)
+                    )),
             ];
             try
             {

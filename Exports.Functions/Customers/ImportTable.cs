@@ -16,11 +16,19 @@ internal sealed partial class ImportTable
     /// <param name="headers">Each field's names, in lower case without spaces, with | between them.</param>
     public ImportTable(byte[] file, Dictionary<string, string> headers)
     {
-        string? FieldOf(string header) => headers.FirstOrDefault(field => field.Value.Split('|').Contains(NotLetters().Replace(header.ToLowerInvariant(), ""))).Key;
+        string? FieldOf(string header) =>
+            headers
+                .FirstOrDefault(field =>
+                    field.Value.Split('|').Contains(NotLetters().Replace(header.ToLowerInvariant(), ""))
+                )
+                .Key;
         var all = FileRows.Of(file);
         var header = all.Take(20).MaxBy(row => row.Cells.Count(cell => FieldOf(cell) is not null))!;
         rows = all.FindAll(row => row.Number > header.Number && !row.IsStruckOrHidden);
-        columns = Enumerable.Range(0, header.Cells.Count).Where(column => header.Cells[column].Length > 0).ToLookup(column => FieldOf(header.Cells[column]));
+        columns = Enumerable
+            .Range(0, header.Cells.Count)
+            .Where(column => header.Cells[column].Length > 0)
+            .ToLookup(column => FieldOf(header.Cells[column]));
         Ignored = [.. columns[null].Select(column => header.Cells[column])];
         Skipped = [.. all.Where(row => row.Number > header.Number && row.IsStruckOrHidden).Select(row => row.Number)];
     }
@@ -44,7 +52,15 @@ internal sealed partial class ImportTable
         {
             try
             {
-                items.Add(read(field => [.. columns[field].Select(column => row.Cells.ElementAtOrDefault(column) ?? "").Where(cell => cell.Length > 0)]));
+                items.Add(
+                    read(field =>
+                        [
+                            .. columns[field]
+                                .Select(column => row.Cells.ElementAtOrDefault(column) ?? "")
+                                .Where(cell => cell.Length > 0),
+                        ]
+                    )
+                );
             }
             catch (ProblemException fault)
             {
@@ -53,7 +69,9 @@ internal sealed partial class ImportTable
         }
 
         var more = faults.Count > FaultsNamed ? $"\nAnd {faults.Count - FaultsNamed} more." : "";
-        return faults.Count == 0 ? items : throw Refusal($"Nothing was imported.\n{string.Join('\n', faults.Take(FaultsNamed))}{more}");
+        return faults.Count == 0
+            ? items
+            : throw Refusal($"Nothing was imported.\n{string.Join('\n', faults.Take(FaultsNamed))}{more}");
     }
 
     [GeneratedRegex(@"[^\p{L}]")]

@@ -14,12 +14,17 @@ public sealed class PartNumberStore(StorageAccount storage, CustomerStore custom
 
     private readonly BlobContainerClient container = storage.Container(StorageNames.PartNumbersContainer);
 
-    internal async Task<List<PartNumber>> ReadAsync(string customer, CancellationToken cancellation = default) => (await LoadAsync(customer, cancellation)).Items;
+    internal async Task<List<PartNumber>> ReadAsync(string customer, CancellationToken cancellation = default) =>
+        (await LoadAsync(customer, cancellation)).Items;
 
     /// <summary>A text that is there already takes the new SKU.</summary>
-    internal Task<List<PartNumber>> AddAsync(string customer, IEnumerable<PartNumber> added) => UpdateAsync(customer, known => known.Concat(added));
+    internal Task<List<PartNumber>> AddAsync(string customer, IEnumerable<PartNumber> added) =>
+        UpdateAsync(customer, known => known.Concat(added));
 
-    internal async Task<List<PartNumber>> UpdateAsync(string customer, Func<List<PartNumber>, IEnumerable<PartNumber>> change)
+    internal async Task<List<PartNumber>> UpdateAsync(
+        string customer,
+        Func<List<PartNumber>, IEnumerable<PartNumber>> change
+    )
     {
         // The mark comes first: a crash after it costs a quote one needless read, and never hides a number.
         await customers.UpdateAsync(customer, entry => entry with { HasPartNumbers = true });
@@ -28,7 +33,10 @@ public sealed class PartNumberStore(StorageAccount storage, CustomerStore custom
             var (known, version) = await LoadAsync(customer, default);
             List<PartNumber> items =
             [
-                .. change(known).Reverse().DistinctBy(item => SkuText.Key(item.AsWritten)).OrderBy(item => item.AsWritten, StringComparer.OrdinalIgnoreCase),
+                .. change(known)
+                    .Reverse()
+                    .DistinctBy(item => SkuText.Key(item.AsWritten))
+                    .OrderBy(item => item.AsWritten, StringComparer.OrdinalIgnoreCase),
             ];
             if (items.Count > Most)
             {
@@ -37,8 +45,14 @@ public sealed class PartNumberStore(StorageAccount storage, CustomerStore custom
 
             try
             {
-                var conditions = version is null ? new BlobRequestConditions { IfNoneMatch = ETag.All } : new BlobRequestConditions { IfMatch = version };
-                await BlobOf(customer).UploadAsync(new BinaryData(Json.Write(new Stored(items))), new BlobUploadOptions { Conditions = conditions });
+                var conditions = version is null
+                    ? new BlobRequestConditions { IfNoneMatch = ETag.All }
+                    : new BlobRequestConditions { IfMatch = version };
+                await BlobOf(customer)
+                    .UploadAsync(
+                        new BinaryData(Json.Write(new Stored(items))),
+                        new BlobUploadOptions { Conditions = conditions }
+                    );
                 return items;
             }
             catch (RequestFailedException conflict) when (conflict.Status is 409 or 412 && tries < 20) { }
@@ -49,7 +63,10 @@ public sealed class PartNumberStore(StorageAccount storage, CustomerStore custom
 
     private BlobClient BlobOf(string customer) => container.GetBlobClient(Rows.HashName(customer));
 
-    private async Task<(List<PartNumber> Items, ETag? Version)> LoadAsync(string customer, CancellationToken cancellation)
+    private async Task<(List<PartNumber> Items, ETag? Version)> LoadAsync(
+        string customer,
+        CancellationToken cancellation
+    )
     {
         try
         {

@@ -40,7 +40,9 @@ internal sealed class AnswerFunctions(
     {
         var visit = await visitors.AdmitAsync(request, id);
         var record = await ledger.GetAsync(visit.Job);
-        var job = (await store.FindAsync((record.LatestSent ?? record.Latest).Id) ?? throw Problem.NotFound("quote any more")).ShownTo(null);
+        var job = (
+            await store.FindAsync((record.LatestSent ?? record.Latest).Id) ?? throw Problem.NotFound("quote any more")
+        ).ShownTo(null);
         var quote = await blobs.ReadJsonAsync<Quote>(job.Files[QuoteJob.QuoteFile]);
         return Reply.Ok(
             new
@@ -48,7 +50,12 @@ internal sealed class AnswerFunctions(
                 branding.SellerName,
                 Terms = branding.TermsOf(quote),
                 State = StateView.Of(await ledger.GetAsync(job), job.Id, job.Reference, links, forStaff: false),
-                Quote = quote with { Lines = [.. quote.Lines.Take(LinesOnThePage)], Unpriced = [.. quote.Unpriced.Take(LinesOnThePage)], Skipped = [] },
+                Quote = quote with
+                {
+                    Lines = [.. quote.Lines.Take(LinesOnThePage)],
+                    Unpriced = [.. quote.Unpriced.Take(LinesOnThePage)],
+                    Skipped = [],
+                },
                 IsShortened = Math.Max(quote.Lines.Count, quote.Unpriced.Count) > LinesOnThePage,
                 JobView.Of(job, links).Files,
             }
@@ -86,14 +93,25 @@ internal sealed class AnswerFunctions(
     {
         var visit = await visitors.AdmitAsync(request, id);
         var wanted = (await request.ReadJsonAsync(1024)).Only("multiplier").Between("multiplier", 0, decimal.MaxValue);
-        if (visit.Job.ShownTo(null).Input.As<QuoteInput>() is not { Multipliers: { } offered } input || !offered.Contains(wanted ?? 0) || wanted == input.Multiplier)
+        if (
+            visit.Job.ShownTo(null).Input.As<QuoteInput>() is not { Multipliers: { } offered } input
+            || !offered.Contains(wanted ?? 0)
+            || wanted == input.Multiplier
+        )
         {
             throw Problem.Invalid("multiplier must be another of the quote's build quantities.");
         }
 
-        var asked = new RevisionRequest([], null, null, Reprice: false, []) { Multiplier = offered.First(known => known == wanted) };
-        return Reply.Ok(new { (await revisions.SubmitAsync(visit.Job, asked, visit.Caller?.Name ?? "The customer")).Id }, StatusCodes.Status202Accepted);
+        var asked = new RevisionRequest([], null, null, Reprice: false, [])
+        {
+            Multiplier = offered.First(known => known == wanted),
+        };
+        return Reply.Ok(
+            new { (await revisions.SubmitAsync(visit.Job, asked, visit.Caller?.Name ?? "The customer")).Id },
+            StatusCodes.Status202Accepted
+        );
     }
 
-    private IResult State(QuoteRecord record, QuoteVisit visit) => Reply.Ok(StateView.Of(record, visit.Job.Id, visit.Job.Reference, links, visit.IsStaff));
+    private IResult State(QuoteRecord record, QuoteVisit visit) =>
+        Reply.Ok(StateView.Of(record, visit.Job.Id, visit.Job.Reference, links, visit.IsStaff));
 }

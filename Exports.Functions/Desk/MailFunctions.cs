@@ -25,22 +25,42 @@ internal sealed class MailFunctions(
     private const int LongestText = 100_000;
 
     [Function(nameof(GetMail)), Allow(Role.Sales)]
-    public async Task<IResult> GetMail([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/mails/{id}")] HttpRequest request, string id)
+    public async Task<IResult> GetMail(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/mails/{id}")] HttpRequest request,
+        string id
+    )
     {
         var (mail, origin) = await OpenAsync(id);
-        var attachments = FilesIn(mail).Select(file => new { file.Name, Size = file.Content.Length, file.IsDecoration });
-        return Reply.Ok(new { mail.From, origin?.Sender, mail.Subject, Text = Wording.Shorten(TextOf(mail), LongestText), Attachments = attachments });
+        var attachments = FilesIn(mail)
+            .Select(file => new
+            {
+                file.Name,
+                Size = file.Content.Length,
+                file.IsDecoration,
+            });
+        return Reply.Ok(
+            new
+            {
+                mail.From,
+                origin?.Sender,
+                mail.Subject,
+                Text = Wording.Shorten(TextOf(mail), LongestText),
+                Attachments = attachments,
+            }
+        );
     }
 
     [Function(nameof(GetMailAttachment)), Allow(Role.Sales)]
     public async Task<IResult> GetMailAttachment(
-        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/mails/{id}/attachments/{place}")] HttpRequest request,
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/mails/{id}/attachments/{place}")]
+            HttpRequest request,
         string id,
         string place
     )
     {
         var files = FilesIn((await OpenAsync(id)).Mail);
-        var file = (int.TryParse(place, out var number) ? files.ElementAtOrDefault(number - 1) : null) ?? throw Problem.NotFound("attachment");
+        var file = (int.TryParse(place, out var number) ? files.ElementAtOrDefault(number - 1) : null)
+            ?? throw Problem.NotFound("attachment");
         return Results.File(file.Content, "application/octet-stream", file.Name);
     }
 
@@ -50,8 +70,13 @@ internal sealed class MailFunctions(
         string id
     )
     {
-        var job = await store.FindAsync(id) is { Kind: InboundMailJob.Kind, IsExpired: false } found ? found : throw Problem.NotFound("mail");
-        return jobs.Accepted(request, await inbound.RequestAsync(await InboundMailJob.FormOfAsync(job, blobs), HoldReason.FromAnswer));
+        var job = await store.FindAsync(id) is { Kind: InboundMailJob.Kind, IsExpired: false } found
+            ? found
+            : throw Problem.NotFound("mail");
+        return jobs.Accepted(
+            request,
+            await inbound.RequestAsync(await InboundMailJob.FormOfAsync(job, blobs), HoldReason.FromAnswer)
+        );
     }
 
     [Function(nameof(AssignSender)), Allow(Role.Sales)]
@@ -68,7 +93,12 @@ internal sealed class MailFunctions(
         }
 
         // A crash between the two leaves the contact, and the request can be repeated.
-        var entry = await customers.UpdateAsync(name, known => known with { Record = (known.Record ?? new(name)).WithContacts([sender]) });
+        var entry = await customers.UpdateAsync(name, known =>
+            known with
+            {
+                Record = (known.Record ?? new(name)).WithContacts([sender]),
+            }
+        );
         var asTheirs = new RevisionRequest([], null, null, Reprice: true, []) { Customer = entry.Record!.Name };
         return jobs.Accepted(request, await revisions.SubmitAsync(job, asTheirs, request.Caller().Name));
     }
@@ -80,12 +110,18 @@ internal sealed class MailFunctions(
     )
     {
         await ledger.ChangeAsync(await finder.GetQuoteAsync(id, request.Caller()), (record, job, now) =>
-            new(record.AnsweredAt is null ? record : (record with { AnsweredAt = null }).Noting(now, "answersRead", job.Id, request.Caller().Name), job)
+            new(
+                record.AnsweredAt is null
+                    ? record
+                    : (record with { AnsweredAt = null }).Noting(now, "answersRead", job.Id, request.Caller().Name),
+                job
+            )
         );
         return Results.NoContent();
     }
 
-    private static IEnumerable<MailAttachment> FilesIn(MailFile mail) => mail.Attachments.SelectMany(file => file.Mail is { } inner ? FilesIn(inner) : [file]);
+    private static IEnumerable<MailAttachment> FilesIn(MailFile mail) =>
+        mail.Attachments.SelectMany(file => file.Mail is { } inner ? FilesIn(inner) : [file]);
 
     private static string TextOf(MailFile mail) =>
         string.Join(
@@ -93,7 +129,8 @@ internal sealed class MailFunctions(
             mail.Attachments.Select(file => file.Mail)
                 .OfType<MailFile>()
                 .Select(inner => $"From: {inner.From}\nSubject: {inner.Subject}\n\n{TextOf(inner)}")
-                .Prepend(mail.PlainText()));
+                .Prepend(mail.PlainText())
+        );
 
     private async Task<(MailFile Mail, MailOrigin? Origin)> OpenAsync(string id)
     {
@@ -101,9 +138,15 @@ internal sealed class MailFunctions(
         var first = job?.Kind == QuoteJob.Kind ? await store.FindAsync(QuoteRecord.IdOf(job)) : job;
         return first switch
         {
-            { Kind: InboundMailJob.Kind, IsExpired: false } => (MailFile.Open((await InboundMailJob.FormOfAsync(first, blobs)).ToMime()), null),
-            { Kind: QuoteJob.Kind, IsExpired: false } when await blobs.ReadAsync(first.Files[Job.Upload]) is var upload && MailFile.Is(upload) =>
-                (MailFile.Open(upload), first.Input.As<QuoteInput>().Mail),
+            { Kind: InboundMailJob.Kind, IsExpired: false } => (
+                MailFile.Open((await InboundMailJob.FormOfAsync(first, blobs)).ToMime()),
+                null
+            ),
+            { Kind: QuoteJob.Kind, IsExpired: false }
+                when await blobs.ReadAsync(first.Files[Job.Upload]) is var upload && MailFile.Is(upload) => (
+                MailFile.Open(upload),
+                first.Input.As<QuoteInput>().Mail
+            ),
             _ => throw Problem.NotFound("mail"),
         };
     }

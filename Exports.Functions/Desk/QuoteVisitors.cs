@@ -26,13 +26,25 @@ internal sealed class QuoteVisitors(Authenticator authenticator, JobFinder finde
         }
 
         var given = token.Length > 0 ? token : request.Headers.Authorization.ToString().Split(' ')[^1];
-        if (given.Length > 0 && await store.FindAsync(id.ToLowerInvariant()) is { Kind: QuoteJob.Kind } job && links.Opens(given, QuoteRecord.IdOf(job)))
+        if (
+            given.Length > 0
+            && await store.FindAsync(id.ToLowerInvariant()) is { Kind: QuoteJob.Kind } job
+            && links.Opens(given, QuoteRecord.IdOf(job))
+        )
         {
             return new(job, null);
         }
 
         throw token.Length > 0
-            ? new ProblemException(403, "invalidLink", "This link is not valid, or its quote is no longer kept. Check that it was copied whole.")
-            : new ProblemException(401, "unauthorized", "Send a valid API key or token as Authorization: Bearer, or the token of the quote's link.");
+            ? new ProblemException(
+                403,
+                "invalidLink",
+                "This link is not valid, or its quote is no longer kept. Check that it was copied whole."
+            )
+            : new ProblemException(
+                401,
+                "unauthorized",
+                "Send a valid API key or token as Authorization: Bearer, or the token of the quote's link."
+            );
     }
 }

@@ -9,7 +9,14 @@ using Exports.Quoting.Pricing;
 namespace Exports.Functions.Desk;
 
 /// <summary>Starts a revision's job, once its changes have been tried on the quote.</summary>
-internal sealed class Revisions(QuoteLedger ledger, Reviser reviser, Quoter quoter, JobStore store, JobBlobs blobs, TimeProvider clock)
+internal sealed class Revisions(
+    QuoteLedger ledger,
+    Reviser reviser,
+    Quoter quoter,
+    JobStore store,
+    JobBlobs blobs,
+    TimeProvider clock
+)
 {
     private const int DetailsKept = 25;
 
@@ -17,7 +24,14 @@ internal sealed class Revisions(QuoteLedger ledger, Reviser reviser, Quoter quot
     {
         await ledger.GetAsync(earlier);
         var (order, _) = await reviser.ApplyAsync(earlier, request, cancellation);
-        return await quoter.PriceAsync(order, earlier.Input.As<QuoteInput>(), earlier.Customer, earlier.Reference, run: null, cancellation);
+        return await quoter.PriceAsync(
+            order,
+            earlier.Input.As<QuoteInput>(),
+            earlier.Customer,
+            earlier.Reference,
+            run: null,
+            cancellation
+        );
     }
 
     /// <summary>The changes, then the job with its claim on the record. A crash between them leaves an orphan for retention.</summary>
@@ -32,9 +46,12 @@ internal sealed class Revisions(QuoteLedger ledger, Reviser reviser, Quoter quot
 
         var asked = JobFor(earlier, known, request with { Remembered = draft.Remembered });
         var fingerprint = Storage.Rows.Hash(asked.Identity().Fingerprint, by);
-        if (await store.FindAsync(known.Pending?.Id ?? known.Latest.Id) is { Status: not (JobStatus.Failed or JobStatus.Cancelled) } repeated
+        if (
+            await store.FindAsync(known.Pending?.Id ?? known.Latest.Id)
+                is { Status: not (JobStatus.Failed or JobStatus.Cancelled) } repeated
             && repeated.Fingerprint == fingerprint
-            && known.Find(repeated.Id)?.State != QuoteState.Withdrawn)
+            && known.Find(repeated.Id)?.State != QuoteState.Withdrawn
+        )
         {
             return repeated;
         }
@@ -42,20 +59,35 @@ internal sealed class Revisions(QuoteLedger ledger, Reviser reviser, Quoter quot
         var job = asked.ToJob(JobId.New(clock.GetUtcNow(), besides: known.Id), clock.GetUtcNow(), fingerprint);
         await blobs.SaveAsync(job.Files[Job.Upload].Blob, asked.Upload, default);
         var pending = new PendingRevision(job.Id, by, Shortened([.. draft.Account, .. request.Account()]));
-        await ledger.ChangeAsync(earlier, (record, current, _) =>
-            record.Pending?.Id == job.Id || record.Find(job.Id) is not null ? new(record, current)
-            : request.Multiplier is not null && record.Find(earlier.Id)!.State != QuoteState.Open ? throw Problem.Conflict("notOpen", "The quote is not open.")
-            : record.CountOf(null) != known.CountOf(null) ? throw Problem.Conflict("quoteChanged", "The quote has been released meanwhile. Look at it again first.")
-            : new QuoteChange(record.Revising(earlier.Id, pending), current, job)
-        );
+        await ledger.ChangeAsync(earlier, (record, current, _) => record.Pending?.Id == job.Id
+            || record.Find(job.Id) is not null
+                ? new(record, current)
+            : request.Multiplier is not null && record.Find(earlier.Id)!.State != QuoteState.Open
+                ? throw Problem.Conflict("notOpen", "The quote is not open.")
+            : record.CountOf(null) != known.CountOf(null)
+                ? throw Problem.Conflict(
+                    "quoteChanged",
+                    "The quote has been released meanwhile. Look at it again first."
+                )
+            : new QuoteChange(record.Revising(earlier.Id, pending), current, job));
         return job;
     }
 
     private static NewJob JobFor(Job earlier, QuoteRecord record, RevisionRequest request)
     {
         var number = Quoter.NumberOf(record.Id) + (record.CountOf(null) is > 1 and var count ? $"-{count}" : "");
-        var (input, revised) = (earlier.Input.As<QuoteInput>(), new Revised(earlier.Id, record.Id, number) { IsByCustomer = request.Multiplier is not null });
-        return new NewJob(QuoteJob.Kind, input with { Revises = revised, Multiplier = request.Multiplier ?? input.Multiplier })
+        var (input, revised) = (
+            earlier.Input.As<QuoteInput>(),
+            new Revised(earlier.Id, record.Id, number) { IsByCustomer = request.Multiplier is not null }
+        );
+        return new NewJob(
+            QuoteJob.Kind,
+            input with
+            {
+                Revises = revised,
+                Multiplier = request.Multiplier ?? input.Multiplier,
+            }
+        )
         {
             Owner = earlier.Owner,
             Customer = request.Customer ?? earlier.Customer,

@@ -10,7 +10,13 @@ using Exports.Quoting.Reading;
 namespace Exports.Functions.Desk;
 
 /// <summary>What sales look at beside a quote: the customer's file, and the catalogue.</summary>
-internal sealed class SourceFunctions(JobFinder finder, JobStore store, JobBlobs blobs, PriceSources sources, QuoteLedger ledger)
+internal sealed class SourceFunctions(
+    JobFinder finder,
+    JobStore store,
+    JobBlobs blobs,
+    PriceSources sources,
+    QuoteLedger ledger
+)
 {
     private const int RowsInAPage = 500;
 
@@ -25,7 +31,8 @@ internal sealed class SourceFunctions(JobFinder finder, JobStore store, JobBlobs
         return Results.Stream(
             await blobs.OpenAsync(first.Files[Job.Upload]),
             "application/octet-stream",
-            input.FileName ?? (input.Mail is null ? "lines.json" : "mail.eml"));
+            input.FileName ?? (input.Mail is null ? "lines.json" : "mail.eml")
+        );
     }
 
     [Function(nameof(GetQuoteRows)), Allow(Role.Sales)]
@@ -34,14 +41,20 @@ internal sealed class SourceFunctions(JobFinder finder, JobStore store, JobBlobs
         string id
     )
     {
-        var (first, from) = (await FirstJobAsync(request, id), Fields.Of(request.Query).Only("cursor").Between("cursor", 0, int.MaxValue) ?? 0);
+        var (first, from) = (
+            await FirstJobAsync(request, id),
+            Fields.Of(request.Query).Only("cursor").Between("cursor", 0, int.MaxValue) ?? 0
+        );
         var rows = (await RowsAsync(first)).Where(row => row.Number >= from).Take(RowsInAPage + 1).ToList();
-        var shown = rows.Take(RowsInAPage).Select(row => row with { Cells = [.. row.Cells.Take(40).Select(cell => Wording.Shorten(cell, 500))] });
+        var shown = rows.Take(RowsInAPage)
+            .Select(row => row with { Cells = [.. row.Cells.Take(40).Select(cell => Wording.Shorten(cell, 500))] });
         return Reply.Ok(new Page<FileRow>([.. shown], rows.Count > RowsInAPage ? $"{rows[^1].Number}" : null));
     }
 
     [Function(nameof(SearchCatalogue)), Allow(Role.Sales)]
-    public async Task<IResult> SearchCatalogue([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/catalogue")] HttpRequest request)
+    public async Task<IResult> SearchCatalogue(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/catalogue")] HttpRequest request
+    )
     {
         var query = Fields.Of(request.Query).Only("search", "customer", "limit");
         var text = query.Text("search") ?? throw Problem.Invalid("search must be a SKU or some words.");
@@ -51,12 +64,20 @@ internal sealed class SourceFunctions(JobFinder finder, JobStore store, JobBlobs
             from sku in book?.Search(text, query.Limit()) ?? []
             let offer = book!.Find(sku, ledger.Today)!
             let product = offer.Product
-            select new { product.Sku, product.Description, product.Unit, offer.Currency, product.BreaksOn(ledger.Today).ElementAtOrDefault(0)?.UnitPrice };
+            select new
+            {
+                product.Sku,
+                product.Description,
+                product.Unit,
+                offer.Currency,
+                product.BreaksOn(ledger.Today).ElementAtOrDefault(0)?.UnitPrice,
+            };
         return Reply.Ok(new Page<object>([.. items]));
     }
 
     private async Task<Job> FirstJobAsync(HttpRequest request, string id) =>
-        await store.FindAsync(QuoteRecord.IdOf(await finder.GetQuoteAsync(id, request.Caller()))) is { IsExpired: false } first
+        await store.FindAsync(QuoteRecord.IdOf(await finder.GetQuoteAsync(id, request.Caller())))
+            is { IsExpired: false } first
             ? first
             : throw Problem.NotFound("file any more");
 
@@ -68,8 +89,18 @@ internal sealed class SourceFunctions(JobFinder finder, JobStore store, JobBlobs
             return FileRows.Of(await Transcriber.ReadAsync(blobs, transcript));
         }
 
-        var read = first.Files.TryGetValue(ReadOrder.File, out var order) ? await blobs.ReadJsonAsync<ReadOrder>(order) : null;
-        var hints = first.Input.As<QuoteInput>().Hints with { PartNumbers = (await sources.OfAsync(first.Customer, default)).PartNumbers };
-        return FileRows.Of(await blobs.ReadAsync(first.Files[Job.Upload]), read?.Order.Source, await sources.BookAsync(read?.DefaultList, read?.CustomerList), hints);
+        var read = first.Files.TryGetValue(ReadOrder.File, out var order)
+            ? await blobs.ReadJsonAsync<ReadOrder>(order)
+            : null;
+        var hints = first.Input.As<QuoteInput>().Hints with
+        {
+            PartNumbers = (await sources.OfAsync(first.Customer, default)).PartNumbers,
+        };
+        return FileRows.Of(
+            await blobs.ReadAsync(first.Files[Job.Upload]),
+            read?.Order.Source,
+            await sources.BookAsync(read?.DefaultList, read?.CustomerList),
+            hints
+        );
     }
 }

@@ -12,8 +12,13 @@ using Exports.Functions.Jobs;
 namespace Exports.Functions.Events;
 
 /// <summary>Delivers one event, at least once. Retries, dead letters and replay are those of any job.</summary>
-public sealed class EventJob(EventReceivers receivers, IHttpClientFactory clients, TokenCredential identity, TimeProvider clock, ServiceBus? bus = null)
-    : IJobKind
+public sealed class EventJob(
+    EventReceivers receivers,
+    IHttpClientFactory clients,
+    TokenCredential identity,
+    TimeProvider clock,
+    ServiceBus? bus = null
+) : IJobKind
 {
     public const string Kind = "event";
 
@@ -27,16 +32,28 @@ public sealed class EventJob(EventReceivers receivers, IHttpClientFactory client
         using var http = clients.CreateClient(nameof(EventJob));
         try
         {
-            await (delivery switch
-            {
-                { Webhook: not null } => PostAsync(http, delivery, run.Cancellation),
-                { BusSubject: null } => PublishAsync(http, delivery, run.Cancellation),
-                _ => (bus ?? throw Fault(delivery, "It is no longer in the settings.", needsRepair: true))
-                    .SendEventAsync(delivery.EventId, delivery.BusSubject, delivery.CloudEvent, run.Job.TraceParent, run.Job.TraceState, run.Cancellation),
-            });
+            await (
+                delivery switch
+                {
+                    { Webhook: not null } => PostAsync(http, delivery, run.Cancellation),
+                    { BusSubject: null } => PublishAsync(http, delivery, run.Cancellation),
+                    _ => (
+                        bus ?? throw Fault(delivery, "It is no longer in the settings.", needsRepair: true)
+                    ).SendEventAsync(
+                        delivery.EventId,
+                        delivery.BusSubject,
+                        delivery.CloudEvent,
+                        run.Job.TraceParent,
+                        run.Job.TraceState,
+                        run.Cancellation
+                    ),
+                }
+            );
         }
         catch (Exception error)
-            when (!run.Cancellation.IsCancellationRequested && (error is HttpRequestException or IOException || Storage.StorageAccount.IsOutage(error)))
+            when (!run.Cancellation.IsCancellationRequested
+                && (error is HttpRequestException or IOException || Storage.StorageAccount.IsOutage(error))
+            )
         {
             throw Fault(delivery, error.Message);
         }
@@ -83,15 +100,25 @@ public sealed class EventJob(EventReceivers receivers, IHttpClientFactory client
 
     private async Task PublishAsync(HttpClient http, Delivery delivery, CancellationToken cancellation)
     {
-        var endpoint = receivers.EventGrid.Endpoint ?? throw Fault(delivery, "It is no longer in the settings.", needsRepair: true);
-        var options = new EventGridPublisherClientOptions { Transport = new HttpClientTransport(http), Retry = { MaxRetries = 0 } };
+        var endpoint = receivers.EventGrid.Endpoint
+            ?? throw Fault(delivery, "It is no longer in the settings.", needsRepair: true);
+        var options = new EventGridPublisherClientOptions
+        {
+            Transport = new HttpClientTransport(http),
+            Retry = { MaxRetries = 0 },
+        };
         var topic = receivers.EventGrid.Key is { } key
             ? new EventGridPublisherClient(endpoint, new AzureKeyCredential(key), options)
             : new EventGridPublisherClient(endpoint, identity, options);
         await topic.SendEventAsync(CloudEvent.Parse(new BinaryData(delivery.CloudEvent)), cancellation);
     }
 
-    private static JobFaultException Fault(Delivery delivery, string what, bool needsRepair = false, TimeSpan? retryAfter = null) =>
+    private static JobFaultException Fault(
+        Delivery delivery,
+        string what,
+        bool needsRepair = false,
+        TimeSpan? retryAfter = null
+    ) =>
         new(
             "deliveryFailed",
             "An event could not be delivered.",

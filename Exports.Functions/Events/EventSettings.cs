@@ -19,7 +19,8 @@ public sealed class WebhookSettings : ISettings
     public string Types { get; init; } = EventTypes.Default;
 
     public byte[]? SigningKey() =>
-        Secret?[(Secret.StartsWith(SecretPrefix, StringComparison.Ordinal) ? SecretPrefix.Length : 0)..] is { } encoded && Base64.IsValid(encoded)
+        Secret?[(Secret.StartsWith(SecretPrefix, StringComparison.Ordinal) ? SecretPrefix.Length : 0)..] is { } encoded
+        && Base64.IsValid(encoded)
             ? Convert.FromBase64String(encoded)
             : null;
 
@@ -29,7 +30,11 @@ public sealed class WebhookSettings : ISettings
             new(Url is not null, nameof(Url), "is missing"),
             Rule.WebAddress(Url, nameof(Url)),
             new(Secret is not null || Audience is not null, nameof(Secret), "is needed, unless Audience is set"),
-            new(Secret is null || SigningKey()?.Length >= 24, nameof(Secret), "must be whsec_ and the base64 of at least 24 bytes"),
+            new(
+                Secret is null || SigningKey()?.Length >= 24,
+                nameof(Secret),
+                "must be whsec_ and the base64 of at least 24 bytes"
+            ),
         ];
 }
 

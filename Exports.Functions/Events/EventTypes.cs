@@ -13,11 +13,16 @@ internal static class EventTypes
     ];
 
     public static bool Include(string patterns, string type) =>
-        SettingsReader.Split(patterns).Any(pattern => pattern is [.. var start, '*'] ? type.StartsWith(start, StringComparison.Ordinal) : pattern == type);
+        SettingsReader
+            .Split(patterns)
+            .Any(pattern =>
+                pattern is [.. var start, '*'] ? type.StartsWith(start, StringComparison.Ordinal) : pattern == type
+            );
 
     public static Rule Rule(string patterns) =>
         new(
             SettingsReader.Split(patterns).All(pattern => All.Any(type => Include(pattern, type))),
             "Types",
-            "must list types such as exports.job.*,exports.quote.accepted");
+            "must list types such as exports.job.*,exports.quote.accepted"
+        );
 }

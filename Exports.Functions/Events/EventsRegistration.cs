@@ -23,11 +23,15 @@ public static class EventsRegistration
             services.AddSingleton(bus).AddSingleton<ServiceBus>();
         }
 
-        services.AddHttpClient(nameof(EventJob), client => client.Timeout = TimeSpan.FromSeconds(20)).WithoutRedirectsOrLogs();
+        services
+            .AddHttpClient(nameof(EventJob), client => client.Timeout = TimeSpan.FromSeconds(20))
+            .WithoutRedirectsOrLogs();
         return services
             .AddSingleton(
                 new EventReceivers(
-                    webhooks.Count <= MaxWebhooks ? webhooks : throw new SettingException("Webhooks", $"may name at most {MaxWebhooks} receivers"),
+                    webhooks.Count <= MaxWebhooks
+                        ? webhooks
+                        : throw new SettingException("Webhooks", $"may name at most {MaxWebhooks} receivers"),
                     configuration.GetSection("EventGrid").Read<EventGridSettings>()
                 )
                 {

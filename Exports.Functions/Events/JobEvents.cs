@@ -18,15 +18,29 @@ public sealed class JobEvents(EventReceivers receivers, FileLinks links) : IJobF
 {
     // A replayed job ends again, and that is another event.
     public IEnumerable<NewJob> After(Job ended) =>
-        Deliveries($"exports.job.{ended.Status.Name()}", $"{ended.Id}-{ended.Replays}", ended, ended.EndedAt, () => JobView.Of(ended, links));
+        Deliveries($"exports.job.{ended.Status.Name()}", $"{ended.Id}-{ended.Replays}", ended, ended.EndedAt, () =>
+            JobView.Of(ended, links)
+        );
 
-    internal IEnumerable<NewJob> Deliveries(string type, string id, Job subject, DateTimeOffset? time, Func<object> data)
+    internal IEnumerable<NewJob> Deliveries(
+        string type,
+        string id,
+        Job subject,
+        DateTimeOffset? time,
+        Func<object> data
+    )
     {
         List<Delivery> targets =
         [
-            .. receivers.Webhooks.Where(webhook => EventTypes.Include(webhook.Value.Types, type)).Select(webhook => new Delivery(webhook.Key, id, "")),
-            .. receivers.EventGrid.Endpoint is not null && EventTypes.Include(receivers.EventGrid.Types, type) ? [new(null, id, "")] : Array.Empty<Delivery>(),
-            .. EventTypes.Include(receivers.BusTypes ?? "", type) ? [new(null, id, "") { BusSubject = type }] : Array.Empty<Delivery>(),
+            .. receivers
+                .Webhooks.Where(webhook => EventTypes.Include(webhook.Value.Types, type))
+                .Select(webhook => new Delivery(webhook.Key, id, "")),
+            .. receivers.EventGrid.Endpoint is not null && EventTypes.Include(receivers.EventGrid.Types, type)
+                ? [new(null, id, "")]
+                : Array.Empty<Delivery>(),
+            .. EventTypes.Include(receivers.BusTypes ?? "", type)
+                ? [new(null, id, "") { BusSubject = type }]
+                : Array.Empty<Delivery>(),
         ];
         if (targets.Count == 0)
         {

@@ -12,7 +12,10 @@ public sealed class CorsSettings : ISettings
             new(
                 SettingsReader
                     .Split(Origins)
-                    .All(origin => Uri.TryCreate(origin, UriKind.Absolute, out var url) && url.GetLeftPart(UriPartial.Authority) == origin),
+                    .All(origin =>
+                        Uri.TryCreate(origin, UriKind.Absolute, out var url)
+                        && url.GetLeftPart(UriPartial.Authority) == origin
+                    ),
                 nameof(Origins),
                 "must list origins such as https://shop.example.com, without a path"
             ),

@@ -22,7 +22,8 @@ public sealed partial class Fields
         }
     }
 
-    public static Fields Of(IQueryCollection query) => new(query.SelectMany(entry => entry.Value.Select(value => (entry.Key, value))));
+    public static Fields Of(IQueryCollection query) =>
+        new(query.SelectMany(entry => entry.Value.Select(value => (entry.Key, value))));
 
     /// <summary>Arrays and objects inside are kept as JSON, for <see cref="Nested"/>.</summary>
     public static Fields Of(JsonElement json)
@@ -40,7 +41,9 @@ public sealed partial class Fields
     /// <summary>A misspelt field would otherwise be ignored, and the caller would get something that they did not ask for.</summary>
     public Fields Only(params string[] known) =>
         values.Keys.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown
-            ? throw Problem.Invalid($"There is no field {Wording.Quoted(unknown)}. The fields are {string.Join(", ", known)}.")
+            ? throw Problem.Invalid(
+                $"There is no field {Wording.Quoted(unknown)}. The fields are {string.Join(", ", known)}."
+            )
             : this;
 
     /// <summary>One line of text: line breaks and other control characters become spaces.</summary>
@@ -48,7 +51,9 @@ public sealed partial class Fields
         values.GetValueOrDefault(name) switch
         {
             null => null,
-            var text when text.Length > maxLength => throw Problem.Invalid($"{name} is longer than {maxLength} characters."),
+            var text when text.Length > maxLength => throw Problem.Invalid(
+                $"{name} is longer than {maxLength} characters."
+            ),
             var text => ControlCharacters().Replace(text, " "),
         };
 
@@ -56,9 +61,13 @@ public sealed partial class Fields
         Text(name) switch
         {
             null => null,
-            var text when Decimals.TryParseInvariant(text, out var number) && number > above && number <= most => number,
+            var text when Decimals.TryParseInvariant(text, out var number) && number > above && number <= most =>
+                number,
             _ => throw Problem.Invalid(
-                string.Create(CultureInfo.InvariantCulture, $"{name} must be a number above {above} and at most {most}, with a point for decimals.")
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"{name} must be a number above {above} and at most {most}, with a point for decimals."
+                )
             ),
         };
 
@@ -67,8 +76,14 @@ public sealed partial class Fields
         Text(name) switch
         {
             null => null,
-            var text when Decimals.TryParseInvariant(text, out var number) && number >= least && number <= most => number,
-            _ => throw Problem.Invalid(string.Create(CultureInfo.InvariantCulture, $"{name} must be a number from {least} to {most}, with a point for decimals.")),
+            var text when Decimals.TryParseInvariant(text, out var number) && number >= least && number <= most =>
+                number,
+            _ => throw Problem.Invalid(
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"{name} must be a number from {least} to {most}, with a point for decimals."
+                )
+            ),
         };
 
     /// <summary>A JSON list of one-line texts, without the empty ones.</summary>
@@ -78,7 +93,12 @@ public sealed partial class Fields
         var lines = Nested<List<string?>>(name, expected) ?? [];
         return lines.Count > most || lines.Exists(line => line?.Length > maxLength)
             ? throw Problem.Invalid($"{name} must be {expected}.")
-            : [.. lines.Select(line => ControlCharacters().Replace(line ?? "", " ").Trim()).Where(line => line.Length > 0)];
+            :
+            [
+                .. lines
+                    .Select(line => ControlCharacters().Replace(line ?? "", " ").Trim())
+                    .Where(line => line.Length > 0),
+            ];
     }
 
     /// <summary>One value, several with commas or semicolons between them, or a JSON list.</summary>
@@ -87,19 +107,26 @@ public sealed partial class Fields
         {
             null => [],
             ['[', ..] => [.. Nested<List<JsonElement>>(name, "a list")!.Select(item => item.ToString().Trim())],
-            var text => [.. text.Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)],
+            var text =>
+            [
+                .. text.Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
+            ],
         };
 
     internal string? Language() =>
         Text("language") is not { } tag
             ? null
-            : Phrasebook.Find(tag) ?? throw Problem.Invalid($"language must be one of {string.Join(", ", Phrasebook.Languages)}.");
+            : Phrasebook.Find(tag)
+                ?? throw Problem.Invalid($"language must be one of {string.Join(", ", Phrasebook.Languages)}.");
 
     /// <summary>Text that keeps its line breaks.</summary>
     internal string? Paragraphs(string name, int maxLength) =>
         Text(name, maxLength) is null
             ? null
-            : string.Join('\n', values[name].ReplaceLineEndings("\n").Split('\n').Select(line => ControlCharacters().Replace(line, " ")));
+            : string.Join(
+                '\n',
+                values[name].ReplaceLineEndings("\n").Split('\n').Select(line => ControlCharacters().Replace(line, " "))
+            );
 
     /// <summary>A JSON list of objects, each with fields of its own.</summary>
     internal List<Fields>? Objects(string name, int most)
@@ -121,7 +148,10 @@ public sealed partial class Fields
         Text("limit") switch
         {
             null => 25,
-            var text when int.TryParse(text, CultureInfo.InvariantCulture, out var limit) && limit > 0 => Math.Min(limit, 200),
+            var text when int.TryParse(text, CultureInfo.InvariantCulture, out var limit) && limit > 0 => Math.Min(
+                limit,
+                200
+            ),
             _ => throw Problem.Invalid("limit must be a whole number above 0."),
         };
 
@@ -131,9 +161,12 @@ public sealed partial class Fields
         {
             null => null,
             var text
-                when text.All(char.IsAsciiLetterOrDigit) && char.IsAsciiLetter(text[0]) && Enum.TryParse<T>(text, ignoreCase: true, out var choice) =>
-                choice,
-            _ => throw Problem.Invalid($"{name} must be one of {string.Join(", ", Enum.GetValues<T>().Select(choice => choice.Name()))}."),
+                when text.All(char.IsAsciiLetterOrDigit)
+                    && char.IsAsciiLetter(text[0])
+                    && Enum.TryParse<T>(text, ignoreCase: true, out var choice) => choice,
+            _ => throw Problem.Invalid(
+                $"{name} must be one of {string.Join(", ", Enum.GetValues<T>().Select(choice => choice.Name()))}."
+            ),
         };
 
     /// <summary>An ISO 8601 time or day, in UTC unless it names an offset.</summary>
@@ -143,13 +176,18 @@ public sealed partial class Fields
             null => null,
             var text
                 when IsoTime().IsMatch(text)
-                    && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time) =>
-                time.ToUniversalTime(),
+                    && DateTimeOffset.TryParse(
+                        text,
+                        CultureInfo.InvariantCulture,
+                        DateTimeStyles.AssumeUniversal,
+                        out var time
+                    ) => time.ToUniversalTime(),
             _ => throw Problem.Invalid($"{name} must be a time such as 2026-01-31T09:00:00Z."),
         };
 
     /// <summary>The first instant after an inclusive end: a day counts whole.</summary>
-    public DateTimeOffset? EndOf(string name) => Time(name) + (Text(name)?.Length == 10 ? TimeSpan.FromDays(1) : TimeSpan.FromMilliseconds(1));
+    public DateTimeOffset? EndOf(string name) =>
+        Time(name) + (Text(name)?.Length == 10 ? TimeSpan.FromDays(1) : TimeSpan.FromMilliseconds(1));
 
     public T? Nested<T>(string name, string expected)
     {

@@ -50,7 +50,11 @@ public sealed class HttpMiddleware(CorsSettings cors, ILogger<HttpMiddleware> lo
             // The worker wraps what a function of an internal class throws.
             AggregateException { InnerExceptions: [var only] } when !StorageAccount.IsOutage(error) => ToProblem(only),
             ProblemException problem => problem,
-            InputException input => new(input.Code is "tooManyRows" or "unzippedTooLarge" ? 413 : 422, input.Code, input.Message)
+            InputException input => new(
+                input.Code is "tooManyRows" or "unzippedTooLarge" ? 413 : 422,
+                input.Code,
+                input.Message
+            )
             {
                 Choices = input.Choices,
                 Needs = input.Needs,

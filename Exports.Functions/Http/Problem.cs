@@ -3,7 +3,8 @@ using Microsoft.AspNetCore.WebUtilities;
 namespace Exports.Functions.Http;
 
 /// <summary>Thrown anywhere below a function; answered as RFC 9457 problem details with a stable code.</summary>
-public sealed class ProblemException(int status, string code, string message, TimeSpan? retryAfter = null) : Exception(message)
+public sealed class ProblemException(int status, string code, string message, TimeSpan? retryAfter = null)
+    : Exception(message)
 {
     public int Status => status;
 
@@ -52,7 +53,12 @@ public static class Problem
     public static ProblemException Conflict(string code, string message) => new(409, code, message);
 
     public static ProblemException TooLarge(int limit) =>
-        new(413, "fileTooLarge", $"The upload is larger than {limit / 1024.0 / 1024:0.##} MB, the most that this route takes.");
+        new(
+            413,
+            "fileTooLarge",
+            $"The upload is larger than {limit / 1024.0 / 1024:0.##} MB, the most that this route takes."
+        );
 
-    public static ProblemException Unavailable(string message) => new(503, "unavailable", message, TimeSpan.FromSeconds(10));
+    public static ProblemException Unavailable(string message) =>
+        new(503, "unavailable", message, TimeSpan.FromSeconds(10));
 }

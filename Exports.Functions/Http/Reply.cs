@@ -8,5 +8,6 @@ public sealed record Page<T>(IReadOnlyList<T> Items, string? Next = null)
 
 public static class Reply
 {
-    public static IResult Ok<T>(T value, int status = StatusCodes.Status200OK) => Results.Json(value, Json.Options, statusCode: status);
+    public static IResult Ok<T>(T value, int status = StatusCodes.Status200OK) =>
+        Results.Json(value, Json.Options, statusCode: status);
 }

@@ -20,9 +20,17 @@ public static class RequestBodies
     /// <summary>A form with one part named "file", and any other fields before or after it.</summary>
     public static async Task<(UploadedFile File, Fields Fields)> ReadUploadAsync(this HttpRequest request, int maxBytes)
     {
-        if (!request.IsMultipart() || !MediaTypeHeaderValue.TryParse(request.ContentType, out var type) || type.Boundary.Length is 0 or > 200)
+        if (
+            !request.IsMultipart()
+            || !MediaTypeHeaderValue.TryParse(request.ContentType, out var type)
+            || type.Boundary.Length is 0 or > 200
+        )
         {
-            throw new ProblemException(415, "unsupportedMediaType", "Send the file as multipart/form-data, in a part named file.");
+            throw new ProblemException(
+                415,
+                "unsupportedMediaType",
+                "Send the file as multipart/form-data, in a part named file."
+            );
         }
 
         if (request.ContentLength > maxBytes + (MaxParts * MaxFieldBytes))
@@ -41,7 +49,10 @@ public static class RequestBodies
                 var name = HeaderUtilities.RemoveQuotes(disposition.Name).ToString();
                 if (name == "file" && file is null)
                 {
-                    file = new UploadedFile(FileName(disposition), await ReadAsync(part.Body, maxBytes, request.ContentLength));
+                    file = new UploadedFile(
+                        FileName(disposition),
+                        await ReadAsync(part.Body, maxBytes, request.ContentLength)
+                    );
                 }
                 else if (name == "file" || disposition.IsFileDisposition() || fields.Count >= MaxParts)
                 {
@@ -92,7 +103,9 @@ public static class RequestBodies
     }
 
     public static Task<byte[]> ReadBytesAsync(this HttpRequest request, int maxBytes) =>
-        request.ContentLength > maxBytes ? throw Problem.TooLarge(maxBytes) : ReadAsync(request.Body, maxBytes, request.ContentLength);
+        request.ContentLength > maxBytes
+            ? throw Problem.TooLarge(maxBytes)
+            : ReadAsync(request.Body, maxBytes, request.ContentLength);
 
     private static async Task<byte[]> ReadAsync(Stream source, int maxBytes, long? expectedLength)
     {
@@ -113,7 +126,8 @@ public static class RequestBodies
             .ToString()
             .Replace("\\\"", "\"", StringComparison.Ordinal);
         var name = string.Concat(
-                given[(given.LastIndexOfAny(['/', '\\']) + 1)..].Where(character => !char.IsControl(character) && character < '\uFFFE')
+                given[(given.LastIndexOfAny(['/', '\\']) + 1)..]
+                    .Where(character => !char.IsControl(character) && character < '\uFFFE')
             )
             .Trim();
         return name.Length == 0 ? null : Wording.Shorten(name, 120);

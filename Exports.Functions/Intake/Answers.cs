@@ -10,7 +10,13 @@ using Exports.Quoting.Reading.Mails;
 namespace Exports.Functions.Intake;
 
 /// <summary>Puts a mail that answers one of our quotes on that quote.</summary>
-internal sealed partial class Answers(JobStore store, JobFinder finder, QuoteLedger ledger, CustomerStore customers, TimeProvider clock)
+internal sealed partial class Answers(
+    JobStore store,
+    JobFinder finder,
+    QuoteLedger ledger,
+    CustomerStore customers,
+    TimeProvider clock
+)
 {
     /// <summary>Of the jobs that mails start.</summary>
     public const string Owner = "mail";
@@ -26,7 +32,10 @@ internal sealed partial class Answers(JobStore store, JobFinder finder, QuoteLed
     public async Task<string?> TryFileAsync(ParseForm form, Job mailJob)
     {
         var mail = new InboundMail(form);
-        var text = mail.Sender is not null && (mail.Thread.References.Count > 0 || QuoteNumber().IsMatch(mail.Thread.Subject)) ? TextOf(form) : null;
+        var text =
+            mail.Sender is not null && (mail.Thread.References.Count > 0 || QuoteNumber().IsMatch(mail.Thread.Subject))
+                ? TextOf(form)
+                : null;
         if (text is null || await FindQuoteAsync(mail, text) is not { } quote)
         {
             return null;
@@ -38,13 +47,22 @@ internal sealed partial class Answers(JobStore store, JobFinder finder, QuoteLed
             throw new JobWaitException(clock.GetUtcNow().AddSeconds(10));
         }
 
-        if (known is null || known.History.Count(entry => entry.MailId is not null && entry.MailId != mailJob.Id) >= MostOnAQuote)
+        if (
+            known is null
+            || known.History.Count(entry => entry.MailId is not null && entry.MailId != mailJob.Id) >= MostOnAQuote
+        )
         {
             return null;
         }
 
-        string[] details = [.. mail.IsProven ? [] : new[] { "The sender is not proven." }, Wording.Shorten(text.Trim(), 600)];
-        await ledger.ChangeAsync(quote, (record, job, now) => new(record.Answered(mailJob.Id, mail.Sender!, details, needsReading: !mail.IsAutomatic, now), job));
+        string[] details =
+        [
+            .. mail.IsProven ? [] : new[] { "The sender is not proven." },
+            Wording.Shorten(text.Trim(), 600),
+        ];
+        await ledger.ChangeAsync(quote, (record, job, now) =>
+            new(record.Answered(mailJob.Id, mail.Sender!, details, needsReading: !mail.IsAutomatic, now), job)
+        );
         return known.Current().Id;
     }
 
@@ -63,9 +81,17 @@ internal sealed partial class Answers(JobStore store, JobFinder finder, QuoteLed
     // By the request that began the thread, or else by a number in the subject or in what a reply quotes.
     private async Task<Job?> FindQuoteAsync(InboundMail mail, string text)
     {
-        foreach (var key in mail.Thread.References.Reverse().SelectMany(id => new[] { mail.KeyOf(id, true), mail.KeyOf(id, false) }))
+        foreach (
+            var key in mail
+                .Thread.References.Reverse()
+                .SelectMany(id => new[] { mail.KeyOf(id, true), mail.KeyOf(id, false) })
+        )
         {
-            if (await store.FindByUniqueKeyAsync(JobIndex.IdempotencyKey + Rows.Hash(Owner, RequestKey(key))) is { } request && key != mail.Key)
+            if (
+                await store.FindByUniqueKeyAsync(JobIndex.IdempotencyKey + Rows.Hash(Owner, RequestKey(key)))
+                    is { } request
+                && key != mail.Key
+            )
             {
                 return request;
             }
@@ -74,7 +100,11 @@ internal sealed partial class Answers(JobStore store, JobFinder finder, QuoteLed
         var searched = mail.Thread.References.Count > 0 ? $"{mail.Thread.Subject}\n{text}" : mail.Thread.Subject;
         foreach (var number in QuoteNumber().Matches(searched).Select(match => match.Value).Distinct().Take(3))
         {
-            if ((await finder.ListAsync(new JobFilter { Kind = QuoteJob.Kind, Search = number }, 1)).Items is [var quote] && await IsTheirsAsync(quote, mail.Sender!))
+            if (
+                (await finder.ListAsync(new JobFilter { Kind = QuoteJob.Kind, Search = number }, 1)).Items
+                    is [var quote]
+                && await IsTheirsAsync(quote, mail.Sender!)
+            )
             {
                 return quote;
             }
@@ -85,7 +115,10 @@ internal sealed partial class Answers(JobStore store, JobFinder finder, QuoteLed
 
     private async Task<bool> IsTheirsAsync(Job quote, string sender) =>
         quote.Email?.To.Contains(sender, StringComparer.OrdinalIgnoreCase) == true
-        || (quote.Customer is { } customer && customer.Equals(await customers.OfContactAsync(sender), StringComparison.OrdinalIgnoreCase));
+        || (
+            quote.Customer is { } customer
+            && customer.Equals(await customers.OfContactAsync(sender), StringComparison.OrdinalIgnoreCase)
+        );
 
     [GeneratedRegex(@"\bQ-[0-9A-Z]{4}-[0-9A-Z]{4}\b")]
     private static partial Regex QuoteNumber();

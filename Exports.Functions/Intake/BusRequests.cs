@@ -12,7 +12,13 @@ using Exports.Functions.Telemetry;
 namespace Exports.Functions.Intake;
 
 /// <summary>Takes requests from a Service Bus queue, once a minute. A message is completed only when its job is stored.</summary>
-public sealed class BusRequests(ServiceBus bus, JobSubmitter submitter, Recipients recipients, TimeProvider clock, ILogger<BusRequests> logger)
+public sealed class BusRequests(
+    ServiceBus bus,
+    JobSubmitter submitter,
+    Recipients recipients,
+    TimeProvider clock,
+    ILogger<BusRequests> logger
+)
 {
     private const int AtOnce = 16;
 
@@ -26,12 +32,14 @@ public sealed class BusRequests(ServiceBus bus, JobSubmitter submitter, Recipien
     {
         var until = clock.GetUtcNow() + LongestDrain;
         await using var receiver = bus.OpenRequests();
-        for (var goesOn = true; goesOn && clock.GetUtcNow() < until && !stopping.IsCancellationRequested;)
+        for (var goesOn = true; goesOn && clock.GetUtcNow() < until && !stopping.IsCancellationRequested; )
         {
             var messages = await receiver.ReceiveMessagesAsync(AtOnce, WaitForMore, CancellationToken.None);
 
             // In an outage each try would only use up a delivery.
-            goesOn = messages.Count > 0 && (await Task.WhenAll(messages.Select(message => TakeAsync(receiver, message)))).All(taken => taken);
+            goesOn =
+                messages.Count > 0
+                && (await Task.WhenAll(messages.Select(message => TakeAsync(receiver, message)))).All(taken => taken);
         }
     }
 
@@ -51,11 +59,24 @@ public sealed class BusRequests(ServiceBus bus, JobSubmitter submitter, Recipien
     private async Task<bool> TakeAsync(ServiceBusReceiver receiver, ServiceBusReceivedMessage message)
     {
         string? Property(string name) => message.ApplicationProperties.GetValueOrDefault(name) as string;
-        using var span = Tracing.Continue("bus", ActivityKind.Consumer, Property("traceparent") ?? Property("Diagnostic-Id"), Property("tracestate"));
+        using var span = Tracing.Continue(
+            "bus",
+            ActivityKind.Consumer,
+            Property("traceparent") ?? Property("Diagnostic-Id"),
+            Property("tracestate")
+        );
         try
         {
-            var key = message.MessageId is [_, ..] id ? id : throw Problem.Invalid("The message needs an id, which is its idempotency key.");
-            await submitter.SubmitAsync(QuoteRequest.Read(Read(message), Sender, recipients) with { Owner = Sender.Id, IdempotencyKey = key });
+            var key = message.MessageId is [_, ..] id
+                ? id
+                : throw Problem.Invalid("The message needs an id, which is its idempotency key.");
+            await submitter.SubmitAsync(
+                QuoteRequest.Read(Read(message), Sender, recipients) with
+                {
+                    Owner = Sender.Id,
+                    IdempotencyKey = key,
+                }
+            );
         }
         catch (ProblemException refusal)
         {

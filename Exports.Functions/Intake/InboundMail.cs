@@ -20,10 +20,19 @@ internal sealed partial class InboundMail
     public InboundMail(ParseForm form)
     {
         (this.form, headers) = (form, form.Headers());
-        Sender = OnlyAddress(headers.Where(header => header.Id == HeaderId.From).Select(header => header.Value).DefaultIfEmpty(form["from"]).ToList());
+        Sender = OnlyAddress(
+            headers
+                .Where(header => header.Id == HeaderId.From)
+                .Select(header => header.Value)
+                .DefaultIfEmpty(form["from"])
+                .ToList()
+        );
         var references = Ids(headers[HeaderId.References]).Concat(Ids(headers[HeaderId.InReplyTo])).Distinct().ToList();
         Thread = new(
-            Wording.Shorten(ControlCharacters().Replace(headers[HeaderId.Subject] ?? form["subject"] ?? "", " ").Trim(), 200),
+            Wording.Shorten(
+                ControlCharacters().Replace(headers[HeaderId.Subject] ?? form["subject"] ?? "", " ").Trim(),
+                200
+            ),
             Ids(headers[HeaderId.MessageId]).FirstOrDefault(),
             [.. references.Take(1), .. references.Skip(1).TakeLast(MostReferences)]
         );
@@ -39,8 +48,13 @@ internal sealed partial class InboundMail
         Sender?[Sender.LastIndexOf('@')..] is { } domain
         && (form["from"] is not { } from || OnlyAddress([from]) == Sender)
         && (
-            DkimEntry().Matches(form["dkim"] ?? "").Any(entry => entry.Groups[1].Value.Equals(domain, StringComparison.OrdinalIgnoreCase))
-            || (form["SPF"]?.Trim().ToUpperInvariant() == "PASS" && EnvelopeSender()?.EndsWith(domain, StringComparison.OrdinalIgnoreCase) == true)
+            DkimEntry()
+                .Matches(form["dkim"] ?? "")
+                .Any(entry => entry.Groups[1].Value.Equals(domain, StringComparison.OrdinalIgnoreCase))
+            || (
+                form["SPF"]?.Trim().ToUpperInvariant() == "PASS"
+                && EnvelopeSender()?.EndsWith(domain, StringComparison.OrdinalIgnoreCase) == true
+            )
         );
 
     /// <summary>A bounce, an out-of-office note, list mail and the like (RFC 3834).</summary>
@@ -50,7 +64,14 @@ internal sealed partial class InboundMail
         || headers["Auto-Submitted"]?.Split([';', '('])[0].Trim().ToUpperInvariant() is not (null or "NO")
         || headers["Precedence"]?.Trim().ToUpperInvariant() is "BULK" or "LIST" or "JUNK" or "AUTO_REPLY"
         || headers[HeaderId.ContentType]?.Contains("multipart/report", StringComparison.OrdinalIgnoreCase) == true
-        || headers.Any(header => header.Field.ToUpperInvariant() is "LIST-ID" or "LIST-UNSUBSCRIBE" or "LIST-POST" or "X-AUTOREPLY" or "X-AUTORESPOND")
+        || headers.Any(header =>
+            header.Field.ToUpperInvariant()
+                is "LIST-ID"
+                    or "LIST-UNSUBSCRIBE"
+                    or "LIST-POST"
+                    or "X-AUTOREPLY"
+                    or "X-AUTORESPOND"
+        )
         || Robot().IsMatch(Sender ?? "");
 
     /// <summary>The same for every delivery of one mail.</summary>
@@ -60,10 +81,17 @@ internal sealed partial class InboundMail
     public string KeyOf(string messageId, bool isProven) => Rows.Hash(messageId, Sender, $"{isProven}");
 
     private static IEnumerable<string> Ids(string? header) =>
-        MimeUtils.EnumerateReferences(header ?? "").Where(id => id.Length <= 250 && Ascii.IsValid(id) && !id.Any(letter => letter is <= ' ' or '<' or '>' or '\u007F'));
+        MimeUtils
+            .EnumerateReferences(header ?? "")
+            .Where(id =>
+                id.Length <= 250 && Ascii.IsValid(id) && !id.Any(letter => letter is <= ' ' or '<' or '>' or '\u007F')
+            );
 
     private static string? OnlyAddress(List<string?> fields) =>
-        fields is [{ } field] && InternetAddressList.TryParse(field, out var list) && list is [MailboxAddress { Address: var address }] && EmailAddress.IsValid(address)
+        fields is [{ } field]
+        && InternetAddressList.TryParse(field, out var list)
+        && list is [MailboxAddress { Address: var address }]
+        && EmailAddress.IsValid(address)
             ? address.ToLowerInvariant()
             : null;
 
@@ -71,7 +99,9 @@ internal sealed partial class InboundMail
     {
         try
         {
-            return JsonElement.Parse(form["envelope"] ?? "{}").TryGetProperty("from", out var from) ? from.ToString() : null;
+            return JsonElement.Parse(form["envelope"] ?? "{}").TryGetProperty("from", out var from)
+                ? from.ToString()
+                : null;
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {

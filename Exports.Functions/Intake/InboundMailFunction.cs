@@ -17,13 +17,25 @@ internal sealed class InboundMailFunction(SendGridSettings settings, JobSubmitte
     private static readonly TimeSpan RetriedFor = TimeSpan.FromHours(73);
 
     [Function(nameof(ReceiveMail)), AllowAnyone]
-    public async Task<IResult> ReceiveMail([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/mail/inbound")] HttpRequest request)
+    public async Task<IResult> ReceiveMail(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/mail/inbound")] HttpRequest request
+    )
     {
         var hasPassword = HasPassword(request);
         var body = hasPassword || settings.InboundPublicKey is not null ? await request.ReadBytesAsync(MaxBytes) : [];
-        if (!hasPassword && (settings.InboundPublicKey is not { } key || !EventSignature.IsValid(key, request, body, RetriedFor, clock.GetUtcNow())))
+        if (
+            !hasPassword
+            && (
+                settings.InboundPublicKey is not { } key
+                || !EventSignature.IsValid(key, request, body, RetriedFor, clock.GetUtcNow())
+            )
+        )
         {
-            throw new ProblemException(403, "invalidSignature", "The request has neither the signature of SendGrid__InboundPublicKey nor SendGrid__InboundPassword.");
+            throw new ProblemException(
+                403,
+                "invalidSignature",
+                "The request has neither the signature of SendGrid__InboundPublicKey nor SendGrid__InboundPassword."
+            );
         }
 
         var job = await submitter.SubmitOnceAsync(await InboundMailJob.ForAsync(body, request.ContentType));

@@ -32,7 +32,13 @@ internal sealed class InboundMailJob(
     public static async Task<NewJob> ForAsync(byte[] body, string? contentType)
     {
         var mail = new InboundMail(await ParseForm.ReadAsync(body, contentType));
-        return new(Kind, contentType ?? "") { Owner = Owner, Upload = body, IdempotencyKey = mail.Key, IsHeavy = body.Length > 4 * 1024 * 1024 };
+        return new(Kind, contentType ?? "")
+        {
+            Owner = Owner,
+            Upload = body,
+            IdempotencyKey = mail.Key,
+            IsHeavy = body.Length > 4 * 1024 * 1024,
+        };
     }
 
     public static async Task<ParseForm> FormOfAsync(Job job, JobBlobs blobs) =>
@@ -44,16 +50,24 @@ internal sealed class InboundMailJob(
     {
         var (mail, mime) = (new InboundMail(form), form.ToMime());
         var customer = mail.IsProven ? await customers.OfContactAsync(mail.Sender!) : null;
-        var isOurs = new[] { settings.From, settings.ReplyTo }.Contains(mail.Sender ?? "", StringComparer.OrdinalIgnoreCase);
+        var isOurs = new[] { settings.From, settings.ReplyTo }.Contains(
+            mail.Sender ?? "",
+            StringComparer.OrdinalIgnoreCase
+        );
         List<HoldReason> reasons =
         [
             .. heldFor,
-            .. !mail.IsProven ? [HoldReason.UnprovenSender] : customer is null ? [HoldReason.UnknownSender] : Array.Empty<HoldReason>(),
+            .. !mail.IsProven ? [HoldReason.UnprovenSender]
+            : customer is null ? [HoldReason.UnknownSender]
+            : Array.Empty<HoldReason>(),
             .. mail.IsAutomatic || isOurs ? [HoldReason.AutomaticMail] : Array.Empty<HoldReason>(),
         ];
         reasons.AddRange(reasons.Count == 0 && await IsOneTooManyAsync(mail.Sender!) ? [HoldReason.TooManyMails] : []);
         return await submitter.SubmitOnceAsync(
-            new(QuoteJob.Kind, new QuoteInput(null, 1, new ReadHints()) { Mail = new(mail.Sender, mail.Thread, reasons) })
+            new(
+                QuoteJob.Kind,
+                new QuoteInput(null, 1, new ReadHints()) { Mail = new(mail.Sender, mail.Thread, reasons) }
+            )
             {
                 Owner = Owner,
                 Upload = mime,
@@ -69,7 +83,11 @@ internal sealed class InboundMailJob(
     private async Task SortAsync(JobRun run)
     {
         var form = await ParseForm.ReadAsync(await run.ReadAsync(Job.Upload), run.Job.Input.GetString());
-        run.SetResult(await answers.TryFileAsync(form, run.Job) is { } answered ? new SortedMail(answered, true) : new((await RequestAsync(form)).Id, false));
+        run.SetResult(
+            await answers.TryFileAsync(form, run.Job) is { } answered
+                ? new SortedMail(answered, true)
+                : new((await RequestAsync(form)).Id, false)
+        );
     }
 
     private async Task<bool> IsOneTooManyAsync(string sender) =>

@@ -24,7 +24,8 @@ internal sealed class ParseForm
         var form = new ParseForm();
         try
         {
-            var boundary = HeaderUtilities.RemoveQuotes(MediaTypeHeaderValue.Parse(contentType ?? "").Boundary).Value ?? throw new FormatException();
+            var boundary = HeaderUtilities.RemoveQuotes(MediaTypeHeaderValue.Parse(contentType ?? "").Boundary).Value
+                ?? throw new FormatException();
             var reader = new MultipartReader(boundary, new MemoryStream(body), 64 * 1024);
             while (form.parts.Count < MaxParts && await reader.ReadNextSectionAsync() is { } section)
             {
@@ -32,11 +33,17 @@ internal sealed class ParseForm
                 await section.Body.CopyToAsync(content);
 
                 // MimeKit takes the file names that mails really have.
-                var disposition = ContentDisposition.TryParse(Encoding.UTF8.GetBytes(section.ContentDisposition ?? ""), out var parsed) ? parsed : new();
+                var disposition = ContentDisposition.TryParse(
+                    Encoding.UTF8.GetBytes(section.ContentDisposition ?? ""),
+                    out var parsed
+                )
+                    ? parsed
+                    : new();
                 form.parts.Add(new(disposition.Parameters["name"] ?? "", disposition.FileName, content.ToArray()));
             }
         }
-        catch (Exception error) when (error is FormatException or IOException or InvalidDataException or ArgumentException)
+        catch (Exception error)
+            when (error is FormatException or IOException or InvalidDataException or ArgumentException)
         {
             form.parts.Add(new("attachment-damaged", "damaged-delivery.bin", [0, 1, 2, 3, 4, .. body]));
         }
@@ -78,26 +85,47 @@ internal sealed class ParseForm
             var attached = body.Attachments.Add(
                 Said("attachment-info", file.Name, "filename") ?? file.FileName ?? file.Name,
                 file.Content,
-                new ContentType("application", "octet-stream"));
-            attached.ContentId = Said("attachment-info", file.Name, "content-id") is null ? null : $"{Guid.NewGuid():N}@inline";
+                new ContentType("application", "octet-stream")
+            );
+            attached.ContentId = Said("attachment-info", file.Name, "content-id") is null
+                ? null
+                : $"{Guid.NewGuid():N}@inline";
         }
 
-        var own = Headers().Where(header => !header.Field.StartsWith("Content-", StringComparison.OrdinalIgnoreCase)).ToList();
-        using var message = new MimeMessage(own.Select(header => header.Clone())) { Body = body.ToMessageBody(), MimeVersion = new(1, 0) };
-        foreach (var (id, field) in new[] { (HeaderId.From, "from"), (HeaderId.Subject, "subject") }.Where(header => !message.Headers.Contains(header.Item1)))
+        var own = Headers()
+            .Where(header => !header.Field.StartsWith("Content-", StringComparison.OrdinalIgnoreCase))
+            .ToList();
+        using var message = new MimeMessage(own.Select(header => header.Clone()))
+        {
+            Body = body.ToMessageBody(),
+            MimeVersion = new(1, 0),
+        };
+        foreach (
+            var (id, field) in new[] { (HeaderId.From, "from"), (HeaderId.Subject, "subject") }.Where(header =>
+                !message.Headers.Contains(header.Item1)
+            )
+        )
         {
             message.Headers.Add(id, (this[field] ?? "").ReplaceLineEndings(" "));
         }
 
         using var output = new MemoryStream();
         output.Write("MIME-Version: 1.0\r\n"u8);
-        message.WriteTo(new FormatOptions { NewLineFormat = NewLineFormat.Dos, HiddenHeaders = { HeaderId.MimeVersion } }, output);
+        message.WriteTo(
+            new FormatOptions { NewLineFormat = NewLineFormat.Dos, HiddenHeaders = { HeaderId.MimeVersion } },
+            output
+        );
         return output.ToArray();
     }
 
-    private static bool IsFile(Part part) => part.Name.StartsWith("attachment", StringComparison.Ordinal) && part.Name is not ("attachments" or "attachment-info");
+    private static bool IsFile(Part part) =>
+        part.Name.StartsWith("attachment", StringComparison.Ordinal)
+        && part.Name is not ("attachments" or "attachment-info");
 
-    private byte[]? Bytes(string name) => parts.FindAll(part => part.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is [var only] ? only.Content : null;
+    private byte[]? Bytes(string name) =>
+        parts.FindAll(part => part.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is [var only]
+            ? only.Content
+            : null;
 
     private Encoding EncodingOf(string name)
     {
@@ -116,7 +144,8 @@ internal sealed class ParseForm
     {
         try
         {
-            var text = path.Aggregate(JsonElement.Parse(Bytes(field) ?? "{}"u8), (json, step) => json.GetProperty(step)).GetString();
+            var text = path.Aggregate(JsonElement.Parse(Bytes(field) ?? "{}"u8), (json, step) => json.GetProperty(step))
+                .GetString();
             return string.IsNullOrWhiteSpace(text) ? null : text;
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException or KeyNotFoundException)

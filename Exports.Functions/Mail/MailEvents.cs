@@ -11,12 +11,21 @@ public sealed class MailEvents(SendGridSettings settings, JobStore store, JobLif
     public const string JobIdArgument = "jobId";
 
     [Function(nameof(ReceiveMailEvents)), AllowAnyone]
-    public async Task<IResult> ReceiveMailEvents([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/mail/events")] HttpRequest request)
+    public async Task<IResult> ReceiveMailEvents(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/mail/events")] HttpRequest request
+    )
     {
         var body = await request.ReadBytesAsync(2 * 1024 * 1024);
-        if (settings.WebhookPublicKey is not { } key || !EventSignature.IsValid(key, request, body, TimeSpan.FromHours(25), clock.GetUtcNow()))
+        if (
+            settings.WebhookPublicKey is not { } key
+            || !EventSignature.IsValid(key, request, body, TimeSpan.FromHours(25), clock.GetUtcNow())
+        )
         {
-            throw new ProblemException(403, "invalidSignature", "The signature does not match SendGrid__WebhookPublicKey.");
+            throw new ProblemException(
+                403,
+                "invalidSignature",
+                "The signature does not match SendGrid__WebhookPublicKey."
+            );
         }
 
         await Parallel.ForEachAsync(
@@ -33,7 +42,10 @@ public sealed class MailEvents(SendGridSettings settings, JobStore store, JobLif
             await store.FindAsync(jobId) is { } found
             && await store.UpdateAsync(found, job =>
                 job.Email?.Status < status
-                    ? (job with { Email = job.Email with { Status = status } }).Noting(clock.GetUtcNow(), $"mail{status}")
+                    ? (job with { Email = job.Email with { Status = status } }).Noting(
+                        clock.GetUtcNow(),
+                        $"mail{status}"
+                    )
                     : null
             )
                 is { } raised

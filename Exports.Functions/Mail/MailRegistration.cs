@@ -7,7 +7,9 @@ public static class MailRegistration
 {
     public static IServiceCollection AddMail(this IServiceCollection services, IConfiguration configuration)
     {
-        services.AddHttpClient(nameof(MailSender), client => client.Timeout = TimeSpan.FromSeconds(60)).WithoutRedirectsOrLogs();
+        services
+            .AddHttpClient(nameof(MailSender), client => client.Timeout = TimeSpan.FromSeconds(60))
+            .WithoutRedirectsOrLogs();
         return services
             .AddSettings<SendGridSettings>(configuration, "SendGrid")
             .AddSingleton<MailSender>()

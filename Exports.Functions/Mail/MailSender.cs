@@ -9,7 +9,13 @@ namespace Exports.Functions.Mail;
 /// Sends a job's mail. SendGrid has no idempotency key, so the intent is recorded first. An attempt that finds an intent
 /// with no outcome waits for the Event Webhook to settle it, where there is one, and otherwise sends again rather than lose the mail.
 /// </summary>
-public sealed class MailSender(IHttpClientFactory clients, SendGridSettings settings, Branding branding, FileLinks links, TimeProvider clock)
+public sealed class MailSender(
+    IHttpClientFactory clients,
+    SendGridSettings settings,
+    Branding branding,
+    FileLinks links,
+    TimeProvider clock
+)
 {
     public const string Step = "email";
 
@@ -18,7 +24,11 @@ public sealed class MailSender(IHttpClientFactory clients, SendGridSettings sett
     /// <summary>A last step for any kind of job. It is left out of jobs that have no recipient.</summary>
     /// <param name="attach">One of the job's files. It goes as a link if it is too large.</param>
     public JobStep StepFor(Func<JobRun, Task<Letter>> write, Func<Job, string>? attach = null) =>
-        new(Step, run => SendOnceAsync(run, write, attach?.Invoke(run.Job)), job => job.Email is { Status: not EmailStatus.Held });
+        new(
+            Step,
+            run => SendOnceAsync(run, write, attach?.Invoke(run.Job)),
+            job => job.Email is { Status: not EmailStatus.Held }
+        );
 
     public async Task SendOnceAsync(JobRun run, Func<JobRun, Task<Letter>> write, string? attach = null)
     {
@@ -39,7 +49,9 @@ public sealed class MailSender(IHttpClientFactory clients, SendGridSettings sett
         }
 
         var message = await ComposeAsync(run, await write(run), attach);
-        await run.RecordAsync(job => Unsettled(job, job.Email! with { Status = EmailStatus.Sending, SendingSince = clock.GetUtcNow() }));
+        await run.RecordAsync(job =>
+            Unsettled(job, job.Email! with { Status = EmailStatus.Sending, SendingSince = clock.GetUtcNow() })
+        );
         if (run.Job.Email!.Status == EmailStatus.Sending)
         {
             await PostAsync(run, message);
@@ -48,7 +60,8 @@ public sealed class MailSender(IHttpClientFactory clients, SendGridSettings sett
 
     private async Task PostAsync(JobRun run, SendGridRequest message)
     {
-        Task RecordNotSent(EmailStatus status) => run.RecordAsync(job => Unsettled(job, job.Email! with { Status = status, SendingSince = null }));
+        Task RecordNotSent(EmailStatus status) =>
+            run.RecordAsync(job => Unsettled(job, job.Email! with { Status = status, SendingSince = null }));
         using var http = clients.CreateClient(nameof(MailSender));
         using var request = message.ToHttp(settings);
         HttpResponseMessage response;
@@ -81,7 +94,11 @@ public sealed class MailSender(IHttpClientFactory clients, SendGridSettings sett
             return;
         }
 
-        var passing = response.StatusCode is HttpStatusCode.TooManyRequests or HttpStatusCode.RequestTimeout or >= HttpStatusCode.InternalServerError;
+        var passing =
+            response.StatusCode
+            is HttpStatusCode.TooManyRequests
+                or HttpStatusCode.RequestTimeout
+                or >= HttpStatusCode.InternalServerError;
         await RecordNotSent(passing ? EmailStatus.Pending : EmailStatus.Refused);
         throw new JobFaultException(
             passing ? "mailUnavailable" : "mailRefused",
@@ -98,7 +115,10 @@ public sealed class MailSender(IHttpClientFactory clients, SendGridSettings sett
     {
         if (settings.ApiKey is null)
         {
-            throw new JobFaultException("mailRefused", CouldNotSend, "The setting SendGrid__ApiKey is missing.") { NeedsRepair = true };
+            throw new JobFaultException("mailRefused", CouldNotSend, "The setting SendGrid__ApiKey is missing.")
+            {
+                NeedsRepair = true,
+            };
         }
 
         var message = new SendGridMessage
@@ -139,7 +159,13 @@ public sealed class MailSender(IHttpClientFactory clients, SendGridSettings sett
         if (settings.TemplateId is not null && letter.TemplateData is { } data)
         {
             message.SetTemplateId(settings.TemplateId);
-            message.SetTemplateData(new Dictionary<string, object?>(data) { ["subject"] = letter.Subject, ["downloadUrl"] = letter.Button?.Url });
+            message.SetTemplateData(
+                new Dictionary<string, object?>(data)
+                {
+                    ["subject"] = letter.Subject,
+                    ["downloadUrl"] = letter.Button?.Url,
+                }
+            );
         }
         else
         {
@@ -154,5 +180,6 @@ public sealed class MailSender(IHttpClientFactory clients, SendGridSettings sett
     }
 
     // An event may have overtaken us, and knows better.
-    private static Job Unsettled(Job job, EmailState next) => job.Email!.Status >= EmailStatus.Accepted ? job : job with { Email = next };
+    private static Job Unsettled(Job job, EmailState next) =>
+        job.Email!.Status >= EmailStatus.Accepted ? job : job with { Email = next };
 }

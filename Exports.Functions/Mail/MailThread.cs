@@ -9,12 +9,18 @@ public sealed record MailThread(string Subject, string? MessageId, IReadOnlyList
 
     // Some mail programs keep a thread together only while its subject stays.
     internal string? ReplySubject =>
-        Subject.Length == 0 ? null : Subject.StartsWith("Re:", StringComparison.OrdinalIgnoreCase) ? Subject : $"Re: {Subject}";
+        Subject.Length == 0 ? null
+        : Subject.StartsWith("Re:", StringComparison.OrdinalIgnoreCase) ? Subject
+        : $"Re: {Subject}";
 
     /// <summary>RFC 3834's mark keeps the sender's own robots from answering.</summary>
     internal Dictionary<string, string> ReplyHeaders()
     {
-        Dictionary<string, string> headers = new() { ["Auto-Submitted"] = "auto-replied", ["X-Auto-Response-Suppress"] = "All" };
+        Dictionary<string, string> headers = new()
+        {
+            ["Auto-Submitted"] = "auto-replied",
+            ["X-Auto-Response-Suppress"] = "All",
+        };
         if (MessageId is not null)
         {
             headers["In-Reply-To"] = $"<{MessageId}>";

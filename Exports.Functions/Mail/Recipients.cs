@@ -14,12 +14,19 @@ public sealed class Recipients(SendGridSettings settings)
         List<string> wanted = [.. addresses.OfType<string>().Distinct(StringComparer.OrdinalIgnoreCase)];
         if (wanted.Find(address => !EmailAddress.IsValid(address)) is { } invalid)
         {
-            throw Problem.Invalid($"{Wording.Quoted(invalid)} is not an email address. Give one address, without a name.");
+            throw Problem.Invalid(
+                $"{Wording.Quoted(invalid)} is not an email address. Give one address, without a name."
+            );
         }
 
-        if (caller.Role == Role.Customer && wanted.Any(address => !address.Equals(caller.Email, StringComparison.OrdinalIgnoreCase)))
+        if (
+            caller.Role == Role.Customer
+            && wanted.Any(address => !address.Equals(caller.Email, StringComparison.OrdinalIgnoreCase))
+        )
         {
-            throw Problem.Forbidden("A customer can have mail sent only to the address that the seller has on file for them.");
+            throw Problem.Forbidden(
+                "A customer can have mail sent only to the address that the seller has on file for them."
+            );
         }
 
         return wanted.Count > Most ? throw Problem.Invalid($"There may be at most {Most} recipients.")

@@ -38,7 +38,11 @@ public sealed partial class SendGridSettings : ISettings
     public IEnumerable<Rule> Rules() =>
         [
             Rule.WebAddress(BaseUrl, nameof(BaseUrl)),
-            new(ApiKey is null || (From is not null && EmailAddress.IsValid(From)), nameof(From), "must be the email address that mail comes from"),
+            new(
+                ApiKey is null || (From is not null && EmailAddress.IsValid(From)),
+                nameof(From),
+                "must be the email address that mail comes from"
+            ),
             new(ReplyTo is null || EmailAddress.IsValid(ReplyTo), nameof(ReplyTo), "must be an email address"),
             new(
                 TemplateId is null || DynamicTemplateId().IsMatch(TemplateId),
@@ -50,7 +54,11 @@ public sealed partial class SendGridSettings : ISettings
                 nameof(WebhookPublicKey),
                 "must be the Event Webhook's verification key"
             ),
-            new(InboundPublicKey is null || EventSignature.IsKey(InboundPublicKey), nameof(InboundPublicKey), "must be Inbound Parse's verification key"),
+            new(
+                InboundPublicKey is null || EventSignature.IsKey(InboundPublicKey),
+                nameof(InboundPublicKey),
+                "must be Inbound Parse's verification key"
+            ),
             Rule.Between(InboundRepliesPerHour, 0, 10_000, nameof(InboundRepliesPerHour)),
             Rule.Between(SettleWindow, TimeSpan.Zero, TimeSpan.FromHours(24), nameof(SettleWindow)),
             Rule.Between(MaxAttachmentBytes, 0, 21_000_000, nameof(MaxAttachmentBytes)),

@@ -32,7 +32,11 @@ public sealed class LanguageModel
     /// <param name="material">Users' text and pictures. They are kept apart from the instructions.</param>
     /// <exception cref="InputException">The material was filtered, or its answer is too long.</exception>
     /// <exception cref="JobFaultException">The model is down, or wrongly set up.</exception>
-    public async Task<T> AskAsync<T>(string instructions, IEnumerable<AIContent> material, CancellationToken cancellation)
+    public async Task<T> AskAsync<T>(
+        string instructions,
+        IEnumerable<AIContent> material,
+        CancellationToken cancellation
+    )
     {
         var options = new ChatOptions
         {
@@ -40,14 +44,24 @@ public sealed class LanguageModel
             ResponseFormat = ChatResponseFormat.ForJsonSchema<T>(Strict),
             AdditionalProperties = new() { ["strict"] = true },
         };
-        var answer = await SendAsync([new(ChatRole.System, instructions), new(ChatRole.User, [.. material])], options, cancellation);
+        var answer = await SendAsync(
+            [new(ChatRole.System, instructions), new(ChatRole.User, [.. material])],
+            options,
+            cancellation
+        );
         if (answer.FinishReason == ChatFinishReason.Length)
         {
-            throw new InputException("tooComplex", "A page holds more than can be read from it at once. Send it as a spreadsheet, or in smaller parts.");
+            throw new InputException(
+                "tooComplex",
+                "A page holds more than can be read from it at once. Send it as a spreadsheet, or in smaller parts."
+            );
         }
 
         // A model's own refusal comes as an error among the contents.
-        if (answer.FinishReason == ChatFinishReason.ContentFilter || answer.Messages.Any(message => message.Contents.OfType<ErrorContent>().Any()))
+        if (
+            answer.FinishReason == ChatFinishReason.ContentFilter
+            || answer.Messages.Any(message => message.Contents.OfType<ErrorContent>().Any())
+        )
         {
             throw Filtered();
         }
@@ -63,19 +77,30 @@ public sealed class LanguageModel
     }
 
     // Asking again would be paid for, and a server that ignores the schema goes on ignoring it.
-    internal static JobFaultException Malformed() => Fault("Its answer does not follow the schema. Check that the model has structured outputs.", needsRepair: true);
+    internal static JobFaultException Malformed() =>
+        Fault("Its answer does not follow the schema. Check that the model has structured outputs.", needsRepair: true);
 
-    private static InputException Filtered() => new("contentFiltered", "The language model declined to read the file. Send it as a spreadsheet, or as text.");
+    private static InputException Filtered() =>
+        new("contentFiltered", "The language model declined to read the file. Send it as a spreadsheet, or as text.");
 
     private static JobFaultException Fault(string detail, bool needsRepair = false, TimeSpan? retryAfter = null) =>
-        new("modelUnavailable", "The file could not be read just now.", $"The language model: {detail}") { NeedsRepair = needsRepair, RetryAfter = retryAfter };
+        new("modelUnavailable", "The file could not be read just now.", $"The language model: {detail}")
+        {
+            NeedsRepair = needsRepair,
+            RetryAfter = retryAfter,
+        };
 
     private static Exception Explain(ClientResultException refusal)
     {
         var response = refusal.GetRawResponse();
-        if (refusal.Status == 400
+        if (
+            refusal.Status == 400
             && $"{response?.Content}" is var body
-            && (body.Contains("content_filter", StringComparison.Ordinal) || body.Contains("content_policy", StringComparison.Ordinal)))
+            && (
+                body.Contains("content_filter", StringComparison.Ordinal)
+                || body.Contains("content_policy", StringComparison.Ordinal)
+            )
+        )
         {
             return Filtered();
         }
@@ -84,12 +109,21 @@ public sealed class LanguageModel
             response?.Headers.TryGetValue("Retry-After", out var given) == true && int.TryParse(given, out var seconds)
                 ? TimeSpan.FromSeconds(seconds)
                 : (TimeSpan?)null;
-        return Fault(refusal.Status == 0 ? "It could not be reached." : $"It answered {refusal.Status}.", refusal.Status is >= 300 and < 500 and not (408 or 429), wait);
+        return Fault(
+            refusal.Status == 0 ? "It could not be reached." : $"It answered {refusal.Status}.",
+            refusal.Status is >= 300 and < 500 and not (408 or 429),
+            wait
+        );
     }
 
-    private async Task<ChatResponse> SendAsync(ChatMessage[] messages, ChatOptions options, CancellationToken cancellation)
+    private async Task<ChatResponse> SendAsync(
+        ChatMessage[] messages,
+        ChatOptions options,
+        CancellationToken cancellation
+    )
     {
-        var key = settings.Key ?? (await identity.GetTokenAsync(new TokenRequestContext([AzureScope]), cancellation)).Token;
+        var key = settings.Key
+            ?? (await identity.GetTokenAsync(new TokenRequestContext([AzureScope]), cancellation)).Token;
         using var http = clients.CreateClient(nameof(LanguageModel));
 
         // The client's own retries sleep through Retry-After, which can be a day. The job's back-off holds no worker.
@@ -100,7 +134,11 @@ public sealed class LanguageModel
             RetryPolicy = new ClientRetryPolicy(maxRetries: 0),
             NetworkTimeout = settings.Timeout,
         };
-        using var client = new OpenAI.Chat.ChatClient(settings.Name, new ApiKeyCredential(key), connection).AsIChatClient();
+        using var client = new OpenAI.Chat.ChatClient(
+            settings.Name,
+            new ApiKeyCredential(key),
+            connection
+        ).AsIChatClient();
         try
         {
             return await client.GetResponseAsync(messages, options, cancellation);

@@ -28,7 +28,8 @@ internal sealed class ModelSettings : ISettings
             new(
                 Key is not null || Endpoint is not { IsAbsoluteUri: true, Scheme: "http", IsLoopback: false },
                 nameof(Key),
-                "is needed, since the managed identity's token goes only over https"),
+                "is needed, since the managed identity's token goes only over https"
+            ),
             Rule.Between(MaxPages, 1, 50, nameof(MaxPages)),
             Rule.Between(MaxOutputTokens, 100, 200_000, nameof(MaxOutputTokens)),
             Rule.Between(Timeout, TimeSpan.FromMilliseconds(100), TimeSpan.FromMinutes(10), nameof(Timeout)),

@@ -14,9 +14,15 @@ internal static class ModelsRegistration
             return services;
         }
 
-        services.AddHttpClient(nameof(LanguageModel), client => client.Timeout = Timeout.InfiniteTimeSpan).WithoutRedirectsOrLogs();
+        services
+            .AddHttpClient(nameof(LanguageModel), client => client.Timeout = Timeout.InfiniteTimeSpan)
+            .WithoutRedirectsOrLogs();
         return services
-            .AddSingleton(provider => new LanguageModel(settings, provider.GetRequiredService<IHttpClientFactory>(), provider.GetRequiredService<TokenCredential>()))
+            .AddSingleton(provider => new LanguageModel(
+                settings,
+                provider.GetRequiredService<IHttpClientFactory>(),
+                provider.GetRequiredService<TokenCredential>()
+            ))
             .AddSingleton(provider => new Transcriber(provider.GetRequiredService<LanguageModel>(), settings.MaxPages));
     }
 }

@@ -25,15 +25,24 @@ public sealed class Transcriber(LanguageModel model, int maxPages)
         foreach (var image in images.Skip(pages.Count))
         {
             run.Report(pages.Count, images.Count);
-            var page = await model.AskAsync<Page>(Instructions, [new DataContent(image.Content, image.MediaType)], run.Cancellation);
-            pages.Add(page.Rows.TrueForAll(row => row?.Contains(null!) == false) ? page : throw LanguageModel.Malformed());
+            var page = await model.AskAsync<Page>(
+                Instructions,
+                [new DataContent(image.Content, image.MediaType)],
+                run.Cancellation
+            );
+            pages.Add(
+                page.Rows.TrueForAll(row => row?.Contains(null!) == false) ? page : throw LanguageModel.Malformed()
+            );
 
             // A crash before this pays for the one page again.
             await run.CheckpointAsync(name, new Stored(pages));
         }
 
         return pages.Exists(page => page.Rows.Count > 0)
-            ? new([.. pages.Select(page => page.Rows)], pages.Select(page => page.OrderNumber).FirstOrDefault(number => !string.IsNullOrWhiteSpace(number)))
+            ? new(
+                [.. pages.Select(page => page.Rows)],
+                pages.Select(page => page.OrderNumber).FirstOrDefault(number => !string.IsNullOrWhiteSpace(number))
+            )
             : throw new InputException("noRows", "No list of parts was found in the picture.");
     }
 

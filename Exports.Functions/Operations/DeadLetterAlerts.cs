@@ -35,14 +35,18 @@ public sealed class DeadLetterAlerts(
 
     public async Task CheckAsync()
     {
-        var last = settings.Email is null ? null : await state.FindAsync<LastAlert>("alerts", "dead-letters") ?? new LastAlert(default, default);
+        var last = settings.Email is null
+            ? null
+            : await state.FindAsync<LastAlert>("alerts", "dead-letters") ?? new LastAlert(default, default);
         if (last is null || clock.GetUtcNow() - last.SentAt < settings.Period)
         {
             return;
         }
 
         var fresh = (await store.ReadIndexAsync(JobIndex.Dead, 100)).Where(entry => entry.Since > last.Covers).ToList();
-        var jobs = (await Task.WhenAll(fresh.Take(Listed).Select(entry => store.FindAsync(entry.JobId)))).OfType<Job>().ToList();
+        var jobs = (await Task.WhenAll(fresh.Take(Listed).Select(entry => store.FindAsync(entry.JobId))))
+            .OfType<Job>()
+            .ToList();
 
         // An alert that could not be sent is a dead letter too, and must not cause the next one.
         if (jobs.All(job => job is { Kind: NoticeJob.Kind, UniqueKey: not null }))
@@ -50,7 +54,8 @@ public sealed class DeadLetterAlerts(
             return;
         }
 
-        var subject = $"Exports has {(fresh.Count >= 100 ? "at least " : "")}{Wording.Count(fresh.Count, "new dead letter")}";
+        var subject =
+            $"Exports has {(fresh.Count >= 100 ? "at least " : "")}{Wording.Count(fresh.Count, "new dead letter")}";
         var letter = new Letter(
             subject,
             subject,
@@ -63,7 +68,12 @@ public sealed class DeadLetterAlerts(
 
         // The notice comes first, under a key made from the last alert, so that a crash or a second instance adds no second one.
         var recipients = SettingsReader.Split(settings.Email).Distinct(StringComparer.OrdinalIgnoreCase).ToList();
-        await submitter.SubmitOnceAsync(NoticeJob.For(letter, recipients) with { IdempotencyKey = $"alert/{last.SentAt.UtcTicks}" });
+        await submitter.SubmitOnceAsync(
+            NoticeJob.For(letter, recipients) with
+            {
+                IdempotencyKey = $"alert/{last.SentAt.UtcTicks}",
+            }
+        );
         await state.PutAsync("alerts", "dead-letters", new LastAlert(clock.GetUtcNow(), fresh[0].Since));
     }
 

@@ -17,7 +17,17 @@ public sealed record DeadLetter(
 )
 {
     public static DeadLetter Of(Job job) =>
-        new(job.Id, job.Kind, job.Step, job.Error!, job.Attempts, job.EndedAt!.Value, job.Customer, job.Reference, job.ParentId);
+        new(
+            job.Id,
+            job.Kind,
+            job.Step,
+            job.Error!,
+            job.Attempts,
+            job.EndedAt!.Value,
+            job.Customer,
+            job.Reference,
+            job.ParentId
+        );
 }
 
 public sealed class DeadLetterFunctions(JobFinder finder, JobLifecycle lifecycle, JobApi jobs, TimeProvider clock)
@@ -31,42 +41,64 @@ public sealed class DeadLetterFunctions(JobFinder finder, JobLifecycle lifecycle
     )
     {
         var query = Fields.Of(request.Query).Only("kind", "customer", "from", "to", "limit", "cursor");
-        var page = await finder.ListDeadLettersAsync(JobFunctions.ReadFilter(query, request.Caller()), query.Limit(), query.Text("cursor"));
+        var page = await finder.ListDeadLettersAsync(
+            JobFunctions.ReadFilter(query, request.Caller()),
+            query.Limit(),
+            query.Text("cursor")
+        );
         return Reply.Ok(page.Select(DeadLetter.Of));
     }
 
     [Function(nameof(ReplayDeadLetter)), Allow(Role.Operator)]
     public async Task<IResult> ReplayDeadLetter(
-        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/operations/dead-letters/{id}/replay")] HttpRequest request,
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/operations/dead-letters/{id}/replay")]
+            HttpRequest request,
         string id
-    ) => jobs.Accepted(request, await lifecycle.ReplayAsync(await GetAsync(request, id)) ?? throw Problem.NotFound("dead letter"));
+    ) =>
+        jobs.Accepted(
+            request,
+            await lifecycle.ReplayAsync(await GetAsync(request, id)) ?? throw Problem.NotFound("dead letter")
+        );
 
     [Function(nameof(DiscardDeadLetter)), Allow(Role.Operator)]
     public async Task<IResult> DiscardDeadLetter(
-        [HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = "api/operations/dead-letters/{id}")] HttpRequest request,
+        [HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = "api/operations/dead-letters/{id}")]
+            HttpRequest request,
         string id
-    ) => await lifecycle.DiscardAsync(await GetAsync(request, id)) is null ? throw Problem.NotFound("dead letter") : Results.NoContent();
+    ) =>
+        await lifecycle.DiscardAsync(await GetAsync(request, id)) is null
+            ? throw Problem.NotFound("dead letter")
+            : Results.NoContent();
 
     /// <summary>Walks from the newest to the oldest, so a job that fails again meanwhile is not met twice.</summary>
     [Function(nameof(ReplayDeadLetters)), Allow(Role.Operator)]
     public async Task<IResult> ReplayDeadLetters(
-        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/operations/dead-letters/replay")] HttpRequest request
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/operations/dead-letters/replay")]
+            HttpRequest request
     )
     {
         var fields = (await request.ReadJsonAsync()).Only("kind", "customer", "from", "to", "code");
-        var (filter, code, started) = (JobFunctions.ReadFilter(fields, request.Caller()), fields.Text("code"), clock.GetTimestamp());
+        var (filter, code, started) = (
+            JobFunctions.ReadFilter(fields, request.Caller()),
+            fields.Text("code"),
+            clock.GetTimestamp()
+        );
         var replayed = 0;
         string? cursor = null;
         do
         {
             (var letters, cursor) = await finder.ListDeadLettersAsync(filter, 32, cursor);
-            replayed += (await Task.WhenAll(letters.Where(job => code is null || job.Error?.Code == code).Select(lifecycle.ReplayAsync))).Count(job =>
-                job is not null
-            );
+            replayed += (
+                await Task.WhenAll(
+                    letters.Where(job => code is null || job.Error?.Code == code).Select(lifecycle.ReplayAsync)
+                )
+            ).Count(job => job is not null);
         } while (cursor is not null && clock.GetElapsedTime(started) < ReplayBudget);
         return Reply.Ok(new { Replayed = replayed, More = cursor is not null });
     }
 
     private async Task<Job> GetAsync(HttpRequest request, string id) =>
-        await finder.GetAsync(id, request.Caller()) is { IsDeadLetter: true } job ? job : throw Problem.NotFound("dead letter");
+        await finder.GetAsync(id, request.Caller()) is { IsDeadLetter: true } job
+            ? job
+            : throw Problem.NotFound("dead letter");
 }

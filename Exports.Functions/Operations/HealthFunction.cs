@@ -8,7 +8,9 @@ public sealed class HealthFunction(StorageAccount storage, Authenticator authent
 {
     /// <summary>Anyone learns whether storage answers. Only an operator learns which part does not.</summary>
     [Function(nameof(GetHealth)), AllowAnyone]
-    public async Task<IResult> GetHealth([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/health")] HttpRequest request)
+    public async Task<IResult> GetHealth(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/health")] HttpRequest request
+    )
     {
         using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(5));
         var provisioned = storage.EnsureProvisionedAsync().WaitAsync(deadline.Token);
@@ -27,7 +29,9 @@ public sealed class HealthFunction(StorageAccount storage, Authenticator authent
         }
 
         var checks = await Task.WhenAll(
-            Check("blob", () => storage.Container(StorageNames.JobsContainer).GetPropertiesAsync(cancellationToken: deadline.Token)),
+            Check("blob", () =>
+                storage.Container(StorageNames.JobsContainer).GetPropertiesAsync(cancellationToken: deadline.Token)
+            ),
             Check("queue", () => storage.Queue(StorageNames.SmallQueue).GetPropertiesAsync(deadline.Token)),
             Check("table", () => storage.Table(StorageNames.StateTable).FindRowAsync("health", "probe", deadline.Token))
         );

@@ -7,7 +7,9 @@ namespace Exports.Functions.Operations;
 public sealed class OperationsFunctions(Overview overview, PauseSwitch pause, Sweeper sweeper, DeadLetterAlerts alerts)
 {
     [Function(nameof(GetOverview)), Allow(Role.Operator)]
-    public async Task<IResult> GetOverview([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/operations/overview")] HttpRequest request)
+    public async Task<IResult> GetOverview(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/operations/overview")] HttpRequest request
+    )
     {
         var (backlog, (hours, truncated)) = (await overview.BacklogAsync(), await overview.ThroughputAsync());
         return Reply.Ok(

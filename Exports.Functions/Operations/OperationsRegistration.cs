@@ -5,5 +5,8 @@ namespace Exports.Functions.Operations;
 public static class OperationsRegistration
 {
     public static IServiceCollection AddOperations(this IServiceCollection services, IConfiguration configuration) =>
-        services.AddSettings<AlertSettings>(configuration, "Alerts").AddSingleton<Overview>().AddSingleton<DeadLetterAlerts>();
+        services
+            .AddSettings<AlertSettings>(configuration, "Alerts")
+            .AddSingleton<Overview>()
+            .AddSingleton<DeadLetterAlerts>();
 }

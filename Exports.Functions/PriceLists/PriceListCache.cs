@@ -25,7 +25,11 @@ public sealed class PriceListCache(PriceListStore store)
 
             while (
                 lists.Count >= MaxLists
-                || (lists.Count > 1 && lists.Values.Sum(other => other.IsCompletedSuccessfully ? other.Result.Stored.Length : 0L) > MaxBytes)
+                || (
+                    lists.Count > 1
+                    && lists.Values.Sum(other => other.IsCompletedSuccessfully ? other.Result.Stored.Length : 0L)
+                        > MaxBytes
+                )
             )
             {
                 lists.RemoveAt(0);

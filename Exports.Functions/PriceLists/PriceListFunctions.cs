@@ -5,7 +5,12 @@ using Exports.Quoting.Pricing;
 
 namespace Exports.Functions.PriceLists;
 
-public sealed class PriceListFunctions(PriceListStore store, PriceListCache cache, PriceListImporter importer, JobApi jobs)
+public sealed class PriceListFunctions(
+    PriceListStore store,
+    PriceListCache cache,
+    PriceListImporter importer,
+    JobApi jobs
+)
 {
     [Function(nameof(PutPriceList)), Allow(Role.Operator)]
     public async Task<IResult> PutPriceList(
@@ -30,7 +35,8 @@ public sealed class PriceListFunctions(PriceListStore store, PriceListCache cach
 
     [Function(nameof(PreviewPriceList)), Allow(Role.Operator)]
     public async Task<IResult> PreviewPriceList(
-        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/price-lists/{name}/preview")] HttpRequest request,
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/price-lists/{name}/preview")]
+            HttpRequest request,
         string name
     )
     {
@@ -40,7 +46,8 @@ public sealed class PriceListFunctions(PriceListStore store, PriceListCache cach
 
     [Function(nameof(DownloadPriceListFaults)), Allow(Role.Operator)]
     public async Task<IResult> DownloadPriceListFaults(
-        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/price-lists/{name}/faults")] HttpRequest request,
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/price-lists/{name}/faults")]
+            HttpRequest request,
         string name
     )
     {
@@ -56,14 +63,24 @@ public sealed class PriceListFunctions(PriceListStore store, PriceListCache cach
     )
     {
         var sku = Fields.Of(request.Query).Only("sku").Text("sku") ?? throw Problem.Invalid("Name the SKU as sku.");
-        var list = await cache.GetAsync((await store.CurrentAsync(Checked(name)) ?? throw Problem.NotFound("price list")).Version);
+        var list = await cache.GetAsync(
+            (await store.CurrentAsync(Checked(name)) ?? throw Problem.NotFound("price list")).Version
+        );
         var product = list.Find(sku);
-        return Reply.Ok(new { list.Currency, Product = product, Suggestions = product is null ? new PriceBook(list).Suggest(sku) : [] });
+        return Reply.Ok(
+            new
+            {
+                list.Currency,
+                Product = product,
+                Suggestions = product is null ? new PriceBook(list).Suggest(sku) : [],
+            }
+        );
     }
 
     [Function(nameof(ListPriceLists)), Allow(Role.Operator)]
-    public async Task<IResult> ListPriceLists([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/price-lists")] HttpRequest request) =>
-        Reply.Ok(new Page<PriceListInfo>(await store.AllCurrentAsync()));
+    public async Task<IResult> ListPriceLists(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/price-lists")] HttpRequest request
+    ) => Reply.Ok(new Page<PriceListInfo>(await store.AllCurrentAsync()));
 
     [Function(nameof(GetPriceList)), Allow(Role.Operator)]
     public async Task<IResult> GetPriceList(
@@ -89,9 +106,13 @@ public sealed class PriceListFunctions(PriceListStore store, PriceListCache cach
 
     [Function(nameof(RollBackPriceList)), Allow(Role.Operator)]
     public async Task<IResult> RollBackPriceList(
-        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/price-lists/{name}/rollback")] HttpRequest request,
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/price-lists/{name}/rollback")]
+            HttpRequest request,
         string name
-    ) => Reply.Ok(await store.RollBackAsync(Checked(name), (await request.ReadJsonAsync()).Only("version").Text("version")));
+    ) =>
+        Reply.Ok(
+            await store.RollBackAsync(Checked(name), (await request.ReadJsonAsync()).Only("version").Text("version"))
+        );
 
     [Function(nameof(WithdrawPriceList)), Allow(Role.Operator)]
     public async Task<IResult> WithdrawPriceList(

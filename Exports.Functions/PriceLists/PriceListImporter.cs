@@ -23,8 +23,13 @@ internal sealed record PriceListPreview(
 );
 
 /// <summary>Reads a list's file with this seller's settings and what they said last time, for a job and for a preview alike.</summary>
-public sealed class PriceListImporter(PriceListStore store, PriceListCache cache, PricingSettings pricing, QuoteSettings quotes, TimeProvider clock)
-    : IDisposable
+public sealed class PriceListImporter(
+    PriceListStore store,
+    PriceListCache cache,
+    PricingSettings pricing,
+    QuoteSettings quotes,
+    TimeProvider clock
+) : IDisposable
 {
     internal const string FaultsFile = "faulty-rows.xlsx";
 
@@ -35,7 +40,11 @@ public sealed class PriceListImporter(PriceListStore store, PriceListCache cache
 
     public void Dispose() => oneRequest.Dispose();
 
-    internal static async Task<byte[]> FaultyRowsAsync(byte[] content, PriceListReading reading, CancellationToken cancellation)
+    internal static async Task<byte[]> FaultyRowsAsync(
+        byte[] content,
+        PriceListReading reading,
+        CancellationToken cancellation
+    )
     {
         var header = reading.Tables[0].Header;
         var rows = PriceListReader.FaultyRows(content, reading.Faults).ToList();
@@ -44,7 +53,11 @@ public sealed class PriceListImporter(PriceListStore store, PriceListCache cache
         using var workbook = new MemoryStream();
         await using (var writer = await WorkbookWriter.CreateAsync(workbook, cancellation: cancellation))
         {
-            await writer.StartTableAsync("Faulty rows", [new("Sheet"), new("Row", 8), new("Fault", 70), .. own], cancellation);
+            await writer.StartTableAsync(
+                "Faulty rows",
+                [new("Sheet"), new("Row", 8), new("Fault", 70), .. own],
+                cancellation
+            );
             foreach (var (fault, cells) in rows)
             {
                 await writer.AddRowAsync([fault.Sheet, fault.Row, fault.Message, .. cells], cancellation);
@@ -56,7 +69,11 @@ public sealed class PriceListImporter(PriceListStore store, PriceListCache cache
         return workbook.ToArray();
     }
 
-    internal async Task<PriceListReading> ReadAsync(PriceListRequest request, byte[] content, CancellationToken cancellation)
+    internal async Task<PriceListReading> ReadAsync(
+        PriceListRequest request,
+        byte[] content,
+        CancellationToken cancellation
+    )
     {
         var remembered = request.Fresh ? null : (await store.CurrentAsync(request.Name, cancellation))?.Mapping;
         return PriceListReader.Read(content, OptionsFor(request, pricing.Currency, remembered));
@@ -66,7 +83,11 @@ public sealed class PriceListImporter(PriceListStore store, PriceListCache cache
     internal byte[] ReadAgain(PriceListRequest request, byte[] content, PriceListInfo first) =>
         PriceListReader.Read(content, OptionsFor(request, first.Currency, first.Mapping)).List.Stored;
 
-    internal Task<PriceListPreview> PreviewAsync(PriceListRequest request, byte[] content, CancellationToken cancellation) =>
+    internal Task<PriceListPreview> PreviewAsync(
+        PriceListRequest request,
+        byte[] content,
+        CancellationToken cancellation
+    ) =>
         InTurnAsync(
             async () =>
             {
@@ -85,7 +106,9 @@ public sealed class PriceListImporter(PriceListStore store, PriceListCache cache
                     read.FaultCount,
                     [.. read.Faults.Take(20)],
                     read.Needs,
-                    current is null ? null : PriceChanges.Between(await cache.GetAsync(current.Version), read.List, Today)
+                    current is null
+                        ? null
+                        : PriceChanges.Between(await cache.GetAsync(current.Version), read.List, Today)
                 );
             },
             cancellation
@@ -93,7 +116,12 @@ public sealed class PriceListImporter(PriceListStore store, PriceListCache cache
 
     internal Task<byte[]> FaultyRowsAsync(PriceListRequest request, byte[] content, CancellationToken cancellation) =>
         InTurnAsync(
-            async () => await FaultyRowsAsync(content, await ReadAsync(request with { OnFault = FaultPolicy.SetAside }, content, cancellation), cancellation),
+            async () =>
+                await FaultyRowsAsync(
+                    content,
+                    await ReadAsync(request with { OnFault = FaultPolicy.SetAside }, content, cancellation),
+                    cancellation
+                ),
             cancellation
         );
 

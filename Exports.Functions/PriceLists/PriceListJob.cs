@@ -31,7 +31,16 @@ public sealed class PriceListJob(PriceListStore store, PriceListImporter importe
         // A list that was uploaded for later takes its place in line at that time.
         var uploadedAt = request.RunAt > run.Job.CreatedAt ? request.RunAt.Value : run.Job.CreatedAt;
         run.SetResult(
-            new PriceListInfo(request.Name, run.Job.Id, list.Currency, list.Count, rows, request.FileName ?? "price-list", uploadedAt, warnings)
+            new PriceListInfo(
+                request.Name,
+                run.Job.Id,
+                list.Currency,
+                list.Count,
+                rows,
+                request.FileName ?? "price-list",
+                uploadedAt,
+                warnings
+            )
             {
                 Mapping = read.Mapping,
                 Priced = read.Priced,
@@ -50,7 +59,11 @@ public sealed class PriceListJob(PriceListStore store, PriceListImporter importe
             run.SetResult(
                 info with
                 {
-                    Warnings = [.. info.Warnings, "A later upload or roll-back is in force, so this version was only added to the history."],
+                    Warnings =
+                    [
+                        .. info.Warnings,
+                        "A later upload or roll-back is in force, so this version was only added to the history.",
+                    ],
                 }
             );
         }
@@ -60,7 +73,9 @@ public sealed class PriceListJob(PriceListStore store, PriceListImporter importe
     private async Task<Loaded> LoadAgainAsync(JobRun run, PriceListInfo info)
     {
         var source = await run.ReadAsync(Job.Upload);
-        var list = run.Job.Files.ContainsKey("list") ? await run.ReadAsync("list") : importer.ReadAgain(run.Input<PriceListRequest>(), source, info);
+        var list = run.Job.Files.ContainsKey("list")
+            ? await run.ReadAsync("list")
+            : importer.ReadAgain(run.Input<PriceListRequest>(), source, info);
         return new(list, await store.StageSourceAsync(info.Version, source, run.Cancellation));
     }
 

@@ -35,7 +35,11 @@ public sealed record PriceListRequest(string Name, string? FileName, string? She
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Fresh { get; init; }
 
-    internal static async Task<(PriceListRequest Request, byte[] Content)> ReadAsync(HttpRequest request, string name, params string[] moreFields)
+    internal static async Task<(PriceListRequest Request, byte[] Content)> ReadAsync(
+        HttpRequest request,
+        string name,
+        params string[] moreFields
+    )
     {
         var (file, fields) = await request.ReadUploadAsync(ReadLimits.PriceList.MaxBytes);
         fields.Only([.. Known, .. moreFields]);
@@ -68,7 +72,9 @@ public sealed record PriceListRequest(string Name, string? FileName, string? She
     {
         const string Expected = "an object such as {\"min_qty\": \"From\", \"Deposit\": null}";
         var columns = fields.Nested<Dictionary<string, string?>>("columns", Expected);
-        return columns?.Count > ReadLimits.MaxColumns || columns?.Any(entry => entry.Key.Length > 200 || entry.Value?.Length is 0 or > 200) == true
+        return
+            columns?.Count > ReadLimits.MaxColumns
+            || columns?.Any(entry => entry.Key.Length > 200 || entry.Value?.Length is 0 or > 200) == true
             ? throw Problem.Invalid($"columns must be {Expected}.")
             : columns;
     }

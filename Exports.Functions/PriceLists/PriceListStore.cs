@@ -59,20 +59,37 @@ public sealed class PriceListStore(StorageAccount storage, StateTable state, Tim
             .ToListAsync();
 
     /// <summary>Newest first.</summary>
-    public IAsyncEnumerable<PriceListInfo> VersionsAsync(string name) => state.ListAsync<PriceListInfo>(VersionsOf(name));
+    public IAsyncEnumerable<PriceListInfo> VersionsAsync(string name) =>
+        state.ListAsync<PriceListInfo>(VersionsOf(name));
 
     /// <returns>False if a later upload or roll-back has overtaken this one.</returns>
-    public async Task<bool> PublishAsync(PriceListInfo info, byte[] stored, byte[] source, CancellationToken cancellation) =>
-        await PublishAsync(info, stored, await StageSourceAsync(info.Version, source, cancellation), cancellation);
+    public async Task<bool> PublishAsync(
+        PriceListInfo info,
+        byte[] stored,
+        byte[] source,
+        CancellationToken cancellation
+    ) => await PublishAsync(info, stored, await StageSourceAsync(info.Version, source, cancellation), cancellation);
 
     internal Task<StagedBlob> StageSourceAsync(string version, byte[] source, CancellationToken cancellation) =>
         StagedBlob.SendAsync(container.GetBlockBlobClient($"{version}/source"), source, cancellation);
 
     /// <summary>Blobs, then the version, then the swap: a crash before the last leaves the old list in force, whole.</summary>
-    internal async Task<bool> PublishAsync(PriceListInfo info, byte[] stored, StagedBlob source, CancellationToken cancellation)
+    internal async Task<bool> PublishAsync(
+        PriceListInfo info,
+        byte[] stored,
+        StagedBlob source,
+        CancellationToken cancellation
+    )
     {
-        await Task.WhenAll(AddBlobAsync($"{info.Version}/list", stored, cancellation), source.CommitAsync(cancellation));
-        await state.PutAsync(VersionsOf(info.Name), JobId.Inverted(JobId.TimeDigits(info.UploadedAt) + info.Version), info);
+        await Task.WhenAll(
+            AddBlobAsync($"{info.Version}/list", stored, cancellation),
+            source.CommitAsync(cancellation)
+        );
+        await state.PutAsync(
+            VersionsOf(info.Name),
+            JobId.Inverted(JobId.TimeDigits(info.UploadedAt) + info.Version),
+            info
+        );
         var choice = await state.UpdateAsync<Choice>(InForce, Rows.HashName(info.Name), current =>
             current?.ChosenAt > info.UploadedAt ? null : new Choice(info, info.UploadedAt)
         );
@@ -86,7 +103,10 @@ public sealed class PriceListStore(StorageAccount storage, StateTable state, Tim
         var target =
             version is not null || current is null
                 ? await VersionAsync(name, version)
-                : await VersionsAsync(name).SkipWhile(list => list.Version != current.Version).Skip(1).FirstOrDefaultAsync()
+                : await VersionsAsync(name)
+                    .SkipWhile(list => list.Version != current.Version)
+                    .Skip(1)
+                    .FirstOrDefaultAsync()
                     ?? throw Problem.Conflict("noEarlierVersion", "The list has no earlier version.");
         await state.PutAsync(InForce, Rows.HashName(name), new Choice(target, clock.GetUtcNow()));
         return target;

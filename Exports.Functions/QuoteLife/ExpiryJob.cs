@@ -15,15 +15,22 @@ internal sealed class ExpiryJob(QuoteLedger ledger, JobStore store, JobFinder fi
     public IReadOnlyList<JobStep> Steps => [new("expire", ExpireAsync), new("enter", EnterEarlierQuotesAsync)];
 
     /// <summary>One for each hour, however often it is submitted.</summary>
-    public static NewJob For(DateTimeOffset now) => new(Kind, "") { IsFollowUp = true, IdempotencyKey = $"{Kind}/{now.ToUnixTimeSeconds() / 3600}" };
+    public static NewJob For(DateTimeOffset now) =>
+        new(Kind, "") { IsFollowUp = true, IdempotencyKey = $"{Kind}/{now.ToUnixTimeSeconds() / 3600}" };
 
     private async Task ExpireAsync(JobRun run)
     {
         const int Page = 200;
-        for (var after = QuoteRows.Expiries; await store.ReadIndexAsync(after, QuoteRows.ExpiriesOn(ledger.Today), Page) is [_, ..] due;)
+        for (
+            var after = QuoteRows.Expiries;
+            await store.ReadIndexAsync(after, QuoteRows.ExpiriesOn(ledger.Today), Page) is [_, ..] due;
+
+        )
         {
             run.Cancellation.ThrowIfCancellationRequested();
-            await Parallel.ForEachAsync(due.Take(Page), AFewAtOnce, async (entry, cancellation) => await SettleAsync(await store.FindAsync(entry.JobId, cancellation)));
+            await Parallel.ForEachAsync(due.Take(Page), AFewAtOnce, async (entry, cancellation) =>
+                await SettleAsync(await store.FindAsync(entry.JobId, cancellation))
+            );
             after = due.Take(Page).Last().Key;
         }
     }

@@ -23,7 +23,11 @@ public sealed class HeldAlerts(
     internal async Task CheckAsync()
     {
         var sales = review.Email is null ? [] : review.Sales(mail);
-        var last = sales.Count == 0 ? null : await state.FindAsync<LastAlert>("alerts", "held") ?? new(DateTimeOffset.UnixEpoch, DateTimeOffset.UnixEpoch);
+        var last =
+            sales.Count == 0
+                ? null
+                : await state.FindAsync<LastAlert>("alerts", "held")
+                    ?? new(DateTimeOffset.UnixEpoch, DateTimeOffset.UnixEpoch);
         if (last is null || clock.GetUtcNow() - last.SentAt < review.Period)
         {
             return;
@@ -32,24 +36,46 @@ public sealed class HeldAlerts(
         // A revision is held too, but whoever made it knows.
         var isNew = TableClient.CreateQueryFilter($"Since gt {last.Covers} and Status ne {QuoteRows.RevisedStatus}");
         var lists = await Task.WhenAll(
-            new[] { QuoteRows.ListOf(QuoteState.Held), QuoteRows.Answered }.Select(list => store.ReadIndexAsync(list, $"{list}~", Counted, isNew)));
-        if (lists.SelectMany(entries => entries).OrderByDescending(entry => entry.Since).DistinctBy(entry => entry.JobId).ToList() is not [_, ..] fresh)
+            new[] { QuoteRows.ListOf(QuoteState.Held), QuoteRows.Answered }.Select(list =>
+                store.ReadIndexAsync(list, $"{list}~", Counted, isNew)
+            )
+        );
+        if (
+            lists
+                .SelectMany(entries => entries)
+                .OrderByDescending(entry => entry.Since)
+                .DistinctBy(entry => entry.JobId)
+                .ToList()
+            is not [_, ..] fresh
+        )
         {
             return;
         }
 
         var jobs = (await Task.WhenAll(fresh.Take(Listed).Select(entry => store.FindAsync(entry.JobId)))).OfType<Job>();
-        var subject = $"{(fresh.Count >= Counted ? "At least " : "")}{Wording.Count(fresh.Count, "new quote")} to check";
+        var subject =
+            $"{(fresh.Count >= Counted ? "At least " : "")}{Wording.Count(fresh.Count, "new quote")} to check";
         var facts = jobs.Select(job => new Letter.Fact(
             job.Result?.GetProperty("number").GetString() ?? job.Id,
-            job.Customer ?? job.Email?.To.ElementAtOrDefault(0) ?? "–"));
-        var letter = new Letter(subject, subject, ["Each is held until someone releases it, or has an answer from its customer."], [.. facts])
+            job.Customer ?? job.Email?.To.ElementAtOrDefault(0) ?? "–"
+        ));
+        var letter = new Letter(
+            subject,
+            subject,
+            ["Each is held until someone releases it, or has an answer from its customer."],
+            [.. facts]
+        )
         {
             Action = new("Open the desk", links.DeskUrl()),
         };
 
         // The notice comes first, under a key made from the last alert, so that a crash or a second instance adds no second one.
-        await submitter.SubmitOnceAsync(NoticeJob.For(letter, sales) with { IdempotencyKey = $"held/{last.SentAt.UtcTicks}" });
+        await submitter.SubmitOnceAsync(
+            NoticeJob.For(letter, sales) with
+            {
+                IdempotencyKey = $"held/{last.SentAt.UtcTicks}",
+            }
+        );
         await state.PutAsync("alerts", "held", new LastAlert(clock.GetUtcNow(), fresh.Max(entry => entry.Since)));
     }
 

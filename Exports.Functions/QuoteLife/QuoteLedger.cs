@@ -14,7 +14,14 @@ internal sealed record QuoteChange(QuoteRecord Record, Job Job, params IReadOnly
 /// Reads and changes quotes' records. A change, its index rows, its events and its mails are one conditional transaction, so of two
 /// that race exactly one happens, and a crash after it leaves only jobs for the sweeper.
 /// </summary>
-public sealed class QuoteLedger(StorageAccount storage, JobStore store, JobQueue queue, QuoteNews news, QuoteSettings settings, TimeProvider clock)
+public sealed class QuoteLedger(
+    StorageAccount storage,
+    JobStore store,
+    JobQueue queue,
+    QuoteNews news,
+    QuoteSettings settings,
+    TimeProvider clock
+)
 {
     internal const string Kind = Caller.SalesKind;
 
@@ -23,7 +30,8 @@ public sealed class QuoteLedger(StorageAccount storage, JobStore store, JobQueue
     internal DateOnly Today => settings.DayAt(clock.GetUtcNow());
 
     /// <summary>As it stands now. Null until the job has a quote to show.</summary>
-    internal async Task<QuoteRecord?> FindAsync(Job job) => (await StoredOrImpliedAsync(job))?.AsOf(job, Today, clock.GetUtcNow());
+    internal async Task<QuoteRecord?> FindAsync(Job job) =>
+        (await StoredOrImpliedAsync(job))?.AsOf(job, Today, clock.GetUtcNow());
 
     internal async Task<QuoteRecord> GetAsync(Job job) => await FindAsync(job) ?? throw NotReady(job);
 
@@ -50,21 +58,35 @@ public sealed class QuoteLedger(StorageAccount storage, JobStore store, JobQueue
         async ValueTask<JobWrite> Entry(Job job)
         {
             // A first quote nearly always has no record yet, and adding one fails if it has.
-            var (before, now) = (isFirst && tries++ == 0 ? null : await StoredAsync(QuoteRecord.IdOf(job)), clock.GetUtcNow());
+            var (before, now) = (
+                isFirst && tries++ == 0 ? null : await StoredAsync(QuoteRecord.IdOf(job)),
+                clock.GetUtcNow()
+            );
             if (before?.Find(job.Id) is not null)
             {
                 return new JobWrite(job);
             }
 
             var after = isFirst
-                ? QuoteRecord.Begin(job, heldFor, now) with { Unknown = unknown }
-                : (before ?? throw new Quoting.InputException("quoteGone", "The quote is no longer kept.")).Revised(job, heldFor, now);
+                ? QuoteRecord.Begin(job, heldFor, now) with
+                {
+                    Unknown = unknown,
+                }
+                : (before ?? throw new Quoting.InputException("quoteGone", "The quote is no longer kept.")).Revised(
+                    job,
+                    heldFor,
+                    now
+                );
             return WriteOf(before, new(after, job with { IsCommitted = job.IsWithheld }), now);
         }
 
         // Nothing waits for a first quote that is not held, so it can share the write that starts its mail or ends its job.
         // Its events and the job's own might not fit in one transaction, though.
-        if (isFirst && heldFor.Count == 0 && !news.Between(null, QuoteRecord.Begin(run.Job, heldFor, clock.GetUtcNow()), run.Job).Any())
+        if (
+            isFirst
+            && heldFor.Count == 0
+            && !news.Between(null, QuoteRecord.Begin(run.Job, heldFor, clock.GetUtcNow()), run.Job).Any()
+        )
         {
             run.RecordWithNext(Entry);
         }
@@ -75,7 +97,12 @@ public sealed class QuoteLedger(StorageAccount storage, JobStore store, JobQueue
     }
 
     internal async Task<QuoteRecord?> StoredAsync(string id) =>
-        await table.FindRowAsync(JobId.PartitionOf(id), QuoteRows.Records + id, default) is { } row ? Rows.Unpack<QuoteRecord>(row) with { ETag = row.ETag } : null;
+        await table.FindRowAsync(JobId.PartitionOf(id), QuoteRows.Records + id, default) is { } row
+            ? Rows.Unpack<QuoteRecord>(row) with
+            {
+                ETag = row.ETag,
+            }
+            : null;
 
     internal async Task DeleteAsync(Job first)
     {
@@ -86,28 +113,42 @@ public sealed class QuoteLedger(StorageAccount storage, JobStore store, JobQueue
     }
 
     private static ProblemException NotReady(Job job) =>
-        Problem.Conflict("notReady", job.EndedAt is null ? "The quote is not ready yet." : $"The job ended without a quote. {job.Error?.Message}".TrimEnd());
+        Problem.Conflict(
+            "notReady",
+            job.EndedAt is null
+                ? "The quote is not ready yet."
+                : $"The job ended without a quote. {job.Error?.Message}".TrimEnd()
+        );
 
     // A quote of a release that kept no records was open from its job's end.
     private async Task<QuoteRecord?> StoredOrImpliedAsync(Job job) =>
         await StoredAsync(QuoteRecord.IdOf(job)) switch
         {
             { } stored => stored.Find(job.Id) is null ? null : stored,
-            null when job is { Result: not null, IsWithheld: false, IsExpired: false, EndedAt: { } end }
-                && job.Id == QuoteRecord.IdOf(job)
-                && job.DoneSteps.Contains("render") => QuoteRecord.Begin(job, [], end),
+            null
+                when job is { Result: not null, IsWithheld: false, IsExpired: false, EndedAt: { } end }
+                    && job.Id == QuoteRecord.IdOf(job)
+                    && job.DoneSteps.Contains("render") => QuoteRecord.Begin(job, [], end),
             null => null,
         };
 
     private async Task<QuoteRecord> WithoutFailedRevisionAsync(QuoteRecord record) =>
-        record.Pending is { } pending && await store.FindAsync(pending.Id) is null or { Status: JobStatus.Failed or JobStatus.Cancelled }
-            ? record with { Pending = null }
+        record.Pending is { } pending
+        && await store.FindAsync(pending.Id) is null or { Status: JobStatus.Failed or JobStatus.Cancelled }
+            ? record with
+            {
+                Pending = null,
+            }
             : record;
 
     private JobWrite WriteOf(QuoteRecord? before, QuoteChange change, DateTimeOffset now) =>
         new(change.Job)
         {
             Rows = QuoteRows.Between(before ?? change.Record, change.Record, change.Job),
-            NewJobs = [.. change.NewJobs, .. news.Between(before, change.Record, change.Job).Select(errand => errand.Besides(change.Job, now))],
+            NewJobs =
+            [
+                .. change.NewJobs,
+                .. news.Between(before, change.Record, change.Job).Select(errand => errand.Besides(change.Job, now)),
+            ],
         };
 }

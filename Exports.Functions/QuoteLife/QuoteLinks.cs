@@ -8,10 +8,15 @@ namespace Exports.Functions.QuoteLife;
 internal static class QuoteLinks
 {
     // The token is in the query, which the host leaves out of its telemetry.
-    public static string AcceptUrl(this FileLinks links, string id, string firstId) => $"{links.BaseUrl}/accept?id={id}&token={links.Signature("quote", firstId)}";
+    public static string AcceptUrl(this FileLinks links, string id, string firstId) =>
+        $"{links.BaseUrl}/accept?id={id}&token={links.Signature("quote", firstId)}";
 
     public static bool Opens(this FileLinks links, string token, string firstId) =>
-        CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(links.Signature("quote", firstId)), Encoding.UTF8.GetBytes(token));
+        CryptographicOperations.FixedTimeEquals(
+            Encoding.UTF8.GetBytes(links.Signature("quote", firstId)),
+            Encoding.UTF8.GetBytes(token)
+        );
 
-    public static string DeskUrl(this FileLinks links, string? id = null) => $"{links.BaseUrl}/#/desk{(id is null ? "" : $"/{id}")}";
+    public static string DeskUrl(this FileLinks links, string? id = null) =>
+        $"{links.BaseUrl}/#/desk{(id is null ? "" : $"/{id}")}";
 }

@@ -9,7 +9,16 @@ namespace Exports.Functions.QuoteLife;
 /// <summary>One of a request's quotes: the first, or one that was made from it.</summary>
 /// <param name="Id">Its job's.</param>
 /// <param name="Since">When it came into its state.</param>
-internal sealed record Revision(string Id, string Number, string? Customer, QuoteState State, DateTimeOffset Since, DateOnly ValidUntil, string Currency, decimal Total)
+internal sealed record Revision(
+    string Id,
+    string Number,
+    string? Customer,
+    QuoteState State,
+    DateTimeOffset Since,
+    DateOnly ValidUntil,
+    string Currency,
+    decimal Total
+)
 {
     public IReadOnlyList<HoldReason> HeldFor { get; init; } = [];
 
@@ -25,7 +34,16 @@ internal sealed record Revision(string Id, string Number, string? Customer, Quot
     public static Revision Of(Job job, IReadOnlyList<HoldReason> heldFor, DateTimeOffset now)
     {
         var quote = job.Result!.Value.As<QuoteSummary>();
-        return new(job.Id, quote.Number, job.Customer, job.IsWithheld ? QuoteState.Held : QuoteState.Open, now, quote.ValidUntil, quote.Currency, quote.Total)
+        return new(
+            job.Id,
+            quote.Number,
+            job.Customer,
+            job.IsWithheld ? QuoteState.Held : QuoteState.Open,
+            now,
+            quote.ValidUntil,
+            quote.Currency,
+            quote.Total
+        )
         {
             HeldFor = heldFor,
             OpenedAt = job.IsWithheld ? null : now,
@@ -35,7 +53,13 @@ internal sealed record Revision(string Id, string Number, string? Customer, Quot
 
 /// <param name="By">Null for the app itself.</param>
 /// <param name="Details">For staff only.</param>
-internal sealed record QuoteEvent(DateTimeOffset At, string What, string QuoteId, string? By, IReadOnlyList<string> Details)
+internal sealed record QuoteEvent(
+    DateTimeOffset At,
+    string What,
+    string QuoteId,
+    string? By,
+    IReadOnlyList<string> Details
+)
 {
     /// <summary>The job that keeps the mail, for an answer.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
@@ -47,7 +71,12 @@ internal sealed record PendingRevision(string Id, string By, IReadOnlyList<strin
 
 /// <summary>The life of a request's quotes. One row holds them all, so that one conditional write settles any race between them.</summary>
 /// <param name="Id">The first job's.</param>
-internal sealed record QuoteRecord(string Id, DateTimeOffset RequestedAt, ImmutableList<Revision> Revisions, ImmutableList<QuoteEvent> History)
+internal sealed record QuoteRecord(
+    string Id,
+    DateTimeOffset RequestedAt,
+    ImmutableList<Revision> Revisions,
+    ImmutableList<QuoteEvent> History
+)
 {
     // A row has a size limit.
     private const int MostHistory = 150;
@@ -89,17 +118,46 @@ internal sealed record QuoteRecord(string Id, DateTimeOffset RequestedAt, Immuta
     public Revision? Find(string id) => Revisions.Find(revision => revision.Id == id);
 
     /// <summary>How many had been sent before this one, and one more.</summary>
-    public int CountOf(string? id) => 1 + Revisions.TakeWhile(revision => revision.Id != id).Count(revision => revision.OpenedAt is not null);
+    public int CountOf(string? id) =>
+        1 + Revisions.TakeWhile(revision => revision.Id != id).Count(revision => revision.OpenedAt is not null);
 
-    public QuoteRecord Noting(DateTimeOffset now, string what, string id, string? by, params IReadOnlyList<string> details) =>
-        this with { History = (History.Count < MostHistory ? History : History.RemoveAt(1)).Add(new(now, what, id, by, details)) };
+    public QuoteRecord Noting(
+        DateTimeOffset now,
+        string what,
+        string id,
+        string? by,
+        params IReadOnlyList<string> details
+    ) =>
+        this with
+        {
+            History = (History.Count < MostHistory ? History : History.RemoveAt(1)).Add(
+                new(now, what, id, by, details)
+            ),
+        };
 
-    public QuoteRecord Moving(Revision revision, QuoteState to, DateTimeOffset now, string? by, params IReadOnlyList<string> details)
+    public QuoteRecord Moving(
+        Revision revision,
+        QuoteState to,
+        DateTimeOffset now,
+        string? by,
+        params IReadOnlyList<string> details
+    )
     {
         var moved = revision.State.CanBecome(to)
-            ? revision with { State = to, Since = now, OpenedAt = to == QuoteState.Open ? now : revision.OpenedAt }
+            ? revision with
+            {
+                State = to,
+                Since = now,
+                OpenedAt = to == QuoteState.Open ? now : revision.OpenedAt,
+            }
             : throw new InvalidOperationException($"A quote cannot go from {revision.State} to {to}.");
-        return (this with { Revisions = Revisions.ConvertAll(other => other.Id == moved.Id ? moved : other) }).Noting(now, WhatOf(to), moved.Id, by, details);
+        return (this with { Revisions = Revisions.ConvertAll(other => other.Id == moved.Id ? moved : other) }).Noting(
+            now,
+            WhatOf(to),
+            moved.Id,
+            by,
+            details
+        );
     }
 
     public QuoteRecord MovingAll(Func<Revision, bool> which, QuoteState to, DateTimeOffset now, string? by) =>

@@ -7,7 +7,14 @@ namespace Exports.Functions.QuoteLife;
 
 /// <summary>What the overview needs of a record, kept beside it so that a period's can be read without the rest.</summary>
 /// <param name="IsUntouched">It was sent with no staff step.</param>
-internal sealed record QuoteFacts(QuoteState State, string Currency, decimal Total, double? SecondsToQuote, bool IsUntouched, IReadOnlyList<string> Unknown);
+internal sealed record QuoteFacts(
+    QuoteState State,
+    string Currency,
+    decimal Total,
+    double? SecondsToQuote,
+    bool IsUntouched,
+    IReadOnlyList<string> Unknown
+);
 
 /// <summary>A record's row and its index rows, in the partition of its first job.</summary>
 internal static class QuoteRows
@@ -40,36 +47,89 @@ internal static class QuoteRows
             after is null ? new(TableTransactionActionType.Delete, RowOf(before), before.ETag)
             : isStored ? new(TableTransactionActionType.UpdateReplace, RowOf(after), before.ETag)
             : new(TableTransactionActionType.Add, RowOf(after)),
-            .. old.Keys.Except(kept.Keys)
-                .Select(key => new TableTransactionAction(TableTransactionActionType.Delete, new TableEntity(JobId.PartitionOf(job.Id), key), ETag.All)),
-            .. kept.Keys.Except(old.Keys).Select(key => new TableTransactionAction(TableTransactionActionType.Add, IndexRow(job, kept[key], key))),
+            .. old
+                .Keys.Except(kept.Keys)
+                .Select(key => new TableTransactionAction(
+                    TableTransactionActionType.Delete,
+                    new TableEntity(JobId.PartitionOf(job.Id), key),
+                    ETag.All
+                )),
+            .. kept
+                .Keys.Except(old.Keys)
+                .Select(key => new TableTransactionAction(
+                    TableTransactionActionType.Add,
+                    IndexRow(job, kept[key], key)
+                )),
         ];
     }
 
     private static Dictionary<string, Revision> Keys(QuoteRecord record) =>
-        record.Revisions
-            .Select(revision => (ListOf(revision.State) + (revision.State == QuoteState.Held ? Place(record, revision) : JobId.Inverted(revision.Id)), revision))
-            .Concat(record.Revisions.Where(revision => revision.State == QuoteState.Open).Select(revision => (ExpiriesOn(revision.ValidUntil) + revision.Id, revision)))
-            .Concat(record.AnsweredAt is { } at ? [(Answered + JobId.TimeDigits(at) + record.Current().Id, record.Current() with { Since = at, HeldFor = [] })] : [])
+        record
+            .Revisions.Select(revision =>
+                (
+                    ListOf(revision.State)
+                        + (revision.State == QuoteState.Held ? Place(record, revision) : JobId.Inverted(revision.Id)),
+                    revision
+                )
+            )
+            .Concat(
+                record
+                    .Revisions.Where(revision => revision.State == QuoteState.Open)
+                    .Select(revision => (ExpiriesOn(revision.ValidUntil) + revision.Id, revision))
+            )
+            .Concat(
+                record.AnsweredAt is { } at
+                    ?
+                    [
+                        (
+                            Answered + JobId.TimeDigits(at) + record.Current().Id,
+                            record.Current() with
+                            {
+                                Since = at,
+                                HeldFor = [],
+                            }
+                        ),
+                    ]
+                    : []
+            )
             .ToDictionary();
 
     // A quote that is being worked on keeps its place in the queue.
     private static string Place(QuoteRecord record, Revision held) =>
-        record.Revisions.TakeWhile(other => other != held).Reverse().TakeWhile(other => other.OpenedAt is null).LastOrDefault(held).Id[..12] + held.Id;
+        record
+            .Revisions.TakeWhile(other => other != held)
+            .Reverse()
+            .TakeWhile(other => other.OpenedAt is null)
+            .LastOrDefault(held)
+            .Id[..12] + held.Id;
 
     private static TableEntity IndexRow(Job job, Revision revision, string key)
     {
         var row = JobIndex.Row(job with { Id = revision.Id, Customer = revision.Customer }, key);
-        (row["Status"], row["Since"]) = (revision.HeldFor.Contains(HoldReason.Revised) ? RevisedStatus : revision.State.Name(), revision.Since);
+        (row["Status"], row["Since"]) = (
+            revision.HeldFor.Contains(HoldReason.Revised) ? RevisedStatus : revision.State.Name(),
+            revision.Since
+        );
         return row;
     }
 
     private static TableEntity RowOf(QuoteRecord record)
     {
-        var (row, shown) = (Rows.Pack(JobId.PartitionOf(record.Id), Records + record.Id, record), record.LatestSent ?? record.Latest);
+        var (row, shown) = (
+            Rows.Pack(JobId.PartitionOf(record.Id), Records + record.Id, record),
+            record.LatestSent ?? record.Latest
+        );
         var waited = record.Revisions.Min(revision => revision.OpenedAt) - record.RequestedAt;
         row[FactsProperty] = Json.Write(
-            new QuoteFacts(shown.State, shown.Currency, shown.Total, waited?.TotalSeconds, record.Revisions[0].HeldFor.Count == 0, record.Unknown));
+            new QuoteFacts(
+                shown.State,
+                shown.Currency,
+                shown.Total,
+                waited?.TotalSeconds,
+                record.Revisions[0].HeldFor.Count == 0,
+                record.Unknown
+            )
+        );
         return row;
     }
 }

@@ -31,7 +31,8 @@ public sealed class ReviewSettings : ISettings
     /// <summary>Whether mails and PDFs link to the page that accepts them. Left out, they do once the desk is in use.</summary>
     public bool? AcceptOnline { get; init; }
 
-    internal bool LinksToAcceptance => AcceptOnline ?? (When != ReviewWhen.Never || Above is not null || Email is not null);
+    internal bool LinksToAcceptance =>
+        AcceptOnline ?? (When != ReviewWhen.Never || Above is not null || Email is not null);
 
     public IEnumerable<Rule> Rules() =>
         [
@@ -60,5 +61,7 @@ public sealed class ReviewSettings : ISettings
 
     /// <summary>An acceptance must reach someone, so without addresses of their own, sales are where answers go.</summary>
     internal List<string> Sales(SendGridSettings mail) =>
-        mail.ApiKey is null ? [] : [.. SettingsReader.Split(Email ?? mail.ReplyTo ?? mail.From).Distinct(StringComparer.OrdinalIgnoreCase)];
+        mail.ApiKey is null
+            ? []
+            : [.. SettingsReader.Split(Email ?? mail.ReplyTo ?? mail.From).Distinct(StringComparer.OrdinalIgnoreCase)];
 }

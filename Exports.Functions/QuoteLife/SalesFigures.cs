@@ -13,15 +13,23 @@ internal sealed class SalesFigures(StorageAccount storage, TimeProvider clock)
     public async Task<object> OfLastAsync(int days)
     {
         var from = QuoteRows.Records + JobId.TimeDigits(clock.GetUtcNow().AddDays(-days));
-        var partitions = await Task.WhenAll(Enumerable.Range(0, JobId.Partitions).Select(partition => ReadAsync($"{partition}", from)));
+        var partitions = await Task.WhenAll(
+            Enumerable.Range(0, JobId.Partitions).Select(partition => ReadAsync($"{partition}", from))
+        );
         var all = partitions.SelectMany(facts => facts).ToList();
         var waits = all.Select(quote => quote.SecondsToQuote).OfType<double>().Order().ToList();
-        long? Percentile(int percent) => waits.Count == 0 ? null : (long)Math.Ceiling(waits[(int)Math.Ceiling(waits.Count * percent / 100.0) - 1]);
+        long? Percentile(int percent) =>
+            waits.Count == 0 ? null : (long)Math.Ceiling(waits[(int)Math.Ceiling(waits.Count * percent / 100.0) - 1]);
         object Value(params QuoteState[] states) =>
             all.Where(quote => states.Contains(quote.State))
                 .GroupBy(quote => quote.Currency)
                 .OrderBy(currency => currency.Key, StringComparer.Ordinal)
-                .Select(currency => new { Currency = currency.Key, Quotes = currency.Count(), Total = currency.Sum(quote => quote.Total) });
+                .Select(currency => new
+                {
+                    Currency = currency.Key,
+                    Quotes = currency.Count(),
+                    Total = currency.Sum(quote => quote.Total),
+                });
         return new
         {
             Days = days,
@@ -48,8 +56,11 @@ internal sealed class SalesFigures(StorageAccount storage, TimeProvider clock)
         await storage
             .Table(StorageNames.JobsTable)
             .QueryAsync<TableEntity>(
-                TableClient.CreateQueryFilter($"PartitionKey eq {partition} and RowKey ge {from} and RowKey lt {QuoteRows.Records + "~"}"),
-                select: [QuoteRows.FactsProperty])
+                TableClient.CreateQueryFilter(
+                    $"PartitionKey eq {partition} and RowKey ge {from} and RowKey lt {QuoteRows.Records + "~"}"
+                ),
+                select: [QuoteRows.FactsProperty]
+            )
             .Take(MostInAPartition)
             .Select(row => Json.Read<QuoteFacts>(row.GetString(QuoteRows.FactsProperty)))
             .ToListAsync();

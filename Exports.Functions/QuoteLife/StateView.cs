@@ -28,9 +28,16 @@ internal sealed record StateView(
         var latest = forStaff ? record.Current() : record.LatestSent ?? record.Latest;
         var history = forStaff
             ? record.History
-            : record.History
-                .Where(entry => entry.QuoteId == id || record.Find(entry.QuoteId)?.OpenedAt is not null)
-                .Select(entry => entry with { By = entry.What == QuoteState.Accepted.Name() ? entry.By : null, Details = [], MailId = null });
+            : record
+                .History.Where(entry => entry.QuoteId == id || record.Find(entry.QuoteId)?.OpenedAt is not null)
+                .Select(entry =>
+                    entry with
+                    {
+                        By = entry.What == QuoteState.Accepted.Name() ? entry.By : null,
+                        Details = [],
+                        MailId = null,
+                    }
+                );
         return new(
             id,
             revision.State,

@@ -8,26 +8,40 @@ using Exports.Quoting.Reading;
 
 namespace Exports.Functions.Quotes;
 
-public sealed class QuoteFunctions(JobApi jobs, JobFinder finder, Quoter quoter, Recipients recipients, RateLimiter rateLimiter, ReviewSettings review)
+public sealed class QuoteFunctions(
+    JobApi jobs,
+    JobFinder finder,
+    Quoter quoter,
+    Recipients recipients,
+    RateLimiter rateLimiter,
+    ReviewSettings review
+)
 {
     [Function(nameof(SubmitQuote)), Allow(Role.Customer)]
-    public async Task<IResult> SubmitQuote([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/quotes")] HttpRequest request) =>
-        await jobs.AcceptAsync(request, await QuoteRequest.ReadAsync(request, ReadLimits.Order, recipients));
+    public async Task<IResult> SubmitQuote(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/quotes")] HttpRequest request
+    ) => await jobs.AcceptAsync(request, await QuoteRequest.ReadAsync(request, ReadLimits.Order, recipients));
 
     [Function(nameof(PreviewQuote)), Allow(Role.Customer)]
-    public async Task<IResult> PreviewQuote([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/quotes/preview")] HttpRequest request)
+    public async Task<IResult> PreviewQuote(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/quotes/preview")] HttpRequest request
+    )
     {
         await rateLimiter.CountPreviewAsync(request.Caller(), request.HttpContext.RequestAborted);
         var asked = await QuoteRequest.ReadAsync(request, ReadLimits.Preview, recipients);
         var (input, aborted) = ((QuoteInput)asked.Input, request.HttpContext.RequestAborted);
         var read = await quoter.ReadAsync(asked.Upload!, input, asked.Customer, ReadLimits.Preview, aborted);
         var quote = await quoter.PriceAsync(read, input, asked.Customer, asked.Reference, run: null, aborted);
-        return review.When == ReviewWhen.Always && !request.Caller().IsStaff ? Reply.Ok(WithoutPrices(quote)) : Reply.Ok(quote);
+        return review.When == ReviewWhen.Always && !request.Caller().IsStaff
+            ? Reply.Ok(WithoutPrices(quote))
+            : Reply.Ok(quote);
     }
 
     [Function(nameof(GetQuote)), Allow(Role.Customer)]
-    public Task<IResult> GetQuote([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/quotes/{id}")] HttpRequest request, string id) =>
-        FileAsync(request, id, QuoteJob.QuoteFile);
+    public Task<IResult> GetQuote(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/quotes/{id}")] HttpRequest request,
+        string id
+    ) => FileAsync(request, id, QuoteJob.QuoteFile);
 
     [Function(nameof(GetQuotePdf)), Allow(Role.Customer)]
     public Task<IResult> GetQuotePdf(
@@ -51,7 +65,16 @@ public sealed class QuoteFunctions(JobApi jobs, JobFinder finder, Quoter quoter,
             quote.Doubts,
             quote.Warnings,
             quote.Source,
-            Lines = quote.Lines.Select(line => new { line.Rows, line.Sku, line.AsWritten, line.Description, line.Unit, line.RequestedQuantity, line.Quantity }),
+            Lines = quote.Lines.Select(line => new
+            {
+                line.Rows,
+                line.Sku,
+                line.AsWritten,
+                line.Description,
+                line.Unit,
+                line.RequestedQuantity,
+                line.Quantity,
+            }),
             quote.Unpriced,
             quote.Skipped,
         };

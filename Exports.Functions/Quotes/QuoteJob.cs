@@ -40,22 +40,44 @@ public sealed partial class QuoteJob(
         var input = run.Input<QuoteInput>();
         var read = input.Revises is { } revised
             ? await ReviseAsync(run, revised.Id)
-            : await quoter.ReadAsync(await run.ReadAsync(Job.Upload), input, run.Job.Customer, ReadLimits.Order, run, run.Cancellation);
+            : await quoter.ReadAsync(
+                await run.ReadAsync(Job.Upload),
+                input,
+                run.Job.Customer,
+                ReadLimits.Order,
+                run,
+                run.Cancellation
+            );
         run.Report(0, read.Order.Items.Count + read.Order.Unreadable.Count);
         await run.SaveJsonAsync(ReadOrder.File, read);
-        run.RecordWithStep(job => job with { Reference = job.Reference ?? read.Order.Reference, Language = read.Language });
+        run.RecordWithStep(job =>
+            job with
+            {
+                Reference = job.Reference ?? read.Order.Reference,
+                Language = read.Language,
+            }
+        );
     }
 
     private async Task<ReadOrder> ReviseAsync(JobRun run, string earlierId)
     {
         var earlier = await store.FindAsync(earlierId, run.Cancellation);
-        return (await reviser.ApplyAsync(earlier, await run.ReadJsonAsync<RevisionRequest>(Job.Upload), run.Cancellation)).Order;
+        return (
+            await reviser.ApplyAsync(earlier, await run.ReadJsonAsync<RevisionRequest>(Job.Upload), run.Cancellation)
+        ).Order;
     }
 
     private async Task PriceAsync(JobRun run)
     {
         var read = await run.ReadJsonAsync<ReadOrder>(ReadOrder.File);
-        var quote = await quoter.PriceAsync(read, run.Input<QuoteInput>(), run.Job.Customer, run.Job.Reference, run, run.Cancellation);
+        var quote = await quoter.PriceAsync(
+            read,
+            run.Input<QuoteInput>(),
+            run.Job.Customer,
+            run.Job.Reference,
+            run,
+            run.Cancellation
+        );
         run.Forget(ReadOrder.File);
         run.Report(0, quote.Lines.Count + quote.Unpriced.Count);
         await run.SaveJsonAsync(QuoteFile, quote);
@@ -71,13 +93,18 @@ public sealed partial class QuoteJob(
         renderer.Render(quote, pdf, done => run.Report(done, quote.Lines.Count + quote.Unpriced.Count));
         await Task.WhenAll(
             run.SaveAsync(PdfFile, pdf.ToArray(), $"{name}.pdf"),
-            run.WriteAsync(WorkbookFile, output => QuoteWorkbook.WriteAsync(quote, branding, output, run.Cancellation), $"{name}.xlsx")
+            run.WriteAsync(
+                WorkbookFile,
+                output => QuoteWorkbook.WriteAsync(quote, branding, output, run.Cancellation),
+                $"{name}.xlsx"
+            )
         );
     }
 
     /// <summary>The uploaded file's name, without what mail headers or file systems would take for more than text.</summary>
     private static string FileStem(Quote quote) =>
-        UnsafeInFileName().Replace(Path.GetFileNameWithoutExtension(quote.FileName ?? ""), "_").Trim(' ', '.', '_') is { Length: > 0 } stem
+        UnsafeInFileName().Replace(Path.GetFileNameWithoutExtension(quote.FileName ?? ""), "_").Trim(' ', '.', '_')
+            is { Length: > 0 } stem
             ? stem
             : quote.Number!;
 

@@ -11,5 +11,7 @@ internal static class QuoteJobs
 
     /// <summary>For anything that gives a quote's figures or files.</summary>
     public static Job ShownTo(this Job job, Caller? caller) =>
-        job.IsWithheld && caller?.IsStaff != true ? throw Problem.Conflict("held", "The seller is checking this quote, and has not released it.") : job;
+        job.IsWithheld && caller?.IsStaff != true
+            ? throw Problem.Conflict("held", "The seller is checking this quote, and has not released it.")
+            : job;
 }

@@ -21,7 +21,11 @@ internal static class QuoteLetter
             figures.Date(quote.ValidUntil),
             QuoteSummary.Of(quote).UnpricedRows
         );
-        List<string> notes = [.. quote.Doubts.Select(doubt => WithLines(doubt, quote, texts)), .. quote.Warnings.Except(quote.Doubts.Select(doubt => doubt.Message))];
+        List<string> notes =
+        [
+            .. quote.Doubts.Select(doubt => WithLines(doubt, quote, texts)),
+            .. quote.Warnings.Except(quote.Doubts.Select(doubt => doubt.Message)),
+        ];
         string?[] paragraphs =
         [
             $"{texts["mail_thanks"]} {words.Priced}",
@@ -42,8 +46,15 @@ internal static class QuoteLetter
             quote.Reference is null ? null : new(texts["reference"], quote.Reference),
             new(texts["job"], quote.Id!),
         ];
-        var subject = texts["mail_subject", quote.Number, branding.SellerName] + (quote.Reference is null ? "" : $": {quote.Reference}");
-        return new Letter(subject, texts["mail_heading", quote.Number], [.. paragraphs.OfType<string>()], [.. facts.OfType<Letter.Fact>()])
+        var subject =
+            texts["mail_subject", quote.Number, branding.SellerName]
+            + (quote.Reference is null ? "" : $": {quote.Reference}");
+        return new Letter(
+            subject,
+            texts["mail_heading", quote.Number],
+            [.. paragraphs.OfType<string>()],
+            [.. facts.OfType<Letter.Fact>()]
+        )
         {
             Language = texts.Language,
             Action = quote.AcceptUrl is { } url ? new(texts["acceptOnline"], url) : null,
@@ -75,7 +86,11 @@ internal static class QuoteLetter
     {
         var rows = doubt.Rows.ToHashSet();
         var lines = quote.Lines.Where(line => line.Rows.Any(rows.Contains)).Take(LinesShown + 1).ToList();
-        var shown = lines.Take(LinesShown).Select(line => $"\n• {line.Sku} × {new Figures(texts.Culture).Number(line.Quantity)} ({quote.Source.Name(line.Rows, texts)})");
+        var shown = lines
+            .Take(LinesShown)
+            .Select(line =>
+                $"\n• {line.Sku} × {new Figures(texts.Culture).Number(line.Quantity)} ({quote.Source.Name(line.Rows, texts)})"
+            );
         return doubt.Message + string.Concat(shown) + (lines.Count > LinesShown ? "\n• …" : "");
     }
 }

@@ -53,19 +53,38 @@ public static class QuoteRequest
     internal const int HeavyBytes = 256 * 1024;
 
     private static readonly string[] Shared =
-        ["email", "customer", "reference", "language", "multiplier", "multipliers", "runAt", "priority", "replacements", "corrections", "confirm"];
+    [
+        "email",
+        "customer",
+        "reference",
+        "language",
+        "multiplier",
+        "multipliers",
+        "runAt",
+        "priority",
+        "replacements",
+        "corrections",
+        "confirm",
+    ];
 
     public static async Task<NewJob> ReadAsync(HttpRequest request, ReadLimits limits, Recipients recipients) =>
         ToJob(
-            request.IsMultipart() ? await ReadFileAsync(request, limits) : ReadLines(await request.ReadJsonAsync(limits.MaxBytes), limits),
+            request.IsMultipart()
+                ? await ReadFileAsync(request, limits)
+                : ReadLines(await request.ReadJsonAsync(limits.MaxBytes), limits),
             request.Caller(),
             recipients
         );
 
     /// <summary>The same JSON, from anywhere else.</summary>
-    internal static NewJob Read(Fields json, Caller caller, Recipients recipients) => ToJob(ReadLines(json, ReadLimits.Order), caller, recipients);
+    internal static NewJob Read(Fields json, Caller caller, Recipients recipients) =>
+        ToJob(ReadLines(json, ReadLimits.Order), caller, recipients);
 
-    private static NewJob ToJob((UploadedFile File, Fields Fields, ReadHints Hints) given, Caller caller, Recipients recipients)
+    private static NewJob ToJob(
+        (UploadedFile File, Fields Fields, ReadHints Hints) given,
+        Caller caller,
+        Recipients recipients
+    )
     {
         var (file, fields, hints) = given;
         var multipliers = Multipliers(fields);
@@ -102,7 +121,11 @@ public static class QuoteRequest
     {
         var (file, fields) = await request.ReadUploadAsync(limits.MaxBytes);
         fields.Only([.. Shared, "sheet", "skuColumn", "quantityColumn"]);
-        return (file, fields, new ReadHints(fields.Text("sheet"), fields.Text("skuColumn"), fields.Text("quantityColumn")));
+        return (
+            file,
+            fields,
+            new ReadHints(fields.Text("sheet"), fields.Text("skuColumn"), fields.Text("quantityColumn"))
+        );
     }
 
     private static (UploadedFile, Fields, ReadHints) ReadLines(Fields fields, ReadLimits limits)
@@ -115,14 +138,21 @@ public static class QuoteRequest
 
         if (lines.Count > limits.MaxRows)
         {
-            throw new ProblemException(413, "tooManyRows", $"There are more than {Wording.Count(limits.MaxRows, "line")}.");
+            throw new ProblemException(
+                413,
+                "tooManyRows",
+                $"There are more than {Wording.Count(limits.MaxRows, "line")}."
+            );
         }
 
         using var content = new MemoryStream();
         using (
             var json = new Utf8JsonWriter(
                 content,
-                new JsonWriterOptions { Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
+                new JsonWriterOptions
+                {
+                    Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
             )
         )
         {
@@ -130,14 +160,21 @@ public static class QuoteRequest
             foreach (var (place, line) in lines.Index())
             {
                 json.WriteStartObject();
-                json.WriteString("sku", string.IsNullOrWhiteSpace(line?.Sku) ? throw Problem.Invalid($"Line {place + 1} has no sku.") : line.Sku);
+                json.WriteString(
+                    "sku",
+                    string.IsNullOrWhiteSpace(line?.Sku)
+                        ? throw Problem.Invalid($"Line {place + 1} has no sku.")
+                        : line.Sku
+                );
 
                 // Written as a number, so that "1.000" can only mean one.
                 json.WriteNumber(
                     "quantity",
                     Decimals.TryParseInvariant(line.Quantity, out var quantity)
                         ? quantity
-                        : throw Problem.Invalid($"The quantity of line {place + 1} must be a number, with a point for decimals and no grouping.")
+                        : throw Problem.Invalid(
+                            $"The quantity of line {place + 1} must be a number, with a point for decimals and no grouping."
+                        )
                 );
                 json.WriteEndObject();
             }
@@ -145,16 +182,29 @@ public static class QuoteRequest
             json.WriteEndArray();
         }
 
-        return (new UploadedFile(null, content.ToArray()), fields, new ReadHints(SkuColumn: "sku", QuantityColumn: "quantity"));
+        return (
+            new UploadedFile(null, content.ToArray()),
+            fields,
+            new ReadHints(SkuColumn: "sku", QuantityColumn: "quantity")
+        );
     }
 
     // "10, 100, 1,000" would be four, so a number with leading zeros is refused.
     private static List<decimal> Multipliers(Fields fields)
     {
         var given = fields.Several("multipliers", 200);
-        var numbers = given.ConvertAll(text => text is not ['0', >= '0' and <= '9', ..] && Decimals.TryParseInvariant(text, out var number) ? number.Trimmed() : 0);
-        return given.Count > MostBuilds || numbers.Exists(number => number is <= 0 or > LargestMultiplier) || (given.Count > 0 && fields.Text("multiplier") is not null)
-            ? throw Problem.Invalid($"multipliers must be at most {MostBuilds} numbers above 0, such as 10,100,1000, and takes the place of multiplier.")
+        var numbers = given.ConvertAll(text =>
+            text is not ['0', >= '0' and <= '9', ..] && Decimals.TryParseInvariant(text, out var number)
+                ? number.Trimmed()
+                : 0
+        );
+        return
+            given.Count > MostBuilds
+            || numbers.Exists(number => number is <= 0 or > LargestMultiplier)
+            || (given.Count > 0 && fields.Text("multiplier") is not null)
+            ? throw Problem.Invalid(
+                $"multipliers must be at most {MostBuilds} numbers above 0, such as 10,100,1000, and takes the place of multiplier."
+            )
             : [.. numbers.Distinct()];
     }
 
@@ -164,28 +214,39 @@ public static class QuoteRequest
         var replacements = fields.Nested<Dictionary<string, string>>("replacements", Expected);
         return
             replacements?.Count > 100
-            || replacements?.Any(pair => pair.Key.Length is 0 or > SkuText.MaxLength || pair.Value?.Length is null or 0 or > SkuText.MaxLength)
-                == true
+            || replacements?.Any(pair =>
+                pair.Key.Length is 0 or > SkuText.MaxLength || pair.Value?.Length is null or 0 or > SkuText.MaxLength
+            ) == true
             ? throw Problem.Invalid($"replacements must be {Expected}.")
             : replacements;
     }
 
     private static List<Correction>? Corrections(Fields fields)
     {
-        const string Expected = "a list of at most 100 rows and their quantities, such as [{\"row\": 4, \"quantity\": \"20\"}]";
+        const string Expected =
+            "a list of at most 100 rows and their quantities, such as [{\"row\": 4, \"quantity\": \"20\"}]";
         static Correction Checked(Corrected? given) =>
-            given is { Row: > 0, Quantity: >= 0 and <= 1e15m and { } quantity, Sku: null or { Length: <= SkuText.MaxLength } }
+            given
+                is {
+                    Row: > 0,
+                    Quantity: >= 0 and <= 1e15m and { } quantity,
+                    Sku: null or { Length: <= SkuText.MaxLength }
+                }
                 ? new(given.Row, quantity, given.Sku)
                 : throw Problem.Invalid($"corrections must be {Expected}.");
         var corrections = fields.Nested<List<Corrected?>>("corrections", Expected);
-        return corrections?.Count > 100 ? throw Problem.Invalid($"corrections must be {Expected}.") : corrections?.ConvertAll(Checked);
+        return corrections?.Count > 100
+            ? throw Problem.Invalid($"corrections must be {Expected}.")
+            : corrections?.ConvertAll(Checked);
     }
 
     private static List<string>? Confirmed(Fields fields)
     {
         const string Expected = "a list of at most 100 ids of doubts, such as [\"ambiguousNumber\"]";
         var ids = fields.Nested<List<string>>("confirm", Expected);
-        return ids?.Count > 100 || ids?.Exists(id => id?.Length is null or > 200) == true ? throw Problem.Invalid($"confirm must be {Expected}.") : ids;
+        return ids?.Count > 100 || ids?.Exists(id => id?.Length is null or > 200) == true
+            ? throw Problem.Invalid($"confirm must be {Expected}.")
+            : ids;
     }
 
     private sealed record Corrected(int Row, decimal? Quantity, string? Sku);

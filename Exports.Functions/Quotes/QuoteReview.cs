@@ -10,7 +10,14 @@ using Exports.Quoting.Pricing;
 namespace Exports.Functions.Quotes;
 
 /// <summary>Where a quote's job meets its life: whether it is held, its link, and its entry in the ledger.</summary>
-public sealed class QuoteReview(ReviewSettings settings, QuoteLedger ledger, HeldAlerts alerts, PartNumberStore partNumbers, FileLinks links, Branding branding)
+public sealed class QuoteReview(
+    ReviewSettings settings,
+    QuoteLedger ledger,
+    HeldAlerts alerts,
+    PartNumberStore partNumbers,
+    FileLinks links,
+    Branding branding
+)
 {
     private const int UnknownPartsCounted = 20;
 
@@ -18,7 +25,13 @@ public sealed class QuoteReview(ReviewSettings settings, QuoteLedger ledger, Hel
     internal void HoldIfNeeded(JobRun run, Quote quote)
     {
         var isHeld = ReasonsToHold(run, quote).Count > 0;
-        run.RecordWithStep(job => job with { IsWithheld = isHeld, Email = isHeld ? (job.Email ?? new([])) with { Status = EmailStatus.Held } : job.Email });
+        run.RecordWithStep(job =>
+            job with
+            {
+                IsWithheld = isHeld,
+                Email = isHeld ? (job.Email ?? new([])) with { Status = EmailStatus.Held } : job.Email,
+            }
+        );
     }
 
     /// <summary>The run's quote, with its link.</summary>
@@ -29,17 +42,27 @@ public sealed class QuoteReview(ReviewSettings settings, QuoteLedger ledger, Hel
         };
 
     internal async Task<Letter> LetterAsync(JobRun run, Job quoteJob) =>
-        QuoteLetter.Write(await QuoteAsync(run, quoteJob), branding) with { Thread = quoteJob.Input.As<QuoteInput>().Mail?.Thread };
+        QuoteLetter.Write(await QuoteAsync(run, quoteJob), branding) with
+        {
+            Thread = quoteJob.Input.As<QuoteInput>().Mail?.Thread,
+        };
 
     internal async Task EnterAsync(JobRun run)
     {
         var quote = await run.ReadJsonAsync<Quote>(QuoteJob.QuoteFile);
-        var unknown = quote.Unpriced.Where(entry => entry.Reason == UnpricedReason.UnknownSku).Take(UnknownPartsCounted);
+        var unknown = quote
+            .Unpriced.Where(entry => entry.Reason == UnpricedReason.UnknownSku)
+            .Take(UnknownPartsCounted);
 
         // The settings may have changed since it was priced.
-        List<HoldReason> reasons = run.Job.IsWithheld ? [.. ReasonsToHold(run, quote).DefaultIfEmpty(HoldReason.Always)] : [];
+        List<HoldReason> reasons = run.Job.IsWithheld
+            ? [.. ReasonsToHold(run, quote).DefaultIfEmpty(HoldReason.Always)]
+            : [];
         await ledger.EnterAsync(run, reasons, [.. unknown.Select(entry => Wording.Shorten(entry.Sku, 60))]);
-        if (run.Input<QuoteInput>().Revises is not null && (await run.ReadJsonAsync<RevisionRequest>(Job.Upload)).Remembered is [_, ..] remembered)
+        if (
+            run.Input<QuoteInput>().Revises is not null
+            && (await run.ReadJsonAsync<RevisionRequest>(Job.Upload)).Remembered is [_, ..] remembered
+        )
         {
             await partNumbers.AddAsync(run.Job.Customer!, remembered);
         }
@@ -52,7 +75,8 @@ public sealed class QuoteReview(ReviewSettings settings, QuoteLedger ledger, Hel
     {
         var input = run.Input<QuoteInput>();
         var ofMail = input.Revises is null || run.Job.Customer is null ? input.Mail?.HeldFor : null;
-        return [
+        return
+        [
             .. ofMail ?? [],
             .. input.Revises is null or { IsByCustomer: true } ? [] : new[] { HoldReason.Revised },
             .. settings.ReasonsToHold(quote, input.Mail is not null),

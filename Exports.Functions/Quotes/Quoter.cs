@@ -26,19 +26,33 @@ public sealed class Quoter(
 {
     internal bool AsksService => remote is not null;
 
-    public Task<ReadOrder> ReadAsync(byte[] upload, QuoteInput input, string? customer, ReadLimits limits, CancellationToken cancellation) =>
-        ReadAsync(upload, input, customer, limits, run: null, cancellation);
+    public Task<ReadOrder> ReadAsync(
+        byte[] upload,
+        QuoteInput input,
+        string? customer,
+        ReadLimits limits,
+        CancellationToken cancellation
+    ) => ReadAsync(upload, input, customer, limits, run: null, cancellation);
 
     /// <param name="run">Null for a preview.</param>
-    public async Task<Quote> PriceAsync(ReadOrder read, QuoteInput input, string? customer, string? reference, JobRun? run, CancellationToken cancellation)
+    public async Task<Quote> PriceAsync(
+        ReadOrder read,
+        QuoteInput input,
+        string? customer,
+        string? reference,
+        JobRun? run,
+        CancellationToken cancellation
+    )
     {
         var (general, own) = await ListsToPriceAsync(read, customer, cancellation);
         var book = await sources.BookAsync(general, own);
         async Task<Quote> PricedFor(decimal multiplier) =>
             Pricer.Price(
                 read.Upgraded(),
-                book as IPriceSource ?? await AskAsync(read, multiplier, multiplier == input.Multiplier, customer, run, cancellation),
-                TermsOf(read, multiplier));
+                book as IPriceSource
+                    ?? await AskAsync(read, multiplier, multiplier == input.Multiplier, customer, run, cancellation),
+                TermsOf(read, multiplier)
+            );
         var (quote, builds) = (await PricedFor(input.Multiplier), new List<BuildTotal>());
         foreach (var multiplier in input.Multipliers ?? [])
         {
@@ -64,15 +78,33 @@ public sealed class Quoter(
     internal static string NumberOf(string jobId) => $"Q-{JobId.Code(jobId).Insert(4, "-")}";
 
     /// <param name="run">Null for a preview.</param>
-    internal async Task<ReadOrder> ReadAsync(byte[] upload, QuoteInput input, string? customer, ReadLimits limits, JobRun? run, CancellationToken cancellation)
+    internal async Task<ReadOrder> ReadAsync(
+        byte[] upload,
+        QuoteInput input,
+        string? customer,
+        ReadLimits limits,
+        JobRun? run,
+        CancellationToken cancellation
+    )
     {
         var standing = await sources.OfAsync(customer, cancellation);
         var texts = branding.TextsFor(input.Language ?? standing.Customer?.Language);
-        var hints = input.Hints with { HasMultiplier = input.Multiplier != 1 || input.Multipliers is not null, PartNumbers = standing.PartNumbers, Texts = texts };
+        var hints = input.Hints with
+        {
+            HasMultiplier = input.Multiplier != 1 || input.Multipliers is not null,
+            PartNumbers = standing.PartNumbers,
+            Texts = texts,
+        };
         Order order;
         try
         {
-            order = await ReadFileAsync(upload, await sources.BookAsync(standing.General, standing.Own), hints, limits, run);
+            order = await ReadFileAsync(
+                upload,
+                await sources.BookAsync(standing.General, standing.Own),
+                hints,
+                limits,
+                run
+            );
         }
         catch (InputException refusal) when (CanBeKeyedIn(refusal, input, run))
         {
@@ -85,15 +117,28 @@ public sealed class Quoter(
             throw refusal.Saying(texts.Explain(refusal));
         }
 
-        return standing.With(order with { Reference = order.Reference ?? (input.Mail?.Thread.Subject is [_, ..] subject ? subject : null) }, texts);
+        return standing.With(
+            order with
+            {
+                Reference = order.Reference ?? (input.Mail?.Thread.Subject is [_, ..] subject ? subject : null),
+            },
+            texts
+        );
     }
 
     // A wrong field is for the caller to put right.
     private bool CanBeKeyedIn(InputException refusal, QuoteInput input, JobRun? run) =>
-        (input.Mail is not null || (run is not null && review.When != ReviewWhen.Never)) && refusal.Code is not ("sheetNotFound" or "columnNotFound" or "rowNotFound");
+        (input.Mail is not null || (run is not null && review.When != ReviewWhen.Never))
+        && refusal.Code is not ("sheetNotFound" or "columnNotFound" or "rowNotFound");
 
     /// <param name="run">Null for a preview, which has nowhere to keep a model's answer and so asks for none.</param>
-    private async Task<Order> ReadFileAsync(byte[] file, PriceBook? book, ReadHints hints, ReadLimits limits, JobRun? run)
+    private async Task<Order> ReadFileAsync(
+        byte[] file,
+        PriceBook? book,
+        ReadHints hints,
+        ReadLimits limits,
+        JobRun? run
+    )
     {
         try
         {
@@ -102,13 +147,22 @@ public sealed class Quoter(
         catch (InputException refusal) when (refusal.IsScan && transcriber is not null)
         {
             return run is null
-                ? throw new InputException("noPreview", "A scan or photo has no preview. Ask for the quote, and it is read in the background.")
+                ? throw new InputException(
+                    "noPreview",
+                    "A scan or photo has no preview. Ask for the quote, and it is read in the background."
+                )
                 : OrderReader.ReadTranscript(await transcriber.TranscribeAsync(file, run), book, hints);
         }
     }
 
     private PricingTerms TermsOf(ReadOrder read, decimal multiplier) =>
-        new(read.Revision?.PricedOn ?? settings.DayAt(clock.GetUtcNow()), multiplier, read.Revision?.Currency ?? pricing.Currency, pricing.TaxRate, settings.ValidityDays)
+        new(
+            read.Revision?.PricedOn ?? settings.DayAt(clock.GetUtcNow()),
+            multiplier,
+            read.Revision?.Currency ?? pricing.Currency,
+            pricing.TaxRate,
+            settings.ValidityDays
+        )
         {
             Discount = remote is null ? read.Addressee?.Discount : null,
             Texts = branding.TextsFor(read.Language),
@@ -118,18 +172,46 @@ public sealed class Quoter(
         };
 
     // A line that a revision leaves as it was keeps its price.
-    private async Task<RemotePrices> AskAsync(ReadOrder read, decimal multiplier, bool isQuoted, string? customer, JobRun? run, CancellationToken cancellation)
+    private async Task<RemotePrices> AskAsync(
+        ReadOrder read,
+        decimal multiplier,
+        bool isQuoted,
+        string? customer,
+        JobRun? run,
+        CancellationToken cancellation
+    )
     {
-        var answered = (read.Revision?.Answered ?? []).ToLookup(line => (SkuText.Key(line.Answer.Sku), line.Quantity), line => line.Answer);
-        var questions = Pricer.Questions(read.Order, multiplier).ToLookup(question => answered.Contains((SkuText.Key(question.Sku), question.Quantity)));
-        var fresh = await remote!.FetchAsync(customer, [.. questions[false]], run, isQuoted ? "" : FormattableString.Invariant($"-{multiplier}"), cancellation);
-        return fresh.With(questions[true].Select(question => answered[(SkuText.Key(question.Sku), question.Quantity)].First()));
+        var answered = (read.Revision?.Answered ?? []).ToLookup(
+            line => (SkuText.Key(line.Answer.Sku), line.Quantity),
+            line => line.Answer
+        );
+        var questions = Pricer
+            .Questions(read.Order, multiplier)
+            .ToLookup(question => answered.Contains((SkuText.Key(question.Sku), question.Quantity)));
+        var fresh = await remote!.FetchAsync(
+            customer,
+            [.. questions[false]],
+            run,
+            isQuoted ? "" : FormattableString.Invariant($"-{multiplier}"),
+            cancellation
+        );
+        return fresh.With(
+            questions[true].Select(question => answered[(SkuText.Key(question.Sku), question.Quantity)].First())
+        );
     }
 
     // The source may have been switched since the order was read.
-    private async Task<(PriceListVersion? General, PriceListVersion? Own)> ListsToPriceAsync(ReadOrder read, string? customer, CancellationToken cancellation)
+    private async Task<(PriceListVersion? General, PriceListVersion? Own)> ListsToPriceAsync(
+        ReadOrder read,
+        string? customer,
+        CancellationToken cancellation
+    )
     {
-        if (remote is null && read is { DefaultList: null, CustomerList: null } && await sources.OfAsync(customer, cancellation) is var standing)
+        if (
+            remote is null
+            && read is { DefaultList: null, CustomerList: null }
+            && await sources.OfAsync(customer, cancellation) is var standing
+        )
         {
             return (standing.General, standing.Own);
         }

@@ -14,13 +14,21 @@ public static class QuotesRegistration
         var pricing = configuration.GetSection("Pricing").Read<PricingSettings>();
         if (pricing.Source != PriceSource.List)
         {
-            var soap = pricing.Source == PriceSource.Soap ? configuration.GetSection("Soap").Read<SoapSettings>() : null;
-            IPriceProtocol protocol = soap is null ? new JsonPriceProtocol(pricing) : new SoapPriceProtocol(pricing, soap);
+            var soap =
+                pricing.Source == PriceSource.Soap ? configuration.GetSection("Soap").Read<SoapSettings>() : null;
+            IPriceProtocol protocol = soap is null
+                ? new JsonPriceProtocol(pricing)
+                : new SoapPriceProtocol(pricing, soap);
             var batchSize = soap?.TakesBatches() == false ? 1 : pricing.BatchSize;
             PricingClient.AddTo(services, pricing);
             services
                 .AddSingleton<RemotePricing>()
-                .AddSingleton(provider => new PricingClient(provider.GetRequiredService<IHttpClientFactory>(), protocol, pricing, batchSize));
+                .AddSingleton(provider => new PricingClient(
+                    provider.GetRequiredService<IHttpClientFactory>(),
+                    protocol,
+                    pricing,
+                    batchSize
+                ));
         }
 
         return services

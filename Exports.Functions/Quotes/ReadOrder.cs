@@ -7,7 +7,12 @@ namespace Exports.Functions.Quotes;
 
 /// <summary>An order, with the versions of the lists that guided its reading. The same versions price it.</summary>
 /// <param name="DefaultList">Both lists are null when prices are remote.</param>
-public sealed record ReadOrder(Order Order, PriceListVersion? DefaultList, PriceListVersion? CustomerList, int FormatVersion = 1)
+public sealed record ReadOrder(
+    Order Order,
+    PriceListVersion? DefaultList,
+    PriceListVersion? CustomerList,
+    int FormatVersion = 1
+)
 {
     internal const string File = "order.json";
     internal const int WithDoubts = 2;
@@ -25,7 +30,19 @@ public sealed record ReadOrder(Order Order, PriceListVersion? DefaultList, Price
     internal Order Upgraded() =>
         FormatVersion >= WithDoubts
             ? Order
-            : Order with { Doubts = [.. Order.Warnings.Select(warning => new Doubt(null, DoubtCode.EarlierWarning, [], [warning], warning))] };
+            : Order with
+            {
+                Doubts =
+                [
+                    .. Order.Warnings.Select(warning => new Doubt(
+                        null,
+                        DoubtCode.EarlierWarning,
+                        [],
+                        [warning],
+                        warning
+                    )),
+                ],
+            };
 }
 
 /// <summary>What a revision is priced with, besides its order.</summary>

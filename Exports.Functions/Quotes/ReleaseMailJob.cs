@@ -10,7 +10,8 @@ internal sealed class ReleaseMailJob(MailSender mail, QuoteReview review, JobSto
 
     public string Name => Kind;
 
-    public IReadOnlyList<JobStep> Steps => [mail.StepFor(WriteAsync, attach: _ => QuoteJob.PdfFile), new("report", ReportAsync)];
+    public IReadOnlyList<JobStep> Steps =>
+        [mail.StepFor(WriteAsync, attach: _ => QuoteJob.PdfFile), new("report", ReportAsync)];
 
     public static Job For(Job quote, DateTimeOffset now) =>
         new NewJob(Kind, "").Besides(quote, now) with
@@ -24,9 +25,15 @@ internal sealed class ReleaseMailJob(MailSender mail, QuoteReview review, JobSto
 
     private async Task ReportAsync(JobRun run) =>
         await store.UpdateAsync(await QuoteJobAsync(run), quote =>
-            quote.Email?.Status < run.Job.Email!.Status ? quote with { Email = quote.Email with { Status = run.Job.Email.Status } } : null
+            quote.Email?.Status < run.Job.Email!.Status
+                ? quote with
+                {
+                    Email = quote.Email with { Status = run.Job.Email.Status },
+                }
+                : null
         );
 
     private async Task<Job> QuoteJobAsync(JobRun run) =>
-        await store.FindAsync(run.Job.ParentId!, run.Cancellation) ?? throw new Quoting.InputException("quoteGone", "The quote is no longer kept.");
+        await store.FindAsync(run.Job.ParentId!, run.Cancellation)
+        ?? throw new Quoting.InputException("quoteGone", "The quote is no longer kept.");
 }

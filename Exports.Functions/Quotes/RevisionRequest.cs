@@ -31,7 +31,11 @@ internal sealed record RevisionRequest(
 
     public static RevisionRequest Read(Fields fields) =>
         new(
-            fields.Only("changes", "charges", "note", "reprice", "confirm", "removeNote").Objects("changes", 2000)?.ConvertAll(Change) ?? [],
+            fields
+                .Only("changes", "charges", "note", "reprice", "confirm", "removeNote")
+                .Objects("changes", 2000)
+                ?.ConvertAll(Change)
+                ?? [],
             fields.Objects("charges", 20)?.ConvertAll(Charge),
             fields.Paragraphs("note", 2000) ?? (fields.Flag("removeNote") == true ? "" : null),
             fields.Flag("reprice") ?? false,
@@ -43,7 +47,9 @@ internal sealed record RevisionRequest(
         [
             .. Charges is []
                 ? ["No charges"]
-                : (Charges ?? []).Select(charge => FormattableString.Invariant($"Charge {Wording.Quoted(charge.Description)}: {charge.Amount}")),
+                : (Charges ?? []).Select(charge =>
+                    FormattableString.Invariant($"Charge {Wording.Quoted(charge.Description)}: {charge.Amount}")
+                ),
             .. Note is null ? [] : new[] { $"Note: {Wording.Quoted(Note)}" },
             .. Confirm.Select(code => $"Checked: {code.Name()}"),
             .. Customer is null ? [] : new[] { $"Customer: {Customer}" },
@@ -53,7 +59,19 @@ internal sealed record RevisionRequest(
 
     private static LineChange Change(Fields fields)
     {
-        fields.Only("rows", "line", "unpriced", "sku", "quantity", "unitPrice", "discount", "taxRate", "description", "remove", "remember");
+        fields.Only(
+            "rows",
+            "line",
+            "unpriced",
+            "sku",
+            "quantity",
+            "unitPrice",
+            "discount",
+            "taxRate",
+            "description",
+            "remove",
+            "remember"
+        );
         var rows = fields.Nested<List<int>>("rows", "a list of row numbers");
         return new()
         {
@@ -73,7 +91,8 @@ internal sealed record RevisionRequest(
 
     private static Charge Charge(Fields fields) =>
         new(
-            fields.Only("description", "amount", "taxRate").Text("description") ?? throw Problem.Invalid("A charge needs a description."),
+            fields.Only("description", "amount", "taxRate").Text("description")
+                ?? throw Problem.Invalid("A charge needs a description."),
             fields.Between("amount", -Largest, Largest) ?? throw Problem.Invalid("A charge needs an amount."),
             fields.Between("taxRate", 0, 100)
         );

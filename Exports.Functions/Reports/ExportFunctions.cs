@@ -13,19 +13,31 @@ public sealed class ExportFunctions(JobApi jobs, JobStore store, Recipients reci
     private const int MaxIds = 2000;
 
     [Function(nameof(SubmitExport)), Allow(Role.Customer)]
-    public async Task<IResult> SubmitExport([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/exports")] HttpRequest request)
+    public async Task<IResult> SubmitExport(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/exports")] HttpRequest request
+    )
     {
-        var (fields, caller) = ((await request.ReadJsonAsync()).Only("ids", "filter", "format", "email", "runAt", "priority"), request.Caller());
+        var (fields, caller) = (
+            (await request.ReadJsonAsync()).Only("ids", "filter", "format", "email", "runAt", "priority"),
+            request.Caller()
+        );
         var ids = fields.Nested<List<string?>>("ids", "a list of quote ids");
         var filter = fields.Nested<JsonElement?>("filter", "an object");
         if ((ids is null) == (filter is null))
         {
-            throw Problem.Invalid("Give either ids or filter. An empty filter, {}, exports every quote that you may see.");
+            throw Problem.Invalid(
+                "Give either ids or filter. An empty filter, {}, exports every quote that you may see."
+            );
         }
 
         var export = new ExportRequest(
             fields.Choice<ExportFormat>("format") ?? ExportFormat.Xlsx,
-            filter is null ? null : JobFunctions.ReadFilter(Fields.Of(filter.Value).Only("customer", "from", "to", "status", "search"), caller)
+            filter is null
+                ? null
+                : JobFunctions.ReadFilter(
+                    Fields.Of(filter.Value).Only("customer", "from", "to", "status", "search"),
+                    caller
+                )
         );
         return await jobs.AcceptAsync(
             request,
@@ -48,14 +60,18 @@ public sealed class ExportFunctions(JobApi jobs, JobStore store, Recipients reci
             ? throw Problem.Invalid($"ids must hold 1 to {MaxIds} quote ids. For more, use a filter.")
             : [.. given.Select(id => id?.ToLowerInvariant() ?? "").Distinct()];
         var visible = new JobFilter { Kind = QuoteJob.Kind }.VisibleTo(caller);
-        await Parallel.ForEachAsync(ids, new ParallelOptions { MaxDegreeOfParallelism = 16 }, async (id, cancellation) =>
-        {
-            var job =
-                await store.FindAsync(id, cancellation) is { } found && visible.Matches(found)
-                    ? found
-                    : throw Problem.NotFound($"quote as {Wording.Quoted(id)}");
-            _ = job.ShownTo(caller).Result ?? throw Problem.Conflict("notReady", $"Job {id} has not been priced.");
-        });
+        await Parallel.ForEachAsync(
+            ids,
+            new ParallelOptions { MaxDegreeOfParallelism = 16 },
+            async (id, cancellation) =>
+            {
+                var job =
+                    await store.FindAsync(id, cancellation) is { } found && visible.Matches(found)
+                        ? found
+                        : throw Problem.NotFound($"quote as {Wording.Quoted(id)}");
+                _ = job.ShownTo(caller).Result ?? throw Problem.Conflict("notReady", $"Job {id} has not been priced.");
+            }
+        );
         return ids;
     }
 }

@@ -25,7 +25,14 @@ public sealed record ExportSummary(ExportFormat Format, int Quotes, long Lines)
 }
 
 /// <summary>Many quotes in one file, which streams to storage as it is written.</summary>
-public sealed class ExportJob(JobFinder finder, JobStore store, JobBlobs blobs, QuoteLedger ledger, MailSender mail, TimeProvider clock) : IJobKind
+public sealed class ExportJob(
+    JobFinder finder,
+    JobStore store,
+    JobBlobs blobs,
+    QuoteLedger ledger,
+    MailSender mail,
+    TimeProvider clock
+) : IJobKind
 {
     public const string Kind = "export";
 
@@ -45,7 +52,11 @@ public sealed class ExportJob(JobFinder finder, JobStore store, JobBlobs blobs, 
     private async Task SelectAsync(JobRun run)
     {
         var now = clock.GetUtcNow();
-        if (run.Input<ExportRequest>() is { Title: not null, Filter: { } period } && now < run.Job.CreatedAt + LongestWaitForQuotes && await HasOpenQuotesAsync(period))
+        if (
+            run.Input<ExportRequest>() is { Title: not null, Filter: { } period }
+            && now < run.Job.CreatedAt + LongestWaitForQuotes
+            && await HasOpenQuotesAsync(period)
+        )
         {
             throw new JobWaitException(now + BetweenLooks);
         }
@@ -56,14 +67,19 @@ public sealed class ExportJob(JobFinder finder, JobStore store, JobBlobs blobs, 
     private async Task<bool> HasOpenQuotesAsync(JobFilter period)
     {
         var pages = await Task.WhenAll(
-            new[] { JobStatus.Queued, JobStatus.Running }.Select(status => finder.ListAsync(period with { Kind = QuoteJob.Kind, Status = status }, 20))
+            new[] { JobStatus.Queued, JobStatus.Running }.Select(status =>
+                finder.ListAsync(period with { Kind = QuoteJob.Kind, Status = status }, 20)
+            )
         );
         return pages.Any(page => page.Items.Any(job => !job.Files.ContainsKey(QuoteJob.QuoteFile)));
     }
 
     private async Task<Gathering> GatherAsync(JobRun run)
     {
-        var (request, gathering) = (run.Input<ExportRequest>(), await new QuoteGatherer(run, finder, store, blobs, ledger).GatherAsync());
+        var (request, gathering) = (
+            run.Input<ExportRequest>(),
+            await new QuoteGatherer(run, finder, store, blobs, ledger).GatherAsync()
+        );
         run.RecordWithStep(job => job with { IsWithheld = gathering.HasWithheld });
         run.SetResult(
             new ExportSummary(request.Format, gathering.Quotes, gathering.Lines)
@@ -124,7 +140,11 @@ public sealed class ExportJob(JobFinder finder, JobStore store, JobBlobs blobs, 
         {
             garbage.CollectIfMuch();
             var quotes = await blobs.ReadJsonAsync<List<ChosenQuote>>(part.Quotes, run.Cancellation);
-            foreach (var (chosen, body) in quotes.Zip(await blobs.ReadJsonAsync<List<LinesOnly>>(part.Bodies, run.Cancellation)))
+            foreach (
+                var (chosen, body) in quotes.Zip(
+                    await blobs.ReadJsonAsync<List<LinesOnly>>(part.Bodies, run.Cancellation)
+                )
+            )
             {
                 foreach (var line in body.Lines.Concat((body.Charges ?? []).Select(charge => charge.AsLine())))
                 {
@@ -142,7 +162,10 @@ public sealed class ExportJob(JobFinder finder, JobStore store, JobBlobs blobs, 
         return new Letter(
             title,
             title,
-            [$"It holds {Wording.Count(summary.Quotes, "quote")} with {Wording.Count(summary.Lines, "line")}.", .. summary.Warnings],
+            [
+                $"It holds {Wording.Count(summary.Quotes, "quote")} with {Wording.Count(summary.Lines, "line")}.",
+                .. summary.Warnings,
+            ],
             [new("Job", run.Job.Id)]
         );
     }

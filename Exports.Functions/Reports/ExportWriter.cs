@@ -9,8 +9,20 @@ namespace Exports.Functions.Reports;
 /// <summary>An export's columns, in both formats.</summary>
 internal static class ExportWriter
 {
-    private static readonly SheetColumn[] Identity = [new("Quote"), new("Date", 12), new("Customer", 24), new("Reference", 20)];
-    private static readonly SheetColumn[] LineColumns = [.. Identity, .. QuoteWorkbook.LineColumns, new("Quote complete", 17), new("State", 12)];
+    private static readonly SheetColumn[] Identity =
+    [
+        new("Quote"),
+        new("Date", 12),
+        new("Customer", 24),
+        new("Reference", 20),
+    ];
+    private static readonly SheetColumn[] LineColumns =
+    [
+        .. Identity,
+        .. QuoteWorkbook.LineColumns,
+        new("Quote complete", 17),
+        new("State", 12),
+    ];
 
     private static readonly SheetColumn[] QuoteColumns =
     [
@@ -28,7 +40,11 @@ internal static class ExportWriter
         new("State", 12),
     ];
 
-    public static async Task WriteWorkbookAsync(IAsyncEnumerable<ChosenQuote> quotes, IAsyncEnumerable<(ChosenQuote, QuoteLine)> lines, Stream output)
+    public static async Task WriteWorkbookAsync(
+        IAsyncEnumerable<ChosenQuote> quotes,
+        IAsyncEnumerable<(ChosenQuote, QuoteLine)> lines,
+        Stream output
+    )
     {
         await using var workbook = await WorkbookWriter.CreateAsync(output);
         await workbook.StartTableAsync("Quotes", QuoteColumns);
@@ -63,7 +79,12 @@ internal static class ExportWriter
     /// <summary>UTF-8 with a mark and CRLF, which is what Excel needs to open it properly.</summary>
     public static async Task WriteCsvAsync(IAsyncEnumerable<(ChosenQuote, QuoteLine)> lines, Stream output)
     {
-        await using var text = new StreamWriter(output, new UTF8Encoding(encoderShouldEmitUTF8Identifier: true), 64 * 1024, leaveOpen: true);
+        await using var text = new StreamWriter(
+            output,
+            new UTF8Encoding(encoderShouldEmitUTF8Identifier: true),
+            64 * 1024,
+            leaveOpen: true
+        );
         await using var csv = new CsvWriter(text, CultureInfo.InvariantCulture);
         async Task Write(IEnumerable<object?> cells)
         {
@@ -82,10 +103,16 @@ internal static class ExportWriter
         }
     }
 
-    private static object?[] IdentityOf(ChosenQuote quote) => [quote.Summary.Number, quote.Summary.PricedOn, quote.Customer, quote.Reference];
+    private static object?[] IdentityOf(ChosenQuote quote) =>
+        [quote.Summary.Number, quote.Summary.PricedOn, quote.Customer, quote.Reference];
 
     private static object?[] CellsOf(ChosenQuote quote, QuoteLine line) =>
-        [.. IdentityOf(quote), .. QuoteWorkbook.Cells(line, quote.Summary.Currency), quote.Summary.Complete, quote.State];
+        [
+            .. IdentityOf(quote),
+            .. QuoteWorkbook.Cells(line, quote.Summary.Currency),
+            quote.Summary.Complete,
+            quote.State,
+        ];
 
     private static string Spell(object? cell) =>
         cell switch

@@ -25,7 +25,9 @@ internal sealed class QuoteGatherer(JobRun run, JobFinder finder, JobStore store
 
     public async Task<Gathering> GatherAsync()
     {
-        var gathering = run.Job.Files.ContainsKey(Gathering.File) ? await run.ReadJsonAsync<Gathering>(Gathering.File) : new();
+        var gathering = run.Job.Files.ContainsKey(Gathering.File)
+            ? await run.ReadJsonAsync<Gathering>(Gathering.File)
+            : new();
         var (named, filter) = gathering.IsComplete ? ([], null) : await WantedAsync();
         while (!gathering.IsComplete)
         {
@@ -38,7 +40,9 @@ internal sealed class QuoteGatherer(JobRun run, JobFinder finder, JobStore store
             }
             else
             {
-                var page = filter is null ? new Page<Job>([]) : await finder.ListAsync(filter with { Kind = QuoteJob.Kind }, Page, gathering.Cursor);
+                var page = filter is null
+                    ? new Page<Job>([])
+                    : await finder.ListAsync(filter with { Kind = QuoteJob.Kind }, Page, gathering.Cursor);
                 await AddAsync(gathering, page.Items);
                 (gathering.Cursor, gathering.IsComplete) = (page.Next, page.Next is null);
             }
@@ -51,7 +55,8 @@ internal sealed class QuoteGatherer(JobRun run, JobFinder finder, JobStore store
         return gathering;
     }
 
-    private bool HasQuote(Job job) => job.Files.ContainsKey(QuoteJob.QuoteFile) && (!job.IsWithheld || run.Job.IsByStaff);
+    private bool HasQuote(Job job) =>
+        job.Files.ContainsKey(QuoteJob.QuoteFile) && (!job.IsWithheld || run.Job.IsByStaff);
 
     private async Task<(List<string> Named, JobFilter? Filter)> WantedAsync()
     {
@@ -60,15 +65,24 @@ internal sealed class QuoteGatherer(JobRun run, JobFinder finder, JobStore store
             return ((await run.ReadJsonAsync<Selection>(SelectionFile)).Quotes.ConvertAll(quote => quote.Id), null);
         }
 
-        return request.Filter is { } filter ? (await CarriedOverAsync(), filter) : (await run.ReadJsonAsync<List<string>>(Job.Upload), null);
+        return request.Filter is { } filter
+            ? (await CarriedOverAsync(), filter)
+            : (await run.ReadJsonAsync<List<string>>(Job.Upload), null);
     }
 
     private async Task<List<string>> CarriedOverAsync()
     {
         var id = request.PreviousJobId;
-        for (var back = 0; back < MostEarlierExports && id is not null && await store.FindAsync(id) is { } earlier; back++)
+        for (
+            var back = 0;
+            back < MostEarlierExports && id is not null && await store.FindAsync(id) is { } earlier;
+            back++
+        )
         {
-            if (earlier.Files.TryGetValue(Gathering.File, out var file) && await blobs.ReadJsonAsync<Gathering>(file) is { IsComplete: true } gathered)
+            if (
+                earlier.Files.TryGetValue(Gathering.File, out var file)
+                && await blobs.ReadJsonAsync<Gathering>(file) is { IsComplete: true } gathered
+            )
             {
                 return gathered.NotYetPriced;
             }
@@ -93,14 +107,25 @@ internal sealed class QuoteGatherer(JobRun run, JobFinder finder, JobStore store
 
     private async Task AddAsync(Gathering gathering, IReadOnlyList<Job> jobs)
     {
-        var states = (await Task.WhenAll(jobs.Select(async job => (job.Id, (await ledger.FindAsync(job))?.Find(job.Id)?.State)))).ToDictionary();
+        var states = (
+            await Task.WhenAll(jobs.Select(async job => (job.Id, (await ledger.FindAsync(job))?.Find(job.Id)?.State)))
+        ).ToDictionary();
         bool MayStillCome(Job job) => job.EndedAt is null || job.IsDeadLetter || states[job.Id] == QuoteState.Held;
         gathering.NotYetPriced.AddRange(jobs.Where(job => !HasQuote(job) && MayStillCome(job)).Select(job => job.Id));
-        var wanted = jobs.Where(job => HasQuote(job) && (job.Status != JobStatus.Cancelled || request.Filter is null or { Status: JobStatus.Cancelled }));
+        var wanted = jobs.Where(job =>
+            HasQuote(job)
+            && (job.Status != JobStatus.Cancelled || request.Filter is null or { Status: JobStatus.Cancelled })
+        );
         var (part, bytes) = (new List<ChosenQuote>(), 0L);
         foreach (var job in wanted)
         {
-            var quote = new ChosenQuote(job.Id, job.Customer, job.Reference, job.Result!.Value.As<QuoteSummary>(), job.Files[QuoteJob.QuoteFile])
+            var quote = new ChosenQuote(
+                job.Id,
+                job.Customer,
+                job.Reference,
+                job.Result!.Value.As<QuoteSummary>(),
+                job.Files[QuoteJob.QuoteFile]
+            )
             {
                 State = states[job.Id]?.Name(),
             };
@@ -117,18 +142,28 @@ internal sealed class QuoteGatherer(JobRun run, JobFinder finder, JobStore store
         await CopyAsync(gathering, part);
         if (gathering.Quotes + gathering.NotYetPriced.Count > MaxQuotes)
         {
-            throw new InputException("tooManyQuotes", $"More than {Wording.Count(MaxQuotes, "quote")} match. Export a shorter period.");
+            throw new InputException(
+                "tooManyQuotes",
+                $"More than {Wording.Count(MaxQuotes, "quote")} match. Export a shorter period."
+            );
         }
     }
 
     private async Task CopyAsync(Gathering gathering, List<ChosenQuote> quotes)
     {
-        var (kept, bodies) = quotes is [{ File.Length: > PartBytes } large] ? await StreamAsync(large) : await JoinAsync(quotes);
+        var (kept, bodies) = quotes is [{ File.Length: > PartBytes } large]
+            ? await StreamAsync(large)
+            : await JoinAsync(quotes);
         quotes.Except(kept).ToList().ForEach(quote => NoteGone(gathering, quote.Id));
         if (bodies is not null)
         {
-            gathering.Parts.Add(new(await run.SavePieceAsync(JsonSerializer.SerializeToUtf8Bytes(kept, Json.Options)), bodies));
-            (gathering.Quotes, gathering.Lines) = (gathering.Quotes + kept.Count, gathering.Lines + kept.Sum(quote => (long)quote.Summary.Lines));
+            gathering.Parts.Add(
+                new(await run.SavePieceAsync(JsonSerializer.SerializeToUtf8Bytes(kept, Json.Options)), bodies)
+            );
+            (gathering.Quotes, gathering.Lines) = (
+                gathering.Quotes + kept.Count,
+                gathering.Lines + kept.Sum(quote => (long)quote.Summary.Lines)
+            );
         }
     }
 
@@ -136,7 +171,9 @@ internal sealed class QuoteGatherer(JobRun run, JobFinder finder, JobStore store
     {
         var bodies = new byte[]?[quotes.Count];
         var options = new ParallelOptions { MaxDegreeOfParallelism = AtOnce, CancellationToken = run.Cancellation };
-        await Parallel.ForAsync(0, quotes.Count, options, async (place, token) => bodies[place] = await UnlessGone(blobs.ReadAsync(quotes[place].File, token)));
+        await Parallel.ForAsync(0, quotes.Count, options, async (place, token) =>
+            bodies[place] = await UnlessGone(blobs.ReadAsync(quotes[place].File, token))
+        );
 
         using var array = new MemoryStream((int)quotes.Sum(quote => quote.File.Length + 1) + 1);
         foreach (var body in bodies.OfType<byte[]>())
@@ -147,7 +184,10 @@ internal sealed class QuoteGatherer(JobRun run, JobFinder finder, JobStore store
 
         array.Write("]"u8);
         List<ChosenQuote> kept = [.. quotes.Where((_, place) => bodies[place] is not null)];
-        return (kept, kept.Count == 0 ? null : await run.SavePieceAsync(array.GetBuffer().AsMemory(0, (int)array.Length)));
+        return (
+            kept,
+            kept.Count == 0 ? null : await run.SavePieceAsync(array.GetBuffer().AsMemory(0, (int)array.Length))
+        );
     }
 
     private async Task<(List<ChosenQuote> Kept, StoredFile? Bodies)> StreamAsync(ChosenQuote quote)
@@ -184,7 +224,10 @@ internal sealed class QuoteGatherer(JobRun run, JobFinder finder, JobStore store
     private void NoteGone(Gathering gathering, string id) =>
         gathering.Gone += request.Filter is not null
             ? 1
-            : throw new InputException("quoteGone", $"Quote {id} is no longer kept. Ask for the export again, without it.");
+            : throw new InputException(
+                "quoteGone",
+                $"Quote {id} is no longer kept. Ask for the export again, without it."
+            );
 
     private sealed record Selection(List<ChosenQuote> Quotes);
 }

@@ -35,11 +35,16 @@ public sealed record Schedule(
     public string? LastJobId { get; init; }
 
     /// <summary>Cronos runs a time that a clock change skips once, just after the gap, and one that it repeats once too.</summary>
-    public DateTimeOffset? OccurrenceAfter(DateTimeOffset time) => CronExpression.Parse(Cron).GetNextOccurrence(time, Zone())?.ToUniversalTime();
+    public DateTimeOffset? OccurrenceAfter(DateTimeOffset time) =>
+        CronExpression.Parse(Cron).GetNextOccurrence(time, Zone())?.ToUniversalTime();
 
     /// <summary>After downtime, one run stands in for all that were missed: the latest.</summary>
     public DateTimeOffset LatestOccurrence(DateTimeOffset now) =>
-        CronExpression.Parse(Cron).GetOccurrences(NextRunAt!.Value, now, Zone(), toInclusive: true).LastOrDefault(NextRunAt.Value).ToUniversalTime();
+        CronExpression
+            .Parse(Cron)
+            .GetOccurrences(NextRunAt!.Value, now, Zone(), toInclusive: true)
+            .LastOrDefault(NextRunAt.Value)
+            .ToUniversalTime();
 
     public (DateTimeOffset? From, DateTimeOffset Before) PeriodAt(DateTimeOffset occurrence)
     {

@@ -10,9 +10,19 @@ namespace Exports.Functions.Schedules;
 public sealed class ScheduleFunctions(Scheduler scheduler, Recipients recipients, TimeProvider clock)
 {
     [Function(nameof(CreateSchedule)), Allow(Role.Operator)]
-    public async Task<IResult> CreateSchedule([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/schedules")] HttpRequest request)
+    public async Task<IResult> CreateSchedule(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/schedules")] HttpRequest request
+    )
     {
-        var fields = (await request.ReadJsonAsync()).Only("name", "cron", "timeZone", "period", "format", "customer", "recipients");
+        var fields = (await request.ReadJsonAsync()).Only(
+            "name",
+            "cron",
+            "timeZone",
+            "period",
+            "format",
+            "customer",
+            "recipients"
+        );
         var schedule = new Schedule(
             JobId.New(clock.GetUtcNow()),
             fields.Text("name", 100) ?? throw Problem.Invalid("name is missing."),
@@ -22,17 +32,22 @@ public sealed class ScheduleFunctions(Scheduler scheduler, Recipients recipients
             (fields.Text("timeZone") ?? "UTC") is var zone && TimeZoneInfo.TryFindSystemTimeZoneById(zone, out _)
                 ? zone
                 : throw Problem.Invalid("timeZone must be a zone such as Europe/Berlin."),
-            fields.Choice<ExportPeriod>("period") ?? throw Problem.Invalid("period is missing: today, yesterday, lastWeek, lastMonth or all."),
+            fields.Choice<ExportPeriod>("period")
+                ?? throw Problem.Invalid("period is missing: today, yesterday, lastWeek, lastMonth or all."),
             fields.Choice<ExportFormat>("format") ?? ExportFormat.Xlsx,
             fields.Text("customer"),
-            recipients.Check(request.Caller(), fields.Nested<List<string?>>("recipients", "a list of email addresses") ?? [])
+            recipients.Check(
+                request.Caller(),
+                fields.Nested<List<string?>>("recipients", "a list of email addresses") ?? []
+            )
         );
         return Reply.Ok(await scheduler.AddAsync(schedule), StatusCodes.Status201Created);
     }
 
     [Function(nameof(ListSchedules)), Allow(Role.Operator)]
-    public async Task<IResult> ListSchedules([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/schedules")] HttpRequest request) =>
-        Reply.Ok(new Page<Schedule>(await scheduler.ListAsync()));
+    public async Task<IResult> ListSchedules(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/schedules")] HttpRequest request
+    ) => Reply.Ok(new Page<Schedule>(await scheduler.ListAsync()));
 
     [Function(nameof(PauseSchedule)), Allow(Role.Operator)]
     public async Task<IResult> PauseSchedule(

@@ -15,7 +15,8 @@ public sealed class Scheduler(StateTable state, JobSubmitter submitter, TimeProv
     {
         schedule = schedule with
         {
-            NextRunAt = schedule.OccurrenceAfter(clock.GetUtcNow()) ?? throw Problem.Invalid("cron names a time that never comes."),
+            NextRunAt = schedule.OccurrenceAfter(clock.GetUtcNow())
+                ?? throw Problem.Invalid("cron names a time that never comes."),
         };
         await state.PutAsync(Partition, schedule.Id, schedule);
         return schedule;

@@ -53,6 +53,10 @@ public sealed class PricingSettings : ISettings
             Rule.Between(Concurrency, 1, 256, nameof(Concurrency)),
             Rule.Between(Timeout, TimeSpan.FromMilliseconds(100), TimeSpan.FromMinutes(2), nameof(Timeout)),
             Rule.Between(MaxAge, TimeSpan.Zero, TimeSpan.FromDays(1), nameof(MaxAge)),
-            new(AuthHeader is null || ParsedAuthHeader() is not null, nameof(AuthHeader), "must be a header such as \"Authorization: Bearer abc\""),
+            new(
+                AuthHeader is null || ParsedAuthHeader() is not null,
+                nameof(AuthHeader),
+                "must be a header such as \"Authorization: Bearer abc\""
+            ),
         ];
 }

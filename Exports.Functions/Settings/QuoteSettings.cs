@@ -29,12 +29,17 @@ public sealed partial class QuoteSettings : ISettings
     public string Language { get; init; } = "en";
 
     /// <summary>For quotes in the seller's own language. Left out, that language's.</summary>
-    public string Culture { get => field ?? Phrasebook.Shipped.For(Language).Culture.Name; init; }
+    public string Culture
+    {
+        get => field ?? Phrasebook.Shipped.For(Language).Culture.Name;
+        init;
+    }
 
     /// <summary>Decides which day it is, for dated prices and the date on a quote.</summary>
     public string TimeZone { get; init; } = "UTC";
 
-    public DateOnly DayAt(DateTimeOffset time) => DateOnly.FromDateTime(TimeZoneInfo.ConvertTimeBySystemTimeZoneId(time, TimeZone).DateTime);
+    public DateOnly DayAt(DateTimeOffset time) =>
+        DateOnly.FromDateTime(TimeZoneInfo.ConvertTimeBySystemTimeZoneId(time, TimeZone).DateTime);
 
     public Branding ToBranding() =>
         new()
@@ -51,17 +56,29 @@ public sealed partial class QuoteSettings : ISettings
 
     public IEnumerable<Rule> Rules() =>
         [
-            new(SellerName.Length <= 100 && !SellerName.Any(char.IsControl), nameof(SellerName), "must be one line of at most 100 characters"),
+            new(
+                SellerName.Length <= 100 && !SellerName.Any(char.IsControl),
+                nameof(SellerName),
+                "must be one line of at most 100 characters"
+            ),
             new(Lines(SellerAddress).Length <= 10, nameof(SellerAddress), "may have at most 10 lines"),
             new(HexColor().IsMatch(AccentColor), nameof(AccentColor), "must be a colour such as #1F4FD8"),
-            new(Phrasebook.Find(Language) is not null, nameof(Language), $"must be one of {string.Join(", ", Phrasebook.Languages)}"),
+            new(
+                Phrasebook.Find(Language) is not null,
+                nameof(Language),
+                $"must be one of {string.Join(", ", Phrasebook.Languages)}"
+            ),
             Rule.Between(ValidityDays, 0, 3650, nameof(ValidityDays)),
             new(
                 Rule.Succeeds(() => CultureInfo.GetCultureInfo(Culture, predefinedOnly: true)),
                 nameof(Culture),
                 "must be a culture such as en-GB or de-DE"
             ),
-            new(TimeZoneInfo.TryFindSystemTimeZoneById(TimeZone, out _), nameof(TimeZone), "must be a time zone such as Europe/Berlin"),
+            new(
+                TimeZoneInfo.TryFindSystemTimeZoneById(TimeZone, out _),
+                nameof(TimeZone),
+                "must be a time zone such as Europe/Berlin"
+            ),
             new(
                 Logo is null || Rule.Succeeds(() => new PdfQuoteRenderer(new Branding { Logo = LoadLogo() })),
                 nameof(Logo),
@@ -73,7 +90,9 @@ public sealed partial class QuoteSettings : ISettings
         Logo switch
         {
             null => null,
-            _ when Logo.StartsWith("data:", StringComparison.Ordinal) => Convert.FromBase64String(Logo[(Logo.IndexOf(',') + 1)..]),
+            _ when Logo.StartsWith("data:", StringComparison.Ordinal) => Convert.FromBase64String(
+                Logo[(Logo.IndexOf(',') + 1)..]
+            ),
             _ => File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, Logo)),
         };
 

@@ -5,7 +5,11 @@ namespace Exports.Functions.Settings;
 /// <summary>Reads settings once, at start. A wrong or misspelt one stops the start, by name.</summary>
 public static class SettingsReader
 {
-    public static IServiceCollection AddSettings<T>(this IServiceCollection services, IConfiguration configuration, string section)
+    public static IServiceCollection AddSettings<T>(
+        this IServiceCollection services,
+        IConfiguration configuration,
+        string section
+    )
         where T : class, ISettings, new() => services.AddSingleton(configuration.GetSection(section).Read<T>());
 
     public static T Read<T>(this IConfigurationSection section)
@@ -16,14 +20,26 @@ public static class SettingsReader
         // Deployment templates leave a setting empty to mean "not set".
         foreach (var entry in section.GetChildren().Where(entry => entry.Value != ""))
         {
-            var property = typeof(T).GetProperty(entry.Key, BindingFlags.Public | BindingFlags.Instance | BindingFlags.IgnoreCase);
+            var property = typeof(T).GetProperty(
+                entry.Key,
+                BindingFlags.Public | BindingFlags.Instance | BindingFlags.IgnoreCase
+            );
             if (property is not { CanWrite: true } || (entry.Value is null && entry.GetChildren().Any()))
             {
-                var known = typeof(T).GetProperties().Where(candidate => candidate.CanWrite).Select(candidate => candidate.Name);
-                throw new SettingException(entry.Path, $"is not one that Exports has. Under {section.Key} there are {string.Join(", ", known)}");
+                var known = typeof(T)
+                    .GetProperties()
+                    .Where(candidate => candidate.CanWrite)
+                    .Select(candidate => candidate.Name);
+                throw new SettingException(
+                    entry.Path,
+                    $"is not one that Exports has. Under {section.Key} there are {string.Join(", ", known)}"
+                );
             }
 
-            property.SetValue(settings, Convert(entry, Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType));
+            property.SetValue(
+                settings,
+                Convert(entry, Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType)
+            );
         }
 
         var broken = settings
@@ -35,7 +51,8 @@ public static class SettingsReader
 
     /// <summary>Settings of the form Section__name__Setting, by name.</summary>
     public static Dictionary<string, T> ReadEach<T>(this IConfigurationSection section)
-        where T : ISettings, new() => section.GetChildren().ToDictionary(entry => entry.Key, Read<T>, StringComparer.OrdinalIgnoreCase);
+        where T : ISettings, new() =>
+        section.GetChildren().ToDictionary(entry => entry.Key, Read<T>, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Azure hands over a Key Vault reference that it could not resolve as its literal text, which anyone could guess.</summary>
     public static void RefuseUnresolvedSecrets(this IConfiguration configuration)
@@ -43,7 +60,10 @@ public static class SettingsReader
         if (
             configuration
                 .AsEnumerable()
-                .FirstOrDefault(entry => entry.Value?.TrimStart().StartsWith("@Microsoft.KeyVault", StringComparison.OrdinalIgnoreCase) == true) is
+                .FirstOrDefault(entry =>
+                    entry.Value?.TrimStart().StartsWith("@Microsoft.KeyVault", StringComparison.OrdinalIgnoreCase)
+                    == true
+                ) is
             { Key: { } name }
         )
         {
@@ -70,7 +90,9 @@ public static class SettingsReader
         {
             // .NET would read a bare "30" as thirty days.
             var value = entry.Get(type);
-            var misread = (type == typeof(TimeSpan) && entry.Value?.Contains(':') == false) || (type.IsEnum && !Enum.IsDefined(type, value!));
+            var misread =
+                (type == typeof(TimeSpan) && entry.Value?.Contains(':') == false)
+                || (type.IsEnum && !Enum.IsDefined(type, value!));
             return misread ? throw new InvalidOperationException() : value;
         }
         catch (InvalidOperationException)

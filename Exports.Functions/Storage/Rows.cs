@@ -15,8 +15,14 @@ public static class Rows
     // A string property holds 32K characters.
     private const int ChunkLength = 30_000;
 
-    public static async Task<TableEntity?> FindRowAsync(this TableClient table, string partition, string key, CancellationToken cancellation) =>
-        await table.GetEntityIfExistsAsync<TableEntity>(partition, key, cancellationToken: cancellation) is { HasValue: true } found
+    public static async Task<TableEntity?> FindRowAsync(
+        this TableClient table,
+        string partition,
+        string key,
+        CancellationToken cancellation
+    ) =>
+        await table.GetEntityIfExistsAsync<TableEntity>(partition, key, cancellationToken: cancellation)
+            is { HasValue: true } found
             ? found.Value
             : null;
 
@@ -40,12 +46,18 @@ public static class Rows
         }
 
         return Json.Read<T>(
-            string.Concat(Enumerable.Range(0, 250).Select(place => row.GetString($"Json{place}")).TakeWhile(chunk => chunk is not null))
+            string.Concat(
+                Enumerable
+                    .Range(0, 250)
+                    .Select(place => row.GetString($"Json{place}"))
+                    .TakeWhile(chunk => chunk is not null)
+            )
         );
     }
 
     /// <summary>Any texts as part of a key or a blob's name, which users' own text never becomes.</summary>
-    public static string Hash(params string?[] parts) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Json.Write(parts))))[..32];
+    public static string Hash(params string?[] parts) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Json.Write(parts))))[..32];
 
     /// <summary>For names that are the same whatever their case.</summary>
     public static string HashName(string name) => Hash(name.Trim().ToUpperInvariant());

@@ -21,7 +21,9 @@ internal sealed class SharedCalls<TKey, TAnswer>(Func<TKey, int, Task<TAnswer>> 
         lock (latest)
         {
             var last = latest.GetValueOrDefault(key);
-            party = latest[key] = last is { HasLeft: false } ? last : new(next => CallAsync(key, next, last?.Answer ?? Task.CompletedTask));
+            party = latest[key] = last is { HasLeft: false }
+                ? last
+                : new(next => CallAsync(key, next, last?.Answer ?? Task.CompletedTask));
             place = ++party.Size;
         }
 
@@ -31,7 +33,9 @@ internal sealed class SharedCalls<TKey, TAnswer>(Func<TKey, int, Task<TAnswer>> 
     private async Task<TAnswer> CallAsync(TKey key, Party party, Task previous)
     {
         // Yields even with no wait, since its first caller is still to be counted.
-        await previous.WaitAsync(LongestWait).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
+        await previous
+            .WaitAsync(LongestWait)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
         lock (latest)
         {
             party.HasLeft = true;

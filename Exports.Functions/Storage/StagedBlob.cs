@@ -21,5 +21,6 @@ internal sealed class StagedBlob(BlockBlobClient blob, IReadOnlyList<string> blo
         return new(blob, blocks);
     }
 
-    public Task CommitAsync(CancellationToken cancellation) => blob.CommitBlockListAsync(blocks, cancellationToken: cancellation);
+    public Task CommitAsync(CancellationToken cancellation) =>
+        blob.CommitBlockListAsync(blocks, cancellationToken: cancellation);
 }

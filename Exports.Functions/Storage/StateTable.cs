@@ -18,10 +18,13 @@ public sealed class StateTable
     }
 
     public async Task<T?> FindAsync<T>(string partition, string key, CancellationToken cancellation = default)
-        where T : class => (await reads.JoinAsync((partition, key), cancellation)).Answer is { } row ? Rows.Unpack<T>(row) : null;
+        where T : class =>
+        (await reads.JoinAsync((partition, key), cancellation)).Answer is { } row ? Rows.Unpack<T>(row) : null;
 
     public IAsyncEnumerable<T> ListAsync<T>(string partition) =>
-        table.QueryAsync<TableEntity>(TableClient.CreateQueryFilter($"PartitionKey eq {partition}")).Select(Rows.Unpack<T>);
+        table
+            .QueryAsync<TableEntity>(TableClient.CreateQueryFilter($"PartitionKey eq {partition}"))
+            .Select(Rows.Unpack<T>);
 
     public Task PutAsync<T>(string partition, string key, T value) =>
         table.UpsertEntityAsync(Rows.Pack(partition, key, value), TableUpdateMode.Replace);
@@ -44,7 +47,11 @@ public sealed class StateTable
             try
             {
                 var packed = Rows.Pack(partition, key, changed);
-                await (row is null ? table.AddEntityAsync(packed) : table.UpdateEntityAsync(packed, row.ETag, TableUpdateMode.Replace));
+                await (
+                    row is null
+                        ? table.AddEntityAsync(packed)
+                        : table.UpdateEntityAsync(packed, row.ETag, TableUpdateMode.Replace)
+                );
                 return changed;
             }
             catch (RequestFailedException conflict) when (conflict.Status is 404 or 409 or 412 && tries < 20) { }

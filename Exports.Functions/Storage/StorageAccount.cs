@@ -20,7 +20,11 @@ public sealed class StorageAccount
     private Task? provisioning;
 
     /// <param name="policies">Run around every call. Tests and benchmarks count and break calls with them.</param>
-    public StorageAccount(IConfiguration configuration, TokenCredential identity, IEnumerable<HttpPipelinePolicy> policies)
+    public StorageAccount(
+        IConfiguration configuration,
+        TokenCredential identity,
+        IEnumerable<HttpPipelinePolicy> policies
+    )
     {
         // Few and quick retries: a caller is owed a prompt 503, and a job has a back-off of its own.
         T Configure<T>(T options, int timeoutSeconds)
@@ -50,7 +54,10 @@ public sealed class StorageAccount
         Uri Address(string name) =>
             Uri.TryCreate(section[name], UriKind.Absolute, out var address)
                 ? address
-                : throw new SettingException(Setting, $"must be a connection string, or else {Setting}__{name} must be an address");
+                : throw new SettingException(
+                    Setting,
+                    $"must be a connection string, or else {Setting}__{name} must be an address"
+                );
         try
         {
             (blobs, queues, tables) = section.Value is { Length: > 0 } connection
@@ -89,6 +96,12 @@ public sealed class StorageAccount
 
     /// <summary>Storage, or another service behind an Azure client, failed or did not answer.</summary>
     public static bool IsOutage(Exception error) =>
-        error is RequestFailedException or AuthenticationFailedException or TimeoutException or OperationCanceledException
-        || (error is AggregateException all && all.InnerExceptions.All(inner => IsOutage(inner) || inner is IOException));
+        error
+            is RequestFailedException
+                or AuthenticationFailedException
+                or TimeoutException
+                or OperationCanceledException
+        || (
+            error is AggregateException all && all.InnerExceptions.All(inner => IsOutage(inner) || inner is IOException)
+        );
 }

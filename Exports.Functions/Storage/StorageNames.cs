@@ -18,11 +18,14 @@ public static class StorageNames
     public const string PartNumbersContainer = "part-numbers";
     public const string RateLimitsContainer = "rate-limits";
 
-    public static IReadOnlyList<string> WorkQueues { get; } = [SmallQueue, LargeQueue, FollowUpQueue, SmallOverflowQueue, LargeOverflowQueue];
+    public static IReadOnlyList<string> WorkQueues { get; } =
+    [SmallQueue, LargeQueue, FollowUpQueue, SmallOverflowQueue, LargeOverflowQueue];
 
-    public static IReadOnlyList<string> Queues { get; } = [.. WorkQueues.SelectMany(queue => new[] { queue, queue + Poison })];
+    public static IReadOnlyList<string> Queues { get; } =
+    [.. WorkQueues.SelectMany(queue => new[] { queue, queue + Poison })];
 
     public static IReadOnlyList<string> Tables { get; } = [JobsTable, StateTable];
 
-    public static IReadOnlyList<string> Containers { get; } = [JobsContainer, PriceListsContainer, PartNumbersContainer, RateLimitsContainer];
+    public static IReadOnlyList<string> Containers { get; } =
+    [JobsContainer, PriceListsContainer, PartNumbersContainer, RateLimitsContainer];
 }

@@ -26,7 +26,11 @@ internal sealed class ApplicationInsightsBridge(TelemetryClient client) : IHoste
         };
         metrics.SetMeasurementEventCallback<double>(
             (instrument, value, tags, _) =>
-                client.TrackMetric(instrument.Name, value, tags.ToArray().ToDictionary(tag => tag.Key, tag => $"{tag.Value}"))
+                client.TrackMetric(
+                    instrument.Name,
+                    value,
+                    tags.ToArray().ToDictionary(tag => tag.Key, tag => $"{tag.Value}")
+                )
         );
         metrics.Start();
         return Task.CompletedTask;
@@ -43,7 +47,9 @@ internal sealed class ApplicationInsightsBridge(TelemetryClient client) : IHoste
     private void Track(Activity span)
     {
         OperationTelemetry item =
-            span.Kind == ActivityKind.Consumer ? new RequestTelemetry { ResponseCode = "0" } : new DependencyTelemetry { Type = "InProc" };
+            span.Kind == ActivityKind.Consumer
+                ? new RequestTelemetry { ResponseCode = "0" }
+                : new DependencyTelemetry { Type = "InProc" };
         (item.Name, item.Id, item.Timestamp, item.Duration, item.Success) = (
             span.DisplayName,
             span.SpanId.ToString(),
@@ -51,7 +57,10 @@ internal sealed class ApplicationInsightsBridge(TelemetryClient client) : IHoste
             span.Duration,
             span.Status != ActivityStatusCode.Error
         );
-        (item.Context.Operation.Id, item.Context.Operation.ParentId) = (span.TraceId.ToString(), span.ParentSpanId.ToString());
+        (item.Context.Operation.Id, item.Context.Operation.ParentId) = (
+            span.TraceId.ToString(),
+            span.ParentSpanId.ToString()
+        );
         foreach (var (name, value) in span.Tags)
         {
             item.Properties[name] = value;
@@ -60,7 +69,11 @@ internal sealed class ApplicationInsightsBridge(TelemetryClient client) : IHoste
         if (span.Links.Any())
         {
             item.Properties["_MS.links"] = Json.Write(
-                span.Links.Select(link => new { operation_Id = link.Context.TraceId.ToString(), id = link.Context.SpanId.ToString() })
+                span.Links.Select(link => new
+                {
+                    operation_Id = link.Context.TraceId.ToString(),
+                    id = link.Context.SpanId.ToString(),
+                })
             );
         }
 

@@ -13,9 +13,11 @@ public static class Metrics
     private static readonly Gauge<double> DeadLetters = Meter.CreateGauge<double>("exports.dead_letters");
     private static readonly Gauge<double> BacklogAge = Meter.CreateGauge<double>("exports.backlog.age_seconds");
 
-    public static void JobEnded(string kind, string outcome) => Ended.Add(1, new("kind", kind), new("outcome", outcome));
+    public static void JobEnded(string kind, string outcome) =>
+        Ended.Add(1, new("kind", kind), new("outcome", outcome));
 
-    public static void StepTook(string kind, string step, TimeSpan time) => StepTime.Record(time.TotalSeconds, new("kind", kind), new("step", step));
+    public static void StepTook(string kind, string step, TimeSpan time) =>
+        StepTime.Record(time.TotalSeconds, new("kind", kind), new("step", step));
 
     public static void JobWaited(string kind, TimeSpan time) =>
         WaitTime.Record(Math.Max(0, time.TotalSeconds), new KeyValuePair<string, object?>("kind", kind));

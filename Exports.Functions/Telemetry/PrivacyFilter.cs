@@ -21,7 +21,10 @@ internal sealed partial class PrivacyFilter(ITelemetryProcessor next) : ITelemet
 
             // A webhook's secret may be in its path as well as its query.
             case DependencyTelemetry call when Uri.TryCreate(call.Data, UriKind.Absolute, out var address):
-                (call.Data, call.Name) = ($"{address.Scheme}://{address.Authority}", $"{call.Name.Split(' ')[0]} {address.Authority}");
+                (call.Data, call.Name) = (
+                    $"{address.Scheme}://{address.Authority}",
+                    $"{call.Name.Split(' ')[0]} {address.Authority}"
+                );
                 break;
             case ExceptionTelemetry failure:
                 foreach (var detail in failure.ExceptionDetailsInfoList)
@@ -48,7 +51,8 @@ internal sealed partial class PrivacyFilter(ITelemetryProcessor next) : ITelemet
     }
 
     private static bool IsStorage(DependencyTelemetry call) =>
-        call.Type is "Azure blob" or "Azure table" or "Azure queue" || call.Data?.Contains("/devstoreaccount1/", StringComparison.Ordinal) == true;
+        call.Type is "Azure blob" or "Azure table" or "Azure queue"
+        || call.Data?.Contains("/devstoreaccount1/", StringComparison.Ordinal) == true;
 
     private static string Scrub(string? text) => Private().Replace(text ?? "", "[removed]");
 

@@ -14,14 +14,20 @@ public static class TelemetryRegistration
             // The SDK's own rule would drop everything below a warning.
             foreach (
                 var rule in logging
-                    .Rules.Where(rule => rule.ProviderName?.EndsWith("ApplicationInsightsLoggerProvider", StringComparison.Ordinal) == true)
+                    .Rules.Where(rule =>
+                        rule.ProviderName?.EndsWith("ApplicationInsightsLoggerProvider", StringComparison.Ordinal)
+                        == true
+                    )
                     .ToList()
             )
             {
                 logging.Rules.Remove(rule);
             }
 
-            logging.AddFilter(null, LogLevel.Warning).AddFilter("Exports", LogLevel.Information).AddFilter("Polly", LogLevel.None);
+            logging
+                .AddFilter(null, LogLevel.Warning)
+                .AddFilter("Exports", LogLevel.Information)
+                .AddFilter("Polly", LogLevel.None);
 
             // The worker brings Data Protection along, and nothing here uses it.
             logging.AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error);
@@ -39,7 +45,9 @@ public static class TelemetryRegistration
             );
         }
 
-        return string.IsNullOrEmpty(configuration["APPLICATIONINSIGHTS_CONNECTION_STRING"]) ? services : services.AddApplicationInsights();
+        return string.IsNullOrEmpty(configuration["APPLICATIONINSIGHTS_CONNECTION_STRING"])
+            ? services
+            : services.AddApplicationInsights();
     }
 
     private static IServiceCollection AddApplicationInsights(this IServiceCollection services) =>

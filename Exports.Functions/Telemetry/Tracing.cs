@@ -23,10 +23,17 @@ public static class Tracing
     public static Activity? Start(string name, string jobId) => Source.StartActivity(name)?.SetTag(JobIdTag, jobId);
 
     /// <summary>Starts a span in the given trace, and links it to the invocation's own, which cannot be re-parented.</summary>
-    public static Activity? Continue(string name, ActivityKind kind, string? traceParent, string? traceState, string? jobId = null)
+    public static Activity? Continue(
+        string name,
+        ActivityKind kind,
+        string? traceParent,
+        string? traceState,
+        string? jobId = null
+    )
     {
         ActivityContext.TryParse(traceParent, traceState, isRemote: true, out var parent);
-        ActivityLink[] links = Activity.Current is { } invocation && invocation.TraceId != parent.TraceId ? [new(invocation.Context)] : [];
+        ActivityLink[] links =
+            Activity.Current is { } invocation && invocation.TraceId != parent.TraceId ? [new(invocation.Context)] : [];
         return Source.StartActivity(name, kind, parent, links: links)?.SetTag(JobIdTag, jobId);
     }
 }

@@ -17,9 +17,13 @@ public sealed class WebFiles(EntraSettings entra)
         var headers = request.HttpContext.Response.Headers;
 
         // Assets have their content's hash in their name.
-        headers.CacheControl = path.StartsWith("assets/", StringComparison.Ordinal) ? "public, max-age=31536000, immutable" : "no-cache";
+        headers.CacheControl = path.StartsWith("assets/", StringComparison.Ordinal)
+            ? "public, max-age=31536000, immutable"
+            : "no-cache";
         headers.Vary = "Origin, Accept-Encoding";
-        var signIn = entra.ClientId is null ? "" : $" {new Uri(entra.AllAuthorities()[0]).GetLeftPart(UriPartial.Authority)}";
+        var signIn = entra.ClientId is null
+            ? ""
+            : $" {new Uri(entra.AllAuthorities()[0]).GetLeftPart(UriPartial.Authority)}";
         headers.ContentSecurityPolicy =
             $"default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'{signIn}; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
         if (!request.Headers.AcceptEncoding.ToString().Contains("gzip", StringComparison.Ordinal))

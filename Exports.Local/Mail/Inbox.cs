@@ -26,7 +26,8 @@ public sealed class Inbox : IAsyncDisposable
     }
 
     /// <summary>The mails kept in a folder, newest first.</summary>
-    public static IEnumerable<ReceivedMail> Read(string folder) => Directory.GetFiles(folder, "*.json").OrderDescending().Select(Load);
+    public static IEnumerable<ReceivedMail> Read(string folder) =>
+        Directory.GetFiles(folder, "*.json").OrderDescending().Select(Load);
 
     public ValueTask DisposeAsync() => server!.DisposeAsync();
 
@@ -35,7 +36,9 @@ public sealed class Inbox : IAsyncDisposable
         routes.MapPost("/v3/mail/send", ReceiveAsync);
         routes.MapGet("/", () => InboxPage.List(Read(folder.FullName).Take(50), canWrite: Writer is not null));
         routes.MapGet("/write", InboxPage.Write);
-        routes.MapPost("/write", async (HttpRequest request) => Writer is null ? Results.NotFound() : await Writer.SendAsync(request));
+        routes.MapPost("/write", async (HttpRequest request) =>
+            Writer is null ? Results.NotFound() : await Writer.SendAsync(request)
+        );
         routes.MapGet("/mails/{id}", (Guid id) => Find(id) is { } mail ? InboxPage.Show(mail) : Results.NotFound());
         routes.MapGet("/mails/{id}/attachments/{place}", (Guid id, int place) =>
             Find(id)?.Mail.Attachments?.ElementAtOrDefault(place) is { } file
@@ -61,7 +64,8 @@ public sealed class Inbox : IAsyncDisposable
         SendRequest mail;
         try
         {
-            mail = JsonSerializer.Deserialize<SendRequest>(body.ToArray(), SendRequest.Json) ?? throw new JsonException("The body is null.");
+            mail = JsonSerializer.Deserialize<SendRequest>(body.ToArray(), SendRequest.Json)
+                ?? throw new JsonException("The body is null.");
         }
         catch (JsonException error)
         {
@@ -87,7 +91,10 @@ public sealed class Inbox : IAsyncDisposable
     }
 
     private static IResult Refuse(int status, List<(string Field, string Message)> errors) =>
-        Results.Json(new { errors = errors.Select(error => new { field = error.Field, message = error.Message }) }, statusCode: status);
+        Results.Json(
+            new { errors = errors.Select(error => new { field = error.Field, message = error.Message }) },
+            statusCode: status
+        );
 
     private ReceivedMail? Find(Guid id) => File.Exists(PathOf(id)) ? Load(PathOf(id)) : null;
 

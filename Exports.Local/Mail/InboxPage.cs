@@ -9,7 +9,9 @@ internal static class InboxPage
         var items = string.Concat(
             mails.Select(received =>
                 $"""
-                    <li><a href="/mails/{received.Id}"><b>{HtmlEncode(received.Mail.SubjectLine)}</b></a>{Envelope(received)}</li>
+                    <li><a href="/mails/{received.Id}"><b>{HtmlEncode(received.Mail.SubjectLine)}</b></a>{Envelope(
+                        received
+                    )}</li>
                     """
             )
         );
@@ -52,7 +54,8 @@ internal static class InboxPage
     private static string Envelope(ReceivedMail received)
     {
         var attachments = (received.Mail.Attachments ?? []).Select(
-            (file, place) => $""" · <a href="/mails/{received.Id}/attachments/{place}">{HtmlEncode(file.Filename)}</a>"""
+            (file, place) =>
+                $""" · <a href="/mails/{received.Id}/attachments/{place}">{HtmlEncode(file.Filename)}</a>"""
         );
         return $"<p>{received.ReceivedAt:yyyy-MM-dd HH:mm:ss} · to {HtmlEncode(string.Join(", ", received.Mail.Recipients))}{string.Concat(attachments)}</p>";
     }

@@ -18,10 +18,15 @@ internal sealed class MailWriter(string appUrl, string password)
 
         var written = await request.ReadFormAsync();
         string Line(string name) => written[name].ToString().ReplaceLineEndings(" ").Trim();
-        var (from, isProven, files) = (Line("from"), written.ContainsKey("proven"), written.Files.Where(file => file.Length > 0).ToList());
+        var (from, isProven, files) = (
+            Line("from"),
+            written.ContainsKey("proven"),
+            written.Files.Where(file => file.Length > 0).ToList()
+        );
         Dictionary<string, string> fields = new()
         {
-            ["headers"] = $"From: {from}\nTo: {To}\nSubject: {Line("subject")}\nMessage-ID: <{Guid.NewGuid():N}@inbox.example>\n",
+            ["headers"] =
+                $"From: {from}\nTo: {To}\nSubject: {Line("subject")}\nMessage-ID: <{Guid.NewGuid():N}@inbox.example>\n",
             ["from"] = from,
             ["to"] = To,
             ["subject"] = Line("subject"),
@@ -34,11 +39,25 @@ internal sealed class MailWriter(string appUrl, string password)
         };
         using var form = new MultipartFormDataContent();
         fields.ToList().ForEach(field => form.Add(new StringContent(field.Value), field.Key));
-        files.Index().ToList().ForEach(file => form.Add(new StreamContent(file.Item.OpenReadStream()), $"attachment{file.Index + 1}", file.Item.FileName));
+        files
+            .Index()
+            .ToList()
+            .ForEach(file =>
+                form.Add(
+                    new StreamContent(file.Item.OpenReadStream()),
+                    $"attachment{file.Index + 1}",
+                    file.Item.FileName
+                )
+            );
 
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false });
-        client.DefaultRequestHeaders.Authorization = new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes($"inbox:{password}")));
+        client.DefaultRequestHeaders.Authorization = new(
+            "Basic",
+            Convert.ToBase64String(Encoding.UTF8.GetBytes($"inbox:{password}"))
+        );
         using var answer = await client.PostAsync($"{appUrl}/api/mail/inbound", form);
-        return answer.IsSuccessStatusCode ? Results.Redirect("/") : Results.Text($"The app answered {(int)answer.StatusCode}.", statusCode: 502);
+        return answer.IsSuccessStatusCode
+            ? Results.Redirect("/")
+            : Results.Text($"The app answered {(int)answer.StatusCode}.", statusCode: 502);
     }
 }

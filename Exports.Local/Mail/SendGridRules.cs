@@ -18,25 +18,38 @@ internal static partial class SendGridRules
         var dynamic = mail.TemplateId?.StartsWith("d-", StringComparison.Ordinal) == true;
         (bool Holds, string Field, string Message)[] rules =
         [
-            (parts.Count > 0 && parts.All(part => part.To?.Count > 0), "personalizations", "Each of at least one personalization needs a recipient."),
+            (
+                parts.Count > 0 && parts.All(part => part.To?.Count > 0),
+                "personalizations",
+                "Each of at least one personalization needs a recipient."
+            ),
             (mail.Recipients.All(Email().IsMatch), "personalizations.to", "Does not contain a valid address."),
             (mail.Recipients.Count() <= 1000, "personalizations", "There are more than 1,000 recipients."),
             (
                 parts.All(part =>
-                    part.Everyone.CountBy(address => $"{address.Email}", StringComparer.OrdinalIgnoreCase).All(uses => uses.Value == 1)
+                    part.Everyone.CountBy(address => $"{address.Email}", StringComparer.OrdinalIgnoreCase)
+                        .All(uses => uses.Value == 1)
                 ),
                 "personalizations",
                 "An address may stand only once in to, cc and bcc."
             ),
             (Email().IsMatch(mail.From?.Email ?? ""), "from.email", "Does not contain a valid address."),
-            (mail.ReplyTo is null || Email().IsMatch(mail.ReplyTo.Email ?? ""), "reply_to.email", "Does not contain a valid address."),
+            (
+                mail.ReplyTo is null || Email().IsMatch(mail.ReplyTo.Email ?? ""),
+                "reply_to.email",
+                "Does not contain a valid address."
+            ),
             (
                 templated || parts.All(part => !string.IsNullOrEmpty(part.Subject ?? mail.Subject)),
                 "subject",
                 "A subject is required without a template."
             ),
             (templated || content.Count > 0, "content", "Content is required without a template."),
-            (content.All(part => part is { Type.Length: > 0, Value.Length: > 0 }), "content", "Each part needs a type and a value."),
+            (
+                content.All(part => part is { Type.Length: > 0, Value.Length: > 0 }),
+                "content",
+                "Each part needs a type and a value."
+            ),
             (
                 content
                     .Select(part =>
@@ -60,14 +73,20 @@ internal static partial class SendGridRules
                 "Substitutions may not be used with a dynamic template."
             ),
             (mail.Attachments is not [], "attachments", "If present, it must hold an attachment."),
-            (attachments.All(file => file.Content is { Length: > 0 } && Base64.IsValid(file.Content)), "attachments.content", "Must be base64."),
+            (
+                attachments.All(file => file.Content is { Length: > 0 } && Base64.IsValid(file.Content)),
+                "attachments.content",
+                "Must be base64."
+            ),
             (
                 attachments.All(file => file.Filename is { Length: > 0 } name && !name.AsSpan().ContainsAny(";,\r\n")),
                 "attachments.filename",
                 "Is required, and may not hold semicolons, commas or line breaks."
             ),
             (
-                parts.All(part => JsonSerializer.SerializeToUtf8Bytes(new[] { part.CustomArgs, mail.CustomArgs }).Length <= 10_000),
+                parts.All(part =>
+                    JsonSerializer.SerializeToUtf8Bytes(new[] { part.CustomArgs, mail.CustomArgs }).Length <= 10_000
+                ),
                 "custom_args",
                 "May not exceed 10,000 bytes."
             ),

@@ -17,11 +17,13 @@ public sealed record SendRequest(
 {
     public IReadOnlyDictionary<string, string>? Headers { get; init; }
 
-    public static JsonSerializerOptions Json { get; } = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
+    public static JsonSerializerOptions Json { get; } =
+        new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
 
     public string SubjectLine => Personalizations?[0].Subject ?? Subject ?? $"(template {TemplateId})";
 
-    public IEnumerable<string> Recipients => (Personalizations ?? []).SelectMany(part => part.Everyone).Select(address => address.Email ?? "");
+    public IEnumerable<string> Recipients =>
+        (Personalizations ?? []).SelectMany(part => part.Everyone).Select(address => address.Email ?? "");
 
     public string? Body(string type) => Content?.FirstOrDefault(part => part.Type == type)?.Value;
 }

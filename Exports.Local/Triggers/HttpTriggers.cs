@@ -27,7 +27,11 @@ internal sealed class HttpTriggers(WorkerSupervisor supervisor) : IAsyncDisposab
     public static async Task<HttpTriggers> StartAsync(int port, WorkerSupervisor supervisor)
     {
         var triggers = new HttpTriggers(supervisor);
-        triggers.server = await Loopback.StartAsync(port, app => app.Run(triggers.HandleAsync), services => services.AddHttpForwarder());
+        triggers.server = await Loopback.StartAsync(
+            port,
+            app => app.Run(triggers.HandleAsync),
+            services => services.AddHttpForwarder()
+        );
         return triggers;
     }
 
@@ -58,8 +62,13 @@ internal sealed class HttpTriggers(WorkerSupervisor supervisor) : IAsyncDisposab
 
         context.Request.Headers["x-ms-invocation-id"] = invocation.InvocationId;
         var invoked = worker.Channel.InvokeAsync(invocation, context.RequestAborted);
-        await context.RequestServices.GetRequiredService<IHttpForwarder>().SendAsync(context, worker.HttpUri, client, Forwarding);
-        if (await invoked is { Status: Result.Types.Status.Failure } failed && !context.RequestAborted.IsCancellationRequested)
+        await context
+            .RequestServices.GetRequiredService<IHttpForwarder>()
+            .SendAsync(context, worker.HttpUri, client, Forwarding);
+        if (
+            await invoked is { Status: Result.Types.Status.Failure } failed
+            && !context.RequestAborted.IsCancellationRequested
+        )
         {
             Console.WriteLine($"{function.Name} failed: {failed.Exception?.Message}");
         }
@@ -77,14 +86,21 @@ internal sealed class HttpTriggers(WorkerSupervisor supervisor) : IAsyncDisposab
                     (
                         function,
                         new TemplateMatcher(TemplateParser.Parse(function["route"]), []),
-                        function.Trigger.GetProperty("methods").EnumerateArray().Select(method => method.GetString()!).ToArray()
+                        function
+                            .Trigger.GetProperty("methods")
+                            .EnumerateArray()
+                            .Select(method => method.GetString()!)
+                            .ToArray()
                     )
                 ),
         ];
         foreach (var (function, route, methods) in routes)
         {
             var values = new RouteValueDictionary();
-            if (methods.Contains(request.Method, StringComparer.OrdinalIgnoreCase) && route.TryMatch(request.Path, values))
+            if (
+                methods.Contains(request.Method, StringComparer.OrdinalIgnoreCase)
+                && route.TryMatch(request.Path, values)
+            )
             {
                 return (function, values);
             }

@@ -52,40 +52,63 @@ internal sealed class QueueTriggers : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        await Task.WhenAny(Task.WhenAll(listeners.Select(listener => listener.StopAsync())), Task.Delay(TimeSpan.FromSeconds(10)));
+        await Task.WhenAny(
+            Task.WhenAll(listeners.Select(listener => listener.StopAsync())),
+            Task.Delay(TimeSpan.FromSeconds(10))
+        );
         listeners.ForEach(listener => listener.Dispose());
     }
 
     // Someone at a laptop waits for each job, so its queue is polled more often than in Azure. Nobody waits for a poison queue.
-    private static IConfigurationSection OptionsOf(string queue, string app, IReadOnlyDictionary<string, string> settings) =>
+    private static IConfigurationSection OptionsOf(
+        string queue,
+        string app,
+        IReadOnlyDictionary<string, string> settings
+    ) =>
         new ConfigurationBuilder()
             .AddJsonFile(Path.Combine(app, "host.json"))
-            .AddInMemoryCollection(queue.EndsWith("-poison", StringComparison.Ordinal) ? [] : [new("extensions:queues:maxPollingInterval", "00:00:00.3")])
+            .AddInMemoryCollection(
+                queue.EndsWith("-poison", StringComparison.Ordinal)
+                    ? []
+                    : [new("extensions:queues:maxPollingInterval", "00:00:00.3")]
+            )
             .AddInMemoryCollection(
                 settings
                     .Where(setting => setting.Key.StartsWith(Overrides, StringComparison.OrdinalIgnoreCase))
                     .Select(setting =>
-                        KeyValuePair.Create(setting.Key[Overrides.Length..].Replace("__", ":", StringComparison.Ordinal), (string?)setting.Value)
+                        KeyValuePair.Create(
+                            setting.Key[Overrides.Length..].Replace("__", ":", StringComparison.Ordinal),
+                            (string?)setting.Value
+                        )
                     )
             )
             .Build()
             .GetSection("extensions:queues");
 
-    private static async Task ForwardAsync(WorkerSupervisor worker, Function function, QueueMessage message, CancellationToken stopping)
+    private static async Task ForwardAsync(
+        WorkerSupervisor worker,
+        Function function,
+        QueueMessage message,
+        CancellationToken stopping
+    )
     {
         var invocation = function.Invocation(new TypedData { Text = message.Body.ToString() });
         invocation.TriggerMetadata["Id"] = new TypedData { Text = message.MessageId };
         var result = await worker.InvokeAsync(invocation, stopping);
         if (result.Status != Result.Types.Status.Success)
         {
-            Console.WriteLine($"{function.Name} failed on delivery {message.DequeueCount}: {result.Exception?.Message.Split('\n')[0]}");
+            Console.WriteLine(
+                $"{function.Name} failed on delivery {message.DequeueCount}: {result.Exception?.Message.Split('\n')[0]}"
+            );
             throw new InvalidOperationException(result.Exception?.Message);
         }
     }
 }
 
 /// <summary>The one WebJobs function of a listener's host.</summary>
-public sealed class QueueForwarder(Func<QueueMessage, Task> forward) : ITypeLocator, Microsoft.Azure.WebJobs.Host.IJobActivator
+public sealed class QueueForwarder(Func<QueueMessage, Task> forward)
+    : ITypeLocator,
+        Microsoft.Azure.WebJobs.Host.IJobActivator
 {
     public Task ForwardAsync([QueueTrigger("%queue%")] QueueMessage message) => forward(message);
 

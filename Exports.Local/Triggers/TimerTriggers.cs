@@ -17,10 +17,16 @@ internal static class TimerTriggers
 
     private static async Task RunAsync(WorkerSupervisor worker, Function function, CancellationToken stopping)
     {
-        var schedule = CrontabSchedule.Parse(function["schedule"], new CrontabSchedule.ParseOptions { IncludingSeconds = true });
+        var schedule = CrontabSchedule.Parse(
+            function["schedule"],
+            new CrontabSchedule.ParseOptions { IncludingSeconds = true }
+        );
         while (true)
         {
-            var result = await worker.InvokeAsync(function.Invocation(new TypedData { Json = """{"IsPastDue":false}""" }), stopping);
+            var result = await worker.InvokeAsync(
+                function.Invocation(new TypedData { Json = """{"IsPastDue":false}""" }),
+                stopping
+            );
             if (result.Status == Result.Types.Status.Failure && !stopping.IsCancellationRequested)
             {
                 Console.WriteLine($"{function.Name} failed: {result.Exception?.Message.Split('\n')[0]}");

@@ -12,7 +12,9 @@ internal sealed record Function(string Id, string Name, JsonElement Trigger)
             metadata.Name,
             metadata
                 .RawBindings.Select(binding => JsonElement.Parse(binding))
-                .Single(binding => binding.GetProperty("type").GetString()!.EndsWith("Trigger", StringComparison.Ordinal))
+                .Single(binding =>
+                    binding.GetProperty("type").GetString()!.EndsWith("Trigger", StringComparison.Ordinal)
+                )
         );
 
     public string this[string property] => Trigger.GetProperty(property).GetString()!;

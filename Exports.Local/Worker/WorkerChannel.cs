@@ -81,9 +81,18 @@ internal sealed class WorkerChannel : FunctionRpc.FunctionRpcBase
         }
         else if (message.Log is { } log)
         {
-            if ((LogLevel)log.Level >= (log.Category.StartsWith("Exports", StringComparison.Ordinal) ? LogLevel.Information : LogLevel.Warning))
+            if (
+                (LogLevel)log.Level
+                >= (
+                    log.Category.StartsWith("Exports", StringComparison.Ordinal)
+                        ? LogLevel.Information
+                        : LogLevel.Warning
+                )
+            )
             {
-                Console.WriteLine($"{DateTime.Now:HH:mm:ss} {(LogLevel)log.Level}: {log.Message} {log.Exception?.Message}".TrimEnd());
+                Console.WriteLine(
+                    $"{DateTime.Now:HH:mm:ss} {(LogLevel)log.Level}: {log.Message} {log.Exception?.Message}".TrimEnd()
+                );
             }
         }
         else if (message.StartStream is null)

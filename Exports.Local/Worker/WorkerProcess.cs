@@ -28,7 +28,11 @@ internal sealed class WorkerProcess : IAsyncDisposable
 
     public List<Function> Functions { get; } = [];
 
-    public static async Task<WorkerProcess> StartAsync(string app, IReadOnlyDictionary<string, string> settings, CancellationToken cancellation)
+    public static async Task<WorkerProcess> StartAsync(
+        string app,
+        IReadOnlyDictionary<string, string> settings,
+        CancellationToken cancellation
+    )
     {
         var channel = new WorkerChannel();
         var server = await Loopback.StartAsync(
@@ -38,7 +42,11 @@ internal sealed class WorkerProcess : IAsyncDisposable
             HttpProtocols.Http2
         );
         var starting = Stopwatch.StartNew();
-        var process = Children.Start(StartInfo(app, settings, server.Urls.Single()), Console.WriteLine, "The dotnet command was not found.");
+        var process = Children.Start(
+            StartInfo(app, settings, server.Urls.Single()),
+            Console.WriteLine,
+            "The dotnet command was not found."
+        );
         var worker = new WorkerProcess(channel, server, process);
         try
         {
@@ -86,13 +94,21 @@ internal sealed class WorkerProcess : IAsyncDisposable
             start.Environment[name] = value;
         }
 
-        foreach (var name in new[] { "FUNCTIONS_APPLICATION_DIRECTORY", "FUNCTIONS_WORKER_DIRECTORY", "AzureWebJobsScriptRoot" })
+        foreach (
+            var name in new[]
+            {
+                "FUNCTIONS_APPLICATION_DIRECTORY",
+                "FUNCTIONS_WORKER_DIRECTORY",
+                "AzureWebJobsScriptRoot",
+            }
+        )
         {
             start.Environment[name] = app;
         }
 
         start.Environment["DOTNET_STARTUP_HOOKS"] = typeof(StartupHook).Assembly.Location;
-        start.Environment["no_proxy"] = start.Environment["NO_PROXY"] = $"127.0.0.1,localhost,{settings.GetValueOrDefault("NO_PROXY")}".TrimEnd(',');
+        start.Environment["no_proxy"] = start.Environment["NO_PROXY"] =
+            $"127.0.0.1,localhost,{settings.GetValueOrDefault("NO_PROXY")}".TrimEnd(',');
         return start;
     }
 

@@ -12,7 +12,10 @@ internal sealed class WorkerSupervisor(string app) : IAsyncDisposable
     public IReadOnlyList<Function> Functions { get; private set; } = [];
 
     /// <returns>Stops the worker when disposed.</returns>
-    public async Task<IAsyncDisposable> StartAsync(IReadOnlyDictionary<string, string> settings, CancellationToken stopping)
+    public async Task<IAsyncDisposable> StartAsync(
+        IReadOnlyDictionary<string, string> settings,
+        CancellationToken stopping
+    )
     {
         var first = await WorkerProcess.StartAsync(app, settings, stopping);
         Functions = first.Functions;
@@ -43,7 +46,11 @@ internal sealed class WorkerSupervisor(string app) : IAsyncDisposable
         await supervision.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
-    private async Task SuperviseAsync(WorkerProcess worker, IReadOnlyDictionary<string, string> settings, CancellationToken stopping)
+    private async Task SuperviseAsync(
+        WorkerProcess worker,
+        IReadOnlyDictionary<string, string> settings,
+        CancellationToken stopping
+    )
     {
         while (true)
         {
@@ -58,7 +65,10 @@ internal sealed class WorkerSupervisor(string app) : IAsyncDisposable
         }
     }
 
-    private async Task<WorkerProcess> RestartAsync(IReadOnlyDictionary<string, string> settings, CancellationToken stopping)
+    private async Task<WorkerProcess> RestartAsync(
+        IReadOnlyDictionary<string, string> settings,
+        CancellationToken stopping
+    )
     {
         using var either = CancellationTokenSource.CreateLinkedTokenSource(stopping, retiring.Token);
         for (var pause = TimeSpan.FromMilliseconds(200); ; pause = TimeSpan.FromSeconds(3))

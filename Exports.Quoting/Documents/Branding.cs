@@ -33,12 +33,20 @@ public sealed record Branding
 
     /// <param name="language">Null for the seller's own.</param>
     public Texts TextsFor(string? language) =>
-        Phrasebook.For(language ?? Language) is var texts && texts.Language == Language ? texts with { Culture = Culture } : texts;
+        Phrasebook.For(language ?? Language) is var texts && texts.Language == Language
+            ? texts with
+            {
+                Culture = Culture,
+            }
+            : texts;
 
     /// <summary>The customer's own terms, and then the seller's, in the quote's language where they have given them so.</summary>
     public IReadOnlyList<string> TermsOf(Pricing.Quote quote) =>
         [
             .. new[] { quote.Addressee?.Terms }.OfType<string>(),
-            .. TextsFor(quote.Language).All.GetValueOrDefault(Phrasebook.SellersTerms)?.Split('|', StringSplitOptions.TrimEntries) ?? Terms,
+            .. TextsFor(quote.Language)
+                .All.GetValueOrDefault(Phrasebook.SellersTerms)
+                ?.Split('|', StringSplitOptions.TrimEntries)
+                ?? Terms,
         ];
 }

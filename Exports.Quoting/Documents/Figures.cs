@@ -9,14 +9,17 @@ public sealed class Figures(CultureInfo culture)
 
     public string Money(decimal amount, string currency) => $"{Number(amount)}\u00A0{currency}";
 
-    public string Quantity(decimal quantity, string? unit) => unit is null ? Number(quantity) : $"{Number(quantity)}\u00A0{unit}";
+    public string Quantity(decimal quantity, string? unit) =>
+        unit is null ? Number(quantity) : $"{Number(quantity)}\u00A0{unit}";
 
     public string Percent(decimal rate) => $"{Number(rate)}\u00A0%";
 
     /// <summary>With the month's name, so that no reader mistakes it for the day. ISO where the fonts lack the culture's script.</summary>
     public string Date(DateOnly day)
     {
-        var pattern = culture.DateTimeFormat.LongDatePattern.Replace("dddd", "", StringComparison.Ordinal).Trim(' ', ',');
+        var pattern = culture
+            .DateTimeFormat.LongDatePattern.Replace("dddd", "", StringComparison.Ordinal)
+            .Trim(' ', ',');
         var spelled = CellText.Clean(day.ToString(pattern, culture));
         return Fonts.Typeface.CanDraw(spelled) ? spelled : day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
     }

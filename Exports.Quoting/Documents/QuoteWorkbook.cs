@@ -25,19 +25,31 @@ public static class QuoteWorkbook
             line.Note,
         ];
 
-    public static Task WriteAsync(Quote quote, string sellerName, Stream output, CancellationToken cancellation = default) =>
-        WriteAsync(quote, new Branding { SellerName = sellerName }, output, cancellation);
+    public static Task WriteAsync(
+        Quote quote,
+        string sellerName,
+        Stream output,
+        CancellationToken cancellation = default
+    ) => WriteAsync(quote, new Branding { SellerName = sellerName }, output, cancellation);
 
-    public static async Task WriteAsync(Quote quote, Branding branding, Stream output, CancellationToken cancellation = default)
+    public static async Task WriteAsync(
+        Quote quote,
+        Branding branding,
+        Stream output,
+        CancellationToken cancellation = default
+    )
     {
         var texts = branding.TextsFor(quote.Language);
         await using var workbook = await WorkbookWriter.CreateAsync(output, cancellation: cancellation);
         async Task Table(string key, IReadOnlyList<SheetColumn> columns, IEnumerable<object?[]> rows)
         {
             await workbook.StartTableAsync(
-                string.Concat(texts[key].Where(letter => !@"[]:*?/\'".Contains(letter, StringComparison.Ordinal)).Take(26)),
+                string.Concat(
+                    texts[key].Where(letter => !@"[]:*?/\'".Contains(letter, StringComparison.Ordinal)).Take(26)
+                ),
                 columns,
-                cancellation);
+                cancellation
+            );
             foreach (var row in rows)
             {
                 await workbook.AddRowAsync(row, cancellation);
@@ -45,24 +57,68 @@ public static class QuoteWorkbook
         }
 
         var doubts = new DoubtMarks(quote, texts);
-        SheetColumn[] more = [new(texts["asWritten"], 26), new(texts["sheet_discount"], 15), new(texts["sheet_stock"], 14), new(texts["sheet_leadTime"], 20)];
-        await Table("quote", [new(texts["sheet_field"], 30), new(texts["sheet_value"], 44)], Summary(quote, branding.SellerName, texts));
-        await Table("sheet_lines", [.. ColumnsIn(texts), .. more], quote.Lines.Select(line => Line(line, quote, doubts, texts)));
+        SheetColumn[] more =
+        [
+            new(texts["asWritten"], 26),
+            new(texts["sheet_discount"], 15),
+            new(texts["sheet_stock"], 14),
+            new(texts["sheet_leadTime"], 20),
+        ];
+        await Table(
+            "quote",
+            [new(texts["sheet_field"], 30), new(texts["sheet_value"], 44)],
+            Summary(quote, branding.SellerName, texts)
+        );
+        await Table(
+            "sheet_lines",
+            [.. ColumnsIn(texts), .. more],
+            quote.Lines.Select(line => Line(line, quote, doubts, texts))
+        );
         if (!quote.Complete)
         {
             await Table(
                 "notPriced",
-                [new(texts["sheet_rows"], 10), new(texts["asWritten"], 26), new(texts["quantity"], 14), new(texts["sheet_why"], 60), new(texts["sheet_suggestions"], 40)],
+                [
+                    new(texts["sheet_rows"], 10),
+                    new(texts["asWritten"], 26),
+                    new(texts["quantity"], 14),
+                    new(texts["sheet_why"], 60),
+                    new(texts["sheet_suggestions"], 40),
+                ],
                 quote.Unpriced.Select(entry =>
-                    new object?[] { AllRows(entry.Rows, quote, texts), entry.Sku, entry.Quantity, entry.Detail, string.Join(", ", entry.Suggestions) }));
+                    new object?[]
+                    {
+                        AllRows(entry.Rows, quote, texts),
+                        entry.Sku,
+                        entry.Quantity,
+                        entry.Detail,
+                        string.Join(", ", entry.Suggestions),
+                    }
+                )
+            );
         }
 
         if (quote.Builds is { } builds)
         {
             await Table(
                 "builds",
-                [new(texts["buildQuantity"], 20), new(texts["perBuild"], 28), new(texts["subtotal"], 18), new(texts["total"], 18), new(texts["note"], 20)],
-                builds.Select(build => new object?[] { build.Multiplier, build.PerBuild, build.Subtotal, build.Total, build.Complete ? null : texts["partialTotal"] })
+                [
+                    new(texts["buildQuantity"], 20),
+                    new(texts["perBuild"], 28),
+                    new(texts["subtotal"], 18),
+                    new(texts["total"], 18),
+                    new(texts["note"], 20),
+                ],
+                builds.Select(build =>
+                    new object?[]
+                    {
+                        build.Multiplier,
+                        build.PerBuild,
+                        build.Subtotal,
+                        build.Total,
+                        build.Complete ? null : texts["partialTotal"],
+                    }
+                )
             );
         }
 
@@ -97,20 +153,30 @@ public static class QuoteWorkbook
             [texts["currency"], quote.Currency],
             .. (quote.Charges ?? []).Select(charge => new object?[] { charge.Description, charge.Amount }),
             [texts["subtotal"], quote.Subtotal],
-            .. quote.Taxes.Select(tax => new object?[] { $"{texts["tax"]} {texts.WithOwnMark(tax.Rate.Plain())} %", tax.Amount }),
+            .. quote.Taxes.Select(tax =>
+                new object?[] { $"{texts["tax"]} {texts.WithOwnMark(tax.Rate.Plain())} %", tax.Amount }
+            ),
             [texts[quote.Complete ? "total" : "sheet_partialTotal"], quote.Total],
             [texts["job"], quote.Id],
-            .. new[] { new QuoteWords(quote, texts).Shipping, quote.Note }.OfType<string>().Select(note => new object?[] { texts["note"], note }),
+            .. new[] { new QuoteWords(quote, texts).Shipping, quote.Note }
+                .OfType<string>()
+                .Select(note => new object?[] { texts["note"], note }),
             .. new DoubtMarks(quote, texts).Notes().Select(warning => new object?[] { texts["pleaseCheck"], warning }),
-            .. quote.Skipped.Select(skipped => new object?[] { texts["leftOut"], $"{skipped.Detail}: {AllRows(skipped.Rows, quote, texts)}" }),
+            .. quote.Skipped.Select(skipped =>
+                new object?[] { texts["leftOut"], $"{skipped.Detail}: {AllRows(skipped.Rows, quote, texts)}" }
+            ),
         ];
 
     private static object?[] Line(QuoteLine line, Quote quote, DoubtMarks doubts, Texts texts)
     {
-        var cells = Cells(doubts.Beside(line.Rows) is { } doubt ? line with { Note = $"{line.Note} {doubt}".Trim() } : line, quote.Currency);
+        var cells = Cells(
+            doubts.Beside(line.Rows) is { } doubt ? line with { Note = $"{line.Note} {doubt}".Trim() } : line,
+            quote.Currency
+        );
         cells[0] = quote.Source.Parts.Count == 0 ? cells[0] : AllRows(line.Rows, quote, texts);
         return [.. cells, line.OwnNumber, line.Discount, line.Stock, line.LeadTimeDays];
     }
 
-    private static string AllRows(IReadOnlyList<int> rows, Quote quote, Texts texts) => quote.Source.List(rows, MostRuns / Math.Max(1, quote.Source.Parts.Count), texts);
+    private static string AllRows(IReadOnlyList<int> rows, Quote quote, Texts texts) =>
+        quote.Source.List(rows, MostRuns / Math.Max(1, quote.Source.Parts.Count), texts);
 }

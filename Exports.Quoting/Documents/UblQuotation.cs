@@ -55,7 +55,11 @@ public sealed class UblQuotation(Quote quote, Branding branding)
         value switch
         {
             null or "" => null,
-            string text => new(Basic + name, attributes, string.Concat(text.Where(character => XmlConvert.IsXmlChar(character) || char.IsSurrogate(character)))),
+            string text => new(
+                Basic + name,
+                attributes,
+                string.Concat(text.Where(character => XmlConvert.IsXmlChar(character) || char.IsSurrogate(character)))
+            ),
             DateOnly day => new(Basic + name, day.ToString("O", CultureInfo.InvariantCulture)),
             _ => new(Basic + name, attributes, value),
         };
@@ -64,14 +68,29 @@ public sealed class UblQuotation(Quote quote, Branding branding)
         Group(
             "Party",
             name is null ? null : Group("PartyName", Value("Name", name)),
-            address.Count == 0 ? null : Group("PostalAddress", address.Select(line => Group("AddressLine", Value("Line", line)))),
-            taxId is null ? null : Group("PartyTaxScheme", Value("CompanyID", taxId), Group("TaxScheme", Value("ID", "VAT")))
+            address.Count == 0
+                ? null
+                : Group("PostalAddress", address.Select(line => Group("AddressLine", Value("Line", line)))),
+            taxId is null
+                ? null
+                : Group("PartyTaxScheme", Value("CompanyID", taxId), Group("TaxScheme", Value("ID", "VAT")))
         );
 
-    private XElement? Money(string name, decimal? amount) => Value(name, amount, new XAttribute("currencyID", quote.Currency));
+    private XElement? Money(string name, decimal? amount) =>
+        Value(name, amount, new XAttribute("currencyID", quote.Currency));
 
     private XElement Tax(string name, decimal rate) =>
-        Group(name, Value("ID", rate > 0 ? "S" : quote.Addressee?.TaxExempt == true ? "E" : "Z"), Value("Percent", rate), Group("TaxScheme", Value("ID", "VAT")));
+        Group(
+            name,
+            Value(
+                "ID",
+                rate > 0 ? "S"
+                    : quote.Addressee?.TaxExempt == true ? "E"
+                    : "Z"
+            ),
+            Value("Percent", rate),
+            Group("TaxScheme", Value("ID", "VAT"))
+        );
 
     private XElement Document()
     {
@@ -79,7 +98,9 @@ public sealed class UblQuotation(Quote quote, Branding branding)
         IEnumerable<string?> notes =
         [
             quote.Note,
-            .. quote.Unpriced.Select(entry => $"{branding.TextsFor(quote.Language)["notPriced"]}: {entry.Sku}. {entry.Detail}"),
+            .. quote.Unpriced.Select(entry =>
+                $"{branding.TextsFor(quote.Language)["notPriced"]}: {entry.Sku}. {entry.Detail}"
+            ),
             .. quote.Doubts.Select(doubt => doubt.Message),
             .. branding.TermsOf(quote),
         ];
@@ -95,24 +116,41 @@ public sealed class UblQuotation(Quote quote, Branding branding)
             Value("PricingCurrencyCode", quote.Currency),
             Value("LineCountNumeric", quote.Lines.Count),
             Group("ValidityPeriod", Value("StartDate", quote.PricedOn), Value("EndDate", quote.ValidUntil)),
-            quote.Reference is null ? null : Group("RequestForQuotationDocumentReference", Value("ID", quote.Reference)),
+            quote.Reference is null
+                ? null
+                : Group("RequestForQuotationDocumentReference", Value("ID", quote.Reference)),
             Group("SellerSupplierParty", Party(branding.SellerName, branding.Address, null)),
-            quote.Customer is null ? null : Group(
-                "BuyerCustomerParty",
-                Value("SupplierAssignedAccountID", quote.Customer),
-                Party(quote.Addressee?.Name ?? quote.Customer, quote.Addressee?.Address ?? [], quote.Addressee?.TaxId)
+            quote.Customer is null
+                ? null
+                : Group(
+                    "BuyerCustomerParty",
+                    Value("SupplierAssignedAccountID", quote.Customer),
+                    Party(
+                        quote.Addressee?.Name ?? quote.Customer,
+                        quote.Addressee?.Address ?? [],
+                        quote.Addressee?.TaxId
+                    )
+                ),
+            charges.Select(charge =>
+                Group(
+                    "AllowanceCharge",
+                    Value("ChargeIndicator", charge.Amount >= 0),
+                    Value("AllowanceChargeReason", charge.Description),
+                    Money("Amount", Math.Abs(charge.Amount)),
+                    Tax("TaxCategory", charge.TaxRate ?? 0)
+                )
             ),
-            charges.Select(charge => Group(
-                "AllowanceCharge",
-                Value("ChargeIndicator", charge.Amount >= 0),
-                Value("AllowanceChargeReason", charge.Description),
-                Money("Amount", Math.Abs(charge.Amount)),
-                Tax("TaxCategory", charge.TaxRate ?? 0)
-            )),
             Group(
                 "TaxTotal",
                 Money("TaxAmount", quote.Tax),
-                quote.Taxes.Select(tax => Group("TaxSubtotal", Money("TaxableAmount", tax.Base), Money("TaxAmount", tax.Amount), Tax("TaxCategory", tax.Rate)))
+                quote.Taxes.Select(tax =>
+                    Group(
+                        "TaxSubtotal",
+                        Money("TaxableAmount", tax.Base),
+                        Money("TaxAmount", tax.Amount),
+                        Tax("TaxCategory", tax.Rate)
+                    )
+                )
             ),
             Group(
                 "QuotedMonetaryTotal",

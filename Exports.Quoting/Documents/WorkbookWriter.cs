@@ -24,16 +24,33 @@ public sealed class WorkbookWriter : IAsyncDisposable
     private WorkbookWriter(Spreadsheet workbook, int rowLimit)
     {
         (this.workbook, this.rowLimit) = (workbook, rowLimit);
-        headerStyle = workbook.AddStyle(new Style { Font = { Bold = true }, Fill = { Color = System.Drawing.Color.FromArgb(0xED, 0xF0, 0xF7) } });
+        headerStyle = workbook.AddStyle(
+            new Style { Font = { Bold = true }, Fill = { Color = System.Drawing.Color.FromArgb(0xED, 0xF0, 0xF7) } }
+        );
         textStyle = workbook.AddStyle(new Style { Format = NumberFormat.Standard(StandardNumberFormat.Text) });
         dateStyle = workbook.AddStyle(new Style { Format = NumberFormat.Custom("yyyy-mm-dd") });
     }
 
-    public static async Task<WorkbookWriter> CreateAsync(Stream output, int rowLimit = ExcelRowLimit, CancellationToken cancellation = default) =>
-        new(await Spreadsheet.CreateNewAsync(output, new SpreadCheetahOptions { DocumentProperties = null }, cancellation), rowLimit);
+    public static async Task<WorkbookWriter> CreateAsync(
+        Stream output,
+        int rowLimit = ExcelRowLimit,
+        CancellationToken cancellation = default
+    ) =>
+        new(
+            await Spreadsheet.CreateNewAsync(
+                output,
+                new SpreadCheetahOptions { DocumentProperties = null },
+                cancellation
+            ),
+            rowLimit
+        );
 
     /// <summary>Starts a sheet with a frozen header and filters.</summary>
-    public async Task StartTableAsync(string name, IReadOnlyList<SheetColumn> columns, CancellationToken cancellation = default)
+    public async Task StartTableAsync(
+        string name,
+        IReadOnlyList<SheetColumn> columns,
+        CancellationToken cancellation = default
+    )
     {
         (table, cells) = ((name, columns, 0), new Cell[columns.Count]);
         await StartSheetAsync(cancellation);
@@ -71,8 +88,16 @@ public sealed class WorkbookWriter : IAsyncDisposable
             options.Column(place + 1).Width = column.Width;
         }
 
-        await workbook.StartWorksheetAsync(++table.Part == 1 ? table.Name : $"{table.Name} {table.Part}", options, cancellation);
-        await workbook.AddHeaderRowAsync(table.Columns.Select(column => column.Title).ToArray(), headerStyle, cancellation);
+        await workbook.StartWorksheetAsync(
+            ++table.Part == 1 ? table.Name : $"{table.Name} {table.Part}",
+            options,
+            cancellation
+        );
+        await workbook.AddHeaderRowAsync(
+            table.Columns.Select(column => column.Title).ToArray(),
+            headerStyle,
+            cancellation
+        );
     }
 
     private Cell ToCell(object? value) =>
@@ -85,7 +110,9 @@ public sealed class WorkbookWriter : IAsyncDisposable
             DateOnly day => new Cell(day.ToDateTime(TimeOnly.MinValue), dateStyle),
 
             // Excel keeps 15 digits. A longer figure is safe only as text.
-            decimal number when (decimal)(double)number != number => ToCell(number.ToString(CultureInfo.InvariantCulture)),
+            decimal number when (decimal)(double)number != number => ToCell(
+                number.ToString(CultureInfo.InvariantCulture)
+            ),
             decimal number => new Cell(
                 number,
                 numberStyles[number.Scale] ??= workbook.AddStyle(

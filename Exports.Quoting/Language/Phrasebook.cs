@@ -26,14 +26,22 @@ public sealed partial class Phrasebook(IReadOnlyDictionary<string, IReadOnlyDict
     public static Phrasebook Shipped { get; } = new(new Dictionary<string, IReadOnlyDictionary<string, string>>());
 
     /// <summary>The language of a tag such as "de" or "pt-PT"; null if there is no file for it.</summary>
-    public static string? Find(string tag) => Languages.FirstOrDefault(language => language.Equals(tag.Trim().Split('-', '_')[0], StringComparison.OrdinalIgnoreCase));
+    public static string? Find(string tag) =>
+        Languages.FirstOrDefault(language =>
+            language.Equals(tag.Trim().Split('-', '_')[0], StringComparison.OrdinalIgnoreCase)
+        );
 
     /// <summary>Whether a text could stand in the English one's place: it has no argument that that one lacks, and no stray brace.</summary>
     public static bool Fits(string key, string text) =>
         key == SellersTerms
-        || (key is not ("culture" or "plural")
+        || (
+            key is not ("culture" or "plural")
             && Texts.English.All.TryGetValue(key, out var english)
-            && !Argument().Replace(text, found => english.Contains(found.Value, StringComparison.Ordinal) ? "" : "{").AsSpan().ContainsAny('{', '}'));
+            && !Argument()
+                .Replace(text, found => english.Contains(found.Value, StringComparison.Ordinal) ? "" : "{")
+                .AsSpan()
+                .ContainsAny('{', '}')
+        );
 
     public Texts For(string language) => loaded.GetOrAdd(Find(language) ?? "en", Load);
 

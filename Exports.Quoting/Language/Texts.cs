@@ -18,7 +18,8 @@ public sealed record Texts(string Language, CultureInfo Culture, IReadOnlyDictio
     }
 
     /// <summary>"row 4", or "rows 2–5, 9".</summary>
-    public string Rows(IReadOnlyList<int> rows, int maxRuns = 12) => Count("rows", rows.Count == 0 ? 2 : rows.Count, RowList(rows, maxRuns));
+    public string Rows(IReadOnlyList<int> rows, int maxRuns = 12) =>
+        Count("rows", rows.Count == 0 ? 2 : rows.Count, RowList(rows, maxRuns));
 
     public string RowList(IReadOnlyList<int> rows, int maxRuns) =>
         Wording.Runs(rows, maxRuns) switch
@@ -35,7 +36,12 @@ public sealed record Texts(string Language, CultureInfo Culture, IReadOnlyDictio
             "invalidJson" or "unclosedQuote" => "damagedFile",
             "contentFiltered" => "unsupportedFormat",
             "sheetNotFound" or "columnNotFound" or "rowNotFound" => "notFound",
-            "fileTooLarge" or "tooManyRows" or "tooManyColumns" or "cellTooLong" or "tooComplex" or "unzippedTooLarge" => "tooLarge",
+            "fileTooLarge"
+            or "tooManyRows"
+            or "tooManyColumns"
+            or "cellTooLong"
+            or "tooComplex"
+            or "unzippedTooLarge" => "tooLarge",
             var code => code,
         };
         return Language == "en" ? refusal.Message : All.GetValueOrDefault($"refusal_{kind}", refusal.Message);
@@ -43,22 +49,24 @@ public sealed record Texts(string Language, CultureInfo Culture, IReadOnlyDictio
 
     /// <summary>The text of a code. An argument that is a plain number gets the language's decimal mark.</summary>
     internal string Word<T>(string group, T code, string rows = "", params string[] arguments)
-        where T : struct, Enum =>
-        Fill(All[Keys<T>.Of(group, code)], [rows, .. arguments.Select(WithOwnMark)]);
+        where T : struct, Enum => Fill(All[Keys<T>.Of(group, code)], [rows, .. arguments.Select(WithOwnMark)]);
 
     internal string WithOwnMark(string number) =>
         Language != "en" && number.Contains('.', StringComparison.Ordinal) && Decimals.TryParseInvariant(number, out _)
             ? number.Replace(".", Culture.NumberFormat.NumberDecimalSeparator, StringComparison.Ordinal)
             : number;
 
-    private static string Fill(string template, object?[] arguments) => string.Format(CultureInfo.InvariantCulture, template, arguments);
+    private static string Fill(string template, object?[] arguments) =>
+        string.Format(CultureInfo.InvariantCulture, template, arguments);
 
     private int FormOf(long count) =>
         All["plural"] switch
         {
             "none" => 0,
             "one-to-two" => count < 2 ? 0 : 1,
-            "one-few-many" => count == 1 ? 0 : count % 10 is >= 2 and <= 4 && count % 100 is not (>= 12 and <= 14) ? 1 : 2,
+            "one-few-many" => count == 1 ? 0
+            : count % 10 is >= 2 and <= 4 && count % 100 is not (>= 12 and <= 14) ? 1
+            : 2,
             _ => count == 1 ? 0 : 1,
         };
 
@@ -66,7 +74,8 @@ public sealed record Texts(string Language, CultureInfo Culture, IReadOnlyDictio
     private static class Keys<T>
         where T : struct, Enum
     {
-        private static readonly Dictionary<T, string> Names = Enum.GetValues<T>().ToDictionary(code => code, code => JsonNamingPolicy.CamelCase.ConvertName($"{code}"));
+        private static readonly Dictionary<T, string> Names = Enum.GetValues<T>()
+            .ToDictionary(code => code, code => JsonNamingPolicy.CamelCase.ConvertName($"{code}"));
 
         public static string Of(string group, T code) => $"{group}_{Names[code]}";
     }

@@ -71,10 +71,18 @@ public enum DoubtCode
 /// <param name="Rows">Empty where it concerns the whole file.</param>
 /// <param name="Arguments">What the message is made from, besides the code and the rows.</param>
 /// <param name="Choice">The other reading, where a request field gives it.</param>
-public sealed record Doubt(string? Id, DoubtCode Code, IReadOnlyList<int> Rows, IReadOnlyList<string> Arguments, string Message, DoubtChoice? Choice = null)
+public sealed record Doubt(
+    string? Id,
+    DoubtCode Code,
+    IReadOnlyList<int> Rows,
+    IReadOnlyList<string> Arguments,
+    string Message,
+    DoubtChoice? Choice = null
+)
 {
     /// <summary>One that concerns the whole file, and that only the seller can settle.</summary>
-    public static Doubt About(Texts texts, DoubtCode code, params string[] arguments) => new(null, code, [], arguments, texts.Of(code, "", arguments));
+    public static Doubt About(Texts texts, DoubtCode code, params string[] arguments) =>
+        new(null, code, [], arguments, texts.Of(code, "", arguments));
 }
 
 public sealed record DoubtChoice(string Field, string Value);

@@ -9,7 +9,10 @@ internal sealed class DoubtList(Settlement? settlement)
     private const int MostChoicesOfOneKind = 5;
 
     private readonly HashSet<int> corrected = [.. settlement?.CorrectedRows ?? []];
-    private readonly OrderedDictionary<(DoubtCode Code, DoubtChoice? Choice, string? Subject), (string[] Arguments, List<int> Rows)> raised = [];
+    private readonly OrderedDictionary<
+        (DoubtCode Code, DoubtChoice? Choice, string? Subject),
+        (string[] Arguments, List<int> Rows)
+    > raised = [];
 
     public void Add(DoubtCode code, int row, params string[] arguments) => Add(code, [row], null, arguments);
 
@@ -24,7 +27,11 @@ internal sealed class DoubtList(Settlement? settlement)
 
         // Each of the price list's columns is named, since the seller must settle each.
         var key = (Code: code, Choice: choice, Subject: code == DoubtCode.UnreadPriceColumn ? arguments[0] : null);
-        if (choice is not null && !raised.ContainsKey(key) && raised.Keys.Count(other => other.Code == code) >= MostChoicesOfOneKind)
+        if (
+            choice is not null
+            && !raised.ContainsKey(key)
+            && raised.Keys.Count(other => other.Code == code) >= MostChoicesOfOneKind
+        )
         {
             key.Choice = null;
         }
@@ -34,10 +41,18 @@ internal sealed class DoubtList(Settlement? settlement)
     }
 
     /// <summary>The doubts that stand, and a warning for each, the confirmed ones too.</summary>
-    public (List<Doubt> Doubts, List<string> Warnings) Finish(OrderSource source, Texts texts, IReadOnlyList<DoubtCode>? checkedBySeller = null)
+    public (List<Doubt> Doubts, List<string> Warnings) Finish(
+        OrderSource source,
+        Texts texts,
+        IReadOnlyList<DoubtCode>? checkedBySeller = null
+    )
     {
         var (doubts, warnings) = (new List<Doubt>(), new List<string>());
-        foreach (var ((code, choice, _), (arguments, found)) in raised.Where(doubt => checkedBySeller?.Contains(doubt.Key.Code) != true))
+        foreach (
+            var ((code, choice, _), (arguments, found)) in raised.Where(doubt =>
+                checkedBySeller?.Contains(doubt.Key.Code) != true
+            )
+        )
         {
             int[] rows = [.. found.Distinct().Order()];
             var (id, message) = (IdOf(code, choice), texts.Of(code, source.Name(rows, texts), arguments));
@@ -55,7 +70,8 @@ internal sealed class DoubtList(Settlement? settlement)
         return (doubts, warnings);
     }
 
-    private static bool IsSellers(DoubtCode code) => code is DoubtCode.UnreadPriceColumn or DoubtCode.ZeroPrice or DoubtCode.Transcribed;
+    private static bool IsSellers(DoubtCode code) =>
+        code is DoubtCode.UnreadPriceColumn or DoubtCode.ZeroPrice or DoubtCode.Transcribed;
 
     private static string? IdOf(DoubtCode code, DoubtChoice? choice) =>
         IsSellers(code)

@@ -34,12 +34,14 @@ internal sealed record Fault(FaultCode Code, params string[] Arguments)
         Code switch
         {
             FaultCode.UnknownSku or FaultCode.SeveralSkus => UnpricedReason.UnknownSku,
-            FaultCode.NoSku or FaultCode.NoSkuBeside or FaultCode.SkuIsError or FaultCode.Unexplained => UnpricedReason.MissingSku,
+            FaultCode.NoSku or FaultCode.NoSkuBeside or FaultCode.SkuIsError or FaultCode.Unexplained =>
+                UnpricedReason.MissingSku,
             FaultCode.LostDigits or FaultCode.SkuTooLong => UnpricedReason.DamagedSku,
             FaultCode.NoQuantity => UnpricedReason.MissingQuantity,
             FaultCode.ShiftedCells or FaultCode.UnsplitLine or FaultCode.UnclearColumns => UnpricedReason.ShiftedCells,
             FaultCode.UnitMismatch => UnpricedReason.UnitMismatch,
-            FaultCode.NoPriceToday or FaultCode.PriceOnRequest or FaultCode.NoPriceForQuantity => UnpricedReason.NoPrice,
+            FaultCode.NoPriceToday or FaultCode.PriceOnRequest or FaultCode.NoPriceForQuantity =>
+                UnpricedReason.NoPrice,
             FaultCode.OtherCurrency => UnpricedReason.OtherCurrency,
             _ => UnpricedReason.InvalidQuantity,
         };

@@ -15,9 +15,11 @@ internal enum NoteCode
 /// <summary>The one place where doubts, notes and reasons are put into words.</summary>
 internal static class Messages
 {
-    public static string Of(this Texts texts, DoubtCode code, string rows, params string[] arguments) => texts.Word("doubt", code, rows, arguments);
+    public static string Of(this Texts texts, DoubtCode code, string rows, params string[] arguments) =>
+        texts.Word("doubt", code, rows, arguments);
 
-    public static string Of(this Texts texts, NoteCode code, string rows, params string[] arguments) => texts.Word("note", code, rows, arguments);
+    public static string Of(this Texts texts, NoteCode code, string rows, params string[] arguments) =>
+        texts.Word("note", code, rows, arguments);
 
     public static string Of(this Texts texts, Fault fault) => texts.Word("reason", fault.Code, "", fault.Arguments);
 

@@ -17,9 +17,17 @@ public sealed record Order(
 
     /// <summary>For a file that could not be read, so that a person can key it in.</summary>
     public static Order Unread(params Doubt[] why) =>
-        new(new("text", null, null, null, null, "", null, [], []), [], [], [], [.. why.Select(doubt => doubt.Message)]) { Doubts = why };
+        new(new("text", null, null, null, null, "", null, [], []), [], [], [], [.. why.Select(doubt => doubt.Message)])
+        {
+            Doubts = why,
+        };
 
-    public Order Doubting(IEnumerable<Doubt> more) => this with { Doubts = [.. Doubts, .. more], Warnings = [.. Warnings, .. more.Select(doubt => doubt.Message)] };
+    public Order Doubting(IEnumerable<Doubt> more) =>
+        this with
+        {
+            Doubts = [.. Doubts, .. more],
+            Warnings = [.. Warnings, .. more.Select(doubt => doubt.Message)],
+        };
 
     /// <summary>The order's own number, where the document gives one.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
@@ -59,6 +67,11 @@ public sealed record OrderItem(int Row, string Sku, decimal Quantity, string? Un
 
 /// <param name="UnitPrice">Without tax, in the quote's currency.</param>
 /// <param name="Discount">In percent. It replaces the customer's.</param>
-public sealed record LineTerms(decimal? UnitPrice = null, decimal? Discount = null, string? Description = null, decimal? TaxRate = null);
+public sealed record LineTerms(
+    decimal? UnitPrice = null,
+    decimal? Discount = null,
+    string? Description = null,
+    decimal? TaxRate = null
+);
 
 public sealed record Packs(decimal Count, string Container);

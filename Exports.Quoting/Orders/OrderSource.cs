@@ -21,18 +21,24 @@ public sealed record OrderSource(
     /// <summary>Ascending rows as a person finds them: "rows 2–5", "Site 2, row 4" or "page 2".</summary>
     public string Name(IReadOnlyList<int> rows) => Name(rows, Texts.English);
 
-    public string Name(IReadOnlyList<int> rows, Texts texts) => Parts.Count == 0 ? texts.Rows(rows) : InParts(rows, 12, texts);
+    public string Name(IReadOnlyList<int> rows, Texts texts) =>
+        Parts.Count == 0 ? texts.Rows(rows) : InParts(rows, 12, texts);
 
     /// <summary>The same for a column headed "Row": "2–5", or "Site 2, row 4".</summary>
     public string List(IReadOnlyList<int> rows, int maxRuns) => List(rows, maxRuns, Texts.English);
 
-    public string List(IReadOnlyList<int> rows, int maxRuns, Texts texts) => Parts.Count == 0 ? texts.RowList(rows, maxRuns) : InParts(rows, maxRuns, texts);
+    public string List(IReadOnlyList<int> rows, int maxRuns, Texts texts) =>
+        Parts.Count == 0 ? texts.RowList(rows, maxRuns) : InParts(rows, maxRuns, texts);
 
     private string InParts(IReadOnlyList<int> rows, int maxRuns, Texts texts) =>
         string.Join(
             "; ",
             rows.GroupBy(row => Parts.LastOrDefault(part => part.FirstRow <= row, Parts[0]))
-                .Select(part => part.Key.IsPage ? part.Key.Name : $"{part.Key.Name}, {texts.Rows([.. part.Select(row => row - part.Key.FirstRow + 1)], maxRuns)}")
+                .Select(part =>
+                    part.Key.IsPage
+                        ? part.Key.Name
+                        : $"{part.Key.Name}, {texts.Rows([.. part.Select(row => row - part.Key.FirstRow + 1)], maxRuns)}"
+                )
         );
 }
 

@@ -30,7 +30,11 @@ public sealed record ReadHints(
 
     /// <summary>Words the order's doubts and reasons.</summary>
     [JsonIgnore]
-    public Texts Texts { get => field ?? Texts.English; init; }
+    public Texts Texts
+    {
+        get => field ?? Texts.English;
+        init;
+    }
 
     /// <summary>What this customer writes, by its <see cref="SkuText.Key"/>, and the SKU that it means.</summary>
     [JsonIgnore]

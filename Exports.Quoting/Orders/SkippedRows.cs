@@ -22,5 +22,9 @@ public enum SkipReason
 public sealed record SkippedRows(IReadOnlyList<int> Rows, SkipReason Reason)
 {
     /// <summary>In English, until a quote words it in its own language.</summary>
-    public string Detail { get => field ?? Texts.English.Of(Reason); init; }
+    public string Detail
+    {
+        get => field ?? Texts.English.Of(Reason);
+        init;
+    }
 }

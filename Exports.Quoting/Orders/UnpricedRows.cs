@@ -16,7 +16,13 @@ public enum UnpricedReason
 }
 
 /// <summary>Rows that ask for something but have no price. <see cref="Detail"/> says why in a sentence.</summary>
-public sealed record UnpricedRows(IReadOnlyList<int> Rows, string Sku, decimal? Quantity, UnpricedReason Reason, string Detail)
+public sealed record UnpricedRows(
+    IReadOnlyList<int> Rows,
+    string Sku,
+    decimal? Quantity,
+    UnpricedReason Reason,
+    string Detail
+)
 {
     public IReadOnlyList<string> Suggestions { get; init; } = [];
 

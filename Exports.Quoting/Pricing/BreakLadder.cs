@@ -24,7 +24,8 @@ internal readonly struct BreakLadder(IReadOnlyList<PriceBreak> breaks)
     }
 
     /// <summary>False for a purchase that is on request, or beyond the end of the highest break.</summary>
-    public bool HasPrice(decimal quantity, PriceBreak price) => !price.IsOnRequest && !(Reached(quantity) == breaks.Count - 1 && quantity > price.MaxQuantity);
+    public bool HasPrice(decimal quantity, PriceBreak price) =>
+        !price.IsOnRequest && !(Reached(quantity) == breaks.Count - 1 && quantity > price.MaxQuantity);
 
     /// <summary>The cheapest purchase at a higher break, if it costs less in all than this one.</summary>
     public (decimal Quantity, decimal Total)? CheaperAbove(decimal quantity, decimal total, string currency)

@@ -32,8 +32,15 @@ internal sealed partial class DescriptionIndex
     /// <param name="needsEveryWord">Otherwise more than half will do.</param>
     public List<(string Sku, int Score)> Find(string text, bool needsEveryWord)
     {
-        string[] words = [.. Word().Matches(text.ToUpperInvariant()).Select(word => Singular(word.Value)).Distinct().Take(MostWords)];
-        var (needed, matches, read) = (needsEveryWord ? words.Length : (words.Length / 2) + 1, new List<(string Sku, int Score)>(), 0);
+        string[] words =
+        [
+            .. Word().Matches(text.ToUpperInvariant()).Select(word => Singular(word.Value)).Distinct().Take(MostWords),
+        ];
+        var (needed, matches, read) = (
+            needsEveryWord ? words.Length : (words.Length / 2) + 1,
+            new List<(string Sku, int Score)>(),
+            0
+        );
         var candidates = Candidates([.. words.Select(word => Signature(word))], needed);
         for (var hits = words.Length; hits >= Math.Max(1, needed) && matches.Count < EnoughMatches; hits--)
         {
@@ -75,13 +82,19 @@ internal sealed partial class DescriptionIndex
             for (var place = 0; place < words.Length; place++)
             {
                 var word = words[place];
-                var isLongerNumber = needed < words.Length && own.Length > word.Length && char.IsAsciiDigit(word[^1]) && char.IsAsciiDigit(own[word.Length]);
+                var isLongerNumber =
+                    needed < words.Length
+                    && own.Length > word.Length
+                    && char.IsAsciiDigit(word[^1])
+                    && char.IsAsciiDigit(own[word.Length]);
                 found |= own.StartsWith(word, StringComparison.Ordinal) && !isLongerNumber ? 1u << place : 0;
                 whole |= own.SequenceEqual(word) ? 1u << place : 0;
             }
         }
 
-        return uint.PopCount(found) >= needed ? (int)((1000 * uint.PopCount(found)) + (100 * uint.PopCount(whole))) - Math.Min(count, 99) : null;
+        return uint.PopCount(found) >= needed
+            ? (int)((1000 * uint.PopCount(found)) + (100 * uint.PopCount(whole))) - Math.Min(count, 99)
+            : null;
     }
 
     // By how many of the words each may have.

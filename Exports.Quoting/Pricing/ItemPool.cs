@@ -13,7 +13,12 @@ internal sealed class ItemPool
         {
             // The seller's own price needs no list, but the list's minimum and multiples still hold.
             Offer ??= new(new(first.Sku, first.Description ?? "", null, []), "");
-            Breaks = [.. Breaks.DefaultIfEmpty(new(0, 0)).Select(listed => new PriceBreak(listed.MinQuantity, price, listed.Multiple, listed.TaxRate))];
+            Breaks =
+            [
+                .. Breaks
+                    .DefaultIfEmpty(new(0, 0))
+                    .Select(listed => new PriceBreak(listed.MinQuantity, price, listed.Multiple, listed.TaxRate)),
+            ];
         }
     }
 
@@ -27,7 +32,11 @@ internal sealed class ItemPool
 
     public List<OrderItem> Items { get; } = new(1);
 
-    public static Dictionary<(string, LineTerms?), ItemPool>.ValueCollection Of(IReadOnlyList<OrderItem> items, IPriceSource prices, DateOnly day)
+    public static Dictionary<(string, LineTerms?), ItemPool>.ValueCollection Of(
+        IReadOnlyList<OrderItem> items,
+        IPriceSource prices,
+        DateOnly day
+    )
     {
         var pools = new Dictionary<(string, LineTerms?), ItemPool>(items.Count);
         foreach (var item in items)

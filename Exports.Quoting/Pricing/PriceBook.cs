@@ -50,12 +50,20 @@ public sealed class PriceBook(PriceList? defaultList, PriceList? customerList = 
     /// <summary>SKUs for what a person types: itself, those that have its words, and near spellings.</summary>
     public IReadOnlyList<string> Search(string text, int limit)
     {
-        List<string> found = [.. new[] { FindSku(text) }.OfType<string>(), .. Described(text, limit, needsEveryWord: true)];
-        return [.. (found.Count > 0 ? found : Suggest(text).Concat(SuggestFor(text))).DistinctBy(SkuText.Key).Take(limit)];
+        List<string> found =
+        [
+            .. new[] { FindSku(text) }.OfType<string>(),
+            .. Described(text, limit, needsEveryWord: true),
+        ];
+        return
+        [
+            .. (found.Count > 0 ? found : Suggest(text).Concat(SuggestFor(text))).DistinctBy(SkuText.Key).Take(limit),
+        ];
     }
 
     /// <summary>For reading: a customer's own part numbers count as known.</summary>
-    internal PriceBook Knowing(IReadOnlyDictionary<string, string> own) => new(defaultList, customerList) { partNumbers = own };
+    internal PriceBook Knowing(IReadOnlyDictionary<string, string> own) =>
+        new(defaultList, customerList) { partNumbers = own };
 
     /// <summary>The listed spelling of a SKU or alias; null when no list holds it.</summary>
     internal string? FindSku(string text)
@@ -68,12 +76,16 @@ public sealed class PriceBook(PriceList? defaultList, PriceList? customerList = 
     internal string? FindFolded(string text, bool ignoringSpaces)
     {
         var folded = SkuText.Folded(SkuText.Key(text), ignoringSpaces);
-        var found = (customerList?.FindFolded(folded, ignoringSpaces) ?? []).Concat(defaultList?.FindFolded(folded, ignoringSpaces) ?? []);
+        var found = (customerList?.FindFolded(folded, ignoringSpaces) ?? []).Concat(
+            defaultList?.FindFolded(folded, ignoringSpaces) ?? []
+        );
         return found.DistinctBy(SkuText.Key).ToList() is [var only] ? only : null;
     }
 
     internal bool MayStartWith(string text) =>
-        customerList?.MayStartWith(text) == true || defaultList?.MayStartWith(text) == true || partNumbers?.ContainsKey(SkuText.Key(text)) == true;
+        customerList?.MayStartWith(text) == true
+        || defaultList?.MayStartWith(text) == true
+        || partNumbers?.ContainsKey(SkuText.Key(text)) == true;
 
     private List<string> Described(string text, int limit, bool needsEveryWord) =>
         [

@@ -55,7 +55,12 @@ public sealed record PriceChanges(
     }
 
     private static List<(decimal From, decimal Price)> Ladder(Product product, DateOnly day) =>
-        [.. product.BreaksOn(day).Where(price => !price.IsOnRequest).Select(price => (price.MinQuantity, price.UnitPrice))];
+        [
+            .. product
+                .BreaksOn(day)
+                .Where(price => !price.IsOnRequest)
+                .Select(price => (price.MinQuantity, price.UnitPrice)),
+        ];
 
     // By ratio, so that a hundredth of the price ranks with a hundred times it.
     private static void KeepIfLarge(
@@ -72,7 +77,10 @@ public sealed record PriceChanges(
 
         var ratio = (double)after / (double)before;
         decimal? percent = ratio < 1e12 ? decimal.Round((decimal)(ratio - 1) * 100, 1).Trimmed() : null;
-        largest.Enqueue(new PriceMove(product.Sku, product.Description, before, after, percent), Math.Abs(Math.Log(ratio)));
+        largest.Enqueue(
+            new PriceMove(product.Sku, product.Description, before, after, percent),
+            Math.Abs(Math.Log(ratio))
+        );
         if (largest.Count > Shown)
         {
             largest.Dequeue();

@@ -75,11 +75,13 @@ public sealed class PriceList
 
     internal string? FindSku(string sku) => index.Find(sku) is { } offset ? SkuAt(offset) : null;
 
-    internal IEnumerable<string> FindFolded(string folded, bool ignoringSpaces) => index.FindFolded(folded, ignoringSpaces).Select(SkuAt);
+    internal IEnumerable<string> FindFolded(string folded, bool ignoringSpaces) =>
+        index.FindFolded(folded, ignoringSpaces).Select(SkuAt);
 
     internal bool MayStartWith(string text) => index.MayStartWith(text);
 
-    internal IEnumerable<(string Sku, int Distance)> Near(string sku) => index.Near(sku).Select(near => (SkuAt(near.Product), near.Distance));
+    internal IEnumerable<(string Sku, int Distance)> Near(string sku) =>
+        index.Near(sku).Select(near => (SkuAt(near.Product), near.Distance));
 
     private int[] Offsets()
     {

@@ -26,12 +26,14 @@ public sealed class Pricer
     }
 
     /// <exception cref="InputException">An amount is too large to calculate exactly.</exception>
-    public static Quote Price(Order order, IPriceSource prices, PricingTerms terms) => new Pricer(order, prices, terms).Price(order);
+    public static Quote Price(Order order, IPriceSource prices, PricingTerms terms) =>
+        new Pricer(order, prices, terms).Price(order);
 
     /// <summary>What to ask a pricing service: each distinct SKU once.</summary>
     public static IReadOnlyList<PriceQuestion> Questions(Order order, decimal multiplier) =>
         [
-            .. order.Items.Where(item => item.Terms?.UnitPrice is null)
+            .. order
+                .Items.Where(item => item.Terms?.UnitPrice is null)
                 .GroupBy(item => SkuText.Key(item.Sku))
                 .Select(pool => new PriceQuestion(pool.First().Sku, Requested([.. pool], multiplier))),
         ];
@@ -47,7 +49,12 @@ public sealed class Pricer
             {
                 LeaveUnpriced(pool.Items, new(FaultCode.OtherCurrency, pool.Offer.Currency, currency));
             }
-            else if (Exactly(pool.Items[0].Row, (Pricer: this, Pool: pool, Tally: tally), static line => line.Pricer.PriceLine(line.Pool, line.Tally)) is { } line)
+            else if (
+                Exactly(pool.Items[0].Row, (Pricer: this, Pool: pool, Tally: tally), static line =>
+                    line.Pricer.PriceLine(line.Pool, line.Tally)
+                ) is
+                { } line
+            )
             {
                 lines.Add(line);
             }
@@ -76,13 +83,18 @@ public sealed class Pricer
             Unpriced = [.. unpriced.OrderBy(entry => entry.Rows is [var first, ..] ? first : int.MaxValue)],
             Skipped = [.. order.Skipped.Select(skipped => skipped with { Detail = terms.Texts.Of(skipped.Reason) })],
             Language = terms.Texts.Language,
-            ShipsInDays = lines.TrueForAll(line => line.DaysToShip is not null) ? lines.Max(line => line.DaysToShip) : null,
+            ShipsInDays = lines.TrueForAll(line => line.DaysToShip is not null)
+                ? lines.Max(line => line.DaysToShip)
+                : null,
         };
     }
 
     private Charge Priced(Charge charge, TaxTally taxes)
     {
-        var (amount, rate) = (Currencies.Round(charge.Amount, taxes.Currency), terms.IsTaxExempt ? 0 : (charge.TaxRate ?? terms.TaxRate).Trimmed());
+        var (amount, rate) = (
+            Currencies.Round(charge.Amount, taxes.Currency),
+            terms.IsTaxExempt ? 0 : (charge.TaxRate ?? terms.TaxRate).Trimmed()
+        );
         taxes.Add(rate, amount, null);
         return charge with { Amount = amount, TaxRate = rate };
     }
@@ -97,7 +109,10 @@ public sealed class Pricer
 
         if (pool.Breaks.Count == 0)
         {
-            LeaveUnpriced(pool.Items, new(pool.Offer.Product.Breaks.Count == 0 ? FaultCode.PriceOnRequest : FaultCode.NoPriceToday));
+            LeaveUnpriced(
+                pool.Items,
+                new(pool.Offer.Product.Breaks.Count == 0 ? FaultCode.PriceOnRequest : FaultCode.NoPriceToday)
+            );
             if (pool.Offer.Product.HasUnexplainedZero)
             {
                 doubts.Add(DoubtCode.ZeroPrice, RowsOf(pool.Items), null);
@@ -107,7 +122,11 @@ public sealed class Pricer
         }
 
         var unit = SaleUnit.Of(pool.Offer.Product);
-        foreach (var item in Exactly(pool.Items[0].Row, (Unit: unit, pool.Items, Doubts: doubts), static line => line.Unit.Restate(line.Items, line.Doubts)))
+        foreach (
+            var item in Exactly(pool.Items[0].Row, (Unit: unit, pool.Items, Doubts: doubts), static line =>
+                line.Unit.Restate(line.Items, line.Doubts)
+            )
+        )
         {
             LeaveUnpriced([item], new(FaultCode.UnitMismatch, item.Unit!, pool.Offer.Product.Unit ?? Units.Piece));
         }
@@ -129,7 +148,9 @@ public sealed class Pricer
     private QuoteLine? PriceLine(ItemPool pool, TaxTally taxes)
     {
         var (product, currency) = (pool.Offer!.Product, taxes.Currency);
-        var discount = (pool.Terms?.Discount ?? (pool.HasOwnPrice || pool.Offer.IsCustomersOwn ? null : terms.Discount)) is > 0 and var percent
+        var discount = (pool.Terms?.Discount ?? (pool.HasOwnPrice || pool.Offer.IsCustomersOwn ? null : terms.Discount))
+            is > 0
+                and var percent
             ? percent.Trimmed()
             : (decimal?)null;
         var ladder = new BreakLadder(discount is { } off ? Discounted(pool.Breaks, off) : pool.Breaks);
@@ -144,15 +165,25 @@ public sealed class Pricer
 
         if (unit.CountsPieces && !decimal.IsInteger(quantity))
         {
-            doubts.Add(DoubtCode.Fraction, pool.Items.Where(item => item.Unit is null or Units.Piece).Select(item => item.Row), null);
+            doubts.Add(
+                DoubtCode.Fraction,
+                pool.Items.Where(item => item.Unit is null or Units.Piece).Select(item => item.Row),
+                null
+            );
         }
 
         DoubtPrice(pool, price);
         var (rate, isGross) = terms.IsTaxExempt
             ? (0, false)
-            : ((pool.Terms?.TaxRate ?? price.TaxRate ?? terms.TaxRate).Trimmed(), price.IncludesTax && pool.Terms?.TaxRate is null);
+            : (
+                (pool.Terms?.TaxRate ?? price.TaxRate ?? terms.TaxRate).Trimmed(),
+                price.IncludesTax && pool.Terms?.TaxRate is null
+            );
         var unitPrice = Net(price, currency);
-        var (total, listed) = (Currencies.Round(Bounded(quantity * unitPrice), currency), Currencies.Round(quantity * price.UnitPrice, currency));
+        var (total, listed) = (
+            Currencies.Round(Bounded(quantity * unitPrice), currency),
+            Currencies.Round(quantity * price.UnitPrice, currency)
+        );
         taxes.Add(rate, total, isGross ? listed : null);
         var note = ladder.CheaperAbove(quantity, listed, currency) is var (more, cost)
             ? terms.Texts[price.IncludesTax ? "cheaperWithTax" : "cheaper", Spelt(more), Spelt(cost), currency]
@@ -186,7 +217,11 @@ public sealed class Pricer
     private decimal Net(PriceBreak price, string currency)
     {
         var (rate, digits) = (price.TaxRate ?? terms.TaxRate, Currencies.Digits(currency));
-        return (price.IncludesTax && rate != 0 ? decimal.Round(price.UnitPrice / (1 + (rate / 100)), digits + ExtraNetDigits) : price.UnitPrice).WithAtLeast(digits);
+        return (
+            price.IncludesTax && rate != 0
+                ? decimal.Round(price.UnitPrice / (1 + (rate / 100)), digits + ExtraNetDigits)
+                : price.UnitPrice
+        ).WithAtLeast(digits);
     }
 
     private void DoubtPrice(ItemPool pool, PriceBreak price)
@@ -203,7 +238,14 @@ public sealed class Pricer
     }
 
     private void LeaveUnpriced(List<OrderItem> items, Fault fault) =>
-        unpriced.Add(suggester.For(fault.For(RowsOf(items), items[0].Sku, Requested(items, terms.Multiplier), terms.Texts) with { Description = items[0].Description }));
+        unpriced.Add(
+            suggester.For(
+                fault.For(RowsOf(items), items[0].Sku, Requested(items, terms.Multiplier), terms.Texts) with
+                {
+                    Description = items[0].Description,
+                }
+            )
+        );
 
     private static string? AsWritten(List<OrderItem> items, string sku)
     {
@@ -219,14 +261,18 @@ public sealed class Pricer
     }
 
     private static int[] RowsOf(List<OrderItem> items) =>
-        items is [{ Row: > 0 } only] ? [only.Row] : [.. items.Select(item => item.Row).Where(row => row > 0).Distinct()];
+        items is [{ Row: > 0 } only]
+            ? [only.Row]
+            : [.. items.Select(item => item.Row).Where(row => row > 0).Distinct()];
 
     private static decimal Requested(List<OrderItem> items, decimal multiplier) =>
         Exactly(items[0].Row, (Items: items, Multiplier: multiplier), static pool =>
-            Bounded(pool.Items is [var only] ? Multiplied(only, pool.Multiplier) : Sum(pool.Items, pool.Multiplier)).Trimmed()
+            Bounded(pool.Items is [var only] ? Multiplied(only, pool.Multiplier) : Sum(pool.Items, pool.Multiplier))
+                .Trimmed()
         );
 
-    private static decimal Sum(List<OrderItem> items, decimal multiplier) => items.Sum(item => Multiplied(item, multiplier));
+    private static decimal Sum(List<OrderItem> items, decimal multiplier) =>
+        items.Sum(item => Multiplied(item, multiplier));
 
     private static decimal Multiplied(OrderItem item, decimal multiplier) =>
         item.ForMultiplier is { } included ? item.Quantity * multiplier / included : item.Quantity * multiplier;

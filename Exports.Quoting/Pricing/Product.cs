@@ -14,14 +14,20 @@ public sealed record Product(string Sku, string Description, string? Unit, IRead
     public bool HasUnexplainedZero { get; init; }
 
     /// <summary>The breaks in force, lowest first. Of two for one quantity the later start wins, then the earlier end.</summary>
-    public IReadOnlyList<PriceBreak> BreaksOn(DateOnly day) => Breaks is [{ IsSale: false } only] && only.IsValidOn(day) ? Breaks : Choose(day);
+    public IReadOnlyList<PriceBreak> BreaksOn(DateOnly day) =>
+        Breaks is [{ IsSale: false } only] && only.IsValidOn(day) ? Breaks : Choose(day);
 
     private List<PriceBreak> Choose(DateOnly day)
     {
         var valid = Breaks.Where(price => price.IsValidOn(day)).ToLookup(price => price.IsSale);
         PriceBreak Lowered(PriceBreak price) =>
-            valid[true].Where(sale => sale.MinQuantity <= price.MinQuantity).Min(sale => (decimal?)sale.UnitPrice) is { } sale && sale < price.UnitPrice
-                ? price with { UnitPrice = sale }
+            valid[true].Where(sale => sale.MinQuantity <= price.MinQuantity).Min(sale => (decimal?)sale.UnitPrice)
+                is { } sale
+            && sale < price.UnitPrice
+                ? price with
+                {
+                    UnitPrice = sale,
+                }
                 : price;
         return
         [

@@ -139,5 +139,6 @@ internal static class ProductFormat
         }
     }
 
-    private static DateOnly? ReadDate(ref StoredReader reader) => reader.Read7BitEncodedInt() is > 0 and var day ? DateOnly.FromDayNumber(day) : null;
+    private static DateOnly? ReadDate(ref StoredReader reader) =>
+        reader.Read7BitEncodedInt() is > 0 and var day ? DateOnly.FromDayNumber(day) : null;
 }

@@ -125,10 +125,24 @@ public sealed record QuoteLine(
 }
 
 /// <param name="PerBuild">Without tax.</param>
-public sealed record BuildTotal(decimal Multiplier, decimal Subtotal, decimal Tax, decimal Total, decimal PerBuild, bool Complete)
+public sealed record BuildTotal(
+    decimal Multiplier,
+    decimal Subtotal,
+    decimal Tax,
+    decimal Total,
+    decimal PerBuild,
+    bool Complete
+)
 {
     public static BuildTotal Of(Quote quote) =>
-        new(quote.Multiplier, quote.Subtotal, quote.Tax, quote.Total, Currencies.Round(quote.Subtotal / quote.Multiplier, quote.Currency), quote.Complete);
+        new(
+            quote.Multiplier,
+            quote.Subtotal,
+            quote.Tax,
+            quote.Total,
+            Currencies.Round(quote.Subtotal / quote.Multiplier, quote.Currency),
+            quote.Complete
+        );
 }
 
 /// <param name="Rate">In percent.</param>
@@ -144,18 +158,35 @@ public sealed record Charge(string Description, decimal Amount, decimal? TaxRate
 }
 
 /// <param name="Discount">In percent, off the default list's prices.</param>
-public sealed record Addressee(string? Name, IReadOnlyList<string> Address, string? TaxId, bool TaxExempt, decimal? Discount, string? Terms);
+public sealed record Addressee(
+    string? Name,
+    IReadOnlyList<string> Address,
+    string? TaxId,
+    bool TaxExempt,
+    decimal? Discount,
+    string? Terms
+);
 
 public sealed record PriceListVersion(string Name, string Version);
 
 /// <param name="Currency">For a quote with nothing priced, and preferred where a service answers in several.</param>
 /// <param name="TaxRate">In percent, for prices that name none.</param>
-public sealed record PricingTerms(DateOnly Day, decimal Multiplier = 1, string Currency = "USD", decimal TaxRate = 0, int ValidityDays = 30)
+public sealed record PricingTerms(
+    DateOnly Day,
+    decimal Multiplier = 1,
+    string Currency = "USD",
+    decimal TaxRate = 0,
+    int ValidityDays = 30
+)
 {
     /// <summary>The customer's, in percent. It is never taken off their own prices.</summary>
     public decimal? Discount { get; init; }
 
-    public Texts Texts { get => field ?? Texts.English; init; }
+    public Texts Texts
+    {
+        get => field ?? Texts.English;
+        init;
+    }
 
     public bool IsTaxExempt { get; init; }
 

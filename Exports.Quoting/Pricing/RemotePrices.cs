@@ -27,7 +27,12 @@ public sealed class RemotePrices(IEnumerable<PriceAnswer> answers) : IPriceSourc
     public Offer? Find(string sku, DateOnly day) =>
         bySku.GetValueOrDefault(SkuText.Key(sku)) is { } answer
             ? new Offer(
-                new Product(answer.Sku, answer.Description, null, answer.UnitPrice > 0 ? [new PriceBreak(0, answer.UnitPrice)] : [])
+                new Product(
+                    answer.Sku,
+                    answer.Description,
+                    null,
+                    answer.UnitPrice > 0 ? [new PriceBreak(0, answer.UnitPrice)] : []
+                )
                 {
                     Stock = answer.Stock,
                     LeadTimeDays = answer.LeadTimeDays,

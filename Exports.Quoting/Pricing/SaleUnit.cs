@@ -12,7 +12,8 @@ internal readonly struct SaleUnit(Product product, Measure? measure)
     /// <summary>A pack of a known size is not opened.</summary>
     public bool IsSoldWhole => measure is { Container: not null };
 
-    public static SaleUnit Of(Product product) => new(product, product.Unit is { } unit ? Measure.Parse(unit) ?? new(Units.NameOf(unit)) : null);
+    public static SaleUnit Of(Product product) =>
+        new(product, product.Unit is { } unit ? Measure.Parse(unit) ?? new(Units.NameOf(unit)) : null);
 
     /// <summary>Restates the items in place.</summary>
     /// <returns>Those that could not be, which are taken out.</returns>
@@ -23,7 +24,11 @@ internal readonly struct SaleUnit(Product product, Measure? measure)
             return [];
         }
 
-        if (measure is null && items.DistinctBy(item => item.Unit).ToList() is [{ Unit: { } shared }] && Units.DimensionOf(shared) != Dimension.Count)
+        if (
+            measure is null
+            && items.DistinctBy(item => item.Unit).ToList() is [{ Unit: { } shared }]
+            && Units.DimensionOf(shared) != Dimension.Count
+        )
         {
             doubts.Add(DoubtCode.UncheckedUnit, items.Select(item => item.Row), null);
             return [];
@@ -61,7 +66,9 @@ internal readonly struct SaleUnit(Product product, Measure? measure)
         }
 
         // Rounded down, so that three thirds of a pack never come to more than one.
-        return Units.Convert(item.Quantity, item.Unit, sold.Unit) is { } contents ? decimal.Round(contents / sold.Size, 16, MidpointRounding.ToZero) : null;
+        return Units.Convert(item.Quantity, item.Unit, sold.Unit) is { } contents
+            ? decimal.Round(contents / sold.Size, 16, MidpointRounding.ToZero)
+            : null;
     }
 
     private void CheckPacks(OrderItem item, DoubtList doubts)
@@ -75,14 +82,28 @@ internal readonly struct SaleUnit(Product product, Measure? measure)
         // Fewer than a pack holds can only mean packs.
         if (item.Unit is null && item.Quantity >= pack.Size)
         {
-            doubts.Add(DoubtCode.PacksOrPieces, item.Row, Wording.Quoted(product.Sku), product.Unit!, item.Quantity.Plain());
+            doubts.Add(
+                DoubtCode.PacksOrPieces,
+                item.Row,
+                Wording.Quoted(product.Sku),
+                product.Unit!,
+                item.Quantity.Plain()
+            );
         }
         else if (measure is { IsPack: false } && item.Packs is { } packs && item.Quantity != packs.Count * pack.Size)
         {
-            doubts.Add(DoubtCode.OtherPackSize, item.Row, Wording.Quoted(product.Sku), (item.Quantity / packs.Count).Plain(), pack.Size.Plain());
+            doubts.Add(
+                DoubtCode.OtherPackSize,
+                item.Row,
+                Wording.Quoted(product.Sku),
+                (item.Quantity / packs.Count).Plain(),
+                pack.Size.Plain()
+            );
         }
     }
 
     private Measure? DescribedPack() =>
-        measure is not null && Units.DimensionOf(measure.Unit) == Dimension.Container ? Measure.InDescription(product.Description) : null;
+        measure is not null && Units.DimensionOf(measure.Unit) == Dimension.Container
+            ? Measure.InDescription(product.Description)
+            : null;
 }

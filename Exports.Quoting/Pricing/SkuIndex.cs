@@ -21,7 +21,9 @@ internal sealed class SkuIndex(byte[] bytes, int keyCount)
 
         var wanted = Spell(sku, stackalloc byte[SkuText.MaxSpelling]);
         var place = FirstAtOrAfter(wanted, backwards: false);
-        return place < keyCount && At(place, backwards: false) is var found && found.Key.SequenceEqual(wanted.Key) ? found.Product : null;
+        return place < keyCount && At(place, backwards: false) is var found && found.Key.SequenceEqual(wanted.Key)
+            ? found.Product
+            : null;
     }
 
     /// <summary>The products whose key is <paramref name="folded"/> once it is folded too. They share its skeleton, so they stand together.</summary>
@@ -99,10 +101,18 @@ internal sealed class SkuIndex(byte[] bytes, int keyCount)
         prefixes.Sort(offsets);
         for (int start = 0, length; start < offsets.Length; start += length)
         {
-            length = prefixes[start..].IndexOfAnyExcept(prefixes[start]) is > 0 and var run ? run : offsets.Length - start;
+            length = prefixes[start..].IndexOfAnyExcept(prefixes[start]) is > 0 and var run
+                ? run
+                : offsets.Length - start;
             if (length > 1)
             {
-                Sort(bytes, offsets.Slice(start, length), prefixes.Slice(start, length), depth + sizeof(ulong), backwards);
+                Sort(
+                    bytes,
+                    offsets.Slice(start, length),
+                    prefixes.Slice(start, length),
+                    depth + sizeof(ulong),
+                    backwards
+                );
             }
         }
     }
@@ -199,7 +209,8 @@ internal sealed class SkuIndex(byte[] bytes, int keyCount)
         }
 
         // A packaging suffix or a distributor's prefix, added or left off.
-        var contained = typed.StartsWith(listed) || listed.StartsWith(typed) || typed.EndsWith(listed) || listed.EndsWith(typed);
+        var contained =
+            typed.StartsWith(listed) || listed.StartsWith(typed) || typed.EndsWith(listed) || listed.EndsWith(typed);
         return contained && shorter >= 4 && shorter * 3 >= Math.Max(typed.Length, listed.Length) ? 3 : null;
     }
 
@@ -219,7 +230,13 @@ internal sealed class SkuIndex(byte[] bytes, int keyCount)
                 Within(left[1..], right[1..], edits - 1)
                 || Within(left[1..], right, edits - 1)
                 || Within(left, right[1..], edits - 1)
-                || (left.Length > 1 && right.Length > 1 && left[0] == right[1] && left[1] == right[0] && Within(left[2..], right[2..], edits - 1))
+                || (
+                    left.Length > 1
+                    && right.Length > 1
+                    && left[0] == right[1]
+                    && left[1] == right[0]
+                    && Within(left[2..], right[2..], edits - 1)
+                )
             );
     }
 

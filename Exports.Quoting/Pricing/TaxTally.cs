@@ -11,7 +11,11 @@ internal sealed class TaxTally(string currency)
     public void Add(decimal rate, decimal total, decimal? withTax)
     {
         var sums = byRate.GetValueOrDefault(rate);
-        byRate[rate] = (sums.Base + total, sums.Untaxed + (withTax is null ? total : 0), sums.Included + (withTax - total ?? 0));
+        byRate[rate] = (
+            sums.Base + total,
+            sums.Untaxed + (withTax is null ? total : 0),
+            sums.Included + (withTax - total ?? 0)
+        );
     }
 
     public List<TaxLine> Lines() =>
@@ -19,6 +23,10 @@ internal sealed class TaxTally(string currency)
             .. from entry in byRate
             where entry.Key != 0
             let sums = entry.Value
-            select new TaxLine(entry.Key, sums.Base, Currencies.Round(sums.Untaxed * (entry.Key / 100), currency) + sums.Included),
+            select new TaxLine(
+                entry.Key,
+                sums.Base,
+                Currencies.Round(sums.Untaxed * (entry.Key / 100), currency) + sums.Included
+            ),
         ];
 }

@@ -18,15 +18,21 @@ public static class DocumentContent
         var pages = PdfPages.Images(content, maxPages);
         if (pages.Count > maxPages)
         {
-            throw new InputException("tooComplex", $"The scan has more than {Wording.Count(maxPages, "page")}. Send only those with the list.");
+            throw new InputException(
+                "tooComplex",
+                $"The scan has more than {Wording.Count(maxPages, "page")}. Send only those with the list."
+            );
         }
 
         return pages.Contains(null)
-            ? throw FileSignatures.Refusal($"a PDF whose page {pages.IndexOf(null) + 1} has no text, and no picture that can be read")
+            ? throw FileSignatures.Refusal(
+                $"a PDF whose page {pages.IndexOf(null) + 1} has no text, and no picture that can be read"
+            )
             : [.. pages.OfType<PageImage>()];
     }
 
     /// <summary>A PDF's text, line by line. Empty for a scan.</summary>
     /// <exception cref="InputException">It is no PDF, or is damaged, locked or too complex.</exception>
-    public static string Text(byte[] pdf) => string.Join('\n', PdfPages.Text(pdf).SelectMany(page => page.Lines).Select(line => line.Text));
+    public static string Text(byte[] pdf) =>
+        string.Join('\n', PdfPages.Text(pdf).SelectMany(page => page.Lines).Select(line => line.Text));
 }

@@ -13,7 +13,12 @@ public static class FileRows
 {
     /// <param name="source">How a quote read the file. Without it, the first visible sheet.</param>
     /// <exception cref="InputException">The file cannot be opened.</exception>
-    public static List<FileRow> Of(byte[] content, OrderSource? source = null, PriceBook? prices = null, ReadHints? hints = null)
+    public static List<FileRow> Of(
+        byte[] content,
+        OrderSource? source = null,
+        PriceBook? prices = null,
+        ReadHints? hints = null
+    )
     {
         var known = OrderReader.Known(prices, hints);
         return MailFile.Is(content)
@@ -25,12 +30,19 @@ public static class FileRows
 
     private static List<FileRow> Of(TabularFile file, OrderSource? source)
     {
-        List<SheetSample> sheets = source?.Sheet == ReadHints.AllSheets
-            ? [.. file.Samples().Where(sheet => source.Parts.Any(part => part.Name == sheet.Name))]
-            : [file.Candidates(source?.Sheet)[0]];
+        List<SheetSample> sheets =
+            source?.Sheet == ReadHints.AllSheets
+                ? [.. file.Samples().Where(sheet => source.Parts.Any(part => part.Name == sheet.Name))]
+                : [file.Candidates(source?.Sheet)[0]];
         return Of(NumberedSheets.Load(file, sheets, ReadLimits.Order).SelectMany(sheet => sheet.Rows));
     }
 
     private static List<FileRow> Of(IEnumerable<Row> rows) =>
-        [.. rows.Select(row => new FileRow(row.Number, [.. row.Cells.Select(cell => cell.Text)], row.Hidden || row.Filled.All(cell => cell.Is(Look.Struck))))];
+        [
+            .. rows.Select(row => new FileRow(
+                row.Number,
+                [.. row.Cells.Select(cell => cell.Text)],
+                row.Hidden || row.Filled.All(cell => cell.Is(Look.Struck))
+            )),
+        ];
 }

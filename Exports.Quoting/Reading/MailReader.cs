@@ -29,14 +29,26 @@ internal sealed class MailReader(KnownSkus known, ReadHints hints, ReadLimits li
             throw firstRefusal ?? new InputException("noRows", "No list of parts was found in the mail.");
         }
 
-        var (orders, rows) = (lists.ConvertAll(list => list.Reading.Order), lists.SelectMany(list => list.Reading.Rows).ToList());
+        var (orders, rows) = (
+            lists.ConvertAll(list => list.Reading.Order),
+            lists.SelectMany(list => list.Reading.Rows).ToList()
+        );
         if (hints.Corrections?.FirstOrDefault(correction => correction.Row > rows[^1].Number) is { } stray)
         {
-            throw new InputException("rowNotFound", $"Row {stray.Row} holds no item whose quantity could be corrected.");
+            throw new InputException(
+                "rowNotFound",
+                $"Row {stray.Row} holds no item whose quantity could be corrected."
+            );
         }
 
         var merged = new Order(
-            orders[0].Source with { Format = "mail", Sheet = null, Sheets = [], Parts = [.. orders.SelectMany(order => order.Source.Parts)] },
+            orders[0].Source with
+            {
+                Format = "mail",
+                Sheet = null,
+                Sheets = [],
+                Parts = [.. orders.SelectMany(order => order.Source.Parts)],
+            },
             [.. orders.SelectMany(order => order.Items)],
             [.. orders.SelectMany(order => order.Unreadable)],
             [
@@ -58,20 +70,30 @@ internal sealed class MailReader(KnownSkus known, ReadHints hints, ReadLimits li
     }
 
     private static int CountFiles(MailFile mail) =>
-        mail.Attachments.Where(file => !file.IsDecoration).Sum(file => file.Mail is { } inner ? Math.Max(1, CountFiles(inner)) : 1);
+        mail
+            .Attachments.Where(file => !file.IsDecoration)
+            .Sum(file => file.Mail is { } inner ? Math.Max(1, CountFiles(inner)) : 1);
 
     private static Dictionary<string, decimal> Asked(Order order) =>
-        order.Items.GroupBy(item => SkuText.Key(item.Sku)).ToDictionary(same => same.Key, same => same.Sum(item => item.Quantity));
+        order
+            .Items.GroupBy(item => SkuText.Key(item.Sku))
+            .ToDictionary(same => same.Key, same => same.Sum(item => item.Quantity));
 
     private static bool AsksTheSame(Order one, Order other) =>
-        one.Items.Count > 0 && one.Unreadable.Count == other.Unreadable.Count && Asked(one).ToHashSet().SetEquals(Asked(other));
+        one.Items.Count > 0
+        && one.Unreadable.Count == other.Unreadable.Count
+        && Asked(one).ToHashSet().SetEquals(Asked(other));
 
     private void Take(MailFile mail)
     {
         var before = lists.Count;
 
         // Of a list that is attached twice, the one that is not a PDF is read.
-        foreach (var file in mail.Attachments.Where(file => !file.IsDecoration).OrderBy(file => FileSignatures.IsPdf(file.Content)))
+        foreach (
+            var file in mail
+                .Attachments.Where(file => !file.IsDecoration)
+                .OrderBy(file => FileSignatures.IsPdf(file.Content))
+        )
         {
             if (file.Mail is { } inner)
             {
@@ -87,7 +109,12 @@ internal sealed class MailReader(KnownSkus known, ReadHints hints, ReadLimits li
         {
             CheckText(mail);
         }
-        else if (mail.Bodies().Select(body => (Content: body, Reading: TryBody(body))).FirstOrDefault(body => body.Reading is not null) is ({ } content, { } reading))
+        else if (
+            mail.Bodies()
+                .Select(body => (Content: body, Reading: TryBody(body)))
+                .FirstOrDefault(body => body.Reading is not null) is
+            ({ } content, { } reading)
+        )
         {
             Add(mail.Subject, content, reading);
             CheckLines([mail.Subject]);
@@ -98,15 +125,23 @@ internal sealed class MailReader(KnownSkus known, ReadHints hints, ReadLimits li
     {
         try
         {
-            var reading = ++tried > MostAttachments
-                ? throw new InputException("tooComplex", $"Only {MostAttachments} attachments are read.")
-                : Read(file.Content, file.Name);
+            var reading =
+                ++tried > MostAttachments
+                    ? throw new InputException("tooComplex", $"Only {MostAttachments} attachments are read.")
+                    : Read(file.Content, file.Name);
             Add(file.Name, file.Content, reading);
         }
         catch (InputException refusal) when (refusal.Code != "rowNotFound")
         {
-            firstRefusal ??= new(refusal.Code, $"{Wording.Quoted(file.Name)}: {refusal.Message}", refusal) { Choices = refusal.Choices };
-            doubts.AddRange(doubts.Count < MostAttachments ? [Doubt.About(hints.Texts, DoubtCode.UnreadAttachment, Wording.Quoted(file.Name))] : []);
+            firstRefusal ??= new(refusal.Code, $"{Wording.Quoted(file.Name)}: {refusal.Message}", refusal)
+            {
+                Choices = refusal.Choices,
+            };
+            doubts.AddRange(
+                doubts.Count < MostAttachments
+                    ? [Doubt.About(hints.Texts, DoubtCode.UnreadAttachment, Wording.Quoted(file.Name))]
+                    : []
+            );
         }
     }
 
@@ -124,29 +159,51 @@ internal sealed class MailReader(KnownSkus known, ReadHints hints, ReadLimits li
 
     private FileReading Read(byte[] content, string name)
     {
-        var (offset, left) = (lists is [.., var last] ? last.Reading.Rows[^1].Number : 0, limits.MaxRows - lists.Sum(list => list.Reading.Rows.Count));
+        var (offset, left) = (
+            lists is [.., var last] ? last.Reading.Rows[^1].Number : 0,
+            limits.MaxRows - lists.Sum(list => list.Reading.Rows.Count)
+        );
         var place = new Placement(offset, namesParts ? name : null);
-        return OrderReader.ReadFile(OrderReader.Open(content, known, limits), known, hints, limits with { MaxRows = Math.Max(0, left) }, place);
+        return OrderReader.ReadFile(
+            OrderReader.Open(content, known, limits),
+            known,
+            hints,
+            limits with
+            {
+                MaxRows = Math.Max(0, left),
+            },
+            place
+        );
     }
 
     private void Add(string name, byte[] content, FileReading reading)
     {
         var (order, asked) = (reading.Order, Asked(reading.Order));
-        if (lists.Find(list => list.Content.AsSpan().SequenceEqual(content) || AsksTheSame(order, list.Reading.Order)) is { Name: not null } twin)
+        if (
+            lists.Find(list =>
+                list.Content.AsSpan().SequenceEqual(content) || AsksTheSame(order, list.Reading.Order)
+            ) is
+            { Name: not null } twin
+        )
         {
             // Two files of one kind may be for two sites that need the same.
             string[] names = [Wording.Quoted(name), Wording.Quoted(twin.Name)];
-            var isCopy = twin.Reading.Order.Source.Format != order.Source.Format || twin.Content.AsSpan().SequenceEqual(content) && twin.Name == name;
+            var isCopy =
+                twin.Reading.Order.Source.Format != order.Source.Format
+                || twin.Content.AsSpan().SequenceEqual(content) && twin.Name == name;
             notes.AddRange(isCopy ? [hints.Texts.Of(NoteCode.CountedOnce, "", names)] : []);
             doubts.AddRange(isCopy ? [] : [Doubt.About(hints.Texts, DoubtCode.SameList, names)]);
             return;
         }
 
         bool Overlaps(Order other) =>
-            other.Source.Format != order.Source.Format && 2 * Asked(other).Keys.Count(asked.ContainsKey) > Math.Max(asked.Count, other.Items.Count);
+            other.Source.Format != order.Source.Format
+            && 2 * Asked(other).Keys.Count(asked.ContainsKey) > Math.Max(asked.Count, other.Items.Count);
         if (lists.Find(list => Overlaps(list.Reading.Order)) is { Name: not null } similar)
         {
-            doubts.Add(Doubt.About(hints.Texts, DoubtCode.SimilarLists, Wording.Quoted(name), Wording.Quoted(similar.Name)));
+            doubts.Add(
+                Doubt.About(hints.Texts, DoubtCode.SimilarLists, Wording.Quoted(name), Wording.Quoted(similar.Name))
+            );
         }
 
         lists.Add((name, content, reading));
@@ -155,11 +212,22 @@ internal sealed class MailReader(KnownSkus known, ReadHints hints, ReadLimits li
     // The list is attached, but the text may add to it or change it.
     private void CheckText(MailFile mail)
     {
-        var repeatsAList = mail.Bodies().Take(1).Select(TryBody).Any(body => body is not null && lists.Exists(list => AsksTheSame(body.Order, list.Reading.Order)));
-        var rows = mail.PlainText().Split('\n').Take(2000).Select((line, place) => Row.Unsplit(place + 1, Wording.Shorten(line, 1000))).OfType<Row>().ToList();
+        var repeatsAList = mail.Bodies()
+            .Take(1)
+            .Select(TryBody)
+            .Any(body => body is not null && lists.Exists(list => AsksTheSame(body.Order, list.Reading.Order)));
+        var rows = mail.PlainText()
+            .Split('\n')
+            .Take(2000)
+            .Select((line, place) => Row.Unsplit(place + 1, Wording.Shorten(line, 1000)))
+            .OfType<Row>()
+            .ToList();
         var frame = MailFrame.Of(rows, known);
         CheckLines([mail.Subject, .. frame.Body.Select(row => row.Line)]);
-        if (!repeatsAList && frame.Body.Concat(frame.Signature).FirstOrDefault(row => MailFrame.AsksForPart(row, known)) is { } asking)
+        if (
+            !repeatsAList
+            && frame.Body.Concat(frame.Signature).FirstOrDefault(row => MailFrame.AsksForPart(row, known)) is { } asking
+        )
         {
             doubts.Add(Doubt.About(hints.Texts, DoubtCode.MailText, Wording.Quoted(asking.Line)));
         }
@@ -167,7 +235,10 @@ internal sealed class MailReader(KnownSkus known, ReadHints hints, ReadLimits li
 
     private void CheckLines(List<string> lines)
     {
-        if (!hints.HasMultiplier && lines.Find(line => BuildCount.Stated(line, Tokens.Of(line, known)) is not null) is { } stated)
+        if (
+            !hints.HasMultiplier
+            && lines.Find(line => BuildCount.Stated(line, Tokens.Of(line, known)) is not null) is { } stated
+        )
         {
             doubts.Add(Doubt.About(hints.Texts, DoubtCode.MailText, Wording.Quoted(stated)));
         }

@@ -12,8 +12,19 @@ internal sealed record Placement(int Offset, string? Name)
 {
     public IReadOnlyList<SourcePart> PartsOf(TabularFile file, List<NumberedSheet> sheets, Texts texts)
     {
-        var own = sheets.Count > 1 ? [.. sheets.Select(page => new SourcePart(page.Sheet.Name!, page.Offset + 1, page.Rows[^1].Number))]
-            : file.Parts.Select(page => page with { Name = texts["page", page.Name], FirstRow = page.FirstRow + Offset, LastRow = page.LastRow + Offset }).ToList();
+        var own =
+            sheets.Count > 1
+                ? [.. sheets.Select(page => new SourcePart(page.Sheet.Name!, page.Offset + 1, page.Rows[^1].Number))]
+                : file
+                    .Parts.Select(page =>
+                        page with
+                        {
+                            Name = texts["page", page.Name],
+                            FirstRow = page.FirstRow + Offset,
+                            LastRow = page.LastRow + Offset,
+                        }
+                    )
+                    .ToList();
         return Name is null ? own
             : own.Count == 0 ? [new(Name, Offset + 1, sheets[0].Rows[^1].Number)]
             : own.ConvertAll(part => part with { Name = $"{Name}, {part.Name}" });
@@ -26,7 +37,12 @@ internal static class NumberedSheets
     // About half a gigabyte, with the empty cells between far-apart ones.
     private const long MaxCells = 20_000_000;
 
-    public static List<NumberedSheet> Load(TabularFile file, List<SheetSample> sheets, ReadLimits limits, int offset = 0)
+    public static List<NumberedSheet> Load(
+        TabularFile file,
+        List<SheetSample> sheets,
+        ReadLimits limits,
+        int offset = 0
+    )
     {
         var (loaded, rows, cells) = (new List<NumberedSheet>(), 0, 0L);
         foreach (var sheet in sheets)
@@ -52,13 +68,21 @@ internal static class NumberedSheets
 
     public static List<Flaw> FlawsIn(TabularFile file, List<NumberedSheet> sheets) =>
         [
-            .. file.Flaws.Where(flaw => flaw.Sheet is null).Select(flaw => flaw with { Row = flaw.Row + sheets[0].Offset }),
+            .. file
+                .Flaws.Where(flaw => flaw.Sheet is null)
+                .Select(flaw => flaw with { Row = flaw.Row + sheets[0].Offset }),
             .. sheets.SelectMany(page =>
-                file.Flaws.Where(flaw => flaw.Sheet is not null && flaw.Sheet == page.Sheet.Name).Select(flaw => flaw with { Row = flaw.Row + page.Offset })),
+                file.Flaws.Where(flaw => flaw.Sheet is not null && flaw.Sheet == page.Sheet.Name)
+                    .Select(flaw => flaw with { Row = flaw.Row + page.Offset })
+            ),
         ];
 
-    private static Row Renumbered(Row row, int offset) => offset == 0 ? row : row with { Number = checked(row.Number + offset) };
+    private static Row Renumbered(Row row, int offset) =>
+        offset == 0 ? row : row with { Number = checked(row.Number + offset) };
 
     private static InputException TooManyCells() =>
-        new("tooManyColumns", $"The rows span more than {Wording.Count(MaxCells, "cell")}. Remove the columns that are not needed.");
+        new(
+            "tooManyColumns",
+            $"The rows span more than {Wording.Count(MaxCells, "cell")}. Remove the columns that are not needed."
+        );
 }

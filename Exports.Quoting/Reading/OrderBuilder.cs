@@ -22,7 +22,11 @@ internal sealed class OrderBuilder
         var corrected = Correct(hints.Corrections ?? []);
         settlement = corrected.Count > 0 || hints.Confirmed is not null ? new(hints.Confirmed ?? [], corrected) : null;
         Doubts = new DoubtList(settlement);
-        foreach (var column in entries.Where(entry => IsFromOtherColumn(entry, known)).GroupBy(entry => entry.Table!.ColumnNames[entry.SkuColumn]))
+        foreach (
+            var column in entries
+                .Where(entry => IsFromOtherColumn(entry, known))
+                .GroupBy(entry => entry.Table!.ColumnNames[entry.SkuColumn])
+        )
         {
             Note(NoteCode.OtherPartNumber, [.. column.Select(entry => entry.Row.Number)], Wording.Quoted(column.Key));
         }
@@ -44,7 +48,10 @@ internal sealed class OrderBuilder
         // An empty quote would call itself complete.
         if (entries.TrueForAll(entry => entry.Skip is SkipReason.NotAnItem or SkipReason.QuotedMail))
         {
-            throw new InputException("noRows", "No row of the file looks like a part with a quantity. Send a table with a part number and a quantity on each row.");
+            throw new InputException(
+                "noRows",
+                "No row of the file looks like a part with a quantity. Send a table with a part number and a quantity on each row."
+            );
         }
 
         var inOrder = entries.OrderBy(entry => entry.Row.Number).ToList();
@@ -71,13 +78,20 @@ internal sealed class OrderBuilder
         };
 
     private UnpricedRows ToUnpriced(Entry entry) =>
-        entry.Fault!.For([entry.Row.Number], entry.Sku, entry.Amount?.Value, texts) with { Suggestions = entry.Suggestions ?? [], Description = entry.Description };
+        entry.Fault!.For([entry.Row.Number], entry.Sku, entry.Amount?.Value, texts) with
+        {
+            Suggestions = entry.Suggestions ?? [],
+            Description = entry.Description,
+        };
 
     // A row that is a note in one table and an item in the table beside it is listed as the item.
     private static List<SkippedRows> Skipped(List<Entry> entries)
     {
         var skipped = entries.FindAll(entry => entry.Skip is not null);
-        var notes = skipped.Where(entry => entry.Skip == SkipReason.NotAnItem).Select(entry => entry.Row.Number).ToHashSet();
+        var notes = skipped
+            .Where(entry => entry.Skip == SkipReason.NotAnItem)
+            .Select(entry => entry.Row.Number)
+            .ToHashSet();
         notes.ExceptWith(entries.Where(entry => entry.Skip != SkipReason.NotAnItem).Select(entry => entry.Row.Number));
         return
         [
@@ -90,7 +104,9 @@ internal sealed class OrderBuilder
     }
 
     private static bool IsFromOtherColumn(Entry entry, KnownSkus known) =>
-        entry is { IsItem: true, Table: { } table } && entry.SkuColumn != table.SkuColumn && (entry.Listed is not null || !known.CanCheck);
+        entry is { IsItem: true, Table: { } table }
+        && entry.SkuColumn != table.SkuColumn
+        && (entry.Listed is not null || !known.CanCheck);
 
     // A row with no part number is known by its description.
     private void Recall(IReadOnlyDictionary<string, string>? partNumbers, KnownSkus known)
@@ -98,25 +114,42 @@ internal sealed class OrderBuilder
         for (var place = 0; partNumbers?.Count > 0 && place < entries.Count; place++)
         {
             var entry = entries[place];
-            var text = entry.Fault?.Code is FaultCode.NoSku or FaultCode.NoSkuBeside ? entry.Description : entry.AsWritten ?? entry.Sku;
+            var text = entry.Fault?.Code is FaultCode.NoSku or FaultCode.NoSkuBeside
+                ? entry.Description
+                : entry.AsWritten ?? entry.Sku;
             if (entry.Skip is null && text is not null && partNumbers.TryGetValue(SkuText.Key(text), out var sku))
             {
                 var fault = entry.Amount is null ? entry.Fault : null;
-                entries[place] = entry with { Sku = sku, Listed = entry.Listed ?? known.Find(sku), AsWritten = text, Unread = "", Fault = fault };
+                entries[place] = entry with
+                {
+                    Sku = sku,
+                    Listed = entry.Listed ?? known.Find(sku),
+                    AsWritten = text,
+                    Unread = "",
+                    Fault = fault,
+                };
             }
         }
     }
 
     private void Replace(IReadOnlyDictionary<string, string>? replacements, KnownSkus known)
     {
-        var byKey = replacements?.DistinctBy(pair => SkuText.Key(pair.Key)).ToDictionary(pair => SkuText.Key(pair.Key), pair => CellText.Clean(pair.Value));
+        var byKey = replacements
+            ?.DistinctBy(pair => SkuText.Key(pair.Key))
+            .ToDictionary(pair => SkuText.Key(pair.Key), pair => CellText.Clean(pair.Value));
         var replaced = new List<(string From, string To, int Row)>();
         for (var place = 0; byKey is not null && place < entries.Count; place++)
         {
             if (entries[place] is { Skip: null } entry && byKey.TryGetValue(SkuText.Key(entry.Sku), out var sku))
             {
                 var fault = entry.Amount is null ? entry.Fault : null;
-                entries[place] = entry with { Sku = sku, Listed = known.Find(sku), AsWritten = entry.Sku, Fault = fault };
+                entries[place] = entry with
+                {
+                    Sku = sku,
+                    Listed = known.Find(sku),
+                    AsWritten = entry.Sku,
+                    Fault = fault,
+                };
                 replaced.Add((entry.Sku, sku, entry.Row.Number));
             }
         }
@@ -134,7 +167,9 @@ internal sealed class OrderBuilder
         {
             var entry = entries[place];
             bool Fits(Correction correction) =>
-                correction.Sku is null || SkuText.Key(correction.Sku) == SkuText.Key(entry.Sku) || SkuText.Key(correction.Sku) == SkuText.Key(entry.Key);
+                correction.Sku is null
+                || SkuText.Key(correction.Sku) == SkuText.Key(entry.Sku)
+                || SkuText.Key(correction.Sku) == SkuText.Key(entry.Key);
             if (byRow[entry.Row.Number].LastOrDefault(Fits) is { } correction)
             {
                 entries[place] = Corrected(entry, correction.Quantity);
@@ -146,7 +181,8 @@ internal sealed class OrderBuilder
         {
             throw new InputException(
                 "rowNotFound",
-                $"Row {stray.Row} holds no {(stray.Sku is null ? "item" : Wording.Quoted(stray.Sku))} whose quantity could be corrected.");
+                $"Row {stray.Row} holds no {(stray.Sku is null ? "item" : Wording.Quoted(stray.Sku))} whose quantity could be corrected."
+            );
         }
 
         List<int> rows = [.. applied.Select(correction => correction.Row).Distinct().Order()];

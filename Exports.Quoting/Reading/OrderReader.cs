@@ -22,7 +22,11 @@ public static class OrderReader
     {
         var known = Known(prices, hints);
         limits ??= ReadLimits.Order;
-        return (MailFile.Is(content) ? ReadMail(content, known, hints, limits) : ReadFile(Open(content, known, limits), known, hints, limits)).Order;
+        return (
+            MailFile.Is(content)
+                ? ReadMail(content, known, hints, limits)
+                : ReadFile(Open(content, known, limits), known, hints, limits)
+        ).Order;
     }
 
     /// <summary>Reads a scan's transcript as any other table. The order always has a doubt.</summary>
@@ -30,18 +34,32 @@ public static class OrderReader
     public static Order ReadTranscript(Transcript transcript, PriceBook? prices, ReadHints? hints = null) =>
         ReadFile(new TranscriptFile(transcript), Known(prices, hints), hints, ReadLimits.Order).Order;
 
-    internal static KnownSkus Known(PriceBook? prices, ReadHints? hints) => new(hints?.PartNumbers is { Count: > 0 } own ? prices?.Knowing(own) : prices);
+    internal static KnownSkus Known(PriceBook? prices, ReadHints? hints) =>
+        new(hints?.PartNumbers is { Count: > 0 } own ? prices?.Knowing(own) : prices);
 
-    internal static TabularFile Open(byte[] content, KnownSkus known, ReadLimits limits) => FileOpener.Open(content, limits, text => known.FindExact(text) is not null);
+    internal static TabularFile Open(byte[] content, KnownSkus known, ReadLimits limits) =>
+        FileOpener.Open(content, limits, text => known.FindExact(text) is not null);
 
     internal static FileReading ReadMail(byte[] content, KnownSkus known, ReadHints? hints, ReadLimits limits) =>
         new MailReader(known, hints ?? new(), limits).Read(MailFile.Open(content));
 
     /// <param name="place">Null for a file that came by itself.</param>
-    internal static FileReading ReadFile(TabularFile file, KnownSkus known, ReadHints? hints, ReadLimits limits, Placement? place = null)
+    internal static FileReading ReadFile(
+        TabularFile file,
+        KnownSkus known,
+        ReadHints? hints,
+        ReadLimits limits,
+        Placement? place = null
+    )
     {
         var candidates = file.Candidates(hints?.Sheet);
-        List<string> sheetNames = [.. file.Samples().Where(sheet => !sheet.Hidden || candidates.Contains(sheet)).Select(sheet => sheet.Name).OfType<string>()];
+        List<string> sheetNames =
+        [
+            .. file.Samples()
+                .Where(sheet => !sheet.Hidden || candidates.Contains(sheet))
+                .Select(sheet => sheet.Name)
+                .OfType<string>(),
+        ];
         try
         {
             return Read(file, candidates, sheetNames, known, hints ?? new(), limits, place);
@@ -73,17 +91,35 @@ public static class OrderReader
         var pages = NumberedSheets.Load(file, chosen, limits, place?.Offset ?? 0);
         if (place is not null && hints.Corrections is { } corrections)
         {
-            hints = hints with { Corrections = [.. corrections.Where(correction => correction.Row > place.Offset && correction.Row <= pages[^1].Rows[^1].Number)] };
+            hints = hints with
+            {
+                Corrections =
+                [
+                    .. corrections.Where(correction =>
+                        correction.Row > place.Offset && correction.Row <= pages[^1].Rows[^1].Number
+                    ),
+                ],
+            };
         }
 
-        var readings = pages.ConvertAll(page => ReadOrLeaveUnpriced(reader, page.Rows, mustRead: page.Sheet == withParts[0]));
+        var readings = pages.ConvertAll(page =>
+            ReadOrLeaveUnpriced(reader, page.Rows, mustRead: page.Sheet == withParts[0])
+        );
 
-        if (pages.Sum(page => page.Rows.Count) - readings[0].Titles.Count - (readings[0].Main?.Table.HeaderRows.Count ?? 0) > limits.MaxRows)
+        if (
+            pages.Sum(page => page.Rows.Count)
+                - readings[0].Titles.Count
+                - (readings[0].Main?.Table.HeaderRows.Count ?? 0)
+            > limits.MaxRows
+        )
         {
             throw limits.TooManyRows();
         }
 
-        var (entries, titles) = (new List<Entry>(readings.Sum(reading => reading.Entries.Count)), new Dictionary<int, string>());
+        var (entries, titles) = (
+            new List<Entry>(readings.Sum(reading => reading.Entries.Count)),
+            new Dictionary<int, string>()
+        );
         foreach (var (page, reading) in pages.Zip(readings))
         {
             titles[entries.Count] = string.Join(' ', reading.Titles.Select(row => row.Line).Prepend(page.Sheet.Name));
@@ -92,13 +128,18 @@ public static class OrderReader
             var top =
                 page.Offset == 0
                     ? []
-                    : reading.Titles.Concat(reading.Headers).Where(row => row.Number > page.Offset && row.Number <= reading.Main?.Table.Header?.Number);
+                    : reading
+                        .Titles.Concat(reading.Headers)
+                        .Where(row => row.Number > page.Offset && row.Number <= reading.Main?.Table.Header?.Number);
             entries.AddRange(top.Select(row => Entry.Note(row)).Concat(reading.Entries));
         }
 
         Summaries.Skip(entries, titles);
         var main = readings.Select(reading => reading.Main).FirstOrDefault(layout => layout is not null);
-        var source = SourceOf(file, pages, main, sheetNames) with { Parts = (place ?? new(0, null)).PartsOf(file, pages, hints.Texts) };
+        var source = SourceOf(file, pages, main, sheetNames) with
+        {
+            Parts = (place ?? new(0, null)).PartsOf(file, pages, hints.Texts),
+        };
         var order = new OrderBuilder(source, entries, hints, known);
         order.Note(NoteCode.Regrouped, [.. readings.SelectMany(reading => reading.Regrouped)]);
         if (main is { Quantity: null, Designators: { } designators })
@@ -112,7 +153,8 @@ public static class OrderReader
             [.. readings.SelectMany(reading => reading.Titles)],
             [.. readings.SelectMany(reading => reading.Headers)],
             known,
-            hints)
+            hints
+        )
         {
             Separator = file.Separator,
             SheetNames = [.. chosen.Select(sheet => sheet.Name).OfType<string>()],
@@ -136,7 +178,12 @@ public static class OrderReader
         }
     }
 
-    private static OrderSource SourceOf(TabularFile file, List<NumberedSheet> pages, Layout? main, List<string> sheetNames) =>
+    private static OrderSource SourceOf(
+        TabularFile file,
+        List<NumberedSheet> pages,
+        Layout? main,
+        List<string> sheetNames
+    ) =>
         new(
             file.Format,
             file.Text?.Encoding.WebName,

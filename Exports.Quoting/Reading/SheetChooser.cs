@@ -30,17 +30,25 @@ internal static class SheetChooser
         }
 
         // A cover sheet that happens to read as a table must not hide the real sheet's problem.
-        if (!readable.Exists(candidate => candidate.Reading.SurelyHoldsParts) && (readable.Count == 0 || refused.Exists(candidate => candidate.HoldsParts)))
+        if (
+            !readable.Exists(candidate => candidate.Reading.SurelyHoldsParts)
+            && (readable.Count == 0 || refused.Exists(candidate => candidate.HoldsParts))
+        )
         {
             throw refused.MaxBy(candidate => candidate.HoldsParts).Why;
         }
 
-        var best = readable.MaxBy(candidate => (candidate.Reading.KnownParts, candidate.Reading.SurelyHoldsParts)).Sheet;
-        var others = readable.Where(candidate => candidate.Reading.SurelyHoldsParts).Select(candidate => candidate.Sheet)
+        var best = readable
+            .MaxBy(candidate => (candidate.Reading.KnownParts, candidate.Reading.SurelyHoldsParts))
+            .Sheet;
+        var others = readable
+            .Where(candidate => candidate.Reading.SurelyHoldsParts)
+            .Select(candidate => candidate.Sheet)
             .Concat(refused.Where(candidate => candidate.HoldsParts).Select(candidate => candidate.Sheet));
         return [best, .. others.Where(sheet => sheet != best).OrderBy(sheet => sheet.Index)];
     }
 
     private static bool NamesParts(Row row, KnownSkus known) =>
-        new Tables.HeaderRow(known, new()).StartsTable(row) || row.Filled.Any(cell => cell.Text.Length > 3 && known.Find(cell) is not null);
+        new Tables.HeaderRow(known, new()).StartsTable(row)
+        || row.Filled.Any(cell => cell.Text.Length > 3 && known.Find(cell) is not null);
 }

@@ -13,12 +13,19 @@ namespace Exports.Quoting.Reading;
 
 /// <param name="Titles">Rows above the first header that ask for nothing. A quote does not list them.</param>
 /// <param name="Main">The first table; null for a typed list.</param>
-internal sealed record SheetReading(List<Entry> Entries, List<Row> Titles, List<Row> Headers, Layout? Main, List<int> Regrouped)
+internal sealed record SheetReading(
+    List<Entry> Entries,
+    List<Row> Titles,
+    List<Row> Headers,
+    Layout? Main,
+    List<int> Regrouped
+)
 {
     public int KnownParts => Entries.Select(entry => entry.Listed).OfType<string>().Distinct().Count();
 
     public bool SurelyHoldsParts =>
-        Entries.Exists(entry => entry is { Listed: not null, Amount: not null }) || Main is { Sku.Role: ColumnRole.Sku, Quantity.Role: ColumnRole.Quantity };
+        Entries.Exists(entry => entry is { Listed: not null, Amount: not null })
+        || Main is { Sku.Role: ColumnRole.Sku, Quantity.Role: ColumnRole.Quantity };
 }
 
 /// <summary>Takes one sheet through the stages: find its tables, name their columns, read the rows.</summary>
@@ -43,9 +50,15 @@ internal sealed class SheetReader(KnownSkus known, ReadHints hints, char? separa
     private List<Entry> ReadAside(Row row)
     {
         static bool AsksForUnknown(Request request) =>
-            request is { Listed: null, Counts: [{ IsMarked: true }], Unread: "" } && KnownSkus.LooksLikeSku(request.Part) && !request.Part.All(char.IsDigit);
+            request is { Listed: null, Counts: [{ IsMarked: true }], Unread: "" }
+            && KnownSkus.LooksLikeSku(request.Part)
+            && !request.Part.All(char.IsDigit);
         var line = new TypedLine(row.Line, known);
-        return line.Requests.TrueForAll(request => request.Listed is null) && typed.ReadLine(row, line, AsksForUnknown) is [_, ..] asked ? asked : [Entry.Note(row)];
+        return
+            line.Requests.TrueForAll(request => request.Listed is null)
+            && typed.ReadLine(row, line, AsksForUnknown) is [_, ..] asked
+            ? asked
+            : [Entry.Note(row)];
     }
 
     private SheetReading ReadBody(List<Row> rows)
@@ -61,12 +74,16 @@ internal sealed class SheetReader(KnownSkus known, ReadHints hints, char? separa
 
     // All that it asks for stands in the mail that it quotes.
     private bool IsForwarded(MailFrame mail) =>
-        mail.History.Count > 0 && !mail.Body.Exists(row => MailFrame.AsksForPart(row, known) || row.Filled.Any(HeaderRow.IsNumber));
+        mail.History.Count > 0
+        && !mail.Body.Exists(row => MailFrame.AsksForPart(row, known) || row.Filled.Any(HeaderRow.IsNumber));
 
     private SheetReading ReadTyped(List<Row> rows)
     {
         var entries = typed.Read(rows);
-        return entries.Exists(entry => entry.Listed is not null || (entry.Sku.Length > 0 && (entry.QuantityCell.Text.Length > 0 || KnownSkus.LooksLikeSku(entry.Sku))))
+        return entries.Exists(entry =>
+            entry.Listed is not null
+            || (entry.Sku.Length > 0 && (entry.QuantityCell.Text.Length > 0 || KnownSkus.LooksLikeSku(entry.Sku)))
+        )
             ? new(entries, [], [], null, [])
             : throw Layout.NoPartsList("no line seems to hold");
     }
@@ -81,10 +98,15 @@ internal sealed class SheetReader(KnownSkus known, ReadHints hints, char? separa
         ReadAbove(regions.Above, settled[0], reading);
         foreach (var (place, table) in regions.Tables.Index())
         {
-            reading.Entries.AddRange(table.HeaderRows.Where(row => row.Number > headerEnd).Select(row => Entry.Note(row)));
+            reading.Entries.AddRange(
+                table.HeaderRows.Where(row => row.Number > headerEnd).Select(row => Entry.Note(row))
+            );
             var nextHeader = regions.Tables.ElementAtOrDefault(place + 1)?.Header;
             reading.Entries.AddRange(
-                layouts[place] is { } layout ? ReadTable(layout, nextHeader, reading) : table.Rows.Select(row => Entry.Unpriced(row, FaultCode.UnclearColumns)));
+                layouts[place] is { } layout
+                    ? ReadTable(layout, nextHeader, reading)
+                    : table.Rows.Select(row => Entry.Unpriced(row, FaultCode.UnclearColumns))
+            );
         }
 
         reading.Entries.AddRange(typed.Read(regions.Below, followsList: true));
@@ -115,14 +137,22 @@ internal sealed class SheetReader(KnownSkus known, ReadHints hints, char? separa
     private List<Entry> ReadTable(Layout layout, Row? nextHeader, SheetReading reading)
     {
         var (entries, reader) = (new List<Entry>(layout.Table.Rows.Count), new RowReader(layout, known, separator));
-        foreach (var row in Dittos.Fill(layout.Table.Rows, [layout.Sku.Index, layout.Source.QuantityColumn, layout.Unit?.Index ?? -1], known))
+        foreach (
+            var row in Dittos.Fill(
+                layout.Table.Rows,
+                [layout.Sku.Index, layout.Source.QuantityColumn, layout.Unit?.Index ?? -1],
+                known
+            )
+        )
         {
             reader.Read(row, entries);
         }
 
         Headings.Skip(entries, nextHeader);
         Subtotals.Skip(entries);
-        reading.Regrouped.AddRange(layout.Designators is { } designators ? Regrouping.Skip(entries, designators.Index) : []);
+        reading.Regrouped.AddRange(
+            layout.Designators is { } designators ? Regrouping.Skip(entries, designators.Index) : []
+        );
         Assemblies.Expand(entries, layout);
         return entries;
     }
@@ -140,13 +170,25 @@ internal sealed class SheetReader(KnownSkus known, ReadHints hints, char? separa
         foreach (var row in rows)
         {
             var fitted = reader.ReadCells(row);
-            var fits = !fitted.QuantityCell.IsEmpty && fitted.Amount is not null && (fitted is { Listed: not null, Unread: "" } || KnownSkus.LooksLikeSku(fitted.Sku));
+            var fits =
+                !fitted.QuantityCell.IsEmpty
+                && fitted.Amount is not null
+                && (fitted is { Listed: not null, Unread: "" } || KnownSkus.LooksLikeSku(fitted.Sku));
             var line = new TypedLine(row.Line, known);
             var entries = fits
                 ? [fitted]
                 : typed.ReadLine(row, line, request =>
-                    request.Counts is [var count] && (request.Listed is not null || (request.IsPlain && (count.IsMarked || request.Unread.Length == 0))));
-            reading.Entries.AddRange(entries.Count == 0 && line.Requests.Exists(request => request.Listed is not null) ? [Entry.Note(row)] : entries);
+                    request.Counts is [var count]
+                    && (
+                        request.Listed is not null
+                        || (request.IsPlain && (count.IsMarked || request.Unread.Length == 0))
+                    )
+                );
+            reading.Entries.AddRange(
+                entries.Count == 0 && line.Requests.Exists(request => request.Listed is not null)
+                    ? [Entry.Note(row)]
+                    : entries
+            );
             reading.Titles.AddRange(entries.Count == 0 ? [row] : []);
         }
     }
@@ -159,7 +201,8 @@ internal sealed class SheetReader(KnownSkus known, ReadHints hints, char? separa
         }
 
         var asked = typed.ReadLine(row, new TypedLine(row.Line, known), request =>
-            request is { IsPlain: true, Counts.Count: 1, Unread: "" } && !request.Part.All(char.IsDigit));
+            request is { IsPlain: true, Counts.Count: 1, Unread: "" } && !request.Part.All(char.IsDigit)
+        );
         return asked.Count > 0 ? asked : [Entry.Note(row)];
     }
 }

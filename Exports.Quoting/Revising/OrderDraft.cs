@@ -22,7 +22,9 @@ public sealed class OrderDraft
         (this.order, this.quote) = (order, quote);
         parts = [.. order.Items.Select(item => new Part(item)), .. order.Unreadable.Select(Part.Of)];
         var finder = new PartFinder(quote, parts.ToLookup(part => part.Item.Row));
-        foreach (var (change, found) in changes.Select(change => (change, change.Adds ? [] : finder.Find(change))).ToList())
+        foreach (
+            var (change, found) in changes.Select(change => (change, change.Adds ? [] : finder.Find(change))).ToList()
+        )
         {
             Apply(change, found.Count > 0 ? found : NewParts(change));
         }
@@ -36,11 +38,20 @@ public sealed class OrderDraft
     /// <param name="confirmed">Kinds of doubt that the person has checked. Those about changed rows go by themselves.</param>
     public Order ToOrder(IReadOnlyList<DoubtCode> confirmed)
     {
-        var gone = order.Doubts.Where(doubt =>
-            confirmed.Contains(doubt.Code)
-            || (doubt.Rows.Count > 0 ? doubt.Rows.All(settled.Contains) : doubt.Code == DoubtCode.UnreadFile && parts.Count > 0)
-        ).ToList();
-        var kept = parts.Where(part => !part.IsRemoved).OrderBy(part => part.Item.Row == 0 ? int.MaxValue : part.Item.Row).ToList();
+        var gone = order
+            .Doubts.Where(doubt =>
+                confirmed.Contains(doubt.Code)
+                || (
+                    doubt.Rows.Count > 0
+                        ? doubt.Rows.All(settled.Contains)
+                        : doubt.Code == DoubtCode.UnreadFile && parts.Count > 0
+                )
+            )
+            .ToList();
+        var kept = parts
+            .Where(part => !part.IsRemoved)
+            .OrderBy(part => part.Item.Row == 0 ? int.MaxValue : part.Item.Row)
+            .ToList();
         return order with
         {
             Items = [.. kept.Where(part => part.Unreadable is null).Select(part => part.Item)],
@@ -49,7 +60,10 @@ public sealed class OrderDraft
             Doubts = [.. order.Doubts.Except(gone)],
             Warnings = [.. order.Warnings.Except(gone.Select(doubt => doubt.Message))],
             Checked = [.. confirmed.Union(order.Checked ?? [])],
-            Settlement = new(order.Settlement?.Confirmed ?? [], [.. settled.Union(order.Settlement?.CorrectedRows ?? [])]),
+            Settlement = new(
+                order.Settlement?.Confirmed ?? [],
+                [.. settled.Union(order.Settlement?.CorrectedRows ?? [])]
+            ),
         };
     }
 
@@ -57,9 +71,20 @@ public sealed class OrderDraft
 
     private List<SkippedRows> Skipped()
     {
-        var removed = parts.Where(part => part is { IsRemoved: true, Item.Row: > 0 }).Select(part => (Reason: SkipReason.Removed, part.Item.Row));
-        var earlier = order.Skipped.SelectMany(group => group.Rows.Where(row => !revived.Contains(row)), (group, row) => (group.Reason, Row: row));
-        return [.. earlier.Concat(removed).GroupBy(skip => skip.Reason, skip => skip.Row).Select(group => new SkippedRows([.. group.Distinct().Order()], group.Key))];
+        var removed = parts
+            .Where(part => part is { IsRemoved: true, Item.Row: > 0 })
+            .Select(part => (Reason: SkipReason.Removed, part.Item.Row));
+        var earlier = order.Skipped.SelectMany(
+            group => group.Rows.Where(row => !revived.Contains(row)),
+            (group, row) => (group.Reason, Row: row)
+        );
+        return
+        [
+            .. earlier
+                .Concat(removed)
+                .GroupBy(skip => skip.Reason, skip => skip.Row)
+                .Select(group => new SkippedRows([.. group.Distinct().Order()], group.Key)),
+        ];
     }
 
     // An added line, or rows that were left out and are wanted after all.
@@ -76,7 +101,10 @@ public sealed class OrderDraft
             throw Refusal($"{(change.Adds ? "A new line" : "A row that was left out")} needs a sku and a quantity.");
         }
 
-        List<Part> added = [.. (change.Adds ? [0] : change.Rows!).Select(row => new Part(new OrderItem(row, change.Sku, 0)))];
+        List<Part> added =
+        [
+            .. (change.Adds ? [0] : change.Rows!).Select(row => new Part(new OrderItem(row, change.Sku, 0))),
+        ];
         revived.UnionWith(change.Rows ?? []);
         parts.AddRange(added);
         return added;
@@ -88,7 +116,11 @@ public sealed class OrderDraft
             ? found[0].Item.Sku
             : quote.Source.Name([.. found.Select(part => part.Item.Row).Concat(change.Rows ?? []).Distinct().Order()]);
         account.Add($"{where}: {Describe(change)}");
-        if (change is { Remove: false, Quantity: null } && found.Count > 0 && found.TrueForAll(part => part.Item is { Quantity: 0, ForMultiplier: not null }))
+        if (
+            change is { Remove: false, Quantity: null }
+            && found.Count > 0
+            && found.TrueForAll(part => part.Item is { Quantity: 0, ForMultiplier: not null })
+        )
         {
             throw Refusal($"An earlier change gave {where} one quantity together with other rows. Give its own too.");
         }
@@ -99,9 +131,13 @@ public sealed class OrderDraft
             part.Change(change, change.Quantity is not null && place > 0 ? 0 : change.Quantity, quote.Multiplier);
             if (change.Remember)
             {
-                remembered.Add(written.Length > 0 && part.Item.Row > 0 && (change.Sku is not null || written != part.Item.Sku)
-                    ? new(written, part.Item.Sku)
-                    : throw Refusal($"To remember {where}, it needs a text of the customer's, and the change a sku."));
+                remembered.Add(
+                    written.Length > 0 && part.Item.Row > 0 && (change.Sku is not null || written != part.Item.Sku)
+                        ? new(written, part.Item.Sku)
+                        : throw Refusal(
+                            $"To remember {where}, it needs a text of the customer's, and the change a sku."
+                        )
+                );
             }
         }
 

@@ -40,7 +40,8 @@ internal readonly partial record struct DateSpelling(DateOnly DayFirst, DateOnly
 
     private static DateSpelling? Certain(DateOnly? date) => date is { } day ? new DateSpelling(day, day) : null;
 
-    private static int Number(Match match, string group) => int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
+    private static int Number(Match match, string group) =>
+        int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
 
     private static DateOnly? Date(Match match, int month, int day)
     {
@@ -58,7 +59,14 @@ internal readonly partial record struct DateSpelling(DateOnly DayFirst, DateOnly
             var names = CultureInfo.GetCultureInfo(language).DateTimeFormat;
             for (var index = 0; index < 12; index++)
             {
-                foreach (var name in new[] { names.MonthNames[index], names.MonthGenitiveNames[index], names.AbbreviatedMonthNames[index] })
+                foreach (
+                    var name in new[]
+                    {
+                        names.MonthNames[index],
+                        names.MonthGenitiveNames[index],
+                        names.AbbreviatedMonthNames[index],
+                    }
+                )
                 {
                     months.TryAdd(CellText.Fold(name).TrimEnd('.'), index + 1);
                 }
@@ -68,10 +76,15 @@ internal readonly partial record struct DateSpelling(DateOnly DayFirst, DateOnly
         return months;
     }
 
-    [GeneratedRegex(@"(T|,? )[0-9]{1,2}:[0-9]{2}(:[0-9]{2}(\.[0-9]+)?)?( ?[AP]M)?( ?(Z|UTC|[-+][0-9:]{2,5}))?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(T|,? )[0-9]{1,2}:[0-9]{2}(:[0-9]{2}(\.[0-9]+)?)?( ?[AP]M)?( ?(Z|UTC|[-+][0-9:]{2,5}))?$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex TimeOfDay();
 
-    [GeneratedRegex(@"^(?<year>[0-9]{4})([-/.年년] ?(?<month>[0-9]{1,2})[-/.月월] ?(?<day>[0-9]{1,2})[.日일]?|(?<month>[0-9]{2})(?<day>[0-9]{2}))$")]
+    [GeneratedRegex(
+        @"^(?<year>[0-9]{4})([-/.年년] ?(?<month>[0-9]{1,2})[-/.月월] ?(?<day>[0-9]{1,2})[.日일]?|(?<month>[0-9]{2})(?<day>[0-9]{2}))$"
+    )]
     private static partial Regex YearFirst();
 
     [GeneratedRegex(@"^(?<first>[0-9]{1,2})[-/.] ?(?<second>[0-9]{1,2})[-/.] ?(?<year>[0-9]{4}|[0-9]{2})$")]

@@ -24,9 +24,16 @@ internal sealed partial record Measure(string Unit, decimal Size = 1, string? Co
             return new(Units.NameOf(text));
         }
 
-        var pieces = Piece().Matches(CellText.Fold(text)).Select(match => match.Value).Where(piece => !ProseWords.Of(piece).Is(Prose.Link)).ToList();
+        var pieces = Piece()
+            .Matches(CellText.Fold(text))
+            .Select(match => match.Value)
+            .Where(piece => !ProseWords.Of(piece).Is(Prose.Link))
+            .ToList();
         var numbers = pieces.FindAll(piece => char.IsAsciiDigit(piece[0]));
-        var units = pieces.Except(numbers).Select(Units.NameOf).ToLookup(unit => Units.DimensionOf(unit) == Dimension.Container);
+        var units = pieces
+            .Except(numbers)
+            .Select(Units.NameOf)
+            .ToLookup(unit => Units.DimensionOf(unit) == Dimension.Container);
         var (containers, contents) = (units[true].ToList(), units[false].ToList());
         if (numbers.Count > 1 || containers.Count > 1 || contents.Count > 1 || !containers.TrueForAll(Units.IsKnown))
         {
@@ -39,7 +46,9 @@ internal sealed partial record Measure(string Unit, decimal Size = 1, string? Co
         }
 
         var unit = contents.FirstOrDefault(Units.Piece);
-        return SizeOf(written, unit) is > 0 and < 1e9m and var size ? new(unit, size, containers.FirstOrDefault()) : null;
+        return SizeOf(written, unit) is > 0 and < 1e9m and var size
+            ? new(unit, size, containers.FirstOrDefault())
+            : null;
     }
 
     /// <summary>The unit in "Qty (ft)", "Quantity in metres" or "Boxes".</summary>
@@ -48,12 +57,19 @@ internal sealed partial record Measure(string Unit, decimal Size = 1, string? Co
         if (Bracketed().Match(header) is { Success: true } brackets && Parse(brackets.Groups[1].Value) is { } bracketed)
         {
             // "Qty (1)" points to a footnote.
-            return bracketed is { Unit: Units.Piece, Size: < 10 } && char.IsAsciiDigit(brackets.Groups[1].Value[0]) ? null : bracketed;
+            return bracketed is { Unit: Units.Piece, Size: < 10 } && char.IsAsciiDigit(brackets.Groups[1].Value[0])
+                ? null
+                : bracketed;
         }
 
         // "Qty per set" counts pieces.
-        var words = HeaderWords.Normalise(header).Split(' ').TakeWhile(word => !HeaderWords.Of(word).Is(HeaderWord.Per));
-        var units = words.Where(word => Units.IsKnown(word) && !ProseWords.Of(word).Is(Prose.UnitLookalike)).Select(Units.NameOf);
+        var words = HeaderWords
+            .Normalise(header)
+            .Split(' ')
+            .TakeWhile(word => !HeaderWords.Of(word).Is(HeaderWord.Per));
+        var units = words
+            .Where(word => Units.IsKnown(word) && !ProseWords.Of(word).Is(Prose.UnitLookalike))
+            .Select(Units.NameOf);
         return units.FirstOrDefault(unit => unit != Units.Piece) is { } named ? new(named) : null;
     }
 

@@ -13,7 +13,12 @@ internal enum DecimalMark
 /// <summary>A number as someone typed it, with the text around it. "1,250" has two readings; most numbers have one.</summary>
 /// <param name="Shows">The decimal mark that this spelling proves its writer uses.</param>
 /// <param name="Affix">What stood before and after the digits: a unit, a currency sign, or nothing.</param>
-internal readonly partial record struct Numeral(decimal WithDecimalPoint, decimal WithDecimalComma, DecimalMark Shows, string Affix)
+internal readonly partial record struct Numeral(
+    decimal WithDecimalPoint,
+    decimal WithDecimalComma,
+    DecimalMark Shows,
+    string Affix
+)
 {
     private const int MaxDigits = 28;
 
@@ -27,7 +32,9 @@ internal readonly partial record struct Numeral(decimal WithDecimalPoint, decima
         if (cell.ExactNumber is { } exact)
         {
             var affix = text.StartsWith(exact, StringComparison.Ordinal) ? text[exact.Length..].Trim() : "";
-            return Decimals.TryParseInvariant(exact, out var number) ? new Numeral(number, number, DecimalMark.Unknown, affix) : null;
+            return Decimals.TryParseInvariant(exact, out var number)
+                ? new Numeral(number, number, DecimalMark.Unknown, affix)
+                : null;
         }
 
         if (text.Length is 0 or > 60)
@@ -37,7 +44,9 @@ internal readonly partial record struct Numeral(decimal WithDecimalPoint, decima
 
         if (IsDigits(text))
         {
-            return ulong.TryParse(text, CultureInfo.InvariantCulture, out var whole) ? new(whole, whole, DecimalMark.Unknown, "") : FromDigits(text, "");
+            return ulong.TryParse(text, CultureInfo.InvariantCulture, out var whole)
+                ? new(whole, whole, DecimalMark.Unknown, "")
+                : FromDigits(text, "");
         }
 
         // Most prices are "12.50", which only a decimal point explains.
@@ -56,7 +65,11 @@ internal readonly partial record struct Numeral(decimal WithDecimalPoint, decima
     {
         var point = text.IndexOf('.');
         var decimals = text[(point + 1)..];
-        return point > 0 && text.Length < MaxDigits && decimals.Length is not (0 or 3) && IsDigits(text[..point]) && IsDigits(decimals);
+        return point > 0
+            && text.Length < MaxDigits
+            && decimals.Length is not (0 or 3)
+            && IsDigits(text[..point])
+            && IsDigits(decimals);
     }
 
     private static Numeral? FromText(string text)

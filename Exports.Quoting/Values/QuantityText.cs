@@ -10,7 +10,10 @@ internal readonly partial record struct QuantityText(Numeral Number, Measure? Me
 
     private static readonly Dictionary<string, decimal> NumberWords = Vocabulary
         .Of("number")
-        .ToDictionary(entry => CellText.Fold(entry.Phrase), entry => decimal.Parse(entry.Meaning, CultureInfo.InvariantCulture));
+        .ToDictionary(
+            entry => CellText.Fold(entry.Phrase),
+            entry => decimal.Parse(entry.Meaning, CultureInfo.InvariantCulture)
+        );
 
     /// <summary>Null unless all of the cell is understood. Several numbers are never joined into one.</summary>
     public static QuantityText? Parse(Cell cell)
@@ -31,7 +34,9 @@ internal readonly partial record struct QuantityText(Numeral Number, Measure? Me
             return new(counted, counted.Affix is "x" or "X" or "×" ? null : new(Units.NameOf(counted.Affix)));
         }
 
-        return ParsePhrase(WithoutLabel(CellText.Fold(cell.Text.Replace("½", " 1/2").Replace("¼", " 1/4").Replace("¾", " 3/4")).Trim()));
+        return ParsePhrase(
+            WithoutLabel(CellText.Fold(cell.Text.Replace("½", " 1/2").Replace("¼", " 1/4").Replace("¾", " 3/4")).Trim())
+        );
     }
 
     public static QuantityText? Parse(string text) => Parse(new Cell(text));
@@ -44,7 +49,9 @@ internal readonly partial record struct QuantityText(Numeral Number, Measure? Me
     private static string WithoutLabel(string text)
     {
         var label = Label().Match(text);
-        var isLabel = label.Value.Trim() is "x" or "×" or "*" || HeaderWords.Of(label.Value).Is(HeaderWord.Quantity | HeaderWord.Amount | HeaderWord.Count);
+        var isLabel =
+            label.Value.Trim() is "x" or "×" or "*"
+            || HeaderWords.Of(label.Value).Is(HeaderWord.Quantity | HeaderWord.Amount | HeaderWord.Count);
         return isLabel ? text[label.Length..] : text;
     }
 
@@ -52,7 +59,9 @@ internal readonly partial record struct QuantityText(Numeral Number, Measure? Me
     {
         if (Leading(text) is not var (number, rest))
         {
-            return Measure.Parse(text) is { Container: not null } pack && text.Contains(' ') ? new(Exactly(1), pack) : null;
+            return Measure.Parse(text) is { Container: not null } pack && text.Contains(' ')
+                ? new(Exactly(1), pack)
+                : null;
         }
 
         // "A dozen" counts; "a" and "A x2" do not.
@@ -79,7 +88,9 @@ internal readonly partial record struct QuantityText(Numeral Number, Measure? Me
         // A second number needs a pack or a sign before it: "10 100 pcs" and "10 pcs 1.50" are two numbers.
         return (Thread().IsMatch(rest) ? null : Measure.Parse(rest)) switch
         {
-            { IsPack: true, Container: null } each => rest[0] is 'x' or '×' or '*' ? new(number, each, IsWorkedOut: true) : null,
+            { IsPack: true, Container: null } each => rest[0] is 'x' or '×' or '*'
+                ? new(number, each, IsWorkedOut: true)
+                : null,
             { } measure when char.IsLetter(rest[0]) || rest[0] is '×' or '*' => new(number, measure),
             _ => null,
         };
@@ -92,7 +103,8 @@ internal readonly partial record struct QuantityText(Numeral Number, Measure? Me
             return null;
         }
 
-        var isCount = after.Length == 0 || HeaderWords.Of(after).Is(HeaderWord.Spares) || Units.NameOf(after) == Units.Piece;
+        var isCount =
+            after.Length == 0 || HeaderWords.Of(after).Is(HeaderWord.Spares) || Units.NameOf(after) == Units.Piece;
         return isCount ? new(Exactly(first.WithDecimalPoint + second.WithDecimalPoint), IsWorkedOut: true) : null;
     }
 
@@ -100,16 +112,23 @@ internal readonly partial record struct QuantityText(Numeral Number, Measure? Me
     {
         if (Fraction().Match(text) is { Success: true } fraction)
         {
-            decimal Part(string name) => fraction.Groups[name].Success ? decimal.Parse(fraction.Groups[name].Value, CultureInfo.InvariantCulture) : 0;
+            decimal Part(string name) =>
+                fraction.Groups[name].Success
+                    ? decimal.Parse(fraction.Groups[name].Value, CultureInfo.InvariantCulture)
+                    : 0;
 
             // "2/4" and "5/10" are two quantities, or a date.
             var isProper = Part("top") < Part("bottom") && Part("top") % 2 == 1;
-            return isProper ? (Exactly(Part("whole") + (Part("top") / Part("bottom"))), text[fraction.Length..].Trim()) : null;
+            return isProper
+                ? (Exactly(Part("whole") + (Part("top") / Part("bottom"))), text[fraction.Length..].Trim())
+                : null;
         }
 
         if (Digits().Match(text) is { Success: true } digits)
         {
-            return Numeral.Parse(new Cell(digits.Value)) is { WithDecimalComma: < 1e18m } numeral ? (numeral, text[digits.Length..].Trim()) : null;
+            return Numeral.Parse(new Cell(digits.Value)) is { WithDecimalComma: < 1e18m } numeral
+                ? (numeral, text[digits.Length..].Trim())
+                : null;
         }
 
         var words = text.Split(' ');

@@ -60,7 +60,8 @@ internal static class Units
     public static string NameOf(string unit) => NameBySpelling.GetValueOrDefault(Spelling(unit)) ?? Spelling(unit);
 
     /// <summary>A unit that is not known is taken for a container.</summary>
-    public static Dimension DimensionOf(string unit) => Sizes.TryGetValue(NameOf(unit), out var known) ? known.Measures : Dimension.Container;
+    public static Dimension DimensionOf(string unit) =>
+        Sizes.TryGetValue(NameOf(unit), out var known) ? known.Measures : Dimension.Container;
 
     /// <summary>Null when the units measure different things, or the result would need rounding.</summary>
     public static decimal? Convert(decimal quantity, string from, string to)
@@ -80,5 +81,6 @@ internal static class Units
         return decimal.Round(converted, 10) == converted ? converted : null;
     }
 
-    private static string Spelling(string unit) => CellText.Fold(unit).Replace("(s)", "", StringComparison.Ordinal).Trim('.', ' ', '(', ')');
+    private static string Spelling(string unit) =>
+        CellText.Fold(unit).Replace("(s)", "", StringComparison.Ordinal).Trim('.', ' ', '(', ')');
 }

@@ -19,7 +19,10 @@ internal static class CellText
             {
                 cleaned.Append(' ');
             }
-            else if (Rune.GetUnicodeCategory(rune) is not (UnicodeCategory.Control or UnicodeCategory.Format) && rune.Value is not (0xFFFE or 0xFFFF))
+            else if (
+                Rune.GetUnicodeCategory(rune) is not (UnicodeCategory.Control or UnicodeCategory.Format)
+                && rune.Value is not (0xFFFE or 0xFFFF)
+            )
             {
                 cleaned.Append(rune.ToString());
             }
@@ -36,7 +39,9 @@ internal static class CellText
             return text.ToLowerInvariant();
         }
 
-        var letters = Clean(text).Normalize(NormalizationForm.FormKD).Where(character => character is < '\u0300' or > '\u036F');
+        var letters = Clean(text)
+            .Normalize(NormalizationForm.FormKD)
+            .Where(character => character is < '\u0300' or > '\u036F');
         return string.Concat(letters).Normalize().ToLowerInvariant();
     }
 

@@ -33,7 +33,10 @@ internal sealed class Glossary<TMeaning>
     {
         foreach (var (meaning, phrase) in Vocabulary.Of(kind))
         {
-            var (words, bits) = (CellText.Words(phrase), Gloss<TMeaning>.Bits(Enum.Parse<TMeaning>(meaning, ignoreCase: true)));
+            var (words, bits) = (
+                CellText.Words(phrase),
+                Gloss<TMeaning>.Bits(Enum.Parse<TMeaning>(meaning, ignoreCase: true))
+            );
             phrases[words] = phrases.GetValueOrDefault(words) | bits;
             for (var space = words.IndexOf(' '); space > 0; space = words.IndexOf(' ', space + 1))
             {

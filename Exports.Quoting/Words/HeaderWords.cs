@@ -64,7 +64,8 @@ internal static partial class HeaderWords
 {
     private const int MaxLength = 60;
     private const HeaderWord NamesPart = HeaderWord.Sku | HeaderWord.PartNumber | HeaderWord.MakerNumber;
-    private const HeaderWord NotACount = HeaderWord.Price | HeaderWord.Stock | HeaderWord.Limit | HeaderWord.Length | HeaderWord.Other;
+    private const HeaderWord NotACount =
+        HeaderWord.Price | HeaderWord.Stock | HeaderWord.Limit | HeaderWord.Length | HeaderWord.Other;
 
     private static readonly Glossary<HeaderWord> Glossary = new("header");
 
@@ -110,7 +111,8 @@ internal static partial class HeaderWords
         (HeaderWord.Total, ColumnRole.Total),
     ];
 
-    public static Gloss<HeaderWord> Of(string header) => header.Length is 0 or > MaxLength ? default : Glossary.ReadWords(Normalise(header));
+    public static Gloss<HeaderWord> Of(string header) =>
+        header.Length is 0 or > MaxLength ? default : Glossary.ReadWords(Normalise(header));
 
     public static HeaderMeaning Classify(string header)
     {
@@ -135,7 +137,9 @@ internal static partial class HeaderWords
             return new(ColumnRole.Sku, words.Has(HeaderWord.Seller | HeaderWord.Alternative) ? 3 : 4);
         }
 
-        return KindOfQuantity(words) is { } kind ? HeaderMeaning.Of(kind) : new(Array.Find(WordsWithin, known => words.Has(known.Words)).Role);
+        return KindOfQuantity(words) is { } kind
+            ? HeaderMeaning.Of(kind)
+            : new(Array.Find(WordsWithin, known => words.Has(known.Words)).Role);
     }
 
     public static bool IsOneHeader(string words) => Of(words).Whole != 0;
@@ -146,15 +150,21 @@ internal static partial class HeaderWords
         var words = Of(cell);
         if (words.Whole != 0)
         {
-            return Normalise(cell).Count(char.IsLetter) == cell.Count(char.IsLetter) && cell.All(character => char.IsAscii(character) || char.IsLetter(character));
+            return Normalise(cell).Count(char.IsLetter) == cell.Count(char.IsLetter)
+                && cell.All(character => char.IsAscii(character) || char.IsLetter(character));
         }
 
-        var beyondAscii = string.Concat(CellText.Fold(cell).Select(character => char.IsAscii(character) ? ' ' : character));
-        return words.Anywhere != 0 && !Ascii.IsValid(beyondAscii) && Of(beyondAscii).Has(~HeaderWord.Count & ~HeaderWord.Total & ~HeaderWord.Name);
+        var beyondAscii = string.Concat(
+            CellText.Fold(cell).Select(character => char.IsAscii(character) ? ' ' : character)
+        );
+        return words.Anywhere != 0
+            && !Ascii.IsValid(beyondAscii)
+            && Of(beyondAscii).Has(~HeaderWord.Count & ~HeaderWord.Total & ~HeaderWord.Name);
     }
 
     /// <summary>"Mfr_PartNumber#" becomes "mfr part number no".</summary>
-    public static string Normalise(string header) => CellText.Words(WordBoundary().Replace(header, " ").Replace("#", " no ", StringComparison.Ordinal));
+    public static string Normalise(string header) =>
+        CellText.Words(WordBoundary().Replace(header, " ").Replace("#", " no ", StringComparison.Ordinal));
 
     private static bool IsPartNumber(Gloss<HeaderWord> words) =>
         !words.Has(HeaderWord.Parent | HeaderWord.Elsewhere | HeaderWord.Description)
@@ -165,7 +175,17 @@ internal static partial class HeaderWords
         var isAsked = words.Has(HeaderWord.Ordered | HeaderWord.Required);
         var counts =
             words.Has(HeaderWord.Quantity)
-            || (isAsked && words.Has(HeaderWord.Count | HeaderWord.Amount | HeaderWord.Total | HeaderWord.Number | HeaderWord.Pack | HeaderWord.Per))
+            || (
+                isAsked
+                && words.Has(
+                    HeaderWord.Count
+                        | HeaderWord.Amount
+                        | HeaderWord.Total
+                        | HeaderWord.Number
+                        | HeaderWord.Pack
+                        | HeaderWord.Per
+                )
+            )
             || (words.Has(HeaderWord.Count) && words.Has(HeaderWord.Total | HeaderWord.Per));
         if (!counts || words.Has(NotACount))
         {

@@ -36,10 +36,13 @@ internal static partial class Marks
     public static bool IsYes(string text) => text is "✓" or "✔" or "☑" || Of(text).Is(Mark.Yes);
 
     public static bool IsDitto(string text) =>
-        text.Length is > 0 and < 15 && !text.AsSpan().ContainsAnyInRange('0', '9') && (DittoSign().IsMatch(text) || Of(text).Is(Mark.Ditto));
+        text.Length is > 0 and < 15
+        && !text.AsSpan().ContainsAnyInRange('0', '9')
+        && (DittoSign().IsMatch(text) || Of(text).Is(Mark.Ditto));
 
     /// <summary>What a spreadsheet shows for a formula that failed, in any language.</summary>
-    public static bool IsError(string text) => text is ['#', ..] or ['E', 'r', 'r', ':', ..] && SpreadsheetError().IsMatch(text);
+    public static bool IsError(string text) =>
+        text is ['#', ..] or ['E', 'r', 'r', ':', ..] && SpreadsheetError().IsMatch(text);
 
     /// <summary>Empty, or something that stands in for a value: "N/A", "-", "?", "#REF!".</summary>
     public static bool IsBlank(string text) =>

@@ -90,7 +90,8 @@ internal static class PriceWords
 
     private static readonly Glossary<PriceWord> Glossary = new("price");
 
-    public static Gloss<PriceWord> Of(string text) => text.Length is 0 or > MaxLength ? default : Glossary.ReadWords(HeaderWords.Normalise(text));
+    public static Gloss<PriceWord> Of(string text) =>
+        text.Length is 0 or > MaxLength ? default : Glossary.ReadWords(HeaderWords.Normalise(text));
 
     /// <summary>Every word of the text has one of these meanings, or else passes <paramref name="isHarmless"/>.</summary>
     public static bool AreOnly(string text, PriceWord meanings, Func<string, bool> isHarmless) =>

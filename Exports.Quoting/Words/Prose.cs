@@ -85,6 +85,8 @@ internal static class ProseWords
 
         static bool IsCurrencyCode(string word) => word.Length == 3 && word.All(char.IsAsciiLetterUpper);
         return Of(label).Is(Prose.Total)
-            || label.Split([' ', ':'], StringSplitOptions.RemoveEmptyEntries).All(word => Of(word).Is(Prose.Total | Prose.OfTotal) || IsCurrencyCode(word));
+            || label
+                .Split([' ', ':'], StringSplitOptions.RemoveEmptyEntries)
+                .All(word => Of(word).Is(Prose.Total | Prose.OfTotal) || IsCurrencyCode(word));
     }
 }

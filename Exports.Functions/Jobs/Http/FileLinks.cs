@@ -32,7 +32,8 @@ public sealed class FileLinks(string baseUrl, string signingKey, TimeSpan lifeti
     {
         var settings = configuration.GetSection("Links").Read<LinkSettings>();
         var host = configuration["WEBSITE_HOSTNAME"] ?? "localhost:7071";
-        var baseUrl = settings.BaseUrl?.AbsoluteUri.TrimEnd('/') ?? $"{(new Uri($"http://{host}").IsLoopback ? "http" : "https")}://{host}";
+        var baseUrl = settings.BaseUrl?.AbsoluteUri.TrimEnd('/')
+            ?? $"{(new Uri($"http://{host}").IsLoopback ? "http" : "https")}://{host}";
 
         // A storage account's key is a secret that every instance has. With a managed identity there is none.
         var connection = configuration[Storage.StorageAccount.Setting];
@@ -43,7 +44,10 @@ public sealed class FileLinks(string baseUrl, string signingKey, TimeSpan lifeti
                     part.StartsWith("AccountKey=", StringComparison.OrdinalIgnoreCase)
                     || part.StartsWith("UseDevelopmentStorage=", StringComparison.OrdinalIgnoreCase)
                 )
-            ?? throw new SettingException("Links:SigningKey", "is needed when storage is reached without an account key");
+            ?? throw new SettingException(
+                "Links:SigningKey",
+                "is needed when storage is reached without an account key"
+            );
         return provider => new FileLinks(baseUrl, key, settings.Lifetime, provider.GetRequiredService<TimeProvider>());
     }
 
@@ -59,20 +63,31 @@ public sealed class FileLinks(string baseUrl, string signingKey, TimeSpan lifeti
 
     public void Verify(string jobId, string file, string expires, string signature)
     {
-        if (!CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(Sign(jobId, file, expires)), Encoding.UTF8.GetBytes(signature)))
+        if (
+            !CryptographicOperations.FixedTimeEquals(
+                Encoding.UTF8.GetBytes(Sign(jobId, file, expires)),
+                Encoding.UTF8.GetBytes(signature)
+            )
+        )
         {
             throw new ProblemException(403, "invalidLink", "This link is not valid. Check that it was copied whole.");
         }
 
         if (!long.TryParse(expires, out var seconds) || seconds < clock.GetUtcNow().ToUnixTimeSeconds())
         {
-            throw new ProblemException(410, "linkExpired", "This link has expired. Sign in, or ask the seller, for a new one.");
+            throw new ProblemException(
+                410,
+                "linkExpired",
+                "This link has expired. Sign in, or ask the seller, for a new one."
+            );
         }
     }
 
     /// <param name="parts">The first says what is signed, so that no signature serves two purposes.</param>
     internal string Signature(params string[] parts) =>
-        Base64Url.EncodeToString(HMACSHA256.HashData(Encoding.UTF8.GetBytes(signingKey), Encoding.UTF8.GetBytes(Json.Write(parts))));
+        Base64Url.EncodeToString(
+            HMACSHA256.HashData(Encoding.UTF8.GetBytes(signingKey), Encoding.UTF8.GetBytes(Json.Write(parts)))
+        );
 
     private string Sign(string jobId, string file, string expires) => Signature("file", jobId, file, expires);
 }

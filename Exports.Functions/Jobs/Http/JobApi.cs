@@ -13,8 +13,15 @@ public sealed class JobApi(JobSubmitter submitter, JobBlobs blobs, RateLimiter r
     public async Task<IResult> AcceptAsync(HttpRequest request, NewJob job)
     {
         // Not tied to the caller's connection: once begun, a submission is seen through.
-        using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(8 + ((job.Upload?.Length ?? 0) / 1_000_000)));
-        job = job with { Owner = request.Caller().Id, IdempotencyKey = IdempotencyKey(request), IsByStaff = request.Caller().IsStaff };
+        using var deadline = new CancellationTokenSource(
+            TimeSpan.FromSeconds(8 + ((job.Upload?.Length ?? 0) / 1_000_000))
+        );
+        job = job with
+        {
+            Owner = request.Caller().Id,
+            IdempotencyKey = IdempotencyKey(request),
+            IsByStaff = request.Caller().IsStaff,
+        };
         await rateLimiter.CountAsync(request.Caller(), deadline.Token);
         return Accepted(request, await submitter.SubmitAsync(job, deadline.Token));
     }
@@ -43,14 +50,16 @@ public sealed class JobApi(JobSubmitter submitter, JobBlobs blobs, RateLimiter r
         return Results.Stream(await blobs.OpenAsync(file), ContentTypeOf(name), file.DownloadName);
     }
 
-    public static string ContentTypeOf(string name) => ContentTypes.TryGetContentType(name, out var type) ? type : "application/octet-stream";
+    public static string ContentTypeOf(string name) =>
+        ContentTypes.TryGetContentType(name, out var type) ? type : "application/octet-stream";
 
     // The draft asks for a quoted string, and most clients send a bare one.
     private static string? IdempotencyKey(HttpRequest request) =>
         request.Headers["Idempotency-Key"] switch
         {
             { Count: 0 } => null,
-            [{ } given] when (given is ['"', .. var quoted, '"'] ? quoted : given) is { Length: > 0 and <= 255 } key => key,
+            [{ } given] when (given is ['"', .. var quoted, '"'] ? quoted : given) is { Length: > 0 and <= 255 } key =>
+                key,
             _ => throw Problem.Invalid("Idempotency-Key must be one value of 1 to 255 characters."),
         };
 }

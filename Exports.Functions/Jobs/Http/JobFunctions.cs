@@ -4,7 +4,14 @@ using Exports.Functions.Http;
 
 namespace Exports.Functions.Jobs;
 
-public sealed partial class JobFunctions(JobApi api, JobFinder finder, JobStore store, JobLifecycle lifecycle, FileLinks links, RateLimiter rateLimiter)
+public sealed partial class JobFunctions(
+    JobApi api,
+    JobFinder finder,
+    JobStore store,
+    JobLifecycle lifecycle,
+    FileLinks links,
+    RateLimiter rateLimiter
+)
 {
     /// <summary>The filter that job lists, dead letters and exports share, narrowed to what the caller may see.</summary>
     public static JobFilter ReadFilter(Fields fields, Caller caller) =>
@@ -22,16 +29,22 @@ public sealed partial class JobFunctions(JobApi api, JobFinder finder, JobStore 
         }.VisibleTo(caller);
 
     [Function(nameof(ListJobs)), Allow(Role.Customer)]
-    public async Task<IResult> ListJobs([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/jobs")] HttpRequest request)
+    public async Task<IResult> ListJobs(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/jobs")] HttpRequest request
+    )
     {
-        var query = Fields.Of(request.Query).Only("status", "kind", "customer", "search", "from", "to", "limit", "cursor");
+        var query = Fields
+            .Of(request.Query)
+            .Only("status", "kind", "customer", "search", "from", "to", "limit", "cursor");
         var page = await finder.ListAsync(ReadFilter(query, request.Caller()), query.Limit(), query.Text("cursor"));
         return Reply.Ok(page.Select(job => api.View(request, job)));
     }
 
     [Function(nameof(GetJob)), Allow(Role.Customer)]
-    public async Task<IResult> GetJob([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/jobs/{id}")] HttpRequest request, string id) =>
-        Reply.Ok(api.View(request, await finder.GetAsync(id, request.Caller())));
+    public async Task<IResult> GetJob(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/jobs/{id}")] HttpRequest request,
+        string id
+    ) => Reply.Ok(api.View(request, await finder.GetAsync(id, request.Caller())));
 
     [Function(nameof(CancelJob)), Allow(Role.Customer)]
     public async Task<IResult> CancelJob(
@@ -42,7 +55,14 @@ public sealed partial class JobFunctions(JobApi api, JobFinder finder, JobStore 
         var job = await finder.GetAsync(id, request.Caller());
         var cancelled = job.Status == JobStatus.Cancelled ? job : await lifecycle.CancelAsync(job);
         return Reply.Ok(
-            api.View(request, cancelled ?? throw Problem.Conflict("notCancellable", "The job has ended, or is too far along to be cancelled."))
+            api.View(
+                request,
+                cancelled
+                    ?? throw Problem.Conflict(
+                        "notCancellable",
+                        "The job has ended, or is too far along to be cancelled."
+                    )
+            )
         );
     }
 
@@ -54,7 +74,10 @@ public sealed partial class JobFunctions(JobApi api, JobFinder finder, JobStore 
     {
         var job = await finder.GetAsync(id, request.Caller());
         await rateLimiter.CountAsync(request.Caller(), request.HttpContext.RequestAborted);
-        return api.Accepted(request, await lifecycle.ReplayAsync(job) ?? throw Problem.Conflict("notFailed", "Only a failed job can be retried."));
+        return api.Accepted(
+            request,
+            await lifecycle.ReplayAsync(job) ?? throw Problem.Conflict("notFailed", "Only a failed job can be retried.")
+        );
     }
 
     [Function(nameof(GetLinkedFile)), AllowAnyone]

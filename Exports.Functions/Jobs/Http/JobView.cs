@@ -25,7 +25,8 @@ public sealed record JobView(
 )
 {
     /// <param name="withDetail">Shows what went wrong inside, which only operators may see.</param>
-    public static JobView Of(Job job, FileLinks links, bool withDetail = false) => Of(job, links, withDetail, forStaff: withDetail);
+    public static JobView Of(Job job, FileLinks links, bool withDetail = false) =>
+        Of(job, links, withDetail, forStaff: withDetail);
 
     internal static JobView Of(Job job, FileLinks links, bool withDetail, bool forStaff)
     {

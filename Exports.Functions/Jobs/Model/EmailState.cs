@@ -17,7 +17,11 @@ public enum EmailStatus
     Bounced,
 }
 
-public sealed record EmailState(IReadOnlyList<string> To, EmailStatus Status = EmailStatus.Pending, DateTimeOffset? SendingSince = null)
+public sealed record EmailState(
+    IReadOnlyList<string> To,
+    EmailStatus Status = EmailStatus.Pending,
+    DateTimeOffset? SendingSince = null
+)
 {
     /// <summary>The job whose mail this is, sent later by another. It shows the same status.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]

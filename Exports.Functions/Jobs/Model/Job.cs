@@ -144,7 +144,9 @@ public sealed record Job
     public Job Noting(DateTimeOffset at, string what, JobError? error = null) =>
         this with
         {
-            History = (History.Count < 100 ? History : History.RemoveAt(1)).Add(new JobEvent(at, what, Step, error is null ? null : error with { Choices = null })),
+            History = (History.Count < 100 ? History : History.RemoveAt(1)).Add(
+                new JobEvent(at, what, Step, error is null ? null : error with { Choices = null })
+            ),
         };
 }
 

@@ -10,13 +10,25 @@ internal static class JobChanges
     private static readonly TimeSpan SuspectsGrace = TimeSpan.FromSeconds(5);
     private const int MostQuickReminders = 12;
 
-    public static Job WaitingUntil(this Job job, DateTimeOffset time, DateTimeOffset now, JobStatus status = JobStatus.Queued)
+    public static Job WaitingUntil(
+        this Job job,
+        DateTimeOffset time,
+        DateTimeOffset now,
+        JobStatus status = JobStatus.Queued
+    )
     {
         var waiting = job with { Status = status, Lease = null, NotBefore = time, Reminders = 0, IsOverflow = false };
-        return time - now > JobRoutes.LongestDelay ? waiting with { CheckAt = time, CheckList = JobIndex.Watched } : waiting.Expected(time);
+        return time - now > JobRoutes.LongestDelay
+            ? waiting with
+            {
+                CheckAt = time,
+                CheckList = JobIndex.Watched,
+            }
+            : waiting.Expected(time);
     }
 
-    public static Job Reminded(this Job job, DateTimeOffset now) => (job with { Reminders = job.Reminders + 1 }).Expected(now);
+    public static Job Reminded(this Job job, DateTimeOffset now) =>
+        (job with { Reminders = job.Reminders + 1 }).Expected(now);
 
     public static Job Overflowed(this Job job, DateTimeOffset now) => (job with { IsOverflow = true }).Expected(now);
 
@@ -70,7 +82,8 @@ internal static class JobChanges
                 CheckAt = null,
                 CheckList = null,
                 IsOverflow = false,
-                UniqueKey = job.UniqueKey?.StartsWith(JobIndex.Twin, StringComparison.Ordinal) == true ? null : job.UniqueKey,
+                UniqueKey =
+                    job.UniqueKey?.StartsWith(JobIndex.Twin, StringComparison.Ordinal) == true ? null : job.UniqueKey,
             }
         ).Noting(now, status.Name(), error);
 
@@ -81,7 +94,17 @@ internal static class JobChanges
         };
 
     public static Job Replayed(this Job job, DateTimeOffset now) =>
-        (job with { Error = null, IsDeadLetter = false, EndedAt = null, KeptUntil = null, Failures = 0, Replays = job.Replays + 1 })
+        (
+            job with
+            {
+                Error = null,
+                IsDeadLetter = false,
+                EndedAt = null,
+                KeptUntil = null,
+                Failures = 0,
+                Replays = job.Replays + 1,
+            }
+        )
             .WaitingUntil(now, now)
             .Noting(now, "replayed");
 }

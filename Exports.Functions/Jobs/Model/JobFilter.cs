@@ -41,9 +41,15 @@ public sealed record JobFilter
         && (Customer is null || Same(Customer, job.Customer))
         && (Kind is null || Kind == job.Kind)
         && (Status is null || Status == job.Status)
-        && (Search is null || Same(Search, job.Id) || Same(Search, job.Reference) || JobId.ParseCode(Search) == JobId.Code(job.Id))
+        && (
+            Search is null
+            || Same(Search, job.Id)
+            || Same(Search, job.Reference)
+            || JobId.ParseCode(Search) == JobId.Code(job.Id)
+        )
         && !(job.CreatedAt < From)
         && !(job.CreatedAt >= Before);
 
-    private static bool Same(string wanted, string? actual) => wanted.Trim().Equals(actual?.Trim(), StringComparison.OrdinalIgnoreCase);
+    private static bool Same(string wanted, string? actual) =>
+        wanted.Trim().Equals(actual?.Trim(), StringComparison.OrdinalIgnoreCase);
 }

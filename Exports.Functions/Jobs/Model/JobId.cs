@@ -30,15 +30,19 @@ public static class JobId
 
     /// <summary>The code in text such as "q-7k3m-9x2a" or "Q-7K3M-9X2A-2"; null if there is none.</summary>
     public static string? ParseCode(string text) =>
-        string.Concat(string.Join('-', text.Split('-').Take(3)).Where(character => character is not ('-' or ' '))).ToUpperInvariant() is { Length: 8 or 9 } code
+        string.Concat(string.Join('-', text.Split('-').Take(3)).Where(character => character is not ('-' or ' ')))
+            .ToUpperInvariant()
+            is { Length: 8 or 9 } code
         && code[^8..].All(Alphabet.Contains)
             ? code[^8..]
             : null;
 
     /// <summary>The 12 digits with which an id made at this time begins.</summary>
-    public static string TimeDigits(DateTimeOffset time) => time.ToUnixTimeMilliseconds().ToString("x12", CultureInfo.InvariantCulture);
+    public static string TimeDigits(DateTimeOffset time) =>
+        time.ToUnixTimeMilliseconds().ToString("x12", CultureInfo.InvariantCulture);
 
-    internal static DateTimeOffset TimeOf(string id) => DateTimeOffset.FromUnixTimeMilliseconds(Convert.ToInt64(id[..12], 16));
+    internal static DateTimeOffset TimeOf(string id) =>
+        DateTimeOffset.FromUnixTimeMilliseconds(Convert.ToInt64(id[..12], 16));
 
     /// <summary>Turns hex digits round so that later sorts first. Tables sort only upwards.</summary>
     public static string Inverted(string hex) =>

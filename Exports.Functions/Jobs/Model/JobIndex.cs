@@ -107,5 +107,11 @@ public static class JobIndex
 public sealed record IndexEntry(string Key, string JobId, string Status, DateTimeOffset Since, bool IsFollowUp)
 {
     public static IndexEntry From(TableEntity row) =>
-        new(row.RowKey, row.GetString("JobId"), row.GetString("Status"), row.GetDateTimeOffset("Since")!.Value, row.GetBoolean("IsFollowUp") == true);
+        new(
+            row.RowKey,
+            row.GetString("JobId"),
+            row.GetString("Status"),
+            row.GetDateTimeOffset("Since")!.Value,
+            row.GetBoolean("IsFollowUp") == true
+        );
 }

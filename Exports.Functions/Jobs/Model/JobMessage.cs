@@ -29,8 +29,12 @@ public sealed record JobMessage(int FormatVersion, string JobId, string? TracePa
     {
         try
         {
-            var message = Json.Read<JobMessage>(Base64.IsValid(body) ? Encoding.UTF8.GetString(Convert.FromBase64String(body)) : body);
-            return message is { FormatVersion: 1 } && message.JobIds.All(id => id is not null && Jobs.JobId.IsValid(id)) ? message : null;
+            var message = Json.Read<JobMessage>(
+                Base64.IsValid(body) ? Encoding.UTF8.GetString(Convert.FromBase64String(body)) : body
+            );
+            return message is { FormatVersion: 1 } && message.JobIds.All(id => id is not null && Jobs.JobId.IsValid(id))
+                ? message
+                : null;
         }
         catch (JsonException)
         {

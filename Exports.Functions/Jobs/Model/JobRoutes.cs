@@ -25,5 +25,6 @@ internal static class JobRoutes
             _ => StorageNames.LargeOverflowQueue,
         };
 
-    public static bool IsOverflow(string queue) => queue is StorageNames.SmallOverflowQueue or StorageNames.LargeOverflowQueue;
+    public static bool IsOverflow(string queue) =>
+        queue is StorageNames.SmallOverflowQueue or StorageNames.LargeOverflowQueue;
 }

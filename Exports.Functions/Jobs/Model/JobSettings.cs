@@ -29,11 +29,16 @@ public sealed class RetrySettings : ISettings
     public TimeSpan DelayAfter(int failures, TimeSpan? askedFor = null)
     {
         var seconds = Math.Max(BaseDelay.TotalSeconds * Math.Pow(2, failures - 1), askedFor?.TotalSeconds ?? 0);
-        return TimeSpan.FromSeconds(Math.Min(seconds, LongestWait.TotalSeconds) * (1 + (Random.Shared.NextDouble() / 4)));
+        return TimeSpan.FromSeconds(
+            Math.Min(seconds, LongestWait.TotalSeconds) * (1 + (Random.Shared.NextDouble() / 4))
+        );
     }
 
     public IEnumerable<Rule> Rules() =>
-        [Rule.Between(BaseDelay, TimeSpan.Zero, LongestWait, nameof(BaseDelay)), Rule.Between(MaxAttempts, 1, 1000, nameof(MaxAttempts))];
+        [
+            Rule.Between(BaseDelay, TimeSpan.Zero, LongestWait, nameof(BaseDelay)),
+            Rule.Between(MaxAttempts, 1, 1000, nameof(MaxAttempts)),
+        ];
 }
 
 public sealed class RetentionSettings : ISettings

@@ -18,7 +18,11 @@ public static class JobTransitions
         {
             JobStatus.Scheduled => to is JobStatus.Queued or JobStatus.Running or JobStatus.Cancelled,
             JobStatus.Queued => to is JobStatus.Running or JobStatus.Failed or JobStatus.Cancelled,
-            JobStatus.Running => to is JobStatus.Queued or JobStatus.Succeeded or JobStatus.Failed or JobStatus.Cancelled,
+            JobStatus.Running => to
+                is JobStatus.Queued
+                    or JobStatus.Succeeded
+                    or JobStatus.Failed
+                    or JobStatus.Cancelled,
             JobStatus.Failed => to is JobStatus.Queued,
             _ => false,
         };

@@ -11,5 +11,10 @@ internal sealed record JobWrite(Job Job)
     public IReadOnlyList<TableTransactionAction> Rows { get; init; } = [];
 
     /// <param name="next">Prepared from this one's job.</param>
-    public JobWrite Then(JobWrite next) => next with { NewJobs = [.. NewJobs, .. next.NewJobs], Rows = [.. Rows, .. next.Rows] };
+    public JobWrite Then(JobWrite next) =>
+        next with
+        {
+            NewJobs = [.. NewJobs, .. next.NewJobs],
+            Rows = [.. Rows, .. next.Rows],
+        };
 }

@@ -57,7 +57,11 @@ public sealed record NewJob(string Kind, object Input)
 
     /// <summary>As an errand in another job's partition and trace, so that one transaction writes both.</summary>
     internal Job Besides(Job other, DateTimeOffset now) =>
-        (this with { IsFollowUp = true }).ToJob(JobId.New(now, besides: other.Id), now, "") with { TraceParent = other.TraceParent, TraceState = other.TraceState };
+        (this with { IsFollowUp = true }).ToJob(JobId.New(now, besides: other.Id), now, "") with
+        {
+            TraceParent = other.TraceParent,
+            TraceState = other.TraceState,
+        };
 
     internal (string Fingerprint, string? UniqueKey) Identity()
     {
@@ -103,14 +107,23 @@ public sealed record NewJob(string Kind, object Input)
             IsHeavy = IsHeavy,
             IsByStaff = IsByStaff,
             IsWithheld = IsWithheld,
-            TraceParent = Activity.Current?.Id ?? $"00-{ActivityTraceId.CreateRandom()}-{ActivitySpanId.CreateRandom()}-01",
+            TraceParent = Activity.Current?.Id
+                ?? $"00-{ActivityTraceId.CreateRandom()}-{ActivitySpanId.CreateRandom()}-01",
             TraceState = Activity.Current?.TraceStateString is { Length: > 0 and <= 512 } state ? state : null,
             Fingerprint = fingerprint,
             CreatedAt = now,
             Status = JobStatus.Queued,
             NotBefore = now,
             Email = MailTo.Count > 0 ? new EmailState(MailTo) : null,
-            Files = Upload is null ? [] : [new(Job.Upload, new StoredFile($"{id}/{Job.Upload}", Upload.Length) { Content = IsUploadInRow ? Upload : null })],
+            Files = Upload is null
+                ? []
+                :
+                [
+                    new(
+                        Job.Upload,
+                        new StoredFile($"{id}/{Job.Upload}", Upload.Length) { Content = IsUploadInRow ? Upload : null }
+                    ),
+                ],
         }
             .WaitingUntil(RunAt > now ? RunAt.Value : now, now, RunAt > now ? JobStatus.Scheduled : JobStatus.Queued)
             .Noting(now, "submitted");

@@ -27,7 +27,16 @@ internal sealed class HeldTurns(JobQueue queue, TimeProvider clock)
             await taking.WaitAsync(LongestHold, clock).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             while (!taking.IsCompleted && left.TryDequeue(out var id))
             {
-                await queue.TrySendAsync(overflow, message with { JobId = id, MoreTurns = null, TraceParent = null, TraceState = null });
+                await queue.TrySendAsync(
+                    overflow,
+                    message with
+                    {
+                        JobId = id,
+                        MoreTurns = null,
+                        TraceParent = null,
+                        TraceState = null,
+                    }
+                );
             }
         }
 

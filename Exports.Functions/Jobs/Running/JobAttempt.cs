@@ -29,7 +29,9 @@ public sealed class JobAttempt(
         }
         catch (Exception error)
         {
-            setback = lease.Lost.IsCancellationRequested ? null : OutcomeOf(error, lease.Settled, stopping.IsCancellationRequested);
+            setback = lease.Lost.IsCancellationRequested
+                ? null
+                : OutcomeOf(error, lease.Settled, stopping.IsCancellationRequested);
         }
 
         try
@@ -80,7 +82,8 @@ public sealed class JobAttempt(
     private static async Task EndAsync(JobLease lease, Func<Job, DateTimeOffset, Job>? setback)
     {
         var outcome = setback ?? ((job, now) => job.Ended(JobStatus.Succeeded, now));
-        Task Write() => lease.EndAsync((job, now) => outcome(job with { IsSuspect = false }, now), needsSteps: setback is null);
+        Task Write() =>
+            lease.EndAsync((job, now) => outcome(job with { IsSuspect = false }, now), needsSteps: setback is null);
         try
         {
             await Write();
@@ -122,6 +125,11 @@ public sealed class JobAttempt(
             attempted.Step,
             cause.Code
         );
-        return (job, now) => job.AttemptFailed(cause, fault?.NeedsRepair == true ? null : lifecycle.NextDelay(job, fault?.RetryAfter), now);
+        return (job, now) =>
+            job.AttemptFailed(
+                cause,
+                fault?.NeedsRepair == true ? null : lifecycle.NextDelay(job, fault?.RetryAfter),
+                now
+            );
     }
 }

@@ -21,7 +21,14 @@ internal sealed class JobLease : IAsyncDisposable
 
     public JobLease(Job claimed, JobLifecycle lifecycle, JobBlobs blobs, TimeSpan duration, TimeProvider clock)
     {
-        (Job, Id, Progress, this.lifecycle, this.duration, this.clock) = (claimed, claimed.Lease!.Id, claimed.Progress, lifecycle, duration, clock);
+        (Job, Id, Progress, this.lifecycle, this.duration, this.clock) = (
+            claimed,
+            claimed.Lease!.Id,
+            claimed.Progress,
+            lifecycle,
+            duration,
+            clock
+        );
         Bundle = new(blobs, $"{claimed.Id}/{Id}");
         timer = new PeriodicTimer(Heartbeat, clock);
         renewing = RenewAsync();
@@ -68,9 +75,11 @@ internal sealed class JobLease : IAsyncDisposable
     }
 
     /// <summary>Renews the lease too.</summary>
-    public Task WriteAsync(Func<Job, Job> change) => WriteAsync(job => new ValueTask<JobWrite>(new JobWrite(change(job))));
+    public Task WriteAsync(Func<Job, Job> change) =>
+        WriteAsync(job => new ValueTask<JobWrite>(new JobWrite(change(job))));
 
-    public Task WriteAsync(Func<Job, ValueTask<JobWrite>> prepare) => HoldingAsync(job => prepare(Renewed(job)), needsSteps: true);
+    public Task WriteAsync(Func<Job, ValueTask<JobWrite>> prepare) =>
+        HoldingAsync(job => prepare(Renewed(job)), needsSteps: true);
 
     /// <summary>Writes the attempt's outcome, which gives the lease up.</summary>
     public Task EndAsync(Func<Job, DateTimeOffset, Job> outcome, bool needsSteps) =>
@@ -115,7 +124,12 @@ internal sealed class JobLease : IAsyncDisposable
                     return null;
                 }
 
-                var write = new JobWrite(paying.Aggregate(current, (job, pay) => pay(job)) with { Progress = Progress });
+                var write = new JobWrite(
+                    paying.Aggregate(current, (job, pay) => pay(job)) with
+                    {
+                        Progress = Progress,
+                    }
+                );
                 foreach (var prepare in payingRows.Append(change))
                 {
                     write = write.Then(await prepare(write.Job));

@@ -46,7 +46,12 @@ public sealed class JobRun
 
     public async Task SaveJsonAsync<T>(string name, T value, string? downloadName = null)
         where T : notnull =>
-        Keep(name, await PutAsync(name, stream => JsonSerializer.SerializeAsync(stream, value, Json.Options, Cancellation)), downloadName, value);
+        Keep(
+            name,
+            await PutAsync(name, stream => JsonSerializer.SerializeAsync(stream, value, Json.Options, Cancellation)),
+            downloadName,
+            value
+        );
 
     /// <summary>For a file too large to hold in memory.</summary>
     public async Task StreamAsync(string name, Func<Stream, Task> write, string? downloadName = null) =>
@@ -66,7 +71,8 @@ public sealed class JobRun
     }
 
     /// <summary>For a file that no later step reads.</summary>
-    internal async Task WriteAsync(string name, Func<Stream, Task> write, string? downloadName) => Keep(name, await PutAsync(name, write), downloadName, null);
+    internal async Task WriteAsync(string name, Func<Stream, Task> write, string? downloadName) =>
+        Keep(name, await PutAsync(name, write), downloadName, null);
 
     /// <summary>For a piece of a step's work, which counts once a checkpoint names it.</summary>
     internal async Task<StoredFile> SavePieceAsync(ReadOnlyMemory<byte> content)
@@ -134,7 +140,12 @@ public sealed class JobRun
     {
         var changes = stepChanges.ToList();
         stepChanges.Clear();
-        lease.Owe(job => changes.Aggregate(job, (changed, change) => change(changed)) with { DoneSteps = job.DoneSteps.Remove(step).Add(step) });
+        lease.Owe(job =>
+            changes.Aggregate(job, (changed, change) => change(changed)) with
+            {
+                DoneSteps = job.DoneSteps.Remove(step).Add(step),
+            }
+        );
     }
 
     // Straight to bytes, the serialiser would leave buffers the size of the whole file in the shared pool, on every thread that ran it.

@@ -37,15 +37,24 @@ public sealed class JobRunner(
     /// <summary>Throws only when the job cannot be reached or understood. The listener then delivers again, and at last poisons the message.</summary>
     public async Task HandleAsync(string body, CancellationToken hostStopping = default)
     {
-        var message = JobMessage.Parse(body) ?? throw new InvalidDataException("The message is not a job message that this release reads.");
+        var message = JobMessage.Parse(body)
+            ?? throw new InvalidDataException("The message is not a job message that this release reads.");
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(hostStopping, shutdown.Token);
         if (message.TurnIn is { } overflow)
         {
-            await heldTurns.TakeAsync(message, overflow, partition => TakeTurnAsync(overflow, partition, stopping.Token));
+            await heldTurns.TakeAsync(message, overflow, partition =>
+                TakeTurnAsync(overflow, partition, stopping.Token)
+            );
             return;
         }
 
-        using var span = Tracing.Continue("job", ActivityKind.Consumer, message.TraceParent, message.TraceState, message.JobId);
+        using var span = Tracing.Continue(
+            "job",
+            ActivityKind.Consumer,
+            message.TraceParent,
+            message.TraceState,
+            message.JobId
+        );
         var (finding, paused) = (store.FindAsync(message.JobId, CancellationToken.None), pause.IsPausedAsync());
         await Task.WhenAll(finding, paused);
         if (await finding is not { } job || !IsDue(job, ClockTolerance) || await paused)
@@ -58,7 +67,9 @@ public sealed class JobRunner(
         {
             // A crash between the row and the new message leaves a job for the sweeper.
             visit.Dispose();
-            await lifecycle.MoveAsync(job, (current, now) => IsDue(current, TimeSpan.Zero) && !current.IsOverflow ? current.Overflowed(now) : null);
+            await lifecycle.MoveAsync(job, (current, now) =>
+                IsDue(current, TimeSpan.Zero) && !current.IsOverflow ? current.Overflowed(now) : null
+            );
         }
         else if (visit is not null)
         {
@@ -92,9 +103,18 @@ public sealed class JobRunner(
                 }
 
                 mayBeMore = true;
-                if (await store.FindAsync(id, CancellationToken.None) is { IsOverflow: true } job && occupancy.TryArrive(job, overflow) is { } visit)
+                if (
+                    await store.FindAsync(id, CancellationToken.None) is { IsOverflow: true } job
+                    && occupancy.TryArrive(job, overflow) is { } visit
+                )
                 {
-                    using var span = Tracing.Continue("job", ActivityKind.Consumer, job.TraceParent, job.TraceState, id);
+                    using var span = Tracing.Continue(
+                        "job",
+                        ActivityKind.Consumer,
+                        job.TraceParent,
+                        job.TraceState,
+                        id
+                    );
                     if (await TryRunAsync(visit, stopping))
                     {
                         return;
@@ -109,7 +129,8 @@ public sealed class JobRunner(
     {
         using var _ = visit;
         var job = visit.Job;
-        var kind = kindsByName.GetValueOrDefault(job.Kind) ?? throw new InvalidDataException($"This release has no job kind {job.Kind}.");
+        var kind = kindsByName.GetValueOrDefault(job.Kind)
+            ?? throw new InvalidDataException($"This release has no job kind {job.Kind}.");
         using var admission = await TryEnterAsync(job, stopping);
         if (admission is null)
         {
@@ -117,7 +138,11 @@ public sealed class JobRunner(
         }
 
         List<JobStep> Remaining(Job current) =>
-            [.. kind.Steps.Where(step => !current.DoneSteps.Contains(step.Name) && step.When?.Invoke(current) != false)];
+            [
+                .. kind.Steps.Where(step =>
+                    !current.DoneSteps.Contains(step.Name) && step.When?.Invoke(current) != false
+                ),
+            ];
         var claimed = await store.UpdateAsync(job, current =>
             IsDue(current, TimeSpan.FromMilliseconds(50))
                 ? current.Claimed(
@@ -142,17 +167,23 @@ public sealed class JobRunner(
     {
         var now = clock.GetUtcNow();
         var isNearlyOverdue = !job.IsSuspect && job.CheckAt < now + (JobChanges.MessageGrace / 2);
-        var waiting = isNearlyOverdue ? await store.UpdateAsync(job, current => IsDue(current, ClockTolerance) ? current.Expected(now) : null) : job;
+        var waiting = isNearlyOverdue
+            ? await store.UpdateAsync(job, current => IsDue(current, ClockTolerance) ? current.Expected(now) : null)
+            : job;
         await (waiting is null ? Task.CompletedTask : queue.NudgeAsync(waiting, TimeSpan.FromSeconds(1)));
         return waiting is not null;
     }
 
-    private bool IsDue(Job job, TimeSpan tolerance) => job.IsWaiting && job.GivenUp is null && job.NotBefore <= clock.GetUtcNow() + tolerance;
+    private bool IsDue(Job job, TimeSpan tolerance) =>
+        job.IsWaiting && job.GivenUp is null && job.NotBefore <= clock.GetUtcNow() + tolerance;
 
     private async Task<IDisposable?> TryEnterAsync(Job job, CancellationToken stopping)
     {
         var early = job.NotBefore > clock.GetUtcNow() ? job.NotBefore - clock.GetUtcNow() : TimeSpan.Zero;
-        using var patience = new CancellationTokenSource(early + (job is { IsHeavy: true, IsSuspect: false } ? LongestHeavyWait : LongestWaitAtGate), clock);
+        using var patience = new CancellationTokenSource(
+            early + (job is { IsHeavy: true, IsSuspect: false } ? LongestHeavyWait : LongestWaitAtGate),
+            clock
+        );
         using var either = CancellationTokenSource.CreateLinkedTokenSource(stopping, patience.Token);
         try
         {

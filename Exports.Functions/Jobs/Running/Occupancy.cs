@@ -29,7 +29,10 @@ internal sealed class Occupancy
 
             var own = visits.FindAll(other => other.Job.Share == job.Share && !other.Job.IsFollowUp);
             var isBusy = visits.Count(other => other.Queue == queue) >= SlotsOpenToAll;
-            var visit = new Visit(this, job, queue) { Crowds = (isBusy && own.Count > 0) || (job.IsHeavy && own.Exists(other => other.Job.IsHeavy)) };
+            var visit = new Visit(this, job, queue)
+            {
+                Crowds = (isBusy && own.Count > 0) || (job.IsHeavy && own.Exists(other => other.Job.IsHeavy)),
+            };
             visits.Add(visit);
             return visit;
         }

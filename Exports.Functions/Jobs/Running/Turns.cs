@@ -33,7 +33,11 @@ internal sealed class Turns(JobStore store, TimeProvider clock)
             {
                 var share = ShareOf(entry);
                 var lookAt = looksOn && share == last!.Share ? now + AloneFor : last?.LookAt ?? default;
-                served[(queue, partition)] = new(share, lookAt, new(page.Skip(place + 1).TakeWhile(next => ShareOf(next) == share).Select(next => next.JobId)));
+                served[(queue, partition)] = new(
+                    share,
+                    lookAt,
+                    new(page.Skip(place + 1).TakeWhile(next => ShareOf(next) == share).Select(next => next.JobId))
+                );
                 yield return entry.JobId;
             }
         }

@@ -33,7 +33,8 @@ public sealed class WorkGate(JobSettings settings) : IDisposable
     }
 
     /// <summary>Completes when no job is running.</summary>
-    public async Task DrainAsync(CancellationToken cancellation) => (await everyone.AcquireAsync(Seats, cancellation)).Dispose();
+    public async Task DrainAsync(CancellationToken cancellation) =>
+        (await everyone.AcquireAsync(Seats, cancellation)).Dispose();
 
     public void Dispose() => everyone.Dispose();
 

@@ -19,7 +19,11 @@ public sealed class JobBlobs(StorageAccount storage)
                 new BinaryData(content),
                 new BlobUploadOptions
                 {
-                    TransferOptions = new StorageTransferOptions { InitialTransferSize = 4 * BlockSize, MaximumTransferSize = BlockSize },
+                    TransferOptions = new StorageTransferOptions
+                    {
+                        InitialTransferSize = 4 * BlockSize,
+                        MaximumTransferSize = BlockSize,
+                    },
                 },
                 cancellation
             );
@@ -41,7 +45,10 @@ public sealed class JobBlobs(StorageAccount storage)
             return new MemoryStream(inRow, writable: false);
         }
 
-        var options = new BlobDownloadOptions { Range = file.Offset is { } offset ? new(offset, file.Length) : default };
+        var options = new BlobDownloadOptions
+        {
+            Range = file.Offset is { } offset ? new(offset, file.Length) : default,
+        };
         return (await container.GetBlobClient(file.Blob).DownloadStreamingAsync(options, cancellation)).Value.Content;
     }
 

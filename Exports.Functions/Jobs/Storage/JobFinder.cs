@@ -32,7 +32,8 @@ public sealed class JobFinder(JobStore store)
             : filter is { Owner: not null, AnyonesKind: null } ? JobIndex.OfOwner(filter.Owner)
             : filter.Kind is not (null or JobIndex.UsualKind) ? JobIndex.OfKind(filter.Kind)
             : JobIndex.All;
-        string Bound(DateTimeOffset? time, string otherwise) => time is { } instant ? JobId.Inverted(JobId.TimeDigits(instant)) : otherwise;
+        string Bound(DateTimeOffset? time, string otherwise) =>
+            time is { } instant ? JobId.Inverted(JobId.TimeDigits(instant)) : otherwise;
         return await PageAsync(list, cursor ?? Bound(filter.Before, ""), Bound(filter.From, "") + "~", filter, limit);
     }
 
@@ -41,7 +42,8 @@ public sealed class JobFinder(JobStore store)
         PageAsync(JobIndex.Dead, cursor ?? "", "~", filter, limit);
 
     /// <summary>A list that a feature keeps in the index.</summary>
-    internal Task<Page<Job>> ListAsync(string list, JobFilter filter, int limit, string? cursor) => PageAsync(list, cursor ?? "", "~", filter, limit);
+    internal Task<Page<Job>> ListAsync(string list, JobFilter filter, int limit, string? cursor) =>
+        PageAsync(list, cursor ?? "", "~", filter, limit);
 
     private async Task<Job?> FindExactAsync(string search)
     {
@@ -51,7 +53,9 @@ public sealed class JobFinder(JobStore store)
         }
 
         var key = JobIndex.OfCode(code);
-        return await store.ReadIndexAsync(key[..^1] + (char)(key[^1] - 1), key + "~", 1) is [var entry] ? await store.FindAsync(entry.JobId) : null;
+        return await store.ReadIndexAsync(key[..^1] + (char)(key[^1] - 1), key + "~", 1) is [var entry]
+            ? await store.FindAsync(entry.JobId)
+            : null;
     }
 
     private async Task<Page<Job>> PageAsync(string list, string after, string before, JobFilter filter, int limit)
@@ -90,8 +94,12 @@ public sealed class JobFinder(JobStore store)
             filter.Owner is null ? null
             : filter.AnyonesKind is null ? TableClient.CreateQueryFilter($"Owner eq {Rows.Hash(filter.Owner)}")
             : TableClient.CreateQueryFilter($"(Owner eq {Rows.Hash(filter.Owner)} or Kind eq {filter.AnyonesKind})"),
-            filter.Customer is null ? null : TableClient.CreateQueryFilter($"Customer eq {Rows.HashName(filter.Customer)}"),
+            filter.Customer is null
+                ? null
+                : TableClient.CreateQueryFilter($"Customer eq {Rows.HashName(filter.Customer)}"),
         ];
-        return conditions.Any(condition => condition is not null) ? string.Join(" and ", conditions.OfType<string>()) : null;
+        return conditions.Any(condition => condition is not null)
+            ? string.Join(" and ", conditions.OfType<string>())
+            : null;
     }
 }

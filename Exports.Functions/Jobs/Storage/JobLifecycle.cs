@@ -15,12 +15,16 @@ public sealed class JobLifecycle(
     /// <summary>Null when the job has ended, or is past the point of no return.</summary>
     public Task<Job?> CancelAsync(Job job) =>
         MoveAsync(job, (current, now) =>
-            current.Status.CanBecome(JobStatus.Cancelled) && !current.IsCommitted ? current.Ended(JobStatus.Cancelled, now) : null
+            current.Status.CanBecome(JobStatus.Cancelled) && !current.IsCommitted
+                ? current.Ended(JobStatus.Cancelled, now)
+                : null
         );
 
     /// <summary>Resumes a failed job at its failed step. Null when it has not failed.</summary>
     public Task<Job?> ReplayAsync(Job job) =>
-        MoveAsync(job, (current, now) => current is { Status: JobStatus.Failed, IsExpired: false } ? current.Replayed(now) : null);
+        MoveAsync(job, (current, now) =>
+            current is { Status: JobStatus.Failed, IsExpired: false } ? current.Replayed(now) : null
+        );
 
     /// <summary>Takes a job off the dead letters. It stays failed, and retention may then remove it.</summary>
     public Task<Job?> DiscardAsync(Job job) =>
@@ -37,13 +41,20 @@ public sealed class JobLifecycle(
         job.Failures + 1 < retry.MaxAttempts ? retry.DelayAfter(job.Failures + 1, askedFor) : null;
 
     internal Task<Job?> MoveAsync(Job job, Func<Job, DateTimeOffset, Job?> change) =>
-        WriteAsync(job, current => new(change(current, clock.GetUtcNow()) is { } changed ? new JobWrite(changed) : null));
+        WriteAsync(job, current =>
+            new(change(current, clock.GetUtcNow()) is { } changed ? new JobWrite(changed) : null)
+        );
 
     internal async Task<Job?> WriteAsync(Job job, Func<Job, ValueTask<JobWrite?>> prepare)
     {
         IReadOnlyList<Job> errands = [];
         var moved = await store.WriteAsync(job, async current =>
-            await prepare(current) is { } write ? write with { NewJobs = errands = [.. write.NewJobs, .. FollowUps(write.Job)] } : null
+            await prepare(current) is { } write
+                ? write with
+                {
+                    NewJobs = errands = [.. write.NewJobs, .. FollowUps(write.Job)],
+                }
+                : null
         );
         if (moved is null)
         {
@@ -73,6 +84,11 @@ public sealed class JobLifecycle(
 
     private List<Job> FollowUps(Job job) =>
         job is { EndedAt: { } now, IsFollowUp: false }
-            ? [.. followUps.SelectMany(source => source.After(job)).Select(errand => errand.Besides(job, now) with { ParentId = job.Id })]
+            ?
+            [
+                .. followUps
+                    .SelectMany(source => source.After(job))
+                    .Select(errand => errand.Besides(job, now) with { ParentId = job.Id }),
+            ]
             : [];
 }

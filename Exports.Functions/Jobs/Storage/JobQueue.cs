@@ -22,7 +22,12 @@ public sealed class JobQueue
     private readonly SharedCalls<string, bool> turnSends;
 
     public JobQueue(StorageAccount storage, TimeProvider clock, ILogger<JobQueue> logger) =>
-        (this.storage, this.clock, this.logger, turnSends) = (storage, clock, logger, new((queue, _) => SendUnsentTurnsAsync(queue)));
+        (this.storage, this.clock, this.logger, turnSends) = (
+            storage,
+            clock,
+            logger,
+            new((queue, _) => SendUnsentTurnsAsync(queue))
+        );
 
     public static string NameOf(JobLane lane) => JobRoutes.Of(lane);
 
@@ -49,11 +54,15 @@ public sealed class JobQueue
     }
 
     public Task SendAsync(string queue, string body, TimeSpan delay = default) =>
-        storage.Queue(queue).SendMessageAsync(body, TimeSpan.FromSeconds(Math.Max(0, Math.Ceiling(delay.TotalSeconds))), NeverExpires);
+        storage
+            .Queue(queue)
+            .SendMessageAsync(body, TimeSpan.FromSeconds(Math.Max(0, Math.Ceiling(delay.TotalSeconds))), NeverExpires);
 
     /// <summary>When the oldest message that still waits to be taken was due; null if none does.</summary>
     internal async Task<DateTimeOffset?> HeadAsync(string queue) =>
-        (await storage.Queue(queue).PeekMessagesAsync(32)).Value.Min(message => JobMessage.Parse(message.Body.ToString())?.DueAt ?? message.InsertedOn);
+        (await storage.Queue(queue).PeekMessagesAsync(32)).Value.Min(message =>
+            JobMessage.Parse(message.Body.ToString())?.DueAt ?? message.InsertedOn
+        );
 
     internal async Task TrySendAsync(string queue, JobMessage message, TimeSpan delay = default)
     {
@@ -63,7 +72,11 @@ public sealed class JobQueue
         }
         catch (Exception error) when (StorageAccount.IsOutage(error))
         {
-            logger.LogWarning(error, "Job {JobId} could not be queued; the sweeper will queue it", string.Join(", ", message.JobIds));
+            logger.LogWarning(
+                error,
+                "Job {JobId} could not be queued; the sweeper will queue it",
+                string.Join(", ", message.JobIds)
+            );
         }
     }
 
@@ -75,7 +88,8 @@ public sealed class JobQueue
             turns.Add(turn);
         }
 
-        static JobMessage Joined(JobMessage[] few) => few is [var only] ? only : few[0] with { MoreTurns = [.. few[1..].Select(turn => turn.JobId)] };
+        static JobMessage Joined(JobMessage[] few) =>
+            few is [var only] ? only : few[0] with { MoreTurns = [.. few[1..].Select(turn => turn.JobId)] };
         await Task.WhenAll(turns.Chunk(MostTurnsInAMessage).Select(few => TrySendAsync(queue, Joined(few))));
         return true;
     }

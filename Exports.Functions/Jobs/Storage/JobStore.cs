@@ -20,7 +20,9 @@ public sealed class JobStore(StorageAccount storage)
             : null;
 
     public async Task<Job?> FindByUniqueKeyAsync(string key, CancellationToken cancellation = default) =>
-        await table.FindRowAsync(JobId.PartitionOf(key), key, cancellation) is { } row ? await FindAsync(IndexEntry.From(row).JobId, cancellation) : null;
+        await table.FindRowAsync(JobId.PartitionOf(key), key, cancellation) is { } row
+            ? await FindAsync(IndexEntry.From(row).JobId, cancellation)
+            : null;
 
     /// <summary>Null when another job holds this one's unique key or code.</summary>
     public async Task<Job?> TryAddAsync(Job job, CancellationToken cancellation = default)
@@ -40,12 +42,22 @@ public sealed class JobStore(StorageAccount storage)
     /// <param name="change">Returns null if the change no longer applies; this then returns null too.</param>
     /// <param name="alongside">New jobs in the same partition, written in the same transaction.</param>
     public Task<Job?> UpdateAsync(Job job, Func<Job, Job?> change, Func<Job, IEnumerable<Job>>? alongside = null) =>
-        WriteAsync(job, current => new(change(current) is { } changed ? new JobWrite(changed) { NewJobs = [.. alongside?.Invoke(changed) ?? []] } : null));
+        WriteAsync(job, current =>
+            new(
+                change(current) is { } changed
+                    ? new JobWrite(changed) { NewJobs = [.. alongside?.Invoke(changed) ?? []] }
+                    : null
+            )
+        );
 
     internal async Task<Job?> WriteAsync(Job job, Func<Job, ValueTask<JobWrite?>> prepare)
     {
         Job? current = job;
-        for (var conflicts = 0; current is not null && await prepare(current) is { Job: var changed } write; conflicts++)
+        for (
+            var conflicts = 0;
+            current is not null && await prepare(current) is { Job: var changed } write;
+            conflicts++
+        )
         {
             if (changed.Status != current.Status && !current.Status.CanBecome(changed.Status))
             {
@@ -67,7 +79,8 @@ public sealed class JobStore(StorageAccount storage)
                     ]),
                 };
             }
-            catch (RequestFailedException conflict) when (conflict.Status is 404 or 409 or 412 && conflicts < MaxConflicts)
+            catch (RequestFailedException conflict)
+                when (conflict.Status is 404 or 409 or 412 && conflicts < MaxConflicts)
             {
                 current = await FindAsync(job.Id);
                 if (current?.WriteId == changed.WriteId)
@@ -85,7 +98,10 @@ public sealed class JobStore(StorageAccount storage)
     {
         try
         {
-            await SubmitAsync([new(TableTransactionActionType.Delete, RowOf(job), job.ETag), .. JobIndex.Keys(job).Select(key => Removal(job, key))]);
+            await SubmitAsync([
+                new(TableTransactionActionType.Delete, RowOf(job), job.ETag),
+                .. JobIndex.Keys(job).Select(key => Removal(job, key)),
+            ]);
             return true;
         }
         catch (RequestFailedException conflict) when (conflict.Status is 404 or 412)
@@ -100,14 +116,24 @@ public sealed class JobStore(StorageAccount storage)
     public async Task<List<IndexEntry>> ReadIndexAsync(string after, string before, int limit, string? filter = null)
     {
         var partitions = await Task.WhenAll(
-            Enumerable.Range(0, JobId.Partitions).Select(partition => ReadPartitionAsync($"{partition}", after, before, limit, filter))
+            Enumerable
+                .Range(0, JobId.Partitions)
+                .Select(partition => ReadPartitionAsync($"{partition}", after, before, limit, filter))
         );
         return [.. partitions.SelectMany(entries => entries).OrderBy(entry => entry.Key, StringComparer.Ordinal)];
     }
 
-    internal async Task<List<IndexEntry>> ReadPartitionAsync(string partition, string after, string before, int limit, string? filter = null)
+    internal async Task<List<IndexEntry>> ReadPartitionAsync(
+        string partition,
+        string after,
+        string before,
+        int limit,
+        string? filter = null
+    )
     {
-        var range = TableClient.CreateQueryFilter($"PartitionKey eq {partition} and RowKey gt {after} and RowKey lt {before}");
+        var range = TableClient.CreateQueryFilter(
+            $"PartitionKey eq {partition} and RowKey gt {after} and RowKey lt {before}"
+        );
         return await table
             .QueryAsync<TableEntity>(filter is null ? range : $"{range} and {filter}", Math.Min(limit, 1000))
             .Take(limit)
@@ -116,7 +142,8 @@ public sealed class JobStore(StorageAccount storage)
     }
 
     /// <summary>The start of the list with this prefix.</summary>
-    public Task<List<IndexEntry>> ReadIndexAsync(string prefix, int limit) => ReadIndexAsync(prefix, prefix + "~", limit);
+    public Task<List<IndexEntry>> ReadIndexAsync(string prefix, int limit) =>
+        ReadIndexAsync(prefix, prefix + "~", limit);
 
     private async Task<ETag> SubmitAsync(List<TableTransactionAction> actions, CancellationToken cancellation = default)
     {
@@ -129,7 +156,8 @@ public sealed class JobStore(StorageAccount storage)
     private static List<TableTransactionAction> Additions(Job job) =>
         [new(TableTransactionActionType.Add, RowOf(job)), .. JobIndex.Keys(job).Select(key => Addition(job, key))];
 
-    private static TableTransactionAction Addition(Job job, string key) => new(TableTransactionActionType.Add, JobIndex.Row(job, key));
+    private static TableTransactionAction Addition(Job job, string key) =>
+        new(TableTransactionActionType.Add, JobIndex.Row(job, key));
 
     private static TableTransactionAction Removal(Job job, string key) =>
         new(TableTransactionActionType.Delete, new TableEntity(JobId.PartitionOf(job.Id), key), ETag.All);

@@ -3,7 +3,13 @@ using Exports.Functions.Storage;
 
 namespace Exports.Functions.Jobs;
 
-public sealed class JobSubmitter(JobStore store, JobBlobs blobs, JobQueue queue, TimeProvider clock, ILogger<JobSubmitter> logger)
+public sealed class JobSubmitter(
+    JobStore store,
+    JobBlobs blobs,
+    JobQueue queue,
+    TimeProvider clock,
+    ILogger<JobSubmitter> logger
+)
 {
     private readonly Bursts bursts = new();
 
@@ -28,13 +34,20 @@ public sealed class JobSubmitter(JobStore store, JobBlobs blobs, JobQueue queue,
     /// Upload, then row, then message. A crash after the first leaves an orphan for retention; after the second, a job
     /// for the sweeper. The row and its unique key are one transaction, so of two racing requests exactly one makes a job.
     /// </summary>
-    private async Task<Job> AddOrFindAsync(NewJob request, (string Fingerprint, string? UniqueKey) identity, CancellationToken cancellation)
+    private async Task<Job> AddOrFindAsync(
+        NewJob request,
+        (string Fingerprint, string? UniqueKey) identity,
+        CancellationToken cancellation
+    )
     {
         var (fingerprint, uniqueKey) = identity;
         while (true)
         {
             var now = clock.GetUtcNow();
-            var job = request.ToJob(JobId.New(now, besides: uniqueKey), now, fingerprint) with { UniqueKey = uniqueKey };
+            var job = request.ToJob(JobId.New(now, besides: uniqueKey), now, fingerprint) with
+            {
+                UniqueKey = uniqueKey,
+            };
             if (job is { IsFollowUp: false, Status: JobStatus.Queued } && bursts.IsPartOfOne(job, now))
             {
                 job = job.Overflowed(now);
@@ -50,7 +63,10 @@ public sealed class JobSubmitter(JobStore store, JobBlobs blobs, JobQueue queue,
                 logger.LogInformation("Job {JobId} ({Kind}) was accepted", added.Id, added.Kind);
 
                 // The job is safe by now, so its caller need not wait long for a slow queue.
-                await Task.WhenAny(queue.NudgeAsync(added), Task.Delay(TimeSpan.FromSeconds(3), CancellationToken.None));
+                await Task.WhenAny(
+                    queue.NudgeAsync(added),
+                    Task.Delay(TimeSpan.FromSeconds(3), CancellationToken.None)
+                );
                 return added;
             }
 
@@ -62,7 +78,8 @@ public sealed class JobSubmitter(JobStore store, JobBlobs blobs, JobQueue queue,
         }
     }
 
-    private static string? UploadBlobOf(Job job) => job.Files.GetValueOrDefault(Job.Upload) is { Content: null } upload ? upload.Blob : null;
+    private static string? UploadBlobOf(Job job) =>
+        job.Files.GetValueOrDefault(Job.Upload) is { Content: null } upload ? upload.Blob : null;
 
     private async Task DiscardUploadAsync(Job refused)
     {

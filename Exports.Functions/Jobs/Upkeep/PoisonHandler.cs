@@ -22,7 +22,13 @@ public sealed class PoisonHandler(JobStore store, JobSubmitter submitter, JobLif
             return;
         }
 
-        using var span = Tracing.Continue("poison", ActivityKind.Consumer, message.TraceParent, message.TraceState, message.JobId);
+        using var span = Tracing.Continue(
+            "poison",
+            ActivityKind.Consumer,
+            message.TraceParent,
+            message.TraceState,
+            message.JobId
+        );
         if (await store.FindAsync(message.JobId) is { } job)
         {
             await lifecycle.MoveAsync(job, Judge);
@@ -34,7 +40,11 @@ public sealed class PoisonHandler(JobStore store, JobSubmitter submitter, JobLif
         job switch
         {
             { Status: JobStatus.Queued, GivenUp: { } cause } => job.DeadLettered(cause, now),
-            { IsWaiting: true } when job.NotBefore <= now => job.AttemptFailed(Undeliverable, lifecycle.NextDelay(job), now),
+            { IsWaiting: true } when job.NotBefore <= now => job.AttemptFailed(
+                Undeliverable,
+                lifecycle.NextDelay(job),
+                now
+            ),
             _ => null,
         };
 
@@ -52,6 +62,8 @@ public sealed class PoisonHandler(JobStore store, JobSubmitter submitter, JobLif
             }
         );
         var cause = new JobError("unreadableMessage", "A queue message could not be read.", Wording.Shorten(body, 600));
-        await lifecycle.MoveAsync(holder, (job, now) => job.Status == JobStatus.Scheduled ? job.AttemptFailed(cause, null, now) : null);
+        await lifecycle.MoveAsync(holder, (job, now) =>
+            job.Status == JobStatus.Scheduled ? job.AttemptFailed(cause, null, now) : null
+        );
     }
 }

@@ -23,10 +23,15 @@ public sealed class Retention(
         var cutOff = clock.GetUtcNow().AddDays(-settings.Days);
         foreach (var (list, until) in new[] { (JobIndex.Ended, cutOff), (JobIndex.Kept, clock.GetUtcNow()) })
         {
-            while (settings.Days > 0 && await store.ReadIndexAsync(list, list + JobId.TimeDigits(until), 250) is [_, ..] expired)
+            while (
+                settings.Days > 0
+                && await store.ReadIndexAsync(list, list + JobId.TimeDigits(until), 250) is [_, ..] expired
+            )
             {
                 cancellation.ThrowIfCancellationRequested();
-                await Parallel.ForEachAsync(expired, AFewAtOnce, async (entry, _) => await RemoveAsync(entry.JobId, cutOff));
+                await Parallel.ForEachAsync(expired, AFewAtOnce, async (entry, _) =>
+                    await RemoveAsync(entry.JobId, cutOff)
+                );
             }
         }
 
@@ -36,7 +41,10 @@ public sealed class Retention(
     // The row is marked first, so that a replay cannot start on files that are going. A crash leaves it in the index for the next run.
     private async Task RemoveAsync(string id, DateTimeOffset cutOff)
     {
-        if (await store.FindAsync(id) is { } found && await store.WriteAsync(found, job => DecideAsync(job, cutOff)) is { IsExpired: true } emptied)
+        if (
+            await store.FindAsync(id) is { } found
+            && await store.WriteAsync(found, job => DecideAsync(job, cutOff)) is { IsExpired: true } emptied
+        )
         {
             await Task.WhenAll(keepers.Select(keeper => keeper.ForgetAsync(emptied)));
             await blobs.DeleteAllAsync(id);
@@ -53,7 +61,18 @@ public sealed class Retention(
 
         var wishes = job.IsExpired ? [] : await Task.WhenAll(keepers.Select(keeper => keeper.KeepUntilAsync(job)));
         var until = wishes.Append(endedAt.AddDays(settings.Days)).Max();
-        return new(until > clock.GetUtcNow() && !job.IsExpired ? job with { KeptUntil = until } : job with { Files = [], IsExpired = true });
+        return new(
+            until > clock.GetUtcNow() && !job.IsExpired
+                ? job with
+                {
+                    KeptUntil = until,
+                }
+                : job with
+                {
+                    Files = [],
+                    IsExpired = true,
+                }
+        );
     }
 
     // Each window of blobs is looked through once, a day after it has closed.
@@ -61,7 +80,11 @@ public sealed class Retention(
     {
         static int WindowOf(string digits) => Convert.ToInt32(digits[..WindowDigits], 16);
         var first = (await state.FindAsync<OrphanCursor>("retention", "orphans", cancellation))?.NextWindow
-            ?? (await blobs.JobIdsAsync("").FirstOrDefaultAsync(cancellation) is { } oldest ? WindowOf(oldest) : int.MaxValue);
+            ?? (
+                await blobs.JobIdsAsync("").FirstOrDefaultAsync(cancellation) is { } oldest
+                    ? WindowOf(oldest)
+                    : int.MaxValue
+            );
         for (var window = first; window < WindowOf(JobId.TimeDigits(clock.GetUtcNow().AddDays(-1))); window++)
         {
             await Parallel.ForEachAsync(

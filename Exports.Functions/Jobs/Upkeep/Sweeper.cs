@@ -9,7 +9,14 @@ namespace Exports.Functions.Jobs;
 /// Finds jobs with a dead lease or no message, and sets them moving again. Safe to run twice at once. A message counts as lost only
 /// once its queue has been worked off beyond it, so a backlog costs a sweep nothing.
 /// </summary>
-public sealed class Sweeper(JobStore store, JobQueue queue, JobLifecycle lifecycle, PauseSwitch pause, TimeProvider clock, ILogger<Sweeper> logger)
+public sealed class Sweeper(
+    JobStore store,
+    JobQueue queue,
+    JobLifecycle lifecycle,
+    PauseSwitch pause,
+    TimeProvider clock,
+    ILogger<Sweeper> logger
+)
 {
     private const int MostInAPartition = 250;
 
@@ -34,18 +41,34 @@ public sealed class Sweeper(JobStore store, JobQueue queue, JobLifecycle lifecyc
         }
 
         var (now, paused) = (clock.GetUtcNow(), await pause.IsPausedAsync());
-        var lists = await Task.WhenAll(DueAsync(JobIndex.Watched, now), withQueues ? DueAsync(null, now) : Task.FromResult<List<IndexEntry>>([]));
-        await ForEachAsync(lists.SelectMany(due => due), job => job.Status == JobStatus.Running ? CheckLeaseAsync(job) : RemindAsync(job, now, paused));
+        var lists = await Task.WhenAll(
+            DueAsync(JobIndex.Watched, now),
+            withQueues ? DueAsync(null, now) : Task.FromResult<List<IndexEntry>>([])
+        );
+        await ForEachAsync(lists.SelectMany(due => due), job =>
+            job.Status == JobStatus.Running ? CheckLeaseAsync(job) : RemindAsync(job, now, paused)
+        );
         if (withQueues && !paused)
         {
             await RemindOvertakenAsync(TimeSpan.Zero);
         }
 
-        return !paused || await store.ReadIndexAsync(JobIndex.DueOn(JobIndex.Watched), $"{JobIndex.DueOn(JobIndex.Watched)}~", 1, soon) is not [];
+        return !paused
+            || await store.ReadIndexAsync(
+                JobIndex.DueOn(JobIndex.Watched),
+                $"{JobIndex.DueOn(JobIndex.Watched)}~",
+                1,
+                soon
+            )
+                is not [];
     }
 
     private Task<List<IndexEntry>> DueAsync(string? list, DateTimeOffset until) =>
-        store.ReadIndexAsync(JobIndex.DueOn(list), $"{JobIndex.DueOn(list)}{JobId.TimeDigits(until)}~", MostInAPartition);
+        store.ReadIndexAsync(
+            JobIndex.DueOn(list),
+            $"{JobIndex.DueOn(list)}{JobId.TimeDigits(until)}~",
+            MostInAPartition
+        );
 
     // An overflow queue's messages are for no job in particular, so only an empty one shows that some are missing.
     private Task RemindOvertakenAsync(TimeSpan graceWaived) =>
@@ -71,7 +94,11 @@ public sealed class Sweeper(JobStore store, JobQueue queue, JobLifecycle lifecyc
                 { } lease when lease.Until > now => current with { CheckAt = lease.Until },
 
                 // Only a crash that it had to itself counts against a job. Waiting out the lease was back-off enough.
-                { IsAlone: true } => current.AttemptFailed(Crash, lifecycle.NextDelay(current) is null ? null : TimeSpan.Zero, now),
+                { IsAlone: true } => current.AttemptFailed(
+                    Crash,
+                    lifecycle.NextDelay(current) is null ? null : TimeSpan.Zero,
+                    now
+                ),
                 _ => (current with { IsSuspect = true }).WaitingUntil(now, now).Noting(now, "attemptFailed", Crash),
             });
         if (checkedJob?.IsWaiting == true)
@@ -84,14 +111,12 @@ public sealed class Sweeper(JobStore store, JobQueue queue, JobLifecycle lifecyc
     private async Task RemindAsync(Job job, DateTimeOffset dueBy, bool paused)
     {
         var isHeld = paused && job.GivenUp is null;
-        var reminded = await store.UpdateAsync(job, current =>
-            current switch
+        var reminded = await store.UpdateAsync(job, current => current switch
             {
                 _ when !current.IsWaiting || current.CheckAt > dueBy => null,
                 _ when isHeld => current.Shelved(),
                 _ => current.Reminded(clock.GetUtcNow()),
-            }
-        );
+            });
         if (reminded is not null && !isHeld)
         {
             await queue.NudgeAsync(reminded);
@@ -99,16 +124,20 @@ public sealed class Sweeper(JobStore store, JobQueue queue, JobLifecycle lifecyc
     }
 
     private Task ForEachAsync(IEnumerable<IndexEntry> entries, Func<Job, Task> act) =>
-        Parallel.ForEachAsync(entries, new ParallelOptions { MaxDegreeOfParallelism = 8 }, async (entry, cancellation) =>
-        {
-            try
+        Parallel.ForEachAsync(
+            entries,
+            new ParallelOptions { MaxDegreeOfParallelism = 8 },
+            async (entry, cancellation) =>
             {
-                await (await store.FindAsync(entry.JobId, cancellation) is { } job ? act(job) : Task.CompletedTask);
+                try
+                {
+                    await (await store.FindAsync(entry.JobId, cancellation) is { } job ? act(job) : Task.CompletedTask);
+                }
+                catch (Exception error)
+                {
+                    // One bad row must not stop the rest. It stays due, so the next sweep tries it again.
+                    logger.LogError(error, "Job {JobId} could not be swept", entry.JobId);
+                }
             }
-            catch (Exception error)
-            {
-                // One bad row must not stop the rest. It stays due, so the next sweep tries it again.
-                logger.LogError(error, "Job {JobId} could not be swept", entry.JobId);
-            }
-        });
+        );
 }

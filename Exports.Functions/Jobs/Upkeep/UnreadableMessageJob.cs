@@ -12,7 +12,10 @@ public sealed class UnreadableMessageJob(JobQueue queue) : IJobKind
     public IReadOnlyList<JobStep> Steps =>
         [
             new("requeue", async run =>
-                await queue.SendAsync(JobQueue.NameOf(run.Input<JobLane>()), Encoding.UTF8.GetString(await run.ReadAsync(Job.Upload)))
+                await queue.SendAsync(
+                    JobQueue.NameOf(run.Input<JobLane>()),
+                    Encoding.UTF8.GetString(await run.ReadAsync(Job.Upload))
+                )
             ),
         ];
 }

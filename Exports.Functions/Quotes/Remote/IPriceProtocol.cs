@@ -32,12 +32,21 @@ public sealed record RawPrice(
         var currency = string.IsNullOrWhiteSpace(Currency) ? defaultCurrency : Currency.Trim().ToUpperInvariant();
         return string.IsNullOrWhiteSpace(Sku) ? throw new InvalidDataException("A price has no SKU.")
             : !Decimals.TryParseInvariant(UnitPrice, out var price) || price is < 0 or >= 1e15m
-                ? throw new InvalidDataException($"The price of {Wording.Quoted(Sku)} is {Wording.Quoted(UnitPrice ?? "")}.")
-            : !Currencies.IsCode(currency) ? throw new InvalidDataException($"The currency of {Wording.Quoted(Sku)} is {Wording.Quoted(currency)}.")
+                ? throw new InvalidDataException(
+                    $"The price of {Wording.Quoted(Sku)} is {Wording.Quoted(UnitPrice ?? "")}."
+                )
+            : !Currencies.IsCode(currency)
+                ? throw new InvalidDataException(
+                    $"The currency of {Wording.Quoted(Sku)} is {Wording.Quoted(currency)}."
+                )
             : PriceAnswer.Cleaned(Sku, price, currency, Description ?? "") with
             {
-                Stock = Decimals.TryParseInvariant($"{Stock}", out var stock) && stock < 1e15m ? Math.Max(0, stock) : null,
-                LeadTimeDays = Decimals.TryParseInvariant($"{LeadTimeDays}", out var days) && days is >= 0 and <= 3650 ? (int)decimal.Ceiling(days) : null,
+                Stock =
+                    Decimals.TryParseInvariant($"{Stock}", out var stock) && stock < 1e15m ? Math.Max(0, stock) : null,
+                LeadTimeDays =
+                    Decimals.TryParseInvariant($"{LeadTimeDays}", out var days) && days is >= 0 and <= 3650
+                        ? (int)decimal.Ceiling(days)
+                        : null,
             };
     }
 }

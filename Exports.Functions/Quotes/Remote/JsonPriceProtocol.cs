@@ -9,7 +9,11 @@ public sealed class JsonPriceProtocol(PricingSettings settings) : IPriceProtocol
     public HttpRequestMessage Ask(string? customer, IReadOnlyList<PriceQuestion> batch) =>
         new(HttpMethod.Post, settings.Url)
         {
-            Content = new StringContent(Json.Write(new { Customer = customer, Lines = batch }), Encoding.UTF8, "application/json"),
+            Content = new StringContent(
+                Json.Write(new { Customer = customer, Lines = batch }),
+                Encoding.UTF8,
+                "application/json"
+            ),
         };
 
     public IReadOnlyList<RawPrice> Read(byte[] answer, IReadOnlyList<PriceQuestion> batch)

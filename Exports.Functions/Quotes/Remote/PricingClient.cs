@@ -8,7 +8,12 @@ using Polly.CircuitBreaker;
 namespace Exports.Functions.Quotes.Remote;
 
 /// <summary>Asks the seller's pricing service. Anything but a proper answer is a fault: never an unknown SKU, never a price.</summary>
-public sealed class PricingClient(IHttpClientFactory clients, IPriceProtocol protocol, PricingSettings settings, int batchSize) : IDisposable
+public sealed class PricingClient(
+    IHttpClientFactory clients,
+    IPriceProtocol protocol,
+    PricingSettings settings,
+    int batchSize
+) : IDisposable
 {
     private const string Unavailable = "Prices could not be fetched.";
 
@@ -21,7 +26,9 @@ public sealed class PricingClient(IHttpClientFactory clients, IPriceProtocol pro
 
     public static void AddTo(IServiceCollection services, PricingSettings settings)
     {
-        var http = services.AddHttpClient(nameof(PricingClient), client => client.Timeout = Timeout.InfiniteTimeSpan).WithoutRedirectsOrLogs();
+        var http = services
+            .AddHttpClient(nameof(PricingClient), client => client.Timeout = Timeout.InfiniteTimeSpan)
+            .WithoutRedirectsOrLogs();
         http.AddResilienceHandler("pricing", pipeline => pipeline
                 .AddRetry(
                     new HttpRetryStrategyOptions
@@ -73,7 +80,12 @@ public sealed class PricingClient(IHttpClientFactory clients, IPriceProtocol pro
             async (batch, _) => await answered(batch, await AskOneBatchAsync(customer, share, batch, cancellation))
         );
 
-    private async Task<IReadOnlyList<PriceAnswer>> AskOneBatchAsync(string? customer, string share, PriceQuestion[] batch, CancellationToken cancellation)
+    private async Task<IReadOnlyList<PriceAnswer>> AskOneBatchAsync(
+        string? customer,
+        string share,
+        PriceQuestion[] batch,
+        CancellationToken cancellation
+    )
     {
         using var request = protocol.Ask(customer, batch);
         if (settings.ParsedAuthHeader() is var (name, value))
@@ -92,16 +104,23 @@ public sealed class PricingClient(IHttpClientFactory clients, IPriceProtocol pro
                     RetryAfter(response)
                 );
         }
-        catch (Exception error) when (error is HttpRequestException or IOException or InvalidDataException or ExecutionRejectedException)
+        catch (Exception error)
+            when (error is HttpRequestException or IOException or InvalidDataException or ExecutionRejectedException)
         {
-            throw Fault($"The pricing service failed: {error.Message}", error is BrokenCircuitException ? BreakDuration : null);
+            throw Fault(
+                $"The pricing service failed: {error.Message}",
+                error is BrokenCircuitException ? BreakDuration : null
+            );
         }
     }
 
     private List<PriceAnswer> Check(IReadOnlyList<RawPrice> prices, PriceQuestion[] batch)
     {
         var asked = batch.Select(question => SkuText.Key(question.Sku)).ToHashSet();
-        var answers = prices.Select(price => price.Checked(settings.Currency)).Where(answer => asked.Contains(SkuText.Key(answer.Sku))).ToList();
+        var answers = prices
+            .Select(price => price.Checked(settings.Currency))
+            .Where(answer => asked.Contains(SkuText.Key(answer.Sku)))
+            .ToList();
         return
             answers
                 .GroupBy(answer => SkuText.Key(answer.Sku))
@@ -115,12 +134,17 @@ public sealed class PricingClient(IHttpClientFactory clients, IPriceProtocol pro
         new("pricingUnavailable", Unavailable, detail) { RetryAfter = retryAfter };
 
     private static TimeSpan? RetryAfter(HttpResponseMessage? response) =>
-        response?.Headers.RetryAfter is { } header ? header.Delta ?? header.Date - (response.Headers.Date ?? DateTimeOffset.UtcNow) : null;
+        response?.Headers.RetryAfter is { } header
+            ? header.Delta ?? header.Date - (response.Headers.Date ?? DateTimeOffset.UtcNow)
+            : null;
 
     /// <summary>Reads the body inside the time-out, which would otherwise cover only the headers.</summary>
     private sealed class WholeAnswer : DelegatingHandler
     {
-        protected override async Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellationToken)
+        protected override async Task<HttpResponseMessage> SendAsync(
+            HttpRequestMessage request,
+            CancellationToken cancellationToken
+        )
         {
             var response = await base.SendAsync(request, cancellationToken);
             await response.Content.LoadIntoBufferAsync(32 * 1024 * 1024, cancellationToken);

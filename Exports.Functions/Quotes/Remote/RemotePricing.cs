@@ -5,16 +5,31 @@ using Exports.Quoting.Pricing;
 namespace Exports.Functions.Quotes.Remote;
 
 /// <summary>Gathers an order's remote prices. Within a job it stores them as they come, so that a retry asks only for the rest.</summary>
-public sealed class RemotePricing(PricingClient client, PricingSettings settings, QuoteSettings quotes, TimeProvider clock)
+public sealed class RemotePricing(
+    PricingClient client,
+    PricingSettings settings,
+    QuoteSettings quotes,
+    TimeProvider clock
+)
 {
     private static readonly TimeSpan CheckpointInterval = TimeSpan.FromSeconds(3);
 
     /// <param name="run">Null for a preview, which stores nothing.</param>
-    public Task<RemotePrices> FetchAsync(string? customer, IReadOnlyList<PriceQuestion> questions, JobRun? run, CancellationToken cancellation) =>
-        FetchAsync(customer, questions, run, "", cancellation);
+    public Task<RemotePrices> FetchAsync(
+        string? customer,
+        IReadOnlyList<PriceQuestion> questions,
+        JobRun? run,
+        CancellationToken cancellation
+    ) => FetchAsync(customer, questions, run, "", cancellation);
 
     /// <param name="suffix">Keeps the answers for one build quantity apart from another's.</param>
-    internal async Task<RemotePrices> FetchAsync(string? customer, IReadOnlyList<PriceQuestion> questions, JobRun? run, string suffix, CancellationToken cancellation)
+    internal async Task<RemotePrices> FetchAsync(
+        string? customer,
+        IReadOnlyList<PriceQuestion> questions,
+        JobRun? run,
+        string suffix,
+        CancellationToken cancellation
+    )
     {
         var checkpoint = $"prices{suffix}.json";
         var gathered = await StillFreshAsync(run, checkpoint) ?? new Gathered([], [], clock.GetUtcNow());
@@ -73,10 +88,20 @@ public sealed class RemotePricing(PricingClient client, PricingSettings settings
 
         var (stored, now) = (await run.ReadJsonAsync<Gathered>(checkpoint), clock.GetUtcNow());
         var since = stored.Since ?? run.Job.CreatedAt;
-        return now - since <= settings.MaxAge && quotes.DayAt(since) == quotes.DayAt(now) ? stored with { Since = since } : null;
+        return now - since <= settings.MaxAge && quotes.DayAt(since) == quotes.DayAt(now)
+            ? stored with
+            {
+                Since = since,
+            }
+            : null;
     }
 
     /// <param name="Asked">Keys of every SKU that has been answered for, the unknown ones too.</param>
     /// <param name="Since">When the first was asked for. The first release did not store it.</param>
-    private sealed record Gathered(HashSet<string> Asked, List<PriceAnswer> Answers, DateTimeOffset? Since, int FormatVersion = 1);
+    private sealed record Gathered(
+        HashSet<string> Asked,
+        List<PriceAnswer> Answers,
+        DateTimeOffset? Since,
+        int FormatVersion = 1
+    );
 }

@@ -11,7 +11,10 @@ namespace Exports.Functions.Quotes.Remote;
 
 public sealed partial class SoapPriceProtocol(PricingSettings pricing, SoapSettings soap) : IPriceProtocol
 {
-    private readonly bool isSoap12 = soap.Envelope.Contains("http://www.w3.org/2003/05/soap-envelope", StringComparison.Ordinal);
+    private readonly bool isSoap12 = soap.Envelope.Contains(
+        "http://www.w3.org/2003/05/soap-envelope",
+        StringComparison.Ordinal
+    );
 
     public HttpRequestMessage Ask(string? customer, IReadOnlyList<PriceQuestion> batch)
     {
@@ -26,7 +29,11 @@ public sealed partial class SoapPriceProtocol(PricingSettings pricing, SoapSetti
                         _ => template == soap.Line ? "" : string.Concat(batch.Select(line => Fill(soap.Line!, line))),
                     });
 
-        var content = new StringContent(Fill(soap.Envelope, batch[0]), Encoding.UTF8, isSoap12 ? "application/soap+xml" : "text/xml");
+        var content = new StringContent(
+            Fill(soap.Envelope, batch[0]),
+            Encoding.UTF8,
+            isSoap12 ? "application/soap+xml" : "text/xml"
+        );
         var request = new HttpRequestMessage(HttpMethod.Post, pricing.Url) { Content = content };
         if (isSoap12)
         {
@@ -48,14 +55,21 @@ public sealed partial class SoapPriceProtocol(PricingSettings pricing, SoapSetti
             throw new InvalidDataException($"SOAP fault: {fault.Value}");
         }
 
-        var result = document.SelectSingleNode(soap.ResultPath) ?? throw new InvalidDataException($"The answer has nothing at {soap.ResultPath}.");
+        var result = document.SelectSingleNode(soap.ResultPath)
+            ?? throw new InvalidDataException($"The answer has nothing at {soap.ResultPath}.");
         var items = result.Select(soap.ItemPath).Cast<XPathNavigator>().ToList();
-        if (items.Count == 0 && result.SelectSingleNode("*") is not null && result.Value.Trim().Length > 0 && soap.TakesBatches())
+        if (
+            items.Count == 0
+            && result.SelectSingleNode("*") is not null
+            && result.Value.Trim().Length > 0
+            && soap.TakesBatches()
+        )
         {
             throw new InvalidDataException($"The result has content, but nothing at {soap.ItemPath}.");
         }
 
-        static string? Value(XPathNavigator item, string? path) => path is null ? null : item.SelectSingleNode(path)?.Value;
+        static string? Value(XPathNavigator item, string? path) =>
+            path is null ? null : item.SelectSingleNode(path)?.Value;
         return
         [
             .. items
@@ -78,7 +92,10 @@ public sealed partial class SoapPriceProtocol(PricingSettings pricing, SoapSetti
     {
         try
         {
-            using var reader = XmlReader.Create(new MemoryStream(answer), new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit });
+            using var reader = XmlReader.Create(
+                new MemoryStream(answer),
+                new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit }
+            );
             var document = XDocument.Load(reader);
             foreach (var element in document.Descendants())
             {

@@ -24,7 +24,8 @@ internal sealed class EmbeddedFont(string name, bool isAsian = false)
     public bool IsBold { get; } = name.EndsWith("Bold", StringComparison.Ordinal);
 
     /// <summary>Use under <see cref="PdfSharpLock"/>.</summary>
-    public XFont Font => loaded ??= new XFont(name, Em, XFontStyleEx.Regular, new XPdfFontOptions(PdfFontEncoding.Unicode));
+    public XFont Font =>
+        loaded ??= new XFont(name, Em, XFontStyleEx.Regular, new XPdfFontOptions(PdfFontEncoding.Unicode));
 
     public Glyph? Find(Rune character)
     {
@@ -36,7 +37,11 @@ internal sealed class EmbeddedFont(string name, bool isAsian = false)
                 return null;
             }
 
-            using var measure = XGraphics.CreateMeasureContext(new XSize(Em, Em), XGraphicsUnit.Point, XPageDirection.Downwards);
+            using var measure = XGraphics.CreateMeasureContext(
+                new XSize(Em, Em),
+                XGraphicsUnit.Point,
+                XPageDirection.Downwards
+            );
             return new Glyph(this, index, measure.MeasureString(character.ToString(), Font).Width / Em, character);
         }
     }

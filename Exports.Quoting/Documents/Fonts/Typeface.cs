@@ -39,7 +39,9 @@ internal sealed class Typeface
 
     /// <summary>Many Han characters are drawn differently in Japan. The widths are the same, so text is measured without knowing.</summary>
     public static Glyph InJapaneseForm(Glyph glyph) =>
-        JapaneseForms.GetOrAdd(glyph, static other => Japanese.Find(other.Character) is { } own && own.Width == other.Width ? own : other);
+        JapaneseForms.GetOrAdd(glyph, static other =>
+            Japanese.Find(other.Character) is { } own && own.Width == other.Width ? own : other
+        );
 
     public static bool CanDraw(string text) =>
         !text.AsSpan().ContainsAnyExceptInRange(' ', '~')
@@ -48,7 +50,7 @@ internal sealed class Typeface
     public double Width(ReadOnlySpan<char> text)
     {
         var width = 0.0;
-        for (var at = 0; at < text.Length;)
+        for (var at = 0; at < text.Length; )
         {
             width += Next(text, ref at).Width;
         }
@@ -74,7 +76,10 @@ internal sealed class Typeface
     private Glyph Lookup(Rune character)
     {
         // A plain space for every kind, so that text copies and searches as it reads.
-        if (Rune.IsWhiteSpace(character) || Rune.GetUnicodeCategory(character) is UnicodeCategory.Control or UnicodeCategory.Format)
+        if (
+            Rune.IsWhiteSpace(character)
+            || Rune.GetUnicodeCategory(character) is UnicodeCategory.Control or UnicodeCategory.Format
+        )
         {
             var space = fonts[0].Find(new Rune(' '))!;
             return Rune.IsWhiteSpace(character) ? space : space with { Width = 0 };
@@ -82,7 +87,8 @@ internal sealed class Typeface
 
         // Hebrew to Myanmar need reordering or joining, which is not done here. A visible gap is better than wrong spelling.
         var needsShaping = character.Value is >= 0x0590 and < 0x10A0;
-        return (needsShaping ? null : fonts.Select(font => font.Find(character)).FirstOrDefault(glyph => glyph is not null))
-            ?? fonts[0].Find(Rune.ReplacementChar)!;
+        return (
+            needsShaping ? null : fonts.Select(font => font.Find(character)).FirstOrDefault(glyph => glyph is not null)
+        ) ?? fonts[0].Find(Rune.ReplacementChar)!;
     }
 }

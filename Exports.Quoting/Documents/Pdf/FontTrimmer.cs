@@ -13,7 +13,12 @@ internal static class FontTrimmer
     {
         using var document = PdfReader.Open(saved, PdfDocumentOpenMode.Modify);
         document.Options.Layout = PdfWriterLayout.Compact;
-        foreach (var file in document.Internals.GetAllObjects().OfType<PdfDictionary>().Select(item => item.Elements.GetDictionary("/FontFile2")))
+        foreach (
+            var file in document
+                .Internals.GetAllObjects()
+                .OfType<PdfDictionary>()
+                .Select(item => item.Elements.GetDictionary("/FontFile2"))
+        )
         {
             if (file?.Stream.UnfilteredValue is { } font)
             {

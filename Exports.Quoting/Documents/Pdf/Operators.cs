@@ -23,7 +23,11 @@ internal sealed class Operators
             var (whole, fraction) = Math.DivRem(Math.Abs(operand), 100);
             whole.TryFormat(room[length..], out var digits, default, CultureInfo.InvariantCulture);
             length += digits;
-            (room[length], room[length + 1], room[length + 2]) = ((byte)'.', (byte)('0' + (fraction / 10)), (byte)('0' + (fraction % 10)));
+            (room[length], room[length + 1], room[length + 2]) = (
+                (byte)'.',
+                (byte)('0' + (fraction / 10)),
+                (byte)('0' + (fraction % 10))
+            );
             length += fraction == 0 ? 0 : 3;
             room[length++] = (byte)' ';
         }
@@ -64,7 +68,12 @@ internal sealed class Operators
     {
         if (currentColor != color)
         {
-            Write("rg"u8, Hundredths((color >> 16) / 255.0), Hundredths(((color >> 8) & 255) / 255.0), Hundredths((color & 255) / 255.0));
+            Write(
+                "rg"u8,
+                Hundredths((color >> 16) / 255.0),
+                Hundredths(((color >> 8) & 255) / 255.0),
+                Hundredths((color & 255) / 255.0)
+            );
             currentColor = color;
         }
     }

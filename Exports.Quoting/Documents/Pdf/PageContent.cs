@@ -25,7 +25,7 @@ internal sealed class PageContent(double pageHeight, UsedGlyphs usedGlyphs, bool
 
         var run = characters.Length <= 256 ? stackalloc ushort[characters.Length] : new ushort[characters.Length];
         var length = 0;
-        for (var at = 0; at < characters.Length;)
+        for (var at = 0; at < characters.Length; )
         {
             var glyph = style.Typeface.Next(characters, ref at);
             if (glyph is { Width: 0, Character.Value: ' ' })

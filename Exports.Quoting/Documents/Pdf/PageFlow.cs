@@ -64,7 +64,12 @@ internal sealed partial class PageFlow
                     whole.Contains("://", StringComparison.Ordinal) ? whole
                     : whole.Contains('@', StringComparison.Ordinal) ? $"mailto:{whole}"
                     : $"https://{whole}";
-                AddLink(Margin + indent + style.Width(line.AsSpan(0, shown.Index)), style.Width(shown.Value), style, url);
+                AddLink(
+                    Margin + indent + style.Width(line.AsSpan(0, shown.Index)),
+                    style.Width(shown.Value),
+                    style,
+                    url
+                );
             }
 
             Y += style.LineHeight;

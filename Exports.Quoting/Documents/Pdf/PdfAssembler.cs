@@ -47,7 +47,9 @@ internal static class PdfAssembler
 
             foreach (var link in flow.Links)
             {
-                document.Pages[link.Page].AddWebLink(new PdfRectangle(new XRect(link.Left, link.Bottom, link.Width, link.Height)), link.Url);
+                document
+                    .Pages[link.Page]
+                    .AddWebLink(new PdfRectangle(new XRect(link.Left, link.Bottom, link.Width, link.Height)), link.Url);
             }
 
             document.Options.CompressContentStreams = true;
@@ -70,7 +72,8 @@ internal static class PdfAssembler
     // Grown by doubling, a long quote's buffers would come to three times its size.
     private static void MakeRoom(Stream output, IReadOnlyList<byte[][]> pages)
     {
-        const int PerPage = 600, ForFonts = 64 * 1024;
+        const int PerPage = 600,
+            ForFonts = 64 * 1024;
         if (output is MemoryStream { Capacity: 0 } empty)
         {
             empty.Capacity = ForFonts + pages.Sum(streams => PerPage + streams.Sum(stream => stream.Length));
@@ -82,7 +85,9 @@ internal static class PdfAssembler
         var fonts = new PdfDictionary(document);
         foreach (var (font, characters) in glyphs.ByFont())
         {
-            fonts.Elements["/" + font.Name] = Embed(document, "/Font", graphics => graphics.DrawString(characters, font.Font, XBrushes.Black, 0, 0));
+            fonts.Elements["/" + font.Name] = Embed(document, "/Font", graphics =>
+                graphics.DrawString(characters, font.Font, XBrushes.Black, 0, 0)
+            );
         }
 
         var images = new PdfDictionary(document);
@@ -113,5 +118,6 @@ internal static class PdfAssembler
         return embedded;
     }
 
-    private static XImage Load(byte[] image) => XImage.FromStream(new MemoryStream(image, 0, image.Length, writable: false, publiclyVisible: true));
+    private static XImage Load(byte[] image) =>
+        XImage.FromStream(new MemoryStream(image, 0, image.Length, writable: false, publiclyVisible: true));
 }

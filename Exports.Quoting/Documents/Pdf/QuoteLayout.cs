@@ -49,7 +49,11 @@ internal sealed class QuoteLayout(Quote quote, Branding branding, Texts texts, (
 
         Notes(texts["note"], quote.Note?.Split('\n') ?? [], Theme.Body);
         Notes(texts["pleaseCheck"], new DoubtMarks(quote, texts).Notes(), Theme.Body);
-        Notes(texts["leftOut"], [.. quote.Skipped.Select(skipped => $"{skipped.Detail}: {quote.Source.Name(skipped.Rows, texts)}.")], Theme.Body);
+        Notes(
+            texts["leftOut"],
+            [.. quote.Skipped.Select(skipped => $"{skipped.Detail}: {quote.Source.Name(skipped.Rows, texts)}.")],
+            Theme.Body
+        );
         Notes(texts["terms"], branding.TermsOf(quote), Theme.Muted, isSellers: true);
         return Flow.Finish(Footer);
     }
@@ -66,7 +70,14 @@ internal sealed class QuoteLayout(Quote quote, Branding branding, Texts texts, (
             Flow.Y += (height * scale) + 8;
         }
 
-        Flow.Paragraph(branding.SellerName, Theme.Strong with { Size = logoSize is null ? 16 : 11 }, width: Flow.Width * 0.6);
+        Flow.Paragraph(
+            branding.SellerName,
+            Theme.Strong with
+            {
+                Size = logoSize is null ? 16 : 11,
+            },
+            width: Flow.Width * 0.6
+        );
         foreach (var line in branding.Address)
         {
             Flow.Paragraph(line, Theme.Muted, width: Flow.Width * 0.6, withLinks: true);
@@ -84,7 +95,12 @@ internal sealed class QuoteLayout(Quote quote, Branding branding, Texts texts, (
 
         Flow.Paragraph(texts["customer"], Theme.Small);
         Flow.Paragraph(customer.Name ?? quote.Customer ?? "", Theme.Strong with { Size = 9.5 });
-        string?[] lines = [.. customer.Address, customer.TaxId is null ? null : texts["taxId", customer.TaxId], customer.TaxExempt ? texts["taxExempt"] : null];
+        string?[] lines =
+        [
+            .. customer.Address,
+            customer.TaxId is null ? null : texts["taxId", customer.TaxId],
+            customer.TaxExempt ? texts["taxExempt"] : null,
+        ];
         foreach (var line in lines.OfType<string>())
         {
             Flow.Paragraph(line, Theme.Body, width: Flow.Width * 0.6);
@@ -118,8 +134,16 @@ internal sealed class QuoteLayout(Quote quote, Branding branding, Texts texts, (
     {
         var headline = Theme.Strong with { Size = 15 };
         var amount = figures.Money(quote.Total, quote.Currency);
-        Flow.Paragraph(quote.Lines.Count == 0 && quote.Charges is null ? texts["nothingPriced"] : $"{words.TotalLabel} {amount}", headline);
-        Flow.Paragraph(quote.Multiplier == 1 ? words.Priced : $"{words.Priced} {texts["multiplied", figures.Number(quote.Multiplier)]}", Theme.Muted);
+        Flow.Paragraph(
+            quote.Lines.Count == 0 && quote.Charges is null ? texts["nothingPriced"] : $"{words.TotalLabel} {amount}",
+            headline
+        );
+        Flow.Paragraph(
+            quote.Multiplier == 1
+                ? words.Priced
+                : $"{words.Priced} {texts["multiplied", figures.Number(quote.Multiplier)]}",
+            Theme.Muted
+        );
         Flow.Paragraph(words.Shipping ?? "", Theme.Body);
         if (!quote.Complete && quote.Lines.Count > 0)
         {
@@ -146,7 +170,9 @@ internal sealed class QuoteLayout(Quote quote, Branding branding, Texts texts, (
         [
             .. (quote.Charges ?? []).Select(charge => (charge.Description, charge.Amount)),
             (texts["subtotal"], quote.Subtotal),
-            .. quote.Taxes.Select(tax => (texts["taxOn", figures.Percent(tax.Rate), figures.Number(tax.Base)], tax.Amount)),
+            .. quote.Taxes.Select(tax =>
+                (texts["taxOn", figures.Percent(tax.Rate), figures.Number(tax.Base)], tax.Amount)
+            ),
         ];
         var totalStyle = Theme.Strong with { Size = 11 };
         var total = figures.Money(quote.Total, quote.Currency);
@@ -160,7 +186,12 @@ internal sealed class QuoteLayout(Quote quote, Branding branding, Texts texts, (
         {
             Flow.Reserve(RowHeight + 45);
             Page.TextEndingAt(figures.Number(amount), right, Flow.Y + 11, Theme.Body);
-            foreach (var line in Theme.Muted.Wrap(label, Math.Max(100, right - left - Theme.Body.Width(figures.Number(amount)) - Table.Gap)))
+            foreach (
+                var line in Theme.Muted.Wrap(
+                    label,
+                    Math.Max(100, right - left - Theme.Body.Width(figures.Number(amount)) - Table.Gap)
+                )
+            )
             {
                 Page.Text(line, left, Flow.Y + 11, Theme.Muted);
                 Flow.Y += RowHeight;
@@ -205,7 +236,12 @@ internal sealed class QuoteLayout(Quote quote, Branding branding, Texts texts, (
     {
         var top = Flow.Size.Height - 44;
         Page.Box(Left, top, Flow.Width, 0.5, Theme.Hairline);
-        Page.Text(quote.Id is null ? texts["preview"] : $"{quote.Number}  ·  {texts["job"]} {quote.Id}", Left, top + 14, Theme.Small);
+        Page.Text(
+            quote.Id is null ? texts["preview"] : $"{quote.Number}  ·  {texts["job"]} {quote.Id}",
+            Left,
+            top + 14,
+            Theme.Small
+        );
         Page.TextEndingAt(texts["pageOf", page, pages], Flow.Right, top + 14, Theme.Small);
     }
 }

@@ -20,29 +20,51 @@ internal sealed class QuoteTables(PageFlow flow, Quote quote, Texts texts, int a
         var showsTax = lines.Any(line => line.TaxRate != lines[0].TaxRate);
         var (decimals, digitWidth) = (lines.Max(line => line.UnitPrice.Scale), Theme.Body.Width("0"));
         double Inset(QuoteLine line) =>
-            ((decimals - line.UnitPrice.Scale) * digitWidth) + (line.UnitPrice.Scale == 0 && decimals > 0 ? Theme.Body.Width(".") : 0);
+            ((decimals - line.UnitPrice.Scale) * digitWidth)
+            + (line.UnitPrice.Scale == 0 && decimals > 0 ? Theme.Body.Width(".") : 0);
         var dearest = lines.MaxBy(line => line.UnitPrice)!;
         var unitPrice = Figure(
             texts["unitPrice"],
             lines
                 .Where(line => line.Discount is not null)
                 .Select(line => Theme.Small.Width(Discount(line)!) + Inset(line))
-                .Append(Theme.Body.Width(figures.Number(dearest.UnitPrice)) + Inset(dearest)));
+                .Append(Theme.Body.Width(figures.Number(dearest.UnitPrice)) + Inset(dearest))
+        );
         List<TableColumn> numbers =
         [
             Figure(
                 texts["quantity"],
-                lines.Select(line => Math.Max(Theme.Body.Width(figures.Quantity(line.Quantity, line.Unit)), Theme.Small.Width(Asked(line))))
+                lines.Select(line =>
+                    Math.Max(
+                        Theme.Body.Width(figures.Quantity(line.Quantity, line.Unit)),
+                        Theme.Small.Width(Asked(line))
+                    )
+                )
             ),
             unitPrice,
-            .. showsTax ? [Figure(texts["tax"], quote.Taxes.Select(tax => Theme.Body.Width(figures.Percent(tax.Rate))))] : Array.Empty<TableColumn>(),
-            Figure(texts["amountIn", quote.Currency], [Theme.Body.Width(figures.Number(lines.Max(line => line.Total)))]),
+            .. showsTax
+                ? [Figure(texts["tax"], quote.Taxes.Select(tax => Theme.Body.Width(figures.Percent(tax.Rate))))]
+                : Array.Empty<TableColumn>(),
+            Figure(
+                texts["amountIn", quote.Currency],
+                [Theme.Body.Width(figures.Number(lines.Max(line => line.Total)))]
+            ),
         ];
         var room = Table.TextWidth(flow, 3 + numbers.Count) - RowsWidth - numbers.Sum(column => column.Width);
         var skuWidth = SkuWidth(
             lines.Select(line => Math.Max(Theme.Strong.Width(line.Sku), Theme.Small.Width(OwnNumber(line)))),
-            room * (lines.Any(line => line.Description.Length > 0) ? 0.45 : 0.65));
-        var table = new Table(flow, [new(texts["row"], RowsWidth), new(texts["sku"], skuWidth), new(texts["description"], room - skuWidth), .. numbers], accent);
+            room * (lines.Any(line => line.Description.Length > 0) ? 0.45 : 0.65)
+        );
+        var table = new Table(
+            flow,
+            [
+                new(texts["row"], RowsWidth),
+                new(texts["sku"], skuWidth),
+                new(texts["description"], room - skuWidth),
+                .. numbers,
+            ],
+            accent
+        );
         var noteStyle = Theme.Small with { Color = Theme.Readable(accent) };
 
         table.Begin();
@@ -54,10 +76,18 @@ internal sealed class QuoteTables(PageFlow flow, Quote quote, Texts texts, int a
             cells[2] = new(
                 line.Description,
                 Theme.Body,
-                line.Note is null ? Supply(line) : string.Join(" · ", new[] { Supply(line), line.Note }.OfType<string>()),
-                line.Note is null ? Theme.Small : noteStyle);
+                line.Note is null
+                    ? Supply(line)
+                    : string.Join(" · ", new[] { Supply(line), line.Note }.OfType<string>()),
+                line.Note is null ? Theme.Small : noteStyle
+            );
             cells[3] = new(figures.Quantity(line.Quantity, line.Unit), Theme.Body, Asked(line));
-            cells[4] = new(figures.Number(line.UnitPrice), Theme.Body, Discount(line), Inset: unitPrice.Width < WidestFigure ? Inset(line) : 0);
+            cells[4] = new(
+                figures.Number(line.UnitPrice),
+                Theme.Body,
+                Discount(line),
+                Inset: unitPrice.Width < WidestFigure ? Inset(line) : 0
+            );
             cells[5] = new(showsTax ? figures.Percent(line.TaxRate) : "", Theme.Muted);
             cells[^1] = new(figures.Number(line.Total), Theme.Body);
             flow.Reserve(place > 0 && place == lines.Count - 1 ? roomAfter + 45 : 0);
@@ -76,7 +106,12 @@ internal sealed class QuoteTables(PageFlow flow, Quote quote, Texts texts, int a
         var skuWidth = SkuWidth(quote.Unpriced.Select(entry => Theme.Strong.Width(entry.Sku)), room * 0.4);
         var table = new Table(
             flow,
-            [new(texts["row"], RowsWidth), new(texts["asWritten"], skuWidth), new(texts["why"], room - skuWidth), quantity],
+            [
+                new(texts["row"], RowsWidth),
+                new(texts["asWritten"], skuWidth),
+                new(texts["why"], room - skuWidth),
+                quantity,
+            ],
             Theme.Amber
         );
 
@@ -106,12 +141,27 @@ internal sealed class QuoteTables(PageFlow flow, Quote quote, Texts texts, int a
     {
         const double LabelWidth = 130;
         var width = Math.Min(WidestFigure, (Table.TextWidth(flow, 1 + builds.Count) - LabelWidth) / builds.Count);
-        var labels = new TableColumn(texts["buildQuantity"], Table.TextWidth(flow, 1 + builds.Count) - (width * builds.Count));
-        var table = new Table(flow, [labels, .. builds.Select(build => new TableColumn(figures.Number(build.Multiplier), width, IsFigure: true))], accent);
+        var labels = new TableColumn(
+            texts["buildQuantity"],
+            Table.TextWidth(flow, 1 + builds.Count) - (width * builds.Count)
+        );
+        var table = new Table(
+            flow,
+            [
+                labels,
+                .. builds.Select(build => new TableColumn(figures.Number(build.Multiplier), width, IsFigure: true)),
+            ],
+            accent
+        );
         void Row(string label, TextStyle style, Func<BuildTotal, decimal> amount, bool marksPartial = false)
         {
             TableCell CellOf(BuildTotal build) =>
-                new(figures.Number(amount(build)), style, marksPartial && !build.Complete ? texts["partialTotal"] : null, Theme.Caution);
+                new(
+                    figures.Number(amount(build)),
+                    style,
+                    marksPartial && !build.Complete ? texts["partialTotal"] : null,
+                    Theme.Caution
+                );
             table.Row(null, [new(label, style), .. builds.Select(CellOf)]);
         }
 
@@ -122,21 +172,28 @@ internal sealed class QuoteTables(PageFlow flow, Quote quote, Texts texts, int a
         table.End();
     }
 
-    private string? OwnNumber(QuoteLine line) => line.OwnNumber is { } own ? texts["youWrote", Wording.Shorten(own, 60)] : null;
+    private string? OwnNumber(QuoteLine line) =>
+        line.OwnNumber is { } own ? texts["youWrote", Wording.Shorten(own, 60)] : null;
 
     private string? Supply(QuoteLine line) =>
-        (line.Stock is { } stock ? texts["inStock", figures.Number(stock.Trimmed())] : null, line.LeadTimeDays is { } days ? texts.Count("leadTime", days) : null) switch
+        (
+            line.Stock is { } stock ? texts["inStock", figures.Number(stock.Trimmed())] : null,
+            line.LeadTimeDays is { } days ? texts.Count("leadTime", days) : null
+        ) switch
         {
             ({ } inStock, { } leadTime) => $"{inStock} · {leadTime}",
             var (inStock, leadTime) => inStock ?? leadTime,
         };
 
-    private string? Discount(QuoteLine line) => line.Discount is { } percent ? $"{figures.Number(line.ListPrice ?? 0)} − {figures.Percent(percent)}" : null;
+    private string? Discount(QuoteLine line) =>
+        line.Discount is { } percent ? $"{figures.Number(line.ListPrice ?? 0)} − {figures.Percent(percent)}" : null;
 
-    private string Asked(QuoteLine line) => line.RequestedQuantity == line.Quantity ? "" : texts["asked", figures.Number(line.RequestedQuantity)];
+    private string Asked(QuoteLine line) =>
+        line.RequestedQuantity == line.Quantity ? "" : texts["asked", figures.Number(line.RequestedQuantity)];
 
     private static TableColumn Figure(string title, IEnumerable<double> widths) =>
         new(title, Math.Min(WidestFigure, widths.Append(Theme.ColumnTitle.Width(title)).Max() + 6), IsFigure: true);
 
-    private static double SkuWidth(IEnumerable<double> widths, double most) => Math.Min(most, Math.Max(70, widths.Max() + 4));
+    private static double SkuWidth(IEnumerable<double> widths, double most) =>
+        Math.Min(most, Math.Max(70, widths.Max() + 4));
 }

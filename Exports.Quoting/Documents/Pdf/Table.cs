@@ -6,7 +6,13 @@ internal sealed record TableColumn(string Title, double Width, bool IsFigure = f
 
 /// <param name="Below">A second, smaller text under the first.</param>
 /// <param name="Inset">Keeps a figure this far from the right edge, to line up decimal marks.</param>
-internal readonly record struct TableCell(string Text, TextStyle Style, string? Below = null, TextStyle? BelowStyle = null, double Inset = 0);
+internal readonly record struct TableCell(
+    string Text,
+    TextStyle Style,
+    string? Below = null,
+    TextStyle? BelowStyle = null,
+    double Inset = 0
+);
 
 /// <summary>Rows that wrap, under a header that repeats on every page.</summary>
 internal sealed class Table(PageFlow flow, TableColumn[] columns, int accent)
@@ -19,7 +25,10 @@ internal sealed class Table(PageFlow flow, TableColumn[] columns, int accent)
     private const int LinesKeptTogether = 12;
 
     // Each cell's lines. A figure's width is kept, to set it against the right edge.
-    private readonly List<(string Text, TextStyle Style, double Width)>[] wrapped = [.. columns.Select(_ => new List<(string, TextStyle, double)>())];
+    private readonly List<(string Text, TextStyle Style, double Width)>[] wrapped =
+    [
+        .. columns.Select(_ => new List<(string, TextStyle, double)>()),
+    ];
 
     /// <summary>The room that a table's columns share.</summary>
     public static double TextWidth(PageFlow flow, int columns) => flow.Width - (Gap * columns);
@@ -49,7 +58,7 @@ internal sealed class Table(PageFlow flow, TableColumn[] columns, int accent)
         flow.Y += Padding;
 
         // Cell by cell, a page at a time, so that copied text comes out in reading order.
-        for (var first = 0; first < height;)
+        for (var first = 0; first < height; )
         {
             flow.Reserve(LineHeight);
             var count = Math.Min(height - first, Math.Max(1, flow.LinesLeft(LineHeight)));
@@ -102,7 +111,12 @@ internal sealed class Table(PageFlow flow, TableColumn[] columns, int accent)
             for (var line = first; line < Math.Min(first + count, wrapped[column].Count); line++)
             {
                 var (text, style, width) = wrapped[column][line];
-                flow.Page.Text(text, Start(columns[column], x, width) - cells[column].Inset, flow.Y + ((line - first) * LineHeight) + 8.8, style);
+                flow.Page.Text(
+                    text,
+                    Start(columns[column], x, width) - cells[column].Inset,
+                    flow.Y + ((line - first) * LineHeight) + 8.8,
+                    style
+                );
             }
 
             x += columns[column].Width + Gap;
@@ -131,5 +145,6 @@ internal sealed class Table(PageFlow flow, TableColumn[] columns, int accent)
         flow.Y += Height;
     }
 
-    private static double Start(TableColumn column, double left, double textWidth) => column.IsFigure ? left + column.Width - textWidth : left;
+    private static double Start(TableColumn column, double left, double textWidth) =>
+        column.IsFigure ? left + column.Width - textWidth : left;
 }

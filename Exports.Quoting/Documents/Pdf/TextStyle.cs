@@ -15,7 +15,7 @@ internal sealed record TextStyle(Typeface Typeface, double Size, int Color)
     {
         var lines = new List<string>(1);
         var (start, lastSpace, lastHyphen, used) = (0, 0, 0, 0.0);
-        for (var at = 0; at < text.Length;)
+        for (var at = 0; at < text.Length; )
         {
             Rune.DecodeFromUtf16(text.AsSpan(at), out var character, out var length);
             used += Typeface[character].Width * Size;
@@ -34,7 +34,10 @@ internal sealed record TextStyle(Typeface Typeface, double Size, int Color)
 
             // Chinese and Japanese may break after any character, but not before a closing mark.
             var isClosing = at < text.Length && "、。，：；？）」”ー".Contains(text[at], StringComparison.Ordinal);
-            lastSpace = character.Value is ' ' || (character.Value is >= 0x3000 and < 0xA000 and not '「' && !isClosing) ? at : lastSpace;
+            lastSpace =
+                character.Value is ' ' || (character.Value is >= 0x3000 and < 0xA000 and not '「' && !isClosing)
+                    ? at
+                    : lastSpace;
             lastHyphen = character.Value is '-' or '/' ? at : lastHyphen;
         }
 

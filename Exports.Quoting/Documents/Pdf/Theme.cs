@@ -28,7 +28,9 @@ internal static class Theme
 
     /// <summary>The colour, darkened if it is too pale for text on white.</summary>
     public static int Readable(int color) =>
-        (0.299 * (color >> 16)) + (0.587 * ((color >> 8) & 255)) + (0.114 * (color & 255)) > 140 ? Mix(color, 0, 0.5) : color;
+        (0.299 * (color >> 16)) + (0.587 * ((color >> 8) & 255)) + (0.114 * (color & 255)) > 140
+            ? Mix(color, 0, 0.5)
+            : color;
 
     private static int Mix(int color, int grey, double share)
     {

@@ -20,5 +20,7 @@ internal sealed class UsedGlyphs
     }
 
     public IEnumerable<(EmbeddedFont Font, string Characters)> ByFont() =>
-        glyphs.GroupBy(glyph => glyph.Font).Select(font => (font.Key, string.Concat(font.Select(glyph => glyph.Character).Distinct().Order())));
+        glyphs
+            .GroupBy(glyph => glyph.Font)
+            .Select(font => (font.Key, string.Concat(font.Select(glyph => glyph.Character).Distinct().Order())));
 }

@@ -21,25 +21,41 @@ internal sealed class Arithmetic
     {
         (this.table, sample) = (table, [.. table.Items.Take(SheetSample.Size)]);
         var numeric = table.Others.FindAll(column => column.IsNumeric);
-        var prices = numeric.Where(column => column.Role == ColumnRole.Price || (column.Role == ColumnRole.Unknown && column.HasDecimals));
-        var amounts = numeric.Where(column => column.Role is ColumnRole.Total or ColumnRole.Price or ColumnRole.Unknown || column.Meaning.Counts == QuantityKind.Amount);
-        products = [.. from price in prices.Take(MostColumnsTried) from amount in amounts.Take(MostColumnsTried) where amount != price select (price, amount)];
+        var prices = numeric.Where(column =>
+            column.Role == ColumnRole.Price || (column.Role == ColumnRole.Unknown && column.HasDecimals)
+        );
+        var amounts = numeric.Where(column =>
+            column.Role is ColumnRole.Total or ColumnRole.Price or ColumnRole.Unknown
+            || column.Meaning.Counts == QuantityKind.Amount
+        );
+        products =
+        [
+            .. from price in prices.Take(MostColumnsTried)
+            from amount in amounts.Take(MostColumnsTried)
+            where amount != price
+            select (price, amount),
+        ];
         ConfirmsQuantities =
             table.Quantity is not null
             && sample.Count > 0
-            && products.Exists(product => sample.TrueForAll(entry => Multiplies(Written(entry), entry, product) == true));
+            && products.Exists(product =>
+                sample.TrueForAll(entry => Multiplies(Written(entry), entry, product) == true)
+            );
     }
 
     /// <summary>Every row's quantity, times its price, is its amount.</summary>
     public bool ConfirmsQuantities { get; }
 
     public bool DesignatorsConfirm =>
-        table.Designators is { } column && sample.Count(entry => Designators.Count(entry.Row[column.Index].Text) == Written(entry)) >= MostRows * sample.Count;
+        table.Designators is { } column
+        && sample.Count(entry => Designators.Count(entry.Row[column.Index].Text) == Written(entry))
+            >= MostRows * sample.Count;
 
     public bool Prices(AuditedColumn quantity) => products.Exists(product => Fits(quantity, product));
 
     public bool IsMoney(AuditedColumn column) =>
-        table.Quantity is { } quantity && products.Exists(product => (product.Price == column || product.Amount == column) && Fits(quantity, product));
+        table.Quantity is { } quantity
+        && products.Exists(product => (product.Price == column || product.Amount == column) && Fits(quantity, product));
 
     public void Check(DoubtList doubts)
     {
@@ -55,29 +71,45 @@ internal sealed class Arithmetic
             doubts.Add(
                 DoubtCode.DesignatorsDiffer,
                 table.RowsWhere(entry =>
-                    entry.Amount is { Unit: null or Units.Piece } amount && Designators.Count(entry.Row[designators.Index].Text) > Math.Max(1, amount.Value)),
-                null);
+                    entry.Amount is { Unit: null or Units.Piece } amount
+                    && Designators.Count(entry.Row[designators.Index].Text) > Math.Max(1, amount.Value)
+                ),
+                null
+            );
         }
     }
 
     // "Reference" also heads a customer's own notes.
-    private static bool DesignatorsMatter(AuditedColumn column) => column.Sample.Count(cell => Designators.Count(cell.Text) > 0) * 2 >= column.Sample.Count;
+    private static bool DesignatorsMatter(AuditedColumn column) =>
+        column.Sample.Count(cell => Designators.Count(cell.Text) > 0) * 2 >= column.Sample.Count;
 
     private void CheckAmounts(AuditedColumn quantity, DoubtList doubts)
     {
         var stated = products.FindAll(product =>
-            product.Price.Role == ColumnRole.Price && (product.Amount.Role == ColumnRole.Total || product.Amount.Meaning.Counts is not null));
+            product.Price.Role == ColumnRole.Price
+            && (product.Amount.Role == ColumnRole.Total || product.Amount.Meaning.Counts is not null)
+        );
         if (ConfirmsQuantities || stated.Count == 0)
         {
             return;
         }
 
-        if (!Prices(quantity)
+        if (
+            !Prices(quantity)
             && table.Others.Find(other =>
-                other.IsNumeric && stated.Exists(product => other != product.Price && other != product.Amount && Fits(other, product)))
-                is { } better)
+                other.IsNumeric
+                && stated.Exists(product => other != product.Price && other != product.Amount && Fits(other, product))
+            )
+                is { } better
+        )
         {
-            doubts.Add(DoubtCode.RivalQuantity, table.Rows, new("quantityColumn", better.Name), Wording.Quoted(quantity.Name), Wording.Quoted(better.Name));
+            doubts.Add(
+                DoubtCode.RivalQuantity,
+                table.Rows,
+                new("quantityColumn", better.Name),
+                Wording.Quoted(quantity.Name),
+                Wording.Quoted(better.Name)
+            );
             return;
         }
 
@@ -86,15 +118,25 @@ internal sealed class Arithmetic
             !stated.Exists(product => Multiplies(Written(entry), entry, product) != false)
             && stated.Exists(product =>
                 Math.Round(product.Amount.In(entry)!.Value / product.Price.In(entry)!.Value) is >= 1 and var implied
-                && Multiplies(implied, entry, product, tolerance: 0) == true);
-        doubts.Add(DoubtCode.AmountDiffers, table.RowsWhere(ImpliesAnother), null, Wording.Quoted(stated[0].Amount.Name));
+                && Multiplies(implied, entry, product, tolerance: 0) == true
+            );
+        doubts.Add(
+            DoubtCode.AmountDiffers,
+            table.RowsWhere(ImpliesAnother),
+            null,
+            Wording.Quoted(stated[0].Amount.Name)
+        );
     }
 
     private void CheckTotals(AuditedColumn quantity, DoubtList doubts)
     {
         // A spreadsheet's sum takes in hidden and cancelled rows too, and a person's may not.
         var (all, section) = (default(Sums), default(Sums));
-        foreach (var entry in table.Entries.Take(table.Entries.FindLastIndex(entry => entry.Skip == SkipReason.NotAnItem) + 1))
+        foreach (
+            var entry in table.Entries.Take(
+                table.Entries.FindLastIndex(entry => entry.Skip == SkipReason.NotAnItem) + 1
+            )
+        )
         {
             if (entry.Skip != SkipReason.NotAnItem)
             {
@@ -103,11 +145,13 @@ internal sealed class Arithmetic
             }
 
             var isTotal = entry.Row.Filled.Any(cell => ProseWords.IsTotalLabel(cell.Text));
-            if (isTotal
+            if (
+                isTotal
                 && Numeral.Parse(entry.Row[quantity.Index]) is { Affix: "", WithDecimalPoint.Scale: 0 } total
                 && all.Rows > 0
                 && !all.Give(total)
-                && !section.Give(total))
+                && !section.Give(total)
+            )
             {
                 doubts.Add(DoubtCode.TotalDiffers, entry.Row.Number, entry.Row[quantity.Index].Text, all.Asked.Plain());
             }
@@ -117,12 +161,19 @@ internal sealed class Arithmetic
     }
 
     private bool Fits(AuditedColumn quantity, (AuditedColumn, AuditedColumn) product) =>
-        sample.Select(entry => Multiplies(quantity.In(entry), entry, product)).OfType<bool>().ToList() is [_, ..] verdicts
+        sample.Select(entry => Multiplies(quantity.In(entry), entry, product)).OfType<bool>().ToList()
+            is [_, ..] verdicts
         && verdicts.Count(fits => fits) >= MostRows * verdicts.Count;
 
     /// <summary>Null where the row lacks a figure.</summary>
-    private static bool? Multiplies(decimal? quantity, Entry entry, (AuditedColumn Price, AuditedColumn Amount) product, decimal tolerance = 0.002m) =>
-        (quantity, product.Price.In(entry), product.Amount.In(entry)) is ({ } count and < 1e12m, { } price and > 1e-9m, { } amount and > 0)
+    private static bool? Multiplies(
+        decimal? quantity,
+        Entry entry,
+        (AuditedColumn Price, AuditedColumn Amount) product,
+        decimal tolerance = 0.002m
+    ) =>
+        (quantity, product.Price.In(entry), product.Amount.In(entry))
+            is ({ } count and < 1e12m, { } price and > 1e-9m, { } amount and > 0)
             ? Math.Abs((count * price) - amount) <= 0.0051m + (amount * tolerance)
             : null;
 
@@ -137,8 +188,10 @@ internal sealed class Arithmetic
 
     private readonly record struct Sums(decimal Asked, decimal Listed, int Rows)
     {
-        public Sums Add(Entry entry) => new(Asked + (entry.Skip is null ? Written(entry) ?? 0 : 0), Listed + (Written(entry) ?? 0), Rows + 1);
+        public Sums Add(Entry entry) =>
+            new(Asked + (entry.Skip is null ? Written(entry) ?? 0 : 0), Listed + (Written(entry) ?? 0), Rows + 1);
 
-        public bool Give(Numeral total) => new[] { Asked, Listed, Rows }.Any(sum => sum == total.WithDecimalPoint || sum == total.WithDecimalComma);
+        public bool Give(Numeral total) =>
+            new[] { Asked, Listed, Rows }.Any(sum => sum == total.WithDecimalPoint || sum == total.WithDecimalComma);
     }
 }

@@ -13,14 +13,18 @@ internal sealed record AuditedColumn(int Index, string Name, string Header, List
 
     public bool IsNumeric => Sample.Count(cell => Numeral.Parse(cell) is not null) * 2 > Sample.Count;
 
-    public bool HasDecimals => Sample.Exists(cell => Numeral.Parse(cell) is { IsAmbiguous: false, WithDecimalPoint.Scale: > 0 });
+    public bool HasDecimals =>
+        Sample.Exists(cell => Numeral.Parse(cell) is { IsAmbiguous: false, WithDecimalPoint.Scale: > 0 });
 
     /// <summary>1, 2, 3, with perhaps some left out.</summary>
-    public bool OnlyRises => Sample.Count > 1 && Sample.Select(Value).Zip(Sample.Skip(1).Select(Value)).All(pair => pair.First < pair.Second);
+    public bool OnlyRises =>
+        Sample.Count > 1
+        && Sample.Select(Value).Zip(Sample.Skip(1).Select(Value)).All(pair => pair.First < pair.Second);
 
     public decimal? In(Entry entry) => Value(entry.Row[Index]);
 
-    private static decimal? Value(Cell cell) => Numeral.Parse(cell)?.WithDecimalPoint is { } value and > -1e12m and < 1e12m ? value : null;
+    private static decimal? Value(Cell cell) =>
+        Numeral.Parse(cell)?.WithDecimalPoint is { } value and > -1e12m and < 1e12m ? value : null;
 }
 
 /// <summary>The entries that came from one table, beside its raw columns.</summary>
@@ -30,14 +34,24 @@ internal sealed class AuditedTable
     {
         (Source, Entries, Items) = (source, entries, entries.FindAll(entry => entry.IsItem));
         var sample = Items.Take(SheetSample.Size).ToList();
-        var columns = source.ColumnNames.Select((name, index) => new AuditedColumn(
-            index,
-            name,
-            source.Header?[index].Text ?? "",
-            [.. sample.Select(entry => entry.Row[index]).Where(cell => !cell.IsEmpty)]
-        )).ToList();
+        var columns = source
+            .ColumnNames.Select(
+                (name, index) =>
+                    new AuditedColumn(
+                        index,
+                        name,
+                        source.Header?[index].Text ?? "",
+                        [.. sample.Select(entry => entry.Row[index]).Where(cell => !cell.IsEmpty)]
+                    )
+            )
+            .ToList();
         Quantity = columns.ElementAtOrDefault(source.QuantityColumn);
-        Others = columns.FindAll(column => column != Quantity && column.Index != source.SkuColumn && column.Sample is [var first, ..] && !first.Is(Look.Hidden));
+        Others = columns.FindAll(column =>
+            column != Quantity
+            && column.Index != source.SkuColumn
+            && column.Sample is [var first, ..]
+            && !first.Is(Look.Hidden)
+        );
         Designators = Others.Find(column => column.Role == ColumnRole.Designators)
             ?? Others.Find(column => !column.Meaning.IsPartNumber && Text.Designators.Fill(column.Sample));
     }
@@ -58,7 +72,11 @@ internal sealed class AuditedTable
     public IEnumerable<int> Rows => Items.Select(entry => entry.Row.Number);
 
     public static IEnumerable<AuditedTable> In(Evidence evidence) =>
-        evidence.Entries.Where(entry => entry.Table is not null).GroupBy(entry => entry.Table!).Select(table => new AuditedTable(table.Key, [.. table]));
+        evidence
+            .Entries.Where(entry => entry.Table is not null)
+            .GroupBy(entry => entry.Table!)
+            .Select(table => new AuditedTable(table.Key, [.. table]));
 
-    public IEnumerable<int> RowsWhere(Predicate<Entry> holds) => Items.Where(entry => holds(entry)).Select(entry => entry.Row.Number);
+    public IEnumerable<int> RowsWhere(Predicate<Entry> holds) =>
+        Items.Where(entry => holds(entry)).Select(entry => entry.Row.Number);
 }

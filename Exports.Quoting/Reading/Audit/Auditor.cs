@@ -11,8 +11,19 @@ internal static class Auditor
     public static List<Entry> Unaccounted(Evidence evidence)
     {
         var placed = new HashSet<int>(evidence.Rows.Count);
-        placed.UnionWith(evidence.Entries.Select(entry => entry.Row).Concat(evidence.Titles).Concat(evidence.Headers).Select(row => row.Number));
-        return [.. evidence.Rows.Where(row => !placed.Contains(row.Number)).Select(row => Entry.Unpriced(row, FaultCode.Unexplained))];
+        placed.UnionWith(
+            evidence
+                .Entries.Select(entry => entry.Row)
+                .Concat(evidence.Titles)
+                .Concat(evidence.Headers)
+                .Select(row => row.Number)
+        );
+        return
+        [
+            .. evidence
+                .Rows.Where(row => !placed.Contains(row.Number))
+                .Select(row => Entry.Unpriced(row, FaultCode.Unexplained)),
+        ];
     }
 
     public static void Check(Evidence evidence, DoubtList doubts)
@@ -25,7 +36,13 @@ internal static class Auditor
         if (evidence.SheetsLeftOut.Count > 0)
         {
             var all = new DoubtChoice("sheet", ReadHints.AllSheets);
-            doubts.Add(DoubtCode.OtherSheets, null, all, Wording.QuotedList(evidence.SheetNames), Wording.QuotedList(evidence.SheetsLeftOut));
+            doubts.Add(
+                DoubtCode.OtherSheets,
+                null,
+                all,
+                Wording.QuotedList(evidence.SheetNames),
+                Wording.QuotedList(evidence.SheetsLeftOut)
+            );
         }
 
         var straySkus = new StraySkus(evidence, doubts);

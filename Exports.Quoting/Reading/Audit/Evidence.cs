@@ -7,7 +7,14 @@ namespace Exports.Quoting.Reading.Audit;
 
 /// <summary>All that the audit may see: the raw rows, and the result. Not how the one became the other.</summary>
 /// <param name="Titles">Rows that the result takes for titles, and does not list.</param>
-internal sealed record Evidence(List<Row> Rows, List<Entry> Entries, List<Row> Titles, List<Row> Headers, KnownSkus Known, ReadHints Hints)
+internal sealed record Evidence(
+    List<Row> Rows,
+    List<Entry> Entries,
+    List<Row> Titles,
+    List<Row> Headers,
+    KnownSkus Known,
+    ReadHints Hints
+)
 {
     public char? Separator { get; init; }
 
@@ -21,8 +28,10 @@ internal sealed record Evidence(List<Row> Rows, List<Entry> Entries, List<Row> T
     public IEnumerable<Entry> Items => Entries.Where(entry => entry.IsItem);
 
     /// <summary>Titles, headings, notes and totals.</summary>
-    public IEnumerable<Row> Notes => Titles.Concat(Entries.Where(entry => entry.Skip == SkipReason.NotAnItem).Select(entry => entry.Row));
+    public IEnumerable<Row> Notes =>
+        Titles.Concat(Entries.Where(entry => entry.Skip == SkipReason.NotAnItem).Select(entry => entry.Row));
 
     /// <summary>What the entry's part is sold by, where the price list says.</summary>
-    public Measure? SaleUnitOf(Entry entry) => entry.Listed is { } sku && Known.UnitOf(sku) is { } unit ? Measure.Parse(unit) : null;
+    public Measure? SaleUnitOf(Entry entry) =>
+        entry.Listed is { } sku && Known.UnitOf(sku) is { } unit ? Measure.Parse(unit) : null;
 }

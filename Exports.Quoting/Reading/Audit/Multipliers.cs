@@ -23,27 +23,49 @@ internal static class Multipliers
         {
             if (text.Length > 0 && find(text, Tokens.Of(text, evidence.Known)) is { } times)
             {
-                doubts.Add(DoubtCode.Multiplier, [row], new("multiplier", times.Plain()), Wording.Quoted(text), times.Plain());
+                doubts.Add(
+                    DoubtCode.Multiplier,
+                    [row],
+                    new("multiplier", times.Plain()),
+                    Wording.Quoted(text),
+                    times.Plain()
+                );
             }
         }
 
-        var countsBelowTheirPart = evidence.Items.Where(entry => entry.Table is null).Select(entry => entry.QuantityCell.Text).ToHashSet();
+        var countsBelowTheirPart = evidence
+            .Items.Where(entry => entry.Table is null)
+            .Select(entry => entry.QuantityCell.Text)
+            .ToHashSet();
         var headers = evidence.Headers.Select(row => row.Number).ToHashSet();
-        foreach (var row in evidence.Notes.Where(row => !headers.Contains(row.Number) && !countsBelowTheirPart.Contains(row.Line)))
+        foreach (
+            var row in evidence.Notes.Where(row =>
+                !headers.Contains(row.Number) && !countsBelowTheirPart.Contains(row.Line)
+            )
+        )
         {
             Ask(row.Number, row.Line, BuildCount.InTitle);
         }
 
         bool MayBeLabel(Entry entry) =>
-            entry.Table is null || (entry.Listed is null && evidence.Known.CanCheck && entry.Row.Filled.Count() <= MostCellsInALabel);
-        foreach (var entry in evidence.Entries.Where(entry => entry.Skip is null && MayBeLabel(entry)).DistinctBy(entry => entry.Row.Number))
+            entry.Table is null
+            || (entry.Listed is null && evidence.Known.CanCheck && entry.Row.Filled.Count() <= MostCellsInALabel);
+        foreach (
+            var entry in evidence
+                .Entries.Where(entry => entry.Skip is null && MayBeLabel(entry))
+                .DistinctBy(entry => entry.Row.Number)
+        )
         {
             Ask(entry.Row.Number, WithoutOwnCount(entry, evidence), BuildCount.Stated);
         }
 
         // A cover block may name the whole and how many of it.
         var top = tables.Find(table => table is not null)?.Header?.Number;
-        foreach (var entry in evidence.Entries.Where(entry => entry is { Skip: null, Listed: null, Amount.Value: > 1 } && entry.Row.Number < top))
+        foreach (
+            var entry in evidence.Entries.Where(entry =>
+                entry is { Skip: null, Listed: null, Amount.Value: > 1 } && entry.Row.Number < top
+            )
+        )
         {
             Ask(entry.Row.Number, entry.Row.Line, (_, _) => entry.Amount!.Value.Value);
         }
@@ -54,7 +76,8 @@ internal static class Multipliers
         }
     }
 
-    private static QuantityKind? KindOf(TableSource? table) => HeaderWords.Classify(table?.Header?[table.QuantityColumn].Text ?? "").Counts;
+    private static QuantityKind? KindOf(TableSource? table) =>
+        HeaderWords.Classify(table?.Header?[table.QuantityColumn].Text ?? "").Counts;
 
     // "5 sets of A-1" is a quantity.
     private static string WithoutOwnCount(Entry entry, Evidence evidence)
@@ -66,8 +89,12 @@ internal static class Multipliers
             return line;
         }
 
-        var own = Tokens.Of(line, evidence.Known).FindAll(token => token.Kind == TokenKind.Count && (token.Text == count || token.IsMarked));
-        var left = own.Aggregate(line, (text, token) => text.Remove(token.Start, token.Text.Length).Insert(token.Start, new string(' ', token.Text.Length)));
+        var own = Tokens
+            .Of(line, evidence.Known)
+            .FindAll(token => token.Kind == TokenKind.Count && (token.Text == count || token.IsMarked));
+        var left = own.Aggregate(line, (text, token) =>
+            text.Remove(token.Start, token.Text.Length).Insert(token.Start, new string(' ', token.Text.Length))
+        );
         return ProseWords.Of(left).Has(Prose.Builds | Prose.Multiply) ? left : "";
     }
 }

@@ -11,14 +11,33 @@ internal static class Omissions
         var skipped = evidence.Entries.Where(entry => entry.Skip is not null).ToLookup(entry => entry.Skip!.Value);
         static IEnumerable<int> Rows(IEnumerable<Entry> entries) => entries.Select(entry => entry.Row.Number);
 
-        doubts.Add(DoubtCode.QuotedMail, Rows(skipped[SkipReason.QuotedMail].Where(entry => NamesParts(entry, evidence))), null);
+        doubts.Add(
+            DoubtCode.QuotedMail,
+            Rows(skipped[SkipReason.QuotedMail].Where(entry => NamesParts(entry, evidence))),
+            null
+        );
         doubts.Add(DoubtCode.PartlyStruck, Rows(skipped[SkipReason.StruckOut].Where(IsPartlyStruck)), null);
-        doubts.Add(DoubtCode.MultiLevel, Rows(skipped[SkipReason.Assembly].Concat(skipped[SkipReason.InAssembly])), null);
-        doubts.Add(DoubtCode.Summary, IsProvenSummary([.. skipped[SkipReason.Repeated]], evidence) ? [] : Rows(skipped[SkipReason.Repeated]), null);
+        doubts.Add(
+            DoubtCode.MultiLevel,
+            Rows(skipped[SkipReason.Assembly].Concat(skipped[SkipReason.InAssembly])),
+            null
+        );
+        doubts.Add(
+            DoubtCode.Summary,
+            IsProvenSummary([.. skipped[SkipReason.Repeated]], evidence) ? [] : Rows(skipped[SkipReason.Repeated]),
+            null
+        );
         doubts.Add(DoubtCode.RepeatedTable, Rows(SecondCopy(evidence)), null);
-        if (evidence.Entries.Find(entry => entry.Table is not null)?.Table!.Header is { } header && evidence.SheetNames.Count < 2)
+        if (
+            evidence.Entries.Find(entry => entry.Table is not null)?.Table!.Header is { } header
+            && evidence.SheetNames.Count < 2
+        )
         {
-            doubts.Add(DoubtCode.AboveHeader, Rows(evidence.Items.Where(entry => entry.Row.Number < header.Number)), null);
+            doubts.Add(
+                DoubtCode.AboveHeader,
+                Rows(evidence.Items.Where(entry => entry.Row.Number < header.Number)),
+                null
+            );
         }
     }
 
@@ -27,21 +46,32 @@ internal static class Omissions
 
     // A struck part or quantity may have its successor in another cell.
     private static bool IsPartlyStruck(Entry entry) =>
-        entry is { Table: not null, QuantityCell.IsEmpty: false } && entry.Row[entry.SkuColumn].Is(Look.Struck) != entry.QuantityCell.Is(Look.Struck);
+        entry is { Table: not null, QuantityCell.IsEmpty: false }
+        && entry.Row[entry.SkuColumn].Is(Look.Struck) != entry.QuantityCell.Is(Look.Struck);
 
     // It says that it is one, and its sums are those of the quote.
     private static bool IsProvenSummary(List<Entry> summary, Evidence evidence)
     {
         static Dictionary<string, decimal> Sums(IEnumerable<Entry> entries) =>
-            entries.AggregateBy(entry => entry.Key, 0m, (sum, entry) => sum + (entry.Amount?.Value ?? 0)).ToDictionary();
+            entries
+                .AggregateBy(entry => entry.Key, 0m, (sum, entry) => sum + (entry.Amount?.Value ?? 0))
+                .ToDictionary();
         if (summary.Count == 0)
         {
             return true;
         }
 
-        var (stated, quoted) = (Sums(summary), Sums(evidence.Entries.Where(entry => entry.Skip is null && entry.Amount is not null)));
-        var isTitled = evidence.Notes.Select(row => row.Line).Concat(evidence.SheetNames).Any(title => ProseWords.Of(title).Has(Prose.Summary));
-        return isTitled && stated.Count == quoted.Count && stated.All(sum => quoted.GetValueOrDefault(sum.Key) == sum.Value);
+        var (stated, quoted) = (
+            Sums(summary),
+            Sums(evidence.Entries.Where(entry => entry.Skip is null && entry.Amount is not null))
+        );
+        var isTitled = evidence
+            .Notes.Select(row => row.Line)
+            .Concat(evidence.SheetNames)
+            .Any(title => ProseWords.Of(title).Has(Prose.Summary));
+        return isTitled
+            && stated.Count == quoted.Count
+            && stated.All(sum => quoted.GetValueOrDefault(sum.Key) == sum.Value);
     }
 
     // The list pasted twice, with something between the copies.
@@ -54,7 +84,11 @@ internal static class Omissions
             && items.Count % 2 == 0
             && items[half].Row.Number != items[half - 1].Row.Number + 1
             && items[0].Key != items[1].Key
-            && Enumerable.Range(0, half).All(place => items[place].Key == items[half + place].Key && items[place].Amount == items[half + place].Amount);
+            && Enumerable
+                .Range(0, half)
+                .All(place =>
+                    items[place].Key == items[half + place].Key && items[place].Amount == items[half + place].Amount
+                );
         return isCopy ? items[half..] : [];
     }
 }

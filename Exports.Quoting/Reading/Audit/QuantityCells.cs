@@ -11,7 +11,9 @@ internal static partial class QuantityCells
     /// <param name="isConfirmed">The file's own arithmetic has shown the numbers to be right.</param>
     public static void Check(List<Entry> items, bool isConfirmed, DoubtList doubts)
     {
-        var showsMark = new Lazy<bool>(() => Numeral.MarkOf(items.Select(entry => entry.QuantityCell)) is not (null or DecimalMark.Unknown));
+        var showsMark = new Lazy<bool>(() =>
+            Numeral.MarkOf(items.Select(entry => entry.QuantityCell)) is not (null or DecimalMark.Unknown)
+        );
         if (items is [{ Table: null } first, ..] && CountUp(items) && first.Row.Line.TrimStart('(').StartsWith('1'))
         {
             doubts.Add(DoubtCode.LineNumbers, items.Select(entry => entry.Row.Number), null);
@@ -30,7 +32,11 @@ internal static partial class QuantityCells
                 doubts.Add(DoubtCode.SharedQuantity, row);
             }
 
-            if (isConfirmed || !cell.Text.AsSpan().ContainsAnyExceptInRange('0', '9') || QuantityText.Parse(cell) is not { } written)
+            if (
+                isConfirmed
+                || !cell.Text.AsSpan().ContainsAnyExceptInRange('0', '9')
+                || QuantityText.Parse(cell) is not { } written
+            )
             {
                 continue;
             }
@@ -48,7 +54,8 @@ internal static partial class QuantityCells
     }
 
     /// <summary>A bare 1, 2, 3, as line numbers are.</summary>
-    public static bool CountUp(List<Entry> items) => items.Count > 1 && items.Index().All(item => item.Item.QuantityCell.Text == $"{item.Index + 1}");
+    public static bool CountUp(List<Entry> items) =>
+        items.Count > 1 && items.Index().All(item => item.Item.QuantityCell.Text == $"{item.Index + 1}");
 
     // "50 100" and "10,100,250" may list quantities. "1 200" and "25 000" do not.
     [GeneratedRegex(@"^[0-9]{2,3} (?!000)[0-9]{3}$|^[0-9]{1,3}([ ,])(?!000)[0-9]{3}\1(?!000)[0-9]{3}$")]

@@ -12,13 +12,22 @@ internal static class RemarksBeside
     public static void Check(AuditedTable table, KnownSkus known, DoubtList doubts)
     {
         // DNP is also a manufacturer.
-        foreach (var column in table.Others.Where(column => column.Role != ColumnRole.Manufacturer && !column.Meaning.IsPartNumber))
+        foreach (
+            var column in table.Others.Where(column =>
+                column.Role != ColumnRole.Manufacturer && !column.Meaning.IsPartNumber
+            )
+        )
         {
-            var isNote = column.Role == ColumnRole.Note || column.Header.Length == 0 || HeaderWords.Of(column.Header).Has(HeaderWord.Status);
+            var isNote =
+                column.Role == ColumnRole.Note
+                || column.Header.Length == 0
+                || HeaderWords.Of(column.Header).Has(HeaderWord.Status);
             foreach (var entry in table.Items)
             {
                 var cell = entry.Row[column.Index];
-                bool IsRemark() => cell.Text.Any(char.IsLetter) && (Unsettles(cell.Text, isNote) || (isNote && Recounts(cell.Text, entry, known)));
+                bool IsRemark() =>
+                    cell.Text.Any(char.IsLetter)
+                    && (Unsettles(cell.Text, isNote) || (isNote && Recounts(cell.Text, entry, known)));
                 if (!cell.Is(Look.Struck) && (IsUnknownFlag(cell.Text, column) || IsRemark()))
                 {
                     doubts.Add(DoubtCode.Remark, entry.Row.Number, Wording.Quoted(cell.Text));
@@ -32,7 +41,8 @@ internal static class RemarksBeside
         && !Marks.IsBlank(text)
         && !Marks.IsYes(text)
         && !Marks.Of(text).Is(Mark.No)
-        && column.Sample.Count(cell => cell.Text == text) * 2 <= column.Sample.Count + (column.Sample.Count == 1 ? 1 : 0)
+        && column.Sample.Count(cell => cell.Text == text) * 2
+            <= column.Sample.Count + (column.Sample.Count == 1 ? 1 : 0)
         && HeaderWords.Classify(text).Role != column.Role;
 
     private static bool Unsettles(string text, bool isNote)
@@ -49,12 +59,19 @@ internal static class RemarksBeside
 
     // "Alternative for line 2" marks this row; "Alternative: B-2" only names another part.
     private static bool IsAlternativeFor(string text, Gloss<Mark> mark) =>
-        mark.StartsWith(Mark.Alternative | Mark.Or) && text.Split(' ') is [_, var second, ..] && ProseWords.Of(second).Is(Prose.Relation);
+        mark.StartsWith(Mark.Alternative | Mark.Or)
+        && text.Split(' ') is [_, var second, ..]
+        && ProseWords.Of(second).Is(Prose.Relation);
 
     // "x3", "2 spare", "for 5 boards", "boxes".
     private static bool Recounts(string text, Entry entry, KnownSkus known)
     {
-        if (entry.Amount?.Unit is null && text.Length > 2 && Measure.Parse(text) is { } unit && (unit.IsPack || unit.Unit != Units.Piece))
+        if (
+            entry.Amount?.Unit is null
+            && text.Length > 2
+            && Measure.Parse(text) is { } unit
+            && (unit.IsPack || unit.Unit != Units.Piece)
+        )
         {
             return true;
         }
@@ -66,7 +83,8 @@ internal static class RemarksBeside
 
         var tokens = Tokens.Of(text, known);
         var isAboutCount = tokens.Count <= 4 || ProseWords.Of(text).Has(Prose.Addition);
-        return (BuildCount.Stated(text, tokens) is { } builds && builds != entry.Amount?.Value) || (isAboutCount && tokens.Exists(IsAnotherCount));
+        return (BuildCount.Stated(text, tokens) is { } builds && builds != entry.Amount?.Value)
+            || (isAboutCount && tokens.Exists(IsAnotherCount));
 
         bool IsAnotherCount(Token token) =>
             token is { Kind: TokenKind.Count, IsMeasurement: false }

@@ -33,16 +33,26 @@ internal sealed class RivalColumns(AuditedTable table, Arithmetic arithmetic, Re
         foreach (var rival in table.Others.Where(other => MayCount(other) && !IsSettled(other, quantity)))
         {
             var differing = table.Entries.Where(entry =>
-                entry is { IsItem: true } or { Skip: SkipReason.ZeroQuantity } && rival.In(entry) is > 0 and var other && other != quantity.In(entry));
+                entry is { IsItem: true } or { Skip: SkipReason.ZeroQuantity }
+                && rival.In(entry) is > 0 and var other
+                && other != quantity.In(entry)
+            );
             var choice = new DoubtChoice("quantityColumn", rival.Name);
-            doubts.Add(DoubtCode.RivalQuantity, differing.Select(entry => entry.Row.Number), choice, Wording.Quoted(quantity.Name), Wording.Quoted(rival.Name));
+            doubts.Add(
+                DoubtCode.RivalQuantity,
+                differing.Select(entry => entry.Row.Number),
+                choice,
+                Wording.Quoted(quantity.Name),
+                Wording.Quoted(rival.Name)
+            );
         }
     }
 
     private bool IsGuess(AuditedColumn quantity) =>
         quantity.Meaning.Counts switch
         {
-            QuantityKind.Amount => LooksLikeMoney(quantity) || table.Others.Exists(other => other.Role == ColumnRole.Price),
+            QuantityKind.Amount => LooksLikeMoney(quantity)
+                || table.Others.Exists(other => other.Role == ColumnRole.Price),
             QuantityKind.Order => IsCounter(quantity) && quantity.Sample.Count > 2,
             not null => false,
             null when quantity.Header.Length > 0 => !(quantity.Header.Length > 1 && Units.IsKnown(quantity.Header)),
@@ -50,14 +60,18 @@ internal sealed class RivalColumns(AuditedTable table, Arithmetic arithmetic, Re
             // With no header, a lone number beside a part is its quantity.
             null => LooksLikeMoney(quantity)
                 || (quantity.Index < table.Source.SkuColumn && QuantityCells.CountUp(table.Items))
-                || table.Others.Exists(other => other.IsNumeric && !other.HasDecimals && !IsCounter(other) && other.Header.Length == 0),
+                || table.Others.Exists(other =>
+                    other.IsNumeric && !other.HasDecimals && !IsCounter(other) && other.Header.Length == 0
+                ),
         };
 
     private bool MayCount(AuditedColumn other) =>
         other switch
         {
             { Meaning.Counts: QuantityKind.Amount } => false,
-            { Meaning.Counts: QuantityKind.Order or QuantityKind.Count } => other.IsNumeric && !IsCounter(other) && !IsOneLongNumber(other),
+            { Meaning.Counts: QuantityKind.Order or QuantityKind.Count } => other.IsNumeric
+                && !IsCounter(other)
+                && !IsOneLongNumber(other),
             { Role: ColumnRole.Quantity } => other.IsNumeric,
 
             // A total with no price beside it may be of pieces.
@@ -73,16 +87,23 @@ internal sealed class RivalColumns(AuditedTable table, Arithmetic arithmetic, Re
         return (arithmetic.Prices(quantity) && !arithmetic.Prices(rival))
             || (rival.Meaning.Counts == QuantityKind.PerUnit && isAsked)
             || (quantity.Meaning.Counts == QuantityKind.PerUnit && hints.HasMultiplier)
-            || table.Others.Exists(stock => stock.Role == ColumnRole.Stock && table.Items.TrueForAll(entry => IsShortfall(entry, quantity, rival, stock)));
+            || table.Others.Exists(stock =>
+                stock.Role == ColumnRole.Stock
+                && table.Items.TrueForAll(entry => IsShortfall(entry, quantity, rival, stock))
+            );
     }
 
     private static bool IsShortfall(Entry entry, AuditedColumn ordered, AuditedColumn needed, AuditedColumn stock) =>
         ordered.In(entry) == needed.In(entry) - (stock.In(entry) ?? 0);
 
-    private static bool IsCounter(AuditedColumn column) => column.Sample[0].Text is "0" or "1" or "10" && (column.Sample.Count == 1 || column.OnlyRises);
+    private static bool IsCounter(AuditedColumn column) =>
+        column.Sample[0].Text is "0" or "1" or "10" && (column.Sample.Count == 1 || column.OnlyRises);
 
-    private static bool IsOneLongNumber(AuditedColumn column) => column.Sample.TrueForAll(cell => cell.Text.Length > 3 && cell.Text == column.Sample[0].Text);
+    private static bool IsOneLongNumber(AuditedColumn column) =>
+        column.Sample.TrueForAll(cell => cell.Text.Length > 3 && cell.Text == column.Sample[0].Text);
 
     private static bool LooksLikeMoney(AuditedColumn column) =>
-        column.Sample.Exists(cell => Numeral.Parse(cell) is { IsAmbiguous: false, Affix: "", WithDecimalPoint.Scale: >= 2 });
+        column.Sample.Exists(cell =>
+            Numeral.Parse(cell) is { IsAmbiguous: false, Affix: "", WithDecimalPoint.Scale: >= 2 }
+        );
 }

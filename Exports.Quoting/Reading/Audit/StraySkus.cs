@@ -7,7 +7,12 @@ namespace Exports.Quoting.Reading.Audit;
 internal sealed class StraySkus(Evidence evidence, DoubtList doubts)
 {
     private readonly Lazy<HashSet<string>> accounted = new(() =>
-        [.. evidence.Entries.Where(entry => entry.Skip != SkipReason.NotAnItem).Select(entry => entry.Listed).OfType<string>()]
+        [
+            .. evidence
+                .Entries.Where(entry => entry.Skip != SkipReason.NotAnItem)
+                .Select(entry => entry.Listed)
+                .OfType<string>(),
+        ]
     );
 
     public void CheckNotes()
@@ -15,8 +20,12 @@ internal sealed class StraySkus(Evidence evidence, DoubtList doubts)
         foreach (var row in evidence.Notes)
         {
             var tokens = Tokens.Of(row.Line, evidence.Known);
-            var takesBack = ProseWords.Of(row.Line).Has(Prose.Change | Prose.Hedge) || Marks.Of(row.Line).Has(Mark.Cancelled | Mark.NotWanted);
-            if (tokens.Find(token => token.Sku is { } sku && (takesBack || !accounted.Value.Contains(sku))) is { } stray)
+            var takesBack =
+                ProseWords.Of(row.Line).Has(Prose.Change | Prose.Hedge)
+                || Marks.Of(row.Line).Has(Mark.Cancelled | Mark.NotWanted);
+            if (
+                tokens.Find(token => token.Sku is { } sku && (takesBack || !accounted.Value.Contains(sku))) is { } stray
+            )
             {
                 doubts.Add(DoubtCode.SkuNotQuoted, row.Number, Wording.Quoted(stray.Text));
             }
@@ -36,7 +45,10 @@ internal sealed class StraySkus(Evidence evidence, DoubtList doubts)
         {
             foreach (var column in searched)
             {
-                if (column.Index != entry.SkuColumn && StrayIn(entry.Row[column.Index].Text, entry.Listed, column) is { } stray)
+                if (
+                    column.Index != entry.SkuColumn
+                    && StrayIn(entry.Row[column.Index].Text, entry.Listed, column) is { } stray
+                )
                 {
                     doubts.Add(DoubtCode.SkuNotQuoted, entry.Row.Number, Wording.Quoted(stray));
                 }
@@ -46,7 +58,10 @@ internal sealed class StraySkus(Evidence evidence, DoubtList doubts)
 
     private string? StrayIn(string text, string? own, AuditedColumn column)
     {
-        if (SkuInText.Find(text, evidence.Known) is not { IsRelated: false } found || found.Skus.FirstOrDefault(sku => sku != own) is not { } other)
+        if (
+            SkuInText.Find(text, evidence.Known) is not { IsRelated: false } found
+            || found.Skus.FirstOrDefault(sku => sku != own) is not { } other
+        )
         {
             return null;
         }
@@ -58,7 +73,11 @@ internal sealed class StraySkus(Evidence evidence, DoubtList doubts)
             return null;
         }
 
-        var asksForIt = !isDescription && Tokens.Of(found.Around, evidence.Known).Exists(token => token.Kind == TokenKind.Count && !token.IsMeasurement);
+        var asksForIt =
+            !isDescription
+            && Tokens
+                .Of(found.Around, evidence.Known)
+                .Exists(token => token.Kind == TokenKind.Count && !token.IsMeasurement);
         return asksForIt || !accounted.Value.Contains(other) ? other : null;
     }
 }

@@ -12,14 +12,34 @@ internal sealed class Layout
     private Layout(Table table, IReadOnlyList<Column> columns, Column sku, Column? quantity, bool skuWasNamed)
     {
         (Table, Columns, Sku, Quantity) = (table, columns, sku, quantity);
-        Source = new TableSource(table.Header, [.. columns.Select(column => column.Name)], sku.Index, quantity?.Index ?? -1);
+        Source = new TableSource(
+            table.Header,
+            [.. columns.Select(column => column.Name)],
+            sku.Index,
+            quantity?.Index ?? -1
+        );
         var others = columns.Where(column => column != sku && column != quantity).ToList();
 
         // A column that the sender named is the only one meant.
-        OtherPartNumbers = skuWasNamed ? [] : [.. others.Where(column => column.Meaning.IsPartNumber).OrderByDescending(column => column.Meaning.Strength)];
-        Descriptions = skuWasNamed ? [] : others.FindAll(column => column.Role == ColumnRole.Description || column.Meaning == new HeaderMeaning(ColumnRole.Sku, 1));
+        OtherPartNumbers = skuWasNamed
+            ? []
+            :
+            [
+                .. others
+                    .Where(column => column.Meaning.IsPartNumber)
+                    .OrderByDescending(column => column.Meaning.Strength),
+            ];
+        Descriptions = skuWasNamed
+            ? []
+            : others.FindAll(column =>
+                column.Role == ColumnRole.Description || column.Meaning == new HeaderMeaning(ColumnRole.Sku, 1)
+            );
         Designators = others.Find(column => column.Role == ColumnRole.Designators);
-        Unit = quantity is null ? null : others.Where(column => HoldsUnits(column, quantity)).MinBy(column => Math.Abs(column.Index - quantity.Index - 0.6));
+        Unit = quantity is null
+            ? null
+            : others
+                .Where(column => HoldsUnits(column, quantity))
+                .MinBy(column => Math.Abs(column.Index - quantity.Index - 0.6));
         HeaderUnit = quantity is null ? null : Measure.InHeader(quantity.Header);
     }
 
@@ -91,15 +111,18 @@ internal sealed class Layout
     // Under "Unit" may stand unit prices; under no header or "Pack", beside the quantity, units.
     private static bool HoldsUnits(Column column, Column quantity)
     {
-        bool AreUnits() => column.Values.Count(cell => cell.Text.Any(char.IsLetter) && Measure.Parse(cell.Text) is not null) * 2 > column.Values.Count;
+        bool AreUnits() =>
+            column.Values.Count(cell => cell.Text.Any(char.IsLetter) && Measure.Parse(cell.Text) is not null) * 2
+            > column.Values.Count;
         bool AreBareUnits() => column.Values.Count(cell => Units.IsKnown(cell.Text)) * 2 > column.Values.Count;
         return column.Role switch
         {
             _ when column.IsHidden => false,
             ColumnRole.Unit => !column.IsNumeric || AreUnits(),
             ColumnRole.Quantity => AreBareUnits(),
-            ColumnRole.Unknown or ColumnRole.PackSize or ColumnRole.Other =>
-                column.Index == quantity.Index + 1 && AreBareUnits() && (column.Header.Length == 0 || column.Values.Any(cell => cell.Text.Length > 1)),
+            ColumnRole.Unknown or ColumnRole.PackSize or ColumnRole.Other => column.Index == quantity.Index + 1
+                && AreBareUnits()
+                && (column.Header.Length == 0 || column.Values.Any(cell => cell.Text.Length > 1)),
             _ => false,
         };
     }

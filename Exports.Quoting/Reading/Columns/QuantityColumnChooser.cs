@@ -13,12 +13,16 @@ internal static class QuantityColumnChooser
         var others = columns.Where(column => column != sku).ToList();
         var visible = Narrow(others, column => !column.IsHidden);
         var named = visible.FindAll(column => column.Role == ColumnRole.Quantity);
-        var unnamed = visible.FindAll(column => column.Role is ColumnRole.Unknown or ColumnRole.LineNumber && column.IsNumeric);
+        var unnamed = visible.FindAll(column =>
+            column.Role is ColumnRole.Unknown or ColumnRole.LineNumber && column.IsNumeric
+        );
 
         // Beside a price and another number, "Amount" is money.
         if (visible.Exists(column => column.Role == ColumnRole.Price) && unnamed.Exists(MayHoldCounts))
         {
-            named.RemoveAll(column => column.Meaning.Counts == QuantityKind.Amount && column.Numbers.Any(number => number.Scale > 0));
+            named.RemoveAll(column =>
+                column.Meaning.Counts == QuantityKind.Amount && column.Numbers.Any(number => number.Scale > 0)
+            );
         }
 
         if (named.Count > 0)
@@ -49,19 +53,27 @@ internal static class QuantityColumnChooser
             return hidden;
         }
 
-        if (visible.FindAll(column => column.IsNumeric && !IsLineNumber(column, sku)) is [{ Role: ColumnRole.Length } length]
-            && Measure.InHeader(length.Header) is not null)
+        if (
+            visible.FindAll(column => column.IsNumeric && !IsLineNumber(column, sku))
+                is [{ Role: ColumnRole.Length } length]
+            && Measure.InHeader(length.Header) is not null
+        )
         {
             return length;
         }
 
-        return visible.TrueForAll(column => !column.IsNumeric || IsLineNumber(column, sku)) ? null : AmongUnnamed(unnamed, columns, sku);
+        return visible.TrueForAll(column => !column.IsNumeric || IsLineNumber(column, sku))
+            ? null
+            : AmongUnnamed(unnamed, columns, sku);
     }
 
     private static Column AmongNamed(List<Column> named, bool wantsOneBuild)
     {
         var filled = Narrow(named, column => column.Numbers.Any(number => number != 0));
-        var ranked = filled.OrderByDescending(column => Rank(column.Meaning.Counts!.Value, wantsOneBuild)).ThenByDescending(column => column.Numbers.Count).ToList();
+        var ranked = filled
+            .OrderByDescending(column => Rank(column.Meaning.Counts!.Value, wantsOneBuild))
+            .ThenByDescending(column => column.Numbers.Count)
+            .ToList();
         var best = ranked[0];
 
         // "Quantity 1" and "Quantity 2" are a distributor's alternatives, and the first is the order. A mostly empty column is no contender.
@@ -89,7 +101,9 @@ internal static class QuantityColumnChooser
         var likely = unnamed.FindAll(column => column.Role == ColumnRole.Unknown || !OnlyRises(column));
         likely = Narrow(likely, column => !column.IsCounter || column.Index > sku.Index);
         likely = Narrow(likely, column => column.Numbers.All(number => number.Scale == 0));
-        likely = Narrow(likely, column => column.Values.Count * 2 > sku.Values.Count && column.Numbers.Any(number => number != 0));
+        likely = Narrow(likely, column =>
+            column.Values.Count * 2 > sku.Values.Count && column.Numbers.Any(number => number != 0)
+        );
         return likely switch
         {
             [var only] => only,
@@ -105,24 +119,36 @@ internal static class QuantityColumnChooser
     {
         static decimal Value(Cell cell) => QuantityText.Parse(cell)?.Number.WithDecimalPoint ?? 0;
         var sizes = parts.FindAll(column => column.Role == ColumnRole.Unknown);
-        return sizes.Count > 1 && total.IsNumeric && body.All(row => Value(row[total.Index]) == sizes.Sum(size => Value(row[size.Index])));
+        return sizes.Count > 1
+            && total.IsNumeric
+            && body.All(row => Value(row[total.Index]) == sizes.Sum(size => Value(row[size.Index])));
     }
 
-    private static bool IsLineNumber(Column column, Column sku) => column.IsCounter && column.Index < sku.Index && column.Role is ColumnRole.LineNumber or ColumnRole.Sku;
+    private static bool IsLineNumber(Column column, Column sku) =>
+        column.IsCounter && column.Index < sku.Index && column.Role is ColumnRole.LineNumber or ColumnRole.Sku;
 
-    private static bool OnlyRises(Column column) => column.Numbers.Zip(column.Numbers.Skip(1)).All(pair => pair.Second > pair.First);
+    private static bool OnlyRises(Column column) =>
+        column.Numbers.Zip(column.Numbers.Skip(1)).All(pair => pair.Second > pair.First);
 
     private static bool CountsDesignators(Column column, Column designators, IReadOnlyList<Row> body) =>
-        body.Count(row => row[column.Index].Text == $"{Designators.Count(row[designators.Index].Text)}") >= 0.8 * body.Count;
+        body.Count(row => row[column.Index].Text == $"{Designators.Count(row[designators.Index].Text)}")
+        >= 0.8 * body.Count;
 
     private static bool HoldsDesignators(Column column) =>
-        column.Role == ColumnRole.Designators && column.Values.Count(cell => Designators.Count(cell.Text) > 0) * 2 > column.Values.Count;
+        column.Role == ColumnRole.Designators
+        && column.Values.Count(cell => Designators.Count(cell.Text) > 0) * 2 > column.Values.Count;
 
     private static bool MayHoldCounts(Column column) =>
-        column.Role == ColumnRole.Unknown && !column.IsCounter && column.Numbers.All(number => number is { Scale: 0 } and >= 0);
+        column.Role == ColumnRole.Unknown
+        && !column.IsCounter
+        && column.Numbers.All(number => number is { Scale: 0 } and >= 0);
 
-    private static List<Column> Narrow(List<Column> columns, Predicate<Column> keep) => columns.Exists(keep) ? columns.FindAll(keep) : columns;
+    private static List<Column> Narrow(List<Column> columns, Predicate<Column> keep) =>
+        columns.Exists(keep) ? columns.FindAll(keep) : columns;
 
     private static InputException Unclear(IEnumerable<Column> candidates) =>
-        new("quantityColumnUnclear", $"Several columns could hold the quantities: {Column.Names(candidates)}. Name the right one as quantityColumn.");
+        new(
+            "quantityColumnUnclear",
+            $"Several columns could hold the quantities: {Column.Names(candidates)}. Name the right one as quantityColumn."
+        );
 }

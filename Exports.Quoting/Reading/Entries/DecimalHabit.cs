@@ -8,9 +8,11 @@ internal sealed class DecimalHabit(IEnumerable<Cell> quantities, IEnumerable<Row
 {
     private DecimalMark? mark;
 
-    public decimal Read(Numeral number) => number.IsAmbiguous ? number.Read(mark ??= Shown(quantities) ?? Guess()) : number.WithDecimalPoint;
+    public decimal Read(Numeral number) =>
+        number.IsAmbiguous ? number.Read(mark ??= Shown(quantities) ?? Guess()) : number.WithDecimalPoint;
 
-    private static DecimalMark? Shown(IEnumerable<Cell> cells) => Numeral.MarkOf(cells) is { } shown and not DecimalMark.Unknown ? shown : null;
+    private static DecimalMark? Shown(IEnumerable<Cell> cells) =>
+        Numeral.MarkOf(cells) is { } shown and not DecimalMark.Unknown ? shown : null;
 
     // Other columns hint at the writer's habit. Failing that, spreadsheets save with semicolons where the comma is the decimal mark.
     private DecimalMark Guess() =>

@@ -42,7 +42,8 @@ internal sealed record Entry(Row Row, TableSource? Table = null)
 
     public static Entry Note(Row row, TableSource? table = null) => new(row, table) { Skip = SkipReason.NotAnItem };
 
-    public static Entry Unpriced(Row row, FaultCode why, TableSource? table = null) => new(row, table) { Sku = row.Line, Fault = new(why) };
+    public static Entry Unpriced(Row row, FaultCode why, TableSource? table = null) =>
+        new(row, table) { Sku = row.Line, Fault = new(why) };
 }
 
 /// <summary>A table as the result describes it: its header, and the columns that were read.</summary>
@@ -60,7 +61,10 @@ internal sealed record TableSource(Row? Header, IReadOnlyList<string> ColumnName
 internal readonly record struct Amount(decimal Value, string? Unit = null, Packs? Packs = null)
 {
     public static Amount Of(decimal number, Measure? measure) =>
-        measure is { IsPack: true } ? new(number * measure.Size, measure.Unit, new(number, measure.Container ?? Units.Pack)) : new(number, measure?.Unit);
+        measure is { IsPack: true }
+            ? new(number * measure.Size, measure.Unit, new(number, measure.Container ?? Units.Pack))
+            : new(number, measure?.Unit);
 
-    public Amount Times(decimal factor) => new(Value * factor, Unit, Packs is null ? null : Packs with { Count = Packs.Count * factor });
+    public Amount Times(decimal factor) =>
+        new(Value * factor, Unit, Packs is null ? null : Packs with { Count = Packs.Count * factor });
 }

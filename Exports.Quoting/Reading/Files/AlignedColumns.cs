@@ -26,13 +26,17 @@ internal sealed partial class AlignedColumns
     public string[] Header { get; }
 
     /// <summary>What stands between runs of two or more spaces.</summary>
-    public static string[] Pieces(string line) => line.Split("  ", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+    public static string[] Pieces(string line) =>
+        line.Split("  ", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 
     /// <summary>Null when the line is out of step, so that a cut could halve a number or put a price in a quantity's place.</summary>
     public string[]? Split(string line)
     {
         var slices = Slices(line);
-        if (!starts.Skip(1).Any(start => CutsThrough(line, start)) && slices[..^1].All(slice => Pieces(slice).Length <= 1))
+        if (
+            !starts.Skip(1).Any(start => CutsThrough(line, start))
+            && slices[..^1].All(slice => Pieces(slice).Length <= 1)
+        )
         {
             return slices;
         }
@@ -41,7 +45,11 @@ internal sealed partial class AlignedColumns
     }
 
     private string[] Slices(string line) =>
-        [.. starts.Zip(starts.Skip(1).Append(line.Length), (from, to) => from < line.Length ? line[from..Math.Min(to, line.Length)].Trim() : "")];
+        [
+            .. starts.Zip(starts.Skip(1).Append(line.Length), (from, to) =>
+                from < line.Length ? line[from..Math.Min(to, line.Length)].Trim() : ""
+            ),
+        ];
 
     // A single space parts "Qty Value" in EAGLE's lists, but not "Part Number".
     private static bool AreTwoColumns(Match left, Match right, IReadOnlyList<string> body) =>
@@ -53,7 +61,10 @@ internal sealed partial class AlignedColumns
     // The widest stretch that fewest lines write in, since a narrow one may be the space in "1 200".
     private static int EndOfGutter(int from, int to, IReadOnlyList<string> body)
     {
-        var written = Enumerable.Range(from, to - from).Select(position => body.Count(line => !IsBlank(line, position))).ToList();
+        var written = Enumerable
+            .Range(from, to - from)
+            .Select(position => body.Count(line => !IsBlank(line, position)))
+            .ToList();
         var (fewest, width, widest, end) = (written.Min(), 0, 0, to);
         foreach (var (offset, lines) in written.Index())
         {

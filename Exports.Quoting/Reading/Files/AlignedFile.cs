@@ -53,7 +53,12 @@ internal sealed class AlignedFile(DecodedText text, string header, AlignedColumn
                 current = new AlignedColumns(line, []);
             }
 
-            yield return current?.Split(line) is { } cells && Row.Of(number, cells) is { } row ? row with { Source = line } : Row.Unsplit(number, line);
+            yield return current?.Split(line) is { } cells && Row.Of(number, cells) is { } row
+                ? row with
+                {
+                    Source = line,
+                }
+                : Row.Unsplit(number, line);
         }
     }
 
@@ -62,8 +67,14 @@ internal sealed class AlignedFile(DecodedText text, string header, AlignedColumn
         line.Length <= MaxHeaderLength
         && AsSpaces(line) is var spaced
         && spaced.AsSpan().Trim().Contains(' ')
-        && (spaced.AsSpan().Trim().Contains("  ", StringComparison.Ordinal) || !ProseWords.Of(spaced).Has(Prose.Courtesy))
-        && (!HoldsSeparator(spaced) || RolesOf([.. AlignedColumns.Pieces(spaced).Where(piece => !HoldsSeparator(piece))]).Count > 1);
+        && (
+            spaced.AsSpan().Trim().Contains("  ", StringComparison.Ordinal)
+            || !ProseWords.Of(spaced).Has(Prose.Courtesy)
+        )
+        && (
+            !HoldsSeparator(spaced)
+            || RolesOf([.. AlignedColumns.Pieces(spaced).Where(piece => !HoldsSeparator(piece))]).Count > 1
+        );
 
     private static bool HoldsSeparator(string text) => text.AsSpan().ContainsAny(";|,");
 

@@ -51,7 +51,12 @@ internal sealed partial class DelimitedFile : TabularFile
         }
 
         var strayQuote = false;
-        using var parser = CreateParser(reader, separator, () => strayQuote = true, AllowsLongCells ? 0 : 4 * ReadLimits.MaxCellLength);
+        using var parser = CreateParser(
+            reader,
+            separator,
+            () => strayQuote = true,
+            AllowsLongCells ? 0 : 4 * ReadLimits.MaxCellLength
+        );
         var cells = new List<Cell>();
         for (var number = 1; Advance(parser, number); number++)
         {
@@ -158,11 +163,14 @@ internal sealed partial class DelimitedFile : TabularFile
             return ArePairs(lines) ? ' ' : quoted;
         }
 
-        var (best, fit) = present.Select(candidate => (candidate, Fit: Fit(start, candidate))).MaxBy(candidate => candidate.Fit);
+        var (best, fit) = present
+            .Select(candidate => (candidate, Fit: Fit(start, candidate)))
+            .MaxBy(candidate => candidate.Fit);
 
         // A mail has a comma here and there. A table has its separator on most lines that hold a number.
         var numbered = lines.Where(line => line.Any(char.IsDigit)).ToList();
-        var isTable = fit.HeaderWords > 0 || best != ',' || numbered.Count(line => line.Contains(best)) * 2 >= numbered.Count;
+        var isTable =
+            fit.HeaderWords > 0 || best != ',' || numbered.Count(line => line.Contains(best)) * 2 >= numbered.Count;
         return isTable ? best : null;
     }
 
@@ -170,12 +178,18 @@ internal sealed partial class DelimitedFile : TabularFile
     private static bool ArePairs(string[] lines)
     {
         var pairs = lines.Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).ToList();
-        if (pairs is [[var left, var right], _, ..] && HeaderWords.IsOneHeader(left) && HeaderWords.IsOneHeader(right) && !HeaderWords.IsOneHeader($"{left} {right}"))
+        if (
+            pairs is [[var left, var right], _, ..]
+            && HeaderWords.IsOneHeader(left)
+            && HeaderWords.IsOneHeader(right)
+            && !HeaderWords.IsOneHeader($"{left} {right}")
+        )
         {
             return pairs.Count(words => words.Length == 2) * 2 >= pairs.Count;
         }
 
-        bool HasNumberAt(Index side) => pairs.TrueForAll(words => words.Length == 2 && words[side].All(char.IsAsciiDigit) && words[0][^1] != ':');
+        bool HasNumberAt(Index side) =>
+            pairs.TrueForAll(words => words.Length == 2 && words[side].All(char.IsAsciiDigit) && words[0][^1] != ':');
         return pairs.Count > 0 && (HasNumberAt(0) || HasNumberAt(^1));
     }
 
@@ -200,8 +214,14 @@ internal sealed partial class DelimitedFile : TabularFile
 
         var headerWords = records
             .Take(30)
-            .Max(record => record.Take(ReadLimits.MaxColumns).Count(cell => HeaderWords.Classify(cell).Role != ColumnRole.Unknown));
-        return (headerWords > 1 ? Math.Min(headerWords, 3) : 0, records.Count, records.CountBy(record => record.Length).Max(width => width.Value));
+            .Max(record =>
+                record.Take(ReadLimits.MaxColumns).Count(cell => HeaderWords.Classify(cell).Role != ColumnRole.Unknown)
+            );
+        return (
+            headerWords > 1 ? Math.Min(headerWords, 3) : 0,
+            records.Count,
+            records.CountBy(record => record.Length).Max(width => width.Value)
+        );
     }
 
     [GeneratedRegex("""^"?sep=([^\r\n"])"?[,;\t]*(\r|\n)""", RegexOptions.IgnoreCase)]

@@ -17,7 +17,11 @@ internal static class DittoQuotes
             return text;
         }
 
-        var usualWidth = text.Lines().Take(SheetSample.Size).CountBy(line => line.Text.AsSpan().Count(separator)).MaxBy(width => width.Value).Key;
+        var usualWidth = text.Lines()
+            .Take(SheetSample.Size)
+            .CountBy(line => line.Text.AsSpan().Count(separator))
+            .MaxBy(width => width.Value)
+            .Key;
         var replaced = new StringBuilder();
         using var reader = text.Open();
         while (reader.ReadLine() is { } line)

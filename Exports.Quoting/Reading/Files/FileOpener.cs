@@ -30,7 +30,9 @@ internal static class FileOpener
         FileSignatures.RefuseUnsupported(content);
         if (FileSignatures.IsWorkbook(content))
         {
-            return FileSignatures.IsZip(content) ? OpenZip(new Package(content, limits), limits) : new XlsFile(content, limits);
+            return FileSignatures.IsZip(content)
+                ? OpenZip(new Package(content, limits), limits)
+                : new XlsFile(content, limits);
         }
 
         var text = TextDecoder.Decode(content, isKnownSku ?? (_ => false));
@@ -75,6 +77,8 @@ internal static class FileOpener
         var aligned = AlignedFile.TryOpen(text);
 
         // Two words a line need not line up, unless the header has more.
-        return delimited is { Separator: ' ' } && aligned is not { WordsInHeader: > 2 } ? delimited : aligned ?? delimited ?? new LinesFile(text);
+        return delimited is { Separator: ' ' } && aligned is not { WordsInHeader: > 2 }
+            ? delimited
+            : aligned ?? delimited ?? new LinesFile(text);
     }
 }

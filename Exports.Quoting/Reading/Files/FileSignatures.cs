@@ -17,7 +17,11 @@ internal static partial class FileSignatures
     // Mail gateways and web servers put things before it, and readers allow that.
     public static bool IsPdf(ReadOnlySpan<byte> content) =>
         content.StartsWith("%PDF-"u8)
-        || (content[..Math.Min(content.Length, 1024)].IndexOf("%PDF-1."u8) >= 0 && content.IndexOf("%%EOF"u8) >= 0 && !IsZip(content));
+        || (
+            content[..Math.Min(content.Length, 1024)].IndexOf("%PDF-1."u8) >= 0
+            && content.IndexOf("%%EOF"u8) >= 0
+            && !IsZip(content)
+        );
 
     /// <summary>The media type of a photo; null for anything else.</summary>
     public static string? ImageType(ReadOnlySpan<byte> content) =>
@@ -68,15 +72,27 @@ internal static partial class FileSignatures
     }
 
     public static InputException Refusal(string whatItIs) =>
-        new("unsupportedFormat", $"The file is {whatItIs}. Save the list as CSV, XLSX, XLS, ODS or JSON and send that.");
+        new(
+            "unsupportedFormat",
+            $"The file is {whatItIs}. Save the list as CSV, XLSX, XLS, ODS or JSON and send that."
+        );
 
     public static InputException Scan(string whatItIs) =>
-        new("unsupportedFormat", $"The file is {whatItIs}. Send the list as a spreadsheet, or as a PDF that was saved and not scanned.") { IsScan = true };
+        new(
+            "unsupportedFormat",
+            $"The file is {whatItIs}. Send the list as a spreadsheet, or as a PDF that was saved and not scanned."
+        )
+        {
+            IsScan = true,
+        };
 
     // A pattern that never backtracks is slow to build, and most files need neither.
     private static bool OpensWithTag(string start) => start.AsSpan().TrimStart().StartsWith('<');
 
-    [GeneratedRegex(@"^\s*(<\?xml|<!DOCTYPE|<!--|<[\w:.-]+(\s+[\w:.-]+\s*=\s*[""'][^<>]*)?>\s*<)", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+    [GeneratedRegex(
+        @"^\s*(<\?xml|<!DOCTYPE|<!--|<[\w:.-]+(\s+[\w:.-]+\s*=\s*[""'][^<>]*)?>\s*<)",
+        RegexOptions.IgnoreCase | RegexOptions.NonBacktracking
+    )]
     private static partial Regex XmlOpening();
 
     [GeneratedRegex(

@@ -24,7 +24,11 @@ internal sealed partial class HtmlFile : TabularFile
         var html = reader.ReadToEnd();
         RefuseExcess(html);
         using var document = new HtmlParser().ParseDocument(html);
-        if (document.QuerySelectorAll("style").Any(style => style.TextContent.Contains("line-through", StringComparison.OrdinalIgnoreCase)))
+        if (
+            document
+                .QuerySelectorAll("style")
+                .Any(style => style.TextContent.Contains("line-through", StringComparison.OrdinalIgnoreCase))
+        )
         {
             Flaws.Add(new(DoubtCode.UnseenFormatting));
         }
@@ -43,7 +47,9 @@ internal sealed partial class HtmlFile : TabularFile
     private static void RefuseExcess(string html)
     {
         var depth = 0;
-        foreach (var tag in NestingTag().EnumerateMatches(html.AsSpan().Count('<') <= MaxTags ? html : throw TooComplex()))
+        foreach (
+            var tag in NestingTag().EnumerateMatches(html.AsSpan().Count('<') <= MaxTags ? html : throw TooComplex())
+        )
         {
             depth = Math.Max(0, depth + (html[tag.Index + 1] == '/' ? -1 : 1));
             if (depth > MaxDepth)
@@ -54,7 +60,10 @@ internal sealed partial class HtmlFile : TabularFile
     }
 
     private static InputException TooComplex() =>
-        new("tooComplex", $"The HTML has more than {Wording.Count(MaxTags, "tag")}, or nests them more than {MaxDepth} deep. Save the list as CSV or XLSX.");
+        new(
+            "tooComplex",
+            $"The HTML has more than {Wording.Count(MaxTags, "tag")}, or nests them more than {MaxDepth} deep. Save the list as CSV or XLSX."
+        );
 
     private void Walk(INode node, string quoting, int depth = 0)
     {
@@ -67,7 +76,8 @@ internal sealed partial class HtmlFile : TabularFile
                 break;
 
             // A table with tables inside only lays the page out.
-            case IHtmlTableElement table when table.QuerySelector("table") is null && table.Rows.Any(row => row.Cells.Length > 1):
+            case IHtmlTableElement table
+                when table.QuerySelector("table") is null && table.Rows.Any(row => row.Cells.Length > 1):
                 EndLine(quoting);
                 AddTable(table, quoting);
                 break;
@@ -114,7 +124,10 @@ internal sealed partial class HtmlFile : TabularFile
                     column++;
                 }
 
-                cells.Put(column <= ReadLimits.MaxColumns ? column : throw ReadLimits.TooManyColumns(number), CellOf(cell, IsStruck(row)));
+                cells.Put(
+                    column <= ReadLimits.MaxColumns ? column : throw ReadLimits.TooManyColumns(number),
+                    CellOf(cell, IsStruck(row))
+                );
                 var width = Math.Clamp(cell.ColumnSpan, 1, ReadLimits.MaxColumns);
                 if (width > 1 || cell.RowSpan > 1)
                 {
@@ -135,9 +148,14 @@ internal sealed partial class HtmlFile : TabularFile
     private static Cell CellOf(IHtmlTableCellElement cell, bool rowIsStruck)
     {
         var kept = rowIsStruck || IsStruck(cell) ? "" : TextOf(cell, withStruck: false, 0);
-        var read = string.IsNullOrWhiteSpace(kept) ? Cell.Of(TextOf(cell, withStruck: true, 0)).With(Look.Struck) : Cell.Of(kept);
+        var read = string.IsNullOrWhiteSpace(kept)
+            ? Cell.Of(TextOf(cell, withStruck: true, 0)).With(Look.Struck)
+            : Cell.Of(kept);
         var isBold = cell.LocalName == "th" || cell.FirstElementChild?.LocalName is "b" or "strong";
-        return read.With((isBold ? Look.Bold : Look.Plain) | (IsUnseen(cell) ? Look.Hidden : Look.Plain)) with { Indent = 0 };
+        return read.With((isBold ? Look.Bold : Look.Plain) | (IsUnseen(cell) ? Look.Hidden : Look.Plain)) with
+        {
+            Indent = 0,
+        };
     }
 
     private static string TextOf(INode parent, bool withStruck, int depth) =>
@@ -148,17 +166,21 @@ internal sealed partial class HtmlFile : TabularFile
                     IText text => Spaces().Replace(text.Data, " "),
                     IElement element when IsUnseen(element) || (IsStruck(element) && !withStruck) => "",
                     IHtmlInputElement { Type: "text" or "number" } input => $" {input.Value} ",
-                    IElement element when BlockName().IsMatch(element.LocalName) => $"\n{TextOf(element, withStruck, depth + 1)}\n",
+                    IElement element when BlockName().IsMatch(element.LocalName) =>
+                        $"\n{TextOf(element, withStruck, depth + 1)}\n",
                     _ => TextOf(node, withStruck, depth + 1),
                 }
             )
         );
 
     private static bool IsUnseen(IElement element) =>
-        element.LocalName is "head" or "script" or "style" or "template" || element.HasAttribute("hidden") || NoDisplay().IsMatch(element.GetAttribute("style") ?? "");
+        element.LocalName is "head" or "script" or "style" or "template"
+        || element.HasAttribute("hidden")
+        || NoDisplay().IsMatch(element.GetAttribute("style") ?? "");
 
     private static bool IsStruck(IElement element) =>
-        element.LocalName is "s" or "del" or "strike" || element.GetAttribute("style")?.Contains("line-through", StringComparison.OrdinalIgnoreCase) == true;
+        element.LocalName is "s" or "del" or "strike"
+        || element.GetAttribute("style")?.Contains("line-through", StringComparison.OrdinalIgnoreCase) == true;
 
     [GeneratedRegex(@"</?(div|span|table|ul|ol|blockquote|section|b|i|u|em|strong)\b", RegexOptions.IgnoreCase)]
     private static partial Regex NestingTag();

@@ -48,11 +48,17 @@ internal sealed partial class JsonFile : TabularFile
     protected override IEnumerable<Sheet> Sheets() => [new Sheet(null, false, HoldsArrays ? ArrayRows() : Rows())];
 
     private IEnumerable<Row> ArrayRows() =>
-        items.EnumerateArray().Select((item, place) => Row.Create(place + 1, [.. item.EnumerateArray().Select(ToCell)])).OfType<Row>();
+        items
+            .EnumerateArray()
+            .Select((item, place) => Row.Create(place + 1, [.. item.EnumerateArray().Select(ToCell)]))
+            .OfType<Row>();
 
     private IEnumerable<Row> Rows()
     {
-        var cells = columns.OrderBy(column => column.Value).Select(column => new Cell(CellText.Clean(column.Key))).ToArray();
+        var cells = columns
+            .OrderBy(column => column.Value)
+            .Select(column => new Cell(CellText.Clean(column.Key)))
+            .ToArray();
         var number = 0;
         if (Row.Create(number, cells) is { } header)
         {
@@ -80,7 +86,13 @@ internal sealed partial class JsonFile : TabularFile
         var utf8 =
             text.Encoding == Encoding.UTF8 && !text.HasDamage
                 ? text.Content.AsMemory(text.Offset)
-                : Encoding.Convert(text.Encoding, Encoding.UTF8, text.Content, text.Offset, text.Content.Length - text.Offset);
+                : Encoding.Convert(
+                    text.Encoding,
+                    Encoding.UTF8,
+                    text.Content,
+                    text.Offset,
+                    text.Content.Length - text.Offset
+                );
         try
         {
             return JsonElement.Parse(
@@ -107,14 +119,23 @@ internal sealed partial class JsonFile : TabularFile
 
     private static bool IsMap(JsonElement root) =>
         root.ValueKind == JsonValueKind.Object
-        && root.EnumerateObject().All(property => property.Value.ValueKind is JsonValueKind.Number or JsonValueKind.String or JsonValueKind.Null);
+        && root.EnumerateObject()
+            .All(property =>
+                property.Value.ValueKind is JsonValueKind.Number or JsonValueKind.String or JsonValueKind.Null
+            );
 
     // One object that names a quantity is a row, not a map.
     private static JsonElement FromMap(JsonElement root)
     {
-        var entries = root.EnumerateObject().Select(property => $$"""{"sku":"{{JsonEncodedText.Encode(property.Name)}}","quantity":{{property.Value.GetRawText()}}}""");
+        var entries = root.EnumerateObject()
+            .Select(property =>
+                $$"""{"sku":"{{JsonEncodedText.Encode(property.Name)}}","quantity":{{property.Value.GetRawText()}}}"""
+            );
         var rows = root.EnumerateObject().Any(IsQuantity) ? root.GetRawText() : string.Join(',', entries);
-        return JsonElement.Parse($"[{rows}]", new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+        return JsonElement.Parse(
+            $"[{rows}]",
+            new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
+        );
     }
 
     private static JsonElement FindItems(JsonElement root)
@@ -126,14 +147,21 @@ internal sealed partial class JsonFile : TabularFile
 
         var arrays = root.EnumerateObject()
             .Select(property => property.Value)
-            .Where(value => value.ValueKind == JsonValueKind.Array && value.EnumerateArray().Any(item => item.ValueKind == JsonValueKind.Object))
+            .Where(value =>
+                value.ValueKind == JsonValueKind.Array
+                && value.EnumerateArray().Any(item => item.ValueKind == JsonValueKind.Object)
+            )
             .ToList();
         return arrays is [var only]
             ? only
             : throw new InputException("invalidJson", "The JSON must be one array of objects, an object for each row.");
     }
 
-    private static IEnumerable<(string Name, JsonElement Value)> Fields(JsonElement item, int number, string prefix = "") =>
+    private static IEnumerable<(string Name, JsonElement Value)> Fields(
+        JsonElement item,
+        int number,
+        string prefix = ""
+    ) =>
         item.ValueKind switch
         {
             JsonValueKind.Null => [],
@@ -156,7 +184,9 @@ internal sealed partial class JsonFile : TabularFile
             JsonValueKind.Number => new Cell(value.GetRawText(), value.GetRawText()),
             JsonValueKind.String => Cell.Of(StringOf(value)),
             JsonValueKind.Array
-                when value.EnumerateArray().Any(item => item.ValueKind == JsonValueKind.Object && item.EnumerateObject().Any(IsQuantity)) =>
+                when value
+                    .EnumerateArray()
+                    .Any(item => item.ValueKind == JsonValueKind.Object && item.EnumerateObject().Any(IsQuantity)) =>
                 throw new InputException(
                     "invalidJson",
                     "The JSON has rows with quantities nested inside other rows. Send one flat array of objects."
@@ -165,7 +195,8 @@ internal sealed partial class JsonFile : TabularFile
             _ => new Cell(CellText.Clean(value.GetRawText())),
         };
 
-    private static bool IsQuantity(JsonProperty property) => HeaderWords.Classify(property.Name).Role == ColumnRole.Quantity;
+    private static bool IsQuantity(JsonProperty property) =>
+        HeaderWords.Classify(property.Name).Role == ColumnRole.Quantity;
 
     private static string StringOf(JsonElement value)
     {
@@ -175,7 +206,11 @@ internal sealed partial class JsonFile : TabularFile
         }
         catch (InvalidOperationException error)
         {
-            throw new InputException("invalidJson", $"The JSON text {Wording.Shorten(value.GetRawText(), 60)} is not valid Unicode.", error);
+            throw new InputException(
+                "invalidJson",
+                $"The JSON text {Wording.Shorten(value.GetRawText(), 60)} is not valid Unicode.",
+                error
+            );
         }
     }
 

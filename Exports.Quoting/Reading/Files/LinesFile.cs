@@ -7,5 +7,6 @@ internal sealed class LinesFile(DecodedText text) : TabularFile
 
     public override DecodedText Text => text;
 
-    protected override IEnumerable<Sheet> Sheets() => [new Sheet(null, false, text.Lines().Select(line => Row.Unsplit(line.Number, line.Text)).OfType<Row>())];
+    protected override IEnumerable<Sheet> Sheets() =>
+        [new Sheet(null, false, text.Lines().Select(line => Row.Unsplit(line.Number, line.Text)).OfType<Row>())];
 }

@@ -14,7 +14,9 @@ internal sealed class Merges(IEnumerable<MergedRange> known)
     public void Add(MergedRange range) => ahead.Enqueue(range, range.FirstRow);
 
     public bool Covers(int row, int column) =>
-        open.Values.Any(merge => merge.Range.LastRow >= row && merge.Range.FirstColumn <= column && column <= merge.Range.LastColumn);
+        open.Values.Any(merge =>
+            merge.Range.LastRow >= row && merge.Range.FirstColumn <= column && column <= merge.Range.LastColumn
+        );
 
     public void Apply(int row, List<Cell> cells)
     {
@@ -24,7 +26,10 @@ internal sealed class Merges(IEnumerable<MergedRange> known)
             if (range.FirstColumn < ReadLimits.MaxColumns)
             {
                 var origin = firstRow == row && range.FirstColumn < cells.Count ? cells[range.FirstColumn] : Cell.Empty;
-                open[range.FirstColumn] = (range, range.LastColumn > range.FirstColumn ? origin.With(Look.Wide) : origin);
+                open[range.FirstColumn] = (
+                    range,
+                    range.LastColumn > range.FirstColumn ? origin.With(Look.Wide) : origin
+                );
             }
         }
 

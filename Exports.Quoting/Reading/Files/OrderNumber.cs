@@ -16,13 +16,22 @@ internal static partial class OrderNumber
         {
             foreach (var (column, cell) in line.Index())
             {
-                if (Labelled().Match(cell.Text) is { Success: true } match && IsLabel(match.Groups["label"].Value) && IsNumber(match.Groups["number"].Value))
+                if (
+                    Labelled().Match(cell.Text) is { Success: true } match
+                    && IsLabel(match.Groups["label"].Value)
+                    && IsNumber(match.Groups["number"].Value)
+                )
                 {
                     return match.Groups["number"].Value;
                 }
 
-                var beside = line.Skip(column + 1).Select(next => next.Text.TrimStart(':', '#', ' ')).Where(text => text.Length > 0).Take(1);
-                var under = (lines.ElementAtOrDefault(place + 1) ?? []).Where(next => next.Left < cell.Right && next.Right > cell.Left).Select(next => next.Text);
+                var beside = line.Skip(column + 1)
+                    .Select(next => next.Text.TrimStart(':', '#', ' '))
+                    .Where(text => text.Length > 0)
+                    .Take(1);
+                var under = (lines.ElementAtOrDefault(place + 1) ?? [])
+                    .Where(next => next.Left < cell.Right && next.Right > cell.Left)
+                    .Select(next => next.Text);
                 if (IsLabel(cell.Text) && beside.Concat(under).FirstOrDefault(IsNumber) is { } number)
                 {
                     return number;
@@ -34,11 +43,17 @@ internal static partial class OrderNumber
     }
 
     public static string? In(IEnumerable<Row> rows) =>
-        In([.. rows.Where(row => row.IsAside).Take(LinesSearched).Select(row => row.Cells.Select((cell, column) => new Placed(cell.Text, column, column + 1)).ToList())]);
+        In([
+            .. rows.Where(row => row.IsAside)
+                .Take(LinesSearched)
+                .Select(row => row.Cells.Select((cell, column) => new Placed(cell.Text, column, column + 1)).ToList()),
+        ]);
 
-    private static bool IsLabel(string text) => text.Length < 40 && ProseWords.Of(text.Replace("#", " no ", StringComparison.Ordinal)).Is(Prose.OrderNumber);
+    private static bool IsLabel(string text) =>
+        text.Length < 40 && ProseWords.Of(text.Replace("#", " no ", StringComparison.Ordinal)).Is(Prose.OrderNumber);
 
-    private static bool IsNumber(string text) => Number().IsMatch(text) && (DateSpelling.Parse(text) is null || text.All(char.IsAsciiDigit));
+    private static bool IsNumber(string text) =>
+        Number().IsMatch(text) && (DateSpelling.Parse(text) is null || text.All(char.IsAsciiDigit));
 
     [GeneratedRegex(@"^(?<label>[^0-9]+?)[ :]+#?(?<number>[^ :]+)$")]
     private static partial Regex Labelled();

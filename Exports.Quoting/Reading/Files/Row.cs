@@ -14,18 +14,27 @@ internal sealed record Row(int Number, Cell[] Cells, bool Hidden = false)
 
     /// <summary>The row read as a line of prose.</summary>
     public string Line =>
-        Source is null ? string.Join(", ", Filled.Where(cell => !cell.Is(Look.Struck | Look.Hidden)).Select(cell => cell.Text)) : CellText.Clean(Source);
+        Source is null
+            ? string.Join(", ", Filled.Where(cell => !cell.Is(Look.Struck | Look.Hidden)).Select(cell => cell.Text))
+            : CellText.Clean(Source);
 
     public Cell this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : Cell.Empty;
 
     public IEnumerable<Cell> Filled => Cells.Where(cell => !cell.IsEmpty);
 
-    public static Row? Of(int number, string[] texts) => Create(number, [.. texts.Select(text => new Cell(CellText.Clean(text)))]);
+    public static Row? Of(int number, string[] texts) =>
+        Create(number, [.. texts.Select(text => new Cell(CellText.Clean(text)))]);
 
-    public static Row? Unsplit(int number, string line) => Of(number, [line]) is { } row ? row with { IsUnsplit = true } : null;
+    public static Row? Unsplit(int number, string line) =>
+        Of(number, [line]) is { } row ? row with { IsUnsplit = true } : null;
 
     public static Row? Aside(int number, string[] texts) =>
-        Of(number, texts.Length > ReadLimits.MaxColumns ? [string.Join(' ', texts)] : texts) is { } row ? row with { IsAside = true } : null;
+        Of(number, texts.Length > ReadLimits.MaxColumns ? [string.Join(' ', texts)] : texts) is { } row
+            ? row with
+            {
+                IsAside = true,
+            }
+            : null;
 
     /// <summary>Checks the limit on columns. Null when the row holds nothing of its own.</summary>
     public static Row? Create(int number, ReadOnlySpan<Cell> cells, bool hidden = false, string? source = null)
@@ -41,7 +50,12 @@ internal sealed record Row(int Number, Cell[] Cells, bool Hidden = false)
             throw ReadLimits.TooManyColumns(number);
         }
 
-        return width == 0 ? null : new Row(number, cells[..Math.Min(cells.Length, ReadLimits.MaxColumns)].ToArray(), hidden) { Source = source };
+        return width == 0
+            ? null
+            : new Row(number, cells[..Math.Min(cells.Length, ReadLimits.MaxColumns)].ToArray(), hidden)
+            {
+                Source = source,
+            };
     }
 
     public bool StartsWith(char sign) => (Source ?? this[0].Text).StartsWith(sign);
@@ -59,5 +73,7 @@ internal sealed record Row(int Number, Cell[] Cells, bool Hidden = false)
         return false;
     }
 
-    public bool SaysTheSameAs(Row other) => this[0].Text == other[0].Text && Filled.Select(cell => cell.Text).SequenceEqual(other.Filled.Select(cell => cell.Text));
+    public bool SaysTheSameAs(Row other) =>
+        this[0].Text == other[0].Text
+        && Filled.Select(cell => cell.Text).SequenceEqual(other.Filled.Select(cell => cell.Text));
 }

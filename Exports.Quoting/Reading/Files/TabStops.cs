@@ -11,7 +11,10 @@ internal static class TabStops
     public static bool ArePadding(string header, IEnumerable<string> body)
     {
         var names = header.Split('\t');
-        var (first, last) = (Array.FindIndex(names, name => name.Length > 0), Array.FindLastIndex(names, name => name.Length > 0));
+        var (first, last) = (
+            Array.FindIndex(names, name => name.Length > 0),
+            Array.FindLastIndex(names, name => name.Length > 0)
+        );
         bool FillsGap(string[] cells) => names.Zip(cells).Take(first..last).Any(column => column is ("", not ""));
         return names.AsSpan(first..last).Contains("")
             && body.Select(line => line.Split('\t')).Any(cells => cells.Length != names.Length && FillsGap(cells));
@@ -27,7 +30,10 @@ internal static class TabStops
         var expanded = new StringBuilder();
         foreach (var character in line)
         {
-            _ = character == '\t' ? expanded.Append(' ', Width - (expanded.Length % Width)) : expanded.Append(character);
+            _ =
+                character == '\t'
+                    ? expanded.Append(' ', Width - (expanded.Length % Width))
+                    : expanded.Append(character);
         }
 
         return expanded.ToString();

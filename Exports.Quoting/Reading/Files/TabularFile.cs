@@ -42,7 +42,10 @@ internal abstract class TabularFile
     public IReadOnlyList<SheetSample> Samples()
     {
         samples ??= Sheets()
-            .Select((sheet, index) => new SheetSample(index, sheet.Name, sheet.Hidden, [.. Checked(sheet).Take(SheetSample.Size)]))
+            .Select(
+                (sheet, index) =>
+                    new SheetSample(index, sheet.Name, sheet.Hidden, [.. Checked(sheet).Take(SheetSample.Size)])
+            )
             .Where(sample => sample.Rows.Count > 0)
             .ToList();
         return samples.Count > 0 ? samples : throw new InputException("emptyFile", "The file is empty.");
@@ -57,7 +60,9 @@ internal abstract class TabularFile
             return all.All(sample => sample.Hidden) ? all : [.. all.Where(sample => !sample.Hidden)];
         }
 
-        var named = all.FirstOrDefault(sample => string.Equals(sample.Name?.Trim(), wanted.Trim(), StringComparison.OrdinalIgnoreCase))
+        var named = all.FirstOrDefault(sample =>
+            string.Equals(sample.Name?.Trim(), wanted.Trim(), StringComparison.OrdinalIgnoreCase)
+        )
             ?? all.FirstOrDefault(sample => $"{sample.Index + 1}" == wanted.Trim())
             ?? throw new InputException(
                 "sheetNotFound",
@@ -76,6 +81,8 @@ internal abstract class TabularFile
         AllowsLongCells
             ? sheet.Rows
             : sheet.Rows.Select(row =>
-                Array.Exists(row.Cells, cell => cell.Text.Length > ReadLimits.MaxCellLength) ? throw ReadLimits.CellTooLong(row.Number) : row
+                Array.Exists(row.Cells, cell => cell.Text.Length > ReadLimits.MaxCellLength)
+                    ? throw ReadLimits.CellTooLong(row.Number)
+                    : row
             );
 }

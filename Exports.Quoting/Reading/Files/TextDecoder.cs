@@ -5,13 +5,24 @@ using UtfUnknown;
 namespace Exports.Quoting.Reading.Files;
 
 /// <param name="IsGuess">Nothing in the file confirms the encoding.</param>
-internal sealed record DecodedText(byte[] Content, int Offset, Encoding Encoding, bool IsGuess = false, bool HasDamage = false)
+internal sealed record DecodedText(
+    byte[] Content,
+    int Offset,
+    Encoding Encoding,
+    bool IsGuess = false,
+    bool HasDamage = false
+)
 {
     /// <summary>The first 64 KB.</summary>
     public string Start { get; } = Encoding.GetString(Content, Offset, Math.Min(Content.Length - Offset, 64 * 1024));
 
     public StreamReader Open() =>
-        new(new MemoryStream(Content, Offset, Content.Length - Offset), Encoding, detectEncodingFromByteOrderMarks: false, bufferSize: 16 * 1024);
+        new(
+            new MemoryStream(Content, Offset, Content.Length - Offset),
+            Encoding,
+            detectEncodingFromByteOrderMarks: false,
+            bufferSize: 16 * 1024
+        );
 
     /// <summary>Those that are not blank.</summary>
     public IEnumerable<(int Number, string Text)> Lines()
@@ -34,7 +45,20 @@ internal static class TextDecoder
     private const int ShiftJis = 932;
     private const int Gb18030 = 54936;
     private static readonly int[] LatinCodePages = [Western, 1250, 1254, 1257];
-    private static readonly int[] CodePages = [.. LatinCodePages, Gb18030, ShiftJis, 1251, 949, 950, 1253, 866, 20866, 850, 10000];
+    private static readonly int[] CodePages =
+    [
+        .. LatinCodePages,
+        Gb18030,
+        ShiftJis,
+        1251,
+        949,
+        950,
+        1253,
+        866,
+        20866,
+        850,
+        10000,
+    ];
 
     // UTF-32's mark begins with UTF-16's, so it comes first.
     private static readonly Encoding[] Marked =
@@ -50,7 +74,12 @@ internal static class TextDecoder
     {
         if (Marked.FirstOrDefault(encoding => content.AsSpan().StartsWith(encoding.Preamble)) is { } marked)
         {
-            return new(content, marked.Preamble.Length, marked, HasDamage: marked == Encoding.UTF8 && !Utf8.IsValid(content));
+            return new(
+                content,
+                marked.Preamble.Length,
+                marked,
+                HasDamage: marked == Encoding.UTF8 && !Utf8.IsValid(content)
+            );
         }
 
         if (UnmarkedUtf16(content) is { } utf16)
@@ -82,8 +111,12 @@ internal static class TextDecoder
     private static Encoding? UnmarkedUtf16(byte[] content)
     {
         var pairs = Math.Min(content.Length, 4096) / 2;
-        var zerosFirst = Enumerable.Range(0, pairs).Count(pair => content[2 * pair] == 0 && content[(2 * pair) + 1] != 0);
-        var zerosSecond = Enumerable.Range(0, pairs).Count(pair => content[2 * pair] != 0 && content[(2 * pair) + 1] == 0);
+        var zerosFirst = Enumerable
+            .Range(0, pairs)
+            .Count(pair => content[2 * pair] == 0 && content[(2 * pair) + 1] != 0);
+        var zerosSecond = Enumerable
+            .Range(0, pairs)
+            .Count(pair => content[2 * pair] != 0 && content[(2 * pair) + 1] == 0);
         if (Math.Abs(zerosFirst - zerosSecond) * 10 <= pairs)
         {
             return null;

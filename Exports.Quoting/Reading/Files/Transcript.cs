@@ -22,8 +22,11 @@ internal sealed class TranscriptFile : TabularFile
             var first = rows.Count + 1;
             rows.AddRange(
                 page.Where(cells => cells.Any(cell => CellText.Clean(cell).Length > 0))
-                    .Select((cells, row) => Row.Create(first + row, [.. cells.Select(Cell.Of)])!));
-            pages.AddRange(rows.Count >= first ? [new SourcePart($"{place + 1}", first, rows.Count) { IsPage = true }] : []);
+                    .Select((cells, row) => Row.Create(first + row, [.. cells.Select(Cell.Of)])!)
+            );
+            pages.AddRange(
+                rows.Count >= first ? [new SourcePart($"{place + 1}", first, rows.Count) { IsPage = true }] : []
+            );
         }
 
         Flaws.Add(new(DoubtCode.Transcribed));

@@ -8,13 +8,24 @@ namespace Exports.Quoting.Reading.Mails;
 public sealed record MailAttachment(string Name, byte[] Content, bool IsDecoration, MailFile? Mail = null);
 
 /// <summary>What a mail says and carries, from MIME (.eml) or Outlook's .msg. Nothing in it is fetched or run.</summary>
-public sealed partial record MailFile(string From, string Subject, string? Text, string? Html, IReadOnlyList<MailAttachment> Attachments)
+public sealed partial record MailFile(
+    string From,
+    string Subject,
+    string? Text,
+    string? Html,
+    IReadOnlyList<MailAttachment> Attachments
+)
 {
     internal const int MaxDepth = 8;
 
     /// <summary>Text that was pasted from a mail has a sender and a subject too, but none of the headers that programs add.</summary>
     public static bool Is(ReadOnlySpan<byte> content) =>
-        IsOutlook(content) || (content.Length > 0 && char.IsAsciiLetter((char)content[0]) && StartsWithHeaders(content[..Math.Min(content.Length, 64 * 1024)]));
+        IsOutlook(content)
+        || (
+            content.Length > 0
+            && char.IsAsciiLetter((char)content[0])
+            && StartsWithHeaders(content[..Math.Min(content.Length, 64 * 1024)])
+        );
 
     /// <exception cref="InputException">It is damaged.</exception>
     public static MailFile Open(byte[] content) => Open(content, 0);
@@ -30,7 +41,10 @@ public sealed partial record MailFile(string From, string Subject, string? Text,
         try
         {
             var file = Files.FileOpener.Open(HtmlBytes()!, ReadLimits.Order);
-            return string.Join('\n', file.RowsOf(file.Samples()[0]).Select(row => string.Join("  ", row.Filled.Select(cell => cell.Text))));
+            return string.Join(
+                '\n',
+                file.RowsOf(file.Samples()[0]).Select(row => string.Join("  ", row.Filled.Select(cell => cell.Text)))
+            );
         }
         catch (InputException)
         {
@@ -57,7 +71,8 @@ public sealed partial record MailFile(string From, string Subject, string? Text,
         const int LargestInlineLogo = 150_000;
         name = Wording.Shorten(CellText.Clean(name ?? ""), 80) is [_, ..] given ? given : "attachment";
         var isPicture = Files.FileSignatures.ImageType(content) is not null || Picture().IsMatch(name);
-        var isLogo = isPicture && content.Length <= (isInline || LogoName().IsMatch(name) ? LargestInlineLogo : LargestLogo);
+        var isLogo =
+            isPicture && content.Length <= (isInline || LogoName().IsMatch(name) ? LargestInlineLogo : LargestLogo);
         var isDecoration = isLogo || Decoration().IsMatch(name) || content.All(letter => letter <= ' ');
         try
         {
@@ -73,14 +88,20 @@ public sealed partial record MailFile(string From, string Subject, string? Text,
     /// <summary>The body as files to try in turn. HTML comes first only where it has a table, whose columns the text part loses.</summary>
     internal IEnumerable<byte[]> Bodies()
     {
-        byte[]?[] forms = [string.IsNullOrWhiteSpace(Text) ? null : [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(Text)], HtmlBytes()];
+        byte[]?[] forms =
+        [
+            string.IsNullOrWhiteSpace(Text) ? null : [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(Text)],
+            HtmlBytes(),
+        ];
         return (Html is not null && TableOrStrike().IsMatch(Html) ? Enumerable.Reverse(forms) : forms).OfType<byte[]>();
     }
 
-    private byte[]? HtmlBytes() => Html is null ? null : [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes($"<html>{Html}")];
+    private byte[]? HtmlBytes() =>
+        Html is null ? null : [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes($"<html>{Html}")];
 
     private static bool IsOutlook(ReadOnlySpan<byte> content) =>
-        content is [0xD0, 0xCF, 0x11, 0xE0, ..] && content.IndexOf(Encoding.Unicode.GetBytes("__properties_version1.0")) >= 0;
+        content is [0xD0, 0xCF, 0x11, 0xE0, ..]
+        && content.IndexOf(Encoding.Unicode.GetBytes("__properties_version1.0")) >= 0;
 
     private static bool StartsWithHeaders(ReadOnlySpan<byte> start)
     {
@@ -99,7 +120,12 @@ public sealed partial record MailFile(string From, string Subject, string? Text,
                 break;
             }
 
-            isTechnical |= Encoding.ASCII.GetString(line[..colon]).ToUpperInvariant() is "MIME-VERSION" or "MESSAGE-ID" or "CONTENT-TYPE" or "RETURN-PATH";
+            isTechnical |=
+                Encoding.ASCII.GetString(line[..colon]).ToUpperInvariant()
+                    is "MIME-VERSION"
+                        or "MESSAGE-ID"
+                        or "CONTENT-TYPE"
+                        or "RETURN-PATH";
         }
 
         return isTechnical;

@@ -23,12 +23,18 @@ internal static class OutlookMail
     private static MailAttachment Attachment(object attached, int depth) =>
         attached switch
         {
-            Storage.Message mail => new(Wording.Shorten(CellText.Clean(mail.FileName), 80), [], false, depth < MailFile.MaxDepth ? Of(mail, depth + 1) : null),
+            Storage.Message mail => new(
+                Wording.Shorten(CellText.Clean(mail.FileName), 80),
+                [],
+                false,
+                depth < MailFile.MaxDepth ? Of(mail, depth + 1) : null
+            ),
             Storage.Attachment { Data: not null } file => MailFile.Attachment(
                 file.FileName,
                 file.Data,
                 file.IsInline || file.Hidden || file.ContentId is not null,
-                depth),
+                depth
+            ),
             _ => new((attached as Storage.Attachment)?.FileName ?? "attachment", [], false),
         };
 }

@@ -20,7 +20,8 @@ internal static class Headings
         var heading = candidates.FindAll(place => HeadsRows(entries, place));
 
         // A table that opens with one, and has more, is laid out in sections.
-        var isSectioned = heading is [0, _, ..] && heading.TrueForAll(place => !TitleOf(entries[place]).Any(char.IsDigit));
+        var isSectioned =
+            heading is [0, _, ..] && heading.TrueForAll(place => !TitleOf(entries[place]).Any(char.IsDigit));
         foreach (var place in candidates)
         {
             var headsRows = heading.BinarySearch(place) >= 0;
@@ -43,13 +44,17 @@ internal static class Headings
     private static string TitleOf(Entry entry) => entry.Row.Filled.Last().Text;
 
     private static bool HeadsRows(List<Entry> entries, int place) =>
-        entries.ElementAtOrDefault(place + 1) is { } next && (next.Amount is not null || next.Skip is not null || next.Listed is not null || IsSetOff(next));
+        entries.ElementAtOrDefault(place + 1) is { } next
+        && (next.Amount is not null || next.Skip is not null || next.Listed is not null || IsSetOff(next));
 
     private static bool SaysSo(string title, bool headsRows)
     {
         var gloss = ProseWords.Of(title);
         var isFramed = title is ['#', ..] or ['[', .., ']'] or ['*' or '-' or '=', .., '*' or '-' or '='];
-        return isFramed || gloss.Is(Prose.Heading | Prose.Summary) || gloss.Has(Prose.Section) || (headsRows && gloss.Has(Prose.Heading | Prose.Summary));
+        return isFramed
+            || gloss.Is(Prose.Heading | Prose.Summary)
+            || gloss.Has(Prose.Section)
+            || (headsRows && gloss.Has(Prose.Heading | Prose.Summary));
     }
 
     private static bool LooksSo(List<Entry> entries, int place)
@@ -57,14 +62,24 @@ internal static class Headings
         var (entry, next) = (entries[place], entries[place + 1]);
         var (row, title) = (entry.Row, TitleOf(entry));
         var isSetOff = row.Filled.Last().Is(Look.Wide) || (IsSetOff(entry) && (next.Amount is null || !IsSetOff(next)));
-        var followsGap = place > 0 && entries[place - 1].Row.Number < row.Number - 1 && next.Row.Number == row.Number + 1;
-        var isCapitals = title.Any(char.IsUpper) && !title.Any(character => char.IsLower(character) || char.IsDigit(character));
-        var numbersNext = next.Row.Filled.First().Text.StartsWith(row.Filled.First().Text.TrimEnd('.') + ".", StringComparison.Ordinal);
-        var standsAmongNumbers = !row[0].IsEmpty && row.Filled.Count() == 1 && entry.Table!.SkuColumn > 0 && !next.Row[0].Text.Any(char.IsLower);
+        var followsGap =
+            place > 0 && entries[place - 1].Row.Number < row.Number - 1 && next.Row.Number == row.Number + 1;
+        var isCapitals =
+            title.Any(char.IsUpper) && !title.Any(character => char.IsLower(character) || char.IsDigit(character));
+        var numbersNext = next
+            .Row.Filled.First()
+            .Text.StartsWith(row.Filled.First().Text.TrimEnd('.') + ".", StringComparison.Ordinal);
+        var standsAmongNumbers =
+            !row[0].IsEmpty
+            && row.Filled.Count() == 1
+            && entry.Table!.SkuColumn > 0
+            && !next.Row[0].Text.Any(char.IsLower);
         return isSetOff || followsGap || isCapitals || numbersNext || standsAmongNumbers || IsHeader(next);
     }
 
-    private static bool IsHeader(Entry entry) => entry.Skip == SkipReason.NotAnItem && entry.Row.Filled.Count(cell => HeaderWords.IsOneHeader(cell.Text)) > 1;
+    private static bool IsHeader(Entry entry) =>
+        entry.Skip == SkipReason.NotAnItem && entry.Row.Filled.Count(cell => HeaderWords.IsOneHeader(cell.Text)) > 1;
 
-    private static bool IsSetOff(Entry entry) => entry.Row.Filled.Any(cell => cell.Is(Look.Bold | Look.Wide) && cell.Text.Any(char.IsLetter));
+    private static bool IsSetOff(Entry entry) =>
+        entry.Row.Filled.Any(cell => cell.Is(Look.Bold | Look.Wide) && cell.Text.Any(char.IsLetter));
 }

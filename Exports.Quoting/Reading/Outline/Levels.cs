@@ -27,12 +27,16 @@ internal static partial class Levels
         var indents = layout.Sku.Values.Select(cell => cell.Indent / LeastIndent).ToList();
 
         // Far to the right, one padded cell was pasted so.
-        var isIndented = indents.Count(indent => indent > indents[0]) > (layout.Sku.Index <= 1 ? 0 : 1) && indents[0] == indents.Min() && !layout.Sku.IsNumeric;
+        var isIndented =
+            indents.Count(indent => indent > indents[0]) > (layout.Sku.Index <= 1 ? 0 : 1)
+            && indents[0] == indents.Min()
+            && !layout.Sku.IsNumeric;
         return isIndented ? row => row[layout.Sku.Index].Indent / LeastIndent : null;
     }
 
     private static bool IsLevelColumn(Column column) =>
-        column.Role == ColumnRole.Level && column.Values.Select(cell => LevelIn(cell.Text)).OfType<int>().Distinct().Count() > 1;
+        column.Role == ColumnRole.Level
+        && column.Values.Select(cell => LevelIn(cell.Text)).OfType<int>().Distinct().Count() > 1;
 
     // "2", "..2" and "++" all stand two deep; "1.2" is an outline number.
     private static int? LevelIn(string text) =>
@@ -40,20 +44,28 @@ internal static partial class Levels
         {
             _ when text.Length == 0 => null,
             "" => text.Length,
-            var digits when int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var level) => level,
+            var digits when int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var level) =>
+                level,
             _ => null,
         };
 
     private static bool IsOutline(Column column)
     {
-        var mayNumberRows = column.Role is ColumnRole.LineNumber or ColumnRole.Level or ColumnRole.Sku || (column.Role == ColumnRole.Unknown && column.Index == 0);
+        var mayNumberRows =
+            column.Role is ColumnRole.LineNumber or ColumnRole.Level or ColumnRole.Sku
+            || (column.Role == ColumnRole.Unknown && column.Index == 0);
         return mayNumberRows
             && !column.Meaning.IsPartNumber
-            && column.Values.Zip(column.Values.Skip(1))
-                .Any(pair => OutlineNumber().IsMatch(pair.Second.Text) && pair.Second.Text.TrimEnd('.') == Stem(pair.First.Text) + ".1");
+            && column
+                .Values.Zip(column.Values.Skip(1))
+                .Any(pair =>
+                    OutlineNumber().IsMatch(pair.Second.Text)
+                    && pair.Second.Text.TrimEnd('.') == Stem(pair.First.Text) + ".1"
+                );
     }
 
-    private static string Stem(string number) => number.EndsWith(".0", StringComparison.Ordinal) ? number[..^2] : number.TrimEnd('.');
+    private static string Stem(string number) =>
+        number.EndsWith(".0", StringComparison.Ordinal) ? number[..^2] : number.TrimEnd('.');
 
     private static int Depth(string number) => Stem(number).Count(character => character == '.');
 

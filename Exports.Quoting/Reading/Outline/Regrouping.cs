@@ -18,7 +18,11 @@ internal static class Regrouping
             }
             else if (uncounted.Count > 0 && entry.Amount is not null)
             {
-                foreach (var designator in entry.Row[designators].Text.Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries))
+                foreach (
+                    var designator in entry
+                        .Row[designators]
+                        .Text.Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries)
+                )
                 {
                     if (uncounted.Remove((designator, entry.Sku), out var earlier))
                     {

@@ -13,7 +13,13 @@ internal static class Subtotals
             var entry = entries[place];
             var value = entry.Amount?.Value;
             var isSum = rows > 0 && (value == all || value == section || value == samePart);
-            if (entry.Skip is null && ((isSum && IsBare(entry) && rows > 1 && value != samePart) || ((isSum || value is null) && IsNamedTotal(entry))))
+            if (
+                entry.Skip is null
+                && (
+                    (isSum && IsBare(entry) && rows > 1 && value != samePart)
+                    || ((isSum || value is null) && IsNamedTotal(entry))
+                )
+            )
             {
                 entries[place] = entry = entry with { Skip = SkipReason.NotAnItem };
             }
@@ -24,13 +30,18 @@ internal static class Subtotals
             }
             else if (value is { } counted and < 1e15m)
             {
-                samePart = counted + (place > 0 && entries[place - 1] is { Skip: null } above && above.Sku == entry.Sku ? samePart : 0);
+                samePart =
+                    counted
+                    + (
+                        place > 0 && entries[place - 1] is { Skip: null } above && above.Sku == entry.Sku ? samePart : 0
+                    );
                 (all, section, rows) = (all + counted, section + counted, rows + 1);
             }
         }
     }
 
-    private static bool IsBare(Entry entry) => entry.Sku.Length == 0 && entry.Row.Filled.All(cell => Numeral.Parse(cell) is not null);
+    private static bool IsBare(Entry entry) =>
+        entry.Sku.Length == 0 && entry.Row.Filled.All(cell => Numeral.Parse(cell) is not null);
 
     private static bool IsNamedTotal(Entry entry)
     {
@@ -40,6 +51,7 @@ internal static class Subtotals
         }
 
         var label = entry.Sku.Length > 0 ? entry.AsWritten ?? entry.Sku : entry.Row.Filled.First().Text;
-        return label.Split(' ') is [var first, .., var last] && (ProseWords.Of(first).Is(Prose.Total) || ProseWords.Of(last).Is(Prose.Total));
+        return label.Split(' ') is [var first, .., var last]
+            && (ProseWords.Of(first).Is(Prose.Total) || ProseWords.Of(last).Is(Prose.Total));
     }
 }

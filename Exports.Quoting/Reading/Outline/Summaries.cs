@@ -16,11 +16,15 @@ internal static class Summaries
 
         var all = Sums(blocks.SelectMany(block => block.Places), entries);
         var rows = blocks.Sum(block => block.Places.Count);
-        bool SumsUp(Block block) => Sums(block.Places, entries) is var sums && sums.Count == all.Count && sums.All(sum => sum.Value * 2 == all[sum.Key]);
+        bool SumsUp(Block block) =>
+            Sums(block.Places, entries) is var sums
+            && sums.Count == all.Count
+            && sums.All(sum => sum.Value * 2 == all[sum.Key]);
         bool Repeats(Block block) => Sums(block.Places, entries).All(sum => sum.Value < all[sum.Key]);
-        var summary =
-            blocks.Find(block => block.IsTitled && (SumsUp(block) || Repeats(block)))
-            ?? blocks.FindLast(block => all.Count > 1 && block.Places.Count == all.Count && block.Places.Count * 2 < rows && SumsUp(block));
+        var summary = blocks.Find(block => block.IsTitled && (SumsUp(block) || Repeats(block)))
+            ?? blocks.FindLast(block =>
+                all.Count > 1 && block.Places.Count == all.Count && block.Places.Count * 2 < rows && SumsUp(block)
+            );
         foreach (var place in summary?.Places ?? [])
         {
             entries[place] = entries[place] with { Skip = SkipReason.Repeated };
@@ -37,7 +41,10 @@ internal static class Summaries
             isOpen &= title is null;
             if (entry.Skip == SkipReason.NotAnItem)
             {
-                (isOpen, isTitled) = (false, isTitled || (entry.Amount is null && ProseWords.Of(entry.Row.Line).Has(Prose.Summary)));
+                (isOpen, isTitled) = (
+                    false,
+                    isTitled || (entry.Amount is null && ProseWords.Of(entry.Row.Line).Has(Prose.Summary))
+                );
             }
             else if (entry is { Skip: null, Amount: not null })
             {
@@ -55,7 +62,10 @@ internal static class Summaries
     }
 
     private static Dictionary<string, decimal> Sums(IEnumerable<int> places, List<Entry> entries) =>
-        places.Select(place => entries[place]).AggregateBy(entry => entry.Key, 0m, (sum, entry) => sum + entry.Amount!.Value.Value).ToDictionary();
+        places
+            .Select(place => entries[place])
+            .AggregateBy(entry => entry.Key, 0m, (sum, entry) => sum + entry.Amount!.Value.Value)
+            .ToDictionary();
 
     private sealed record Block(bool IsTitled, List<int> Places);
 }

@@ -21,7 +21,13 @@ internal sealed class PriceListLoader
     {
         (this.file, this.options) = (file, options);
         sheets = new PriceSheets(file, options);
-        list = new(sheets.Mapping, new WritingHabits(file, sheets), new PriceListFaults(), new CurrencyTally(), options.Today);
+        list = new(
+            sheets.Mapping,
+            new WritingHabits(file, sheets),
+            new PriceListFaults(),
+            new CurrencyTally(),
+            options.Today
+        );
         collector = new ProductCollector(list.Faults);
     }
 
@@ -57,9 +63,16 @@ internal sealed class PriceListLoader
     private int ReadSheet(PriceSheet sheet)
     {
         var (current, active, last) = (sheet.Table, Start(sheet.Table, sheet.Notes), 0);
-        var columns = current.Layouts[0].Columns.Select(column => new ReadColumn(column.Name, Shown(current.Layouts[0], column), column.Samples));
+        var columns = current
+            .Layouts[0]
+            .Columns.Select(column => new ReadColumn(column.Name, Shown(current.Layouts[0], column), column.Samples));
         var headerRow = current.Header?.Number is > 0 and var number ? number : (int?)null;
-        tables.Add(new(sheet.Sample.Name, headerRow, active[0].IncludesTax, [.. columns]) { Header = [.. current.Header?.Cells.Select(cell => cell.Text) ?? []] });
+        tables.Add(
+            new(sheet.Sample.Name, headerRow, active[0].IncludesTax, [.. columns])
+            {
+                Header = [.. current.Header?.Cells.Select(cell => cell.Text) ?? []],
+            }
+        );
         foreach (var (table, row) in sheets.Cutter.Cut(file.RowsOf(sheet.Sample), sheet.Table, sheets.Map))
         {
             last = ++rowCount <= options.Limits.MaxRows ? row.Number : throw options.Limits.TooManyRows();
@@ -71,7 +84,10 @@ internal sealed class PriceListLoader
 
             if (active.Count == 0 && HeaderFinder.HasFigure(row))
             {
-                list.Faults.Add(list.Faults.Offset + row.Number, $"the header in row {table.Header!.Number} does not show which columns hold the SKU and the price");
+                list.Faults.Add(
+                    list.Faults.Offset + row.Number,
+                    $"the header in row {table.Header!.Number} does not show which columns hold the SKU and the price"
+                );
             }
 
             foreach (var parser in active)
@@ -86,12 +102,16 @@ internal sealed class PriceListLoader
         return last;
     }
 
-    private static PriceField Shown(PriceLayout layout, PriceColumn column) => column == layout[PriceField.UnitPrice] ? PriceField.UnitPrice : column.Field!.Value;
+    private static PriceField Shown(PriceLayout layout, PriceColumn column) =>
+        column == layout[PriceField.UnitPrice] ? PriceField.UnitPrice : column.Field!.Value;
 
     private List<PriceRowParser> Start(PriceTable table, SheetNotes notes)
     {
         var width = file.Separator is null ? null : table.Header?.Cells.Length;
-        List<PriceRowParser> started = [.. table.Layouts.Select(layout => new PriceRowParser(layout, notes, list, width))];
+        List<PriceRowParser> started =
+        [
+            .. table.Layouts.Select(layout => new PriceRowParser(layout, notes, list, width)),
+        ];
         layouts.AddRange(table.Layouts.Except(layouts).ToList());
         parsers.AddRange(started);
         return started;
@@ -104,7 +124,8 @@ internal sealed class PriceListLoader
         {
             throw Refusal(
                 $"A title gives the prices in {Wording.Quoted(second)}, and others are in {Wording.Quoted(list.Currencies.First!)}. A list has one currency.",
-                ["sheet", "currency"]);
+                ["sheet", "currency"]
+            );
         }
 
         var possible = list.Currencies.Settle(list.Mapping.Currency, options.DefaultCurrency);
@@ -113,7 +134,8 @@ internal sealed class PriceListLoader
             : throw Refusal(
                 $"The sign {Wording.Quoted(list.Currencies.First!)} could mean {string.Join(" or ", possible.Take(3))}. Name the right one as currency.",
                 ["currency"],
-                possible);
+                possible
+            );
     }
 
     private void RefuseIfUnfit()
@@ -122,13 +144,17 @@ internal sealed class PriceListLoader
         if (faults.Count > 0 && (options.OnFault == FaultPolicy.Reject || collector.Outcome.Priced == 0))
         {
             // Where most rows are bad, it is rather a column that is wrong.
-            string[] columns = faults.Count * 4 > rowCount && rowCount > 3 ? [SkuChooser.Field, PriceChooser.Field] : [];
+            string[] columns =
+                faults.Count * 4 > rowCount && rowCount > 3 ? [SkuChooser.Field, PriceChooser.Field] : [];
             throw Refusal(faults.Describe(), [.. faults.Needs, .. columns, "onFault"]);
         }
 
         if (!collector.HasAnyPrice)
         {
-            throw Refusal($"No row has a price in {Wording.Quoted(layouts[0][PriceField.UnitPrice]!.Name)}.", [PriceChooser.Field]);
+            throw Refusal(
+                $"No row has a price in {Wording.Quoted(layouts[0][PriceField.UnitPrice]!.Name)}.",
+                [PriceChooser.Field]
+            );
         }
     }
 
@@ -147,14 +173,24 @@ internal sealed class PriceListLoader
         return new InputException("invalidPriceList", $"The price list was not loaded. {why}")
         {
             Needs = needs,
-            Choices = sheets.Choices(layouts[0], needs.SelectMany(field => Answers(field).Select(answer => new Candidate(field, answer, [])))),
+            Choices = sheets.Choices(
+                layouts[0],
+                needs.SelectMany(field => Answers(field).Select(answer => new Candidate(field, answer, [])))
+            ),
         };
     }
 
     private IEnumerable<string> Warnings(string currency)
     {
-        var tally = new ListTally(hiddenRows, parsers.Sum(parser => parser.OtherCurrencyRows), collector.Zeros, list.Faults.Count, collector.Outcome.SetAside);
-        return file.Flaws.Take(10)
+        var tally = new ListTally(
+            hiddenRows,
+            parsers.Sum(parser => parser.OtherCurrencyRows),
+            collector.Zeros,
+            list.Faults.Count,
+            collector.Outcome.SetAside
+        );
+        return file
+            .Flaws.Take(10)
             .Select(flaw => Texts.English.Of(flaw.Code, $"row {flaw.Row}", [flaw.Argument]))
             .Concat(PriceListWarnings.OfRows(tally, list.Mapping.ZeroMeans is null ? collector.ZeroGuess : null))
             .Concat(PriceListWarnings.OfColumns(layouts, tables))

@@ -7,18 +7,33 @@ public static class PriceListReader
 {
     /// <param name="defaultCurrency">For a list that names none.</param>
     /// <exception cref="InputException">The file cannot be read, or a row is bad. The message names the rows.</exception>
-    public static PriceListReading Read(byte[] content, string defaultCurrency = "USD", string? sheetName = null, ReadLimits? limits = null) =>
-        Read(content, new PriceListOptions(defaultCurrency) { Mapping = new() { Sheet = sheetName }, Limits = limits ?? ReadLimits.PriceList });
+    public static PriceListReading Read(
+        byte[] content,
+        string defaultCurrency = "USD",
+        string? sheetName = null,
+        ReadLimits? limits = null
+    ) =>
+        Read(
+            content,
+            new PriceListOptions(defaultCurrency)
+            {
+                Mapping = new() { Sheet = sheetName },
+                Limits = limits ?? ReadLimits.PriceList,
+            }
+        );
 
     /// <exception cref="InputException">As above. Where the seller can settle it, it says with which fields.</exception>
-    public static PriceListReading Read(byte[] content, PriceListOptions options) => new PriceListLoader(Open(content, options.Limits), options).Load();
+    public static PriceListReading Read(byte[] content, PriceListOptions options) =>
+        new PriceListLoader(Open(content, options.Limits), options).Load();
 
     /// <summary>The cells of each faulty row, for the seller to mend.</summary>
-    public static IEnumerable<(PriceListFault Fault, IReadOnlyList<string> Cells)> FaultyRows(byte[] content, IReadOnlyList<PriceListFault> faults)
+    public static IEnumerable<(PriceListFault Fault, IReadOnlyList<string> Cells)> FaultyRows(
+        byte[] content,
+        IReadOnlyList<PriceListFault> faults
+    )
     {
         var (file, byRow) = (Open(content, ReadLimits.PriceList), faults.ToLookup(fault => (fault.Sheet, fault.Row)));
-        return
-            from sheet in file.Samples()
+        return from sheet in file.Samples()
             where faults.Any(fault => fault.Sheet == sheet.Name)
             from row in file.RowsOf(sheet)
             from fault in byRow[(sheet.Name, row.Number)]

@@ -35,20 +35,32 @@ internal static class PriceListWarnings
     public static IEnumerable<string> OfColumns(List<PriceLayout> layouts, List<ReadTable> tables)
     {
         var columns = layouts.SelectMany(layout => layout.Columns).Where(column => !column.IsNamed).ToList();
-        var unclear = layouts.SelectMany(layout => layout.Unclear.Where(entry => layout.Sample.Any(entry.BearsOn))).Select(entry => entry.Column).ToList();
+        var unclear = layouts
+            .SelectMany(layout => layout.Unclear.Where(entry => layout.Sample.Any(entry.BearsOn)))
+            .Select(entry => entry.Column)
+            .ToList();
         if (unclear.Count > 0)
         {
             yield return $"These columns may bear on prices and were not understood: {Names(unclear)}. Quotes that use such a row have a doubt, until you map or ignore them.";
         }
 
-        if (columns.Except(unclear).Where(column => column.Field is PriceField.Ignored or PriceField.Unclear).ToList() is [_, ..] ignored)
+        if (
+            columns.Except(unclear).Where(column => column.Field is PriceField.Ignored or PriceField.Unclear).ToList()
+            is [_, ..] ignored
+        )
         {
             yield return $"These columns were ignored: {Names(ignored)}.";
         }
 
-        if (columns.FindAll(column =>
-                column.Field is PriceField.TaxRate or PriceField.Discount && column.HasFractions && !column.HasWholes && !column.Values[0].Text.EndsWith('%'))
-            is [_, ..] fractions)
+        if (
+            columns.FindAll(column =>
+                column.Field is PriceField.TaxRate or PriceField.Discount
+                && column.HasFractions
+                && !column.HasWholes
+                && !column.Values[0].Text.EndsWith('%')
+            )
+            is [_, ..] fractions
+        )
         {
             yield return $"The rates in {Names(fractions)} were read as fractions: 0.2 is 20 percent.";
         }
@@ -71,7 +83,13 @@ internal static class PriceListWarnings
             yield return $"As a title or note says, the prices {(sheet.Sample.Name is { } name ? $"on {Wording.Quoted(name)} " : "")}are for {sheet.Notes.Basis!.Count.Plain()} units.";
         }
 
-        if (sheets.Chosen.Sum(sheet => sheet.Sample.Rows.TakeWhile(row => row.Number < sheet.Table.Header?.Number).Count(IsPricedLike)) is > 0 and var above)
+        if (
+            sheets.Chosen.Sum(sheet =>
+                sheet.Sample.Rows.TakeWhile(row => row.Number < sheet.Table.Header?.Number).Count(IsPricedLike)
+            )
+            is > 0
+                and var above
+        )
         {
             yield return $"{Wording.Count(above, "row")} with figures above the header not loaded.";
         }
@@ -88,7 +106,8 @@ internal static class PriceListWarnings
     }
 
     private static bool IsPricedLike(Row row) =>
-        HeaderFinder.HasFigure(row) && row.Filled.Any(cell => PriceText.Parse(cell).Roughly is { } amount && !decimal.IsInteger(amount));
+        HeaderFinder.HasFigure(row)
+        && row.Filled.Any(cell => PriceText.Parse(cell).Roughly is { } amount && !decimal.IsInteger(amount));
 
     // Every one, however many: a seller looks here for the column that they miss.
     private static string Names(IEnumerable<PriceColumn> columns) =>

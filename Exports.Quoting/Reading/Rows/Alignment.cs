@@ -16,7 +16,11 @@ internal sealed class Alignment(Layout layout, KnownSkus known, char? separator)
     public bool IsOff(Entry entry)
     {
         var row = entry.Row;
-        if (header is not null && quantity >= 0 && ((IsTooWide(row) && (QuantityWasSplit(row) || SkuIsElsewhere(entry))) || IsShortOfTabs(row)))
+        if (
+            header is not null
+            && quantity >= 0
+            && ((IsTooWide(row) && (QuantityWasSplit(row) || SkuIsElsewhere(entry))) || IsShortOfTabs(row))
+        )
         {
             return true;
         }
@@ -24,14 +28,22 @@ internal sealed class Alignment(Layout layout, KnownSkus known, char? separator)
         return entry is { Listed: null, Amount: null } && (SkuIsElsewhere(entry) || QuantityMovedRight(row));
     }
 
-    private bool IsTooWide(Row row) => separator is not null && row.Cells.Length > header!.Cells.Length && row.Cells.Skip(header.Cells.Length).Any(cell => !cell.IsEmpty);
+    private bool IsTooWide(Row row) =>
+        separator is not null
+        && row.Cells.Length > header!.Cells.Length
+        && row.Cells.Skip(header.Cells.Length).Any(cell => !cell.IsEmpty);
 
     // "A,1,000", or a separator inside an earlier cell.
-    private bool QuantityWasSplit(Row row) => row[quantity + 1].Text is [_, ..] next && next.All(character => char.IsAsciiDigit(character) || character == '.');
+    private bool QuantityWasSplit(Row row) =>
+        row[quantity + 1].Text is [_, ..] next
+        && next.All(character => char.IsAsciiDigit(character) || character == '.');
 
     // Short numbers match short SKUs by accident.
     private bool SkuIsElsewhere(Entry entry) =>
-        entry.Listed is null && entry.Row.Filled.Any(cell => (cell.Text.Length > 3 || !cell.Text.All(char.IsAsciiDigit)) && known.Find(cell) is not null);
+        entry.Listed is null
+        && entry.Row.Filled.Any(cell =>
+            (cell.Text.Length > 3 || !cell.Text.All(char.IsAsciiDigit)) && known.Find(cell) is not null
+        );
 
     // Tabs typed as padding: a long cell needs fewer, so the cells after it stand one column early, the first under a gap in the header.
     private bool IsShortOfTabs(Row row)
@@ -47,7 +59,11 @@ internal sealed class Alignment(Layout layout, KnownSkus known, char? separator)
 
     // Words where the quantity belongs, and a small number in a column that otherwise holds text.
     private bool QuantityMovedRight(Row row) =>
-        !row[quantity].IsEmpty && layout.Columns.Skip(quantity + 1).Take(FurthestShift).Any(column => !column.IsNumeric && IsSmallNumber(row[column.Index].Text));
+        !row[quantity].IsEmpty
+        && layout
+            .Columns.Skip(quantity + 1)
+            .Take(FurthestShift)
+            .Any(column => !column.IsNumeric && IsSmallNumber(row[column.Index].Text));
 
     private static bool IsSmallNumber(string text) => text.Length is > 0 and < 5 && text.All(char.IsAsciiDigit);
 }

@@ -14,7 +14,11 @@ internal static class Dittos
             var filled = row;
             foreach (var column in columns)
             {
-                if (above?[column] is { IsEmpty: false } source && Marks.IsDitto(row[column].Text) && known.Find(row[column]) is null)
+                if (
+                    above?[column] is { IsEmpty: false } source
+                    && Marks.IsDitto(row[column].Text)
+                    && known.Find(row[column]) is null
+                )
                 {
                     filled = filled with { Cells = [.. filled.Cells] };
                     filled.Cells[column] = source with { Look = row[column].Look };

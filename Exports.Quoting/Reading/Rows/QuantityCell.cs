@@ -15,7 +15,11 @@ internal readonly record struct RowQuantity(Cell Cell, Amount? Amount, Fault? Fa
 /// <summary>Reads a row's quantity, with its unit from the cell, else the unit column, else the header.</summary>
 internal sealed class QuantityCell(Layout layout, char? separator)
 {
-    private readonly DecimalHabit habit = new(layout.Table.Rows.Select(row => row[layout.Source.QuantityColumn]), layout.Table.Rows, separator);
+    private readonly DecimalHabit habit = new(
+        layout.Table.Rows.Select(row => row[layout.Source.QuantityColumn]),
+        layout.Table.Rows,
+        separator
+    );
 
     public RowQuantity Read(Row row)
     {
@@ -35,7 +39,12 @@ internal sealed class QuantityCell(Layout layout, char? separator)
 
     // "1.5k" beside "m" is 1,500 metres.
     private static Measure? Combine(Measure? own, Measure? beside) =>
-        own is { IsPack: false, Unit: "thousand" } && beside is { IsPack: false, Unit: not "thousand" } ? beside with { Size = 1000 } : own ?? beside;
+        own is { IsPack: false, Unit: "thousand" } && beside is { IsPack: false, Unit: not "thousand" }
+            ? beside with
+            {
+                Size = 1000,
+            }
+            : own ?? beside;
 
     // A column headed "Unit" may hold unit prices, or the letter of a chip's gate. A word that is not known is left for the price list to confirm.
     private Measure? UnitBeside(Row row)
@@ -46,7 +55,8 @@ internal sealed class QuantityCell(Layout layout, char? separator)
             return layout.HeaderUnit;
         }
 
-        return Measure.Parse(text) ?? (text.Length > 1 ? new(Units.NameOf(Wording.Shorten(text, 20))) : layout.HeaderUnit);
+        return Measure.Parse(text)
+            ?? (text.Length > 1 ? new(Units.NameOf(Wording.Shorten(text, 20))) : layout.HeaderUnit);
     }
 
     private (Amount?, Fault?) Count(Row row)
@@ -55,7 +65,10 @@ internal sealed class QuantityCell(Layout layout, char? separator)
         return Designators.Count(text) switch
         {
             > 0 and var count => (new(count), null),
-            _ when Designators.NamesSeveral(text) => (null, new(FaultCode.UncountableDesignators, Wording.Quoted(text))),
+            _ when Designators.NamesSeveral(text) => (
+                null,
+                new(FaultCode.UncountableDesignators, Wording.Quoted(text))
+            ),
             _ => (new(1), null),
         };
     }

@@ -43,7 +43,12 @@ internal sealed class RowReader(Layout layout, KnownSkus known, char? separator)
         var entry = skus.Read(row, quantities.Read(row));
         if (alignment.IsOff(entry))
         {
-            return entry with { Amount = null, Fault = new(FaultCode.ShiftedCells), Skip = row.Hidden ? SkipReason.Hidden : null };
+            return entry with
+            {
+                Amount = null,
+                Fault = new(FaultCode.ShiftedCells),
+                Skip = row.Hidden ? SkipReason.Hidden : null,
+            };
         }
 
         return evidence.For(entry) is { } reason ? entry with { Skip = reason } : entry;
@@ -61,25 +66,36 @@ internal sealed class RowReader(Layout layout, KnownSkus known, char? separator)
     {
         var line = new TypedLine(entry.Row.Line, known);
         var isOneCell = entry.Row.Filled.Count() == 1;
-        if (typed.ReadLine(entry.Row, line, request =>
-                request.Counts is [var count] && (count.IsMarked ? request.IsPlain || isOneCell : request.Listed is not null && isOneCell))
-            is [_, ..] asked)
+        if (
+            typed.ReadLine(entry.Row, line, request =>
+                request.Counts is [var count]
+                && (count.IsMarked ? request.IsPlain || isOneCell : request.Listed is not null && isOneCell)
+            )
+            is [_, ..] asked
+        )
         {
-            return BuildCount.Stated(line.Text, line.Tokens) is not null && asked.TrueForAll(other => other.Listed is null)
+            return
+                BuildCount.Stated(line.Text, line.Tokens) is not null && asked.TrueForAll(other => other.Listed is null)
                 ? [Entry.Note(entry.Row, layout.Source)]
                 : asked;
         }
 
         // In a table without quantities, a part's name may well hold such a word.
-        var mayBeNote = (isOneCell || layout.Quantity is not null) && (line.Requests.Count == 0 || Remarks.IsLabelled(line.Text));
-        return mayBeNote && entry.Listed is null && Remarks.IsRemark(line) ? [Entry.Note(entry.Row, layout.Source)] : [];
+        var mayBeNote =
+            (isOneCell || layout.Quantity is not null) && (line.Requests.Count == 0 || Remarks.IsLabelled(line.Text));
+        return mayBeNote && entry.Listed is null && Remarks.IsRemark(line)
+            ? [Entry.Note(entry.Row, layout.Source)]
+            : [];
     }
 
     // A bare number in a line that is out of step may be from any column.
     private List<Entry> ReadUnsplit(Row row)
     {
         var line = new TypedLine(row.Line, known);
-        if (typed.ReadLine(row, line, request => request is { IsPlain: true, Counts: [{ IsMarked: true }] }) is [_, ..] asked)
+        if (
+            typed.ReadLine(row, line, request => request is { IsPlain: true, Counts: [{ IsMarked: true }] })
+            is [_, ..] asked
+        )
         {
             return asked;
         }

@@ -11,15 +11,21 @@ internal sealed class SkipEvidence(Layout layout)
     private const int LongestMark = 60;
 
     private readonly bool isOrderForm = IsOrderForm(layout);
-    private readonly bool[] holdsRemarks = [.. layout.Columns.Select(column => column.HoldsRemarks || column == layout.Quantity)];
+    private readonly bool[] holdsRemarks =
+    [
+        .. layout.Columns.Select(column => column.HoldsRemarks || column == layout.Quantity),
+    ];
 
     public SkipReason? For(Entry entry) =>
         entry switch
         {
             { Row.Hidden: true } => SkipReason.Hidden,
             _ when IsStruck(entry) => SkipReason.StruckOut,
-            _ when (entry.Listed is not null || entry.Row.Filled.Count() > 1) && MarkedAs(entry) is { } reason => reason,
-            _ when entry.Listed is null && (IsRule(entry) || IsTotal(entry) || IsLabelledFigure(entry) || IsOnlyANote(entry)) => SkipReason.NotAnItem,
+            _ when (entry.Listed is not null || entry.Row.Filled.Count() > 1) && MarkedAs(entry) is { } reason =>
+                reason,
+            _ when entry.Listed is null
+                    && (IsRule(entry) || IsTotal(entry) || IsLabelledFigure(entry) || IsOnlyANote(entry)) =>
+                SkipReason.NotAnItem,
             _ when entry.Amount?.Value == 0 || IsLeftBlank(entry) => SkipReason.ZeroQuantity,
             _ => null,
         };
@@ -27,31 +33,47 @@ internal sealed class SkipEvidence(Layout layout)
     // A catalogue to fill in: it has prices, and says "order" or leaves most quantities out.
     private static bool IsOrderForm(Layout layout) =>
         layout.Quantity is { Numbers.Count: > 0 } quantity
-        && (quantity.Meaning.Counts is QuantityKind.Order or QuantityKind.Ordered || quantity.Values.Count * 2 < layout.Sku.Values.Count)
-        && layout.Columns.Any(column => column.Role is ColumnRole.Price or ColumnRole.PackSize or ColumnRole.Stock && column.Values.Count > quantity.Values.Count);
+        && (
+            quantity.Meaning.Counts is QuantityKind.Order or QuantityKind.Ordered
+            || quantity.Values.Count * 2 < layout.Sku.Values.Count
+        )
+        && layout.Columns.Any(column =>
+            column.Role is ColumnRole.Price or ColumnRole.PackSize or ColumnRole.Stock
+            && column.Values.Count > quantity.Values.Count
+        );
 
-    private bool IsLeftBlank(Entry entry) => isOrderForm && entry.QuantityCell.Text is "" or "-" or "–" && entry.Row.Filled.Count() > 1;
+    private bool IsLeftBlank(Entry entry) =>
+        isOrderForm && entry.QuantityCell.Text is "" or "-" or "–" && entry.Row.Filled.Count() > 1;
 
     private static bool IsStruck(Entry entry) => IsStruck(entry.QuantityCell) || IsStruck(entry.Row[entry.SkuColumn]);
 
     private static bool IsStruck(Cell cell) => !cell.IsEmpty && cell.Is(Look.Struck);
 
-    private static bool IsRule(Entry entry) => entry.Row.Filled.All(cell => !cell.Text.Any(char.IsLetterOrDigit) && !Marks.IsError(cell.Text));
+    private static bool IsRule(Entry entry) =>
+        entry.Row.Filled.All(cell => !cell.Text.Any(char.IsLetterOrDigit) && !Marks.IsError(cell.Text));
 
     private static bool IsTotal(Entry entry) =>
-        ProseWords.IsTotalLabel(entry.Sku) || (entry.Sku.Length == 0 && entry.Row.Filled.Any(cell => ProseWords.IsTotalLabel(cell.Text)));
+        ProseWords.IsTotalLabel(entry.Sku)
+        || (entry.Sku.Length == 0 && entry.Row.Filled.Any(cell => ProseWords.IsTotalLabel(cell.Text)));
 
     // "Component count:,45", or a cart's "Shipping,1,9.90".
     private static bool IsLabelledFigure(Entry entry)
     {
         var words = entry.Row.Filled.Where(cell => cell.Text.Any(char.IsLetter)).Take(3).ToList();
-        return (words is [var label, ..] and { Count: < 3 } && label.Text.EndsWith(':') && (entry.Amount is null || Remarks.IsLabelled(label.Text)))
-            || (words is [var charge] && ProseWords.Of(charge.Text).Is(Prose.Terms));
+        return (
+                words is [var label, ..] and { Count: < 3 }
+                && label.Text.EndsWith(':')
+                && (entry.Amount is null || Remarks.IsLabelled(label.Text))
+            ) || (words is [var charge] && ProseWords.Of(charge.Text).Is(Prose.Terms));
     }
 
     private bool IsOnlyANote(Entry entry) =>
         entry.Row.Filled.Count() == 1
-        && layout.Columns.Any(column => column.Role == ColumnRole.Note && entry.Row[column.Index].Text is [_, ..] note && !ProseWords.Of(note).Has(Prose.Addition));
+        && layout.Columns.Any(column =>
+            column.Role == ColumnRole.Note
+            && entry.Row[column.Index].Text is [_, ..] note
+            && !ProseWords.Of(note).Has(Prose.Addition)
+        );
 
     private SkipReason? MarkedAs(Entry entry)
     {
@@ -60,7 +82,11 @@ internal sealed class SkipEvidence(Layout layout)
             // A mark may be part of a real SKU.
             var (cell, isKnownSku) = (entry.Row[index], index == entry.SkuColumn && entry.Listed is not null);
             var text = isKnownSku ? entry.Unread.Trim() : cell.Text;
-            if (text.Length is > 0 and <= LongestMark && !cell.Is(Look.Hidden | Look.Struck) && MarkIn(text, index) is { } reason)
+            if (
+                text.Length is > 0 and <= LongestMark
+                && !cell.Is(Look.Hidden | Look.Struck)
+                && MarkIn(text, index) is { } reason
+            )
             {
                 return reason;
             }
@@ -72,7 +98,8 @@ internal sealed class SkipEvidence(Layout layout)
     private SkipReason? MarkIn(string text, int index)
     {
         var role = index < layout.Columns.Count ? layout.Columns[index].Role : ColumnRole.Unknown;
-        var isFlag = role is ColumnRole.DoNotPopulate or ColumnRole.Populate or ColumnRole.Cancelled or ColumnRole.Included;
+        var isFlag =
+            role is ColumnRole.DoNotPopulate or ColumnRole.Populate or ColumnRole.Cancelled or ColumnRole.Included;
 
         // DNP is also a manufacturer.
         if (role == ColumnRole.Manufacturer || (!isFlag && !text.Any(char.IsLetter)))
@@ -86,28 +113,38 @@ internal sealed class SkipEvidence(Layout layout)
             return null;
         }
 
-        var (opening, isRemark) = (Marks.Of(Opening(text)), index >= holdsRemarks.Length || holdsRemarks[index] || index == layout.Sku.Index);
+        var (opening, isRemark) = (
+            Marks.Of(Opening(text)),
+            index >= holdsRemarks.Length || holdsRemarks[index] || index == layout.Sku.Index
+        );
         return role switch
         {
             ColumnRole.DoNotPopulate when Marks.IsYes(text) => SkipReason.DoNotPopulate,
-            ColumnRole.DoNotPopulate or ColumnRole.Populate when mark.Is(Mark.NotFittedInColumn) => SkipReason.DoNotPopulate,
+            ColumnRole.DoNotPopulate or ColumnRole.Populate when mark.Is(Mark.NotFittedInColumn) =>
+                SkipReason.DoNotPopulate,
             ColumnRole.Populate when mark.Is(Mark.No) => SkipReason.DoNotPopulate,
             ColumnRole.Cancelled when Marks.IsYes(text) => SkipReason.Cancelled,
             ColumnRole.Included when mark.Is(Mark.No) => SkipReason.Cancelled,
             _ when mark.Has(Mark.NotFitted) && IsNotFitted(text) => SkipReason.DoNotPopulate,
             _ when opening.Is(Mark.Cancelled) || (isRemark && mark.Is(Mark.NotWanted)) => SkipReason.Cancelled,
-            _ when mark.Is(Mark.Alternative) || (isRemark && (mark.Is(Mark.Or) || Marks.Of(text.Split(" to ")[0]).Is(Mark.Alternative))) => SkipReason.Alternative,
+            _ when mark.Is(Mark.Alternative)
+                    || (isRemark && (mark.Is(Mark.Or) || Marks.Of(text.Split(" to ")[0]).Is(Mark.Alternative))) =>
+                SkipReason.Alternative,
             _ => null,
         };
     }
 
     // "Cancelled" in "Cancelled - see mail". After a colon may stand how many were.
-    private static string Opening(string text) => text.TrimStart('(', '[', '*', ' ').Split([" - ", ",", ";", "(", ")", " by ", " on "], StringSplitOptions.None)[0];
+    private static string Opening(string text) =>
+        text.TrimStart('(', '[', '*', ' ').Split([" - ", ",", ";", "(", ")", " by ", " on "], StringSplitOptions.None)[
+            0
+        ];
 
     // The mark alone, or beside a value as in "10k (DNP)". Beside a designator it singles out one of several parts.
     private static bool IsNotFitted(string text)
     {
-        var words = text.Split([' ', '/', '(', ')', '[', ']', ',', ':', '_'], StringSplitOptions.RemoveEmptyEntries).ToLookup(word => word.Any(char.IsDigit));
+        var words = text.Split([' ', '/', '(', ')', '[', ']', ',', ':', '_'], StringSplitOptions.RemoveEmptyEntries)
+            .ToLookup(word => word.Any(char.IsDigit));
         return Marks.Of(string.Join(' ', words[false])).Is(Mark.NotFitted)
             && words[true].ToList() is { Count: <= 1 } values
             && values.TrueForAll(value => Designators.Count(value) == 0);

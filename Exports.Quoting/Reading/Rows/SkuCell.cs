@@ -43,10 +43,12 @@ internal sealed class SkuCell(Layout layout, KnownSkus known)
     {
         var written = Array.Find(partNumbers, column => !Marks.IsBlank(row[column.Index].Text));
         var searched = written is null ? layout.Descriptions : partNumbers;
-        return searched.Select(column => WithinText(row, column)).FirstOrDefault(entry => entry is not null) ?? Unknown(row, written);
+        return searched.Select(column => WithinText(row, column)).FirstOrDefault(entry => entry is not null)
+            ?? Unknown(row, written);
     }
 
-    private Entry Found(Row row, Column column) => new(row, layout.Source) { Sku = row[column.Index].Text, SkuColumn = column.Index };
+    private Entry Found(Row row, Column column) =>
+        new(row, layout.Source) { Sku = row[column.Index].Text, SkuColumn = column.Index };
 
     private Entry? WithinText(Row row, Column column) =>
         SkuInText.Find(row[column.Index].Text, known) switch
@@ -60,7 +62,11 @@ internal sealed class SkuCell(Layout layout, KnownSkus known)
                 AsWritten = Wording.Shorten(row[column.Index].Text, SkuText.MaxLength),
                 Unread = found.Around,
             },
-            var several => Found(row, column) with { Fault = new(FaultCode.SeveralSkus), Suggestions = [.. several.Skus.Take(3)] },
+            var several => Found(row, column) with
+            {
+                Fault = new(FaultCode.SeveralSkus),
+                Suggestions = [.. several.Skus.Take(3)],
+            },
         };
 
     private Entry Unknown(Row row, Column? written)
@@ -68,7 +74,9 @@ internal sealed class SkuCell(Layout layout, KnownSkus known)
         var entry = Found(row, written ?? layout.Sku);
         var description =
             known.CanCheck || written is null
-                ? layout.Descriptions.Select(column => row[column.Index].Text).FirstOrDefault(text => !Marks.IsBlank(text))
+                ? layout
+                    .Descriptions.Select(column => row[column.Index].Text)
+                    .FirstOrDefault(text => !Marks.IsBlank(text))
                 : null;
         return entry with
         {
@@ -86,7 +94,11 @@ internal sealed class SkuCell(Layout layout, KnownSkus known)
 
     private static Fault Missing(Row row, string placeholder)
     {
-        var words = row.Filled.Select(cell => cell.Text).Where(text => text != placeholder && Numeral.Parse(new Cell(text)) is not { Affix: "" });
-        return string.Join(" · ", words.Take(3)) is [_, ..] contents ? new(FaultCode.NoSkuBeside, Wording.Shorten(contents, 90)) : new(FaultCode.NoSku);
+        var words = row
+            .Filled.Select(cell => cell.Text)
+            .Where(text => text != placeholder && Numeral.Parse(new Cell(text)) is not { Affix: "" });
+        return string.Join(" · ", words.Take(3)) is [_, ..] contents
+            ? new(FaultCode.NoSkuBeside, Wording.Shorten(contents, 90))
+            : new(FaultCode.NoSku);
     }
 }

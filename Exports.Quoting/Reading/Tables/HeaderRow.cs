@@ -21,7 +21,9 @@ internal sealed class HeaderRow(KnownSkus known, ReadHints hints)
         }
 
         // A cover block may name a part and a number too, so only a run of such rows ends the search.
-        var top = rows.Take(RowsSearched).TakeWhile((_, place) => place < 3 || !rows.Skip(place - 3).Take(3).All(IsItem)).ToList();
+        var top = rows.Take(RowsSearched)
+            .TakeWhile((_, place) => place < 3 || !rows.Skip(place - 3).Take(3).All(IsItem))
+            .ToList();
         var (best, score) = top.Select(row => (row, Score: Score(row))).MaxBy(candidate => candidate.Score);
         var before = top.TakeWhile(row => row != best).ToList();
         if (rows.All(row => row.Filled.Count() == 1))
@@ -29,7 +31,10 @@ internal sealed class HeaderRow(KnownSkus known, ReadHints hints)
             return top.Take(3).FirstOrDefault(IsLoneHeader);
         }
 
-        if (best.Filled.Count() > 1 && (score >= Convincing || (score >= Possible && IsWords(best) && !before.Exists(IsItem))))
+        if (
+            best.Filled.Count() > 1
+            && (score >= Convincing || (score >= Possible && IsWords(best) && !before.Exists(IsItem)))
+        )
         {
             // Of two tables the first is read first, unless it is a cover block: no known part in it, and some in the table below.
             var earlier = before.SkipWhile(row => !StartsTable(row)).ToList();
@@ -49,7 +54,10 @@ internal sealed class HeaderRow(KnownSkus known, ReadHints hints)
 
         var meanings = MeaningsIn(row);
         var recognised = meanings.Count(meaning => meaning.Role != ColumnRole.Unknown);
-        return (meanings.Exists(NamesPart) && meanings.Exists(meaning => meaning.Counts is not (null or QuantityKind.Order)))
+        return (
+                meanings.Exists(NamesPart)
+                && meanings.Exists(meaning => meaning.Counts is not (null or QuantityKind.Order))
+            )
             || (meanings.Exists(meaning => meaning.IsPartNumber) && recognised > 1 && recognised * 2 > meanings.Count);
     }
 
@@ -62,17 +70,26 @@ internal sealed class HeaderRow(KnownSkus known, ReadHints hints)
 
     public bool IsWords(Row row) => !row.Filled.Any(cell => IsNumber(cell) || known.Find(cell) is not null);
 
-    private bool IsItem(Row row) => row.Filled.Any(IsNumber) && row.Filled.Any(cell => !IsNumber(cell) && known.Find(cell) is not null);
+    private bool IsItem(Row row) =>
+        row.Filled.Any(IsNumber) && row.Filled.Any(cell => !IsNumber(cell) && known.Find(cell) is not null);
 
     private bool IsLoneHeader(Row row) =>
         row.Filled.First().Text is var text
-        && (IsHinted(text) || (HeaderWords.Classify(text).IsPartNumber && HeaderWords.IsOneHeader(text)) || HeaderWords.Of(text).Is(HeaderWord.Item));
+        && (
+            IsHinted(text)
+            || (HeaderWords.Classify(text).IsPartNumber && HeaderWords.IsOneHeader(text))
+            || HeaderWords.Of(text).Is(HeaderWord.Item)
+        );
 
     // A full row of words right above the first row with a number.
     private Row? InUnknownLanguage(IReadOnlyList<Row> rows)
     {
         var above = rows.TakeWhile(row => !row.Filled.Any(IsNumber) || row.Filled.Count() < 2).ToList();
-        if (above is not [.., var last] || above.Count == rows.Count || last.Filled.Count() < rows[above.Count].Filled.Count())
+        if (
+            above is not [.., var last]
+            || above.Count == rows.Count
+            || last.Filled.Count() < rows[above.Count].Filled.Count()
+        )
         {
             return null;
         }
@@ -83,19 +100,31 @@ internal sealed class HeaderRow(KnownSkus known, ReadHints hints)
 
     private int Score(Row row)
     {
-        if (row.Filled.Any(cell => !IsNumber(cell) && known.Find(cell) is not null && !HeaderWords.IsOneHeader(cell.Text)))
+        if (
+            row.Filled.Any(cell =>
+                !IsNumber(cell) && known.Find(cell) is not null && !HeaderWords.IsOneHeader(cell.Text)
+            )
+        )
         {
             return 0;
         }
 
         var meanings = MeaningsIn(row).FindAll(meaning => meaning.Role != ColumnRole.Unknown);
-        var (namesQuantity, namesPart) = (meanings.Exists(meaning => meaning.Role == ColumnRole.Quantity), meanings.Exists(NamesPart));
+        var (namesQuantity, namesPart) = (
+            meanings.Exists(meaning => meaning.Role == ColumnRole.Quantity),
+            meanings.Exists(NamesPart)
+        );
 
         // Numbers and links count against a row, though a real header may have some, over price breaks or years.
         var numbers = Math.Min(
             row.Filled.Count(cell => IsNumber(cell) || cell.Text.Contains("://", StringComparison.Ordinal)),
-            namesQuantity && namesPart ? 1 : int.MaxValue);
-        return Math.Min(meanings.Count, 6) + (namesQuantity ? 3 : 0) + (namesPart ? 1 : 0) - (2 * numbers) + (5 * row.Filled.Count(cell => IsHinted(cell.Text)));
+            namesQuantity && namesPart ? 1 : int.MaxValue
+        );
+        return Math.Min(meanings.Count, 6)
+            + (namesQuantity ? 3 : 0)
+            + (namesPart ? 1 : 0)
+            - (2 * numbers)
+            + (5 * row.Filled.Count(cell => IsHinted(cell.Text)));
     }
 
     // "qty 10" is a quantity, "Quantity:" a label, and a sentence no header, whatever words it holds.
@@ -103,16 +132,22 @@ internal sealed class HeaderRow(KnownSkus known, ReadHints hints)
         [
             .. row.Filled.Select(cell =>
                 QuantityText.Parse(cell) is not null
-                || (cell.Text.Count(character => character == ' ') > 2
+                || (
+                    cell.Text.Count(character => character == ' ') > 2
                     && ProseWords.Of(cell.Text).Has(Prose.Courtesy)
-                    && !HeaderWords.Of(cell.Text).StartsWith(HeaderWord.Quantity))
+                    && !HeaderWords.Of(cell.Text).StartsWith(HeaderWord.Quantity)
+                )
                     ? default
-                    : HeaderWords.Classify(cell.Text)),
+                    : HeaderWords.Classify(cell.Text)
+            ),
         ];
 
     // One-letter hints are column letters, not headers.
     private bool IsHinted(string text) =>
         text.Length > 1
         && !text.All(char.IsAsciiDigit)
-        && (text.Equals(hints.SkuColumn?.Trim(), StringComparison.OrdinalIgnoreCase) || text.Equals(hints.QuantityColumn?.Trim(), StringComparison.OrdinalIgnoreCase));
+        && (
+            text.Equals(hints.SkuColumn?.Trim(), StringComparison.OrdinalIgnoreCase)
+            || text.Equals(hints.QuantityColumn?.Trim(), StringComparison.OrdinalIgnoreCase)
+        );
 }

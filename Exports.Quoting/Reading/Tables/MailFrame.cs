@@ -26,22 +26,32 @@ internal sealed record MailFrame(List<Row> Body, List<Row> Signature, List<Row> 
         var quoted = History.ConvertAll(row => IsQuoted(row) ? Row.Unsplit(row.Number, row.Line[1..]) ?? row : row);
         var preamble = quoted.TakeWhile(row => !AsksForPart(row, known)).ToList();
         var inner = Of(quoted[preamble.Count..], known);
-        return inner with { Body = [.. Body.Concat(preamble).Concat(inner.Body).OrderBy(row => row.Number)], Signature = [.. Signature, .. inner.Signature] };
+        return inner with
+        {
+            Body = [.. Body.Concat(preamble).Concat(inner.Body).OrderBy(row => row.Number)],
+            Signature = [.. Signature, .. inner.Signature],
+        };
     }
 
     // ">=5" and ">100" compare.
-    private static bool IsQuoted(Row row) => row.StartsWith('>') && row.Line is not ['>', '=' or (>= '0' and <= '9'), ..];
+    private static bool IsQuoted(Row row) =>
+        row.StartsWith('>') && row.Line is not ['>', '=' or (>= '0' and <= '9'), ..];
 
-    public static bool IsField(string line, Prose name) => line.IndexOf(':') is > 0 and < 12 and var colon && ProseWords.Of(line[..colon]).Is(name);
+    public static bool IsField(string line, Prose name) =>
+        line.IndexOf(':') is > 0 and < 12 and var colon && ProseWords.Of(line[..colon]).Is(name);
 
     public static bool AsksForPart(Row row, KnownSkus known) =>
-        row.Filled.Any(cell => known.Find(cell) is not null) || Tokens.Of(row.Line, known).Exists(token => token.Kind == TokenKind.Sku || token.IsMarked);
+        row.Filled.Any(cell => known.Find(cell) is not null)
+        || Tokens.Of(row.Line, known).Exists(token => token.Kind == TokenKind.Sku || token.IsMarked);
 
     // "On Monday, A wrote:", "-----Original Message-----", or the From, Sent and To lines that Outlook writes below a reply.
     private static bool StartsHistory(List<Row> rows, int place)
     {
         var row = rows[place];
-        if (place + 1 == rows.Count || !(row.StartsWith('-') || Array.Exists(row.Cells, cell => cell.Text.Contains(':'))))
+        if (
+            place + 1 == rows.Count
+            || !(row.StartsWith('-') || Array.Exists(row.Cells, cell => cell.Text.Contains(':')))
+        )
         {
             return false;
         }

@@ -29,7 +29,12 @@ internal static class SideBySide
         for (var column = 1; column < header.Cells.Length; column++)
         {
             var left = column - 1;
-            var isEdge = !header[column].IsEmpty && (Letters(header[column]) == first || (header[left].IsEmpty && rows.TrueForAll(row => row[left].IsEmpty)));
+            var isEdge =
+                !header[column].IsEmpty
+                && (
+                    Letters(header[column]) == first
+                    || (header[left].IsEmpty && rows.TrueForAll(row => row[left].IsEmpty))
+                );
             if (isEdge && IsTable(header.Cells[starts[^1]..column]) && IsTable(header.Cells[column..]))
             {
                 starts.Add(column);
@@ -40,8 +45,10 @@ internal static class SideBySide
     }
 
     private static bool IsTable(Cell[] header) =>
-        header.Any(cell => HeaderRow.NamesPart(HeaderWords.Classify(cell.Text)) && !HeaderWords.Of(cell.Text).Has(HeaderWord.Alternative | HeaderWord.Parent))
-        && header.Any(cell => HeaderWords.Classify(cell.Text).Role == ColumnRole.Quantity);
+        header.Any(cell =>
+            HeaderRow.NamesPart(HeaderWords.Classify(cell.Text))
+            && !HeaderWords.Of(cell.Text).Has(HeaderWord.Alternative | HeaderWord.Parent)
+        ) && header.Any(cell => HeaderWords.Classify(cell.Text).Role == ColumnRole.Quantity);
 
     private static Row? Slice(Row row, int first, int end)
     {
@@ -50,6 +57,10 @@ internal static class SideBySide
             return first == 0 ? row : null;
         }
 
-        return Row.Create(row.Number, [.. row.Cells.Take(end).Select((cell, column) => column < first ? Cell.Empty : cell)], row.Hidden);
+        return Row.Create(
+            row.Number,
+            [.. row.Cells.Take(end).Select((cell, column) => column < first ? Cell.Empty : cell)],
+            row.Hidden
+        );
     }
 }

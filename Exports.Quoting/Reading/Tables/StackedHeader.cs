@@ -8,7 +8,12 @@ internal static class StackedHeader
     /// <summary>Both rows must be words alone, which the caller has checked.</summary>
     public static bool IsOne(Row upper, Row lower)
     {
-        if (lower.Number != upper.Number + 1 || upper.Filled.Count() < 2 || upper.Filled.Any(cell => cell.Text.EndsWith(':')) || lower.SaysTheSameAs(upper))
+        if (
+            lower.Number != upper.Number + 1
+            || upper.Filled.Count() < 2
+            || upper.Filled.Any(cell => cell.Text.EndsWith(':'))
+            || lower.SaysTheSameAs(upper)
+        )
         {
             return false;
         }
@@ -16,10 +21,12 @@ internal static class StackedHeader
         var own = lower.Filled.Where(cell => !cell.Is(Look.Continued)).ToList();
         var recognised = own.Count(cell => IsHeaderText(cell.Text));
         var fillsGap = lower.Cells.Index().Any(cell => !cell.Item.IsEmpty && upper[cell.Index].IsEmpty);
-        var isMerged = upper.Filled.Any(cell => cell.Is(Look.Wide)) || lower.Filled.Any(cell => cell.Is(Look.Continued));
+        var isMerged =
+            upper.Filled.Any(cell => cell.Is(Look.Wide)) || lower.Filled.Any(cell => cell.Is(Look.Continued));
         var givesUnits = own.TrueForAll(cell => cell.Text is ['(' or '[', ..] && Measure.Parse(cell.Text) is not null);
         var isGrouped = own.Count > 1 && (isMerged || (fillsGap && recognised > 0));
-        return upper.Filled.Any(cell => IsHeaderText(cell.Text)) && (givesUnits || isGrouped || (recognised > 1 && recognised == own.Count));
+        return upper.Filled.Any(cell => IsHeaderText(cell.Text))
+            && (givesUnits || isGrouped || (recognised > 1 && recognised == own.Count));
     }
 
     public static Row Join(Row upper, Row lower)
@@ -47,5 +54,6 @@ internal static class StackedHeader
         return Array.Find([both, bottom, top], text => HeaderWords.Classify(text).Role != ColumnRole.Unknown) ?? both;
     }
 
-    private static bool IsHeaderText(string text) => HeaderWords.Classify(text).Role != ColumnRole.Unknown || HeaderWords.IsOneHeader(text) || Units.IsKnown(text);
+    private static bool IsHeaderText(string text) =>
+        HeaderWords.Classify(text).Role != ColumnRole.Unknown || HeaderWords.IsOneHeader(text) || Units.IsKnown(text);
 }

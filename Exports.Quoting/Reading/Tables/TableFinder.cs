@@ -67,7 +67,9 @@ internal sealed class TableFinder(KnownSkus known, ReadHints hints)
             return (0, rows.Count);
         }
 
-        var sample = rows.Take(SheetSample.Size).Where(row => row.Filled.Any(cell => cell.Text.Any(char.IsDigit) || known.Find(cell) is not null)).ToList();
+        var sample = rows.Take(SheetSample.Size)
+            .Where(row => row.Filled.Any(cell => cell.Text.Any(char.IsDigit) || known.Find(cell) is not null))
+            .ToList();
         if (sample.Count(IsRecord) * 2 <= sample.Count)
         {
             return (0, 0);
@@ -80,13 +82,21 @@ internal sealed class TableFinder(KnownSkus known, ReadHints hints)
     private bool IsRecord(Row row)
     {
         var cells = row.Filled.ToList();
-        var parts = cells.Where(cell => !HeaderRow.IsNumber(cell) || KnownSkus.IsTelltale(cell.Text)).Select(known.Find).OfType<string>().Distinct().Count();
+        var parts = cells
+            .Where(cell => !HeaderRow.IsNumber(cell) || KnownSkus.IsTelltale(cell.Text))
+            .Select(known.Find)
+            .OfType<string>()
+            .Distinct()
+            .Count();
         if (cells.Count < 2 || !cells.Exists(HeaderRow.IsNumber) || parts > 1)
         {
             return false;
         }
 
-        return parts == 1 || !cells.Exists(cell => !HeaderRow.IsNumber(cell) && Tokens.Of(cell.Text, known).Exists(token => token.IsMarked));
+        return parts == 1
+            || !cells.Exists(cell =>
+                !HeaderRow.IsNumber(cell) && Tokens.Of(cell.Text, known).Exists(token => token.IsMarked)
+            );
     }
 }
 

@@ -39,13 +39,19 @@ internal static partial class BuildCount
         return IsStatistic(ProseWords.Of(line)) || Size().IsMatch(line)
             ? null
             : Candidates(tokens)
-                .Where(count => namesQuantity || tokens[count.Place].IsMarked || tokens.ElementAtOrDefault(count.Place - 1)?.Means(Prose.Relation) == true)
+                .Where(count =>
+                    namesQuantity
+                    || tokens[count.Place].IsMarked
+                    || tokens.ElementAtOrDefault(count.Place - 1)?.Means(Prose.Relation) == true
+                )
                 .Select(count => (decimal?)count.Value)
                 .FirstOrDefault();
     }
 
     private static bool IsStatistic(Gloss<Prose> gloss) =>
-        gloss.Has(Prose.Total) || gloss.StartsWith(Prose.Statistic) || gloss.Has(Prose.Statistic) && !gloss.Has(Prose.Relation);
+        gloss.Has(Prose.Total)
+        || gloss.StartsWith(Prose.Statistic)
+        || gloss.Has(Prose.Statistic) && !gloss.Has(Prose.Relation);
 
     private static IEnumerable<(int Place, decimal Value)> Candidates(IReadOnlyList<Token> tokens) =>
         from token in tokens.Index()

@@ -9,7 +9,11 @@ internal static partial class Designators
     public static int Count(string text)
     {
         var count = 0;
-        foreach (var entry in SpacedDash().Replace(text, "-").Split([',', ';', ' ', '|'], StringSplitOptions.RemoveEmptyEntries))
+        foreach (
+            var entry in SpacedDash()
+                .Replace(text, "-")
+                .Split([',', ';', ' ', '|'], StringSplitOptions.RemoveEmptyEntries)
+        )
         {
             var match = Entry().Match(entry);
             var span = match.Groups["to"].Success ? Number(match, "to") - Number(match, "from") + 1 : 1;
@@ -30,11 +34,17 @@ internal static partial class Designators
     /// <summary>Most of the values are a circuit's usual designators, of more than one class, and none comes twice.</summary>
     public static bool Fill(IReadOnlyList<Cell> values)
     {
-        var classes = values.Select(cell => UsualClass().Match(cell.Text).Groups[1].Value).Where(letters => letters.Length > 0).ToList();
-        return classes.Count >= Math.Max(3, 0.6 * values.Count) && classes.Distinct().Count() > 1 && values.Distinct().Count() == values.Count;
+        var classes = values
+            .Select(cell => UsualClass().Match(cell.Text).Groups[1].Value)
+            .Where(letters => letters.Length > 0)
+            .ToList();
+        return classes.Count >= Math.Max(3, 0.6 * values.Count)
+            && classes.Distinct().Count() > 1
+            && values.Distinct().Count() == values.Count;
     }
 
-    private static int Number(Match match, string group) => int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
+    private static int Number(Match match, string group) =>
+        int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
 
     [GeneratedRegex(@"^(?<kind>[A-Za-z_$]{1,8})(?<from>[0-9]{1,4})([A-Za-z]?|-(\k<kind>)?(?<to>[0-9]{1,4}))$")]
     private static partial Regex Entry();

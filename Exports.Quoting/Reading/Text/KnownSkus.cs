@@ -20,7 +20,9 @@ internal sealed partial class KnownSkus(PriceBook? prices)
 
     /// <summary>A number as short as this, or an everyday word, matches some SKU by accident.</summary>
     public static bool IsTelltale(string text) =>
-        text.All(char.IsLetter) ? text.Length >= 4 && !text.Any(char.IsLower) : text.Length >= (text.Any(char.IsLetter) ? 3 : 4);
+        text.All(char.IsLetter)
+            ? text.Length >= 4 && !text.Any(char.IsLower)
+            : text.Length >= (text.Any(char.IsLetter) ? 3 : 4);
 
     /// <summary>Letters and digits run together, as in "ZZ-9" or "M3x10".</summary>
     public static bool LooksLikeSku(string word) => SkuShape().IsMatch(word);
@@ -29,7 +31,9 @@ internal sealed partial class KnownSkus(PriceBook? prices)
 
     /// <summary>The listed SKU that the whole text is, in any spelling of it or of an alias.</summary>
     public string? Find(string text, bool wasWrapped = false) =>
-        text.Length is 0 or > SkuText.MaxLength ? null : prices?.FindSku(text) ?? prices?.FindFolded(text, ignoringSpaces: wasWrapped);
+        text.Length is 0 or > SkuText.MaxLength
+            ? null
+            : prices?.FindSku(text) ?? prices?.FindFolded(text, ignoringSpaces: wasWrapped);
 
     public string? Find(Cell cell) => Find(cell.Text, cell.Is(Look.Wrapped));
 
@@ -41,7 +45,8 @@ internal sealed partial class KnownSkus(PriceBook? prices)
         && Units.NameOf(product.Unit ?? Units.Piece) == Units.Piece
         && !product.Description.Contains(packSize.Plain(), StringComparison.Ordinal);
 
-    public decimal? PriceOf(string sku) => prices?.Find(sku, default)?.Product.Breaks is [var first, ..] ? first.UnitPrice : null;
+    public decimal? PriceOf(string sku) =>
+        prices?.Find(sku, default)?.Product.Breaks is [var first, ..] ? first.UnitPrice : null;
 
     /// <summary>The telltale SKUs that stand in the text as words of their own, the longest at each place.</summary>
     public IReadOnlyList<Mention> In(string text)
@@ -60,7 +65,9 @@ internal sealed partial class KnownSkus(PriceBook? prices)
         var (found, next) = (new List<Mention>(0), 0);
         foreach (var (place, piece) in pieces.Index().Where(piece => piece.Item.Start >= next))
         {
-            found.AddRange(Longest(text, pieces, place) is { } mention ? [mention] : Within(text, piece.Start, piece.End));
+            found.AddRange(
+                Longest(text, pieces, place) is { } mention ? [mention] : Within(text, piece.Start, piece.End)
+            );
             next = found is [.., var last] ? last.End : 0;
         }
 
@@ -101,11 +108,13 @@ internal sealed partial class KnownSkus(PriceBook? prices)
         }
 
         var times = word.LastIndexOfAny('x', 'X');
-        var endsInCount = times >= 5 && times < word.Length - 1 && !word[(times + 1)..].ContainsAnyExceptInRange('0', '9');
+        var endsInCount =
+            times >= 5 && times < word.Length - 1 && !word[(times + 1)..].ContainsAnyExceptInRange('0', '9');
         return endsInCount && At(text, start, start + times) is { } counted ? [counted] : [];
     }
 
-    private Mention? At(string text, int start, int end) => text[start..end] is var word && IsTelltale(word) && Find(word) is { } sku ? new(start, end, sku) : null;
+    private Mention? At(string text, int start, int end) =>
+        text[start..end] is var word && IsTelltale(word) && Find(word) is { } sku ? new(start, end, sku) : null;
 
     private bool MayStartSku(string text)
     {

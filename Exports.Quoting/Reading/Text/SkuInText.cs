@@ -29,6 +29,8 @@ internal sealed record SkuInText(IReadOnlyList<string> Skus, bool IsRelated, str
     private static bool FollowsRelation(string text, Mention mention)
     {
         var clause = text[Math.Max(0, mention.Start - 60)..mention.Start].Split(',', ';', '(', '[')[^1];
-        return ProseWords.Of(string.Join(' ', clause.Split(' ', StringSplitOptions.RemoveEmptyEntries).TakeLast(4))).Has(Prose.Relation);
+        return ProseWords
+            .Of(string.Join(' ', clause.Split(' ', StringSplitOptions.RemoveEmptyEntries).TakeLast(4)))
+            .Has(Prose.Relation);
     }
 }

@@ -27,7 +27,12 @@ internal static partial class Tokens
 
         for (var place = 0; place < joined.Count; place++)
         {
-            joined[place] = new Surroundings(line, joined, place).ShowFact ? joined[place] with { Kind = TokenKind.Fact } : joined[place];
+            joined[place] = new Surroundings(line, joined, place).ShowFact
+                ? joined[place] with
+                {
+                    Kind = TokenKind.Fact,
+                }
+                : joined[place];
         }
 
         return joined;
@@ -78,11 +83,20 @@ internal static partial class Tokens
         }
 
         var next = tokens.ElementAtOrDefault(place + 2);
-        var countsNext = after?.Text is "x" or "X" or "×" && next is { Kind: TokenKind.Sku } && next.Text.Any(char.IsLetter);
-        var hasUnit = after is { Kind: TokenKind.Word, Text.Length: > 1 } && Units.IsKnown(after.Text) && !after.Means(Prose.UnitLookalike);
-        var isLabelled = before is { Kind: TokenKind.Word, Text.Length: > 2 } && HeaderWords.Of(before.Text).Is(HeaderWord.Quantity);
-        var label = before is not null && HeaderWords.Of(before.Text).Is(HeaderWord.Number) ? tokens.ElementAtOrDefault(place - 2) : before;
-        var isReference = label?.Means(Prose.Reference) == true || (label != before && label?.Means(Prose.Request) == true);
+        var countsNext =
+            after?.Text is "x" or "X" or "×" && next is { Kind: TokenKind.Sku } && next.Text.Any(char.IsLetter);
+        var hasUnit =
+            after is { Kind: TokenKind.Word, Text.Length: > 1 }
+            && Units.IsKnown(after.Text)
+            && !after.Means(Prose.UnitLookalike);
+        var isLabelled =
+            before is { Kind: TokenKind.Word, Text.Length: > 2 } && HeaderWords.Of(before.Text).Is(HeaderWord.Quantity);
+        var label =
+            before is not null && HeaderWords.Of(before.Text).Is(HeaderWord.Number)
+                ? tokens.ElementAtOrDefault(place - 2)
+                : before;
+        var isReference =
+            label?.Means(Prose.Reference) == true || (label != before && label?.Means(Prose.Request) == true);
         return countsNext || hasUnit || isLabelled || isReference || after?.Means(Prose.Time) == true;
     }
 
@@ -95,15 +109,28 @@ internal static partial class Tokens
             return null;
         }
 
-        var run = tokens.Skip(place).Take(MostWordsInACount).TakeWhile(token => token.Kind is TokenKind.Word or TokenKind.Code || token.Text == "+").Count();
+        var run = tokens
+            .Skip(place)
+            .Take(MostWordsInACount)
+            .TakeWhile(token => token.Kind is TokenKind.Word or TokenKind.Code || token.Text == "+")
+            .Count();
         for (var last = place + run - 1; last >= place; last--)
         {
             var (text, after) = (line[first.Start..tokens[last].End], tokens.ElementAtOrDefault(last + 1));
-            if (!EndsInLookalike(tokens[last], after) && QuantityText.Parse(text) is { } quantity && !HasLooseNumbers(text, quantity))
+            if (
+                !EndsInLookalike(tokens[last], after)
+                && QuantityText.Parse(text) is { } quantity
+                && !HasLooseNumbers(text, quantity)
+            )
             {
                 place = last;
-                var isMarked = IsMarked(text, quantity) || (quantity.Measure is null && after?.Means(Prose.CountAfter) == true);
-                return new Token(TokenKind.Count, first.Start, tokens[last].End, text) { Quantity = quantity, IsMarked = isMarked };
+                var isMarked =
+                    IsMarked(text, quantity) || (quantity.Measure is null && after?.Means(Prose.CountAfter) == true);
+                return new Token(TokenKind.Count, first.Start, tokens[last].End, text)
+                {
+                    Quantity = quantity,
+                    IsMarked = isMarked,
+                };
             }
         }
 
@@ -123,25 +150,31 @@ internal static partial class Tokens
 
     // "10 in red" and "2 M3 nuts".
     private static bool EndsInLookalike(Token last, Token? after) =>
-        after is { Kind: TokenKind.Word or TokenKind.Code } && !after.Means(Prose.CountAfter) && ProseWords.Of(last.Text).Is(Prose.UnitLookalike);
+        after is { Kind: TokenKind.Word or TokenKind.Code }
+        && !after.Means(Prose.CountAfter)
+        && ProseWords.Of(last.Text).Is(Prose.UnitLookalike);
 
     // In a line, "7 200" is two numbers more often than one.
-    private static bool HasLooseNumbers(string text, QuantityText quantity) => quantity.Measure?.IsPack != true && LooseNumbers().IsMatch(text);
+    private static bool HasLooseNumbers(string text, QuantityText quantity) =>
+        quantity.Measure?.IsPack != true && LooseNumbers().IsMatch(text);
 
     private static bool IsMarked(string text, QuantityText quantity) =>
         quantity.Measure is { } measure
-            ? measure.IsPack || Units.DimensionOf(measure.Unit) is Dimension.Count or Dimension.Container || !char.IsLetterOrDigit(text[0]) || text[0] is 'x' or 'X'
+            ? measure.IsPack
+                || Units.DimensionOf(measure.Unit) is Dimension.Count or Dimension.Container
+                || !char.IsLetterOrDigit(text[0])
+                || text[0] is 'x' or 'X'
             : text.Any(char.IsNumber) && text.Any(character => char.IsLetter(character) || character is '×' or '*');
 
     [GeneratedRegex(
         """
-        \uE000
-        |(?<fact>[\w.+-]{1,64}@\w[\w.-]* | (https?://|www\.)\S+ | [0-9]{1,4}(?<dot>[./-])[0-9]{1,2}\k<dot>[0-9]{2,4}\b | [0-9]{1,2}:[0-9]{2}\b
-            | \+[0-9][0-9\ ()./-]{6,20}[0-9] | [$€£¥@]\ ?[0-9]([0-9.,]{0,20}[0-9])? | [0-9][0-9.,]{0,20}\ ?[$€£%](?!\ ?[0-9]) | [0-9]?(1st|2nd|3rd|[0-9]th)\b)
-        |[\p{L}\p{N}]([\p{L}\p{N}\p{M}_] | [-./'’\#](?=[\p{L}\p{N}]) | (?<=(?<![\w-])x?[0-9][0-9.,]{0,20}),(?=[0-9]) | (?<=[0-9])\ (?=000\b))*
-        |[×*]
-        |(?<break>[,;|&+、，；])
-        """,
+            \uE000
+            |(?<fact>[\w.+-]{1,64}@\w[\w.-]* | (https?://|www\.)\S+ | [0-9]{1,4}(?<dot>[./-])[0-9]{1,2}\k<dot>[0-9]{2,4}\b | [0-9]{1,2}:[0-9]{2}\b
+                | \+[0-9][0-9\ ()./-]{6,20}[0-9] | [$€£¥@]\ ?[0-9]([0-9.,]{0,20}[0-9])? | [0-9][0-9.,]{0,20}\ ?[$€£%](?!\ ?[0-9]) | [0-9]?(1st|2nd|3rd|[0-9]th)\b)
+            |[\p{L}\p{N}]([\p{L}\p{N}\p{M}_] | [-./'’\#](?=[\p{L}\p{N}]) | (?<=(?<![\w-])x?[0-9][0-9.,]{0,20}),(?=[0-9]) | (?<=[0-9])\ (?=000\b))*
+            |[×*]
+            |(?<break>[,;|&+、，；])
+            """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture
     )]
     private static partial Regex Piece();

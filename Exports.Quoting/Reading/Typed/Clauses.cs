@@ -19,7 +19,11 @@ internal static class Clauses
             else
             {
                 clauses[^1].AddRange(phrase);
-                held = new(held.Sku ?? contents.Sku, held.HasCount || contents.HasCount, held.HasName || contents.HasName);
+                held = new(
+                    held.Sku ?? contents.Sku,
+                    held.HasCount || contents.HasCount,
+                    held.HasName || contents.HasName
+                );
             }
         }
 
@@ -37,7 +41,11 @@ internal static class Clauses
         return Cut(
             phrase,
             from pair in skus.Zip(skus.Skip(1))
-            let count = countsLead ? phrase.FindLastIndex(pair.Second.Index, pair.Second.Index - pair.First.Index, token => token.Kind == TokenKind.Count) : -1
+            let count = countsLead
+                ? phrase.FindLastIndex(pair.Second.Index, pair.Second.Index - pair.First.Index, token =>
+                    token.Kind == TokenKind.Count
+                )
+                : -1
             where pair.First.Item.Sku != pair.Second.Item.Sku || pair.First.Item.Text == pair.Second.Item.Text
             select count >= 0 ? count : pair.Second.Index
         );
@@ -59,11 +67,15 @@ internal static class Clauses
             new(
                 phrase.Find(token => token.Kind == TokenKind.Sku)?.Sku,
                 phrase.Exists(token => token is { Kind: TokenKind.Count, IsMeasurement: false })
-                    || (phrase.Exists(token => token.IsMeasurement) && phrase.Exists(token => token.Kind == TokenKind.Sku)),
+                    || (
+                        phrase.Exists(token => token.IsMeasurement)
+                        && phrase.Exists(token => token.Kind == TokenKind.Sku)
+                    ),
                 phrase.Exists(token => token.Kind is TokenKind.Word or TokenKind.Code or TokenKind.Sku)
             );
 
         /// <summary>"A-1, qty 10" and "10 x A-1, zinc" are one request each; "10 A-1 and 5 nuts" is two.</summary>
-        public bool IsFollowedByAnother(Contents next) => (Sku is not null && next.Sku is not null) || (HasCount && HasName && next.HasCount && next.HasName);
+        public bool IsFollowedByAnother(Contents next) =>
+            (Sku is not null && next.Sku is not null) || (HasCount && HasName && next.HasCount && next.HasName);
     }
 }

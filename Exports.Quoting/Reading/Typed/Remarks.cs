@@ -38,8 +38,11 @@ internal static class Remarks
     public static bool MayAddSomething(TypedLine line)
     {
         var gloss = ProseWords.Of(line.Text);
-        var isAboutTerms = line.Tokens.Exists(token => token.Means(Prose.Terms) && !token.Means(Prose.Request)) || gloss.Has(Prose.Heading);
-        return !line.Text.EndsWith(':') && (gloss.Has(Prose.Enquiry) || (gloss.Has(Prose.Change | Prose.Addition) && !isAboutTerms));
+        var isAboutTerms =
+            line.Tokens.Exists(token => token.Means(Prose.Terms) && !token.Means(Prose.Request))
+            || gloss.Has(Prose.Heading);
+        return !line.Text.EndsWith(':')
+            && (gloss.Has(Prose.Enquiry) || (gloss.Has(Prose.Change | Prose.Addition) && !isAboutTerms));
     }
 
     /// <summary>"Component count: 45", "Deliver to: gate 2". "Grommets: 5" has no such label.</summary>
@@ -47,7 +50,10 @@ internal static class Remarks
         text.IndexOf(':') is > 0 and < 40 and var colon
         && ProseWords.Of(text[..colon]) is var label
         && !label.Has(Prose.Courtesy | Prose.Addition)
-        && (label.Has(Prose.Terms | Prose.Reference | Prose.Statistic | Prose.Total | Prose.Builds | Prose.Multiply) || label.Is(Prose.Request));
+        && (
+            label.Has(Prose.Terms | Prose.Reference | Prose.Statistic | Prose.Total | Prose.Builds | Prose.Multiply)
+            || label.Is(Prose.Request)
+        );
 
     public static bool IsMailField(string text) => MailFrame.IsField(text, Prose.Sender | Prose.MailField);
 }

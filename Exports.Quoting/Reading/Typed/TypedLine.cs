@@ -28,7 +28,9 @@ internal sealed partial class TypedLine
         this.known = known;
         var bullet = known.Find(line) is null ? (isNumbered ? LeadingNumber() : Bullet()).Match(line).Length : 0;
         (Text, IsBulleted) = (line[bullet..], bullet > 0);
-        Tokens = known.Find(Text) is { } sku ? [new(TokenKind.Sku, 0, Text.Length, Text) { Sku = sku }] : Reading.Text.Tokens.Of(Text, known);
+        Tokens = known.Find(Text) is { } sku
+            ? [new(TokenKind.Sku, 0, Text.Length, Text) { Sku = sku }]
+            : Reading.Text.Tokens.Of(Text, known);
         Requests = [.. Clauses.Of(Tokens).Select(Read).OfType<Request>()];
     }
 
@@ -46,7 +48,9 @@ internal sealed partial class TypedLine
         if (clause.Count > MostWordsInARequest)
         {
             var mayAsk = anchor is not null || clause.Exists(token => token.Kind == TokenKind.Count);
-            return mayAsk ? new(anchor?.Text ?? Without(clause, []), anchor?.Sku, [], "") { BadCount = Without(clause, []) } : null;
+            return mayAsk
+                ? new(anchor?.Text ?? Without(clause, []), anchor?.Sku, [], "") { BadCount = Without(clause, []) }
+                : null;
         }
 
         return anchor is null ? Unanchored(clause) : Anchored(clause, anchor);
@@ -55,8 +59,19 @@ internal sealed partial class TypedLine
     private Request Anchored(List<Token> clause, Token anchor)
     {
         var counts = Likeliest(clause, clause.IndexOf(anchor));
-        var bad = counts.Count == 0 ? clause.Find(token => token.Kind == TokenKind.Code && !token.Text.Any(char.IsLetter)) : null;
-        return new(anchor.Text, anchor.Sku, counts, Without(clause, [.. clause.Where(token => token.Sku == anchor.Sku), .. counts])) { BadCount = bad?.Text };
+        var bad =
+            counts.Count == 0
+                ? clause.Find(token => token.Kind == TokenKind.Code && !token.Text.Any(char.IsLetter))
+                : null;
+        return new(
+            anchor.Text,
+            anchor.Sku,
+            counts,
+            Without(clause, [.. clause.Where(token => token.Sku == anchor.Sku), .. counts])
+        )
+        {
+            BadCount = bad?.Text,
+        };
     }
 
     private Request? Unanchored(List<Token> clause)
@@ -65,12 +80,17 @@ internal sealed partial class TypedLine
         var counts = Likeliest(clause, codes is [var code, ..] ? clause.IndexOf(code) : clause.Count);
         if (counts.Count == 0)
         {
-            return codes.Count > 0 && clause.Count <= MostWordsBesideACode + 1 ? new(codes[0].Text, null, [], "") : null;
+            return codes.Count > 0 && clause.Count <= MostWordsBesideACode + 1
+                ? new(codes[0].Text, null, [], "")
+                : null;
         }
 
         // The edge of the line is the count's place; any other number belongs to the name, as in "2 x 4 stud".
         counts = counts.Count > 1 && counts[0] == clause[0] && counts[0].IsMarked ? [counts[0]] : counts;
-        var linkWord = clause.ElementAtOrDefault(clause.IndexOf(counts[0]) + 1) is { } next && next.Means(Prose.CountAfter) ? next : null;
+        var linkWord =
+            clause.ElementAtOrDefault(clause.IndexOf(counts[0]) + 1) is { } next && next.Means(Prose.CountAfter)
+                ? next
+                : null;
         var rest = counts.Count > 1 ? Without(clause, []) : Without(clause, [counts[0], linkWord]);
         if (known.Find(rest) is { } listed)
         {
@@ -84,7 +104,9 @@ internal sealed partial class TypedLine
 
         // A pricing service is asked for all of the text, unless that is plainly a sentence.
         var isSentence = known.CanCheck || ProseWords.Of(rest).Has(Prose.Courtesy | Prose.Terms);
-        return codes is [var only] && isSentence ? new(only.Text, null, counts, Without(clause, [only, .. counts])) : new(rest, null, counts, "");
+        return codes is [var only] && isSentence
+            ? new(only.Text, null, counts, Without(clause, [only, .. counts]))
+            : new(rest, null, counts, "");
     }
 
     // A marked count beats a bare number, and that a measurement. Among equals, one that touches the part wins,
@@ -94,19 +116,39 @@ internal sealed partial class TypedLine
         var words = clause.FindAll(token => token.Kind != TokenKind.Break);
         var partAt = part < clause.Count ? words.IndexOf(clause[part]) : words.Count + 1;
         bool Touches(Token count) => Math.Abs(words.IndexOf(count) - partAt) == 1;
-        bool StandsOut(Token count) => words.IndexOf(count) < partAt || Touches(count) || count == words[^1] || words[words.IndexOf(count) - 1].Kind == TokenKind.Count;
+        bool StandsOut(Token count) =>
+            words.IndexOf(count) < partAt
+            || Touches(count)
+            || count == words[^1]
+            || words[words.IndexOf(count) - 1].Kind == TokenKind.Count;
 
         var counts = clause.FindAll(token => token.Kind == TokenKind.Count);
-        var bare = counts.FindAll(count => !count.IsMeasurement && StandsOut(count) && (char.IsNumber(count.Text[0]) || Touches(count) || count == words[0]));
-        List<Token>[] byRank = [counts.FindAll(count => count.IsMarked), bare, counts.FindAll(count => count.IsMeasurement)];
+        var bare = counts.FindAll(count =>
+            !count.IsMeasurement
+            && StandsOut(count)
+            && (char.IsNumber(count.Text[0]) || Touches(count) || count == words[0])
+        );
+        List<Token>[] byRank =
+        [
+            counts.FindAll(count => count.IsMarked),
+            bare,
+            counts.FindAll(count => count.IsMeasurement),
+        ];
         var candidates = Array.Find(byRank, rank => rank.Count > 0) ?? [];
-        var areRivals = candidates.Zip(candidates.Skip(1)).Any(pair => words.IndexOf(pair.Second) - words.IndexOf(pair.First) == 1);
-        return candidates.Count > 1 && !areRivals && candidates.FindAll(Touches) is [var touching] ? [touching] : candidates;
+        var areRivals = candidates
+            .Zip(candidates.Skip(1))
+            .Any(pair => words.IndexOf(pair.Second) - words.IndexOf(pair.First) == 1);
+        return candidates.Count > 1 && !areRivals && candidates.FindAll(Touches) is [var touching]
+            ? [touching]
+            : candidates;
     }
 
     private string Without(List<Token> clause, Token?[] used)
     {
-        var (start, end) = (clause[0].Start, clause[^1].End + (Text.AsSpan(clause[^1].End) is [')' or '"', ..] ? 1 : 0));
+        var (start, end) = (
+            clause[0].Start,
+            clause[^1].End + (Text.AsSpan(clause[^1].End) is [')' or '"', ..] ? 1 : 0)
+        );
         var text = Text.ToCharArray(start, end - start);
         foreach (var token in used.OfType<Token>())
         {
@@ -117,7 +159,8 @@ internal sealed partial class TypedLine
     }
 
     [GeneratedRegex(
-        @"^([-–•·▪◦o] +|[-•·]|\*+ *|\[[ xX]?\] *|([0-9]{1,3}\)|[0-9]{1,3}\.(?![0-9])|[a-z][.)] |#[0-9]{1,3}[.:]? |(?i:pos|item|line)\.? ?[0-9]{1,3}[.:] ) *)(?=\S)")]
+        @"^([-–•·▪◦o] +|[-•·]|\*+ *|\[[ xX]?\] *|([0-9]{1,3}\)|[0-9]{1,3}\.(?![0-9])|[a-z][.)] |#[0-9]{1,3}[.:]? |(?i:pos|item|line)\.? ?[0-9]{1,3}[.:] ) *)(?=\S)"
+    )]
     private static partial Regex Bullet();
 
     [GeneratedRegex(@"^\(?[0-9]+[^\w(]+")]

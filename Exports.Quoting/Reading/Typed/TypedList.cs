@@ -16,7 +16,10 @@ internal sealed class TypedList(KnownSkus known, char? separator)
     public List<Entry> Read(List<Row> rows, bool followsList = false)
     {
         var isNumbered = IsNumbered(rows);
-        var (entries, habit) = (new List<Entry>(rows.Count), new DecimalHabit(rows.SelectMany(CountsIn), [], separator));
+        var (entries, habit) = (
+            new List<Entry>(rows.Count),
+            new DecimalHabit(rows.SelectMany(CountsIn), [], separator)
+        );
         var lastAsking = followsList ? -1 : (int?)null;
         foreach (var (place, row) in rows.Index())
         {
@@ -32,7 +35,11 @@ internal sealed class TypedList(KnownSkus known, char? separator)
             }
             else
             {
-                var isNote = Remarks.IsRemark(line) || (!line.IsBulleted && !Remarks.MayAddSomething(line) && StandsApart(line, rows, place, lastAsking));
+                var isNote =
+                    Remarks.IsRemark(line)
+                    || (
+                        !line.IsBulleted && !Remarks.MayAddSomething(line) && StandsApart(line, rows, place, lastAsking)
+                    );
                 entries.Add(isNote ? Entry.Note(row) : Entry.Unpriced(row, FaultCode.Unexplained));
             }
         }
@@ -44,13 +51,21 @@ internal sealed class TypedList(KnownSkus known, char? separator)
 
     /// <summary>What a title, a signature or a stray line in a table asks for, if it passes <paramref name="isConvincing"/>.</summary>
     public List<Entry> ReadLine(Row row, TypedLine line, Predicate<Request> isConvincing) =>
-        line.Requests.Exists(isConvincing) ? [.. line.Requests.Select(request => ToEntry(row, request, new DecimalHabit([], [], separator)))] : [];
+        line.Requests.Exists(isConvincing)
+            ? [.. line.Requests.Select(request => ToEntry(row, request, new DecimalHabit([], [], separator)))]
+            : [];
 
     private static bool Asks(TypedLine line) =>
         line.Requests.Exists(request => request.Listed is not null)
-        || (line.Requests.Count > 0 && !Remarks.IsMailField(line.Text) && !IsLabelledFigure(line) && !ProseWords.IsTotalLabel(line.Requests[0].Part));
+        || (
+            line.Requests.Count > 0
+            && !Remarks.IsMailField(line.Text)
+            && !IsLabelledFigure(line)
+            && !ProseWords.IsTotalLabel(line.Requests[0].Part)
+        );
 
-    private static bool IsLabelledFigure(TypedLine line) => Remarks.IsLabelled(line.Text) && !line.Tokens.Exists(token => token.IsMarked);
+    private static bool IsLabelledFigure(TypedLine line) =>
+        Remarks.IsLabelled(line.Text) && !line.Tokens.Exists(token => token.IsMarked);
 
     private static SkipReason? HiddenOrStruck(Row row) =>
         row switch
@@ -64,11 +79,21 @@ internal sealed class TypedList(KnownSkus known, char? separator)
     private static bool StandsApart(TypedLine line, List<Row> rows, int place, int? lastAsking)
     {
         var (row, words) = (rows[place], line.Text.Split(' '));
-        var isHeading = ProseWords.Of(line.Text).Is(Prose.Heading | Prose.Summary) || line.Text.StartsWith('#') || !line.Text.Any(char.IsLower);
-        var headsNext = rows.ElementAtOrDefault(place + 1)?.Number == row.Number + 1 && rows[place + 1].Line.Any(char.IsDigit);
-        var isName = words.Length <= MostWordsInAName && words.All(word => word.Length == 0 || !char.IsLower(word[0])) && place >= rows.Count - MostLinesInABlock;
+        var isHeading =
+            ProseWords.Of(line.Text).Is(Prose.Heading | Prose.Summary)
+            || line.Text.StartsWith('#')
+            || !line.Text.Any(char.IsLower);
+        var headsNext =
+            rows.ElementAtOrDefault(place + 1)?.Number == row.Number + 1 && rows[place + 1].Line.Any(char.IsDigit);
+        var isName =
+            words.Length <= MostWordsInAName
+            && words.All(word => word.Length == 0 || !char.IsLower(word[0]))
+            && place >= rows.Count - MostLinesInABlock;
         var isSentence = words.Length > MostWordsInAName && line.Text[^1] is '.' or '!' or '?';
-        return lastAsking is null || (isHeading && headsNext) || isSentence || (row.Number != lastAsking + 1 && (headsNext || isName));
+        return lastAsking is null
+            || (isHeading && headsNext)
+            || isSentence
+            || (row.Number != lastAsking + 1 && (headsNext || isName));
     }
 
     private Entry ToEntry(Row row, Request request, DecimalHabit habit)
@@ -80,12 +105,17 @@ internal sealed class TypedList(KnownSkus known, char? separator)
             Listed = request.Listed,
             AsWritten = isExact ? null : request.Part,
             Unread = request.Unread,
-            Skip = Marks.Of(request.Unread) is var mark && mark.Is(Mark.Cancelled | Mark.NotWanted) ? SkipReason.Cancelled : null,
+            Skip =
+                Marks.Of(request.Unread) is var mark && mark.Is(Mark.Cancelled | Mark.NotWanted)
+                    ? SkipReason.Cancelled
+                    : null,
         };
         if (request.Counts is not [var count])
         {
             var several = Wording.QuotedList(request.Counts.Select(other => other.Text));
-            Fault none = request.BadCount is null ? new(FaultCode.NoQuantity) : new(FaultCode.NotAQuantity, Wording.Quoted(request.BadCount));
+            Fault none = request.BadCount is null
+                ? new(FaultCode.NoQuantity)
+                : new(FaultCode.NotAQuantity, Wording.Quoted(request.BadCount));
             return entry with { Fault = request.Counts.Count == 0 ? none : new(FaultCode.SeveralQuantities, several) };
         }
 
@@ -99,7 +129,8 @@ internal sealed class TypedList(KnownSkus known, char? separator)
         };
     }
 
-    private IEnumerable<Cell> CountsIn(Row row) => Tokens.Of(row.Line, known).Where(token => token.Kind == TokenKind.Count).Select(token => new Cell(token.Text));
+    private IEnumerable<Cell> CountsIn(Row row) =>
+        Tokens.Of(row.Line, known).Where(token => token.Kind == TokenKind.Count).Select(token => new Cell(token.Text));
 
     // 1, 2, 3 down the left, with a count besides on each of those lines.
     private bool IsNumbered(List<Row> rows)
@@ -111,7 +142,9 @@ internal sealed class TypedList(KnownSkus known, char? separator)
         return led.Count > 1
             && led.Index()
                 .All(line =>
-                    line.Item[0].Text == $"{line.Index + 1}" && line.Item.Skip(1).Any(token => token is { Kind: TokenKind.Count, IsMeasurement: false }));
+                    line.Item[0].Text == $"{line.Index + 1}"
+                    && line.Item.Skip(1).Any(token => token is { Kind: TokenKind.Count, IsMeasurement: false })
+                );
     }
 
     // A part on one line, and its count alone on a line soon after.
@@ -121,9 +154,20 @@ internal sealed class TypedList(KnownSkus known, char? separator)
         for (var place = 0; place < entries.Count; place++)
         {
             var entry = entries[place];
-            if (entry is { Fault.Code: FaultCode.NoSku, Amount: not null } && waiting >= 0 && place - waiting <= MostLinesInABlock && !hasLoneCount)
+            if (
+                entry is { Fault.Code: FaultCode.NoSku, Amount: not null }
+                && waiting >= 0
+                && place - waiting <= MostLinesInABlock
+                && !hasLoneCount
+            )
             {
-                entries[waiting] = entries[waiting] with { Amount = entry.Amount, QuantityCell = entry.QuantityCell, Fault = null, Skip = entry.Skip };
+                entries[waiting] = entries[waiting] with
+                {
+                    Amount = entry.Amount,
+                    QuantityCell = entry.QuantityCell,
+                    Fault = null,
+                    Skip = entry.Skip,
+                };
                 for (var inside = waiting + 1; inside <= place; inside++)
                 {
                     entries[inside] = Entry.Note(entries[inside].Row);
@@ -148,7 +192,9 @@ internal sealed class TypedList(KnownSkus known, char? separator)
         {
             if (entries[place] is { Fault.Code: FaultCode.NoQuantity, Skip: null } entry)
             {
-                var isSentence = ProseWords.Of(entry.Unread).Has(Prose.Courtesy | Prose.Terms) || Remarks.IsMailField(entry.Row.Line);
+                var isSentence =
+                    ProseWords.Of(entry.Unread).Has(Prose.Courtesy | Prose.Terms)
+                    || Remarks.IsMailField(entry.Row.Line);
                 if (counted.Count == 0)
                 {
                     entries[place] = entry with { Amount = new(1), Fault = null };

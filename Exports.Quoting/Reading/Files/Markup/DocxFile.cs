@@ -23,16 +23,21 @@ internal sealed class DocxFile : TabularFile
 
     protected override IEnumerable<Sheet> Sheets() => [new Sheet(null, false, rows)];
 
-    private static bool IsOn(XElement? properties, string name) => properties.At(name) is { } flag && flag.Said("val") is not ("0" or "false" or "off");
+    private static bool IsOn(XElement? properties, string name) =>
+        properties.At(name) is { } flag && flag.Said("val") is not ("0" or "false" or "off");
 
     // Content controls wrap rows and cells.
     private static IEnumerable<XElement> Within(XElement parent, string name) =>
-        parent.Elements().SelectMany(child => child.Name.LocalName switch
-        {
-            var own when own == name => [child],
-            "sdt" or "sdtContent" or "customXml" => Within(child, name),
-            _ => [],
-        });
+        parent
+            .Elements()
+            .SelectMany(child =>
+                child.Name.LocalName switch
+                {
+                    var own when own == name => [child],
+                    "sdt" or "sdtContent" or "customXml" => Within(child, name),
+                    _ => [],
+                }
+            );
 
     private static string TextOf(XElement element, bool withStruck) =>
         element.Name.LocalName switch
@@ -42,12 +47,17 @@ internal sealed class DocxFile : TabularFile
             "br" or "cr" => "\n",
             "noBreakHyphen" => "-",
             "del" or "moveFrom" or "pPr" or "Fallback" => "",
-            "r" when element.At("rPr") is var look && (IsOn(look, "vanish") || (!withStruck && (IsOn(look, "strike") || IsOn(look, "dstrike")))) => "",
-            var name => string.Concat(element.Elements().Select(child => TextOf(child, withStruck))) + (name == "p" ? "\n" : ""),
+            "r"
+                when element.At("rPr") is var look
+                    && (IsOn(look, "vanish") || (!withStruck && (IsOn(look, "strike") || IsOn(look, "dstrike")))) => "",
+            var name => string.Concat(element.Elements().Select(child => TextOf(child, withStruck)))
+                + (name == "p" ? "\n" : ""),
         };
 
     private static Cell CellOf(XElement element) =>
-        Cell.Of(TextOf(element, withStruck: false)) is { IsEmpty: false } kept ? kept : Cell.Of(TextOf(element, withStruck: true)).With(Look.Struck);
+        Cell.Of(TextOf(element, withStruck: false)) is { IsEmpty: false } kept
+            ? kept
+            : Cell.Of(TextOf(element, withStruck: true)).With(Look.Struck);
 
     private void Walk(XElement element)
     {
@@ -59,7 +69,9 @@ internal sealed class DocxFile : TabularFile
         else if (element.Name.LocalName == "p")
         {
             var lines = TextOf(element, withStruck: false).Split('\n').Where(line => !string.IsNullOrWhiteSpace(line));
-            blocks.AddRange(lines.Select(line => Row.Unsplit(++number, line)).OfType<Row>().Select(row => new List<Row> { row }));
+            blocks.AddRange(
+                lines.Select(line => Row.Unsplit(++number, line)).OfType<Row>().Select(row => new List<Row> { row })
+            );
         }
         else
         {
@@ -77,9 +89,18 @@ internal sealed class DocxFile : TabularFile
             foreach (var cell in Within(row, "tc"))
             {
                 var width = Math.Max(1, cell.At("tcPr", "gridSpan").Count("val", 1));
-                var continues = cell.At("tcPr", "vMerge") is { } merge && merge.Said("val") != "restart" && column < above.Count;
-                var own = continues ? above[column].With(Look.Continued) : CellOf(cell).With(width > 1 ? Look.Wide : Look.Plain);
-                cells.Put(column < ReadLimits.MaxColumns ? column : throw ReadLimits.TooManyColumns(number), own with { Indent = 0 });
+                var continues =
+                    cell.At("tcPr", "vMerge") is { } merge && merge.Said("val") != "restart" && column < above.Count;
+                var own = continues
+                    ? above[column].With(Look.Continued)
+                    : CellOf(cell).With(width > 1 ? Look.Wide : Look.Plain);
+                cells.Put(
+                    column < ReadLimits.MaxColumns ? column : throw ReadLimits.TooManyColumns(number),
+                    own with
+                    {
+                        Indent = 0,
+                    }
+                );
                 column += width;
             }
 

@@ -19,25 +19,32 @@ internal sealed class Excel2003
         foreach (var style in workbook.At("Styles").Children("Style"))
         {
             var (font, parent) = (style.At("Font"), styles.GetValueOrDefault(style.Said("Parent") ?? ""));
-            var look = (font.Said("StrikeThrough") == "1" ? Look.Struck : Look.Plain) | (font.Said("Bold") == "1" ? Look.Bold : Look.Plain);
+            var look =
+                (font.Said("StrikeThrough") == "1" ? Look.Struck : Look.Plain)
+                | (font.Said("Bold") == "1" ? Look.Bold : Look.Plain);
             var format = style.At("NumberFormat").Said("Format") ?? parent.Format;
-            styles[style.Said("ID") ?? ""] = (font is null ? parent.Look : look, format switch
-            {
-                "Percent" => "0%",
-                "Euro Currency" => "0 €",
-                "Standard" or "Fixed" or "Currency" or "General Number" or "Scientific" => null,
-                _ => format,
-            });
+            styles[style.Said("ID") ?? ""] = (
+                font is null ? parent.Look : look,
+                format switch
+                {
+                    "Percent" => "0%",
+                    "Euro Currency" => "0 €",
+                    "Standard" or "Fixed" or "Currency" or "General Number" or "Scientific" => null,
+                    _ => format,
+                }
+            );
         }
     }
 
     public List<Sheet> Sheets() =>
         [
-            .. workbook.Children("Worksheet").Select(sheet => new Sheet(
-                CellText.Clean(sheet.Said("Name") ?? ""),
-                sheet.At("WorksheetOptions", "Visible")?.Value is "SheetHidden" or "SheetVeryHidden",
-                Rows(sheet.At("Table"))
-            )),
+            .. workbook
+                .Children("Worksheet")
+                .Select(sheet => new Sheet(
+                    CellText.Clean(sheet.Said("Name") ?? ""),
+                    sheet.At("WorksheetOptions", "Visible")?.Value is "SheetHidden" or "SheetVeryHidden",
+                    Rows(sheet.At("Table"))
+                )),
         ];
 
     private List<Row> Rows(XElement? table)
@@ -45,8 +52,13 @@ internal sealed class Excel2003
         var (hidden, column) = (new HashSet<int>(), 0);
         foreach (var declared in table.Children("Column"))
         {
-            var (first, count) = (declared.Count("Index", column + 1) - 1, 1 + Math.Min(declared.Count("Span", 0), ReadLimits.MaxColumns));
-            hidden.UnionWith(declared.Said("Hidden") == "1" && first < ReadLimits.MaxColumns ? Enumerable.Range(first, count) : []);
+            var (first, count) = (
+                declared.Count("Index", column + 1) - 1,
+                1 + Math.Min(declared.Count("Span", 0), ReadLimits.MaxColumns)
+            );
+            hidden.UnionWith(
+                declared.Said("Hidden") == "1" && first < ReadLimits.MaxColumns ? Enumerable.Range(first, count) : []
+            );
             column = first + count;
         }
 
@@ -57,7 +69,10 @@ internal sealed class Excel2003
             var cells = CellsOf(row, number, hidden, merges);
             merges.Apply(number, cells);
             rows.AddRange(cells.ToRow(number, row.Said("Hidden") == "1") is { } read ? [read] : []);
-            number = (spanned += cells.Count) <= MaxCells ? checked(number + row.Count("Span", 0)) : throw ReadLimits.TooManyColumns(number);
+            number =
+                (spanned += cells.Count) <= MaxCells
+                    ? checked(number + row.Count("Span", 0))
+                    : throw ReadLimits.TooManyColumns(number);
         }
 
         return rows;
@@ -69,17 +84,27 @@ internal sealed class Excel2003
         foreach (var element in row.Children("Cell"))
         {
             var column = Math.Max(element.Count("Index", 0) - 1, next);
-            var (across, down) = (Math.Min(element.Count("MergeAcross", 0), ReadLimits.MaxColumns), element.Count("MergeDown", 0));
+            var (across, down) = (
+                Math.Min(element.Count("MergeAcross", 0), ReadLimits.MaxColumns),
+                element.Count("MergeDown", 0)
+            );
             if (across + down > 0)
             {
                 merges.Add(new(number, number + down, column, column + across));
             }
 
-            if (CellOf(element.At("Data"), styles.GetValueOrDefault(element.Said("StyleID") ?? row.Said("StyleID") ?? "")) is { IsEmpty: false } cell)
+            if (
+                CellOf(
+                    element.At("Data"),
+                    styles.GetValueOrDefault(element.Said("StyleID") ?? row.Said("StyleID") ?? "")
+                ) is
+                { IsEmpty: false } cell
+            )
             {
                 cells.Put(
                     column < ReadLimits.MaxColumns ? column : throw ReadLimits.TooManyColumns(number),
-                    cell.With(hidden.Contains(column) ? Look.Hidden : Look.Plain));
+                    cell.With(hidden.Contains(column) ? Look.Hidden : Look.Plain)
+                );
             }
 
             next = column + across + 1;
@@ -96,12 +121,21 @@ internal sealed class Excel2003
             return formats.FromNumber(number, style.Format).With(style.Look);
         }
 
-        if (type == "DateTime" && DateTime.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind, out var date))
+        if (
+            type == "DateTime"
+            && DateTime.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind, out var date)
+        )
         {
             return NumberFormats.FromDate(date).With(style.Look);
         }
 
-        var standing = data?.DescendantNodes().OfType<XText>().Where(part => !part.Ancestors().Any(tag => tag.Name.LocalName == "S")).Select(part => part.Value);
-        return Cell.Of(string.Concat(standing ?? [])) is { IsEmpty: false } kept ? kept.With(style.Look) : Cell.Of(text).With(Look.Struck);
+        var standing = data
+            ?.DescendantNodes()
+            .OfType<XText>()
+            .Where(part => !part.Ancestors().Any(tag => tag.Name.LocalName == "S"))
+            .Select(part => part.Value);
+        return Cell.Of(string.Concat(standing ?? [])) is { IsEmpty: false } kept
+            ? kept.With(style.Look)
+            : Cell.Of(text).With(Look.Struck);
     }
 }

@@ -5,7 +5,17 @@ namespace Exports.Quoting.Reading.Files.Markup;
 /// <summary>The lines of a UBL order, request for quotation or the like, as rows 1 to n.</summary>
 internal static class UblLines
 {
-    private static readonly string[] Header = ["SKU", "Quantity", "Unit", "Manufacturer part number", "GTIN", "Customer part number", "Description", "Notes"];
+    private static readonly string[] Header =
+    [
+        "SKU",
+        "Quantity",
+        "Unit",
+        "Manufacturer part number",
+        "GTIN",
+        "Customer part number",
+        "Description",
+        "Notes",
+    ];
 
     // UN/ECE Recommendations 20 and 21. Any other code is passed on, and so is never taken for pieces.
     private static readonly Dictionary<string, string> UnitNames = new(StringComparer.OrdinalIgnoreCase)

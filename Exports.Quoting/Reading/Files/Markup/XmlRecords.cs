@@ -7,12 +7,22 @@ internal static class XmlRecords
 {
     public static List<Row> Rows(XElement root)
     {
-        var kinds = root.DescendantsAndSelf().Where(element => element.HasElements || element.HasAttributes).GroupBy(PathOf).Select(kind => kind.ToList()).ToList();
+        var kinds = root.DescendantsAndSelf()
+            .Where(element => element.HasElements || element.HasAttributes)
+            .GroupBy(PathOf)
+            .Select(kind => kind.ToList())
+            .ToList();
         var fitting = kinds.FindAll(NamesParts);
 
         // An order holds its line's fields too, and a line those of its item. The outermost that repeats is the row.
-        var repeating = (fitting.Count > 0 ? fitting : kinds).GroupBy(kind => kind.Count).MaxBy(same => same.Key)?.ToList() ?? [];
-        var records = repeating.MinBy(kind => kind.Count > 1 ? kind[0].Ancestors().Count() : -kind[0].Ancestors().Count());
+        var repeating = (fitting.Count > 0 ? fitting : kinds)
+            .GroupBy(kind => kind.Count)
+            .MaxBy(same => same.Key)
+            ?.ToList()
+            ?? [];
+        var records = repeating.MinBy(kind =>
+            kind.Count > 1 ? kind[0].Ancestors().Count() : -kind[0].Ancestors().Count()
+        );
         if (records is null || (fitting.Count == 0 && records.Count < 2))
         {
             throw FileSignatures.Refusal("XML with no repeating element that could hold a list");
@@ -28,9 +38,11 @@ internal static class XmlRecords
         return [Row.Of(0, [.. columns.Keys])!, .. rows];
     }
 
-    private static string PathOf(XElement element) => string.Join('/', element.AncestorsAndSelf().Select(step => step.Name.LocalName));
+    private static string PathOf(XElement element) =>
+        string.Join('/', element.AncestorsAndSelf().Select(step => step.Name.LocalName));
 
-    private static bool IsWithin(XElement element, List<XElement> kind) => PathOf(element).EndsWith(PathOf(kind[0]), StringComparison.Ordinal);
+    private static bool IsWithin(XElement element, List<XElement> kind) =>
+        PathOf(element).EndsWith(PathOf(kind[0]), StringComparison.Ordinal);
 
     private static bool NamesParts(List<XElement> kind)
     {
@@ -44,7 +56,10 @@ internal static class XmlRecords
         var cells = new List<Cell>();
         foreach (var field in FieldsOf(record, "").GroupBy(field => field.Name))
         {
-            columns.TryAdd(field.Key, columns.Count < ReadLimits.MaxColumns ? columns.Count : throw ReadLimits.TooManyColumns(number));
+            columns.TryAdd(
+                field.Key,
+                columns.Count < ReadLimits.MaxColumns ? columns.Count : throw ReadLimits.TooManyColumns(number)
+            );
             cells.Put(columns[field.Key], XmlTrees.Figure(string.Join('|', field.Select(value => value.Text))));
         }
 
@@ -73,7 +88,9 @@ internal static class XmlRecords
         foreach (var child in element.Elements())
         {
             var within = FieldsOf(child, child.Name.LocalName);
-            foreach (var field in child.HasElements ? within : within.Prepend((Named(child.Name.LocalName), child.Value)))
+            foreach (
+                var field in child.HasElements ? within : within.Prepend((Named(child.Name.LocalName), child.Value))
+            )
             {
                 yield return field;
             }

@@ -25,14 +25,15 @@ internal static class XmlTrees
         {
             using (var counting = XmlReader.Create(open(), Safe))
             {
-                for (var nodes = 0; counting.Read();)
+                for (var nodes = 0; counting.Read(); )
                 {
                     nodes += counting.NodeType == XmlNodeType.Element ? 1 + counting.AttributeCount : 0;
                     if (nodes > MaxNodes || counting.Depth > MaxDepth)
                     {
                         throw new InputException(
                             "tooComplex",
-                            $"The file has more than {Wording.Count(MaxNodes, "element")} and attributes, or nests them more than {MaxDepth} deep. Save the list as CSV or XLSX.");
+                            $"The file has more than {Wording.Count(MaxNodes, "element")} and attributes, or nests them more than {MaxDepth} deep. Save the list as CSV or XLSX."
+                        );
                     }
                 }
             }
@@ -42,25 +43,36 @@ internal static class XmlTrees
         }
         catch (XmlException error)
         {
-            throw new InputException("damagedFile", $"The file is not well-formed XML, at line {error.LineNumber}. Entities of its own are not read.", error);
+            throw new InputException(
+                "damagedFile",
+                $"The file is not well-formed XML, at line {error.LineNumber}. Entities of its own are not read.",
+                error
+            );
         }
     }
 
-    public static IEnumerable<XElement> Children(this XElement? parent, string name) => parent?.Elements().Where(child => child.Name.LocalName == name) ?? [];
+    public static IEnumerable<XElement> Children(this XElement? parent, string name) =>
+        parent?.Elements().Where(child => child.Name.LocalName == name) ?? [];
 
     /// <summary>The first element along a path of local names.</summary>
-    public static XElement? At(this XElement? parent, params string[] path) => path.Aggregate(parent, (element, name) => element.Children(name).FirstOrDefault());
+    public static XElement? At(this XElement? parent, params string[] path) =>
+        path.Aggregate(parent, (element, name) => element.Children(name).FirstOrDefault());
 
-    public static string? Said(this XElement? element, string attribute) => element?.Attributes().FirstOrDefault(found => found.Name.LocalName == attribute)?.Value;
+    public static string? Said(this XElement? element, string attribute) =>
+        element?.Attributes().FirstOrDefault(found => found.Name.LocalName == attribute)?.Value;
 
     public static int Count(this XElement? element, string attribute, int otherwise) =>
-        int.TryParse(element.Said(attribute), CultureInfo.InvariantCulture, out var count) ? Math.Clamp(count, 0, 2_000_000) : otherwise;
+        int.TryParse(element.Said(attribute), CultureInfo.InvariantCulture, out var count)
+            ? Math.Clamp(count, 0, 2_000_000)
+            : otherwise;
 
     /// <summary>XML writes its numbers with a point, whoever made it.</summary>
     public static Cell Figure(string text)
     {
         var cell = Cell.Of(text);
-        var hasPoint = cell.Text.Contains('.', StringComparison.Ordinal) && cell.Text.All(character => char.IsAsciiDigit(character) || character == '.');
+        var hasPoint =
+            cell.Text.Contains('.', StringComparison.Ordinal)
+            && cell.Text.All(character => char.IsAsciiDigit(character) || character == '.');
         return hasPoint && Decimals.TryParseInvariant(cell.Text, out _) ? cell with { ExactNumber = cell.Text } : cell;
     }
 }

@@ -14,22 +14,35 @@ internal sealed class BoundedFilters : IFilterProvider
 
     public static BoundedFilters Instance { get; } = new();
 
-    public IReadOnlyList<IFilter> GetFilters(DictionaryToken dictionary) => Bound(DefaultFilterProvider.Instance.GetFilters(dictionary));
+    public IReadOnlyList<IFilter> GetFilters(DictionaryToken dictionary) =>
+        Bound(DefaultFilterProvider.Instance.GetFilters(dictionary));
 
-    public IReadOnlyList<IFilter> GetNamedFilters(IReadOnlyList<NameToken> names) => Bound(DefaultFilterProvider.Instance.GetNamedFilters(names));
+    public IReadOnlyList<IFilter> GetNamedFilters(IReadOnlyList<NameToken> names) =>
+        Bound(DefaultFilterProvider.Instance.GetNamedFilters(names));
 
     public IReadOnlyList<IFilter> GetAllFilters() => Bound(DefaultFilterProvider.Instance.GetAllFilters());
 
     private static List<IFilter> Bound(IReadOnlyList<IFilter> filters) =>
-        [.. filters.Select(filter => filter is FlateFilter or LzwFilter or RunLengthFilter ? new Bounded(filter) : filter)];
+        [
+            .. filters.Select(filter =>
+                filter is FlateFilter or LzwFilter or RunLengthFilter ? new Bounded(filter) : filter
+            ),
+        ];
 
     private sealed class Bounded(IFilter filter) : IFilter
     {
         public bool IsSupported => filter.IsSupported;
 
-        public Memory<byte> Decode(Memory<byte> input, DictionaryToken streamDictionary, IFilterProvider filterProvider, int filterIndex) =>
+        public Memory<byte> Decode(
+            Memory<byte> input,
+            DictionaryToken streamDictionary,
+            IFilterProvider filterProvider,
+            int filterIndex
+        ) =>
             (filter is FlateFilter ? InflatesTooFar(input) : input.Length > MaxOtherwisePackedBytes)
-                ? throw PdfLimits.TooComplex($"has a part that may unpack to more than {MaxStreamBytes / ReadLimits.Megabyte} MB")
+                ? throw PdfLimits.TooComplex(
+                    $"has a part that may unpack to more than {MaxStreamBytes / ReadLimits.Megabyte} MB"
+                )
                 : filter.Decode(input, streamDictionary, filterProvider, filterIndex);
 
         // Deflate cannot expand more than about a thousand times.

@@ -23,13 +23,16 @@ internal sealed class PageReader
     private PageReader(Page page)
     {
         this.page = page;
-        direction = page.Letters.Count == 0 ? (1, 0) : page.Letters.CountBy(DirectionOf).MaxBy(count => count.Value).Key;
+        direction =
+            page.Letters.Count == 0 ? (1, 0) : page.Letters.CountBy(DirectionOf).MaxBy(count => count.Value).Key;
     }
 
     public static PageText Read(Page page) =>
         page.Letters.Count <= PdfLimits.MaxLettersOnAPage
             ? new PageReader(page).Read()
-            : throw PdfLimits.TooComplex($"has a page of more than {Wording.Count(PdfLimits.MaxLettersOnAPage, "letter")}");
+            : throw PdfLimits.TooComplex(
+                $"has a page of more than {Wording.Count(PdfLimits.MaxLettersOnAPage, "letter")}"
+            );
 
     private static (int X, int Y) DirectionOf(Letter letter)
     {
@@ -48,24 +51,43 @@ internal sealed class PageReader
     }
 
     // A font with no table of its characters gives control codes.
-    private static bool IsLegible(Letter letter) => letter.Value is [var first, ..] && !char.IsControl(first) && first is not ('\uFFFD' or (>= '\uE000' and <= '\uF8FF'));
+    private static bool IsLegible(Letter letter) =>
+        letter.Value is [var first, ..]
+        && !char.IsControl(first)
+        && first is not ('\uFFFD' or (>= '\uE000' and <= '\uF8FF'));
 
     private PageText Read()
     {
         ReadPaths();
         var (columnRules, struck) = (new Rules(upright), new Rules(strokes));
         var letters = page.Letters.Count(IsLegible) * 3 >= page.Letters.Count * 2 ? page.Letters : [];
-        var byDirection = letters.ToLookup(letter => letter.StartBaseLine.Equals(letter.EndBaseLine) ? direction : DirectionOf(letter));
+        var byDirection = letters.ToLookup(letter =>
+            letter.StartBaseLine.Equals(letter.EndBaseLine) ? direction : DirectionOf(letter)
+        );
         var annotations = page.GetAnnotations().ToList();
-        var runs = RunBuilder.Build([.. byDirection[direction].Select(letter => GlyphOf(letter, direction))], columnRules).Select(run => Unstruck(run, struck));
+        var runs = RunBuilder
+            .Build([.. byDirection[direction].Select(letter => GlyphOf(letter, direction))], columnRules)
+            .Select(run => Unstruck(run, struck));
         var crosswise = byDirection
             .Where(group => group.Key != direction)
             .SelectMany(group => RunBuilder.Build([.. group.Select(letter => GlyphOf(letter, group.Key))], new([])));
-        return new(RunBuilder.Lines(runs.Concat(annotations.Select(Typed).OfType<Run>())), new(level), columnRules, [.. crosswise.Select(run => run.Text)])
+        return new(
+            RunBuilder.Lines(runs.Concat(annotations.Select(Typed).OfType<Run>())),
+            new(level),
+            columnRules,
+            [.. crosswise.Select(run => run.Text)]
+        )
         {
             HasPictures = page.NumberOfImages > 0 || page.Paths.Count > ManyPaths || letters.Count < page.Letters.Count,
-            IsRecognised = letters.Count(letter => letter.RenderingMode == TextRenderingMode.Neither) * 2 > letters.Count,
-            IsMarkedUp = annotations.Exists(note => note.Type is AnnotationType.StrikeOut or AnnotationType.Ink or AnnotationType.Line or AnnotationType.Text),
+            IsRecognised =
+                letters.Count(letter => letter.RenderingMode == TextRenderingMode.Neither) * 2 > letters.Count,
+            IsMarkedUp = annotations.Exists(note =>
+                note.Type
+                    is AnnotationType.StrikeOut
+                        or AnnotationType.Ink
+                        or AnnotationType.Line
+                        or AnnotationType.Text
+            ),
         };
     }
 
@@ -73,34 +95,61 @@ internal sealed class PageReader
     private static Run Unstruck(Run run, Rules strokes)
     {
         var through = strokes.Within(run.Baseline - (0.45 * run.Size), run.Baseline - (0.15 * run.Size)).ToList();
-        var standing = run.Words.Where(word => !through.Exists(rule => rule.Covers(word.Left + 1) && rule.Covers(word.Right - 1))).ToList();
-        return standing.Count == 0 ? run with { Look = Look.Struck } : new Run(standing, run.Baseline, run.Size, run.Look);
+        var standing = run
+            .Words.Where(word => !through.Exists(rule => rule.Covers(word.Left + 1) && rule.Covers(word.Right - 1)))
+            .ToList();
+        return standing.Count == 0
+            ? run with
+            {
+                Look = Look.Struck,
+            }
+            : new Run(standing, run.Baseline, run.Size, run.Look);
     }
 
     // What was typed into a form's field, or onto the page, is no part of the page's own text.
     private Run? Typed(Annotation note)
     {
-        var value = note.Type == AnnotationType.Widget && note.AnnotationDictionary.TryGet(NameToken.V, out var token) ? (token as IDataToken<string>) : null;
-        var text = CellText.Clean((note.Type == AnnotationType.FreeText ? note.Content : value is NameToken ? null : value?.Data) ?? "");
+        var value =
+            note.Type == AnnotationType.Widget && note.AnnotationDictionary.TryGet(NameToken.V, out var token)
+                ? (token as IDataToken<string>)
+                : null;
+        var text = CellText.Clean(
+            (
+                note.Type == AnnotationType.FreeText ? note.Content
+                : value is NameToken ? null
+                : value?.Data
+            ) ?? ""
+        );
         var (one, other) = (Turn(note.Rectangle.BottomLeft, direction), Turn(note.Rectangle.TopRight, direction));
         var size = Math.Clamp(Math.Abs(one.Y - other.Y) * 0.7, 4, 11);
         var (left, right) = (Math.Min(one.X, other.X) + 2, Math.Max(one.X, other.X) - 2);
-        return text.Length == 0 ? null : new Run([new(text, left, right)], ((one.Y + other.Y) / 2) + (0.3 * size), size);
+        return text.Length == 0
+            ? null
+            : new Run([new(text, left, right)], ((one.Y + other.Y) / 2) + (0.3 * size), size);
     }
 
     private void ReadPaths()
     {
         foreach (var path in page.Paths.Where(path => path.IsStroked || path.IsFilled))
         {
-            foreach (var figure in path.Where(figure => !figure.Commands.Any(command => command is PdfSubpath.BezierCurve)))
+            foreach (
+                var figure in path.Where(figure => !figure.Commands.Any(command => command is PdfSubpath.BezierCurve))
+            )
             {
-                var edges = figure.Commands.OfType<PdfSubpath.Line>().Select(edge => (From: Turn(edge.From, direction), To: Turn(edge.To, direction))).ToList();
+                var edges = figure
+                    .Commands.OfType<PdfSubpath.Line>()
+                    .Select(edge => (From: Turn(edge.From, direction), To: Turn(edge.To, direction)))
+                    .ToList();
                 if (figure.IsClosed() && edges.Count is 3 or 4)
                 {
                     edges.Add((edges[^1].To, edges[0].From));
                 }
 
-                var isHairline = edges.Count > 0 && edges.Max(edge => Math.Max(edge.From.Y, edge.To.Y)) - edges.Min(edge => Math.Min(edge.From.Y, edge.To.Y)) <= Thin;
+                var isHairline =
+                    edges.Count > 0
+                    && edges.Max(edge => Math.Max(edge.From.Y, edge.To.Y))
+                        - edges.Min(edge => Math.Min(edge.From.Y, edge.To.Y))
+                        <= Thin;
                 edges.ForEach(edge => Add(edge.From, edge.To, isHairline));
             }
         }

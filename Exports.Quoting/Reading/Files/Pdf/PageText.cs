@@ -37,7 +37,8 @@ internal sealed class Rules(IEnumerable<Rule> rules)
     private readonly Rule[] sorted = [.. rules.Distinct().OrderBy(rule => rule.At)];
 
     /// <summary>Where those lie that are between two places and pass a third, lowest first.</summary>
-    public IEnumerable<double> Between(double from, double to, double passing) => Within(from, to).Where(rule => rule.Covers(passing)).Select(rule => rule.At);
+    public IEnumerable<double> Between(double from, double to, double passing) =>
+        Within(from, to).Where(rule => rule.Covers(passing)).Select(rule => rule.At);
 
     public IEnumerable<Rule> Within(double from, double to)
     {

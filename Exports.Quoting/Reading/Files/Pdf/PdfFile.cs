@@ -35,7 +35,9 @@ internal sealed class PdfFile : TabularFile
         }
 
         var top = read.Take(2).SelectMany(page => page.Lines);
-        Reference = OrderNumber.In([.. top.Select(line => line.Runs.Select(run => new Placed(run.Text, run.Left, run.Right)).ToList())]);
+        Reference = OrderNumber.In([
+            .. top.Select(line => line.Runs.Select(run => new Placed(run.Text, run.Left, run.Right)).ToList()),
+        ]);
     }
 
     public override string Format => "pdf";
@@ -55,7 +57,9 @@ internal sealed class PdfFile : TabularFile
             var first = rows.Count + 1;
             readPage(page);
             page.Crosswise.ToList().ForEach(text => Add(Row.Aside(rows.Count + 1, [text])));
-            pages.AddRange(rows.Count >= first ? [new SourcePart($"{place + 1}", first, rows.Count) { IsPage = true }] : []);
+            pages.AddRange(
+                rows.Count >= first ? [new SourcePart($"{place + 1}", first, rows.Count) { IsPage = true }] : []
+            );
             if (page is { Lines.Count: < 2, HasPictures: true })
             {
                 Flaws.Add(new(DoubtCode.UnreadPage, Argument: $"{place + 1}"));
@@ -71,7 +75,10 @@ internal sealed class PdfFile : TabularFile
         var found = new List<TableHeading>();
         for (var place = 0; place < page.Lines.Count; place++)
         {
-            if (TableHeading.At(page, place, isKnownSku, isCounted) is { } heading && !(heading.First <= found.LastOrDefault()?.Last))
+            if (
+                TableHeading.At(page, place, isKnownSku, isCounted) is { } heading
+                && !(heading.First <= found.LastOrDefault()?.Last)
+            )
             {
                 found.Add(heading);
                 place = heading.Last;
@@ -88,7 +95,9 @@ internal sealed class PdfFile : TabularFile
         ReadSection(page, [.. page.Lines.Take(headings is [var top, ..] ? top.First : page.Lines.Count)], null);
         foreach (var (place, heading) in headings.Index())
         {
-            var below = page.Lines.Take((heading.Last + 1)..(headings.ElementAtOrDefault(place + 1)?.First ?? page.Lines.Count)).ToList();
+            var below = page
+                .Lines.Take((heading.Last + 1)..(headings.ElementAtOrDefault(place + 1)?.First ?? page.Lines.Count))
+                .ToList();
             ReadUnder(page, heading, below);
         }
 
@@ -114,7 +123,12 @@ internal sealed class PdfFile : TabularFile
     // Known SKUs find the column, and the line above the first of them may be a header in words that we do not know.
     private void ReadWithoutHeader(PageText page)
     {
-        var known = page.Lines.Index().Where(line => line.Item.Runs.Count > 1 && line.Item.Runs.Any(run => run.Text.Length > 3 && isKnownSku(run.Text))).ToList();
+        var known = page
+            .Lines.Index()
+            .Where(line =>
+                line.Item.Runs.Count > 1 && line.Item.Runs.Any(run => run.Text.Length > 3 && isKnownSku(run.Text))
+            )
+            .ToList();
         if (table is not null || known.Count < 2)
         {
             ReadSection(page, page.Lines, null);
@@ -122,11 +136,20 @@ internal sealed class PdfFile : TabularFile
         }
 
         var fullest = known.MaxBy(line => line.Item.Runs.Count).Item;
-        var header = page.Lines.Take(known[0].Index).Index().LastOrDefault(line => line.Item.Runs.Count >= fullest.Runs.Count && !line.Item.Text.Any(char.IsAsciiDigit));
+        var header = page
+            .Lines.Take(known[0].Index)
+            .Index()
+            .LastOrDefault(line =>
+                line.Item.Runs.Count >= fullest.Runs.Count && !line.Item.Text.Any(char.IsAsciiDigit)
+            );
         if (header.Item is { } words)
         {
             page.Lines.Take(header.Index).ToList().ForEach(AddAside);
-            ReadUnder(page, new(TableHeading.Merge(words.Runs), header.Index, header.Index), [.. page.Lines.Skip(header.Index + 1)]);
+            ReadUnder(
+                page,
+                new(TableHeading.Merge(words.Runs), header.Index, header.Index),
+                [.. page.Lines.Skip(header.Index + 1)]
+            );
         }
         else
         {
@@ -135,8 +158,13 @@ internal sealed class PdfFile : TabularFile
                 [.. known.Select(line => line.Item)],
                 page,
                 fullest.Baseline,
-                isKnownSku);
-            table.Anchors([.. known.Select(line => new CutLine(line.Item, table.Grid.Cut(line.Item)))], isUnderHeader: false, 0);
+                isKnownSku
+            );
+            table.Anchors(
+                [.. known.Select(line => new CutLine(line.Item, table.Grid.Cut(line.Item)))],
+                isUnderHeader: false,
+                0
+            );
             ReadSection(page, page.Lines, null);
         }
     }
@@ -145,10 +173,13 @@ internal sealed class PdfFile : TabularFile
     private bool ReadSection(PageText page, IReadOnlyList<Line> lines, TableHeading? heading)
     {
         var cut = table is null ? [] : lines.Select(line => new CutLine(line, table.Grid.Cut(line))).ToList();
-        var anchors = table?.Anchors(cut, heading is not null, heading is null ? 0 : page.Lines[heading.Last].Baseline) ?? [];
+        var anchors = table?.Anchors(cut, heading is not null, heading is null ? 0 : page.Lines[heading.Last].Baseline)
+            ?? [];
         if (anchors.Count == 0)
         {
-            (heading is null ? lines : page.Lines.Take(heading.First..(heading.Last + 1)).Concat(lines)).ToList().ForEach(AddAside);
+            (heading is null ? lines : page.Lines.Take(heading.First..(heading.Last + 1)).Concat(lines))
+                .ToList()
+                .ForEach(AddAside);
             return false;
         }
 
@@ -157,12 +188,19 @@ internal sealed class PdfFile : TabularFile
             Add(Row.Of(rows.Count + 1, [.. heading.Cells.Select(cell => cell.Text), ItemHeader.Details]));
         }
 
-        var (ranges, cells) = (new RowGrouper(table!, cut, page.Level, isKnownSku).Rows(anchors, heading is not null), new RowCells(table!, isKnownSku));
+        var (ranges, cells) = (
+            new RowGrouper(table!, cut, page.Level, isKnownSku).Rows(anchors, heading is not null),
+            new RowCells(table!, isKnownSku)
+        );
         lines.Take(ranges[0].Start.Value).ToList().ForEach(AddAside);
         foreach (var range in ranges)
         {
             var own = cells.Of(cut[range]);
-            Add(own[..^1].All(cell => cell.IsEmpty) ? Row.Aside(rows.Count + 1, [own[^1].Text]) : Row.Create(rows.Count + 1, own));
+            Add(
+                own[..^1].All(cell => cell.IsEmpty)
+                    ? Row.Aside(rows.Count + 1, [own[^1].Text])
+                    : Row.Create(rows.Count + 1, own)
+            );
         }
 
         lines.Skip(ranges[^1].End.Value).ToList().ForEach(AddAside);

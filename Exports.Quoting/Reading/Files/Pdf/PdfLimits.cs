@@ -20,7 +20,8 @@ internal sealed class PdfLimits(PdfDocument document)
     private readonly Dictionary<StreamToken, long> costOfForms = new(ReferenceEqualityComparer.Instance);
     private long total;
 
-    public static InputException TooComplex(string why) => new("tooComplex", $"The PDF {why}. Send only the pages with the list, or the list as CSV or XLSX.");
+    public static InputException TooComplex(string why) =>
+        new("tooComplex", $"The PDF {why}. Send only the pages with the list, or the list as CSV or XLSX.");
 
     public void Check()
     {
@@ -47,7 +48,11 @@ internal sealed class PdfLimits(PdfDocument document)
         }
 
         var (contents, cost) = (Entry<IToken>(node, NameToken.Contents), 0L);
-        foreach (var stream in (contents is ArrayToken parts ? parts.Data : new[] { contents }.OfType<IToken>()).Select(Resolve).OfType<StreamToken>())
+        foreach (
+            var stream in (contents is ArrayToken parts ? parts.Data : new[] { contents }.OfType<IToken>())
+                .Select(Resolve)
+                .OfType<StreamToken>()
+        )
         {
             cost = Bounded(cost + CostOf(stream, resources, 0));
         }
@@ -65,10 +70,16 @@ internal sealed class PdfLimits(PdfDocument document)
 
         var content = stream.Decode(BoundedFilters.Instance).Span;
         var cost = Bounded(content.Length + CostOfAForm);
-        var objects = Entry<DictionaryToken>(Entry<DictionaryToken>(stream.StreamDictionary, NameToken.Resources) ?? resources, NameToken.Xobject);
+        var objects = Entry<DictionaryToken>(
+            Entry<DictionaryToken>(stream.StreamDictionary, NameToken.Resources) ?? resources,
+            NameToken.Xobject
+        );
         foreach (var (name, count) in objects is null ? [] : Drawn(content))
         {
-            if (Entry<StreamToken>(objects, NameToken.Create(name)) is { } form && Entry<NameToken>(form.StreamDictionary, NameToken.Subtype)?.Data == "Form")
+            if (
+                Entry<StreamToken>(objects, NameToken.Create(name)) is { } form
+                && Entry<NameToken>(form.StreamDictionary, NameToken.Subtype)?.Data == "Form"
+            )
             {
                 cost = Bounded(cost + (count * CostOf(form, resources, depth + 1)));
             }
@@ -94,7 +105,11 @@ internal sealed class PdfLimits(PdfDocument document)
     }
 
     private static long Bounded(long cost) =>
-        cost <= MaxPageBytes ? cost : throw TooComplex($"has a page of more than {MaxPageBytes / ReadLimits.Megabyte} MB of drawing instructions");
+        cost <= MaxPageBytes
+            ? cost
+            : throw TooComplex(
+                $"has a page of more than {MaxPageBytes / ReadLimits.Megabyte} MB of drawing instructions"
+            );
 
     private void Spend(long cost, int depth)
     {
@@ -103,12 +118,14 @@ internal sealed class PdfLimits(PdfDocument document)
             throw TooComplex(
                 depth > MaxDepth
                     ? $"nests its parts more than {MaxDepth} deep"
-                    : $"has more than {MaxDocumentBytes / ReadLimits.Megabyte} MB of drawing instructions");
+                    : $"has more than {MaxDocumentBytes / ReadLimits.Megabyte} MB of drawing instructions"
+            );
         }
     }
 
     private T? Entry<T>(DictionaryToken? dictionary, NameToken name)
-        where T : class => dictionary is not null && dictionary.TryGet(name, out var token) ? Resolve(token) as T : null;
+        where T : class =>
+        dictionary is not null && dictionary.TryGet(name, out var token) ? Resolve(token) as T : null;
 
     private IToken? Resolve(IToken? token)
     {

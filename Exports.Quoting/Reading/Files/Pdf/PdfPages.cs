@@ -14,11 +14,19 @@ internal static class PdfPages
 
     /// <summary>The largest picture of each page, as JPEG or PNG. Null for a page that has none that can be had.</summary>
     public static List<PageImage?> Images(byte[] content, int maxPages) =>
-        Each(content, page => page.Number <= maxPages ? Encode(page.GetImages().MaxBy(image => (long)image.WidthInSamples * image.HeightInSamples)) : null);
+        Each(content, page =>
+            page.Number <= maxPages
+                ? Encode(page.GetImages().MaxBy(image => (long)image.WidthInSamples * image.HeightInSamples))
+                : null
+        );
 
     private static PageImage? Encode(IPdfImage? image)
     {
-        if (image is null || image.WidthInSamples < SmallestPageImage || (long)image.WidthInSamples * image.HeightInSamples > MaxPixels)
+        if (
+            image is null
+            || image.WidthInSamples < SmallestPageImage
+            || (long)image.WidthInSamples * image.HeightInSamples > MaxPixels
+        )
         {
             return null;
         }
@@ -33,7 +41,12 @@ internal static class PdfPages
 
     private static List<T> Each<T>(byte[] content, Func<Page, T> read)
     {
-        var options = new ParsingOptions { FilterProvider = BoundedFilters.Instance, MaxStackDepth = PdfLimits.MaxDepth, SkipMissingFonts = false };
+        var options = new ParsingOptions
+        {
+            FilterProvider = BoundedFilters.Instance,
+            MaxStackDepth = PdfLimits.MaxDepth,
+            SkipMissingFonts = false,
+        };
         try
         {
             using var document = PdfDocument.Open(content, options);
@@ -47,7 +60,11 @@ internal static class PdfPages
         catch (Exception error) when (error is not InputException)
         {
             throw error.GetBaseException() as InputException
-                ?? new InputException("damagedFile", "The PDF is damaged. Save or print it as a PDF again, and send that.", error);
+                ?? new InputException(
+                    "damagedFile",
+                    "The PDF is damaged. Save or print it as a PDF again, and send that.",
+                    error
+                );
         }
     }
 }

@@ -9,10 +9,20 @@ internal sealed class RowCells(ItemTable table, Func<string, bool> isKnownSku)
         var details = new List<string>();
         for (var column = 0; column < table.Grid.Details; column++)
         {
-            var own = lines.Where(line => line.Cells.Contains(column)).OrderBy(line => line.Line.Runs[0].Baseline).ToList();
+            var own = lines
+                .Where(line => line.Cells.Contains(column))
+                .OrderBy(line => line.Line.Runs[0].Baseline)
+                .ToList();
             var standing = own.FindAll(line => line.Cells[column].Any(run => run.Look != Look.Struck));
-            var texts = standing.Count > 0 ? standing.ConvertAll(line => Standing(line.Cells[column])) : own.ConvertAll(line => line[column]);
-            var kept = Kept(column, texts, [.. (standing.Count > 0 ? standing : own).Select(line => line.Cells[column].Any(table.NamesKnownSku))]);
+            var texts =
+                standing.Count > 0
+                    ? standing.ConvertAll(line => Standing(line.Cells[column]))
+                    : own.ConvertAll(line => line[column]);
+            var kept = Kept(
+                column,
+                texts,
+                [.. (standing.Count > 0 ? standing : own).Select(line => line.Cells[column].Any(table.NamesKnownSku))]
+            );
             details.AddRange(texts.Take(kept.Start.Value).Concat(texts.Skip(kept.End.GetOffset(texts.Count))));
             var look = own.Count > 0 && standing.Count == 0 ? Look.Struck : Look.Plain;
             var isBold = own.Count > 0 && own.TrueForAll(line => line.Cells[column].All(run => run.Look == Look.Bold));
@@ -23,7 +33,8 @@ internal sealed class RowCells(ItemTable table, Func<string, bool> isKnownSku)
         return cells;
     }
 
-    private static string Standing(IEnumerable<Run> runs) => string.Join(' ', runs.Where(run => run.Look != Look.Struck).Select(run => run.Text));
+    private static string Standing(IEnumerable<Run> runs) =>
+        string.Join(' ', runs.Where(run => run.Look != Look.Struck).Select(run => run.Text));
 
     // A break after a hyphen or inside a known SKU is no space.
     private string Join(List<string> lines)
@@ -34,7 +45,11 @@ internal sealed class RowCells(ItemTable table, Func<string, bool> isKnownSku)
             return tight;
         }
 
-        return string.Concat(lines.Select((line, place) => place == 0 || lines[place - 1] is [.., not ' ', '-' or '_' or '/'] ? line : $"\n{line}"));
+        return string.Concat(
+            lines.Select(
+                (line, place) => place == 0 || lines[place - 1] is [.., not ' ', '-' or '_' or '/'] ? line : $"\n{line}"
+            )
+        );
     }
 
     // Under a part's number or a quantity may stand other things: a description, a pack size, a second number.
@@ -48,7 +63,11 @@ internal sealed class RowCells(ItemTable table, Func<string, bool> isKnownSku)
         if (table.QuantityColumns.Contains(column))
         {
             var figure = lines.FindIndex(line => QuantityText.Parse(new Cell(line)) is not null);
-            var hasUnit = figure >= 0 && figure + 1 < lines.Count && Measure.Parse(lines[figure + 1]) is not null && !char.IsAsciiDigit(lines[figure + 1][0]);
+            var hasUnit =
+                figure >= 0
+                && figure + 1 < lines.Count
+                && Measure.Parse(lines[figure + 1]) is not null
+                && !char.IsAsciiDigit(lines[figure + 1][0]);
             return figure < 0 ? .. : figure..(figure + (hasUnit ? 2 : 1));
         }
 
@@ -61,7 +80,11 @@ internal sealed class RowCells(ItemTable table, Func<string, bool> isKnownSku)
         {
             for (var end = Math.Min(lines.Count, first + 3); end > first; end--)
             {
-                var isKnown = end == first + 1 ? namesKnownSku[first] : isKnownSku(string.Concat(lines[first..end])) || isKnownSku(string.Join(' ', lines[first..end]));
+                var isKnown =
+                    end == first + 1
+                        ? namesKnownSku[first]
+                        : isKnownSku(string.Concat(lines[first..end]))
+                            || isKnownSku(string.Join(' ', lines[first..end]));
                 if (isKnown && !MayGoOn(lines[end - 1], lines.ElementAtOrDefault(end)))
                 {
                     return first..end;
@@ -74,5 +97,10 @@ internal sealed class RowCells(ItemTable table, Func<string, bool> isKnownSku)
 
     // "AB-100" over "-X" or "ZN" may be a part that we do not list.
     private static bool MayGoOn(string line, string? next) =>
-        next is not null && (line[^1] is '-' or '_' or '/' || next[0] is '-' or '_' or '/' or '.' || (next.Length < 5 && !next.Any(char.IsLower)));
+        next is not null
+        && (
+            line[^1] is '-' or '_' or '/'
+            || next[0] is '-' or '_' or '/' or '.'
+            || (next.Length < 5 && !next.Any(char.IsLower))
+        );
 }

@@ -1,7 +1,12 @@
 namespace Exports.Quoting.Reading.Files.Pdf;
 
 /// <summary>Gives each item its other lines: by the table's rules where it has them, and else by spacing.</summary>
-internal sealed class RowGrouper(ItemTable table, IReadOnlyList<CutLine> lines, Rules level, Func<string, bool> isKnownSku)
+internal sealed class RowGrouper(
+    ItemTable table,
+    IReadOnlyList<CutLine> lines,
+    Rules level,
+    Func<string, bool> isKnownSku
+)
 {
     // In lines of text.
     private const double WidestWrap = 1.75;
@@ -12,7 +17,9 @@ internal sealed class RowGrouper(ItemTable table, IReadOnlyList<CutLine> lines, 
     public List<Range> Rows(List<int> anchors, bool isUnderHeader)
     {
         anchors = WithUncounted(anchors);
-        var isRuled = anchors.Zip(anchors.Skip(1)).Count(pair => RuledCuts(pair.First, pair.Second).Count > 0) * 2 >= anchors.Count - 1
+        var isRuled =
+            anchors.Zip(anchors.Skip(1)).Count(pair => RuledCuts(pair.First, pair.Second).Count > 0) * 2
+                >= anchors.Count - 1
             && (anchors.Count > 1 || Bottom(anchors[0]) is not null);
         var start = Top(anchors[0], isRuled);
         var isCentred = start < anchors[0];
@@ -31,18 +38,26 @@ internal sealed class RowGrouper(ItemTable table, IReadOnlyList<CutLine> lines, 
         return rows;
     }
 
-    private double GapAbove(int place) => (lines[place].Line.Baseline - lines[place - 1].Line.Baseline) / lines[place].Line.Size;
+    private double GapAbove(int place) =>
+        (lines[place].Line.Baseline - lines[place - 1].Line.Baseline) / lines[place].Line.Size;
 
-    private bool IsRuledAbove(int place) => RulesBetween(lines[place - 1].Line.Baseline, lines[place].Line.Baseline - (0.5 * lines[place].Line.Size)).Any();
+    private bool IsRuledAbove(int place) =>
+        RulesBetween(lines[place - 1].Line.Baseline, lines[place].Line.Baseline - (0.5 * lines[place].Line.Size)).Any();
 
     // A rule between rows passes both the part and the quantity. An underline passes only one.
     private IEnumerable<double> RulesBetween(double top, double bottom)
     {
-        var (part, other) = (table.Grid.Headings[table.SkuColumn], table.Grid.Headings[table.QuantityColumns is [var quantity, ..] ? quantity : ^1]);
-        return level.Between(top, bottom, (part.Left + part.Right) / 2).Where(y => level.Between(y - 1, y + 1, (other.Left + other.Right) / 2).Any());
+        var (part, other) = (
+            table.Grid.Headings[table.SkuColumn],
+            table.Grid.Headings[table.QuantityColumns is [var quantity, ..] ? quantity : ^1]
+        );
+        return level
+            .Between(top, bottom, (part.Left + part.Right) / 2)
+            .Where(y => level.Between(y - 1, y + 1, (other.Left + other.Right) / 2).Any());
     }
 
-    private List<int> RuledCuts(int anchor, int next) => [.. Enumerable.Range(anchor + 1, next - anchor).Where(IsRuledAbove)];
+    private List<int> RuledCuts(int anchor, int next) =>
+        [.. Enumerable.Range(anchor + 1, next - anchor).Where(IsRuledAbove)];
 
     // Lines that stand apart from both neighbours are rows of their own, such as headings.
     private List<int> SpacedCuts(int anchor, int next, bool isCentred)
@@ -62,7 +77,12 @@ internal sealed class RowGrouper(ItemTable table, IReadOnlyList<CutLine> lines, 
     private int Wrapped(int anchor, int limit)
     {
         var end = anchor + 1;
-        while (end < limit && GapAbove(end) <= (IsProse(lines[end]) ? WidestWrapOfProse : WidestWrap) && !table.IsTotal(lines[end].Line) && !IsRuledAbove(end))
+        while (
+            end < limit
+            && GapAbove(end) <= (IsProse(lines[end]) ? WidestWrapOfProse : WidestWrap)
+            && !table.IsTotal(lines[end].Line)
+            && !IsRuledAbove(end)
+        )
         {
             end++;
         }
@@ -71,12 +91,18 @@ internal sealed class RowGrouper(ItemTable table, IReadOnlyList<CutLine> lines, 
     }
 
     // Words in one column that is not the first, where a heading would stand.
-    private static bool IsProse(CutLine line) => line.Cells.Count == 1 && !line.Cells.Contains(0) && line.Line.Runs.All(run => run.Look != Look.Bold);
+    private static bool IsProse(CutLine line) =>
+        line.Cells.Count == 1 && !line.Cells.Contains(0) && line.Line.Runs.All(run => run.Look != Look.Bold);
 
     private int Top(int anchor, bool isRuled)
     {
         var start = anchor;
-        while (start > 0 && GapAbove(start) <= (isRuled ? WidestWrap : 1.3) && !IsRuledAbove(start) && !lines[start - 1].Line.Runs.Any(table.Grid.Spills))
+        while (
+            start > 0
+            && GapAbove(start) <= (isRuled ? WidestWrap : 1.3)
+            && !IsRuledAbove(start)
+            && !lines[start - 1].Line.Runs.Any(table.Grid.Spills)
+        )
         {
             start--;
         }
@@ -89,8 +115,17 @@ internal sealed class RowGrouper(ItemTable table, IReadOnlyList<CutLine> lines, 
     private int? Bottom(int anchor)
     {
         var line = lines[anchor].Line;
-        var rule = RulesBetween(line.Baseline, line.Baseline + (TallestRuledRow * line.Size)).Cast<double?>().FirstOrDefault();
-        return rule is null ? null : anchor + 1 + lines.Skip(anchor + 1).TakeWhile(next => next.Line.Baseline < rule && !table.IsTotal(next.Line)).Count();
+        var rule = RulesBetween(line.Baseline, line.Baseline + (TallestRuledRow * line.Size))
+            .Cast<double?>()
+            .FirstOrDefault();
+        return rule is null
+            ? null
+            : anchor
+                + 1
+                + lines
+                    .Skip(anchor + 1)
+                    .TakeWhile(next => next.Line.Baseline < rule && !table.IsTotal(next.Line))
+                    .Count();
     }
 
     // A part with no quantity is a row too, and must not vanish into its neighbour.
@@ -100,7 +135,12 @@ internal sealed class RowGrouper(ItemTable table, IReadOnlyList<CutLine> lines, 
         var rowSpacing = anchors.Where(place => place > anchors[0]).Select(GapAbove).DefaultIfEmpty(0).Min();
         for (var place = 0; place < lines.Count; place++)
         {
-            var isWithin = place > anchors[0] && (place < anchors[^1] || GapAbove(place) < Math.Max(2.5, 1.2 * rowSpacing) && place == Wrapped(all[^1], place));
+            var isWithin =
+                place > anchors[0]
+                && (
+                    place < anchors[^1]
+                    || GapAbove(place) < Math.Max(2.5, 1.2 * rowSpacing) && place == Wrapped(all[^1], place)
+                );
             if (isAnchor.Contains(place) || (isWithin && IsUncounted(place, all[^1], rowSpacing)))
             {
                 all.Add(place);
@@ -113,16 +153,27 @@ internal sealed class RowGrouper(ItemTable table, IReadOnlyList<CutLine> lines, 
     private bool IsUncounted(int place, int previous, double rowSpacing)
     {
         var (own, above) = (lines[place][table.SkuColumn], lines[previous][table.SkuColumn]);
-        var isWrap = isKnownSku(above + own) || isKnownSku($"{above} {own}") || lines[place - 1][table.SkuColumn] is [.., '-' or ':'];
+        var isWrap =
+            isKnownSku(above + own)
+            || isKnownSku($"{above} {own}")
+            || lines[place - 1][table.SkuColumn] is [.., '-' or ':'];
         var belongsBelow = place + 1 < lines.Count && GapAbove(place + 1) < 0.9;
         if (own.Length == 0 || above.Length == 0 || isWrap || belongsBelow || table.IsTotal(lines[place].Line))
         {
             return false;
         }
 
-        var isCode = own.Any(char.IsAsciiDigit) && own.Any(char.IsAsciiLetterUpper) && own.Length > 3 && !own.Contains(' ', StringComparison.Ordinal);
+        var isCode =
+            own.Any(char.IsAsciiDigit)
+            && own.Any(char.IsAsciiLetterUpper)
+            && own.Length > 3
+            && !own.Contains(' ', StringComparison.Ordinal);
         var isRuledTable = previous > 0 && IsRuledAbove(previous) && !IsRuledAbove(place);
         return GapAbove(place) >= 0.95 * rowSpacing
-            && (IsRuledAbove(place) || (isKnownSku(own) && own != above) || (isCode && lines[place].Cells.Count > 1 && !isRuledTable));
+            && (
+                IsRuledAbove(place)
+                || (isKnownSku(own) && own != above)
+                || (isCode && lines[place].Cells.Count > 1 && !isRuledTable)
+            );
     }
 }

@@ -3,7 +3,15 @@ using System.Text;
 namespace Exports.Quoting.Reading.Files.Pdf;
 
 /// <param name="Sequence">Changes with each instruction that shows text.</param>
-internal readonly record struct Glyph(string Text, double Left, double Right, double Baseline, double Size, int Sequence, bool IsBold);
+internal readonly record struct Glyph(
+    string Text,
+    double Left,
+    double Right,
+    double Baseline,
+    double Size,
+    int Sequence,
+    bool IsBold
+);
 
 /// <summary>
 /// Makes words of letters in the order in which they were drawn. Going by position alone would mix a clipped cell
@@ -56,7 +64,10 @@ internal sealed class RunBuilder(Rules upright, bool drawsSpaces)
         var lines = new List<List<Run>>();
         foreach (var run in runs.OrderBy(run => run.Baseline))
         {
-            if (lines is not [.., [var top, ..]] || run.Baseline - top.Baseline > SameBaseline * Math.Min(run.Size, top.Size))
+            if (
+                lines is not [.., [var top, ..]]
+                || run.Baseline - top.Baseline > SameBaseline * Math.Min(run.Size, top.Size)
+            )
             {
                 lines.Add([]);
             }
@@ -68,8 +79,14 @@ internal sealed class RunBuilder(Rules upright, bool drawsSpaces)
         {
             var sorted = line.OrderBy(run => run.Left).ToList();
             return new Line(
-                [.. sorted.Where((run, place) => place == 0 || run.Text != sorted[place - 1].Text || run.Left - sorted[place - 1].Left > 1)],
-                line[0].Baseline);
+                [
+                    .. sorted.Where(
+                        (run, place) =>
+                            place == 0 || run.Text != sorted[place - 1].Text || run.Left - sorted[place - 1].Left > 1
+                    ),
+                ],
+                line[0].Baseline
+            );
         });
     }
 
@@ -77,7 +94,9 @@ internal sealed class RunBuilder(Rules upright, bool drawsSpaces)
 
     private void Add(Glyph glyph, int spaces, double spaceEnd)
     {
-        var isRepeat = glyph.Text == last.Text && Math.Abs(glyph.Left - last.Left) + Math.Abs(glyph.Baseline - last.Baseline) < 0.1 * glyph.Size;
+        var isRepeat =
+            glyph.Text == last.Text
+            && Math.Abs(glyph.Left - last.Left) + Math.Abs(glyph.Baseline - last.Baseline) < 0.1 * glyph.Size;
         if (isRepeat)
         {
             return;
@@ -86,7 +105,9 @@ internal sealed class RunBuilder(Rules upright, bool drawsSpaces)
         End(StepTo(glyph, spaces, spaceEnd));
         first = words.Count == 0 && text.Length == 0 ? glyph : first;
         wordLeft = text.Length == 0 ? glyph.Left : wordLeft;
-        text.Append(glyph.Text is [>= '\uFB00' and <= '\uFB06'] ? glyph.Text.Normalize(NormalizationForm.FormKC) : glyph.Text);
+        text.Append(
+            glyph.Text is [>= '\uFB00' and <= '\uFB06'] ? glyph.Text.Normalize(NormalizationForm.FormKC) : glyph.Text
+        );
         last = glyph;
     }
 
@@ -94,8 +115,16 @@ internal sealed class RunBuilder(Rules upright, bool drawsSpaces)
     {
         var size = Math.Max(glyph.Size, last.Size);
         var gap = (glyph.Left - last.Right) / size;
-        var isElsewhere = text.Length == 0 || Math.Abs(glyph.Baseline - last.Baseline) > SameBaseline * size || gap < -0.3 || gap > 1.2;
-        if (isElsewhere || spaces > 1 || ((glyph.Sequence != last.Sequence || gap > WidestKerning) && IsRuledOff(glyph)))
+        var isElsewhere =
+            text.Length == 0
+            || Math.Abs(glyph.Baseline - last.Baseline) > SameBaseline * size
+            || gap < -0.3
+            || gap > 1.2;
+        if (
+            isElsewhere
+            || spaces > 1
+            || ((glyph.Sequence != last.Sequence || gap > WidestKerning) && IsRuledOff(glyph))
+        )
         {
             return Step.Run;
         }
@@ -114,13 +143,16 @@ internal sealed class RunBuilder(Rules upright, bool drawsSpaces)
         };
     }
 
-    private bool IsRuledOff(Glyph glyph) => upright.Between(last.Right - 0.5, glyph.Left + 0.5, glyph.Baseline - (0.3 * glyph.Size)).Any();
+    private bool IsRuledOff(Glyph glyph) =>
+        upright.Between(last.Right - 0.5, glyph.Left + 0.5, glyph.Baseline - (0.3 * glyph.Size)).Any();
 
     private void End(Step step)
     {
         if (step != Step.Letter && text.Length > 0)
         {
-            words.AddRange(CellText.Clean(text.ToString()) is [_, ..] word ? [new Word(word, wordLeft, last.Right)] : []);
+            words.AddRange(
+                CellText.Clean(text.ToString()) is [_, ..] word ? [new Word(word, wordLeft, last.Right)] : []
+            );
             text.Clear();
         }
 

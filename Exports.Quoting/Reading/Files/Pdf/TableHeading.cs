@@ -19,7 +19,8 @@ internal sealed record TableHeading(IReadOnlyList<Heading> Cells, int First, int
     public static TableHeading? At(PageText page, int place, Func<string, bool> isKnownSku, bool isCounted)
     {
         var seed = page.Lines[place];
-        bool Marks(Run run) => isCounted ? ItemHeader.Counts(run.Text) : seed.Runs.Count > 2 && ItemHeader.NamesPart(run.Text) > 0;
+        bool Marks(Run run) =>
+            isCounted ? ItemHeader.Counts(run.Text) : seed.Runs.Count > 2 && ItemHeader.NamesPart(run.Text) > 0;
         if (seed.Runs.FirstOrDefault(Marks) is not { } quantity || !IsWords(seed, isKnownSku))
         {
             return null;
@@ -28,9 +29,11 @@ internal sealed record TableHeading(IReadOnlyList<Heading> Cells, int First, int
         int Reach(int step)
         {
             var end = place;
-            while (Math.Abs(end - place) < MostLinesEitherWay
+            while (
+                Math.Abs(end - place) < MostLinesEitherWay
                 && page.Lines.ElementAtOrDefault(end + step) is { } next
-                && Continues(page, page.Lines[end], next, quantity, isKnownSku))
+                && Continues(page, page.Lines[end], next, quantity, isKnownSku)
+            )
             {
                 end += step;
             }
@@ -51,9 +54,11 @@ internal sealed record TableHeading(IReadOnlyList<Heading> Cells, int First, int
         var stacks = new List<List<Run>>();
         foreach (var run in runs.OrderBy(run => run.Left))
         {
-            if (stacks.Count == 0
+            if (
+                stacks.Count == 0
                 || run.Left >= stacks[^1].Max(other => other.Right) - 1
-                || stacks[^1].Exists(other => other.Baseline == run.Baseline && other.Right > run.Left))
+                || stacks[^1].Exists(other => other.Baseline == run.Baseline && other.Right > run.Left)
+            )
             {
                 stacks.Add([]);
             }
@@ -61,7 +66,11 @@ internal sealed record TableHeading(IReadOnlyList<Heading> Cells, int First, int
             stacks[^1].Add(run);
         }
 
-        return stacks.ConvertAll(stack => new Heading(Name([.. stack.OrderBy(run => run.Baseline).Select(run => run.Text)]), stack[0].Left, stack.Max(run => run.Right)));
+        return stacks.ConvertAll(stack => new Heading(
+            Name([.. stack.OrderBy(run => run.Baseline).Select(run => run.Text)]),
+            stack[0].Left,
+            stack.Max(run => run.Right)
+        ));
     }
 
     // "Unit" over "Price" is one name. "Anzahl" over "Quantity" is the same name twice.
@@ -77,15 +86,25 @@ internal sealed record TableHeading(IReadOnlyList<Heading> Cells, int First, int
     // A drawing's frame has its numbers and letters on the same line as anything else.
     private static bool IsWords(Line line, Func<string, bool> isKnownSku) =>
         !line.Runs.Any(run =>
-            run.Text.Length > 1 && (QuantityText.Parse(new Cell(run.Text)) is not null || (isKnownSku(run.Text) && !HeaderWords.IsOneHeader(run.Text))));
+            run.Text.Length > 1
+            && (
+                QuantityText.Parse(new Cell(run.Text)) is not null
+                || (isKnownSku(run.Text) && !HeaderWords.IsOneHeader(run.Text))
+            )
+        );
 
     private static bool Continues(PageText page, Line line, Line next, Run quantity, Func<string, bool> isKnownSku)
     {
         var (upper, lower) = line.Baseline < next.Baseline ? (line, next) : (next, line);
         var isRuledOff = page.Level.Between(upper.Baseline, lower.Baseline - (0.5 * lower.Size), quantity.Left).Any();
-        var known = next.Runs.Count(run => HeaderWords.Of(run.Text).Anywhere != 0 || Units.IsKnown(run.Text) || run.Text is ['(' or '[', ..]);
+        var known = next.Runs.Count(run =>
+            HeaderWords.Of(run.Text).Anywhere != 0 || Units.IsKnown(run.Text) || run.Text is ['(' or '[', ..]
+        );
         var isFigures = next.Runs.Any(run => run.Text.Any(char.IsAsciiDigit) && run.Text[0] != '(');
-        var isTitle = next.Runs is [var only] && (only.Words.Count > 3 || only.Size > 1.1 * quantity.Size) && lower.Baseline - upper.Baseline > line.Size;
+        var isTitle =
+            next.Runs is [var only]
+            && (only.Words.Count > 3 || only.Size > 1.1 * quantity.Size)
+            && lower.Baseline - upper.Baseline > line.Size;
         var isTranslation = known > 2 && next.Runs.Any(run => ItemHeader.Counts(run.Text));
         return lower.Baseline - upper.Baseline <= WidestLineSpacing * line.Size
             && (!isRuledOff || isTranslation)

@@ -43,14 +43,19 @@ internal sealed partial class NumberFormats(bool countsFrom1904 = false)
     {
         if (format.Length <= 255 && new NumberFormat(format).IsDateTimeFormat)
         {
-            return days => days is >= 0 and < LastDay ? FromDate(DateTime.FromOADate((double)days + (countsFrom1904 ? DaysFrom1900To1904 : 0))) : new Cell("###");
+            return days =>
+                days is >= 0 and < LastDay
+                    ? FromDate(DateTime.FromOADate((double)days + (countsFrom1904 ? DaysFrom1900To1904 : 0)))
+                    : new Cell("###");
         }
 
         if (PaddedDigits().IsMatch(format))
         {
             var padded = new NumberFormat(format);
             return number => new Cell(
-                decimal.IsInteger(number) ? padded.Format((double)number, CultureInfo.InvariantCulture) : number.Plain(),
+                decimal.IsInteger(number)
+                    ? padded.Format((double)number, CultureInfo.InvariantCulture)
+                    : number.Plain(),
                 number.Plain()
             );
         }
@@ -60,7 +65,9 @@ internal sealed partial class NumberFormats(bool countsFrom1904 = false)
             return Percentage;
         }
 
-        var suffix = CurrencySign().Match(format) is { Success: true } sign ? " " + sign.Groups["sign"].Value : UnitIn(format);
+        var suffix = CurrencySign().Match(format) is { Success: true } sign
+            ? " " + sign.Groups["sign"].Value
+            : UnitIn(format);
         return number => Exact(number, suffix);
     }
 

@@ -11,7 +11,11 @@ internal static class OdsCell
     /// <summary>Leaves the reader at the element's end.</summary>
     public static Cell Read(XmlReader reader, OdsStyles styles, string? columnStyle)
     {
-        var (type, value, currency) = (reader.Local("value-type"), reader.Local("value") ?? reader.Local("date-value"), reader.Local("currency"));
+        var (type, value, currency) = (
+            reader.Local("value-type"),
+            reader.Local("value") ?? reader.Local("date-value"),
+            reader.Local("currency")
+        );
         var font = styles.FontOf(reader.Local("style-name") ?? columnStyle);
         var shown = Shown(reader, styles, font.IsStruck == true).With(font.IsBold ? Look.Bold : Look.Plain);
         if (value is null || Marks.IsError(shown.Text))
@@ -19,12 +23,17 @@ internal static class OdsCell
             return shown;
         }
 
-        if (type == "date" && DateTime.TryParse(value, CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind, out var date))
+        if (
+            type == "date"
+            && DateTime.TryParse(value, CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind, out var date)
+        )
         {
             return NumberFormats.FromDate(date).With(shown.Look);
         }
 
-        return type is "float" or "percentage" or "currency" && double.TryParse(value, CultureInfo.InvariantCulture, out var number)
+        return
+            type is "float" or "percentage" or "currency"
+            && double.TryParse(value, CultureInfo.InvariantCulture, out var number)
             ? FromNumber(number, type == "percentage", currency, shown.Text).With(shown.Look)
             : shown;
     }
@@ -37,7 +46,12 @@ internal static class OdsCell
             return plain with { Text = shown };
         }
 
-        var unit = Numeral.Parse(new Cell(shown))?.Affix is { } affix && affix.Any(char.IsLetter) && Measure.Parse(affix) is not null ? affix : null;
+        var unit =
+            Numeral.Parse(new Cell(shown))?.Affix is { } affix
+            && affix.Any(char.IsLetter)
+            && Measure.Parse(affix) is not null
+                ? affix
+                : null;
         return (currency ?? unit) is { } suffix ? plain with { Text = $"{plain.Text} {suffix}" } : plain;
     }
 
@@ -46,7 +60,7 @@ internal static class OdsCell
     {
         var (whole, standing) = (new StringBuilder(), new StringBuilder());
         var (depth, inParagraph, spans) = (reader.Depth, false, new Stack<bool>([isCellStruck]));
-        for (var isOpen = !reader.IsEmptyElement; isOpen && reader.Read() && reader.Depth > depth;)
+        for (var isOpen = !reader.IsEmptyElement; isOpen && reader.Read() && reader.Depth > depth; )
         {
             inParagraph = reader.Depth == depth + 1 ? reader.LocalName is "p" or "h" : inParagraph;
             if (inParagraph && reader is { LocalName: "span", NodeType: XmlNodeType.EndElement })
@@ -71,7 +85,10 @@ internal static class OdsCell
     private static string TextAt(XmlReader reader) =>
         (reader.NodeType, reader.LocalName) switch
         {
-            (XmlNodeType.Element, "s") => new string(' ', int.TryParse(reader.Local("c"), out var count) ? Math.Clamp(count, 1, MostSpaces) : 1),
+            (XmlNodeType.Element, "s") => new string(
+                ' ',
+                int.TryParse(reader.Local("c"), out var count) ? Math.Clamp(count, 1, MostSpaces) : 1
+            ),
             (XmlNodeType.Element, "tab") => " ",
             (XmlNodeType.Element, "line-break") or (XmlNodeType.EndElement, "p") => "\n",
             _ => reader.Value,

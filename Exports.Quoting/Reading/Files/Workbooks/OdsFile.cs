@@ -16,7 +16,11 @@ internal sealed class OdsFile : TabularFile
     public OdsFile(Package package, ReadLimits limits)
     {
         (this.package, this.limits) = (package, limits);
-        if (Damage.Guard(() => package.Elements("META-INF/manifest.xml").Any(element => element.LocalName == "encryption-data")))
+        if (
+            Damage.Guard(() =>
+                package.Elements("META-INF/manifest.xml").Any(element => element.LocalName == "encryption-data")
+            )
+        )
         {
             throw Damage.Locked();
         }
@@ -36,11 +40,17 @@ internal sealed class OdsFile : TabularFile
         Damage.Guard(
             from table in package.Elements(ContentPart)
             where table is { LocalName: "table", Depth: 3 }
-            select new Sheet(CellText.Clean(table.Local("name") ?? ""), styles.Hides(table.Local("style-name")), Damage.Bounded(Rows(table), limits))
+            select new Sheet(
+                CellText.Clean(table.Local("name") ?? ""),
+                styles.Hides(table.Local("style-name")),
+                Damage.Bounded(Rows(table), limits)
+            )
         );
 
     private static int Count(XmlReader element, string attribute) =>
-        element.Local(attribute) is { } count ? Math.Clamp(int.Parse(count, CultureInfo.InvariantCulture), 1, MostRepeats) : 1;
+        element.Local(attribute) is { } count
+            ? Math.Clamp(int.Parse(count, CultureInfo.InvariantCulture), 1, MostRepeats)
+            : 1;
 
     private static bool IsHidden(XmlReader element) => element.Local("visibility") is "collapse" or "filter";
 
@@ -48,7 +58,7 @@ internal sealed class OdsFile : TabularFile
     {
         var (columns, cells, merges) = (new List<(bool Hidden, string? Style)>(), new List<Cell>(), new Merges([]));
         var (depth, number, spanned) = (reader.Depth, 0, 0L);
-        for (var isOpen = !reader.IsEmptyElement; isOpen && reader.Read() && reader.Depth > depth;)
+        for (var isOpen = !reader.IsEmptyElement; isOpen && reader.Read() && reader.Depth > depth; )
         {
             if (reader is { NodeType: XmlNodeType.Element, LocalName: "table-column" })
             {
@@ -63,7 +73,9 @@ internal sealed class OdsFile : TabularFile
                 for (var copy = 1; copy <= repeats && cells.ToRow(number + copy, hidden) is { } row; copy++)
                 {
                     // A repeat costs the file nothing, so its size does not bound this.
-                    yield return (spanned += row.Cells.Length) <= limits.MaxUnzippedBytes ? row : throw limits.UnzippedTooLarge();
+                    yield return (spanned += row.Cells.Length) <= limits.MaxUnzippedBytes
+                        ? row
+                        : throw limits.UnzippedTooLarge();
                 }
 
                 number = checked(number + repeats);
@@ -71,11 +83,17 @@ internal sealed class OdsFile : TabularFile
         }
     }
 
-    private void ReadCells(XmlReader reader, int number, List<(bool Hidden, string? Style)> columns, List<Cell> cells, Merges merges)
+    private void ReadCells(
+        XmlReader reader,
+        int number,
+        List<(bool Hidden, string? Style)> columns,
+        List<Cell> cells,
+        Merges merges
+    )
     {
         cells.Clear();
         var (depth, column) = (reader.Depth, 0);
-        for (var isOpen = !reader.IsEmptyElement; isOpen && reader.Read() && reader.Depth > depth;)
+        for (var isOpen = !reader.IsEmptyElement; isOpen && reader.Read() && reader.Depth > depth; )
         {
             if (reader.NodeType != XmlNodeType.Element || reader.Depth != depth + 1)
             {
@@ -89,10 +107,16 @@ internal sealed class OdsFile : TabularFile
                 merges.Add(new(number, number + rows - 1, column, column + width - 1));
             }
 
-            var cell = reader.LocalName == "table-cell" ? OdsCell.Read(reader, styles, columns.ElementAtOrDefault(column).Style) : Cell.Empty;
+            var cell =
+                reader.LocalName == "table-cell"
+                    ? OdsCell.Read(reader, styles, columns.ElementAtOrDefault(column).Style)
+                    : Cell.Empty;
             for (; column < end && !cell.IsEmpty; column++)
             {
-                var isHidden = column < ReadLimits.MaxColumns ? columns.ElementAtOrDefault(column).Hidden : throw ReadLimits.TooManyColumns(number);
+                var isHidden =
+                    column < ReadLimits.MaxColumns
+                        ? columns.ElementAtOrDefault(column).Hidden
+                        : throw ReadLimits.TooManyColumns(number);
                 cells.Put(column, isHidden ? cell.With(Look.Hidden) : cell);
             }
 

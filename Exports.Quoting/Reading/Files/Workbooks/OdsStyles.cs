@@ -21,7 +21,9 @@ internal sealed class OdsStyles
             }
             else if (name is not null && element.LocalName == "text-properties")
             {
-                var isStruck = element.Local("text-line-through-style") is { } line ? line != "none" : fonts[name].IsStruck;
+                var isStruck = element.Local("text-line-through-style") is { } line
+                    ? line != "none"
+                    : fonts[name].IsStruck;
                 fonts[name] = (isStruck, element.Local("font-weight") == "bold");
             }
             else if (name is not null && element.LocalName == "table-properties" && element.Local("display") == "false")
@@ -32,7 +34,8 @@ internal sealed class OdsStyles
     }
 
     /// <summary>IsStruck is null where the style does not say.</summary>
-    public (bool? IsStruck, bool IsBold) FontOf(string? style) => style is null ? default : fonts.GetValueOrDefault(style);
+    public (bool? IsStruck, bool IsBold) FontOf(string? style) =>
+        style is null ? default : fonts.GetValueOrDefault(style);
 
     public bool Hides(string? style) => style is not null && hiding.Contains(style);
 }

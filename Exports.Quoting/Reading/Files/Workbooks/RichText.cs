@@ -11,7 +11,8 @@ internal sealed class RichText
 
     private RichText(string whole, (string InPlainCell, string InStruckCell)? unstruck)
     {
-        static Cell Decode(string text) => Cell.Of(text.Contains("_x", StringComparison.Ordinal) ? XmlConvert.DecodeName(text) : text);
+        static Cell Decode(string text) =>
+            Cell.Of(text.Contains("_x", StringComparison.Ordinal) ? XmlConvert.DecodeName(text) : text);
         this.whole = Decode(whole);
         this.unstruck = unstruck is var (plain, struck) ? (Decode(plain), Decode(struck)) : null;
     }
@@ -21,7 +22,7 @@ internal sealed class RichText
     {
         var runs = new List<(string Text, bool? IsStruck)>(1);
         var (depth, inText, isPhonetic, isStruck) = (reader.Depth, false, false, (bool?)null);
-        for (var isOpen = !reader.IsEmptyElement; isOpen && reader.Read() && reader.Depth > depth;)
+        for (var isOpen = !reader.IsEmptyElement; isOpen && reader.Read() && reader.Depth > depth; )
         {
             if (reader.NodeType == XmlNodeType.Element)
             {
@@ -45,7 +46,9 @@ internal sealed class RichText
             }
         }
 
-        return runs is [(var only, null)] ? new(only, null) : new(Join(runs, _ => true), (Join(runs, run => run != true), Join(runs, run => run == false)));
+        return runs is [(var only, null)]
+            ? new(only, null)
+            : new(Join(runs, _ => true), (Join(runs, run => run != true), Join(runs, run => run == false)));
     }
 
     /// <summary>What is left standing; or all of it, marked as struck, where nothing is.</summary>
@@ -56,5 +59,7 @@ internal sealed class RichText
     }
 
     private static string Join(List<(string Text, bool? IsStruck)> runs, Func<bool?, bool> keep) =>
-        runs.Where(run => keep(run.IsStruck)).Aggregate(new StringBuilder(), (text, run) => text.Append(run.Text)).ToString();
+        runs.Where(run => keep(run.IsStruck))
+            .Aggregate(new StringBuilder(), (text, run) => text.Append(run.Text))
+            .ToString();
 }

@@ -37,7 +37,11 @@ internal sealed class XlsFile : TabularFile
 
         do
         {
-            yield return new Sheet(reader.Name, reader.VisibleState is not (null or "visible"), Damage.Bounded(Rows(reader), limits));
+            yield return new Sheet(
+                reader.Name,
+                reader.VisibleState is not (null or "visible"),
+                Damage.Bounded(Rows(reader), limits)
+            );
         } while (Damage.Guard(reader.NextResult));
     }
 
@@ -45,9 +49,11 @@ internal sealed class XlsFile : TabularFile
     private static DoubtCode? BlindSpotAt(ReadOnlySpan<byte> record) =>
         record switch
         {
-            [0x31, 0, > 14 and < 90, 0, _, _, var style, 0, _, _, 0x90 or 0xBC, 1 or 2, < 3, 0, ..] when (style & 8) != 0 => DoubtCode.UnseenFormatting,
+            [0x31, 0, > 14 and < 90, 0, _, _, var style, 0, _, _, 0x90 or 0xBC, 1 or 2, < 3, 0, ..]
+                when (style & 8) != 0 => DoubtCode.UnseenFormatting,
             [0x05, 0x02, 8, 0, _, _, _, 0, _, _, 0 or 7 or 15 or 23 or 29 or 36 or 42, 1, ..] => DoubtCode.UnseenErrors,
-            [0x06, 0, > 21, _, _, _, _, 0, _, _, 2, _, 0 or 7 or 15 or 23 or 29 or 36 or 42, _, _, _, 0xFF, 0xFF, ..] => DoubtCode.UnseenErrors,
+            [0x06, 0, > 21, _, _, _, _, 0, _, _, 2, _, 0 or 7 or 15 or 23 or 29 or 36 or 42, _, _, _, 0xFF, 0xFF, ..] =>
+                DoubtCode.UnseenErrors,
             _ => null,
         };
 
@@ -61,8 +67,18 @@ internal sealed class XlsFile : TabularFile
             );
         }
 
-        var merges = new Merges((reader.MergeCells ?? []).Select(range => new MergedRange(range.FromRow + 1, range.ToRow + 1, range.FromColumn, range.ToColumn)));
-        var looks = Enumerable.Range(0, reader.FieldCount).Select(column => reader.GetColumnWidth(column) == 0 ? Look.Hidden : Look.Plain).ToList();
+        var merges = new Merges(
+            (reader.MergeCells ?? []).Select(range => new MergedRange(
+                range.FromRow + 1,
+                range.ToRow + 1,
+                range.FromColumn,
+                range.ToColumn
+            ))
+        );
+        var looks = Enumerable
+            .Range(0, reader.FieldCount)
+            .Select(column => reader.GetColumnWidth(column) == 0 ? Look.Hidden : Look.Plain)
+            .ToList();
         var cells = new List<Cell>();
         for (var number = 1; reader.Read(); number++)
         {

@@ -10,7 +10,7 @@ internal sealed class XlsxCells(XlsxStyles styles, List<RichText> sharedTexts, N
     {
         var (type, style, depth) = (reader["t"], styles[reader.Number("s")], reader.Depth);
         var (value, inline, inValue, hasFormula) = ("", (RichText?)null, false, false);
-        for (var isOpen = !reader.IsEmptyElement; isOpen && reader.Read() && reader.Depth > depth;)
+        for (var isOpen = !reader.IsEmptyElement; isOpen && reader.Read() && reader.Depth > depth; )
         {
             if (reader.NodeType is XmlNodeType.Element or XmlNodeType.EndElement)
             {
@@ -30,7 +30,8 @@ internal sealed class XlsxCells(XlsxStyles styles, List<RichText> sharedTexts, N
         }
 
         var text = inline ?? (type == "s" ? sharedTexts[int.Parse(value, CultureInfo.InvariantCulture)] : null);
-        var cell = text?.InCell(style.Look.HasFlag(Look.Struck)).With(style.Look & Look.Bold) ?? FromValue(value, type, style.Format).With(style.Look);
+        var cell = text?.InCell(style.Look.HasFlag(Look.Struck)).With(style.Look & Look.Bold)
+            ?? FromValue(value, type, style.Format).With(style.Look);
         return cell with { Indent = Math.Max(cell.Indent, style.Indent) };
     }
 
@@ -38,8 +39,17 @@ internal sealed class XlsxCells(XlsxStyles styles, List<RichText> sharedTexts, N
         type switch
         {
             "b" => new Cell(value is "1" or "true" ? "True" : "False"),
-            "d" when DateTime.TryParse(value, CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind, out var date) => NumberFormats.FromDate(date),
-            null or "n" when double.TryParse(value, CultureInfo.InvariantCulture, out var number) => formats.FromNumber(number, format),
+            "d"
+                when DateTime.TryParse(
+                    value,
+                    CultureInfo.InvariantCulture,
+                    DateTimeStyles.RoundtripKind,
+                    out var date
+                ) => NumberFormats.FromDate(date),
+            null or "n" when double.TryParse(value, CultureInfo.InvariantCulture, out var number) => formats.FromNumber(
+                number,
+                format
+            ),
             _ => Cell.Of(value),
         };
 }

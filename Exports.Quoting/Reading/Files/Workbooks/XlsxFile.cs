@@ -25,7 +25,12 @@ internal sealed class XlsxFile : TabularFile
         sheets.Select(sheet => new Sheet(
             sheet.Name,
             sheet.Hidden,
-            Damage.Bounded(new XlsxSheet(package, sheet.Part, cells, row => Flaws.Add(new(DoubtCode.UncalculatedRow, row, sheet.Name))).Rows(), limits)
+            Damage.Bounded(
+                new XlsxSheet(package, sheet.Part, cells, row =>
+                    Flaws.Add(new(DoubtCode.UncalculatedRow, row, sheet.Name))
+                ).Rows(),
+                limits
+            )
         ));
 
     private XlsxCells ReadWorkbook()
@@ -33,19 +38,29 @@ internal sealed class XlsxFile : TabularFile
         var related = package
             .Elements("xl/_rels/workbook.xml.rels")
             .Where(element => element.LocalName == "Relationship" && element["TargetMode"] != "External")
-            .Select(element => (Id: element["Id"]!, Kind: element["Type"]!.Split('/')[^1], Part: PartAt(element["Target"]!)))
+            .Select(element =>
+                (Id: element["Id"]!, Kind: element["Type"]!.Split('/')[^1], Part: PartAt(element["Target"]!))
+            )
             .ToList();
-        var worksheets = related.Where(part => part.Kind == "worksheet").ToDictionary(part => part.Id, part => part.Part);
+        var worksheets = related
+            .Where(part => part.Kind == "worksheet")
+            .ToDictionary(part => part.Id, part => part.Part);
         var countsFrom1904 = false;
         foreach (var element in package.Elements(WorkbookPart))
         {
             countsFrom1904 |= element.LocalName == "workbookPr" && element.IsOn("date1904");
             if (element.LocalName == "sheet")
             {
-                var (name, hidden) = (CellText.Clean(element["name"] ?? ""), element["state"] is not (null or "visible"));
+                var (name, hidden) = (
+                    CellText.Clean(element["name"] ?? ""),
+                    element["state"] is not (null or "visible")
+                );
 
                 // Taken out, so that a thousand sheets cannot all be one large part.
-                if (worksheets.Remove(RelationshipOf(element), out var part) && !sheets.Exists(sheet => sheet.Part == part))
+                if (
+                    worksheets.Remove(RelationshipOf(element), out var part)
+                    && !sheets.Exists(sheet => sheet.Part == part)
+                )
                 {
                     sheets.Add((name, hidden, part));
                 }
@@ -59,11 +74,18 @@ internal sealed class XlsxFile : TabularFile
             Flaws.Add(new(DoubtCode.UnseenFormatting));
         }
 
-        List<RichText> texts = [.. package.Elements(PartOf("sharedStrings")).Where(element => element.LocalName == "si").Select(RichText.Read)];
+        List<RichText> texts =
+        [
+            .. package
+                .Elements(PartOf("sharedStrings"))
+                .Where(element => element.LocalName == "si")
+                .Select(RichText.Read),
+        ];
         return new XlsxCells(styles, texts, new NumberFormats(countsFrom1904));
     }
 
-    private static string PartAt(string target) => Uri.UnescapeDataString(new Uri(new Uri("part://package/xl/"), target.Replace('\\', '/')).AbsolutePath[1..]);
+    private static string PartAt(string target) =>
+        Uri.UnescapeDataString(new Uri(new Uri("part://package/xl/"), target.Replace('\\', '/')).AbsolutePath[1..]);
 
     private static string RelationshipOf(XmlReader sheet)
     {

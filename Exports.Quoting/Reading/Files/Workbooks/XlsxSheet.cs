@@ -16,7 +16,10 @@ internal sealed class XlsxSheet(Package package, string part, XlsxCells cellRead
         using var reader = package.Read(part);
         while (reader.Read())
         {
-            if (reader is { NodeType: XmlNodeType.Element, LocalName: "col" } && (reader.IsOn("hidden") || reader.IsZero("width")))
+            if (
+                reader is { NodeType: XmlNodeType.Element, LocalName: "col" }
+                && (reader.IsOn("hidden") || reader.IsZero("width"))
+            )
             {
                 var first = Math.Clamp(reader.Number("min") - 1, 0, hiddenColumns.Length);
                 hiddenColumns.AsSpan(first..Math.Clamp(reader.Number("max"), first, hiddenColumns.Length)).Fill(true);
@@ -43,7 +46,7 @@ internal sealed class XlsxSheet(Package package, string part, XlsxCells cellRead
     {
         cells.Clear();
         var (depth, column, hasUncalculated) = (reader.Depth, -1, false);
-        for (var isOpen = !reader.IsEmptyElement; isOpen && reader.Read() && reader.Depth > depth;)
+        for (var isOpen = !reader.IsEmptyElement; isOpen && reader.Read() && reader.Depth > depth; )
         {
             if (reader is { NodeType: XmlNodeType.Element, LocalName: "c" })
             {
@@ -52,7 +55,8 @@ internal sealed class XlsxSheet(Package package, string part, XlsxCells cellRead
                 hasUncalculated |= read is null;
                 if (read is { IsEmpty: false } cell)
                 {
-                    var isHidden = column < hiddenColumns.Length ? hiddenColumns[column] : throw ReadLimits.TooManyColumns(number);
+                    var isHidden =
+                        column < hiddenColumns.Length ? hiddenColumns[column] : throw ReadLimits.TooManyColumns(number);
                     cells.Put(column, isHidden ? cell.With(Look.Hidden) : cell);
                 }
             }

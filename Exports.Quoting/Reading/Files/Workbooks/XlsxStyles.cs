@@ -30,10 +30,19 @@ internal sealed class XlsxStyles
                     break;
                 case ("cellXfs", "xf"):
                     var format = element.Number("numFmtId");
-                    styles.Add(new(formats.GetValueOrDefault(format) ?? BuiltIn(format), fonts.ElementAtOrDefault(element.Number("fontId")), 0));
+                    styles.Add(
+                        new(
+                            formats.GetValueOrDefault(format) ?? BuiltIn(format),
+                            fonts.ElementAtOrDefault(element.Number("fontId")),
+                            0
+                        )
+                    );
                     break;
                 case ("cellXfs", "alignment"):
-                    styles[^1] = styles[^1] with { Indent = (byte)Math.Clamp(SpacesInAnIndent * element.Number("indent"), 0, byte.MaxValue) };
+                    styles[^1] = styles[^1] with
+                    {
+                        Indent = (byte)Math.Clamp(SpacesInAnIndent * element.Number("indent"), 0, byte.MaxValue),
+                    };
                     break;
                 case ("dxfs", "strike"):
                     StrikesOnCondition |= element.IsOnByDefault();

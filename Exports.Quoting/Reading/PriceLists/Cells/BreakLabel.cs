@@ -19,7 +19,10 @@ internal sealed partial record BreakLabel(decimal From, decimal? To, bool IsMark
 
         var (before, sign) = (match.Groups["before"].Value, match.Groups["sign"].Value);
         var after = $"{match.Groups["after"].Value} {match.Groups["last"].Value}";
-        var (from, to) = (Number(match.Groups["from"].Value), match.Groups["to"].Success ? Number(match.Groups["to"].Value) : (decimal?)null);
+        var (from, to) = (
+            Number(match.Groups["from"].Value),
+            match.Groups["to"].Success ? Number(match.Groups["to"].Value) : (decimal?)null
+        );
         if (to < from || (IsYear(from) && (from != 2000 || to is < 2100)))
         {
             return null;
@@ -32,22 +35,26 @@ internal sealed partial record BreakLabel(decimal From, decimal? To, bool IsMark
             return new(0, sign == "<" ? from - 1 : from, true, rest);
         }
 
-        var saysMore = match.Groups["more"].Success || PriceWords.Of(before).Has(PriceWord.From) || PriceWords.Of(after).Has(PriceWord.OrMore);
+        var saysMore =
+            match.Groups["more"].Success
+            || PriceWords.Of(before).Has(PriceWord.From)
+            || PriceWords.Of(after).Has(PriceWord.OrMore);
         return new(sign == ">" ? from + 1 : from, to, saysMore || sign.Length > 0 || to is not null, rest);
     }
 
     private static bool IsYear(decimal number) => number is >= 1990 and < 2100;
 
     private static decimal Number(string written) =>
-        decimal.Parse(string.Concat(written.Where(char.IsAsciiDigit)), CultureInfo.InvariantCulture) * (char.IsLetter(written[^1]) ? 1000 : 1);
+        decimal.Parse(string.Concat(written.Where(char.IsAsciiDigit)), CultureInfo.InvariantCulture)
+        * (char.IsLetter(written[^1]) ? 1000 : 1);
 
     [GeneratedRegex(
         """
-        ^(?<before>[^0-9<>≤≥]*?) (?<sign>[<>]=?|[≤≥])? \s?
-        (?<from>[0-9]{1,3}([.,\ ][0-9]{3}){1,2}|[0-9]{1,9}(k\b)?)
-        (\s?(-|–|~|\.\.|to|bis|à|a|до)\s?(?<to>[0-9]{1,3}([.,\ ][0-9]{3}){1,2}|[0-9]{1,9}(k\b)?))?
-        (?<after>[^0-9+–-]*) (?<more>[+–-])? (?<last>[^0-9]*)$
-        """,
+            ^(?<before>[^0-9<>≤≥]*?) (?<sign>[<>]=?|[≤≥])? \s?
+            (?<from>[0-9]{1,3}([.,\ ][0-9]{3}){1,2}|[0-9]{1,9}(k\b)?)
+            (\s?(-|–|~|\.\.|to|bis|à|a|до)\s?(?<to>[0-9]{1,3}([.,\ ][0-9]{3}){1,2}|[0-9]{1,9}(k\b)?))?
+            (?<after>[^0-9+–-]*) (?<more>[+–-])? (?<last>[^0-9]*)$
+            """,
         RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture
     )]
     private static partial Regex Label();

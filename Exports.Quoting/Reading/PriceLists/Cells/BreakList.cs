@@ -25,11 +25,16 @@ internal static partial class BreakList
         var breaks = new List<(BreakLabel, Cell)>();
         for (var place = 0; place < starts.Count; place++)
         {
-            var (start, end) = (starts[place].Index + starts[place].Length, place + 1 < starts.Count ? starts[place + 1].Index : text.Length);
+            var (start, end) = (
+                starts[place].Index + starts[place].Length,
+                place + 1 < starts.Count ? starts[place + 1].Index : text.Length
+            );
             var price = new Cell(text[start..end].Trim(' ', ',', ';', '|'));
-            if (starts[0].Index > 0
+            if (
+                starts[0].Index > 0
                 || BreakLabel.Parse(starts[place].Groups["label"].Value.Trim()) is not { } label
-                || PriceText.Parse(price).Kind == PriceKind.Unreadable)
+                || PriceText.Parse(price).Kind == PriceKind.Unreadable
+            )
             {
                 return null;
             }
@@ -57,14 +62,24 @@ internal static partial class BreakList
     {
         var values = entry
             .EnumerateObject()
-            .Select(property => (Words: PriceWords.Of(NameStart().Replace(property.Name, " ")), Text: property.Value.ToString()))
+            .Select(property =>
+                (Words: PriceWords.Of(NameStart().Replace(property.Name, " ")), Text: property.Value.ToString())
+            )
             .ToList();
         var prices = values.FindAll(value => value.Words.Has(PriceWord.Price) && !value.Words.Has(PriceWord.Quantity));
         var quantities = values.FindAll(value =>
-            value.Words.Has(PriceWord.Quantity | PriceWord.From | PriceWord.Minimum) && !value.Words.Has(PriceWord.To | PriceWord.Maximum)
+            value.Words.Has(PriceWord.Quantity | PriceWord.From | PriceWord.Minimum)
+            && !value.Words.Has(PriceWord.To | PriceWord.Maximum)
         );
-        return prices is [var price] && quantities is [var quantity] && Decimals.TryParseInvariant(quantity.Text, out var from) && from >= 0
-            ? (new BreakLabel(from, null, true, ""), new Cell(price.Text, Decimals.TryParseInvariant(price.Text, out _) ? price.Text : null))
+        return
+            prices is [var price]
+            && quantities is [var quantity]
+            && Decimals.TryParseInvariant(quantity.Text, out var from)
+            && from >= 0
+            ? (
+                new BreakLabel(from, null, true, ""),
+                new Cell(price.Text, Decimals.TryParseInvariant(price.Text, out _) ? price.Text : null)
+            )
             : null;
     }
 

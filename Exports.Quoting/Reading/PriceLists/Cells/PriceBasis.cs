@@ -28,7 +28,10 @@ internal sealed partial record PriceBasis(decimal Count, string? Unit = null)
         foreach (Match word in WordOrSlash().Matches(text))
         {
             var after = text[(word.Index + word.Length)..].Trim(' ', '_', '(', ')', '[', ']', '*', ':');
-            if (after.Length is > 0 and <= MaxLength && (word.Value == "/" || PriceWords.Of(word.Value).Is(PriceWord.Per)))
+            if (
+                after.Length is > 0 and <= MaxLength
+                && (word.Value == "/" || PriceWords.Of(word.Value).Is(PriceWord.Per))
+            )
             {
                 return (text[..word.Index].Trim(' ', '_', '('), after);
             }
@@ -41,8 +44,13 @@ internal sealed partial record PriceBasis(decimal Count, string? Unit = null)
     public static PriceBasis? InProse(string text)
     {
         var match = text.Contains("00", StringComparison.Ordinal) ? PerHundreds().Match(text) : Match.Empty;
-        var saysPer = match.Success && PriceWords.Of(match.Groups["per"].Value).Is(PriceWord.Per) && match.Groups["per"].Value != "for";
-        return saysPer && !(Units.IsKnown(match.Groups["unit"].Value) && IsByWeight(match.Groups["unit"].Value)) ? Parse(match.Groups["count"].Value) : null;
+        var saysPer =
+            match.Success
+            && PriceWords.Of(match.Groups["per"].Value).Is(PriceWord.Per)
+            && match.Groups["per"].Value != "for";
+        return saysPer && !(Units.IsKnown(match.Groups["unit"].Value) && IsByWeight(match.Groups["unit"].Value))
+            ? Parse(match.Groups["count"].Value)
+            : null;
     }
 
     public static bool IsByWeight(string unit) => Units.DimensionOf(unit) is Dimension.Mass or Dimension.Volume;
@@ -51,7 +59,9 @@ internal sealed partial record PriceBasis(decimal Count, string? Unit = null)
         measure switch
         {
             { Container: not null } => new(1, written),
-            { Unit: Units.Piece or "hundred" or "thousand" } => new(Units.Convert(measure.Size, measure.Unit, Units.Piece)!.Value),
+            { Unit: Units.Piece or "hundred" or "thousand" } => new(
+                Units.Convert(measure.Size, measure.Unit, Units.Piece)!.Value
+            ),
 
             // Someone who orders two of a thing priced per 100 g does not want two grams.
             { Size: not 1 } when IsByWeight(measure.Unit) => new(1, written),

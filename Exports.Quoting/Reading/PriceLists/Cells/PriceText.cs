@@ -13,7 +13,12 @@ internal enum PriceKind
 
 /// <summary>A price cell: "4.50", "$4.50 each", "4,50 €/100", "POA".</summary>
 /// <param name="Currency">The sign or code that stands in it.</param>
-internal readonly record struct PriceText(PriceKind Kind, Numeral Amount = default, string? Currency = null, PriceBasis? Basis = null)
+internal readonly record struct PriceText(
+    PriceKind Kind,
+    Numeral Amount = default,
+    string? Currency = null,
+    PriceBasis? Basis = null
+)
 {
     private const int MaxLength = 80;
 
@@ -67,7 +72,11 @@ internal readonly record struct PriceText(PriceKind Kind, Numeral Amount = defau
         foreach (var word in numeral.Affix.Split(' ', StringSplitOptions.RemoveEmptyEntries))
         {
             // "Ft" is the forint, "ft" a foot.
-            if (Currencies.MeantBy(word) is [_, ..] meant && word != "ft" && (currency is null || meant.Intersect(Currencies.MeantBy(currency)).Any()))
+            if (
+                Currencies.MeantBy(word) is [_, ..] meant
+                && word != "ft"
+                && (currency is null || meant.Intersect(Currencies.MeantBy(currency)).Any())
+            )
             {
                 currency = currency is null || meant.Length == 1 ? word : currency;
             }

@@ -27,12 +27,17 @@ internal static class BreakColumns
 
     private static List<BreakColumn> Pairs(PriceLayout layout)
     {
-        var usable = layout.Columns.Where(IsUsable).Where(column => column.Header.Label is { IsMarked: false } || IsRepeated(layout, column)).ToList();
+        var usable = layout
+            .Columns.Where(IsUsable)
+            .Where(column => column.Header.Label is { IsMarked: false } || IsRepeated(layout, column))
+            .ToList();
         var quantities = usable.FindAll(CountsPieces);
         var prices = usable.FindAll(column => column.Header.IsPrice && !CountsPieces(column));
         if (quantities.TrueForAll(column => column.Header.Label is null))
         {
-            return quantities.Count == prices.Count ? [.. prices.Zip(quantities, (price, quantity) => new BreakColumn(price, 0, null, quantity))] : [];
+            return quantities.Count == prices.Count
+                ? [.. prices.Zip(quantities, (price, quantity) => new BreakColumn(price, 0, null, quantity))]
+                : [];
         }
 
         return
@@ -45,22 +50,39 @@ internal static class BreakColumns
 
     private static List<BreakColumn> Labelled(PriceLayout layout)
     {
-        var labelled = layout.Columns.Where(column =>
-                IsUsable(column) && column.Header.Label is not null && (column.IsNumeric || column.Prices.All(price => price.Kind != PriceKind.Unreadable)))
+        var labelled = layout
+            .Columns.Where(column =>
+                IsUsable(column)
+                && column.Header.Label is not null
+                && (column.IsNumeric || column.Prices.All(price => price.Kind != PriceKind.Unreadable))
+            )
             .ToList();
         if (labelled.Exists(column => column.Header.SaysWithTax != true))
         {
             labelled.RemoveAll(column => column.Header.SaysWithTax == true);
         }
 
-        List<BreakColumn> ladder = [.. labelled.Select(column => new BreakColumn(column, column.Header.Label!.From, column.Header.Label.To)).OrderBy(step => step.From)];
+        List<BreakColumn> ladder =
+        [
+            .. labelled
+                .Select(column => new BreakColumn(column, column.Header.Label!.From, column.Header.Label.To))
+                .OrderBy(step => step.From),
+        ];
         var steps = ladder.Zip(ladder.Skip(1)).ToList();
         var isMarked =
             labelled.Exists(column => column.Header.Label!.IsMarked)
-            || (labelled.Count > 0 && labelled.TrueForAll(column => column.Words.Has(PriceWord.Quantity)) && ladder[^1].From >= 5);
+            || (
+                labelled.Count > 0
+                && labelled.TrueForAll(column => column.Words.Has(PriceWord.Quantity))
+                && ladder[^1].From >= 5
+            );
         var areLevels = steps.TrueForAll(step => step.Second.From == step.First.From + 1);
-        var rises = steps.Exists(step => layout.Share(step.First.Price, step.Second.Price, (lower, higher) => higher <= lower) < LeastFalling);
-        return (isMarked || !areLevels) && !rises && steps.TrueForAll(step => step.First.From < step.Second.From) ? ladder : [];
+        var rises = steps.Exists(step =>
+            layout.Share(step.First.Price, step.Second.Price, (lower, higher) => higher <= lower) < LeastFalling
+        );
+        return (isMarked || !areLevels) && !rises && steps.TrueForAll(step => step.First.From < step.Second.From)
+            ? ladder
+            : [];
     }
 
     private static bool IsUsable(PriceColumn column) => column.Field is null or PriceField.UnitPrice;
@@ -69,11 +91,16 @@ internal static class BreakColumns
         column.Written.Length > 0 && layout.Columns.Count(other => other.Written == column.Written) > 1;
 
     private static bool CountsPieces(PriceColumn column) =>
-        (column.Words.Has(PriceWord.Quantity | PriceWord.From | PriceWord.Minimum) || (column.Words.Has(PriceWord.Break) && !EndsWithPrice(column)))
+        (
+            column.Words.Has(PriceWord.Quantity | PriceWord.From | PriceWord.Minimum)
+            || (column.Words.Has(PriceWord.Break) && !EndsWithPrice(column))
+        )
         && !column.Words.Has(PriceWord.To)
         && !column.HasFractions;
 
     // "Break 1 price" is a price, "Price break 1" a quantity.
     private static bool EndsWithPrice(PriceColumn column) =>
-        PriceWords.Of(HeaderWords.Normalise(column.Header.Label?.Rest ?? column.Written).Split(' ')[^1]).Has(PriceWord.Price);
+        PriceWords
+            .Of(HeaderWords.Normalise(column.Header.Label?.Rest ?? column.Written).Split(' ')[^1])
+            .Has(PriceWord.Price);
 }

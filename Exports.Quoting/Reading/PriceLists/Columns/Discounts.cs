@@ -10,9 +10,13 @@ internal static class Discounts
     /// <summary>The one of these prices that is another of them less a discount.</summary>
     public static PriceColumn? Discounted(PriceLayout layout, List<PriceColumn> prices)
     {
-        var discounts = layout.Free.Where(column => FieldHeaders.Of(column) is PriceField.Discount or PriceField.DiscountAmount).ToList();
+        var discounts = layout
+            .Free.Where(column => FieldHeaders.Of(column) is PriceField.Discount or PriceField.DiscountAmount)
+            .ToList();
         return prices is [var first, var second]
-            ? prices.Find(net => discounts.Exists(discount => Explains(layout, discount, net == first ? second : first, net)))
+            ? prices.Find(net =>
+                discounts.Exists(discount => Explains(layout, discount, net == first ? second : first, net))
+            )
             : null;
     }
 
@@ -21,16 +25,28 @@ internal static class Discounts
     {
         var price = layout[PriceField.UnitPrice]!;
         var others = layout.Columns.Where(column => column != price && column.HoldsAmounts).ToList();
-        var discounts = layout.Free.Where(column => FieldHeaders.Of(column) is { } field && Fields.Contains(field) && column.IsNumeric).ToList();
+        var discounts = layout
+            .Free.Where(column => FieldHeaders.Of(column) is { } field && Fields.Contains(field) && column.IsNumeric)
+            .ToList();
         foreach (var discount in discounts)
         {
             var source = others.Find(other => other != discount && Explains(layout, discount, other, price));
             var result = others.Find(other => other != discount && Explains(layout, discount, price, other));
-            if ((source ?? result) is { } explained
-                && (source is not null || price.IsNamed || PriceChooser.IsCost(layout, explained) || FieldHeaders.Of(explained) == PriceField.SalePrice))
+            if (
+                (source ?? result) is { } explained
+                && (
+                    source is not null
+                    || price.IsNamed
+                    || PriceChooser.IsCost(layout, explained)
+                    || FieldHeaders.Of(explained) == PriceField.SalePrice
+                )
+            )
             {
                 layout.Use(discount, PriceField.Ignored);
-                if (explained.Field is null && (source is not null || FieldHeaders.Of(explained) != PriceField.SalePrice))
+                if (
+                    explained.Field is null
+                    && (source is not null || FieldHeaders.Of(explained) != PriceField.SalePrice)
+                )
                 {
                     layout.Use(explained, PriceField.Ignored);
                 }
@@ -51,16 +67,20 @@ internal static class Discounts
 
     private static bool MayBeNet(PriceLayout layout, PriceColumn price, List<PriceColumn> others) =>
         (price.Words.Has(PriceWord.Net | PriceWord.Sale) && !price.Words.Has(PriceWord.List))
-        || others.Exists(other => other.Words.Has(PriceWord.List | PriceWord.Reference) && layout.Share(other, price, (higher, own) => higher > own) > 0.5);
+        || others.Exists(other =>
+            other.Words.Has(PriceWord.List | PriceWord.Reference)
+            && layout.Share(other, price, (higher, own) => higher > own) > 0.5
+        );
 
     private static bool Explains(PriceLayout layout, PriceColumn discount, PriceColumn before, PriceColumn after)
     {
         bool? Holds(Row row) =>
             (Numeral.Parse(row[discount.Index])?.WithDecimalPoint, before.AmountIn(row), after.AmountIn(row))
-                is ( > 0 and < 1e9m and var off, > 0 and < 1e15m and var full, > 0 and var net)
+                is (> 0 and < 1e9m and var off, > 0 and < 1e15m and var full, > 0 and var net)
                 ? net < full
                     && new[] { full * (1 - (off / 100)), full * (1 - off), full - off }.Any(expected =>
-                        Math.Abs(expected - net) <= Math.Max(0.011m, full / 100))
+                        Math.Abs(expected - net) <= Math.Max(0.011m, full / 100)
+                    )
                 : null;
         var outcomes = layout.Sample.Select(Holds).OfType<bool>().ToList();
         return outcomes.Count > 0 && outcomes.Count(holds => holds) * 10 >= outcomes.Count * 9;

@@ -5,7 +5,8 @@ internal static class FieldHeaders
 {
     private const PriceWord Dating = PriceWord.From | PriceWord.To;
 
-    private const PriceWord OfDiscounts = PriceWord.Discount | PriceWord.Percent | PriceWord.Amount | PriceWord.Selling | PriceWord.Filler;
+    private const PriceWord OfDiscounts =
+        PriceWord.Discount | PriceWord.Percent | PriceWord.Amount | PriceWord.Selling | PriceWord.Filler;
 
     private static readonly (PriceWord Word, PriceField Field)[] WholeHeaders =
     [
@@ -39,10 +40,18 @@ internal static class FieldHeaders
 
         if (Array.Find(WholeHeaders, known => words.Is(known.Word)) is { Word: not 0 } whole)
         {
-            return whole.Field is PriceField.Per or PriceField.Unit && (column.HasFractions || column.ShowsMoney) && column.HoldsAmounts ? null : whole.Field;
+            return
+                whole.Field is PriceField.Per or PriceField.Unit
+                && (column.HasFractions || column.ShowsMoney)
+                && column.HoldsAmounts
+                ? null
+                : whole.Field;
         }
 
-        if (words.Has(PriceWord.Setting | PriceWord.Stock) || (words.Has(PriceWord.Cost) && words.Has(PriceWord.Foreign)))
+        if (
+            words.Has(PriceWord.Setting | PriceWord.Stock)
+            || (words.Has(PriceWord.Cost) && words.Has(PriceWord.Foreign))
+        )
         {
             return null;
         }
@@ -81,7 +90,8 @@ internal static class FieldHeaders
             return null;
         }
 
-        var counts = words.Has(PriceWord.Quantity) || words.Is(Dating) || (words.Has(PriceWord.Break) && words.Has(Dating));
+        var counts =
+            words.Has(PriceWord.Quantity) || words.Is(Dating) || (words.Has(PriceWord.Break) && words.Has(Dating));
         return words switch
         {
             _ when words.Has(PriceWord.LeadTime) => PriceField.LeadTimeDays,
@@ -106,10 +116,20 @@ internal static class FieldHeaders
         var isPrice = words.Has(PriceWord.Price) && !words.Has(PriceWord.Percent);
         return words switch
         {
-            _ when words.Has(PriceWord.Tax) && !isPrice && column.Header.SaysWithTax is null && !words.Has(PriceWord.Amount) => PriceField.TaxRate,
-            _ when words.Has(PriceWord.Sale) && words.Has(PriceWord.Price) && !words.Has(PriceWord.Selling | PriceWord.Reference) => PriceField.SalePrice,
-            _ when words.Has(PriceWord.Discount) && !isPrice && PriceWords.AreOnly(column.Header.Text, OfDiscounts, _ => false) =>
-                words.Has(PriceWord.Amount) || column.ShowsMoney || column.Header.Currency is not null ? PriceField.DiscountAmount : PriceField.Discount,
+            _ when words.Has(PriceWord.Tax)
+                    && !isPrice
+                    && column.Header.SaysWithTax is null
+                    && !words.Has(PriceWord.Amount) => PriceField.TaxRate,
+            _ when words.Has(PriceWord.Sale)
+                    && words.Has(PriceWord.Price)
+                    && !words.Has(PriceWord.Selling | PriceWord.Reference) => PriceField.SalePrice,
+            _ when words.Has(PriceWord.Discount)
+                    && !isPrice
+                    && PriceWords.AreOnly(column.Header.Text, OfDiscounts, _ => false) => words.Has(PriceWord.Amount)
+            || column.ShowsMoney
+            || column.Header.Currency is not null
+                ? PriceField.DiscountAmount
+                : PriceField.Discount,
             _ => null,
         };
     }

@@ -6,7 +6,12 @@ namespace Exports.Quoting.Reading.PriceLists;
 internal static class LayoutChooser
 {
     /// <param name="mapping">Names columns by <see cref="PriceColumn.Name"/>. Those that this table lacks are passed over.</param>
-    public static PriceLayout Choose(List<PriceColumn> columns, IReadOnlyList<Row> sample, PriceListMapping mapping, bool chargesTax)
+    public static PriceLayout Choose(
+        List<PriceColumn> columns,
+        IReadOnlyList<Row> sample,
+        PriceListMapping mapping,
+        bool chargesTax
+    )
     {
         var layout = new PriceLayout(columns, sample);
         Name(layout, PriceField.Sku, mapping.SkuColumn);

@@ -21,7 +21,10 @@ internal static class PriceChooser
     public static void Choose(PriceLayout layout, string? currency)
     {
         var candidates = Candidates(layout, currency);
-        if (layout.Breaks is [var first, ..] && (candidates.Count == 0 || (first.From <= 1 && StartsLadder(layout, first, candidates))))
+        if (
+            layout.Breaks is [var first, ..]
+            && (candidates.Count == 0 || (first.From <= 1 && StartsLadder(layout, first, candidates)))
+        )
         {
             layout.Use(first.Price, PriceField.UnitPrice);
         }
@@ -35,7 +38,8 @@ internal static class PriceChooser
         }
         else
         {
-            var possible = layout.Free.Where(column => column.HoldsAmounts)
+            var possible = layout
+                .Free.Where(column => column.HoldsAmounts)
                 .OrderByDescending(candidates.Contains)
                 .ThenByDescending(column => column.Header.IsPrice || column.Words.Has(PriceWord.Reference));
             layout.Questions.Add(new(Field, [.. possible]));
@@ -46,7 +50,11 @@ internal static class PriceChooser
     public static bool IsNeverPaid(PriceLayout layout, PriceColumn column) =>
         column.Words.Has(PriceWord.Reference | PriceWord.Setting)
         || IsCost(layout, column)
-        || (column.Header.Basis?.Unit is { } unit && Measure.Parse(unit) is { Container: null } measure && PriceBasis.IsByWeight(measure.Unit));
+        || (
+            column.Header.Basis?.Unit is { } unit
+            && Measure.Parse(unit) is { Container: null } measure
+            && PriceBasis.IsByWeight(measure.Unit)
+        );
 
     // Odoo calls its cost standard_price, and PrestaShop its wholesale price.
     public static bool IsCost(PriceLayout layout, PriceColumn column) =>
@@ -56,7 +64,9 @@ internal static class PriceChooser
 
     private static List<PriceColumn> Candidates(PriceLayout layout, string? currency)
     {
-        var named = layout.Free.Where(column => column.Header.IsPrice && ClaimOf(layout, column) != Claim.Never).ToList();
+        var named = layout
+            .Free.Where(column => column.Header.IsPrice && ClaimOf(layout, column) != Claim.Never)
+            .ToList();
 
         // Among many columns of figures, an abbreviation such as "SP" may mean anything.
         if (layout.Free.Count(column => column.HoldsAmounts && column.Words.Anywhere == 0) > MostUnknownFigures)
@@ -68,8 +78,20 @@ internal static class PriceChooser
         var found = named.FindAll(column => column.HoldsAmounts || column.HoldsBreakLists) is [_, ..] good
             ? good
             : named.FindAll(column => column.Header.IsPlain && layout.Breaks.Count == 0);
-        found = [.. found.Where((column, place) => !found.Take(place).Any(earlier => earlier.Repeats(column) && ClaimOf(layout, earlier) >= ClaimOf(layout, column)))];
-        return found.FindAll(column => column.Header.Currency is { } sign && Currencies.MeantBy(sign).Contains(currency)) is [_, ..] inCurrency ? inCurrency : found;
+        found =
+        [
+            .. found.Where(
+                (column, place) =>
+                    !found
+                        .Take(place)
+                        .Any(earlier => earlier.Repeats(column) && ClaimOf(layout, earlier) >= ClaimOf(layout, column))
+            ),
+        ];
+        return
+            found.FindAll(column => column.Header.Currency is { } sign && Currencies.MeantBy(sign).Contains(currency))
+                is [_, ..] inCurrency
+            ? inCurrency
+            : found;
     }
 
     private static List<PriceColumn> Best(PriceLayout layout, List<PriceColumn> candidates)
@@ -80,8 +102,12 @@ internal static class PriceChooser
         top.AddRange(
             candidates
                 .Except(top)
-                .Where(sale => ClaimOf(layout, sale) == Claim.Sale && layout.Share(sale, top[0], (offer, usual) => offer > usual) > 0.5)
-                .ToList());
+                .Where(sale =>
+                    ClaimOf(layout, sale) == Claim.Sale
+                    && layout.Share(sale, top[0], (offer, usual) => offer > usual) > 0.5
+                )
+                .ToList()
+        );
         top = Prefer(top, column => column.Header.SaysWithTax != true);
         top = Prefer(top, column => !top.Exists(other => Outranks(layout, other, column)));
         return top.Count > 1 && Discounts.Discounted(layout, top) is { } net ? [net] : top;
@@ -91,29 +117,40 @@ internal static class PriceChooser
     private static bool Outranks(PriceLayout layout, PriceColumn column, PriceColumn other) =>
         column != other
         && layout.Share(column, other, (own, higher) => own <= higher) > 0.9
-        && ((column.Words.Has(PriceWord.Selling) && other.Words.Has(PriceWord.List))
-            || (column.Words.Has(PriceWord.Each) && other.Header.Basis is { } basis && basis != PriceBasis.One));
+        && (
+            (column.Words.Has(PriceWord.Selling) && other.Words.Has(PriceWord.List))
+            || (column.Words.Has(PriceWord.Each) && other.Header.Basis is { } basis && basis != PriceBasis.One)
+        );
 
-    private static List<PriceColumn> Prefer(List<PriceColumn> columns, Predicate<PriceColumn> better) => columns.FindAll(better) is [_, ..] some ? some : columns;
+    private static List<PriceColumn> Prefer(List<PriceColumn> columns, Predicate<PriceColumn> better) =>
+        columns.FindAll(better) is [_, ..] some ? some : columns;
 
     // Beside pairs of columns, a plain price is for any quantity below theirs.
     private static bool StartsLadder(PriceLayout layout, BreakColumn first, List<PriceColumn> candidates) =>
-        first.Quantity is null || candidates.Count == 0 || (first.Quantity.Numbers.Count == layout.Sample.Count && first.Quantity.Numbers.All(from => from <= 1));
+        first.Quantity is null
+        || candidates.Count == 0
+        || (first.Quantity.Numbers.Count == layout.Sample.Count && first.Quantity.Numbers.All(from => from <= 1));
 
     // With no word to go by: the only numbers of a table without a header, or the only ones with a currency sign.
     private static List<PriceColumn> Unnamed(PriceLayout layout)
     {
         var numeric = layout.Free.Where(column => column.HoldsAmounts && !column.IsCounter).ToList();
         var signed = numeric.FindAll(column => column.ShowsMoney);
-        return (signed.Count > 0 ? signed : numeric) is [var only] && (only.Written.Length == 0 || (only.ShowsMoney && only.Words.Anywhere == 0)) ? [only] : [];
+        return
+            (signed.Count > 0 ? signed : numeric) is [var only]
+            && (only.Written.Length == 0 || (only.ShowsMoney && only.Words.Anywhere == 0))
+            ? [only]
+            : [];
     }
 
     private static Claim ClaimOf(PriceLayout layout, PriceColumn column)
     {
         var (header, words) = (column.Header, column.Words);
-        if (IsNeverPaid(layout, column)
+        if (
+            IsNeverPaid(layout, column)
             || words.Has(PriceWord.Surcharge | PriceWord.Minimum | PriceWord.Maximum)
-            || FieldHeaders.Of(column) is not (null or PriceField.SalePrice or PriceField.Breaks))
+            || FieldHeaders.Of(column) is not (null or PriceField.SalePrice or PriceField.Breaks)
+        )
         {
             return Claim.Never;
         }
@@ -128,6 +165,9 @@ internal static class PriceChooser
             return Claim.Documented;
         }
 
-        return header.IsPlain || (words.Has(PriceWord.Selling) && !words.Has(PriceWord.Audience) && header.Label is null) ? Claim.Plain : Claim.Qualified;
+        return
+            header.IsPlain || (words.Has(PriceWord.Selling) && !words.Has(PriceWord.Audience) && header.Label is null)
+            ? Claim.Plain
+            : Claim.Qualified;
     }
 }

@@ -34,13 +34,23 @@ internal sealed class PriceColumn(Column column)
     /// <summary>The seller gave it that use.</summary>
     public bool IsNamed { get; set; }
 
-    public IReadOnlyList<PriceText> Prices => field ??= [.. Values.Select(PriceText.Parse).Where(price => price.Kind != PriceKind.Empty)];
+    public IReadOnlyList<PriceText> Prices =>
+        field ??= [.. Values.Select(PriceText.Parse).Where(price => price.Kind != PriceKind.Empty)];
 
-    public IReadOnlyList<decimal> Numbers => field ??= [.. Values.Select(Numeral.Parse).OfType<Numeral>().Where(IsFigure).Select(numeral => numeral.WithDecimalPoint)];
+    public IReadOnlyList<decimal> Numbers =>
+        field ??= [
+            .. Values
+                .Select(Numeral.Parse)
+                .OfType<Numeral>()
+                .Where(IsFigure)
+                .Select(numeral => numeral.WithDecimalPoint),
+        ];
 
     public bool IsNumeric => Numbers.Count > 0 && Numbers.Count * 2 >= Prices.Count;
 
-    public bool HoldsAmounts => Mostly(Prices, price => price.Kind != PriceKind.Unreadable) && Prices.Any(price => price.Kind == PriceKind.Amount);
+    public bool HoldsAmounts =>
+        Mostly(Prices, price => price.Kind != PriceKind.Unreadable)
+        && Prices.Any(price => price.Kind == PriceKind.Amount);
 
     public bool HoldsBreakLists => Mostly(Values, cell => BreakList.Parse(cell.Text) is not null);
 
@@ -54,14 +64,18 @@ internal sealed class PriceColumn(Column column)
 
     public bool HasWholes => hasWholes ??= Numbers.Any(number => number >= 1);
 
-    public bool IsFlags => isFlags ??= Values.Count > 0 && Values.All(cell => Marks.Of(cell.Text).Is(Mark.Yes | Mark.No));
+    public bool IsFlags =>
+        isFlags ??= Values.Count > 0 && Values.All(cell => Marks.Of(cell.Text).Is(Mark.Yes | Mark.No));
 
     /// <summary>1, 2, 3: it numbers the rows.</summary>
-    public bool IsCounter => Numbers is [1, _, ..] && Numbers.Zip(Numbers.Skip(1)).Count(pair => pair.Second == pair.First + 1) * 4 >= (Numbers.Count - 1) * 3;
+    public bool IsCounter =>
+        Numbers is [1, _, ..]
+        && Numbers.Zip(Numbers.Skip(1)).Count(pair => pair.Second == pair.First + 1) * 4 >= (Numbers.Count - 1) * 3;
 
     public int DistinctCount => Values.DistinctBy(cell => cell.Text).Count();
 
-    public IReadOnlyList<string> Samples => [.. Values.Select(cell => Wording.Shorten(cell.Text, 40)).Distinct().Take(SampleCount)];
+    public IReadOnlyList<string> Samples =>
+        [.. Values.Select(cell => Wording.Shorten(cell.Text, 40)).Distinct().Take(SampleCount)];
 
     public static List<PriceColumn> Of(Row? header, IReadOnlyList<Row> body) =>
         [.. Column.Of(header, body).Where(found => found.IsUsed).Select(found => new PriceColumn(found))];
@@ -69,13 +83,16 @@ internal sealed class PriceColumn(Column column)
     public static PriceColumn? Find(IEnumerable<PriceColumn> columns, string? name) =>
         columns.FirstOrDefault(candidate => candidate.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    public static bool Mostly<T>(IReadOnlyList<T> values, Func<T, bool> holds) => values.Count(holds) * 2 > values.Count;
+    public static bool Mostly<T>(IReadOnlyList<T> values, Func<T, bool> holds) =>
+        values.Count(holds) * 2 > values.Count;
 
     // "A-1" parses as minus one A.
     private static bool IsFigure(Numeral numeral) =>
-        !numeral.Affix.Any(char.IsLetter) || numeral.Affix.Split(' ', '/').Any(word => Units.IsKnown(word) || Currencies.MeantBy(word).Length > 0);
+        !numeral.Affix.Any(char.IsLetter)
+        || numeral.Affix.Split(' ', '/').Any(word => Units.IsKnown(word) || Currencies.MeantBy(word).Length > 0);
 
-    public bool Repeats(PriceColumn other) => Values.Select(cell => cell.Text).SequenceEqual(other.Values.Select(cell => cell.Text));
+    public bool Repeats(PriceColumn other) =>
+        Values.Select(cell => cell.Text).SequenceEqual(other.Values.Select(cell => cell.Text));
 
     public decimal? AmountIn(Row row) => PriceText.Parse(row[Index]).Roughly;
 }

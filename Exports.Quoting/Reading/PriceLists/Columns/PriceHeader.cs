@@ -10,10 +10,26 @@ internal sealed partial class PriceHeader
 
     /// <summary>Words that leave a price the plain price.</summary>
     private const PriceWord Neutral =
-        PriceWord.Price | PriceWord.Each | PriceWord.Per | PriceWord.Net | PriceWord.Gross | PriceWord.List | PriceWord.Selling
-        | PriceWord.Including | PriceWord.Excluding | PriceWord.Tax | PriceWord.Filler;
+        PriceWord.Price
+        | PriceWord.Each
+        | PriceWord.Per
+        | PriceWord.Net
+        | PriceWord.Gross
+        | PriceWord.List
+        | PriceWord.Selling
+        | PriceWord.Including
+        | PriceWord.Excluding
+        | PriceWord.Tax
+        | PriceWord.Filler;
 
-    private const PriceWord OfBreaks = Neutral | PriceWord.Quantity | PriceWord.Break | PriceWord.Minimum | PriceWord.From | PriceWord.To | PriceWord.OrMore;
+    private const PriceWord OfBreaks =
+        Neutral
+        | PriceWord.Quantity
+        | PriceWord.Break
+        | PriceWord.Minimum
+        | PriceWord.From
+        | PriceWord.To
+        | PriceWord.OrMore;
 
     public PriceHeader(string written)
     {
@@ -31,16 +47,27 @@ internal sealed partial class PriceHeader
         }
 
         text = FormatHint().Replace(text, "").Trim(' ', '*', ':', ',', '/', '_');
-        if (PriceBasis.Split(text) is var (price, per) && (Currency is not null || PriceWords.Of(price).Has(PriceWord.Price)) && BasisIn(per) is { } basis)
+        if (
+            PriceBasis.Split(text) is var (price, per)
+            && (Currency is not null || PriceWords.Of(price).Has(PriceWord.Price))
+            && BasisIn(per) is { } basis
+        )
         {
             Basis = basis;
         }
 
         (Text, Words) = (text, PriceWords.Of(text));
-        Label = Basis is null && BreakLabel.Parse(text) is { } label && PriceWords.AreOnly(label.Rest, OfBreaks, Units.IsKnown) ? label : null;
+        Label =
+            Basis is null
+            && BreakLabel.Parse(text) is { } label
+            && PriceWords.AreOnly(label.Rest, OfBreaks, Units.IsKnown)
+                ? label
+                : null;
         IsPlain =
             !Words.Has(PriceWord.Cost | PriceWord.Reference | PriceWord.Audience | PriceWord.Sale)
-            && PriceWords.AreOnly(text, Neutral, word => Basis is not null && (Units.IsKnown(word) || word.All(char.IsAsciiDigit)));
+            && PriceWords.AreOnly(text, Neutral, word =>
+                Basis is not null && (Units.IsKnown(word) || word.All(char.IsAsciiDigit))
+            );
         SaysPercent |= Words.Has(PriceWord.Percent);
     }
 
@@ -91,16 +118,22 @@ internal sealed partial class PriceHeader
     private static PriceBasis? BasisIn(string per)
     {
         var words = per.Split([' ', '_', '(', ')'], StringSplitOptions.RemoveEmptyEntries);
-        return Enumerable.Range(0, words.Length).Select(cut => PriceBasis.Parse(string.Join(' ', words[..^cut]))).FirstOrDefault(basis => basis is not null);
+        return Enumerable
+            .Range(0, words.Length)
+            .Select(cut => PriceBasis.Parse(string.Join(' ', words[..^cut])))
+            .FirstOrDefault(basis => basis is not null);
     }
 
     // Many codes are words too: ALL, TOP and CUP, and in lower case many more.
     private static bool IsCurrency(string word) =>
         Currencies.MeantBy(word).Length > 0
-        && word.ToUpperInvariant() is not ("ALL" or "TOP" or "CUP" or "PEN" or "GEL" or "MOP" or "FT" or "FR" or "Р" or "TL" or "RM")
-        && (!Currencies.IsCode(word.ToUpperInvariant())
+        && word.ToUpperInvariant()
+            is not ("ALL" or "TOP" or "CUP" or "PEN" or "GEL" or "MOP" or "FT" or "FR" or "Р" or "TL" or "RM")
+        && (
+            !Currencies.IsCode(word.ToUpperInvariant())
             || Currencies.IsCode(word)
-            || word.ToLowerInvariant() is "usd" or "eur" or "gbp" or "chf" or "inr" or "cad" or "aud");
+            || word.ToLowerInvariant() is "usd" or "eur" or "gbp" or "chf" or "inr" or "cad" or "aud"
+        );
 
     [GeneratedRegex(@"(?<rate>[0-9]{1,2}([.,][0-9]{1,2})?) ?%")]
     private static partial Regex Rate();

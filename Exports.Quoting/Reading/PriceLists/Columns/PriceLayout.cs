@@ -60,9 +60,11 @@ internal sealed class PriceLayout(IReadOnlyList<PriceColumn> columns, IReadOnlyL
     {
         var outcomes = sample
             .Select(row =>
-                left.AmountIn(row) is > 0 and < 1e15m and var first && right.AmountIn(row) is > 0 and < 1e15m and var second
+                left.AmountIn(row) is > 0 and < 1e15m and var first
+                && right.AmountIn(row) is > 0 and < 1e15m and var second
                     ? holds(first, second)
-                    : (bool?)null)
+                    : (bool?)null
+            )
             .OfType<bool>()
             .ToList();
         return outcomes.Count == 0 ? null : (double)outcomes.Count(outcome => outcome) / outcomes.Count;

@@ -27,26 +27,47 @@ internal static class SkuChooser
             .Select(column => column.DistinctCount)
             .DefaultIfEmpty()
             .Max();
-        var claims = filled.Select(column => (Column: column, Claim: ClaimOf(column, mostDistinct))).Where(entry => entry.Claim != Claim.None).ToList();
+        var claims = filled
+            .Select(column => (Column: column, Claim: ClaimOf(column, mostDistinct)))
+            .Where(entry => entry.Claim != Claim.None)
+            .ToList();
         var best = claims.Select(entry => entry.Claim).DefaultIfEmpty().Max();
         var rivals = claims.Where(entry => entry.Claim == best).Select(entry => entry.Column).ToList();
         rivals = [.. rivals.Where((column, place) => !rivals.Take(place).Any(column.Repeats))];
 
         // With the seller's own column empty, or a name beside a number that may only count rows, the best is a guess.
         var isSecondBest =
-            (best < Claim.Own && layout.Free.Any(column => column.Values.Count == 0 && column.OrderWords.Has(HeaderWord.Sku)))
-            || (best == Claim.RowId && rivals is [{ IsCounter: true } counter] && !counter.OrderWords.Is(HeaderWord.PartNumber) && claims.Count > 1);
+            (
+                best < Claim.Own
+                && layout.Free.Any(column => column.Values.Count == 0 && column.OrderWords.Has(HeaderWord.Sku))
+            )
+            || (
+                best == Claim.RowId
+                && rivals is [{ IsCounter: true } counter]
+                && !counter.OrderWords.Is(HeaderWord.PartNumber)
+                && claims.Count > 1
+            );
         if (rivals is [var only] && !isSecondBest)
         {
             layout.Use(only, PriceField.Sku);
         }
-        else if (claims.Count == 0 && layout.Free.FirstOrDefault(column => column.OrderWords.Is(HeaderWord.Sku)) is { } empty)
+        else if (
+            claims.Count == 0
+            && layout.Free.FirstOrDefault(column => column.OrderWords.Is(HeaderWord.Sku)) is { } empty
+        )
         {
             layout.Use(empty, PriceField.Sku);
         }
         else
         {
-            layout.Questions.Add(new(Field, claims.Count > 0 ? [.. claims.OrderByDescending(entry => entry.Claim).Select(entry => entry.Column)] : filled));
+            layout.Questions.Add(
+                new(
+                    Field,
+                    claims.Count > 0
+                        ? [.. claims.OrderByDescending(entry => entry.Claim).Select(entry => entry.Column)]
+                        : filled
+                )
+            );
         }
     }
 
@@ -68,7 +89,12 @@ internal static class SkuChooser
             return IsRowId(column) ? Claim.RowId : Claim.Own;
         }
 
-        if (column.Header.IsPrice || column.Header.Label is not null || words.Has(PriceWord.Setting | PriceWord.Shop) || !IsVaried(column, mostDistinct))
+        if (
+            column.Header.IsPrice
+            || column.Header.Label is not null
+            || words.Has(PriceWord.Setting | PriceWord.Shop)
+            || !IsVaried(column, mostDistinct)
+        )
         {
             return words.Has(PriceWord.Foreign) || !order.Is(HeaderWord.Item) ? Claim.None : Claim.Name;
         }
@@ -90,8 +116,11 @@ internal static class SkuChooser
         {
             var isOfThisProduct =
                 order.Is(HeaderWord.OtherNumber | HeaderWord.MakerNumber)
-                || order.Has(HeaderWord.Maker | HeaderWord.Seller) && order.Has(HeaderWord.PartNumber | HeaderWord.Sku | HeaderWord.Item);
-            return isOfThisProduct || words.Has(PriceWord.Number) && order.Has(HeaderWord.Maker) ? Claim.Foreign : Claim.None;
+                || order.Has(HeaderWord.Maker | HeaderWord.Seller)
+                    && order.Has(HeaderWord.PartNumber | HeaderWord.Sku | HeaderWord.Item);
+            return isOfThisProduct || words.Has(PriceWord.Number) && order.Has(HeaderWord.Maker)
+                ? Claim.Foreign
+                : Claim.None;
         }
 
         if (isNumber)
@@ -100,12 +129,14 @@ internal static class SkuChooser
         }
 
         var saysNothing = words.Anywhere == 0 && order.Anywhere == 0;
-        if (!saysNothing
+        if (
+            !saysNothing
             || column.Values[0].Text.Contains("://", StringComparison.Ordinal)
             || column.IsCounter
             || column.HoldsDates
             || column.ShowsDecimals
-            || column.ShowsMoney)
+            || column.ShowsMoney
+        )
         {
             return Claim.None;
         }
@@ -120,11 +151,15 @@ internal static class SkuChooser
     }
 
     private static bool IsRowId(PriceColumn column) =>
-        column.Values.All(cell => cell.Text.All(char.IsAsciiDigit)) && (column.IsCounter || HeaderWords.Normalise(column.Written).Split(' ')[^1] == "id");
+        column.Values.All(cell => cell.Text.All(char.IsAsciiDigit))
+        && (column.IsCounter || HeaderWords.Normalise(column.Written).Split(' ')[^1] == "id");
 
     private static bool IsVaried(PriceColumn column, int mostDistinct) => column.DistinctCount * 2 > mostDistinct;
 
     private static bool LooksLikeCodes(PriceColumn column) =>
         PriceColumn.Mostly(column.Values, cell =>
-            cell.Text.Length <= 40 && cell.Text.Any(char.IsDigit) && cell.Text.Count(char.IsWhiteSpace) <= (cell.Text.Any(char.IsLower) ? 0 : 2));
+            cell.Text.Length <= 40
+            && cell.Text.Any(char.IsDigit)
+            && cell.Text.Count(char.IsWhiteSpace) <= (cell.Text.Any(char.IsLower) ? 0 : 2)
+        );
 }

@@ -27,13 +27,20 @@ internal static partial class TaxColumns
     public static bool HoldsAmounts(PriceLayout layout, PriceColumn column)
     {
         var price = layout[PriceField.UnitPrice]!;
-        if (column.Header.SaysPercent && column.Header.TaxRate is null || column.Values.Any(cell => cell.Text.EndsWith('%')))
+        if (
+            column.Header.SaysPercent && column.Header.TaxRate is null
+            || column.Values.Any(cell => cell.Text.EndsWith('%'))
+        )
         {
             return false;
         }
 
-        var shares = layout.Sample.Select(row =>
-                column.AmountIn(row) is > 0 and < 1e15m and var tax && price.AmountIn(row) is >= 0.01m and var net ? decimal.Round(tax / net, 2) : 0)
+        var shares = layout
+            .Sample.Select(row =>
+                column.AmountIn(row) is > 0 and < 1e15m and var tax && price.AmountIn(row) is >= 0.01m and var net
+                    ? decimal.Round(tax / net, 2)
+                    : 0
+            )
             .Where(share => share > 0);
         var isOneShare = column.Numbers.Distinct().Count(number => number > 0) > 2 && shares.Distinct().Count() == 1;
         return column.ShowsMoney
@@ -46,7 +53,10 @@ internal static partial class TaxColumns
     private static bool AddsUp(PriceLayout layout, PriceColumn price, PriceColumn tax, PriceColumn sum) =>
         sum.Header.IsPrice
         && layout.Sample.Any(row =>
-            price.AmountIn(row) is not 100 and < 1e15m and var net && tax.AmountIn(row) is > 0 and < 1e15m and var added && sum.AmountIn(row) == net + added);
+            price.AmountIn(row) is not 100 and < 1e15m and var net
+            && tax.AmountIn(row) is > 0 and < 1e15m and var added
+            && sum.AmountIn(row) == net + added
+        );
 
     [GeneratedRegex(@"[0-9]+([.,][0-9]+)? ?%")]
     private static partial Regex Percentage();

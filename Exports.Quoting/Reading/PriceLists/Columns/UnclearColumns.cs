@@ -24,9 +24,11 @@ internal static class UnclearColumns
     /// <summary>Not empty, zero, "no" or "n/a".</summary>
     public static bool IsSet(Cell cell) =>
         !cell.IsEmpty
-        && (Numeral.Parse(cell) is { } numeral
+        && (
+            Numeral.Parse(cell) is { } numeral
                 ? numeral.WithDecimalPoint != 0
-                : (!Marks.IsBlank(cell.Text) || Marks.IsError(cell.Text)) && !Marks.Of(cell.Text).Is(Mark.No));
+                : (!Marks.IsBlank(cell.Text) || Marks.IsError(cell.Text)) && !Marks.Of(cell.Text).Is(Mark.No)
+        );
 
     private static Func<Row, bool>? Bearing(PriceLayout layout, PriceColumn column, bool chargesTax)
     {
@@ -35,7 +37,10 @@ internal static class UnclearColumns
         bool NotOne(Row row) => Set(row) && row[column.Index].Text != "1";
         if (SaysWhatKindOfPrice(column))
         {
-            return row => PriceWords.Of(row[column.Index].Text).Has(PriceWord.Cost | PriceWord.Discount | PriceWord.Percent | PriceWord.Reference);
+            return row =>
+                PriceWords
+                    .Of(row[column.Index].Text)
+                    .Has(PriceWord.Cost | PriceWord.Discount | PriceWord.Percent | PriceWord.Reference);
         }
 
         if (words.Has(PriceWord.Setting) || (words.Has(PriceWord.Cost) && words.Has(PriceWord.Foreign | PriceWord.Tax)))
@@ -55,9 +60,20 @@ internal static class UnclearColumns
                 : row => NotOne(row) && Numeral.Parse(row[column.Index]) is { Affix: "" };
         }
 
-        if (field is PriceField.MinQty or PriceField.Multiple or PriceField.ValidFrom or PriceField.ValidTo or PriceField.Unit or PriceField.Currency)
+        if (
+            field
+            is PriceField.MinQty
+                or PriceField.Multiple
+                or PriceField.ValidFrom
+                or PriceField.ValidTo
+                or PriceField.Unit
+                or PriceField.Currency
+        )
         {
-            return row => NotOne(row) && !row[column.Index].Text.Equals(layout.Of(row, field.Value).Text, StringComparison.OrdinalIgnoreCase) && !column.IsFlags;
+            return row =>
+                NotOne(row)
+                && !row[column.Index].Text.Equals(layout.Of(row, field.Value).Text, StringComparison.OrdinalIgnoreCase)
+                && !column.IsFlags;
         }
 
         if (words.Has(PriceWord.Tax) && (field == PriceField.TaxRate || !column.Header.IsPrice || column.IsFlags))
@@ -65,7 +81,9 @@ internal static class UnclearColumns
             return Taxing(layout, column, chargesTax);
         }
 
-        return IsAnotherPrice(layout, column) ? row => Set(row) && column.AmountIn(row) != layout[PriceField.UnitPrice]!.AmountIn(row) : null;
+        return IsAnotherPrice(layout, column)
+            ? row => Set(row) && column.AmountIn(row) != layout[PriceField.UnitPrice]!.AmountIn(row)
+            : null;
     }
 
     // "Price list: Standard buying", or "Price type: Discount".
@@ -79,7 +97,8 @@ internal static class UnclearColumns
     private static Func<Row, bool> NotOneFactor(PriceColumn column) =>
         row => IsSet(row[column.Index]) && !(column.OrderWords.Has(HeaderWord.Builds) && column.AmountIn(row) == 1);
 
-    private static bool IsStock(PriceLayout layout) => layout.IsShopExport || layout.Refused.Contains(PriceField.Stock) || layout.Refused.Contains(PriceField.MinQty);
+    private static bool IsStock(PriceLayout layout) =>
+        layout.IsShopExport || layout.Refused.Contains(PriceField.Stock) || layout.Refused.Contains(PriceField.MinQty);
 
     private static Func<Row, bool>? Taxing(PriceLayout layout, PriceColumn column, bool chargesTax)
     {
@@ -95,7 +114,8 @@ internal static class UnclearColumns
         }
 
         // The usual class is taken to have the seller's usual rate.
-        var usual = layout.Sample.Where(row => !layout.Of(row, PriceField.UnitPrice).IsEmpty)
+        var usual = layout
+            .Sample.Where(row => !layout.Of(row, PriceField.UnitPrice).IsEmpty)
             .CountBy(row => row[column.Index].Text)
             .OrderByDescending(text => text.Value)
             .FirstOrDefault()
@@ -107,19 +127,29 @@ internal static class UnclearColumns
     {
         var (words, price) = (column.Words, layout[PriceField.UnitPrice]!);
         var holdsFigures = column.Values.Count == 0 || (column.IsNumeric && !column.IsFlags) || column.HoldsBreakLists;
-        if (PriceChooser.IsNeverPaid(layout, column) || column.HoldsDates || (words.Has(PriceWord.Class) && !column.HasFractions))
+        if (
+            PriceChooser.IsNeverPaid(layout, column)
+            || column.HoldsDates
+            || (words.Has(PriceWord.Class) && !column.HasFractions)
+        )
         {
             return false;
         }
 
-        if (column.Header.Label is { } label && (label.IsMarked || !column.Header.IsPrice)
+        if (
+            column.Header.Label is { } label && (label.IsMarked || !column.Header.IsPrice)
             || words.Has(PriceWord.Discount | PriceWord.Sale)
-            || (words.Has(PriceWord.Break) && column.Header.IsPrice))
+            || (words.Has(PriceWord.Break) && column.Header.IsPrice)
+        )
         {
-            return !words.Has(PriceWord.Maximum) && (holdsFigures || (column.Header.IsPrice && column.Values.Any(cell => cell.Text.Any(char.IsDigit))));
+            return !words.Has(PriceWord.Maximum)
+                && (holdsFigures || (column.Header.IsPrice && column.Values.Any(cell => cell.Text.Any(char.IsDigit))));
         }
 
-        return holdsFigures && !price.IsNamed && (column.Header.IsPrice || column.ShowsMoney) && !IsExplained(layout, price, column);
+        return holdsFigures
+            && !price.IsNamed
+            && (column.Header.IsPrice || column.ShowsMoney)
+            && !IsExplained(layout, price, column);
     }
 
     // The same price with tax, in another currency or for a case; or the list price that the selling price undercuts.
@@ -133,8 +163,16 @@ internal static class UnclearColumns
             || FieldChooser.IsDocumented(price, PriceField.UnitPrice);
         return other.Words.Has(PriceWord.Minimum | PriceWord.Maximum)
             || (other.Header.SaysWithTax == true && price.Header.SaysWithTax != true)
-            || (other.Header.Currency is { } sign && price.Header.Currency is { } own && !Currencies.MeantBy(sign).Intersect(Currencies.MeantBy(own)).Any())
+            || (
+                other.Header.Currency is { } sign
+                && price.Header.Currency is { } own
+                && !Currencies.MeantBy(sign).Intersect(Currencies.MeantBy(own)).Any()
+            )
             || (isHigher && isSurelyPaid && other.Words.Has(PriceWord.List | PriceWord.Audience))
-            || (isHigher && price.Words.Has(PriceWord.Each) && (other.Words.Has(PriceWord.Pack) || other.Header.Basis is not null));
+            || (
+                isHigher
+                && price.Words.Has(PriceWord.Each)
+                && (other.Words.Has(PriceWord.Pack) || other.Header.Basis is not null)
+            );
     }
 }

@@ -44,11 +44,17 @@ public enum PriceField
 internal static class PriceFields
 {
     /// <summary>As the manual spells it: "min_qty".</summary>
-    public static string Spelled(this PriceField field) => System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(field.ToString());
+    public static string Spelled(this PriceField field) =>
+        System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(field.ToString());
 
-    public static IEnumerable<PriceField> Nameable => Enum.GetValues<PriceField>().Where(named => named <= PriceField.Breaks);
+    public static IEnumerable<PriceField> Nameable =>
+        Enum.GetValues<PriceField>().Where(named => named <= PriceField.Breaks);
 
     /// <summary>"min_qty" and "minQty" alike. Null if there is no such field.</summary>
     public static PriceField? Named(string name) =>
-        Nameable.Cast<PriceField?>().FirstOrDefault(field => $"{field}".Equals(name.Replace("_", "", StringComparison.Ordinal), StringComparison.OrdinalIgnoreCase));
+        Nameable
+            .Cast<PriceField?>()
+            .FirstOrDefault(field =>
+                $"{field}".Equals(name.Replace("_", "", StringComparison.Ordinal), StringComparison.OrdinalIgnoreCase)
+            );
 }

@@ -28,13 +28,15 @@ internal sealed class PackedRows
             record.Write(string.Join('|', row.Aliases));
         }
 
-        var isWhole = previous is null && row is { IsFaulty: false, Aliases: [] } && ProductMerger.NeedsNothing(row.Product);
+        var isWhole =
+            previous is null && row is { IsFaulty: false, Aliases: [] } && ProductMerger.NeedsNothing(row.Product);
         this[count] = new(arena.Keep(record.Take()), row.Number, previous ?? -1, row.IsFaulty, isWhole);
         return count++;
     }
 
     /// <summary>The row's product as a list stores it, where the row is all there is to say of its SKU.</summary>
-    public ArraySegment<byte>? WholeProduct(int place) => this[place] is { IsWhole: true } row ? row.Bytes : default(ArraySegment<byte>?);
+    public ArraySegment<byte>? WholeProduct(int place) =>
+        this[place] is { IsWhole: true } row ? row.Bytes : default(ArraySegment<byte>?);
 
     public PriceRow Unpack(int place)
     {
@@ -59,5 +61,11 @@ internal sealed class PackedRows
     }
 
     /// <param name="Bytes">The product, and then any aliases.</param>
-    private readonly record struct Packed(ArraySegment<byte> Bytes, int Number, int Previous, bool IsFaulty, bool IsWhole);
+    private readonly record struct Packed(
+        ArraySegment<byte> Bytes,
+        int Number,
+        int Previous,
+        bool IsFaulty,
+        bool IsWhole
+    );
 }

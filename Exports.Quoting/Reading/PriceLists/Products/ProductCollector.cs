@@ -16,7 +16,10 @@ internal sealed class ProductCollector
     private int zeros;
 
     public ProductCollector(PriceListFaults faults) =>
-        (this.faults, lastRowBySku) = (faults, new Dictionary<TextPool.Place, int>(keys).GetAlternateLookup<ReadOnlySpan<char>>());
+        (this.faults, lastRowBySku) = (
+            faults,
+            new Dictionary<TextPool.Place, int>(keys).GetAlternateLookup<ReadOnlySpan<char>>()
+        );
 
     /// <summary>SKUs with a price, and those that lost theirs to a fault. Complete once the list is made.</summary>
     public (int Priced, int SetAside) Outcome { get; private set; }
@@ -38,10 +41,18 @@ internal sealed class ProductCollector
         foreach (var alias in row.Aliases)
         {
             var aliasKey = SkuText.Key(alias);
-            if (aliasKey != key && !rowsByAlias.TryAdd(aliasKey, last) && packed.Unpack(rowsByAlias[aliasKey]) is var other && SkuText.Key(other.Product.Sku) != key)
+            if (
+                aliasKey != key
+                && !rowsByAlias.TryAdd(aliasKey, last)
+                && packed.Unpack(rowsByAlias[aliasKey]) is var other
+                && SkuText.Key(other.Product.Sku) != key
+            )
             {
                 contested.Add(aliasKey);
-                faults.Add(row.Number, $"the alias {Wording.Quoted(alias)} already belongs to {Wording.Quoted(other.Product.Sku)} in {faults.Name(other.Number)}");
+                faults.Add(
+                    row.Number,
+                    $"the alias {Wording.Quoted(alias)} already belongs to {Wording.Quoted(other.Product.Sku)} in {faults.Name(other.Number)}"
+                );
             }
         }
     }
@@ -75,7 +86,10 @@ internal sealed class ProductCollector
             if (lastRowBySku.TryGetValue(alias, out var owner))
             {
                 contested.Add(alias);
-                faults.Add(packed.Unpack(row).Number, $"the alias {Wording.Quoted(alias)} is a SKU of its own in {faults.Name(packed.UnpackChain(owner)[0].Number)}");
+                faults.Add(
+                    packed.Unpack(row).Number,
+                    $"the alias {Wording.Quoted(alias)} is a SKU of its own in {faults.Name(packed.UnpackChain(owner)[0].Number)}"
+                );
             }
         }
 
@@ -87,9 +101,14 @@ internal sealed class ProductCollector
         var faultsBefore = faults.Count;
         var product = merger.Merge(rows);
         List<string> aliases = [.. rows.SelectMany(row => row.Aliases)];
-        var hasContested = aliases.RemoveAll(alias => SkuText.Key(alias) is var other && other != key && contested.Contains(other)) > 0;
+        var hasContested =
+            aliases.RemoveAll(alias => SkuText.Key(alias) is var other && other != key && contested.Contains(other))
+            > 0;
         var isFaulty = hasContested || faults.Count > faultsBefore || rows.Exists(row => row.IsFaulty);
-        Outcome = (Outcome.Priced + (!isFaulty && product.Breaks.Count > 0 ? 1 : 0), Outcome.SetAside + (isFaulty ? 1 : 0));
+        Outcome = (
+            Outcome.Priced + (!isFaulty && product.Breaks.Count > 0 ? 1 : 0),
+            Outcome.SetAside + (isFaulty ? 1 : 0)
+        );
         writer.Add(isFaulty ? product with { Breaks = [] } : product, aliases);
     }
 }

@@ -9,7 +9,8 @@ internal sealed class ProductMerger(PriceListFaults faults, ZeroMeaning zeroMean
     private const int MostBreaks = 1000;
 
     /// <summary>As a SKU's only row, it is the product.</summary>
-    public static bool NeedsNothing(Product row) => row is { HasUnexplainedZero: false, Breaks: [{ IsOnRequest: false }] };
+    public static bool NeedsNothing(Product row) =>
+        row is { HasUnexplainedZero: false, Breaks: [{ IsOnRequest: false }] };
 
     public Product Merge(List<PriceRow> rows)
     {
@@ -42,20 +43,39 @@ internal sealed class ProductMerger(PriceListFaults faults, ZeroMeaning zeroMean
         breaks.ConvertAll(price =>
             price.MinQuantity == 0
             && breaks
-                .Where(other => other.MaxQuantity < (price.MaxQuantity ?? decimal.MaxValue) && other.MinQuantity == 0 && HaveOneTerm(other, price))
+                .Where(other =>
+                    other.MaxQuantity < (price.MaxQuantity ?? decimal.MaxValue)
+                    && other.MinQuantity == 0
+                    && HaveOneTerm(other, price)
+                )
                 .Max(other => other.MaxQuantity)
                 is { } end
-                ? price with { MinQuantity = end + 1 }
-                : price);
+                ? price with
+                {
+                    MinQuantity = end + 1,
+                }
+                : price
+        );
 
-    private static bool HaveOneTerm(PriceBreak left, PriceBreak right) => (left.ValidFrom, left.ValidTo, left.IsSale) == (right.ValidFrom, right.ValidTo, right.IsSale);
+    private static bool HaveOneTerm(PriceBreak left, PriceBreak right) =>
+        (left.ValidFrom, left.ValidTo, left.IsSale) == (right.ValidFrom, right.ValidTo, right.IsSale);
 
     private List<PriceBreak> Distinct(List<PriceRow> rows)
     {
-        var slots = new OrderedDictionary<(decimal, decimal?, DateOnly?, DateOnly?, bool), (PriceBreak Price, int Row)>();
-        foreach (var (row, price) in rows.Where(row => !row.IsFaulty).SelectMany(row => BreaksOf(row.Product).Select(price => (row, price))))
+        var slots =
+            new OrderedDictionary<(decimal, decimal?, DateOnly?, DateOnly?, bool), (PriceBreak Price, int Row)>();
+        foreach (
+            var (row, price) in rows.Where(row => !row.IsFaulty)
+                .SelectMany(row => BreaksOf(row.Product).Select(price => (row, price)))
+        )
         {
-            var slot = (price.MinQuantity, price.MinQuantity == 0 ? price.MaxQuantity : null, price.ValidFrom, price.ValidTo, price.IsSale);
+            var slot = (
+                price.MinQuantity,
+                price.MinQuantity == 0 ? price.MaxQuantity : null,
+                price.ValidFrom,
+                price.ValidTo,
+                price.IsSale
+            );
             if (slots.Count >= MostBreaks)
             {
                 faults.Add(row.Number, $"{Wording.Quoted(row.Product.Sku)} has more than {MostBreaks} prices");
@@ -68,7 +88,8 @@ internal sealed class ProductMerger(PriceListFaults faults, ZeroMeaning zeroMean
             }
             else if (!price.IsOnRequest && twin.Price != price)
             {
-                var what = $"{faults.Name(twin.Row)} prices {Wording.Quoted(row.Product.Sku)} differently for the same quantity and dates";
+                var what =
+                    $"{faults.Name(twin.Row)} prices {Wording.Quoted(row.Product.Sku)} differently for the same quantity and dates";
                 faults.Add(row.Number, what, faults.AreOnOneSheet(twin.Row, row.Number) ? null : "sheet");
             }
         }
@@ -84,9 +105,15 @@ internal sealed class ProductMerger(PriceListFaults faults, ZeroMeaning zeroMean
     private List<PriceBreak> WithTax(List<PriceRow> rows, List<PriceBreak> breaks)
     {
         var rates = breaks.Select(price => price.TaxRate).Where(rate => rate is not null).Distinct().ToList();
-        if (rates.Count > 1 && rows.Find(row => row.Product.Breaks is [{ TaxRate: null, IsOnRequest: false }, ..]) is { } untaxed)
+        if (
+            rates.Count > 1
+            && rows.Find(row => row.Product.Breaks is [{ TaxRate: null, IsOnRequest: false }, ..]) is { } untaxed
+        )
         {
-            faults.Add(untaxed.Number, $"tax_rate is empty, and the other rows of {Wording.Quoted(untaxed.Product.Sku)} disagree on it");
+            faults.Add(
+                untaxed.Number,
+                $"tax_rate is empty, and the other rows of {Wording.Quoted(untaxed.Product.Sku)} disagree on it"
+            );
         }
 
         return breaks.ConvertAll(price => price with { TaxRate = price.TaxRate ?? rates.FirstOrDefault() });
@@ -95,9 +122,16 @@ internal sealed class ProductMerger(PriceListFaults faults, ZeroMeaning zeroMean
     private void CheckUnits(List<PriceRow> rows)
     {
         var withUnits = rows.FindAll(row => row.Product.Unit is not null);
-        foreach (var row in withUnits.Where(row => Units.NameOf(row.Product.Unit!) != Units.NameOf(withUnits[0].Product.Unit!)))
+        foreach (
+            var row in withUnits.Where(row =>
+                Units.NameOf(row.Product.Unit!) != Units.NameOf(withUnits[0].Product.Unit!)
+            )
+        )
         {
-            faults.Add(row.Number, $"{faults.Name(withUnits[0].Number)} sells {Wording.Quoted(row.Product.Sku)} in another unit");
+            faults.Add(
+                row.Number,
+                $"{faults.Name(withUnits[0].Number)} sells {Wording.Quoted(row.Product.Sku)} in another unit"
+            );
         }
     }
 }

@@ -6,11 +6,14 @@ namespace Exports.Quoting.Reading.PriceLists;
 /// Lets a dictionary be searched by text while its keys are only places in one array. As strings, a million keys would be a million
 /// objects for the collector to move.
 /// </summary>
-internal sealed class TextPool : IEqualityComparer<TextPool.Place>, IAlternateEqualityComparer<ReadOnlySpan<char>, TextPool.Place>
+internal sealed class TextPool
+    : IEqualityComparer<TextPool.Place>,
+        IAlternateEqualityComparer<ReadOnlySpan<char>, TextPool.Place>
 {
     private readonly List<char> characters = [];
 
-    public ReadOnlySpan<char> this[Place place] => CollectionsMarshal.AsSpan(characters).Slice(place.Start, place.Length);
+    public ReadOnlySpan<char> this[Place place] =>
+        CollectionsMarshal.AsSpan(characters).Slice(place.Start, place.Length);
 
     public Place Create(ReadOnlySpan<char> alternate)
     {

@@ -26,5 +26,7 @@ internal sealed class CurrencyTally
 
     /// <summary>One code, or the several that a sign such as "kr" leaves open.</summary>
     public string[] Settle(params string?[] preferred) =>
-        preferred.OfType<string>().FirstOrDefault(code => possible?.Contains(code) != false) is { } chosen ? [chosen] : possible!;
+        preferred.OfType<string>().FirstOrDefault(code => possible?.Contains(code) != false) is { } chosen
+            ? [chosen]
+            : possible!;
 }

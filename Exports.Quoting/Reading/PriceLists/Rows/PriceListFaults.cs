@@ -38,16 +38,24 @@ internal sealed class PriceListFaults
 
     public bool AreOnOneSheet(int row, int other) => Locate(row).Sheet == Locate(other).Sheet;
 
-    public string Name(int row) => Locate(row) is var (sheet, own) && sheets.Count > 1 ? $"{sheet}, row {own}" : $"row {own}";
+    public string Name(int row) =>
+        Locate(row) is var (sheet, own) && sheets.Count > 1 ? $"{sheet}, row {own}" : $"row {own}";
 
     public List<PriceListFault> ToList() =>
-        [.. from fault in kept orderby fault.Row let place = Locate(fault.Row) select new PriceListFault(place.Sheet, place.Row, fault.What)];
+        [
+            .. from fault in kept
+            orderby fault.Row
+            let place = Locate(fault.Row)
+            select new PriceListFault(place.Sheet, place.Row, fault.What),
+        ];
 
     public string Describe()
     {
         var lines = kept.OrderBy(fault => fault.Row)
             .Take(Shown)
-            .Select(fault => Name(fault.Row) is var name ? $"\n{char.ToUpperInvariant(name[0])}{name[1..]}: {fault.What}." : "");
+            .Select(fault =>
+                Name(fault.Row) is var name ? $"\n{char.ToUpperInvariant(name[0])}{name[1..]}: {fault.What}." : ""
+            );
         return $"It has {Wording.Count(Count, "fault")}.{string.Concat(lines)}{(Count > Shown ? $"\nAnd {Count - Shown} more." : "")}";
     }
 

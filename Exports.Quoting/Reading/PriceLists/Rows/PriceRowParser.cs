@@ -32,7 +32,12 @@ internal sealed partial class PriceRowParser
         cells = new RowCells(layout, list);
         prices = new RowPrices(layout, cells, notes, list.Mapping.IncludesTax);
         skusHaveDigits = PriceColumn.Mostly(layout[PriceField.Sku]!.Values, cell => cell.Text.Any(char.IsDigit));
-        priceColumns = [layout[PriceField.UnitPrice]!.Index, layout[PriceField.Breaks]?.Index ?? -1, .. layout.Breaks.Select(step => step.Price.Index)];
+        priceColumns =
+        [
+            layout[PriceField.UnitPrice]!.Index,
+            layout[PriceField.Breaks]?.Index ?? -1,
+            .. layout.Breaks.Select(step => step.Price.Index),
+        ];
         variants = [.. layout.Columns.Where(column => column.Field == PriceField.Variant)];
         remarks = layout.IsOpen(PriceField.Per) ? [.. layout.Columns.Where(HoldsRemarks)] : [];
     }
@@ -45,11 +50,16 @@ internal sealed partial class PriceRowParser
     public PriceRow? Parse(Row row)
     {
         cells.MoveTo(row);
-        var sku = Marks.IsBlank(cells[PriceField.Sku].Text) && !cells[PriceField.Sku].Text.Any(char.IsLetter) ? "" : cells[PriceField.Sku].Text;
+        var sku =
+            Marks.IsBlank(cells[PriceField.Sku].Text) && !cells[PriceField.Sku].Text.Any(char.IsLetter)
+                ? ""
+                : cells[PriceField.Sku].Text;
         var hasPrice = HasPrice(sku);
         if (!hasPrice && IsOrdinary(sku))
         {
-            above.Description = cells[PriceField.Description].Text is { Length: > 0 } parent ? parent : above.Description;
+            above.Description = cells[PriceField.Description].Text is { Length: > 0 } parent
+                ? parent
+                : above.Description;
             return null;
         }
 
@@ -62,30 +72,44 @@ internal sealed partial class PriceRowParser
         CheckShape(hasPrice);
         var (unit, breaks) = prices.Read();
         var description = Description();
-        if (sku.Length == 0 && breaks[0].MinQuantity > above.From && (description.Length == 0 || description == above.Description))
+        if (
+            sku.Length == 0
+            && breaks[0].MinQuantity > above.From
+            && (description.Length == 0 || description == above.Description)
+        )
         {
             // The SKU is written once, on its first break.
             sku = above.Sku;
         }
 
         CheckSku(sku);
-        above = (sku, cells[PriceField.Description].Text is { Length: > 0 } name ? name : above.Description, breaks[0].MinQuantity);
+        above = (
+            sku,
+            cells[PriceField.Description].Text is { Length: > 0 } name ? name : above.Description,
+            breaks[0].MinQuantity
+        );
         var product = new Product(sku, description, unit, cells[PriceField.Sku].Is(Look.Struck) ? [] : breaks)
         {
-            Stock = Numeral.Parse(cells[PriceField.Stock]) is { IsAmbiguous: false } stock ? Math.Max(stock.WithDecimalPoint, 0).Trimmed() : null,
+            Stock = Numeral.Parse(cells[PriceField.Stock]) is { IsAmbiguous: false } stock
+                ? Math.Max(stock.WithDecimalPoint, 0).Trimmed()
+                : null,
             LeadTimeDays = LeadTime(),
             Caveat = Caveat(),
             HasUnexplainedZero = prices.IsZero,
         };
         var aliases = Aliases();
-        return sku.Length is > 0 and <= SkuText.MaxLength ? new(list.Faults.Offset + row.Number, product, aliases, cells.HasFault) : null;
+        return sku.Length is > 0 and <= SkuText.MaxLength
+            ? new(list.Faults.Offset + row.Number, product, aliases, cells.HasFault)
+            : null;
     }
 
     private static bool HoldsRemarks(PriceColumn column) =>
         !column.IsNamed
-        && (column.Field == PriceField.Description
+        && (
+            column.Field == PriceField.Description
             || column.OrderWords.Has(HeaderWord.Note)
-            || (column.Written.Length == 0 && column.Field == PriceField.Ignored));
+            || (column.Written.Length == 0 && column.Field == PriceField.Ignored)
+        );
 
     // Beside no SKU, words under the price are a note.
     private bool HasPrice(string sku)
@@ -102,7 +126,9 @@ internal sealed partial class PriceRowParser
     }
 
     private static bool LooksLikePrice(Cell cell) =>
-        Marks.IsError(cell.Text) || PriceText.Parse(cell).Roughly is not (null or 0) || BreakList.Parse(cell.Text) is not null;
+        Marks.IsError(cell.Text)
+        || PriceText.Parse(cell).Roughly is not (null or 0)
+        || BreakList.Parse(cell.Text) is not null;
 
     private bool IsTotal(string sku) =>
         sku.Length == 0
@@ -129,7 +155,10 @@ internal sealed partial class PriceRowParser
             || (!sku.Any(char.IsDigit) && (skusHaveDigits || layout[PriceField.Description] is not null));
         if (isHeading)
         {
-            heading = SheetNotes.BearsOnPrices(only.Text) && !layout.Refused.Contains(PriceField.Per) ? Wording.Shorten(only.Text, 60) : null;
+            heading =
+                SheetNotes.BearsOnPrices(only.Text) && !layout.Refused.Contains(PriceField.Per)
+                    ? Wording.Shorten(only.Text, 60)
+                    : null;
         }
 
         return isHeading;
@@ -143,7 +172,12 @@ internal sealed partial class PriceRowParser
         }
 
         var meant = Currencies.MeantBy(sign);
-        if (meant.Length > 0 && list.Mapping.Currency is { } chosen && !meant.Contains(chosen) && list.Habits.HasChosenCurrency)
+        if (
+            meant.Length > 0
+            && list.Mapping.Currency is { } chosen
+            && !meant.Contains(chosen)
+            && list.Habits.HasChosenCurrency
+        )
         {
             return true;
         }
@@ -163,7 +197,9 @@ internal sealed partial class PriceRowParser
         {
             if (!cells.Row[column].IsEmpty)
             {
-                cells.Fault("it has more cells than the header; put quotation marks around a value that holds the separator");
+                cells.Fault(
+                    "it has more cells than the header; put quotation marks around a value that holds the separator"
+                );
                 break;
             }
         }
@@ -184,7 +220,11 @@ internal sealed partial class PriceRowParser
         cells.Check(PriceField.Sku, sku.Length > 0 || cells.HasFault, "is empty");
         cells.Check(PriceField.Sku, sku.Length <= SkuText.MaxLength, "is too long");
         cells.Check(PriceField.Sku, !Marks.IsError(sku), "is a spreadsheet's error");
-        cells.Check(PriceField.Sku, !SkuText.LostDigits(sku), "has lost its last digits in a spreadsheet; format the column as text");
+        cells.Check(
+            PriceField.Sku,
+            !SkuText.LostDigits(sku),
+            "has lost its last digits in a spreadsheet; format the column as text"
+        );
     }
 
     // A shop names a product on its first row, and each variant only by its options.
@@ -193,8 +233,16 @@ internal sealed partial class PriceRowParser
         var text = cells[PriceField.Description].Text;
         if (variants.Count > 0)
         {
-            var options = variants.Select(column => cells.Row[column.Index].Text).Where(option => option is not ("" or "Default Title")).ToList();
-            text = string.Join(", ", options.Prepend(text.Length == 0 && options.Count > 0 ? above.Description : text).Where(part => part.Length > 0));
+            var options = variants
+                .Select(column => cells.Row[column.Index].Text)
+                .Where(option => option is not ("" or "Default Title"))
+                .ToList();
+            text = string.Join(
+                ", ",
+                options
+                    .Prepend(text.Length == 0 && options.Count > 0 ? above.Description : text)
+                    .Where(part => part.Length > 0)
+            );
         }
 
         return Wording.Shorten(text, MaxDescriptionLength);
@@ -212,7 +260,10 @@ internal sealed partial class PriceRowParser
 
         foreach (var column in remarks)
         {
-            if (PriceBasis.InProse(cells.Row[column.Index].Text) is not null && layout[PriceField.UnitPrice]!.Header.Basis is null)
+            if (
+                PriceBasis.InProse(cells.Row[column.Index].Text) is not null
+                && layout[PriceField.UnitPrice]!.Header.Basis is null
+            )
             {
                 return column.Name;
             }
@@ -230,7 +281,9 @@ internal sealed partial class PriceRowParser
             return null;
         }
 
-        var inWeeks = PriceWords.Of(cell.Text).Has(PriceWord.Weeks) || layout[PriceField.LeadTimeDays]!.Words.Has(PriceWord.Weeks);
+        var inWeeks =
+            PriceWords.Of(cell.Text).Has(PriceWord.Weeks)
+            || layout[PriceField.LeadTimeDays]!.Words.Has(PriceWord.Weeks);
         return int.Parse(duration.Groups["count"].ValueSpan, CultureInfo.InvariantCulture) * (inWeeks ? 7 : 1);
     }
 
@@ -241,7 +294,8 @@ internal sealed partial class PriceRowParser
             return [];
         }
 
-        var aliases = cells[PriceField.Aliases].Text.Split('|', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        var aliases = cells[PriceField.Aliases]
+            .Text.Split('|', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         var fit = Array.TrueForAll(aliases, alias => alias.Length <= SkuText.MaxLength);
         cells.Check(PriceField.Aliases, fit, "has an entry that is too long");
         return fit ? aliases : [];
@@ -250,6 +304,9 @@ internal sealed partial class PriceRowParser
     [GeneratedRegex(@"^\S*[0-9].*[;,|\t ] ?\p{Sc}?[0-9]+[.,][0-9]{2}$|^\S+[;|][0-9]+$", RegexOptions.NonBacktracking)]
     private static partial Regex UnsplitRow();
 
-    [GeneratedRegex(@"^([0-9]{1,3} ?[-–] ?)?(?<count>[0-9]{1,3})(\.0+)? ?([dwtj]\p{L}*|business days|working days|semaines?|semanas?)?\.?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^([0-9]{1,3} ?[-–] ?)?(?<count>[0-9]{1,3})(\.0+)? ?([dwtj]\p{L}*|business days|working days|semaines?|semanas?)?\.?$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Duration();
 }

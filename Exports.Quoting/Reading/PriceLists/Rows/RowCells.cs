@@ -3,7 +3,13 @@ using Exports.Quoting.Reading.Files;
 namespace Exports.Quoting.Reading.PriceLists;
 
 /// <summary>What the rows of one file share.</summary>
-internal sealed record ListContext(PriceListMapping Mapping, WritingHabits Habits, PriceListFaults Faults, CurrencyTally Currencies, DateOnly? Today);
+internal sealed record ListContext(
+    PriceListMapping Mapping,
+    WritingHabits Habits,
+    PriceListFaults Faults,
+    CurrencyTally Currencies,
+    DateOnly? Today
+);
 
 /// <summary>Reads one row's values strictly: what an order may get away with as a doubt is a fault here.</summary>
 internal sealed class RowCells(PriceLayout layout, ListContext list)
@@ -30,7 +36,10 @@ internal sealed class RowCells(PriceLayout layout, ListContext list)
     }
 
     public void Fault(PriceField field, Cell cell, string what, string? need = null) =>
-        Fault(cell.IsEmpty ? $"{field.Spelled()} {what}" : $"{field.Spelled()} {Wording.Quoted(cell.Text)} {what}", need);
+        Fault(
+            cell.IsEmpty ? $"{field.Spelled()} {what}" : $"{field.Spelled()} {Wording.Quoted(cell.Text)} {what}",
+            need
+        );
 
     public void Check(PriceField field, bool holds, string otherwise)
     {
@@ -69,7 +78,8 @@ internal sealed class RowCells(PriceLayout layout, ListContext list)
         };
     }
 
-    public decimal? Amount(PriceField field) => this[field] is { IsEmpty: false } cell ? Amount(field, cell, PriceText.Parse(cell)) : null;
+    public decimal? Amount(PriceField field) =>
+        this[field] is { IsEmpty: false } cell ? Amount(field, cell, PriceText.Parse(cell)) : null;
 
     /// <summary>A number, perhaps with the row's own unit.</summary>
     public decimal? Quantity(PriceField field, Cell cell)
@@ -136,7 +146,12 @@ internal sealed class RowCells(PriceLayout layout, ListContext list)
         var isPastEitherWay = date.DayFirst < list.Today && date.MonthFirst < list.Today;
         if (date.IsAmbiguous && list.Habits.DayFirst is null && !isPastEitherWay)
         {
-            Fault(field, cell, "is ambiguous, since day and month could be either way round; write it as 2026-01-31", "dateOrder");
+            Fault(
+                field,
+                cell,
+                "is ambiguous, since day and month could be either way round; write it as 2026-01-31",
+                "dateOrder"
+            );
             return null;
         }
 
@@ -146,7 +161,12 @@ internal sealed class RowCells(PriceLayout layout, ListContext list)
     }
 
     private static bool IsUnset(Cell cell) =>
-        cell.IsEmpty || (!char.IsAsciiDigit(cell.Text[0]) && !Marks.IsError(cell.Text) && (Marks.IsBlank(cell.Text) || PriceWords.Of(cell.Text).Is(PriceWord.Unlimited)));
+        cell.IsEmpty
+        || (
+            !char.IsAsciiDigit(cell.Text[0])
+            && !Marks.IsError(cell.Text)
+            && (Marks.IsBlank(cell.Text) || PriceWords.Of(cell.Text).Is(PriceWord.Unlimited))
+        );
 
     private DateOnly? FromSerial(PriceField field, Cell cell)
     {
@@ -159,10 +179,14 @@ internal sealed class RowCells(PriceLayout layout, ListContext list)
         return null;
     }
 
-    private string? CurrencyOfRow() => this[PriceField.Currency] is { IsEmpty: false } code ? code.Text : layout[PriceField.UnitPrice]!.Header.Currency;
+    private string? CurrencyOfRow() =>
+        this[PriceField.Currency] is { IsEmpty: false } code
+            ? code.Text
+            : layout[PriceField.UnitPrice]!.Header.Currency;
 
     private bool IsOwnUnit(string affix) =>
-        Units.IsKnown(affix) && Units.NameOf(affix) == Units.NameOf(this[PriceField.Unit].Text is { Length: > 0 } unit ? unit : Units.Piece);
+        Units.IsKnown(affix)
+        && Units.NameOf(affix) == Units.NameOf(this[PriceField.Unit].Text is { Length: > 0 } unit ? unit : Units.Piece);
 
     private decimal Read(PriceField field, Cell cell, Numeral numeral, bool isAmount, string? currency)
     {
@@ -170,7 +194,12 @@ internal sealed class RowCells(PriceLayout layout, ListContext list)
         var number = numeral.Read(mark);
         if (mark == DecimalMark.Unknown)
         {
-            Fault(field, cell, "could have a decimal mark or a thousands separator; write it without the separator, or with a fourth decimal", "decimalMark");
+            Fault(
+                field,
+                cell,
+                "could have a decimal mark or a thousands separator; write it without the separator, or with a fourth decimal",
+                "decimalMark"
+            );
         }
         else if (number is < 0 or >= Largest)
         {

@@ -8,16 +8,25 @@ internal sealed class RowPrices(PriceLayout layout, RowCells cells, SheetNotes n
     // Rounded up, so that six at a twelfth of 1.03 come to the half cent and not just short of it.
     private const int MostDecimals = 12;
 
-    private readonly SaleTermsReader termsReader = new(layout, cells, layout.Refused.Contains(PriceField.Per) ? null : notes.Basis);
+    private readonly SaleTermsReader termsReader = new(
+        layout,
+        cells,
+        layout.Refused.Contains(PriceField.Per) ? null : notes.Basis
+    );
     private readonly BreakColumn? own = layout.Breaks.Find(step => step.Price == layout[PriceField.UnitPrice]);
     private readonly List<Step> steps = [];
 
     /// <summary>In a trade list with a discount, "gross" is the price before it.</summary>
     public bool IncludesTax { get; } =
         saidToIncludeTax
-        ?? (layout[PriceField.UnitPrice]!.Words is var words && words.Has(PriceWord.Gross) && !words.Has(PriceWord.Tax) && layout[PriceField.Discount] is not null
-            ? false
-            : layout[PriceField.UnitPrice]!.Header.SaysWithTax ?? notes.IncludesTax ?? false);
+        ?? (
+            layout[PriceField.UnitPrice]!.Words is var words
+            && words.Has(PriceWord.Gross)
+            && !words.Has(PriceWord.Tax)
+            && layout[PriceField.Discount] is not null
+                ? false
+                : layout[PriceField.UnitPrice]!.Header.SaysWithTax ?? notes.IncludesTax ?? false
+        );
 
     /// <summary>Of the row last read: its price is a bare 0.</summary>
     public bool IsZero { get; private set; }
@@ -31,7 +40,11 @@ internal sealed class RowPrices(PriceLayout layout, RowCells cells, SheetNotes n
         var (from, to) = (cells.Date(PriceField.ValidFrom), cells.Date(PriceField.ValidTo));
         cells.Check(PriceField.ValidTo, !(to < from), "is before valid_from");
 
-        var (percent, off, sale) = (cells.Rate(PriceField.Discount) ?? 0, cells.Amount(PriceField.DiscountAmount) ?? 0, cells.Amount(PriceField.SalePrice));
+        var (percent, off, sale) = (
+            cells.Rate(PriceField.Discount) ?? 0,
+            cells.Amount(PriceField.DiscountAmount) ?? 0,
+            cells.Amount(PriceField.SalePrice)
+        );
         var shared = new SharedTerms(terms, cells.Amount(PriceField.Surcharge), rate, from, to, IncludesTax);
         return (terms.Unit, sale > 0 || percent > 0 || off > 0 ? Lowered(shared, percent, off, sale) : Listed(shared));
     }
@@ -58,13 +71,23 @@ internal sealed class RowPrices(PriceLayout layout, RowCells cells, SheetNotes n
     {
         var (from, to) = (cells.Date(PriceField.SaleFrom), cells.Date(PriceField.SaleTo));
         PriceBreak OnSale(Step step, decimal? price) =>
-            shared.At(step, price) with { IsSale = step.Price is not null, ValidFrom = Later(from, shared.From), ValidTo = Earlier(to, shared.To) };
-        decimal? Reduced(Step step) => (percent > 0 || off > 0) && step.Price is { } full ? Reduce(full, percent, off) : step.Price;
+            shared.At(step, price) with
+            {
+                IsSale = step.Price is not null,
+                ValidFrom = Later(from, shared.From),
+                ValidTo = Earlier(to, shared.To),
+            };
+        decimal? Reduced(Step step) =>
+            (percent > 0 || off > 0) && step.Price is { } full ? Reduce(full, percent, off) : step.Price;
 
         // The dates are the sale price's where the row has one, and else the discount's.
         if (!(sale > 0) && (from ?? to) is not null)
         {
-            return [.. Listed(shared), .. steps.Where(step => step.Price is not null).Select(step => OnSale(step, Reduced(step)))];
+            return
+            [
+                .. Listed(shared),
+                .. steps.Where(step => step.Price is not null).Select(step => OnSale(step, Reduced(step))),
+            ];
         }
 
         var reduced = steps.Select(step => shared.At(step, Reduced(step)));
@@ -125,15 +148,19 @@ internal sealed class RowPrices(PriceLayout layout, RowCells cells, SheetNotes n
     {
         var cell = cells.Row[column.Price.Index];
         var text = cell.Is(Look.Struck) ? default : PriceText.Parse(cell);
-        var price = Numeral.Parse(cell) is { Affix: "%", WithDecimalPoint: >= 0 and <= 100 } rate && column != own
-            ? first * (1 - (rate.WithDecimalPoint / 100))
-            : column == own ? known : cells.Amount(PriceField.BreakPrice, cell, text);
+        var price =
+            Numeral.Parse(cell) is { Affix: "%", WithDecimalPoint: >= 0 and <= 100 } rate && column != own
+                ? first * (1 - (rate.WithDecimalPoint / 100))
+            : column == own ? known
+            : cells.Amount(PriceField.BreakPrice, cell, text);
         if (price is null or 0 && text.Kind != PriceKind.OnRequest)
         {
             return;
         }
 
-        var from = column.Quantity is { } quantity ? cells.Quantity(PriceField.BreakQty, cells.Row[quantity.Index]) : column.From;
+        var from = column.Quantity is { } quantity
+            ? cells.Quantity(PriceField.BreakQty, cells.Row[quantity.Index])
+            : column.From;
         if (from is null && column != own)
         {
             cells.Fault(PriceField.BreakPrice, cell, "has no quantity");
@@ -173,7 +200,14 @@ internal sealed class RowPrices(PriceLayout layout, RowCells cells, SheetNotes n
     private readonly record struct Step(decimal From, decimal? To, decimal? Price, bool IsEmpty = false);
 
     /// <summary>What all of a row's breaks have in common.</summary>
-    private readonly record struct SharedTerms(SaleTerms Sale, decimal? Surcharge, decimal? TaxRate, DateOnly? From, DateOnly? To, bool IncludesTax)
+    private readonly record struct SharedTerms(
+        SaleTerms Sale,
+        decimal? Surcharge,
+        decimal? TaxRate,
+        DateOnly? From,
+        DateOnly? To,
+        bool IncludesTax
+    )
     {
         public PriceBreak At(Step step, decimal? price) =>
             new(step.From, ForOne(price + (Surcharge ?? 0) ?? 0, Sale.Per), Sale.Multiple, TaxRate, From, To)

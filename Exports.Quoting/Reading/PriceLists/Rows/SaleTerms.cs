@@ -10,15 +10,24 @@ internal sealed class SaleTermsReader(PriceLayout layout, RowCells cells, PriceB
 
     // The electrical trade prices per E, C and M: each, hundred and thousand. Anywhere else M is a metre.
     private readonly bool hasTradeCodes = new[] { layout[PriceField.Per], layout[PriceField.Unit] }.Any(column =>
-        column?.Values.Any(cell => cell.Text is "C" or "c") == true);
+        column?.Values.Any(cell => cell.Text is "C" or "c") == true
+    );
 
     private readonly Dictionary<string, PriceBasis?> basisByUnit = [];
 
     public SaleTerms Read(PriceBasis? inPriceCell)
     {
-        var unit = cells[PriceField.Unit].Text is { Length: > 0 } written && !Marks.IsBlank(written) ? Wording.Shorten(written, MaxUnitLength) : null;
+        var unit =
+            cells[PriceField.Unit].Text is { Length: > 0 } written && !Marks.IsBlank(written)
+                ? Wording.Shorten(written, MaxUnitLength)
+                : null;
         var inUnit = unit is null ? null : BasisInUnit(unit);
-        var basis = inPriceCell ?? BasisInPer() ?? inUnit ?? layout[PriceField.UnitPrice]!.Header.Basis ?? ofSheet ?? PriceBasis.One;
+        var basis = inPriceCell
+            ?? BasisInPer()
+            ?? inUnit
+            ?? layout[PriceField.UnitPrice]!.Header.Basis
+            ?? ofSheet
+            ?? PriceBasis.One;
         var terms = Combine(inUnit is null ? unit : inUnit.Unit, basis) with { Multiple = Multiple() };
         return cells[PriceField.PackSize].IsEmpty ? terms : WithPack(terms, isPricedPer: basis != PriceBasis.One);
     }
@@ -49,7 +58,10 @@ internal sealed class SaleTermsReader(PriceLayout layout, RowCells cells, PriceB
     {
         if (!basisByUnit.TryGetValue(unit, out var basis))
         {
-            var isBasis = PriceBasis.Split(unit) is ("", _) || Units.NameOf(unit) is "hundred" or "thousand" || (hasTradeCodes && unit.Length == 1);
+            var isBasis =
+                PriceBasis.Split(unit) is ("", _)
+                || Units.NameOf(unit) is "hundred" or "thousand"
+                || (hasTradeCodes && unit.Length == 1);
             basisByUnit[unit] = basis = isBasis ? Parse(unit) : null;
         }
 
@@ -69,7 +81,10 @@ internal sealed class SaleTermsReader(PriceLayout layout, RowCells cells, PriceB
             cells.Caveat ??= layout[PriceField.Per]!.Name;
         }
 
-        var basis = Parse(cell.Text) ?? (cell.Text.Length <= MaxUnitLength && cell.Text.All(char.IsLetter) ? new PriceBasis(1, cell.Text) : null);
+        var basis = Parse(cell.Text)
+            ?? (
+                cell.Text.Length <= MaxUnitLength && cell.Text.All(char.IsLetter) ? new PriceBasis(1, cell.Text) : null
+            );
         cells.Check(PriceField.Per, basis is not null, "is not a number of units");
         return basis;
     }
@@ -80,7 +95,11 @@ internal sealed class SaleTermsReader(PriceLayout layout, RowCells cells, PriceB
     private decimal? Multiple()
     {
         var multiple = cells.Quantity(PriceField.Multiple, cells[PriceField.Multiple]);
-        cells.Check(PriceField.Multiple, multiple is not 0 || !FieldChooser.IsDocumented(layout[PriceField.Multiple]!, PriceField.Multiple), "must be above zero");
+        cells.Check(
+            PriceField.Multiple,
+            multiple is not 0 || !FieldChooser.IsDocumented(layout[PriceField.Multiple]!, PriceField.Multiple),
+            "must be above zero"
+        );
         return multiple is 0 ? null : multiple;
     }
 
@@ -94,15 +113,23 @@ internal sealed class SaleTermsReader(PriceLayout layout, RowCells cells, PriceB
         }
 
         var isMeant = column.IsNamed || FieldChooser.IsDocumented(column, PriceField.PackSize);
-        var isContainer = terms.Unit is { } unit && Units.DimensionOf(unit) == Dimension.Container && Units.IsKnown(unit);
-        var isOfPack = terms.Unit is null && !isPricedPer && (price.Words.Has(PriceWord.Pack) || isMeant && !SaysEach(price));
+        var isContainer =
+            terms.Unit is { } unit && Units.DimensionOf(unit) == Dimension.Container && Units.IsKnown(unit);
+        var isOfPack =
+            terms.Unit is null && !isPricedPer && (price.Words.Has(PriceWord.Pack) || isMeant && !SaysEach(price));
         if (isContainer || isOfPack)
         {
             return terms with { Unit = $"{terms.Unit ?? pack.Container ?? Units.Pack} of {pack.Size.Plain()}" };
         }
 
-        return isMeant && (terms.Unit is null || Measure.Parse(terms.Unit) is { IsPack: false }) ? terms with { Multiple = terms.Multiple ?? pack.Size } : terms;
+        return isMeant && (terms.Unit is null || Measure.Parse(terms.Unit) is { IsPack: false })
+            ? terms with
+            {
+                Multiple = terms.Multiple ?? pack.Size,
+            }
+            : terms;
     }
 
-    private static bool SaysEach(PriceColumn price) => price.Words.Has(PriceWord.Each) && price.Written != PriceField.UnitPrice.Spelled();
+    private static bool SaysEach(PriceColumn price) =>
+        price.Words.Has(PriceWord.Each) && price.Written != PriceField.UnitPrice.Spelled();
 }

@@ -5,13 +5,22 @@ namespace Exports.Quoting.Reading.PriceLists;
 /// <summary>Joins what the seller says now with what they said before, with each column by the name that it has in this file.</summary>
 internal sealed class MappingResolver(IEnumerable<PriceTable> tables)
 {
-    private readonly List<IReadOnlyList<Column>> columns = [.. tables.Select(table => Column.Of(table.Header, table.Sample))];
+    private readonly List<IReadOnlyList<Column>> columns =
+    [
+        .. tables.Select(table => Column.Of(table.Header, table.Sample)),
+    ];
 
     /// <summary>The remembered price column is gone from a file that is otherwise the same, so another must not quietly take its place.</summary>
     public bool LostPriceColumn { get; private set; }
 
     public static List<string> Hints(params PriceListMapping?[] mappings) =>
-        [.. mappings.OfType<PriceListMapping>().SelectMany(mapping => new[] { mapping.SkuColumn, mapping.PriceColumn }).OfType<string>().Select(CellText.Clean)];
+        [
+            .. mappings
+                .OfType<PriceListMapping>()
+                .SelectMany(mapping => new[] { mapping.SkuColumn, mapping.PriceColumn })
+                .OfType<string>()
+                .Select(CellText.Clean),
+        ];
 
     public PriceListMapping Resolve(PriceListMapping given, PriceListMapping? remembered)
     {
@@ -23,8 +32,14 @@ internal sealed class MappingResolver(IEnumerable<PriceTable> tables)
 
         // A column that has a new use loses its old one.
         var taken = entries.Select(entry => entry.Value ?? entry.Key).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var earlier = EntriesOf(remembered).Where(entry => !entries.ContainsKey(entry.Key) && !taken.Contains(entry.Value ?? entry.Key)).ToList();
-        foreach (var (key, column) in earlier.Where(entry => Has(entry.Value ?? entry.Key) || (entry.Value is null && PriceFields.Named(entry.Key) is not null)))
+        var earlier = EntriesOf(remembered)
+            .Where(entry => !entries.ContainsKey(entry.Key) && !taken.Contains(entry.Value ?? entry.Key))
+            .ToList();
+        foreach (
+            var (key, column) in earlier.Where(entry =>
+                Has(entry.Value ?? entry.Key) || (entry.Value is null && PriceFields.Named(entry.Key) is not null)
+            )
+        )
         {
             entries[key] = column;
         }
@@ -41,15 +56,18 @@ internal sealed class MappingResolver(IEnumerable<PriceTable> tables)
             ZeroMeans = given.ZeroMeans ?? remembered?.ZeroMeans,
             DecimalMark = given.DecimalMark ?? remembered?.DecimalMark,
             DateOrder = given.DateOrder ?? remembered?.DateOrder,
-            IncludesTax = given.IncludesTax ?? (LostPriceColumn || price != (remembered?.PriceColumn) ? null : remembered?.IncludesTax),
+            IncludesTax = given.IncludesTax
+                ?? (LostPriceColumn || price != (remembered?.PriceColumn) ? null : remembered?.IncludesTax),
         };
     }
 
     private static IEnumerable<KeyValuePair<string, string?>> EntriesOf(PriceListMapping? mapping) =>
         (mapping?.Columns ?? new Dictionary<string, string?>()).Concat(
-            new Dictionary<string, string?> { [PriceField.Sku.Spelled()] = mapping?.SkuColumn, [PriceField.UnitPrice.Spelled()] = mapping?.PriceColumn }.Where(entry =>
-                entry.Value is not null
-            )
+            new Dictionary<string, string?>
+            {
+                [PriceField.Sku.Spelled()] = mapping?.SkuColumn,
+                [PriceField.UnitPrice.Spelled()] = mapping?.PriceColumn,
+            }.Where(entry => entry.Value is not null)
         );
 
     private string Key(string key, string? column)
@@ -80,10 +98,16 @@ internal sealed class MappingResolver(IEnumerable<PriceTable> tables)
             };
     }
 
-    private bool Has(string name) => columns.Exists(table => table.Any(column => column.Name.Equals(CellText.Clean(name), StringComparison.OrdinalIgnoreCase)));
+    private bool Has(string name) =>
+        columns.Exists(table =>
+            table.Any(column => column.Name.Equals(CellText.Clean(name), StringComparison.OrdinalIgnoreCase))
+        );
 
     private string NameOf(string hint) =>
         Has(hint)
-            ? columns.SelectMany(table => table).First(column => column.Name.Equals(CellText.Clean(hint), StringComparison.OrdinalIgnoreCase)).Name
+            ? columns
+                .SelectMany(table => table)
+                .First(column => column.Name.Equals(CellText.Clean(hint), StringComparison.OrdinalIgnoreCase))
+                .Name
             : Column.Find(columns.MaxBy(table => table.Sum(column => column.Values.Count))!, hint).Name;
 }

@@ -18,30 +18,60 @@ internal sealed class PriceSheets
         (this.file, chargesTax) = (file, options.ChargesTax);
         var headers = new HeaderFinder(MappingResolver.Hints(options.Mapping, options.Remembered));
         Cutter = new TableCutter(headers);
-        var sheetName = options.Mapping.Sheet ?? file.Samples().FirstOrDefault(sheet => sheet.Name == options.Remembered?.Sheet)?.Name;
-        var found = file.Candidates(sheetName).Select(sheet => (Sheet: sheet, Table: Cutter.First(sheet.Rows))).ToList();
+        var sheetName = options.Mapping.Sheet
+            ?? file.Samples().FirstOrDefault(sheet => sheet.Name == options.Remembered?.Sheet)?.Name;
+        var found = file.Candidates(sheetName)
+            .Select(sheet => (Sheet: sheet, Table: Cutter.First(sheet.Rows)))
+            .ToList();
         var resolver = new MappingResolver(found.Select(entry => entry.Table));
         Mapping = resolver.Resolve(options.Mapping with { Sheet = sheetName }, options.Remembered);
 
-        var mapped = found.ConvertAll(entry => new PriceSheet(entry.Sheet, entry.Table.Mapped(Mapping, chargesTax), SheetNotes.Of(entry.Sheet.Rows, entry.Table)));
-        var headed = mapped.FindAll(sheet => sheet.Table.Header is { } header && (headers.StartsTable(header) || header.Number == 0));
+        var mapped = found.ConvertAll(entry => new PriceSheet(
+            entry.Sheet,
+            entry.Table.Mapped(Mapping, chargesTax),
+            SheetNotes.Of(entry.Sheet.Rows, entry.Table)
+        ));
+        var headed = mapped.FindAll(sheet =>
+            sheet.Table.Header is { } header && (headers.StartsTable(header) || header.Number == 0)
+        );
         var wanted = headed.Count > 0 ? headed : mapped;
         var isNamed = (Mapping.SkuColumn ?? Mapping.PriceColumn) is not null;
         var asking = wanted.FindAll(sheet => !sheet.Table.IsSettled && sheet.Table.Sample.Any(HeaderFinder.HasFigure));
         var settled = wanted.FindAll(sheet => sheet.Table.IsSettled);
         if (settled.Count == 0 || (asking.Count > 0 && headed.Count > 0 && !isNamed))
         {
-            throw Ask((asking.Count > 0 ? asking : wanted).MaxBy(sheet => sheet.Table.Sample.Count)!.Table.Layouts[0], "");
+            throw Ask(
+                (asking.Count > 0 ? asking : wanted).MaxBy(sheet => sheet.Table.Sample.Count)!.Table.Layouts[0],
+                ""
+            );
         }
 
         Chosen = [.. Continued(mapped, settled)];
-        if (resolver.LostPriceColumn && Chosen[0].Table.Layouts[0] is var layout && layout.Columns.Count(column => column.HoldsAmounts && column.Header.IsPrice) > 1)
+        if (
+            resolver.LostPriceColumn
+            && Chosen[0].Table.Layouts[0] is var layout
+            && layout.Columns.Count(column => column.HoldsAmounts && column.Header.IsPrice) > 1
+        )
         {
-            layout.Questions.Add(new(PriceChooser.Field, [.. layout.Columns.Where(column => column.HoldsAmounts && column.Header.IsPrice)]));
-            throw Ask(layout, $"The last file's prices were in {Wording.Quoted(options.Remembered!.PriceColumn!)}, which this one lacks. ");
+            layout.Questions.Add(
+                new(
+                    PriceChooser.Field,
+                    [.. layout.Columns.Where(column => column.HoldsAmounts && column.Header.IsPrice)]
+                )
+            );
+            throw Ask(
+                layout,
+                $"The last file's prices were in {Wording.Quoted(options.Remembered!.PriceColumn!)}, which this one lacks. "
+            );
         }
 
-        PassedOver = [.. mapped.Select(sheet => sheet.Sample).Except(Chosen.Select(sheet => sheet.Sample)).Select(sheet => sheet.Name!)];
+        PassedOver =
+        [
+            .. mapped
+                .Select(sheet => sheet.Sample)
+                .Except(Chosen.Select(sheet => sheet.Sample))
+                .Select(sheet => sheet.Name!),
+        ];
     }
 
     public TableCutter Cutter { get; }
@@ -83,7 +113,11 @@ internal sealed class PriceSheets
         {
             if (previous is not null && sheet.Table.Header is null && Fits(previous.Table, sheet.Table.Sample))
             {
-                yield return sheet with { Table = sheet.Table.With(previous.Table.Layouts), Notes = previous.Notes };
+                yield return sheet with
+                {
+                    Table = sheet.Table.With(previous.Table.Layouts),
+                    Notes = previous.Notes,
+                };
             }
             else
             {
@@ -100,11 +134,14 @@ internal sealed class PriceSheets
         table.Layouts[0] is var layout
         && rows.Count > 0
         && rows.Max(row => row.Cells.Length) == table.Sample.Select(row => row.Cells.Length).DefaultIfEmpty().Max()
-        && PriceColumn.Mostly(rows, row => !layout.Of(row, PriceField.Sku).IsEmpty && layout[PriceField.UnitPrice]!.AmountIn(row) is not null);
+        && PriceColumn.Mostly(rows, row =>
+            !layout.Of(row, PriceField.Sku).IsEmpty && layout[PriceField.UnitPrice]!.AmountIn(row) is not null
+        );
 
     private InputException Ask(PriceLayout layout, string preamble)
     {
-        static string Describe(PriceColumn column) => $"{Wording.Quoted(column.Name)} ({string.Join(", ", column.Samples)})";
+        static string Describe(PriceColumn column) =>
+            $"{Wording.Quoted(column.Name)} ({string.Join(", ", column.Samples)})";
         static string Sentence(Question question)
         {
             var what = question.Field == SkuChooser.Field ? "your own SKUs" : "the selling price";
@@ -113,11 +150,17 @@ internal sealed class PriceSheets
         }
 
         var candidates = layout.Questions.SelectMany(question =>
-            question.Candidates.Take(MostCandidates).Select(column => new Candidate(question.Field, column.Name, column.Samples)));
+            question
+                .Candidates.Take(MostCandidates)
+                .Select(column => new Candidate(question.Field, column.Name, column.Samples))
+        );
         var lacking = layout.Questions.Exists(question => question.Candidates.Count == 0)
             ? $"A price list needs columns such as sku and unit_price. This one has {Wording.QuotedList(layout.Columns.Select(column => column.Name))}. "
             : "";
-        return new InputException("invalidPriceList", preamble + lacking + string.Join(' ', layout.Questions.Select(Sentence)))
+        return new InputException(
+            "invalidPriceList",
+            preamble + lacking + string.Join(' ', layout.Questions.Select(Sentence))
+        )
         {
             Needs = [.. layout.Questions.Select(question => question.Field)],
             Choices = Choices(layout, candidates),

@@ -11,7 +11,13 @@ internal sealed record PriceTable(Row? Header, IReadOnlyList<Row> HeaderRows, IR
     public bool IsSettled => Layouts.All(layout => layout.Questions.Count == 0);
 
     public PriceTable Mapped(PriceListMapping mapping, bool chargesTax) =>
-        this with { Layouts = [.. Blocks().Select(block => LayoutChooser.Choose(ColumnsOf(block), Sample, mapping, chargesTax))] };
+        this with
+        {
+            Layouts =
+            [
+                .. Blocks().Select(block => LayoutChooser.Choose(ColumnsOf(block), Sample, mapping, chargesTax)),
+            ],
+        };
 
     public PriceTable With(IReadOnlyList<PriceLayout> layouts) => this with { Layouts = layouts };
 
@@ -23,7 +29,16 @@ internal sealed record PriceTable(Row? Header, IReadOnlyList<Row> HeaderRows, IR
             return PriceColumn.Of(Header, Sample);
         }
 
-        Row Within(Row row) => row with { Cells = [.. row.Cells.Select((cell, index) => index >= range.Start.Value && index < range.End.Value ? cell : Cell.Empty)] };
+        Row Within(Row row) =>
+            row with
+            {
+                Cells =
+                [
+                    .. row.Cells.Select(
+                        (cell, index) => index >= range.Start.Value && index < range.End.Value ? cell : Cell.Empty
+                    ),
+                ],
+            };
         return PriceColumn.Of(Within(Header!), [.. Sample.Select(Within)]);
     }
 
@@ -32,7 +47,11 @@ internal sealed record PriceTable(Row? Header, IReadOnlyList<Row> HeaderRows, IR
     {
         var filled = Header?.Cells.Index().Where(cell => !cell.Item.IsEmpty).ToList() ?? [];
         var period = filled.Count == 0 ? -1 : filled.FindIndex(1, cell => cell.Item.Text == filled[0].Item.Text);
-        if (period < 2 || filled.Count % period != 0 || filled.Where((cell, place) => cell.Item.Text != filled[place % period].Item.Text).Any())
+        if (
+            period < 2
+            || filled.Count % period != 0
+            || filled.Where((cell, place) => cell.Item.Text != filled[place % period].Item.Text).Any()
+        )
         {
             return [null];
         }

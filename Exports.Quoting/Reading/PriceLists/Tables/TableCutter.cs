@@ -14,12 +14,21 @@ internal sealed class TableCutter(HeaderFinder headers)
 
         var place = rows.TakeWhile(row => row != header).Count();
         var above = rows.ElementAtOrDefault(place - 1);
-        var grouped = above is not null && above.Filled.Any(cell => cell.Is(Look.Wide)) ? HeaderFinder.Stacked(above, header) : null;
-        return grouped is null ? Open(header, rows.Skip(place + 1)) : new(grouped, [above!, header], [.. Body(rows.Skip(place + 1), [above!, header])]);
+        var grouped =
+            above is not null && above.Filled.Any(cell => cell.Is(Look.Wide))
+                ? HeaderFinder.Stacked(above, header)
+                : null;
+        return grouped is null
+            ? Open(header, rows.Skip(place + 1))
+            : new(grouped, [above!, header], [.. Body(rows.Skip(place + 1), [above!, header])]);
     }
 
     /// <summary>Each row below the first header, with the table that it is in. Headers are left out.</summary>
-    public IEnumerable<(PriceTable Table, Row Row)> Cut(IEnumerable<Row> sheet, PriceTable table, Func<PriceTable, PriceTable> map)
+    public IEnumerable<(PriceTable Table, Row Row)> Cut(
+        IEnumerable<Row> sheet,
+        PriceTable table,
+        Func<PriceTable, PriceTable> map
+    )
     {
         var start = table.Header?.Number ?? -1;
         using var rows = new Lookahead(sheet.Where(row => row.Number > start));
@@ -55,16 +64,30 @@ internal sealed class TableCutter(HeaderFinder headers)
             return row;
         }
 
-        if (table.Header is not { } current || table.Layouts[0].Breaks is not [var first, ..] || !HeaderFinder.RenamesBreaks(row))
+        if (
+            table.Header is not { } current
+            || table.Layouts[0].Breaks is not [var first, ..]
+            || !HeaderFinder.RenamesBreaks(row)
+        )
         {
             return null;
         }
 
-        var from = Math.Min(first.Price.Index, row.Cells.Index().First(cell => HeaderFinder.IsBreakLabel(cell.Item)).Index);
-        bool IsKept(int index) => index < from || (row[index].IsEmpty && table.Layouts[0].Breaks.TrueForAll(step => step.Price.Index != index));
+        var from = Math.Min(
+            first.Price.Index,
+            row.Cells.Index().First(cell => HeaderFinder.IsBreakLabel(cell.Item)).Index
+        );
+        bool IsKept(int index) =>
+            index < from
+            || (row[index].IsEmpty && table.Layouts[0].Breaks.TrueForAll(step => step.Price.Index != index));
         return row with
         {
-            Cells = [.. Enumerable.Range(0, Math.Max(row.Cells.Length, current.Cells.Length)).Select(index => IsKept(index) ? current[index] : row[index])],
+            Cells =
+            [
+                .. Enumerable
+                    .Range(0, Math.Max(row.Cells.Length, current.Cells.Length))
+                    .Select(index => IsKept(index) ? current[index] : row[index]),
+            ],
         };
     }
 
