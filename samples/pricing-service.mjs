@@ -4,6 +4,11 @@ import { json } from 'node:stream/consumers';
 
 createServer(async (request, response) => {
   const { lines } = await json(request);
-  const prices = lines.map(({ sku }) => ({ sku, unitPrice: (sku.length / 100).toFixed(2), currency: 'USD', description: `Part ${sku}` }));
+  const prices = lines.map(({ sku }) => ({
+    sku,
+    unitPrice: (sku.length / 100).toFixed(2),
+    currency: 'USD',
+    description: `Part ${sku}`,
+  }));
   response.setHeader('Content-Type', 'application/json').end(JSON.stringify({ prices }));
 }).listen(7080, '127.0.0.1');

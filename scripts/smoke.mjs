@@ -13,7 +13,10 @@ if (!url || !key) {
 const customer = 'exports-smoke-test';
 
 async function call(method, path, body) {
-  const headers = { Authorization: `Bearer ${key}`, ...(typeof body === 'string' && { 'Content-Type': 'application/json' }) };
+  const headers = {
+    Authorization: `Bearer ${key}`,
+    ...(typeof body === 'string' && { 'Content-Type': 'application/json' }),
+  };
   const response = await fetch(new URL(path, url), { method, body, headers });
   assert.ok(response.ok, `${method} ${path} answered ${response.status}: ${response.ok || (await response.text())}`);
   return response.status === 204 ? undefined : response.json();
@@ -27,7 +30,11 @@ function upload(text, fields = {}) {
 }
 
 async function finish(job) {
-  for (const deadline = Date.now() + 300_000; !job.endedAt && Date.now() < deadline; job = await call('GET', `/api/jobs/${job.id}`)) {
+  for (
+    const deadline = Date.now() + 300_000;
+    !job.endedAt && Date.now() < deadline;
+    job = await call('GET', `/api/jobs/${job.id}`)
+  ) {
     await sleep(500);
   }
   assert.equal(job.status, 'succeeded', `job ${job.id} is ${job.status}: ${JSON.stringify(job.history.at(-1))}`);
@@ -50,9 +57,12 @@ const start = async (link) => (await (await fetch(link)).text()).slice(0, 4);
 await check('storage answers', () => call('GET', '/api/health'));
 await check('strangers are kept out', async () => assert.equal((await fetch(new URL('/api/jobs', url))).status, 401));
 await check('the web app is served', async () => assert.match(await (await fetch(url)).text(), /id="app"/));
-await check('a price list loads', async () => finish(await call('PUT', `/api/price-lists/${customer}`, upload('sku,unit_price\nSMOKE-1,1.005\n'))));
+await check('a price list loads', async () =>
+  finish(await call('PUT', `/api/price-lists/${customer}`, upload('sku,unit_price\nSMOKE-1,1.005\n'))),
+);
 const job = await check(`a quote is made${email ? ' and SendGrid accepts its mail' : ''}`, async () =>
-  finish(await call('POST', '/api/quotes', upload('sku,qty\nSMOKE-1,1000\n', { customer, ...(email && { email }) }))));
+  finish(await call('POST', '/api/quotes', upload('sku,qty\nSMOKE-1,1000\n', { customer, ...(email && { email }) }))),
+);
 
 // With remote prices no list is used, and the service will not know this SKU.
 if ((await call('GET', `/api/quotes/${job.id}`)).priceLists.length > 0) {

@@ -5,7 +5,9 @@ import { runInThisContext } from 'node:vm';
 
 // The package is two classic scripts that define globals.
 for (const script of ['bridge.js', 'Kusto.Language.Bridge.js']) {
-  runInThisContext(readFileSync(createRequire(import.meta.url).resolve(`@kusto/language-service-next/${script}`), 'utf8'));
+  runInThisContext(
+    readFileSync(createRequire(import.meta.url).resolve(`@kusto/language-service-next/${script}`), 'utf8'),
+  );
 }
 
 const { GlobalState, KustoCode, Symbols } = globalThis.Kusto.Language;

@@ -26,6 +26,10 @@ async function handle(request, response) {
   }
 }
 
-const server = keyFile ? createSecureServer({ key: readFileSync(keyFile), cert: readFileSync(certificateFile) }, handle) : createServer(handle);
-server.listen(0, '127.0.0.1', () => console.log((issuer.url = `${keyFile ? 'https' : 'http'}://127.0.0.1:${server.address().port}`)));
+const server = keyFile
+  ? createSecureServer({ key: readFileSync(keyFile), cert: readFileSync(certificateFile) }, handle)
+  : createServer(handle);
+server.listen(0, '127.0.0.1', () =>
+  console.log((issuer.url = `${keyFile ? 'https' : 'http'}://127.0.0.1:${server.address().port}`)),
+);
 process.stdin.on('close', () => process.exit()).resume();

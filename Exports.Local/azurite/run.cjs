@@ -4,10 +4,12 @@ const once = process.once.bind(process);
 process.once = (event, listener) => {
   if (event === 'message') {
     // Azurite has started. Its shutdown saves the data to disk.
-    process.stdin.on('close', () => {
-      listener('shutdown');
-      setTimeout(() => process.exit(), 15000).unref();
-    }).resume();
+    process.stdin
+      .on('close', () => {
+        listener('shutdown');
+        setTimeout(() => process.exit(), 15000).unref();
+      })
+      .resume();
     return process;
   }
   return event === 'SIGINT' || event === 'SIGTERM' ? process.on(event, () => {}) : once(event, listener);

@@ -23,7 +23,11 @@ const links = computed(() => pages.filter((page) => audiences[page.audience]()))
           <ElButton v-if="!config.localKey" link type="primary" @click="signOut">{{ t('web_signOut') }}</ElButton>
         </span>
       </template>
-      <select :value="current.language" :aria-label="t('web_language')" @change="chooseLanguage(($event.target as HTMLSelectElement).value)">
+      <select
+        :value="current.language"
+        :aria-label="t('web_language')"
+        @change="chooseLanguage(($event.target as HTMLSelectElement).value)"
+      >
         <option v-for="{ code, name } in current.languages" :key="code" :value="code" :lang="code">{{ name }}</option>
       </select>
     </div>
@@ -35,20 +39,66 @@ const links = computed(() => pages.filter((page) => audiences[page.audience]()))
 </template>
 
 <style scoped>
-header { border-bottom: 1px solid var(--line); background: #fff; }
-.inner, main { max-width: 1200px; margin: 0 auto; padding: 0 16px; }
-main { padding-block: 22px 48px; }
-main.wide { max-width: 1500px; }
-.inner { display: flex; flex-wrap: wrap; gap: 0 18px; align-items: center; }
-strong { padding: 13px 0; font-size: 1.05rem; }
-nav { display: flex; flex-wrap: wrap; gap: 0 16px; }
-nav a { padding: 14px 0 12px; border-bottom: 2px solid transparent; color: var(--el-text-color-secondary); text-decoration: none; }
-nav a.router-link-exact-active { border-color: var(--el-color-primary); color: var(--el-color-primary); }
-.who, strong + select { margin-left: auto; }
-select { border: 0; background: none; color: var(--el-text-color-secondary); font: inherit; font-size: 13px; }
+header {
+  border-bottom: 1px solid var(--line);
+  background: #fff;
+}
+.inner,
+main {
+  max-width: 1200px;
+  margin: 0 auto;
+  padding: 0 16px;
+}
+main {
+  padding-block: 22px 48px;
+}
+main.wide {
+  max-width: 1500px;
+}
+.inner {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 0 18px;
+  align-items: center;
+}
+strong {
+  padding: 13px 0;
+  font-size: 1.05rem;
+}
+nav {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 0 16px;
+}
+nav a {
+  padding: 14px 0 12px;
+  border-bottom: 2px solid transparent;
+  color: var(--el-text-color-secondary);
+  text-decoration: none;
+}
+nav a.router-link-exact-active {
+  border-color: var(--el-color-primary);
+  color: var(--el-color-primary);
+}
+.who,
+strong + select {
+  margin-left: auto;
+}
+select {
+  border: 0;
+  background: none;
+  color: var(--el-text-color-secondary);
+  font: inherit;
+  font-size: 13px;
+}
 
 @media (width < 900px) {
-  nav { order: 1; width: 100%; }
-  nav a { padding: 6px 0; }
+  nav {
+    order: 1;
+    width: 100%;
+  }
+  nav a {
+    padding: 6px 0;
+  }
 }
 </style>

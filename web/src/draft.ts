@@ -6,7 +6,16 @@ function emptyDraft() {
   return {
     file: undefined as File | undefined,
     /** What changes the reading or the price, and so calls for a new preview. */
-    options: { sheet: '', skuColumn: '', quantityColumn: '', customer: '', multiplier: '', replacements: '', corrections: '', confirm: '' },
+    options: {
+      sheet: '',
+      skuColumn: '',
+      quantityColumn: '',
+      customer: '',
+      multiplier: '',
+      replacements: '',
+      corrections: '',
+      confirm: '',
+    },
     reference: '',
     email: me.value?.email ?? '',
     /** Set once submitted. */
@@ -22,10 +31,14 @@ export function useDraft() {
 
   // A private window may have no storage; the draft then lasts as long as the page.
   get(key)
-    .then((saved) => (draft.value = { ...draft.value, ...saved, options: { ...draft.value.options, ...saved?.options } }))
+    .then(
+      (saved) => (draft.value = { ...draft.value, ...saved, options: { ...draft.value.options, ...saved?.options } }),
+    )
     .catch(() => undefined)
     .finally(() => (restored.value = true));
-  watch(draft, () => set(key, { ...toRaw(draft.value), options: { ...draft.value.options } }).catch(() => undefined), { deep: true });
+  watch(draft, () => set(key, { ...toRaw(draft.value), options: { ...draft.value.options } }).catch(() => undefined), {
+    deep: true,
+  });
 
   return { draft, restored, reset: () => (draft.value = emptyDraft()) };
 }

@@ -1,4 +1,9 @@
-import { CacheLookupPolicy, InteractionRequiredAuthError, ProtocolMode, PublicClientApplication } from '@azure/msal-browser';
+import {
+  CacheLookupPolicy,
+  InteractionRequiredAuthError,
+  ProtocolMode,
+  PublicClientApplication,
+} from '@azure/msal-browser';
 import type { WebConfig } from './api/types';
 
 export type EntraSignIn = Awaited<ReturnType<typeof startEntra>>;
@@ -29,7 +34,16 @@ export async function startEntra({ clientId, authority, scope }: NonNullable<Web
     signOut: async () => account && msal.logoutRedirect({ account }),
     async token() {
       try {
-        return account && (await msal.acquireTokenSilent({ account, scopes, cacheLookupPolicy: CacheLookupPolicy.AccessTokenAndRefreshToken })).accessToken;
+        return (
+          account &&
+          (
+            await msal.acquireTokenSilent({
+              account,
+              scopes,
+              cacheLookupPolicy: CacheLookupPolicy.AccessTokenAndRefreshToken,
+            })
+          ).accessToken
+        );
       } catch (error) {
         if (error instanceof InteractionRequiredAuthError) {
           await msal.acquireTokenRedirect({ account, scopes });

@@ -15,7 +15,9 @@ export function marksOf(culture = current.value.culture) {
 /** Groups a decimal string's digits. It never becomes a floating-point number, which could change a cent. */
 export function figure(decimal: string | number): string {
   const [whole = '', fraction] = String(decimal).split('.');
-  return whole.replace(/\B(?=(\d{3})+$)/g, marksOf().group) + (fraction === undefined ? '' : marksOf().decimal + fraction);
+  return (
+    whole.replace(/\B(?=(\d{3})+$)/g, marksOf().group) + (fraction === undefined ? '' : marksOf().decimal + fraction)
+  );
 }
 
 export function count(number: number, noun: string): string {
@@ -31,7 +33,11 @@ export function day(iso: string): string {
 }
 
 export function duration(seconds: number): string {
-  return seconds < 120 ? `${seconds} s` : seconds < 7200 ? `${Math.round(seconds / 60)} min` : `${Math.round(seconds / 3600)} h`;
+  return seconds < 120
+    ? `${seconds} s`
+    : seconds < 7200
+      ? `${Math.round(seconds / 60)} min`
+      : `${Math.round(seconds / 3600)} h`;
 }
 
 /** "2, 3", or "Site 2, row 4" and "page 2" where the rows run through sheets or pages. */
@@ -47,11 +53,17 @@ export function rowList(rows: number[], source?: QuoteSource): string {
 
 /** "attemptFailed" and "price-list" become "Attempt failed" and "Price list". */
 export function words(name: string): string {
-  const spaced = name.replace(/([a-z])([A-Z])/g, '$1 $2').replaceAll('-', ' ').toLowerCase();
+  const spaced = name
+    .replace(/([a-z])([A-Z])/g, '$1 $2')
+    .replaceAll('-', ' ')
+    .toLowerCase();
   return spaced.charAt(0).toUpperCase() + spaced.slice(1);
 }
 
 export function titleOf(job: Job): string {
   const { number, quotes, name } = job.result ?? {};
-  return number ?? (quotes === undefined ? `${words(job.kind)} ${name ?? job.id.slice(-6)}` : `Export of ${count(quotes, 'quote')}`);
+  return (
+    number ??
+    (quotes === undefined ? `${words(job.kind)} ${name ?? job.id.slice(-6)}` : `Export of ${count(quotes, 'quote')}`)
+  );
 }

@@ -45,7 +45,10 @@ export function useLoaded<T>(load: () => Promise<T>, { sources = [], refresh }: 
 export function usePaged<T>(load: (cursor?: string) => Promise<Page<T>>, sources: WatchSource[] = []) {
   const cursors = ref<string[]>([]);
   watch(sources, () => (cursors.value = []), { deep: 1, flush: 'sync' });
-  const { value, error, reload } = useLoaded(() => load(cursors.value.at(-1)), { sources: [cursors], refresh: () => 4000 });
+  const { value, error, reload } = useLoaded(() => load(cursors.value.at(-1)), {
+    sources: [cursors],
+    refresh: () => 4000,
+  });
   return {
     items: computed(() => value.value?.items),
     error,
@@ -59,7 +62,13 @@ export function usePaged<T>(load: (cursor?: string) => Promise<Page<T>>, sources
 
 /** Runs what a button stands for, after asking if there is a question, and shows any refusal. */
 export async function act(action: () => Promise<unknown>, confirm?: { question: string; button: string }) {
-  if (confirm && !(await ElMessageBox.confirm(confirm.question, confirm.button, { confirmButtonText: confirm.button, cancelButtonText: 'Go back' }).catch(() => false))) {
+  if (
+    confirm &&
+    !(await ElMessageBox.confirm(confirm.question, confirm.button, {
+      confirmButtonText: confirm.button,
+      cancelButtonText: 'Go back',
+    }).catch(() => false))
+  ) {
     return;
   }
   await action().catch((error) => ElMessage.error({ message: messageOf(error), duration: 8000 }));

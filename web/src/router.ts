@@ -14,12 +14,32 @@ export const pages = [
   { path: '/', title: 'web_newQuote', component: NewQuotePage, audience: 'anyone' },
   { path: '/downloads', title: 'web_downloads', component: DownloadsPage, audience: 'anyone' },
   { path: '/desk', title: 'Desk', component: () => import('./desk/DeskPage.vue'), audience: 'staff' },
-  { path: '/customers', title: 'Customers', component: () => import('./customers/CustomersPage.vue'), audience: 'staff' },
+  {
+    path: '/customers',
+    title: 'Customers',
+    component: () => import('./customers/CustomersPage.vue'),
+    audience: 'staff',
+  },
   { path: '/overview', title: 'Overview', component: () => import('./operator/OverviewPage.vue'), audience: 'staff' },
   { path: '/jobs', title: 'Jobs', component: () => import('./operator/JobsPage.vue'), audience: 'operators' },
-  { path: '/dead-letters', title: 'Dead letters', component: () => import('./operator/DeadLettersPage.vue'), audience: 'operators' },
-  { path: '/price-lists', title: 'Price lists', component: () => import('./operator/prices/PriceListsPage.vue'), audience: 'operators' },
-  { path: '/schedules', title: 'Schedules', component: () => import('./operator/SchedulesPage.vue'), audience: 'operators' },
+  {
+    path: '/dead-letters',
+    title: 'Dead letters',
+    component: () => import('./operator/DeadLettersPage.vue'),
+    audience: 'operators',
+  },
+  {
+    path: '/price-lists',
+    title: 'Price lists',
+    component: () => import('./operator/prices/PriceListsPage.vue'),
+    audience: 'operators',
+  },
+  {
+    path: '/schedules',
+    title: 'Schedules',
+    component: () => import('./operator/SchedulesPage.vue'),
+    audience: 'operators',
+  },
 ] as const;
 
 export function createAppRouter() {
@@ -28,8 +48,18 @@ export function createAppRouter() {
     routes: [
       ...pages.map(({ path, component, title, audience }) => ({ path, component, meta: { title, audience } })),
       { path: '/jobs/:id', component: JobPage, props: true, meta: { title: 'Job' } },
-      { path: '/desk/:id', component: () => import('./desk/ReviewPage.vue'), props: true, meta: { title: 'Desk', audience: 'staff', isWide: true } },
-      { path: '/customers/:name', component: () => import('./customers/CustomerPage.vue'), props: true, meta: { title: 'Customer', audience: 'staff' } },
+      {
+        path: '/desk/:id',
+        component: () => import('./desk/ReviewPage.vue'),
+        props: true,
+        meta: { title: 'Desk', audience: 'staff', isWide: true },
+      },
+      {
+        path: '/customers/:name',
+        component: () => import('./customers/CustomerPage.vue'),
+        props: true,
+        meta: { title: 'Customer', audience: 'staff' },
+      },
       { path: '/:unknown(.*)', redirect: '/' },
     ],
   });

@@ -34,7 +34,10 @@ export function settling(answers: () => Answers) {
     correct(rows: number[], sku: string, quantity: string) {
       const earlier: Correction[] = JSON.parse(answers().corrections || '[]');
       const kept = earlier.filter((correction) => correction.sku !== sku || !rows.includes(correction.row));
-      answers().corrections = JSON.stringify([...kept, ...rows.map((row, place) => ({ row, sku, quantity: place ? '0' : quantity }))]);
+      answers().corrections = JSON.stringify([
+        ...kept,
+        ...rows.map((row, place) => ({ row, sku, quantity: place ? '0' : quantity })),
+      ]);
     },
     undo() {
       Object.assign(answers(), { replacements: '', corrections: '', confirm: '' });

@@ -23,7 +23,8 @@ export async function loadTexts(language?: string | null) {
   document.documentElement.lang = current.value.language;
 }
 
-const fill = (template: string, values: unknown[]) => template.replace(/\{(\d)\}/g, (_, place: string) => String(values[Number(place)]));
+const fill = (template: string, values: unknown[]) =>
+  template.replace(/\{(\d)\}/g, (_, place: string) => String(values[Number(place)]));
 
 export const t = (key: string, ...values: unknown[]) => fill(current.value.texts[key] ?? key, values);
 

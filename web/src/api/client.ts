@@ -25,19 +25,34 @@ export function useCredential(source: typeof credential) {
   credential = source;
 }
 
-export async function send(method: string, path: string, body?: object, headers: Record<string, string> = {}): Promise<Response> {
+export async function send(
+  method: string,
+  path: string,
+  body?: object,
+  headers: Record<string, string> = {},
+): Promise<Response> {
   const secret = await credential();
   const isJson = body !== undefined && !(body instanceof FormData);
   const response = await fetch(`/api/${path}`, {
     method,
     body: isJson ? JSON.stringify(body) : (body as FormData | undefined),
-    headers: { ...headers, ...(secret && { Authorization: `Bearer ${secret}` }), ...(isJson && { 'Content-Type': 'application/json' }) },
+    headers: {
+      ...headers,
+      ...(secret && { Authorization: `Bearer ${secret}` }),
+      ...(isJson && { 'Content-Type': 'application/json' }),
+    },
   }).catch(() => {
     throw new ApiError(0, 'offline', 'The service cannot be reached. Check your connection and try again.');
   });
   if (!response.ok) {
     const problem = await response.json().catch(() => ({}));
-    throw new ApiError(response.status, problem.code ?? 'unknown', problem.detail ?? `The service answered ${response.status}. Try again shortly.`, problem.choices, problem.needs);
+    throw new ApiError(
+      response.status,
+      problem.code ?? 'unknown',
+      problem.detail ?? `The service answered ${response.status}. Try again shortly.`,
+      problem.choices,
+      problem.needs,
+    );
   }
   return response;
 }

@@ -19,7 +19,10 @@ export interface QuoteState {
   history: { at: string; what: string; quoteId: string; by: string | null; details: string[]; mailId?: string }[];
 }
 
-export interface ListedQuote extends Pick<QuoteState, 'id' | 'state' | 'number' | 'customer' | 'reference' | 'heldFor'> {
+export interface ListedQuote extends Pick<
+  QuoteState,
+  'id' | 'state' | 'number' | 'customer' | 'reference' | 'heldFor'
+> {
   recipient: string | null;
   requestedAt: string;
   currency: string | null;

@@ -19,11 +19,15 @@ defineProps<{ quote: Quote; ask?: (multiplier: string) => unknown }>();
       </template>
       <template #row="{ item }">
         <td>
-          <ElButton v-if="ask && item.multiplier !== quote.multiplier" size="small" @click="ask(item.multiplier)">{{ t('web_askForBuild', figure(item.multiplier)) }}</ElButton>
+          <ElButton v-if="ask && item.multiplier !== quote.multiplier" size="small" @click="ask(item.multiplier)">{{
+            t('web_askForBuild', figure(item.multiplier))
+          }}</ElButton>
           <b v-else>{{ figure(item.multiplier) }}</b>
         </td>
         <td class="figure wide-only">{{ figure(item.perBuild) }}</td>
-        <td class="figure">{{ figure(item.total) }}<small v-if="!item.complete" class="caution">{{ t('partialTotal') }}</small></td>
+        <td class="figure">
+          {{ figure(item.total) }}<small v-if="!item.complete" class="caution">{{ t('partialTotal') }}</small>
+        </td>
       </template>
     </DataTable>
   </section>

@@ -14,10 +14,14 @@ defineSlots<{ head(): unknown; row(props: { item: T }): unknown }>();
   <div v-else class="table" role="region" :aria-label="label" tabindex="0">
     <table>
       <thead>
-        <tr><slot name="head" /></tr>
+        <tr>
+          <slot name="head" />
+        </tr>
       </thead>
       <tbody>
-        <tr v-for="(item, place) in items" :key="place"><slot name="row" :item="item" /></tr>
+        <tr v-for="(item, place) in items" :key="place">
+          <slot name="row" :item="item" />
+        </tr>
       </tbody>
     </table>
   </div>

@@ -22,7 +22,13 @@ async function take(files?: FileList | null) {
 </script>
 
 <template>
-  <div class="drop" :class="{ hovering }" @dragover.prevent="hovering = true" @dragleave="hovering = false" @drop.prevent="take($event.dataTransfer?.files)">
+  <div
+    class="drop"
+    :class="{ hovering }"
+    @dragover.prevent="hovering = true"
+    @dragleave="hovering = false"
+    @drop.prevent="take($event.dataTransfer?.files)"
+  >
     <strong>{{ prompt }}</strong>
     <p class="muted">{{ formats ?? 'CSV, Excel, ODS or JSON, just as it was saved' }}</p>
     <div class="bar">
@@ -34,7 +40,21 @@ async function take(files?: FileList | null) {
 </template>
 
 <style scoped>
-.drop { display: grid; gap: 4px; justify-items: center; padding: 36px 16px; border: 2px dashed #b9c1d0; border-radius: 10px; text-align: center; }
-.hovering { border-color: var(--el-color-primary); background: var(--el-color-primary-light-9); }
-.bar { justify-content: center; margin-top: 10px; }
+.drop {
+  display: grid;
+  gap: 4px;
+  justify-items: center;
+  padding: 36px 16px;
+  border: 2px dashed #b9c1d0;
+  border-radius: 10px;
+  text-align: center;
+}
+.hovering {
+  border-color: var(--el-color-primary);
+  background: var(--el-color-primary-light-9);
+}
+.bar {
+  justify-content: center;
+  margin-top: 10px;
+}
 </style>

@@ -8,7 +8,9 @@ import ErrorNote from './ErrorNote.vue';
 
 const props = defineProps<{ job: Job }>();
 
-const percent = computed(() => Math.min(100, Math.floor((100 * props.job.progress.done) / (props.job.progress.total || Infinity))));
+const percent = computed(() =>
+  Math.min(100, Math.floor((100 * props.job.progress.done) / (props.job.progress.total || Infinity))),
+);
 const activity = computed(() => {
   const { status, progress, runAt, history } = props.job;
   if (status === 'running') {

@@ -25,7 +25,9 @@ function onPaste(event: ClipboardEvent) {
       <ElButton v-if="config.localKey" @click="useText(sample, 'parts-list.csv')">{{ t('web_sample') }}</ElButton>
     </FileDrop>
     <ElForm label-position="top" @submit.prevent="useText(typed)">
-      <ElFormItem :label="t('web_paste')"><ElInput v-model="typed" type="textarea" :rows="4" :placeholder="t('web_pasteHint')" @paste="onPaste" /></ElFormItem>
+      <ElFormItem :label="t('web_paste')"
+        ><ElInput v-model="typed" type="textarea" :rows="4" :placeholder="t('web_pasteHint')" @paste="onPaste"
+      /></ElFormItem>
       <ElButton v-if="typed" native-type="submit">{{ t('web_priceRows') }}</ElButton>
     </ElForm>
   </section>

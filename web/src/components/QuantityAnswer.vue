@@ -29,6 +29,11 @@ const isPlain = computed(() => /^\d+(\.(\d{1,2}|\d{4,}))?$|^0\.\d{3}$/.test(numb
 </template>
 
 <style scoped>
-form { gap: 6px; margin-top: 4px; }
-.el-input { width: 5.5rem; }
+form {
+  gap: 6px;
+  margin-top: 4px;
+}
+.el-input {
+  width: 5.5rem;
+}
 </style>

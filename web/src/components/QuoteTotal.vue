@@ -16,15 +16,24 @@ const missing = computed(() => props.quote.unpriced.reduce((rows, entry) => rows
       <p class="total">{{ figure(quote.total) }} {{ quote.currency }}</p>
       <p class="muted">
         {{ t('subtotal') }}: {{ figure(quote.subtotal) }}
-        <template v-for="tax in quote.taxes" :key="tax.rate"> + {{ t('tax') }} {{ figure(tax.rate) }}&nbsp;%: {{ figure(tax.amount) }}</template>
+        <template v-for="tax in quote.taxes" :key="tax.rate">
+          + {{ t('tax') }} {{ figure(tax.rate) }}&nbsp;%: {{ figure(tax.amount) }}</template
+        >
       </p>
     </template>
     <p v-if="missing" class="caution">{{ plural('without', missing) }}</p>
     <p v-if="quote.doubts?.length" class="caution">{{ plural('web_toCheck', quote.doubts.length) }}</p>
-    <p v-if="quote.shipsInDays !== undefined">{{ quote.shipsInDays ? plural('shipsIn', quote.shipsInDays) : t('shipsNow') }}</p>
+    <p v-if="quote.shipsInDays !== undefined">
+      {{ quote.shipsInDays ? plural('shipsIn', quote.shipsInDays) : t('shipsNow') }}
+    </p>
   </div>
 </template>
 
 <style scoped>
-.total { font-size: 1.7rem; font-weight: 700; line-height: 1.3; overflow-wrap: anywhere; }
+.total {
+  font-size: 1.7rem;
+  font-weight: 700;
+  line-height: 1.3;
+  overflow-wrap: anywhere;
+}
 </style>

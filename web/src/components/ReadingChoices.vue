@@ -15,7 +15,14 @@ const quantityColumn = defineModel<string>('quantityColumn', { required: true })
 
 const summary = computed(() => {
   const { format, encoding, headerRow } = props.source ?? {};
-  return format && t(headerRow ? 'web_readWithHeader' : 'web_readAs', (format === 'text' ? encoding : format)?.toUpperCase(), headerRow);
+  return (
+    format &&
+    t(
+      headerRow ? 'web_readWithHeader' : 'web_readAs',
+      (format === 'text' ? encoding : format)?.toUpperCase(),
+      headerRow,
+    )
+  );
 });
 
 function chooseSheet(name: string) {
@@ -33,10 +40,19 @@ function chooseSheet(name: string) {
       </ElSelect>
     </ElFormItem>
     <ElFormItem :label="t('web_skuColumn')">
-      <ElSelect :model-value="skuColumn || source?.skuColumn" :placeholder="t('web_choose')" @change="skuColumn = $event"><ElOption v-for="name in choices.columns" :key="name" :value="name" /></ElSelect>
+      <ElSelect
+        :model-value="skuColumn || source?.skuColumn"
+        :placeholder="t('web_choose')"
+        @change="skuColumn = $event"
+        ><ElOption v-for="name in choices.columns" :key="name" :value="name"
+      /></ElSelect>
     </ElFormItem>
     <ElFormItem :label="t('web_quantityColumn')">
-      <ElSelect :model-value="quantityColumn || source?.quantityColumn" :placeholder="t('web_choose')" @change="quantityColumn = $event">
+      <ElSelect
+        :model-value="quantityColumn || source?.quantityColumn"
+        :placeholder="t('web_choose')"
+        @change="quantityColumn = $event"
+      >
         <ElOption v-for="name in choices.columns" :key="name" :value="name" />
       </ElSelect>
     </ElFormItem>

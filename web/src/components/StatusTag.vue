@@ -6,7 +6,13 @@ import { words } from '../format';
 
 defineProps<{ status: JobStatus | StateName }>();
 const types: Record<string, 'primary' | 'success' | 'warning' | 'danger'> = {
-  running: 'primary', succeeded: 'success', failed: 'danger', held: 'warning', open: 'primary', accepted: 'success', declined: 'danger',
+  running: 'primary',
+  succeeded: 'success',
+  failed: 'danger',
+  held: 'warning',
+  open: 'primary',
+  accepted: 'success',
+  declined: 'danger',
 };
 </script>
 

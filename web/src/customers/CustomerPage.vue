@@ -11,20 +11,39 @@ import PartNumbers from './PartNumbers.vue';
 const props = defineProps<{ name: string }>();
 const router = useRouter();
 const path = `customers/${encodeURIComponent(props.name)}`;
-const record = reactive({ displayName: '', address: '', contacts: '', taxId: '', language: '', priceList: '', discount: '', taxExempt: false, terms: '' });
+const record = reactive({
+  displayName: '',
+  address: '',
+  contacts: '',
+  taxId: '',
+  language: '',
+  priceList: '',
+  discount: '',
+  taxExempt: false,
+  terms: '',
+});
 
 const { value: isLoaded, error } = useLoaded(async () => {
-  const found = await get<Customer>(path).catch((fault) => (fault instanceof ApiError && fault.status === 404 ? undefined : Promise.reject(fault)));
+  const found = await get<Customer>(path).catch((fault) =>
+    fault instanceof ApiError && fault.status === 404 ? undefined : Promise.reject(fault),
+  );
   Object.assign(record, found && { ...found, address: found.address.join('\n'), contacts: found.contacts.join('\n') });
   return true;
 });
 const store = () =>
   act(async () => {
-    await call('PUT', path, { ...record, address: record.address.split('\n'), contacts: record.contacts.split(/[\s,;]+/) });
+    await call('PUT', path, {
+      ...record,
+      address: record.address.split('\n'),
+      contacts: record.contacts.split(/[\s,;]+/),
+    });
     ElMessage.success('Saved.');
   });
 const remove = () =>
-  act(() => send('DELETE', path).then(() => router.push('/customers')), { question: 'Their record and their part numbers go. Their quotes stay.', button: 'Delete' });
+  act(() => send('DELETE', path).then(() => router.push('/customers')), {
+    question: 'Their record and their part numbers go. Their quotes stay.',
+    button: 'Delete',
+  });
 </script>
 
 <template>
@@ -38,12 +57,18 @@ const remove = () =>
     </div>
     <div class="fields">
       <ElFormItem label="Address"><ElInput v-model="record.address" type="textarea" :rows="3" /></ElFormItem>
-      <ElFormItem label="Contacts: addresses, or @domain"><ElInput v-model="record.contacts" type="textarea" :rows="3" /></ElFormItem>
-      <ElFormItem label="Terms"><ElInput v-model="record.terms" type="textarea" :rows="3" maxlength="2000" /></ElFormItem>
+      <ElFormItem label="Contacts: addresses, or @domain"
+        ><ElInput v-model="record.contacts" type="textarea" :rows="3"
+      /></ElFormItem>
+      <ElFormItem label="Terms"
+        ><ElInput v-model="record.terms" type="textarea" :rows="3" maxlength="2000"
+      /></ElFormItem>
     </div>
     <div class="fields">
       <ElFormItem label="Price list"><ElInput v-model="record.priceList" :placeholder="name" /></ElFormItem>
-      <ElFormItem label="Discount off the default list, %"><ElInput v-model="record.discount" inputmode="decimal" /></ElFormItem>
+      <ElFormItem label="Discount off the default list, %"
+        ><ElInput v-model="record.discount" inputmode="decimal"
+      /></ElFormItem>
       <ElFormItem><ElCheckbox v-model="record.taxExempt">Exempt from tax</ElCheckbox></ElFormItem>
     </div>
     <div class="bar">

@@ -22,7 +22,11 @@ const refusal = ref<unknown>();
 async function importFile(file: File) {
   [outcome.value, refusal.value] = ['', undefined];
   try {
-    const { imported, ignoredColumns } = await call<{ imported: number; ignoredColumns: string[] }>('POST', 'customers', form(file));
+    const { imported, ignoredColumns } = await call<{ imported: number; ignoredColumns: string[] }>(
+      'POST',
+      'customers',
+      form(file),
+    );
     outcome.value = `${count(imported, 'customer')} imported.${ignoredColumns.length ? ` Not used: ${ignoredColumns.join(', ')}.` : ''}`;
     await reload();
   } catch (fault) {
@@ -40,10 +44,21 @@ async function importFile(file: File) {
     </ElForm>
     <ErrorNote :error="error" />
     <DataTable label="Customers" :items="items" empty="No customer has a record. None is needed to get a quote.">
-      <template #head><th>Customer</th><th>Contacts</th><th class="wide-only">Price list</th><th class="figure">Discount</th></template>
+      <template #head
+        ><th>Customer</th>
+        <th>Contacts</th>
+        <th class="wide-only">Price list</th>
+        <th class="figure">Discount</th></template
+      >
       <template #row="{ item }">
-        <td><RouterLink :to="pathOf(item.name)">{{ item.name }}</RouterLink><small class="muted">{{ item.displayName }}</small></td>
-        <td><small v-for="contact in item.contacts" :key="contact">{{ contact }}</small></td>
+        <td>
+          <RouterLink :to="pathOf(item.name)">{{ item.name }}</RouterLink><small class="muted">{{
+            item.displayName
+          }}</small>
+        </td>
+        <td>
+          <small v-for="contact in item.contacts" :key="contact">{{ contact }}</small>
+        </td>
         <td class="wide-only">{{ item.priceList }}</td>
         <td class="figure">{{ item.discount ? `${item.discount} %` : '' }}</td>
       </template>
@@ -51,7 +66,10 @@ async function importFile(file: File) {
     <CursorPager v-bind="pager" :labels="['Previous', 'Next']" />
   </section>
   <section class="card stack">
-    <FileDrop prompt="Import customers: columns such as Customer, Company, Address, Email and Discount" @file="importFile" />
+    <FileDrop
+      prompt="Import customers: columns such as Customer, Company, Address, Email and Discount"
+      @file="importFile"
+    />
     <ErrorNote :error="refusal" />
     <ElAlert v-if="outcome" type="success" :title="outcome" :closable="false" show-icon />
   </section>

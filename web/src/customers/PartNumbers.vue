@@ -16,7 +16,11 @@ const fresh = reactive({ asWritten: '', sku: '' });
 const refusal = ref<unknown>();
 
 // The box that takes a new one also narrows the list.
-const shown = computed(() => page.value?.items.filter((item) => item.asWritten.toUpperCase().includes(fresh.asWritten.trim().toUpperCase())) ?? []);
+const shown = computed(
+  () =>
+    page.value?.items.filter((item) => item.asWritten.toUpperCase().includes(fresh.asWritten.trim().toUpperCase())) ??
+    [],
+);
 
 async function add(body: object) {
   try {
@@ -27,7 +31,8 @@ async function add(body: object) {
     refusal.value = fault;
   }
 }
-const forget = ({ asWritten }: PartNumber) => act(() => send('DELETE', `${props.path}?${new URLSearchParams({ asWritten })}`).then(reload));
+const forget = ({ asWritten }: PartNumber) =>
+  act(() => send('DELETE', `${props.path}?${new URLSearchParams({ asWritten })}`).then(reload));
 </script>
 
 <template>
@@ -41,11 +46,17 @@ const forget = ({ asWritten }: PartNumber) => act(() => send('DELETE', `${props.
     <ErrorNote :error="refusal ?? error" />
     <PagedRows v-slot="{ items }" :all="shown">
       <DataTable label="Part numbers" :items="page && items" empty="None is remembered.">
-        <template #head><th>They write</th><th>Our SKU</th><th>Actions</th></template>
+        <template #head
+          ><th>They write</th>
+          <th>Our SKU</th>
+          <th>Actions</th></template
+        >
         <template #row="{ item }">
           <td>{{ item.asWritten }}</td>
           <td>{{ item.sku }}</td>
-          <td><ElButton size="small" :aria-label="`Forget ${item.asWritten}`" @click="forget(item)">Forget</ElButton></td>
+          <td>
+            <ElButton size="small" :aria-label="`Forget ${item.asWritten}`" @click="forget(item)">Forget</ElButton>
+          </td>
         </template>
       </DataTable>
     </PagedRows>

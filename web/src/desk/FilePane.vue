@@ -9,9 +9,20 @@ import { act, useLoaded } from '../loading';
 const props = defineProps<{ id: string; quote: Quote; current: number[] }>();
 const cursor = ref<string>();
 const pane = ref<HTMLElement>();
-const { value: page, error } = useLoaded(() => get<Page<FileRow>>(`quotes/${props.id}/rows`, { cursor: cursor.value }), { sources: [cursor] });
-const doubtful = computed(() => new Set([...props.quote.unpriced, ...(props.quote.doubts ?? [])].flatMap(({ rows }) => rows)));
-const download = () => act(async () => save(await send('GET', `quotes/${props.id}/upload`), props.quote.fileName ?? (props.quote.source.format === 'json' ? 'lines.json' : 'mail.eml')));
+const { value: page, error } = useLoaded(
+  () => get<Page<FileRow>>(`quotes/${props.id}/rows`, { cursor: cursor.value }),
+  { sources: [cursor] },
+);
+const doubtful = computed(
+  () => new Set([...props.quote.unpriced, ...(props.quote.doubts ?? [])].flatMap(({ rows }) => rows)),
+);
+const download = () =>
+  act(async () =>
+    save(
+      await send('GET', `quotes/${props.id}/upload`),
+      props.quote.fileName ?? (props.quote.source.format === 'json' ? 'lines.json' : 'mail.eml'),
+    ),
+  );
 
 // The file follows the line that is being worked on.
 watch([() => props.current[0], page], async ([row], [before]) => {
@@ -34,9 +45,19 @@ watch([() => props.current[0], page], async ([row], [before]) => {
     <div v-else ref="pane" class="table" role="region" aria-label="The customer's file" tabindex="0">
       <table>
         <tbody>
-          <tr v-for="row in page?.items" :key="row.number" :class="{ doubtful: doubtful.has(row.number), current: current.includes(row.number), struck: row.isStruckOrHidden }">
+          <tr
+            v-for="row in page?.items"
+            :key="row.number"
+            :class="{
+              doubtful: doubtful.has(row.number),
+              current: current.includes(row.number),
+              struck: row.isStruckOrHidden,
+            }"
+          >
             <th scope="row">{{ row.number }}</th>
-            <td v-for="(cell, column) in row.cells" :key="column" :colspan="row.cells.length === 1 ? 40 : 1">{{ cell }}</td>
+            <td v-for="(cell, column) in row.cells" :key="column" :colspan="row.cells.length === 1 ? 40 : 1">
+              {{ cell }}
+            </td>
           </tr>
         </tbody>
       </table>
@@ -49,10 +70,25 @@ watch([() => props.current[0], page], async ([row], [before]) => {
 </template>
 
 <style scoped>
-.table { max-height: 70vh; overflow: auto; }
-.table table { font-size: 13px; }
-.table th, .table td { padding: 4px 7px; }
-.doubtful { background: #fff3df; }
-.current { outline: 2px solid var(--el-color-primary); outline-offset: -2px; }
-.struck td { text-decoration: line-through; }
+.table {
+  max-height: 70vh;
+  overflow: auto;
+}
+.table table {
+  font-size: 13px;
+}
+.table th,
+.table td {
+  padding: 4px 7px;
+}
+.doubtful {
+  background: #fff3df;
+}
+.current {
+  outline: 2px solid var(--el-color-primary);
+  outline-offset: -2px;
+}
+.struck td {
+  text-decoration: line-through;
+}
 </style>

@@ -20,12 +20,17 @@ const { draft, request, isDirty, add } = useEditing(props.quote);
 
 // Typing must not price the quote for every key.
 const settled = ref('');
-watch(() => JSON.stringify(request.value), (json, _, onCleanup) => {
-  const timer = setTimeout(() => (settled.value = json), 200);
-  onCleanup(() => clearTimeout(timer));
-});
+watch(
+  () => JSON.stringify(request.value),
+  (json, _, onCleanup) => {
+    const timer = setTimeout(() => (settled.value = json), 200);
+    onCleanup(() => clearTimeout(timer));
+  },
+);
 const path = `quotes/${props.state.id}/revisions/preview`;
-const preview = useLoaded(async () => (isDirty.value ? call<Quote>('POST', path, request.value) : props.quote), { sources: [settled] });
+const preview = useLoaded(async () => (isDirty.value ? call<Quote>('POST', path, request.value) : props.quote), {
+  sources: [settled],
+});
 const priced = computed(() => preview.value.value ?? props.quote);
 const canRelease = computed(() => !props.locked && (isDirty.value || props.state.state === 'held'));
 const release = () => canRelease.value && !props.busy && emit('release', isDirty.value ? request.value : undefined);
@@ -47,8 +52,14 @@ async function focusQuantity(key: string) {
   await nextTick();
   setTimeout(() => document.querySelector<HTMLInputElement>(`#${key} .figures input`)?.select());
 }
-const addCharge = () => draft.charges.push({ description: draft.charges.length ? '' : 'Freight', amount: '0', taxRate: props.quote.lines[0]?.taxRate });
-const confirm = (code: string, isChecked: boolean) => (draft.confirm = [...draft.confirm.filter((other) => other !== code), ...(isChecked ? [code] : [])]);
+const addCharge = () =>
+  draft.charges.push({
+    description: draft.charges.length ? '' : 'Freight',
+    amount: '0',
+    taxRate: props.quote.lines[0]?.taxRate,
+  });
+const confirm = (code: string, isChecked: boolean) =>
+  (draft.confirm = [...draft.confirm.filter((other) => other !== code), ...(isChecked ? [code] : [])]);
 </script>
 
 <template>
@@ -57,7 +68,12 @@ const confirm = (code: string, isChecked: boolean) => (draft.confirm = [...draft
       <h2 class="caution">To check</h2>
       <div v-for="doubt in quote.doubts" :key="doubt.message" class="bar">
         <span class="grow doubt">{{ doubt.message }}</span>
-        <ElCheckbox v-if="!locked" :model-value="draft.confirm.includes(doubt.code)" @change="confirm(doubt.code, Boolean($event))">Checked</ElCheckbox>
+        <ElCheckbox
+          v-if="!locked"
+          :model-value="draft.confirm.includes(doubt.code)"
+          @change="confirm(doubt.code, Boolean($event))"
+          >Checked</ElCheckbox
+        >
       </div>
     </section>
     <section class="card stack">
@@ -84,7 +100,10 @@ const confirm = (code: string, isChecked: boolean) => (draft.confirm = [...draft
           <ElButton @click="addCharge">Add freight or a charge</ElButton>
           <ElCheckbox v-model="draft.reprice">Use today's prices and date</ElCheckbox>
         </div>
-        <label><small class="muted">Note to the customer</small><ElInput v-model="draft.note" type="textarea" :rows="2" maxlength="2000" /></label>
+        <label
+          ><small class="muted">Note to the customer</small
+          ><ElInput v-model="draft.note" type="textarea" :rows="2" maxlength="2000"
+        /></label>
       </template>
     </section>
     <BuildTotals :quote="priced" />
@@ -92,19 +111,40 @@ const confirm = (code: string, isChecked: boolean) => (draft.confirm = [...draft
       <QuoteTotal class="grow" :quote="priced" />
       <template v-if="!locked">
         <ElButton :disabled="!isDirty || busy" @click="emit('save', request)">Save as a revision</ElButton>
-        <ElButton type="primary" :disabled="!canRelease" :loading="busy" title="Ctrl+Enter" @click="release">Release</ElButton>
+        <ElButton type="primary" :disabled="!canRelease" :loading="busy" title="Ctrl+Enter" @click="release"
+          >Release</ElButton
+        >
       </template>
       <ErrorNote :error="preview.error.value" />
     </section>
-    <CatalogueDialog v-if="finding" :start="finding.start" :customer="state.customer" @pick="pick" @close="finding = undefined" />
+    <CatalogueDialog
+      v-if="finding"
+      :start="finding.start"
+      :customer="state.customer"
+      @pick="pick"
+      @close="finding = undefined"
+    />
   </div>
 </template>
 
 <style scoped>
-ul { margin: 0; padding: 0; list-style: none; }
-.doubt { flex-basis: 18rem; overflow-wrap: anywhere; }
+ul {
+  margin: 0;
+  padding: 0;
+  list-style: none;
+}
+.doubt {
+  flex-basis: 18rem;
+  overflow-wrap: anywhere;
+}
 
 @media (width >= 900px) {
-  .total { position: sticky; bottom: 0; z-index: 2; padding-block: 8px; box-shadow: 0 -2px 8px #1a1f2b14; }
+  .total {
+    position: sticky;
+    bottom: 0;
+    z-index: 2;
+    padding-block: 8px;
+    box-shadow: 0 -2px 8px #1a1f2b14;
+  }
 }
 </style>

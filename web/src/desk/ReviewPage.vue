@@ -23,7 +23,9 @@ const isOutdated = computed(() => state.value && state.value.latestId !== props.
 const current = ref<number[]>([]);
 const busy = ref(false);
 
-const answers = computed(() => (state.value?.hasUnreadAnswer ? state.value.history.flatMap(({ mailId }) => mailId ?? []).slice(-3) : []));
+const answers = computed(() =>
+  state.value?.hasUnreadAnswer ? state.value.history.flatMap(({ mailId }) => mailId ?? []).slice(-3) : [],
+);
 
 /** Starts a quote's job, and gives its id once it has succeeded. */
 async function revise(request: object, route = `${path}/revisions`): Promise<string> {
@@ -45,7 +47,8 @@ async function work(action: () => Promise<unknown>) {
   await reload();
 }
 
-const saveRevision = (request: object, route?: string) => work(async () => router.push(`/desk/${await revise(request, route)}`));
+const saveRevision = (request: object, route?: string) =>
+  work(async () => router.push(`/desk/${await revise(request, route)}`));
 const markRead = () => act(() => send('POST', `${path}/answers/read`).then(reload));
 const release = (request?: object) =>
   work(async () => {
@@ -53,8 +56,13 @@ const release = (request?: object) =>
     ElMessage.success(`${released.number} was released.`);
     await router.push('/desk');
   });
-const withdraw = () => act(() => call('POST', `${path}/withdraw`).then(reload), { question: 'The customer will not be able to accept it.', button: 'Withdraw' });
-const download = (format: string, extension = format) => act(async () => save(await send('GET', `${path}/${format}`), `${state.value?.number}.${extension}`));
+const withdraw = () =>
+  act(() => call('POST', `${path}/withdraw`).then(reload), {
+    question: 'The customer will not be able to accept it.',
+    button: 'Withdraw',
+  });
+const download = (format: string, extension = format) =>
+  act(async () => save(await send('GET', `${path}/${format}`), `${state.value?.number}.${extension}`));
 </script>
 
 <template>
@@ -68,11 +76,17 @@ const download = (format: string, extension = format) => act(async () => save(aw
       <ElButton v-if="state.state === 'held' || state.state === 'open'" @click="withdraw">Withdraw it</ElButton>
     </div>
     <p class="muted">
-      <RouterLink v-if="state.customer" :to="`/customers/${encodeURIComponent(state.customer)}`">{{ quote.addressee?.name ?? state.customer }}</RouterLink>
+      <RouterLink v-if="state.customer" :to="`/customers/${encodeURIComponent(state.customer)}`">{{
+        quote.addressee?.name ?? state.customer
+      }}</RouterLink>
       <template v-else>No customer named</template>
       <template v-if="state.reference"> · {{ state.reference }}</template> · valid until {{ state.validUntil }}
-      <template v-if="state.state === 'held'"> · {{ state.heldFor.map((reason) => holdReasons[reason]).join('. ') }}</template>
-      <template v-if="state.acceptedBy"> · accepted by {{ state.acceptedBy }}{{ state.purchaseOrder ? `, order ${state.purchaseOrder}` : '' }}</template>
+      <template v-if="state.state === 'held'">
+        · {{ state.heldFor.map((reason) => holdReasons[reason]).join('. ') }}</template
+      >
+      <template v-if="state.acceptedBy">
+        · accepted by {{ state.acceptedBy }}{{ state.purchaseOrder ? `, order ${state.purchaseOrder}` : '' }}</template
+      >
     </p>
     <ElAlert v-if="isOutdated" type="warning" title="This is not the latest revision." :closable="false" show-icon>
       <RouterLink :to="`/desk/${state.latestId}`">Open the latest</RouterLink>
@@ -82,16 +96,33 @@ const download = (format: string, extension = format) => act(async () => save(aw
       <ElButton size="small" type="primary" @click="markRead">Mark as read</ElButton>
     </MailPane>
     <div class="columns">
-      <QuoteEditor :quote="quote" :state="state" :busy="busy" :locked="isOutdated || state.state === 'accepted'" @look="current = $event" @save="saveRevision" @release="release" />
+      <QuoteEditor
+        :quote="quote"
+        :state="state"
+        :busy="busy"
+        :locked="isOutdated || state.state === 'accepted'"
+        @look="current = $event"
+        @save="saveRevision"
+        @release="release"
+      />
       <div class="stack beside">
-        <MailPane v-if="!quote.fileName || quote.source.format === 'mail'" :id="id" :can-assign="!state.customer && !isOutdated" @assign="saveRevision({ customer: $event }, `${path}/sender`)" />
+        <MailPane
+          v-if="!quote.fileName || quote.source.format === 'mail'"
+          :id="id"
+          :can-assign="!state.customer && !isOutdated"
+          @assign="saveRevision({ customer: $event }, `${path}/sender`)"
+        />
         <FilePane :id="id" :quote="quote" :current="current" />
       </div>
     </div>
     <section class="card stack">
       <h2>History</h2>
       <DataTable label="History" :items="state.history">
-        <template #head><th>When</th><th>What</th><th>Who</th></template>
+        <template #head
+          ><th>When</th>
+          <th>What</th>
+          <th>Who</th></template
+        >
         <template #row="{ item }">
           <td>{{ time(item.at) }}</td>
           <td>
@@ -106,10 +137,20 @@ const download = (format: string, extension = format) => act(async () => save(aw
 </template>
 
 <style scoped>
-.columns { display: grid; grid-template-columns: minmax(0, 1fr); gap: 14px; align-items: start; }
+.columns {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: 14px;
+  align-items: start;
+}
 
 @media (width >= 900px) {
-  .columns { grid-template-columns: minmax(0, 3fr) minmax(0, 2fr); }
-  .beside { position: sticky; top: 14px; }
+  .columns {
+    grid-template-columns: minmax(0, 3fr) minmax(0, 2fr);
+  }
+  .beside {
+    position: sticky;
+    top: 14px;
+  }
 }
 </style>

@@ -13,17 +13,33 @@ export interface Entry {
 }
 
 const isSet = (value: unknown) => value !== undefined && value !== '' && value !== false;
-const isChanged = ({ change }: Entry) => Object.entries(change).some(([field, value]) => field !== 'line' && field !== 'unpriced' && isSet(value));
+const isChanged = ({ change }: Entry) =>
+  Object.entries(change).some(([field, value]) => field !== 'line' && field !== 'unpriced' && isSet(value));
 
 /** Those that need a person come first. */
 function entriesOf(quote: Quote): Entry[] {
   const doubts = (quote.doubts ?? []).map((doubt) => ({ doubt, rows: new Set(doubt.rows) }));
-  const doubtsOn = (rows: number[]) => doubts.filter((concern) => rows.some((row) => concern.rows.has(row))).map(({ doubt }) => doubt);
+  const doubtsOn = (rows: number[]) =>
+    doubts.filter((concern) => rows.some((row) => concern.rows.has(row))).map(({ doubt }) => doubt);
   const unpriced = quote.unpriced.map((entry, place) => ({
-    key: `unpriced-${place}`, rows: entry.rows, unpriced: entry, doubts: doubtsOn(entry.rows), change: { unpriced: place + 1 },
+    key: `unpriced-${place}`,
+    rows: entry.rows,
+    unpriced: entry,
+    doubts: doubtsOn(entry.rows),
+    change: { unpriced: place + 1 },
   }));
-  const lines = quote.lines.map((line, place) => ({ key: `line-${place}`, rows: line.rows, line, doubts: doubtsOn(line.rows), change: { line: place + 1 } }));
-  return [...unpriced, ...lines.filter((entry) => entry.doubts.length), ...lines.filter((entry) => !entry.doubts.length)];
+  const lines = quote.lines.map((line, place) => ({
+    key: `line-${place}`,
+    rows: line.rows,
+    line,
+    doubts: doubtsOn(line.rows),
+    change: { line: place + 1 },
+  }));
+  return [
+    ...unpriced,
+    ...lines.filter((entry) => entry.doubts.length),
+    ...lines.filter((entry) => !entry.doubts.length),
+  ];
 }
 
 export function useEditing(quote: Quote) {
@@ -68,5 +84,9 @@ export function pricedAs({ rows, line, change }: Entry, priced: Quote): QuoteLin
   const sku = (change.sku ?? line?.sku)?.toUpperCase();
   const inRows = priced.lines.filter((other) => (rows[0] === undefined ? true : other.rows.includes(rows[0])));
   const named = inRows.filter((other) => other.sku.toUpperCase() === sku || other.asWritten?.toUpperCase() === sku);
-  return change.remove ? undefined : rows.length ? (named[0] ?? (inRows.length === 1 ? inRows[0] : undefined)) : named.at(-1);
+  return change.remove
+    ? undefined
+    : rows.length
+      ? (named[0] ?? (inRows.length === 1 ? inRows[0] : undefined))
+      : named.at(-1);
 }

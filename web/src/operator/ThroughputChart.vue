@@ -16,8 +16,17 @@ const clock = (iso: string) => new Date(iso).toLocaleTimeString(undefined, { hou
     <span class="grow"><i class="key failed" /> {{ figure(sum('failed')) }} failed</span>
     <span class="muted">Top of the chart: {{ count(peak, 'job') }} an hour</span>
   </div>
-  <div class="chart" role="img" :aria-label="`Jobs by hour: ${sum('succeeded')} succeeded and ${sum('failed')} failed in the last 24 hours`">
-    <div v-for="(hour, place) in hours" :key="hour.hour" class="hour" :title="`${clock(hour.hour)}: ${hour.succeeded} succeeded, ${hour.failed} failed`">
+  <div
+    class="chart"
+    role="img"
+    :aria-label="`Jobs by hour: ${sum('succeeded')} succeeded and ${sum('failed')} failed in the last 24 hours`"
+  >
+    <div
+      v-for="(hour, place) in hours"
+      :key="hour.hour"
+      class="hour"
+      :title="`${clock(hour.hour)}: ${hour.succeeded} succeeded, ${hour.failed} failed`"
+    >
       <div class="failed" :style="height(hour.failed)" />
       <div class="succeeded" :style="height(hour.succeeded)" />
       <small v-if="place % 6 === 0" class="muted">{{ clock(hour.hour) }}</small>
@@ -26,10 +35,34 @@ const clock = (iso: string) => new Date(iso).toLocaleTimeString(undefined, { hou
 </template>
 
 <style scoped>
-.chart { display: flex; gap: 3px; height: 170px; margin-bottom: 22px; border-block: 1px solid var(--line); }
-.hour { position: relative; display: flex; flex: 1; flex-direction: column; justify-content: flex-end; }
-.hour small { position: absolute; top: 100%; white-space: nowrap; }
-.key { display: inline-block; width: 10px; height: 10px; }
-.succeeded { background: var(--el-color-primary); }
-.failed { background: #e0492f; }
+.chart {
+  display: flex;
+  gap: 3px;
+  height: 170px;
+  margin-bottom: 22px;
+  border-block: 1px solid var(--line);
+}
+.hour {
+  position: relative;
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  justify-content: flex-end;
+}
+.hour small {
+  position: absolute;
+  top: 100%;
+  white-space: nowrap;
+}
+.key {
+  display: inline-block;
+  width: 10px;
+  height: 10px;
+}
+.succeeded {
+  background: var(--el-color-primary);
+}
+.failed {
+  background: #e0492f;
+}
 </style>

@@ -16,7 +16,8 @@ const { items, error, pager } = usePaged((cursor) => get<Page<Job>>('jobs', { ..
 const ticked = ref<string[]>([]);
 const format = ref('xlsx');
 const exportId = ref('');
-const startExport = (which: object) => act(async () => (exportId.value = (await call<Job>('POST', 'exports', { ...which, format: format.value })).id));
+const startExport = (which: object) =>
+  act(async () => (exportId.value = (await call<Job>('POST', 'exports', { ...which, format: format.value })).id));
 </script>
 
 <template>
@@ -26,9 +27,13 @@ const startExport = (which: object) => act(async () => (exportId.value = (await 
     <ErrorNote :error="error" />
     <template v-if="query.kind === 'quote'">
       <div class="bar">
-        <ElButton :disabled="ticked.length === 0" @click="startExport({ ids: ticked })">Export {{ ticked.length || '' }} ticked</ElButton>
+        <ElButton :disabled="ticked.length === 0" @click="startExport({ ids: ticked })"
+          >Export {{ ticked.length || '' }} ticked</ElButton
+        >
         <ElButton @click="startExport({ filter: { ...query, kind: undefined } })">Export all that match</ElButton>
-        <ElRadioGroup v-model="format" aria-label="Export format"><ElRadioButton value="xlsx">Excel</ElRadioButton><ElRadioButton value="csv">CSV</ElRadioButton></ElRadioGroup>
+        <ElRadioGroup v-model="format" aria-label="Export format"
+          ><ElRadioButton value="xlsx">Excel</ElRadioButton><ElRadioButton value="csv">CSV</ElRadioButton></ElRadioGroup
+        >
       </div>
       <JobTable v-model:ticked="ticked" :jobs="items" />
     </template>

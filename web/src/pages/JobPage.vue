@@ -17,11 +17,21 @@ import { isStaff } from '../session';
 const props = defineProps<{ id: string }>();
 const path = `jobs/${encodeURIComponent(props.id)}`;
 
-const { value: job, error, reload } = useLoaded(() => get<Job>(path), { refresh: (latest) => (latest?.endedAt ? 15000 : 1000) });
-const { value: quote, error: quoteError } = useLoaded(async () => (job.value?.result?.number ? get<Quote>(`quotes/${job.value.id}`) : undefined), {
-  sources: [() => Boolean(job.value?.result?.number)],
-});
-const loadState = async () => (job.value?.kind === 'quote' && job.value.status === 'succeeded' ? get<QuoteState>(`quotes/${job.value.id}/state`) : undefined);
+const {
+  value: job,
+  error,
+  reload,
+} = useLoaded(() => get<Job>(path), { refresh: (latest) => (latest?.endedAt ? 15000 : 1000) });
+const { value: quote, error: quoteError } = useLoaded(
+  async () => (job.value?.result?.number ? get<Quote>(`quotes/${job.value.id}`) : undefined),
+  {
+    sources: [() => Boolean(job.value?.result?.number)],
+  },
+);
+const loadState = async () =>
+  job.value?.kind === 'quote' && job.value.status === 'succeeded'
+    ? get<QuoteState>(`quotes/${job.value.id}/state`)
+    : undefined;
 const { value: state } = useLoaded(loadState, { sources: [() => job.value?.status], refresh: () => 15000 });
 const post = (action: string) => act(() => call('POST', `${path}/${action}`).then(reload));
 </script>
@@ -33,29 +43,63 @@ const post = (action: string) => act(() => call('POST', `${path}/${action}`).the
       <h1>{{ titleOf(job) }} <StatusTag :status="job.status" /> <StatusTag v-if="state" :status="state.state" /></h1>
       <ElButton v-if="state && isStaff" tag="a" :href="`#/desk/${job.id}`">Open at the desk</ElButton>
       <ElButton v-else-if="state?.state === 'open'" tag="a" :href="state.acceptUrl">Accept or decline</ElButton>
-      <ElButton v-else-if="state && state.latestId !== job.id" tag="a" :href="`#/jobs/${state.latestId}`">See the latest revision</ElButton>
+      <ElButton v-else-if="state && state.latestId !== job.id" tag="a" :href="`#/jobs/${state.latestId}`"
+        >See the latest revision</ElButton
+      >
       <JobFiles :job="job" />
       <ElButton v-if="!job.endedAt" @click="post('cancel')">Cancel it</ElButton>
       <ElButton v-if="job.status === 'failed'" @click="post('retry')">Try again</ElButton>
     </div>
-    <ElAlert v-if="state?.state === 'held' && !isStaff" type="info" title="We are checking this quote, and will send it as soon as it is ready." :closable="false" show-icon />
+    <ElAlert
+      v-if="state?.state === 'held' && !isStaff"
+      type="info"
+      title="We are checking this quote, and will send it as soon as it is ready."
+      :closable="false"
+      show-icon
+    />
     <section class="card stack">
       <JobProgress :job="job" />
       <QuoteTotal v-if="quote" :quote="quote" />
       <dl>
-        <div v-if="job.customer"><dt>Customer</dt><dd>{{ job.customer }}</dd></div>
-        <div v-if="job.reference"><dt>Reference</dt><dd>{{ job.reference }}</dd></div>
-        <div><dt>Attempts</dt><dd>{{ job.attempts }}</dd></div>
-        <div><dt>Email</dt><dd>{{ job.email ? words(job.email.status) : 'None asked for' }}</dd></div>
-        <div><dt>Job id</dt><dd><code>{{ job.id }}</code></dd></div>
-        <div><dt>Trace id</dt><dd><code>{{ job.traceId }}</code></dd></div>
+        <div v-if="job.customer">
+          <dt>Customer</dt>
+          <dd>{{ job.customer }}</dd>
+        </div>
+        <div v-if="job.reference">
+          <dt>Reference</dt>
+          <dd>{{ job.reference }}</dd>
+        </div>
+        <div>
+          <dt>Attempts</dt>
+          <dd>{{ job.attempts }}</dd>
+        </div>
+        <div>
+          <dt>Email</dt>
+          <dd>{{ job.email ? words(job.email.status) : 'None asked for' }}</dd>
+        </div>
+        <div>
+          <dt>Job id</dt>
+          <dd>
+            <code>{{ job.id }}</code>
+          </dd>
+        </div>
+        <div>
+          <dt>Trace id</dt>
+          <dd>
+            <code>{{ job.traceId }}</code>
+          </dd>
+        </div>
       </dl>
     </section>
     <QuoteTables v-if="quote" :quote="quote" />
     <section class="card stack">
       <h2>Timeline</h2>
       <DataTable label="Timeline" :items="job.history">
-        <template #head><th>When</th><th>What</th><th>Step</th></template>
+        <template #head
+          ><th>When</th>
+          <th>What</th>
+          <th>Step</th></template
+        >
         <template #row="{ item }">
           <td>{{ time(item.at, 'medium') }}</td>
           <td>
@@ -70,7 +114,18 @@ const post = (action: string) => act(() => call('POST', `${path}/${action}`).the
 </template>
 
 <style scoped>
-dl { display: flex; flex-wrap: wrap; gap: 10px 32px; margin: 0; }
-dt { color: var(--el-text-color-secondary); font-size: 13px; }
-dd { margin: 0; overflow-wrap: anywhere; }
+dl {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 10px 32px;
+  margin: 0;
+}
+dt {
+  color: var(--el-text-color-secondary);
+  font-size: 13px;
+}
+dd {
+  margin: 0;
+  overflow-wrap: anywhere;
+}
 </style>

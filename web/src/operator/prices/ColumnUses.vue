@@ -9,7 +9,8 @@ const props = defineProps<{ table: PriceListPreview['tables'][number] }>();
 const emit = defineEmits<{ use: [column: string, field: string] }>();
 
 // A shop's export has dozens of columns, and those that need a look come first.
-const urgency = ({ field, samples }: ReadColumn) => (samples.length === 0 ? 3 : { unclear: 0, ignored: 2 }[field] ?? 1);
+const urgency = ({ field, samples }: ReadColumn) =>
+  samples.length === 0 ? 3 : ({ unclear: 0, ignored: 2 }[field] ?? 1);
 const columns = computed(() => [...props.table.columns].sort((left, right) => urgency(left) - urgency(right)));
 const place = computed(() => {
   const { sheet, headerRow } = props.table;
@@ -21,14 +22,21 @@ const place = computed(() => {
 <template>
   <p class="muted">{{ place }}</p>
   <DataTable :label="`Columns ${table.sheet ?? ''}`" :items="columns">
-    <template #head><th>Column, and its first values</th><th>Read as</th></template>
+    <template #head
+      ><th>Column, and its first values</th>
+      <th>Read as</th></template
+    >
     <template #row="{ item }">
       <td>
         <b :class="{ caution: item.field === 'unclear' && item.samples.length }">{{ item.name }}</b>
         <small class="muted">{{ item.samples.join(' · ') || 'Empty' }}</small>
       </td>
       <td class="use">
-        <ElSelect :model-value="item.field" :aria-label="`Read ${item.name} as`" @change="emit('use', item.name, $event)">
+        <ElSelect
+          :model-value="item.field"
+          :aria-label="`Read ${item.name} as`"
+          @change="emit('use', item.name, $event)"
+        >
           <ElOption v-if="item.field in findings" :value="item.field" :label="findings[item.field]" disabled />
           <ElOption v-for="(label, field) in uses" :key="field" :value="field" :label="label" />
         </ElSelect>
@@ -38,5 +46,8 @@ const place = computed(() => {
 </template>
 
 <style scoped>
-.use { width: 45%; min-width: 9rem; }
+.use {
+  width: 45%;
+  min-width: 9rem;
+}
 </style>

@@ -12,23 +12,35 @@ const groups = computed(() => [
   { what: 'left without a price', ...props.changes.unpriced },
   { what: 'repriced', count: props.changes.repriced, skus: [] },
 ]);
-const signed = (percent: string) => (percent.startsWith('-') ? `−${figure(percent.slice(1))} %` : `+${figure(percent)} %`);
+const signed = (percent: string) =>
+  percent.startsWith('-') ? `−${figure(percent.slice(1))} %` : `+${figure(percent)} %`;
 </script>
 
 <template>
   <section class="card stack">
     <h2>What would change</h2>
-    <p v-if="changes.currencyBefore !== currency" class="caution">The currency changes from {{ changes.currencyBefore }} to {{ currency }}.</p>
+    <p v-if="changes.currencyBefore !== currency" class="caution">
+      The currency changes from {{ changes.currencyBefore }} to {{ currency }}.
+    </p>
     <ul>
       <li v-for="group in groups" :key="group.what">
         <b>{{ count(group.count, 'SKU') }} {{ group.what }}</b>
-        <span v-if="group.skus.length" class="muted">: {{ group.skus.join(', ') }}{{ group.count > group.skus.length ? ', …' : '' }}</span>
+        <span v-if="group.skus.length" class="muted"
+          >: {{ group.skus.join(', ') }}{{ group.count > group.skus.length ? ', …' : '' }}</span
+        >
       </li>
     </ul>
     <DataTable v-if="changes.largestMoves.length" label="Largest moves" :items="changes.largestMoves">
-      <template #head><th>Largest moves</th><th class="figure">Now</th><th class="figure">New</th><th class="figure">Change</th></template>
+      <template #head
+        ><th>Largest moves</th>
+        <th class="figure">Now</th>
+        <th class="figure">New</th>
+        <th class="figure">Change</th></template
+      >
       <template #row="{ item }">
-        <td><b>{{ item.sku }}</b><small class="muted">{{ item.description }}</small></td>
+        <td>
+          <b>{{ item.sku }}</b><small class="muted">{{ item.description }}</small>
+        </td>
         <td class="figure">{{ figure(item.before) }}</td>
         <td class="figure">{{ figure(item.after) }}</td>
         <td class="figure">{{ item.percent === null ? '' : signed(item.percent) }}</td>
@@ -38,5 +50,9 @@ const signed = (percent: string) => (percent.startsWith('-') ? `−${figure(perc
 </template>
 
 <style scoped>
-ul { margin: 0; padding-left: 1.2rem; overflow-wrap: anywhere; }
+ul {
+  margin: 0;
+  padding-left: 1.2rem;
+  overflow-wrap: anywhere;
+}
 </style>

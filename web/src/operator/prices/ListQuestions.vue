@@ -18,7 +18,8 @@ const questions: Record<string, string> = {
 };
 const asked = computed(() => props.needs.filter((field) => field in questions));
 const isColumn = (field: string) => field.endsWith('Column');
-const candidatesOf = (field: string) => props.choices.candidates?.filter((candidate) => candidate.field === field) ?? [];
+const candidatesOf = (field: string) =>
+  props.choices.candidates?.filter((candidate) => candidate.field === field) ?? [];
 </script>
 
 <template>
@@ -41,7 +42,12 @@ const candidatesOf = (field: string) => props.choices.candidates?.filter((candid
       </ElFormItem>
     </ElForm>
   </div>
-  <ElForm v-if="choices.sheets.length > 1 && !needs.includes('sheet')" class="fields" label-position="top" @submit.prevent>
+  <ElForm
+    v-if="choices.sheets.length > 1 && !needs.includes('sheet')"
+    class="fields"
+    label-position="top"
+    @submit.prevent
+  >
     <ElFormItem label="Or read only this sheet">
       <ElSelect placeholder="Choose" @change="emit('answer', 'sheet', $event)">
         <ElOption v-for="name in choices.sheets" :key="name" :value="name" />
@@ -51,5 +57,7 @@ const candidatesOf = (field: string) => props.choices.candidates?.filter((candid
 </template>
 
 <style scoped>
-.fields { max-width: 22rem; }
+.fields {
+  max-width: 22rem;
+}
 </style>

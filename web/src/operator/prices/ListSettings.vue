@@ -6,7 +6,11 @@ import type { PriceListPreview } from '../../api/priceLists';
 const props = defineProps<{ preview: PriceListPreview }>();
 const emit = defineEmits<{ answer: [field: string, value: string] }>();
 const currency = ref('');
-watch(() => props.preview, (preview) => (currency.value = preview.currency), { immediate: true });
+watch(
+  () => props.preview,
+  (preview) => (currency.value = preview.currency),
+  { immediate: true },
+);
 
 const settings = computed(() => {
   const { mapping, needs, sheets, tables } = props.preview;
@@ -14,10 +18,26 @@ const settings = computed(() => {
   const sheetOptions = { '*': 'Every sheet with prices', ...Object.fromEntries(sheets.map((name) => [name, name])) };
   return [
     { field: 'sheet', label: 'Sheet', shown: sheets.length > 1, value: mapping.sheet ?? '*', options: sheetOptions },
-    { field: 'includesTax', label: 'Prices', shown: true, value: `${tables[0]?.includesTax}`, options: { false: 'Without tax', true: 'With tax' } },
+    {
+      field: 'includesTax',
+      label: 'Prices',
+      shown: true,
+      value: `${tables[0]?.includesTax}`,
+      options: { false: 'Without tax', true: 'With tax' },
+    },
     { field: 'zeroMeans', label: 'A price of 0 means', shown: true, options: { noPrice: 'No price', free: 'Free' } },
-    { field: 'decimalMark', label: 'Decimal mark', shown: isOpen('decimalMark'), options: { point: 'Point', comma: 'Comma' } },
-    { field: 'dateOrder', label: 'Dates', shown: isOpen('dateOrder'), options: { dayFirst: 'Day first', monthFirst: 'Month first' } },
+    {
+      field: 'decimalMark',
+      label: 'Decimal mark',
+      shown: isOpen('decimalMark'),
+      options: { point: 'Point', comma: 'Comma' },
+    },
+    {
+      field: 'dateOrder',
+      label: 'Dates',
+      shown: isOpen('dateOrder'),
+      options: { dayFirst: 'Day first', monthFirst: 'Month first' },
+    },
   ]
     .filter(({ shown }) => shown)
     .map((setting) => ({ ...setting, value: String(setting.value ?? mapping[setting.field] ?? '') }));

@@ -22,16 +22,24 @@ const path = pathOf(props.name);
 const body = (onFault: string) => form(props.file, { ...answers.all(), onFault });
 
 // Faults are set aside here so that the rest can be seen. The upload does so only once that has been asked for.
-const { value: loaded, error, busy } = useLoaded(() => call<PriceListPreview>('POST', `${path}/preview`, body('setAside')), {
+const {
+  value: loaded,
+  error,
+  busy,
+} = useLoaded(() => call<PriceListPreview>('POST', `${path}/preview`, body('setAside')), {
   sources: [() => JSON.stringify(answers.all())],
 });
 const preview = computed(() => (error.value ? undefined : loaded.value));
 const refusal = computed(() => (error.value instanceof ApiError ? error.value : undefined));
 const hasFaults = computed(() => Boolean(preview.value?.faultCount));
-const isRemembered = computed(() => !answers.fields.fresh && Object.values(loaded.value?.mapping ?? {}).some((said) => said !== null));
+const isRemembered = computed(
+  () => !answers.fields.fresh && Object.values(loaded.value?.mapping ?? {}).some((said) => said !== null),
+);
 
-const download = () => act(async () => save(await send('POST', `${path}/faults`, body('setAside')), 'faulty-rows.xlsx'));
-const upload = () => act(async () => emit('started', (await call<Job>('PUT', path, body(hasFaults.value ? 'setAside' : 'reject'))).id));
+const download = () =>
+  act(async () => save(await send('POST', `${path}/faults`, body('setAside')), 'faulty-rows.xlsx'));
+const upload = () =>
+  act(async () => emit('started', (await call<Job>('PUT', path, body(hasFaults.value ? 'setAside' : 'reject'))).id));
 </script>
 
 <template>
@@ -46,11 +54,19 @@ const upload = () => act(async () => emit('started', (await call<Job>('PUT', pat
     </div>
     <p v-if="busy" class="muted" role="status">Reading the file…</p>
     <p v-else-if="preview" role="status">
-      {{ count(preview.skus, 'SKU') }} in {{ preview.currency }}, {{ figure(preview.priced) }} with a price. Nothing has changed yet.
+      {{ count(preview.skus, 'SKU') }} in {{ preview.currency }}, {{ figure(preview.priced) }} with a price. Nothing has
+      changed yet.
     </p>
     <ErrorNote :error="error" />
     <ListQuestions v-if="refusal?.choices" :needs="refusal.needs" :choices="refusal.choices" @answer="answers.say" />
-    <ElAlert v-for="warning in preview?.warnings" :key="warning" type="warning" :title="warning" :closable="false" show-icon />
+    <ElAlert
+      v-for="warning in preview?.warnings"
+      :key="warning"
+      type="warning"
+      :title="warning"
+      :closable="false"
+      show-icon
+    />
   </section>
   <template v-if="preview">
     <FaultyRows v-if="hasFaults" :preview="preview" @download="download" />

@@ -13,8 +13,13 @@ const path = pathOf(props.name);
 const { value: list, error, reload } = useLoaded(() => get<{ current: PriceList | null; versions: PriceList[] }>(path));
 
 const rollBack = (version: string) => act(() => call('POST', `${path}/rollback`, { version }).then(reload));
-const withdraw = () => act(() => send('DELETE', path).then(reload), { question: 'New quotes will no longer use this list. Its versions are kept.', button: 'Withdraw' });
-const download = ({ version, fileName }: PriceList) => act(async () => save(await send('GET', `${path}/file?version=${version}`), fileName));
+const withdraw = () =>
+  act(() => send('DELETE', path).then(reload), {
+    question: 'New quotes will no longer use this list. Its versions are kept.',
+    button: 'Withdraw',
+  });
+const download = ({ version, fileName }: PriceList) =>
+  act(async () => save(await send('GET', `${path}/file?version=${version}`), fileName));
 </script>
 
 <template>
@@ -22,10 +27,16 @@ const download = ({ version, fileName }: PriceList) => act(async () => save(awai
     <div class="stack">
       <ErrorNote :error="error" />
       <DataTable label="Versions" :items="list?.versions">
-        <template #head><th>Uploaded</th><th>File</th><th>Actions</th></template>
+        <template #head
+          ><th>Uploaded</th>
+          <th>File</th>
+          <th>Actions</th></template
+        >
         <template #row="{ item }">
           <td>{{ time(item.uploadedAt) }}</td>
-          <td>{{ item.fileName }}<small class="muted">{{ count(item.skus, 'SKU') }} in {{ item.currency }}</small></td>
+          <td>
+            {{ item.fileName }}<small class="muted">{{ count(item.skus, 'SKU') }} in {{ item.currency }}</small>
+          </td>
           <td>
             <div class="bar">
               <ElButton size="small" @click="download(item)">Download</ElButton>

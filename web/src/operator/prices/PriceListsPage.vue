@@ -29,13 +29,27 @@ function started(id: string) {
 
 <template>
   <h1>Price lists</h1>
-  <PriceListUpload v-if="file" :name="customer.trim() || 'default'" :file="file" @started="started" @close="file = undefined" />
+  <PriceListUpload
+    v-if="file"
+    :name="customer.trim() || 'default'"
+    :file="file"
+    @started="started"
+    @close="file = undefined"
+  />
   <section v-if="!file" class="card stack">
     <ErrorNote :error="error" />
     <DataTable label="Price lists" :items="lists?.items" empty="There is no price list yet.">
-      <template #head><th>List</th><th class="figure">SKUs</th><th>Currency</th><th class="wide-only">Uploaded</th><th>Actions</th></template>
+      <template #head
+        ><th>List</th>
+        <th class="figure">SKUs</th>
+        <th>Currency</th>
+        <th class="wide-only">Uploaded</th>
+        <th>Actions</th></template
+      >
       <template #row="{ item }">
-        <td><b>{{ item.name }}</b><small class="muted">{{ item.fileName }}</small></td>
+        <td>
+          <b>{{ item.name }}</b><small class="muted">{{ item.fileName }}</small>
+        </td>
         <td class="figure">{{ figure(item.skus) }}</td>
         <td>{{ item.currency }}</td>
         <td class="wide-only">{{ time(item.uploadedAt) }}</td>
@@ -51,7 +65,9 @@ function started(id: string) {
   <section v-if="!file" class="card stack">
     <h2>Upload a list</h2>
     <ElForm class="fields" label-position="top" @submit.prevent>
-      <ElFormItem label="For this customer only"><ElInput v-model="customer" placeholder="Leave empty for the default list" /></ElFormItem>
+      <ElFormItem label="For this customer only"
+        ><ElInput v-model="customer" placeholder="Leave empty for the default list"
+      /></ElFormItem>
     </ElForm>
     <FileDrop prompt="Drop a price list, to see how it is read" @file="file = $event" />
   </section>

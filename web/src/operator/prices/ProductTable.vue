@@ -8,7 +8,11 @@ defineProps<{ products: Product[]; currency: string }>();
 const listed = (...parts: (string | false | null)[]) => parts.filter(Boolean).join(', ');
 
 function factsOf({ unit, stock, leadTimeDays }: Product) {
-  return listed(unit && `per ${unit}`, stock && `${figure(stock)} in stock`, leadTimeDays !== null && `lead time ${count(leadTimeDays, 'day')}`);
+  return listed(
+    unit && `per ${unit}`,
+    stock && `${figure(stock)} in stock`,
+    leadTimeDays !== null && `lead time ${count(leadTimeDays, 'day')}`,
+  );
 }
 
 function termsOf(price: PriceBreak) {
@@ -27,7 +31,10 @@ function termsOf(price: PriceBreak) {
 
 <template>
   <DataTable label="Products" :items="products">
-    <template #head><th>SKU</th><th>Price of one, in {{ currency }}</th></template>
+    <template #head
+      ><th>SKU</th>
+      <th>Price of one, in {{ currency }}</th></template
+    >
     <template #row="{ item }">
       <td>
         <b>{{ item.sku }}</b>
@@ -36,10 +43,13 @@ function termsOf(price: PriceBreak) {
       </td>
       <td>
         <div v-for="(price, place) in item.breaks" :key="place">
-          <b>{{ price.isOnRequest ? 'On request' : figure(price.unitPrice) }}</b> <span class="muted">{{ termsOf(price) }}</span>
+          <b>{{ price.isOnRequest ? 'On request' : figure(price.unitPrice) }}</b>
+          <span class="muted">{{ termsOf(price) }}</span>
         </div>
         <span v-if="!item.breaks.length" class="muted">No price</span>
-        <small v-if="item.caveat" class="caution">“{{ item.caveat }}” was not understood, so quotes have a doubt.</small>
+        <small v-if="item.caveat" class="caution"
+          >“{{ item.caveat }}” was not understood, so quotes have a doubt.</small
+        >
       </td>
     </template>
   </DataTable>

@@ -65,6 +65,9 @@ export function useAnswers() {
     fields[field] = value;
   }
 
-  const all = (): Record<string, string> => ({ ...fields, ...(columns.size > 0 && { columns: JSON.stringify(Object.fromEntries(columns)) }) });
+  const all = (): Record<string, string> => ({
+    ...fields,
+    ...(columns.size > 0 && { columns: JSON.stringify(Object.fromEntries(columns)) }),
+  });
   return { fields, use, say, all };
 }
