@@ -17,12 +17,13 @@ public sealed partial class AccessTests
         ["sales"] = """
             AddPartNumbers DeleteCustomer DeletePartNumbers GetCustomer GetPartNumbers GetQuoteRows GetQuoteUpload GetSalesOverview ImportCustomers
             ListCustomers PreviewRevision PutCustomer PutPartNumbers ReleaseQuote ReviseQuote SearchCatalogue WithdrawQuote
-            AssignSender GetMail GetMailAttachment MarkAnswersRead QuoteMail
+            AssignSender GetMail GetMailAttachment MarkAnswersRead QuoteMail ResendQuote
+            DeleteCustomerByQuery PreviewCustomerImport PutCustomerByQuery
             """,
         ["operator"] = """
             CreateSchedule DeleteSchedule DiscardDeadLetter DownloadPriceList GetOverview GetPriceList ListDeadLetters ListPriceLists ListSchedules PauseProcessing
             PauseSchedule PutPriceList ReplayDeadLetter ReplayDeadLetters ResumeProcessing ResumeSchedule RollBackPriceList WithdrawPriceList
-            PreviewPriceList DownloadPriceListFaults FindPriceListSku
+            PreviewPriceList DownloadPriceListFaults FindPriceListSku PutPriceListByQuery WithdrawPriceListByQuery
             """,
     };
 

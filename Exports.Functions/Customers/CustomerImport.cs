@@ -1,114 +1,138 @@
 using Exports.Functions.Http;
-using Exports.Quoting;
+using Exports.Functions.Storage;
 
 namespace Exports.Functions.Customers;
 
-/// <summary>Customers from a file. A field that the file has no column for stays as it was.</summary>
+/// <param name="Imported">All customers in the file, with those that stay as they are.</param>
+internal sealed record ImportResult(
+    int Imported,
+    int Created,
+    int Changed,
+    IReadOnlyList<ClearedValue> Cleared,
+    IReadOnlyList<CustomerWarning> Warnings,
+    IReadOnlyList<string> IgnoredColumns,
+    IReadOnlyList<int> SkippedRows
+);
+
+/// <summary>Imports customers whole or not at all: every row is checked against storage before any is written.</summary>
 internal sealed class CustomerImport(CustomerStore store)
 {
-    private const int MostRows = 5000;
+    private readonly ImportPlanner planner = new(store);
 
-    private static readonly Dictionary<string, string> Headers = new()
+    public async Task<ImportResult> PreviewAsync(CustomerFile file)
     {
-        ["name"] =
-            "customer|customerid|customerno|customernumber|customercode|account|accountno|accountnumber|id|code|kundennummer|kundennr",
-        ["displayName"] = "name|displayname|company|companyname|customername|firma",
-        ["address"] =
-            "address|addressline|street|postcode|postalcode|zip|city|town|state|country|adresse|straße|plz|ort|land",
-        ["taxId"] = "taxid|vat|vatid|vatno|vatnumber|ustid|ustidnr",
-        ["contacts"] = "contacts|email|emails|emailaddress|domain",
-        ["language"] = "language|sprache",
-        ["priceList"] = "pricelist|preisliste",
-        ["discount"] = "discount|rabatt",
-        ["taxExempt"] = "taxexempt",
-        ["terms"] = "terms|paymentterms|zahlungsbedingungen",
-    };
+        var changes = await planner.PlanAsync(file.Rows);
+        return await DescribeAsync(file, changes);
+    }
 
-    private static readonly ParallelOptions AFewAtOnce = new() { MaxDegreeOfParallelism = 8 };
-
-    public async Task<object> RunAsync(byte[] file)
+    public async Task<ImportResult> RunAsync(CustomerFile file)
     {
-        var table = new ImportTable(file, Headers);
-        if (
-            table.ColumnsFor("name") > 1
-            || table.ColumnsFor("name") + table.ColumnsFor("displayName") == 0
-            || table.Count > MostRows
-        )
+        var changes = await planner.PlanAsync(file.Rows);
+        var result = await DescribeAsync(file, changes);
+        await WriteAllAsync(changes.FindAll(change => change.NeedsWrite));
+        return result;
+    }
+
+    private async Task<ImportResult> DescribeAsync(CustomerFile file, List<PlannedChange> changes) =>
+        new(
+            Imported: changes.Count,
+            Created: changes.Count(change => change.IsNew),
+            Changed: changes.Count(change => !change.IsNew && change.ChangesRecord),
+            Cleared: changes.SelectMany(change => change.Cleared).ToList(),
+            Warnings: await planner.FindWarningsAsync(changes),
+            file.IgnoredColumns,
+            file.SkippedRows
+        );
+
+    /// <summary>
+    /// A large file takes several transactions. If one fails, the earlier ones are undone. A crash leaves them stored and
+    /// the caller without an answer; the same file then completes the import, since a row can be applied twice.
+    /// </summary>
+    private async Task WriteAllAsync(List<PlannedChange> changes)
+    {
+        var batches = SplitIntoTransactions(changes);
+        var attempted = new List<List<PlannedChange>>();
+        try
         {
-            throw ImportTable.Refusal(
-                $"The file needs one column headed Customer or Name, and at most {Wording.Count(MostRows, "row")}."
-            );
+            foreach (var batch in batches)
+            {
+                await WriteBatchAsync(batch, attempted);
+            }
+        }
+        catch (Exception error) when (batches.Count > 1)
+        {
+            await UndoAsync(attempted);
+            if (StorageAccount.IsOutage(error))
+            {
+                throw Problem.Unavailable(
+                    "Storage failed during the import. Nothing was imported: send the file again."
+                );
+            }
+
+            throw;
+        }
+    }
+
+    private async Task WriteBatchAsync(List<PlannedChange> batch, List<List<PlannedChange>> attempted)
+    {
+        for (var tries = 0; tries < CustomerStore.MaxTries; tries++)
+        {
+            // Noted first, since a transaction whose answer is lost may have been stored.
+            attempted.Add(batch);
+            if (await store.TryWriteAsync(batch.ConvertAll(change => change.Write)))
+            {
+                return;
+            }
+
+            // Someone changed one of these customers meanwhile. The rows are applied on top of that change.
+            batch = await planner.PlanAsync(batch.ConvertAll(change => change.Row));
         }
 
-        var (names, contacts) = (new HashSet<string>(StringComparer.OrdinalIgnoreCase), new HashSet<string>());
-        var customers = table.Read(cells =>
-        {
-            var customer = Read(cells, nameField: table.ColumnsFor("name") > 0 ? "name" : "displayName");
-            var repeated = names.Add(customer.Name)
-                ? customer.Contacts.FirstOrDefault(contact => !contacts.Add(contact))
-                : customer.Name;
-            return repeated is null
-                ? customer
-                : throw Problem.Invalid($"{Wording.Quoted(repeated)} stands in an earlier row too.");
-        });
-        await Parallel.ForEachAsync(customers, AFewAtOnce, async (customer, _) =>
-            await store.RefuseTakenAsync(customer.Name, customer.Contacts)
-        );
-
-        // A crash here leaves some imported, and the same file can be sent again.
-        await Parallel.ForEachAsync(customers, AFewAtOnce, async (customer, _) =>
-            await store.UpdateAsync(customer.Name, entry =>
-                entry with
-                {
-                    Record = Merged(entry.Record ?? customer, customer, table),
-                }
-            )
-        );
-        return new
-        {
-            Imported = customers.Count,
-            IgnoredColumns = table.Ignored,
-            SkippedRows = table.Skipped,
-        };
+        throw CustomerStore.TooManyWriters();
     }
 
-    private static Customer Read(Func<string, List<string>> cells, string nameField)
+    private async Task UndoAsync(List<List<PlannedChange>> attempted)
     {
-        string? Spelt(string field) =>
-            (field, cells(field)) switch
+        try
+        {
+            foreach (var batch in Enumerable.Reverse(attempted))
             {
-                (_, []) => null,
-                ("address", var lines) => Json.Write(lines.SelectMany(line => line.Split('|'))),
-                ("contacts", var lists) => Json.Write(
-                    lists.SelectMany(list => list.Split([' ', ',', ';', '|'], StringSplitOptions.RemoveEmptyEntries))
-                ),
-                ("discount", [var percent]) => percent.TrimEnd('%', ' ').Replace(',', '.'),
-                ("taxExempt", [var flag]) => flag.ToLowerInvariant() switch
-                {
-                    "yes" or "y" or "1" or "x" or "ja" => "true",
-                    "no" or "n" or "0" or "nein" => "false",
-                    _ => flag,
-                },
-                (_, var texts) => string.Join(' ', texts),
-            };
-        return Customer.Read(Spelt(nameField) ?? "", new Fields(Headers.Keys.Select(field => (field, Spelt(field)))));
-    }
-
-    private static Customer Merged(Customer old, Customer read, ImportTable table)
-    {
-        Customer From(string field) => table.ColumnsFor(field) > 0 ? read : old;
-        return (
-            old with
-            {
-                DisplayName = From("displayName").DisplayName,
-                Address = From("address").Address,
-                TaxId = From("taxId").TaxId,
-                Language = From("language").Language,
-                PriceList = From("priceList").PriceList,
-                Discount = From("discount").Discount,
-                TaxExempt = From("taxExempt").TaxExempt,
-                Terms = From("terms").Terms,
+                await Parallel.ForEachAsync(batch, ImportPlanner.AFewAtOnce, async (change, _) =>
+                    await store.UpdateAsync(change.Name, change.Undo)
+                );
             }
-        ).WithContacts(read.Contacts);
+        }
+        catch (Exception error) when (error is ProblemException || StorageAccount.IsOutage(error))
+        {
+            var lastRow = attempted[^1][^1].Row.Number;
+            throw new ProblemException(
+                503,
+                "importIncomplete",
+                $"Storage failed during the import, which could not be undone. Rows up to {lastRow} may be stored, "
+                    + "and later ones are not. Send the same file again to complete it.",
+                retryAfter: TimeSpan.FromSeconds(10)
+            );
+        }
+    }
+
+    private static List<List<PlannedChange>> SplitIntoTransactions(List<PlannedChange> changes)
+    {
+        var batches = new List<List<PlannedChange>>();
+        var freeRows = 0;
+        foreach (var change in changes)
+        {
+            // An import only adds contacts, so this is the most that a row can need, whatever is stored by then.
+            var rows = 1 + change.Row.Values.Contacts.Count + DisplayNameIndex.MaxRowsForCustomer;
+            if (rows > freeRows)
+            {
+                batches.Add([]);
+                freeRows = CustomerRows.MaxRowsInTransaction;
+            }
+
+            batches[^1].Add(change);
+            freeRows -= rows;
+        }
+
+        return batches;
     }
 }

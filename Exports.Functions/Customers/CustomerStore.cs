@@ -1,4 +1,3 @@
-using System.Text;
 using Azure;
 using Azure.Data.Tables;
 using Exports.Functions.Http;
@@ -7,103 +6,228 @@ using Exports.Quoting;
 
 namespace Exports.Functions.Customers;
 
-/// <summary>What is kept under a customer's name. Either part may be there without the other.</summary>
-internal sealed record CustomerEntry(Customer? Record, bool HasPartNumbers);
-
-/// <summary>Customers in order of name, and a row for each contact, so that none belongs to two.</summary>
-public sealed class CustomerStore(StorageAccount storage)
+/// <summary>Keeps customers, and finds them by name, by contact or by display name.</summary>
+public sealed class CustomerStore
 {
-    private const string Partition = "customers";
-    private const string Names = "name~";
+    internal const int MaxTries = 20;
 
-    private readonly TableClient table = storage.Table(StorageNames.StateTable);
+    private const int CustomersInMigrationStep = 40;
 
-    internal async Task<CustomerEntry?> FindAsync(string name, CancellationToken cancellation = default) =>
-        await table.FindRowAsync(Partition, KeyOf(name), cancellation) is { } row
-            ? Rows.Unpack<CustomerEntry>(row)
-            : null;
+    private readonly TableClient table;
+    private readonly DisplayNameIndex displayNames;
+    private readonly Lock migrationLock = new();
+    private Task? migration;
+
+    public CustomerStore(StorageAccount storage)
+    {
+        table = storage.Table(StorageNames.StateTable);
+        displayNames = new DisplayNameIndex(table);
+    }
+
+    internal async Task<CustomerEntry?> FindAsync(string name, CancellationToken cancellation = default)
+    {
+        var stored = await ReadAsync(name, cancellation);
+        if (stored.Version is null)
+        {
+            return null;
+        }
+
+        return stored.Entry;
+    }
 
     /// <summary>The name of the customer who has this address, or else its domain.</summary>
-    internal async Task<string?> OfContactAsync(string address) =>
-        await OwnerAsync(address) ?? await OwnerAsync(address[address.LastIndexOf('@')..]);
-
-    internal async Task<Http.Page<Customer>> ListAsync(int limit, string? cursor)
+    internal async Task<string?> OfContactAsync(string address)
     {
-        var range = TableClient.CreateQueryFilter(
-            $"PartitionKey eq {Partition} and RowKey gt {Names + cursor} and RowKey lt {Names + "~"}"
-        );
-        var rows = await table.QueryAsync<TableEntity>(range, limit + 1).Take(limit + 1).ToListAsync();
-        return new(
-            [.. rows.Take(limit).Select(row => Rows.Unpack<CustomerEntry>(row).Record).OfType<Customer>()],
-            rows.Count > limit ? rows[limit - 1].RowKey[Names.Length..] : null
-        );
+        var owner = await FindOwnerAsync(address);
+        if (owner is not null)
+        {
+            return owner;
+        }
+
+        var domain = address[address.LastIndexOf('@')..];
+        return await FindOwnerAsync(domain);
     }
 
-    /// <summary>Applies a change, and again if another writer came first.</summary>
+    /// <summary>
+    /// The names of the customers whose display name is this text, whatever its case: as a rule none or one. A customer
+    /// whose name is the text too is left out.
+    /// </summary>
+    internal async Task<List<string>> FindNamesByDisplayNameAsync(string text, CancellationToken cancellation = default)
+    {
+        await MigrateOnceAsync().WaitAsync(cancellation);
+        return await displayNames.FindNamesAsync(text, cancellation);
+    }
+
+    /// <summary>Customers in order of name. A search reads on until it has a page, so a rare word reads them all.</summary>
+    internal async Task<Http.Page<Customer>> ListAsync(int limit, string? cursor, string? search = null)
+    {
+        var filter = new CustomerSearch(search);
+        int? rowsInCall = search is null ? limit + 1 : null;
+        var customers = new List<Customer>();
+        await foreach (var stored in ReadRecordsAsync(cursor, rowsInCall))
+        {
+            var customer = stored.Entry.Record!;
+            if (!filter.Matches(customer))
+            {
+                continue;
+            }
+
+            if (customers.Count == limit)
+            {
+                return new Http.Page<Customer>(customers, CustomerRows.CursorAfter(customers[^1].Name));
+            }
+
+            customers.Add(customer);
+        }
+
+        return new Http.Page<Customer>(customers);
+    }
+
+    /// <summary>Applies a change, and applies it again if another writer came first.</summary>
     internal async Task<CustomerEntry> UpdateAsync(string name, Func<CustomerEntry, CustomerEntry> change)
     {
-        for (var tries = 1; ; tries++)
+        for (var tries = 0; tries < MaxTries; tries++)
         {
-            var row = await table.FindRowAsync(Partition, KeyOf(name), default);
-            var before = row is null ? new(null, false) : Rows.Unpack<CustomerEntry>(row);
-            var after = change(before);
-            var (old, kept) = (before.Record?.Contacts ?? [], after.Record?.Contacts ?? []);
-            List<TableTransactionAction> actions =
-            [
-                .. Write(
-                    row,
-                    after == new CustomerEntry(null, false) ? null : Rows.Pack(Partition, KeyOf(name), after)
-                ),
-                .. old.Except(kept)
-                    .Select(contact => new TableTransactionAction(
-                        TableTransactionActionType.Delete,
-                        new TableEntity(Partition, ContactKey(contact)),
-                        ETag.All
-                    )),
-                .. kept.Except(old)
-                    .Select(contact => new TableTransactionAction(
-                        TableTransactionActionType.Add,
-                        Rows.Pack(Partition, ContactKey(contact), name)
-                    )),
-            ];
-            try
+            var before = await ReadAsync(name);
+            var write = new CustomerWrite(before, change(before.Entry));
+            if (write.After == before.Entry || await TryWriteAsync([write]))
             {
-                await (actions.Count == 0 ? Task.CompletedTask : table.SubmitTransactionAsync(actions));
-                return after;
+                return write.After;
             }
-            catch (RequestFailedException conflict) when (conflict.Status is 404 or 409 or 412 && tries < 20)
+
+            var taken = await DescribeTakenContactAsync(write);
+            if (taken is not null)
             {
-                await RefuseTakenAsync(name, kept.Except(old));
+                throw Problem.Conflict("contactTaken", taken);
             }
         }
+
+        throw TooManyWriters();
     }
 
-    internal async Task RefuseTakenAsync(string name, IEnumerable<string> contacts)
+    internal async Task<StoredCustomer> ReadAsync(string name, CancellationToken cancellation = default)
     {
-        foreach (var contact in contacts)
+        var row = await table.FindRowAsync(CustomerRows.Partition, CustomerRows.EntryKey(name), cancellation);
+        if (row is null)
         {
-            if (await OwnerAsync(contact) is { } owner && KeyOf(owner) != KeyOf(name))
+            return new StoredCustomer(name, CustomerEntry.Empty, Version: null);
+        }
+
+        return new StoredCustomer(name, Rows.Unpack<CustomerEntry>(row), row.ETag);
+    }
+
+    /// <summary>Stores all the writes in one transaction.</summary>
+    /// <returns>False, with nothing stored, if another writer came first or a contact is taken.</returns>
+    internal async Task<bool> TryWriteAsync(IReadOnlyList<CustomerWrite> writes)
+    {
+        var actions = writes.SelectMany(CustomerRows.ActionsFor).ToList();
+        actions.AddRange(await displayNames.ActionsForAsync(writes));
+        if (actions.Count == 0)
+        {
+            return true;
+        }
+
+        try
+        {
+            await table.SubmitTransactionAsync(actions);
+            return true;
+        }
+        catch (RequestFailedException conflict) when (conflict.Status is 404 or 409 or 412)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>Says which contact that the write adds is another customer's. Null if none is.</summary>
+    internal async Task<string?> DescribeTakenContactAsync(CustomerWrite write)
+    {
+        var oldContacts = write.Before.Entry.Record?.Contacts ?? [];
+        var newContacts = write.After.Record?.Contacts ?? [];
+        foreach (var contact in newContacts.Except(oldContacts))
+        {
+            var owner = await FindOwnerAsync(contact);
+            if (owner is not null && !Customer.IsSameName(owner, write.Before.Name))
             {
-                throw Problem.Conflict("contactTaken", $"{contact} is already a contact of {Wording.Quoted(owner)}.");
+                return $"{contact} is already a contact of {Wording.Quoted(owner)}.";
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>It counts as an outage: a caller gets 503, and a job is tried again.</summary>
+    internal static TimeoutException TooManyWriters() => new("Other writers kept changing the same customer.");
+
+    private async Task<string?> FindOwnerAsync(string contact)
+    {
+        var row = await table.FindRowAsync(CustomerRows.Partition, CustomerRows.ContactKey(contact), default);
+        if (row is null)
+        {
+            return null;
+        }
+
+        return Rows.Unpack<string>(row);
+    }
+
+    private async IAsyncEnumerable<StoredCustomer> ReadRecordsAsync(string? cursor, int? rowsInCall)
+    {
+        await foreach (var row in table.QueryAsync<TableEntity>(CustomerRows.FilterOfEntriesAfter(cursor), rowsInCall))
+        {
+            var entry = Rows.Unpack<CustomerEntry>(row);
+            if (entry.Record is not null)
+            {
+                yield return new StoredCustomer(entry.Record.Name, entry, row.ETag);
             }
         }
     }
 
-    private static TableTransactionAction[] Write(TableEntity? before, TableEntity? after) =>
-        (before, after) switch
+    private Task MigrateOnceAsync()
+    {
+        lock (migrationLock)
         {
-            (null, null) => [],
-            (null, _) => [new(TableTransactionActionType.Add, after)],
-            (_, null) => [new(TableTransactionActionType.Delete, before, before.ETag)],
-            _ => [new(TableTransactionActionType.UpdateReplace, after, before.ETag)],
-        };
+            if (migration is null || migration.IsFaulted || migration.IsCanceled)
+            {
+                migration = IndexOlderCustomersAsync();
+            }
 
-    // The start of the name, in hex, gives the order.
-    private static string KeyOf(string name) =>
-        $"{Names}{Convert.ToHexStringLower([.. Encoding.UTF8.GetBytes(name.Trim().ToUpperInvariant()).Take(30), 0])}{Rows.HashName(name)}";
+            return migration;
+        }
+    }
 
-    private static string ContactKey(string contact) => $"contact~{Rows.HashName(contact)}";
+    /// <summary>
+    /// Writing a customer again, unchanged, adds them to the index. The mark comes last, so a crash half-way only means
+    /// that this runs again.
+    /// </summary>
+    private async Task IndexOlderCustomersAsync()
+    {
+        if (await displayNames.IsCompleteAsync())
+        {
+            return;
+        }
 
-    private async Task<string?> OwnerAsync(string contact) =>
-        await table.FindRowAsync(Partition, ContactKey(contact), default) is { } row ? Rows.Unpack<string>(row) : null;
+        var customers = ReadRecordsAsync(cursor: null, rowsInCall: null)
+            .Where(stored => stored.Entry.Record!.DisplayName is not null);
+        await foreach (var step in customers.Chunk(CustomersInMigrationStep))
+        {
+            await WriteAgainAsync(step);
+        }
+
+        await displayNames.MarkCompleteAsync();
+    }
+
+    private async Task WriteAgainAsync(StoredCustomer[] customers)
+    {
+        for (var tries = 0; tries < MaxTries; tries++)
+        {
+            var writes = customers.Select(stored => new CustomerWrite(stored, stored.Entry)).ToList();
+            if (await TryWriteAsync(writes))
+            {
+                return;
+            }
+
+            customers = await Task.WhenAll(customers.Select(stored => ReadAsync(stored.Name)));
+        }
+
+        throw TooManyWriters();
+    }
 }

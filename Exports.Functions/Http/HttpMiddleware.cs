@@ -79,8 +79,9 @@ public sealed class HttpMiddleware(CorsSettings cors, ILogger<HttpMiddleware> lo
         {
             headers.AccessControlAllowOrigin = http.Request.Headers.Origin;
             headers.AccessControlAllowMethods = "GET, POST, PUT, DELETE";
-            headers.AccessControlAllowHeaders = "Authorization, Content-Type, Idempotency-Key, traceparent, tracestate";
-            headers.AccessControlExposeHeaders = "Location, Retry-After, Content-Disposition";
+            headers.AccessControlAllowHeaders =
+                "Authorization, Content-Type, Idempotency-Key, If-Match, If-None-Match, traceparent, tracestate";
+            headers.AccessControlExposeHeaders = "Location, Retry-After, Content-Disposition, ETag";
         }
     }
 }

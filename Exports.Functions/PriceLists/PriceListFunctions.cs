@@ -18,7 +18,7 @@ public sealed class PriceListFunctions(
         string name
     )
     {
-        var (input, content) = await PriceListRequest.ReadAsync(request, Checked(name), "runAt");
+        var (input, content) = await PriceListRequest.ReadAsync(request, ListName(request, name), "runAt");
 
         // Uploading A, B and A again must end on A, so a repeat is a job of its own.
         return await jobs.AcceptAsync(
@@ -33,6 +33,11 @@ public sealed class PriceListFunctions(
         );
     }
 
+    [Function(nameof(PutPriceListByQuery)), Allow(Role.Operator)]
+    public Task<IResult> PutPriceListByQuery(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "put", Route = "api/price-lists")] HttpRequest request
+    ) => PutPriceList(request, RouteName.ReadFromQuery(request));
+
     [Function(nameof(PreviewPriceList)), Allow(Role.Operator)]
     public async Task<IResult> PreviewPriceList(
         [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/price-lists/{name}/preview")]
@@ -40,7 +45,7 @@ public sealed class PriceListFunctions(
         string name
     )
     {
-        var (input, content) = await PriceListRequest.ReadAsync(request, Checked(name));
+        var (input, content) = await PriceListRequest.ReadAsync(request, ListName(request, name));
         return Reply.Ok(await importer.PreviewAsync(input, content, request.HttpContext.RequestAborted));
     }
 
@@ -51,7 +56,7 @@ public sealed class PriceListFunctions(
         string name
     )
     {
-        var (input, content) = await PriceListRequest.ReadAsync(request, Checked(name));
+        var (input, content) = await PriceListRequest.ReadAsync(request, ListName(request, name));
         var workbook = await importer.FaultyRowsAsync(input, content, request.HttpContext.RequestAborted);
         return Results.File(workbook, JobApi.ContentTypeOf(PriceListImporter.FaultsFile), PriceListImporter.FaultsFile);
     }
@@ -62,9 +67,10 @@ public sealed class PriceListFunctions(
         string name
     )
     {
-        var sku = Fields.Of(request.Query).Only("sku").Text("sku") ?? throw Problem.Invalid("Name the SKU as sku.");
+        var sku = Fields.Of(request.Query).Only("sku", "name").Text("sku")
+            ?? throw Problem.Invalid("Name the SKU as sku.");
         var list = await cache.GetAsync(
-            (await store.CurrentAsync(Checked(name)) ?? throw Problem.NotFound("price list")).Version
+            (await store.CurrentAsync(ListName(request, name)) ?? throw Problem.NotFound("price list")).Version
         );
         var product = list.Find(sku);
         return Reply.Ok(
@@ -80,7 +86,15 @@ public sealed class PriceListFunctions(
     [Function(nameof(ListPriceLists)), Allow(Role.Operator)]
     public async Task<IResult> ListPriceLists(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/price-lists")] HttpRequest request
-    ) => Reply.Ok(new Page<PriceListInfo>(await store.AllCurrentAsync()));
+    )
+    {
+        if (RouteName.IsInQuery(request))
+        {
+            return await GetPriceList(request, RouteName.ReadFromQuery(request));
+        }
+
+        return Reply.Ok(new Page<PriceListInfo>(await store.AllCurrentAsync()));
+    }
 
     [Function(nameof(GetPriceList)), Allow(Role.Operator)]
     public async Task<IResult> GetPriceList(
@@ -88,10 +102,10 @@ public sealed class PriceListFunctions(
         string name
     )
     {
-        var versions = await store.VersionsAsync(Checked(name)).Take(100).ToListAsync();
+        var versions = await store.VersionsAsync(ListName(request, name)).Take(100).ToListAsync();
         return versions.Count == 0
             ? throw Problem.NotFound("price list")
-            : Reply.Ok(new { Current = await store.CurrentAsync(Checked(name)), Versions = versions });
+            : Reply.Ok(new { Current = await store.CurrentAsync(ListName(request, name)), Versions = versions });
     }
 
     [Function(nameof(DownloadPriceList)), Allow(Role.Operator)]
@@ -100,7 +114,10 @@ public sealed class PriceListFunctions(
         string name
     )
     {
-        var list = await store.VersionAsync(Checked(name), Fields.Of(request.Query).Only("version").Text("version"));
+        var list = await store.VersionAsync(
+            ListName(request, name),
+            Fields.Of(request.Query).Only("version", "name").Text("version")
+        );
         return Results.Stream(await store.OpenSourceAsync(list), "application/octet-stream", list.FileName);
     }
 
@@ -111,7 +128,10 @@ public sealed class PriceListFunctions(
         string name
     ) =>
         Reply.Ok(
-            await store.RollBackAsync(Checked(name), (await request.ReadJsonAsync()).Only("version").Text("version"))
+            await store.RollBackAsync(
+                ListName(request, name),
+                (await request.ReadJsonAsync()).Only("version").Text("version")
+            )
         );
 
     [Function(nameof(WithdrawPriceList)), Allow(Role.Operator)]
@@ -120,12 +140,23 @@ public sealed class PriceListFunctions(
         string name
     )
     {
-        await store.WithdrawAsync(Checked(name));
+        await store.WithdrawAsync(ListName(request, name));
         return Results.NoContent();
     }
 
-    // Routing decodes everything but a slash, which a customer's name may hold.
-    private static string Checked(string name) =>
-        new Fields([("name", name.Replace("%2F", "/", StringComparison.OrdinalIgnoreCase))]).Text("name")
-        ?? throw Problem.Invalid("The list needs a name: default, or a customer's.");
+    [Function(nameof(WithdrawPriceListByQuery)), Allow(Role.Operator)]
+    public Task<IResult> WithdrawPriceListByQuery(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = "api/price-lists")] HttpRequest request
+    ) => WithdrawPriceList(request, RouteName.ReadFromQuery(request));
+
+    private static string ListName(HttpRequest request, string segment)
+    {
+        var name = new Fields([("name", RouteName.Read(request, segment))]).Text("name");
+        if (name is null)
+        {
+            throw Problem.Invalid("The list needs a name: default, or a customer's.");
+        }
+
+        return name;
+    }
 }
