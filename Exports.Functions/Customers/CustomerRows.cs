@@ -13,6 +13,7 @@ internal static class CustomerRows
 {
     public const string Partition = "customers";
     public const int MaxRowsInTransaction = 100;
+    public const string CursorBeforeAll = "0";
 
     private const string EntryPrefix = "name~";
     private const int SortedBytes = 30;

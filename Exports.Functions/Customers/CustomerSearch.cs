@@ -9,6 +9,8 @@ internal sealed class CustomerSearch(string? text)
 
     private readonly string[] words = (text ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
+    public bool IsNameOf(Customer customer) => text is not null && Customer.IsSameName(text, customer.Name);
+
     public bool Matches(Customer customer)
     {
         var names = $"{customer.Name} {customer.DisplayName}";

@@ -58,26 +58,36 @@ public sealed class CustomerStore
         return await displayNames.FindNamesAsync(text, cancellation);
     }
 
-    /// <summary>Customers in order of name. A search reads on until it has a page, so a rare word reads them all.</summary>
+    /// <summary>
+    /// Customers in order of name, but for the one whose name is the search itself, who comes first. A search reads on
+    /// until it has a page, so a rare word reads all customers.
+    /// </summary>
     internal async Task<Http.Page<Customer>> ListAsync(int limit, string? cursor, string? search = null)
     {
-        var filter = new CustomerSearch(search);
-        int? rowsInCall = search is null ? limit + 1 : null;
         var customers = new List<Customer>();
+        if (search is not null && cursor is null && await FindAsync(search) is { Record: { } exactMatch })
+        {
+            customers.Add(exactMatch);
+        }
+
+        var filter = new CustomerSearch(search);
+        var next = cursor ?? CustomerRows.CursorBeforeAll;
+        int? rowsInCall = search is null ? limit + 1 : null;
         await foreach (var stored in ReadRecordsAsync(cursor, rowsInCall))
         {
             var customer = stored.Entry.Record!;
-            if (!filter.Matches(customer))
+            if (!filter.Matches(customer) || filter.IsNameOf(customer))
             {
                 continue;
             }
 
             if (customers.Count == limit)
             {
-                return new Http.Page<Customer>(customers, CustomerRows.CursorAfter(customers[^1].Name));
+                return new Http.Page<Customer>(customers, next);
             }
 
             customers.Add(customer);
+            next = CustomerRows.CursorAfter(customer.Name);
         }
 
         return new Http.Page<Customer>(customers);

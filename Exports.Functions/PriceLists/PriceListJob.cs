@@ -1,5 +1,4 @@
 using Exports.Functions.Jobs;
-using Exports.Functions.Storage;
 
 namespace Exports.Functions.PriceLists;
 
@@ -15,13 +14,10 @@ public sealed class PriceListJob(PriceListStore store, PriceListImporter importe
     {
         var request = run.Input<PriceListRequest>();
         var content = await run.ReadAsync(Job.Upload);
-        var staging = store.StageSourceAsync(run.Job.Id, content, run.Cancellation);
-        var reading = importer.ReadAsync(request, content, run.Cancellation);
-        await Task.WhenAll(reading, staging);
-        var read = await reading;
+        var read = await importer.ReadAsync(request, content, run.Cancellation);
         var (list, rows, warnings) = read;
         run.Report(rows, rows);
-        run.Hold(new Loaded(list.Stored, await staging));
+        run.Hold(new Loaded(list.Stored, content));
         if (read.FaultCount > 0)
         {
             var faults = await PriceListImporter.FaultyRowsAsync(content, read, run.Cancellation);
@@ -76,8 +72,8 @@ public sealed class PriceListJob(PriceListStore store, PriceListImporter importe
         var list = run.Job.Files.ContainsKey("list")
             ? await run.ReadAsync("list")
             : importer.ReadAgain(run.Input<PriceListRequest>(), source, info);
-        return new(list, await store.StageSourceAsync(info.Version, source, run.Cancellation));
+        return new(list, source);
     }
 
-    private sealed record Loaded(byte[] List, StagedBlob Source);
+    private sealed record Loaded(byte[] List, byte[] Source);
 }

@@ -2,7 +2,6 @@ using System.Text.Json.Serialization;
 using Azure;
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
-using Azure.Storage.Blobs.Specialized;
 using Exports.Functions.Http;
 using Exports.Functions.Jobs;
 using Exports.Functions.Storage;
@@ -62,28 +61,18 @@ public sealed class PriceListStore(StorageAccount storage, StateTable state, Tim
     public IAsyncEnumerable<PriceListInfo> VersionsAsync(string name) =>
         state.ListAsync<PriceListInfo>(VersionsOf(name));
 
+    /// <summary>Blobs, then the version, then the swap: a crash before the last leaves the old list in force, whole.</summary>
     /// <returns>False if a later upload or roll-back has overtaken this one.</returns>
     public async Task<bool> PublishAsync(
         PriceListInfo info,
         byte[] stored,
         byte[] source,
         CancellationToken cancellation
-    ) => await PublishAsync(info, stored, await StageSourceAsync(info.Version, source, cancellation), cancellation);
-
-    internal Task<StagedBlob> StageSourceAsync(string version, byte[] source, CancellationToken cancellation) =>
-        StagedBlob.SendAsync(container.GetBlockBlobClient($"{version}/source"), source, cancellation);
-
-    /// <summary>Blobs, then the version, then the swap: a crash before the last leaves the old list in force, whole.</summary>
-    internal async Task<bool> PublishAsync(
-        PriceListInfo info,
-        byte[] stored,
-        StagedBlob source,
-        CancellationToken cancellation
     )
     {
         await Task.WhenAll(
             AddBlobAsync($"{info.Version}/list", stored, cancellation),
-            source.CommitAsync(cancellation)
+            AddBlobAsync($"{info.Version}/source", source, cancellation)
         );
         await state.PutAsync(
             VersionsOf(info.Name),
