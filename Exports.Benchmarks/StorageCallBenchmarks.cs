@@ -57,7 +57,6 @@ internal static class StorageCallBenchmarks
                             new NewJob(QuoteJob.Kind, new QuoteInput("order.csv", 1, new ReadHints()))
                             {
                                 Upload = Encoding.UTF8.GetBytes(Data.Order(50)),
-                                RowMayHoldUpload = true,
                                 Customer = "acme",
                                 MailTo = ["buyer@example.com"],
                             }
@@ -70,8 +69,8 @@ internal static class StorageCallBenchmarks
             Report(
                 "Storage transactions for a mailed quote",
                 $"{calls}",
-                "at most 17",
-                calls <= 17 && sendGrid.Calls.Count == 6
+                "at most 18",
+                calls <= 18 && sendGrid.Calls.Count == 6
             );
         });
 

@@ -50,6 +50,7 @@ public static class Features
             .AddSingleton<PriceListImporter>()
             .AddSingleton<Scheduler>()
             .AddJobKind<QuoteJob>()
+            .AddSingleton(new PartlyIndexedKind(QuoteJob.Kind))
             .AddJobKind<PriceListJob>()
             .AddJobKind<ExportJob>();
     }

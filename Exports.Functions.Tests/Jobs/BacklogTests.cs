@@ -115,7 +115,7 @@ public sealed class BacklogTests
         await idle.WaitAsync(TimeSpan.FromSeconds(60));
 
         var (job, doomed) = (await bench.SubmitAsync(), bench.Neighbour());
-        doomed.CrashAt("/bundle.0");
+        doomed.CrashAt("/order.json");
         await Record.ExceptionAsync(() => doomed.DeliverNextAsync(StorageNames.SmallQueue));
         var watching = bench.Get<MinuteTimer>().Tick(new(), default);
         await Wait.UntilAsync(() =>

@@ -22,48 +22,37 @@ public sealed class FaultAtEveryCallTests
 
     public static TheoryData<Fault> Faults => [.. Enum.GetValues<Fault>()];
 
-    public static MatrixTheoryData<Fault, bool> FaultsWithTheUploadInEitherPlace =>
-        new(Enum.GetValues<Fault>(), [false, true]);
-
-    [Theory, MemberData(nameof(FaultsWithTheUploadInEitherPlace))]
-    public async Task An_accepted_quote_ends_in_one_right_result_and_its_mail(Fault fault, bool isInRow)
+    [Theory, MemberData(nameof(Faults))]
+    public async Task An_accepted_quote_ends_in_one_right_result_and_its_mail(Fault fault)
     {
         await using var bench = await Workbench.StartAsync();
         await bench.RunAsync();
 
-        var calls = await WithEachCallFailingAsync(
-            bench,
-            Workbench.Quote() with
-            {
-                RowMayHoldUpload = isInRow,
-            },
-            fault,
-            async (job, broken) =>
-            {
-                var mails = bench.Mails.Where(mail => mail.CustomArgs!["jobId"] == job.Id).ToList();
-                Assert.True(job.Status == JobStatus.Succeeded, $"{broken}: {Json.Write(job.History)}");
-                Assert.Equal(13m, (await bench.QuoteOfAsync(job)).Total);
-                Assert.Equal(QuoteState.Open, (await bench.Get<QuoteLedger>().StoredAsync(job.Id))?.Latest.State);
+        var calls = await WithEachCallFailingAsync(bench, Workbench.Quote(), fault, async (job, broken) =>
+        {
+            var mails = bench.Mails.Where(mail => mail.CustomArgs!["jobId"] == job.Id).ToList();
+            Assert.True(job.Status == JobStatus.Succeeded, $"{broken}: {Json.Write(job.History)}");
+            Assert.Equal(13m, (await bench.QuoteOfAsync(job)).Total);
+            Assert.Equal(QuoteState.Open, (await bench.Get<QuoteLedger>().StoredAsync(job.Id))?.Latest.State);
 
-                // The stated window: SendGrid took the mail, and the worker died or lost the answer before recording it.
-                Assert.True(
-                    mails.Count == 1
-                        || (
-                            mails.Count == 2
-                            && broken.MailWasOut
-                            && (
-                                fault >= Fault.CrashBeforeTheCall
-                                || broken.Call.Contains("/mail/send", StringComparison.Ordinal)
-                            )
-                        ),
-                    $"{broken}: {mails.Count} mails"
-                );
-                var pdf = await bench.Get<JobBlobs>().ReadAsync(job.Files[QuoteJob.PdfFile]);
-                Assert.All(mails, mail => Assert.Equal(pdf, Convert.FromBase64String(mail.Attachments![0].Content!)));
-            }
-        );
+            // The stated window: SendGrid took the mail, and the worker died or lost the answer before recording it.
+            Assert.True(
+                mails.Count == 1
+                    || (
+                        mails.Count == 2
+                        && broken.MailWasOut
+                        && (
+                            fault >= Fault.CrashBeforeTheCall
+                            || broken.Call.Contains("/mail/send", StringComparison.Ordinal)
+                        )
+                    ),
+                $"{broken}: {mails.Count} mails"
+            );
+            var pdf = await bench.Get<JobBlobs>().ReadAsync(job.Files[QuoteJob.PdfFile]);
+            Assert.All(mails, mail => Assert.Equal(pdf, Convert.FromBase64String(mail.Attachments![0].Content!)));
+        });
 
-        Assert.Equal(isInRow ? 10 : 12, calls);
+        Assert.Equal(14, calls);
     }
 
     [Theory, MemberData(nameof(Faults))]
@@ -109,7 +98,7 @@ public sealed class FaultAtEveryCallTests
         await using var bench = await Workbench.StartAsync();
         var job = await bench.SubmitAsync();
         bench.Tap.Around = (call, proceed) =>
-            call.Contains("/bundle.", StringComparison.Ordinal)
+            call.Contains("/order.json", StringComparison.Ordinal)
                 ? throw new RequestFailedException(503, "Injected.")
                 : proceed();
 

@@ -20,38 +20,6 @@ public sealed class JobStoreTests
         Assert.Equal(input.Text, stored.Text);
     }
 
-    [Theory]
-    [InlineData("any", 8192, true, 0, 2)]
-    [InlineData("any", 8193, true, 1, 1)]
-    [InlineData("any", 1, false, 1, 1)]
-    [InlineData("quote", 8193, true, 1, 2)]
-    public async Task An_upload_comes_back_exactly_and_a_row_that_the_first_release_would_spoil_has_a_later_version(
-        string kind,
-        int length,
-        bool mayHold,
-        int blobs,
-        int version
-    )
-    {
-        await using var bench = await Workbench.StartAsync();
-        var upload = new byte[length];
-        new Random(1).NextBytes(upload);
-
-        var job = await bench.ReloadAsync(
-            await bench.SubmitAsync(new NewJob(kind, "") { Upload = upload, RowMayHoldUpload = mayHold })
-        );
-
-        Assert.Equal(upload, await bench.Get<JobBlobs>().ReadAsync(job.Files[Job.Upload]));
-        Assert.Equal(blobs, await bench.Get<JobBlobs>().JobIdsAsync("").CountAsync());
-        var row = await bench
-            .Get<StorageAccount>()
-            .Table(StorageNames.JobsTable)
-            .FindRowAsync(JobId.PartitionOf(job.Id), $"job~{job.Id}", default);
-        Assert.Equal(version, row!.GetInt32("FormatVersion"));
-        row["FormatVersion"] = 3;
-        Assert.Throws<InvalidDataException>(() => Rows.Unpack<Job>(row));
-    }
-
     [Fact]
     public async Task A_change_that_the_transition_table_lacks_is_refused()
     {
@@ -130,7 +98,7 @@ public sealed class JobStoreTests
                 Reference = "PO-1",
             }
         );
-        await bench.RunAsync(Workbench.Quote("%PDF-", email: null) with { RowMayHoldUpload = true });
+        await bench.RunAsync(Workbench.Quote("%PDF-", email: null));
         var dead = await bench.RunAsync(ScriptedKind.Job with { Upload = [1] });
         var waiting = await bench.SubmitAsync(Workbench.Quote() with { RunAt = bench.Clock.GetUtcNow().AddDays(30) });
         await bench.Get<JobBlobs>().SaveAsync($"{JobId.New(bench.Clock.GetUtcNow())}/upload", new byte[1], default);

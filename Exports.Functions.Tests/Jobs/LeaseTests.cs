@@ -23,7 +23,7 @@ public sealed class LeaseTests
 
     [Theory]
     [InlineData("/upload", false)]
-    [InlineData("/bundle.0", false)]
+    [InlineData("/quote.pdf", false)]
     [InlineData("/order.json", true)]
     [InlineData("/quote.json", true)]
     public async Task A_stalled_worker_that_wakes_after_its_lease_has_gone_changes_nothing(

@@ -118,7 +118,6 @@ public sealed class StoredFormatTests
             Customer = "acme",
             Reference = reference,
             IdempotencyKey = reference,
-            RowMayHoldUpload = true,
         };
 
     private static async Task<Snapshot> RecordAsync(Dictionary<string, string?> settings)
@@ -152,7 +151,7 @@ public sealed class StoredFormatTests
             );
         (NewJob Job, string CrashAt)[] stops =
         [
-            (Quote("read"), "/bundle.0"),
+            (Quote("read"), "/quote.json"),
             (Quote("priced"), "/mail/send"),
             (new(ExportJob.Kind, new ExportRequest(ExportFormat.Csv, new JobFilter())), "/quotes.csv"),
         ];

@@ -106,6 +106,18 @@ public sealed class Workbench : IAsyncDisposable
                 : proceed();
     }
 
+    /// <summary>Until <see cref="CallTap.Reset"/>, such calls are answered with 503.</summary>
+    public void FailCallsContaining(string text) =>
+        Tap.Around = (call, proceed) =>
+        {
+            if (call.Contains(text, StringComparison.Ordinal))
+            {
+                throw new Azure.RequestFailedException(503, "Injected.");
+            }
+
+            return proceed();
+        };
+
     /// <summary>A second instance on the same storage and clock.</summary>
     public Workbench Neighbour(Action<IServiceCollection>? configure = null) =>
         new(settings, SendGrid, Clock, configure);
@@ -161,7 +173,7 @@ public sealed class Workbench : IAsyncDisposable
         }
     }
 
-    /// <summary>One after another, so that each has a message of its own.</summary>
+    /// <summary>One after another, so that they are queued in this order.</summary>
     public Task<Job[]> SubmitEachAsync(IEnumerable<NewJob> jobs) =>
         jobs.ToAsyncEnumerable()
             .Select(async (NewJob job, CancellationToken _) => await SubmitAsync(job))

@@ -23,6 +23,9 @@ public sealed record Caller(string Id, string Name, Role Role, string? Customer 
 
     private static readonly Role[] Ranks = [Role.Customer, Role.Service, Role.Sales, Role.Operator];
 
+    /// <summary>The kind of job that the caller sees whoever submitted it. Seeing every quote is what makes the sales role.</summary>
+    internal string? SharedKind => Role == Role.Sales ? SalesKind : null;
+
     internal bool IsStaff => IsAtLeast(Role.Sales);
 
     internal bool IsAtLeast(Role role) => Array.IndexOf(Ranks, Role) >= Array.IndexOf(Ranks, role);

@@ -10,7 +10,7 @@ public static class Rows
     public const int FormatVersion = 1;
 
     /// <summary>Of a job that holds a file or lacks an index row. A release that knows only version 1 would lose track of either.</summary>
-    internal const int LeanJobVersion = 2;
+    internal const int CompactJobVersion = 2;
 
     // A string property holds 32K characters.
     private const int ChunkLength = 30_000;
@@ -26,6 +26,9 @@ public static class Rows
             ? found.Value
             : null;
 
+    /// <summary>A conditional write failed, because another writer has added, changed or deleted a row.</summary>
+    internal static bool IsConflict(Azure.RequestFailedException error) => error.Status is 404 or 409 or 412;
+
     public static TableEntity Pack<T>(string partition, string key, T value)
     {
         var row = new TableEntity(partition, key) { ["FormatVersion"] = FormatVersion };
@@ -40,7 +43,7 @@ public static class Rows
     public static T Unpack<T>(TableEntity row)
     {
         // Rewriting a later release's row would drop what this one does not know.
-        if (row.GetInt32(nameof(FormatVersion)) is not (FormatVersion or LeanJobVersion))
+        if (row.GetInt32(nameof(FormatVersion)) is not (FormatVersion or CompactJobVersion))
         {
             throw new InvalidDataException($"Row format {row["FormatVersion"]} is not one that this release reads.");
         }

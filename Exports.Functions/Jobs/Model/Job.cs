@@ -11,13 +11,11 @@ public sealed record Job
     /// <summary>The name of the submitted file among <see cref="Files"/>.</summary>
     public const string Upload = "upload";
 
+    private const int MaxHistoryEntries = 100;
+
     public required string Id { get; init; }
 
     public required string Kind { get; init; }
-
-    /// <summary>It has no row in its kind's list. False in a row of the first release, which gave every job one.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
-    public bool IsOfUsualKind { get; init; }
 
     /// <summary>The id of the caller who submitted it.</summary>
     public required string Owner { get; init; }
@@ -137,17 +135,34 @@ public sealed record Job
     [JsonIgnore]
     public bool IsFollowUp => Lane == JobLane.FollowUp;
 
-    /// <summary>Whose share of the workers it counts against.</summary>
-    internal string Share => Customer?.Trim().ToUpperInvariant() ?? Owner;
+    /// <summary>Whose share of the workers it counts against: its customer's, or else its owner's.</summary>
+    internal string FairnessKey => Customer?.Trim().ToUpperInvariant() ?? Owner;
+
+    internal string Share => FairnessKey;
+
+    /// <summary>Set only in stored rows: one release left some jobs out of their kind's list.</summary>
+    [JsonInclude, JsonPropertyName("isOfUsualKind"), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    internal bool LacksKindIndexRow { get; init; }
+
+    [JsonIgnore, Obsolete("Every new job is in its kind's list.")]
+    public bool IsOfUsualKind
+    {
+        get => LacksKindIndexRow;
+        init => LacksKindIndexRow = value;
+    }
+
+    public Job Noting(DateTimeOffset at, string what, JobError? error = null) => WithHistory(at, what, error);
 
     /// <summary>Adds to the history, which keeps its first entry and the latest ones: a row has a size limit.</summary>
-    public Job Noting(DateTimeOffset at, string what, JobError? error = null) =>
-        this with
-        {
-            History = (History.Count < 100 ? History : History.RemoveAt(1)).Add(
-                new JobEvent(at, what, Step, error is null ? null : error with { Choices = null })
-            ),
-        };
+    public Job WithHistory(DateTimeOffset at, string what, JobError? error = null)
+    {
+        var kept = History.Count < MaxHistoryEntries ? History : History.RemoveAt(1);
+        var brief = error is null ? null : error with { Choices = null };
+        return this with { History = kept.Add(new JobEvent(at, what, Step, brief)) };
+    }
+
+    /// <summary>Zero once it is due.</summary>
+    internal TimeSpan TimeUntilDue(DateTimeOffset now) => NotBefore > now ? NotBefore - now : TimeSpan.Zero;
 }
 
 public enum JobLane

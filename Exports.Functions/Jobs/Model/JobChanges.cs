@@ -7,8 +7,8 @@ internal static class JobChanges
     public static readonly TimeSpan MessageGrace = TimeSpan.FromSeconds(30);
 
     // Just after a crash the next host to take the message may die too, and hide it for ten minutes.
-    private static readonly TimeSpan SuspectsGrace = TimeSpan.FromSeconds(5);
-    private const int MostQuickReminders = 12;
+    private static readonly TimeSpan GraceAfterCrash = TimeSpan.FromSeconds(5);
+    private const int MaxRemindersAfterCrash = 12;
 
     public static Job WaitingUntil(
         this Job job,
@@ -18,93 +18,136 @@ internal static class JobChanges
     )
     {
         var waiting = job with { Status = status, Lease = null, NotBefore = time, Reminders = 0, IsOverflow = false };
-        return time - now > JobRoutes.LongestDelay
-            ? waiting with
-            {
-                CheckAt = time,
-                CheckList = JobIndex.Watched,
-            }
-            : waiting.Expected(time);
+        if (time - now > JobRoutes.LongestDelay)
+        {
+            // No queue can hide a message for so long, so the sweeper sends it when the time comes.
+            return waiting with { CheckAt = time, CheckList = JobIndex.Watched };
+        }
+
+        return waiting.ExpectingMessageAt(time);
     }
 
-    public static Job Reminded(this Job job, DateTimeOffset now) =>
-        (job with { Reminders = job.Reminders + 1 }).Expected(now);
+    /// <summary>The sweeper is sending another message for it.</summary>
+    public static Job Reminded(this Job job, DateTimeOffset now)
+    {
+        var reminded = job with { Reminders = job.Reminders + 1 };
+        return reminded.ExpectingMessageAt(now);
+    }
 
-    public static Job Overflowed(this Job job, DateTimeOffset now) => (job with { IsOverflow = true }).Expected(now);
+    public static Job MovedToOverflow(this Job job, DateTimeOffset now)
+    {
+        var moved = job with { IsOverflow = true };
+        return moved.ExpectingMessageAt(now);
+    }
 
     /// <summary>Left on its queue's list, which no sweep reads while processing is paused.</summary>
-    public static Job Shelved(this Job job) => job with { CheckList = JobRoutes.Of(job) };
+    public static Job WaitingForResume(this Job job) => job with { CheckList = JobRoutes.Of(job) };
 
-    /// <summary>Its message is due then. One that must not wait for its queue to be worked off is watched.</summary>
-    public static Job Expected(this Job job, DateTimeOffset due)
+    /// <summary>Tells the sweeper when to look for the job, and whether it may wait for the queue's backlog.</summary>
+    public static Job ExpectingMessageAt(this Job job, DateTimeOffset due)
     {
-        var isUrgent = job.IsSuspect && job.Reminders < MostQuickReminders;
-        return job with
+        if (job.IsSuspect && job.Reminders < MaxRemindersAfterCrash)
         {
-            CheckAt = due + (isUrgent ? SuspectsGrace : MessageGrace),
-            CheckList = isUrgent || job.GivenUp is not null ? JobIndex.Watched : JobRoutes.Of(job),
-        };
+            return job with { CheckAt = due + GraceAfterCrash, CheckList = JobIndex.Watched };
+        }
+
+        var list = job.GivenUp is null ? JobRoutes.Of(job) : JobIndex.Watched;
+        return job with { CheckAt = due + MessageGrace, CheckList = list };
     }
 
-    public static Job Claimed(this Job job, Lease lease, string? step, DateTimeOffset now) =>
-        (
-            job with
-            {
-                Status = JobStatus.Running,
-                Lease = lease,
-                Step = step,
-                Attempts = job.Attempts + 1,
-                IsOverflow = false,
-                CheckAt = lease.Until,
-                CheckList = JobIndex.Watched,
-            }
-        ).Noting(now, "started");
-
-    /// <summary>Gives the job back without spending an attempt.</summary>
-    public static Job Released(this Job job, string why, DateTimeOffset until, DateTimeOffset now) =>
-        (job with { Attempts = job.Attempts - 1 }).WaitingUntil(until, now).Noting(now, why);
-
-    /// <param name="delay">Null when there is to be no further attempt.</param>
-    public static Job AttemptFailed(this Job job, JobError error, TimeSpan? delay, DateTimeOffset now) =>
-        (job with { Failures = job.Failures + 1, GivenUp = delay is null ? error : null })
-            .WaitingUntil(now + (delay ?? TimeSpan.Zero), now)
-            .Noting(now, "attemptFailed", error);
-
-    public static Job Ended(this Job job, JobStatus status, DateTimeOffset now, JobError? error = null) =>
-        (
-            job with
-            {
-                Status = status,
-                EndedAt = now,
-                Error = error,
-                GivenUp = null,
-                Lease = null,
-                CheckAt = null,
-                CheckList = null,
-                IsOverflow = false,
-                UniqueKey =
-                    job.UniqueKey?.StartsWith(JobIndex.Twin, StringComparison.Ordinal) == true ? null : job.UniqueKey,
-            }
-        ).Noting(now, status.Name(), error);
-
-    public static Job DeadLettered(this Job job, JobError error, DateTimeOffset now) =>
-        job.Ended(JobStatus.Failed, now, error) with
+    public static Job Claimed(this Job job, Lease lease, string? step, DateTimeOffset now)
+    {
+        var running = job with
         {
-            IsDeadLetter = true,
+            Status = JobStatus.Running,
+            Lease = lease,
+            Step = step,
+            Attempts = job.Attempts + 1,
+            IsOverflow = false,
+            CheckAt = lease.Until,
+            CheckList = JobIndex.Watched,
+        };
+        return running.WithHistory(now, "started");
+    }
+
+    public static Job AtStep(this Job job, string step, DateTimeOffset now)
+    {
+        var moved = job with { Step = step };
+        return moved.WithHistory(now, "step");
+    }
+
+    public static Job WithStepDone(this Job job, string step) =>
+        job with
+        {
+            DoneSteps = job.DoneSteps.Remove(step).Add(step),
         };
 
-    public static Job Replayed(this Job job, DateTimeOffset now) =>
-        (
-            job with
-            {
-                Error = null,
-                IsDeadLetter = false,
-                EndedAt = null,
-                KeptUntil = null,
-                Failures = 0,
-                Replays = job.Replays + 1,
-            }
-        )
-            .WaitingUntil(now, now)
-            .Noting(now, "replayed");
+    public static Job WithFile(this Job job, string name, StoredFile file) =>
+        job with
+        {
+            Files = job.Files.SetItem(name, file),
+        };
+
+    /// <summary>Gives the job back without spending an attempt.</summary>
+    public static Job Released(this Job job, string why, DateTimeOffset until, DateTimeOffset now)
+    {
+        var released = job with { Attempts = job.Attempts - 1 };
+        return released.WaitingUntil(until, now).WithHistory(now, why);
+    }
+
+    /// <param name="delay">Null when there is to be no further attempt. The job then goes to the poison queue.</param>
+    public static Job AttemptFailed(this Job job, JobError error, TimeSpan? delay, DateTimeOffset now)
+    {
+        var failed = job with { Failures = job.Failures + 1, GivenUp = delay is null ? error : null };
+        var due = now + (delay ?? TimeSpan.Zero);
+        return failed.WaitingUntil(due, now).WithHistory(now, "attemptFailed", error);
+    }
+
+    public static Job Ended(this Job job, JobStatus status, DateTimeOffset now, JobError? error = null)
+    {
+        var ended = job with
+        {
+            Status = status,
+            EndedAt = now,
+            Error = error,
+            GivenUp = null,
+            Lease = null,
+            CheckAt = null,
+            CheckList = null,
+            IsOverflow = false,
+        };
+        if (JobIndex.IsDuplicateKey(job.UniqueKey))
+        {
+            // From now on the same submission makes a new job.
+            ended = ended with { UniqueKey = null };
+        }
+
+        return ended.WithHistory(now, status.Name(), error);
+    }
+
+    public static Job DeadLettered(this Job job, JobError error, DateTimeOffset now)
+    {
+        var failed = job.Ended(JobStatus.Failed, now, error);
+        return failed with { IsDeadLetter = true };
+    }
+
+    public static Job Discarded(this Job job, DateTimeOffset now)
+    {
+        var discarded = job with { IsDeadLetter = false };
+        return discarded.WithHistory(now, "discarded");
+    }
+
+    public static Job Replayed(this Job job, DateTimeOffset now)
+    {
+        var reopened = job with
+        {
+            Error = null,
+            IsDeadLetter = false,
+            EndedAt = null,
+            KeptUntil = null,
+            Failures = 0,
+            Replays = job.Replays + 1,
+        };
+        return reopened.WaitingUntil(now, now).WithHistory(now, "replayed");
+    }
 }

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Exports.Functions.Access;
+using Exports.Functions.Http;
 
 namespace Exports.Functions.Jobs;
 
@@ -18,7 +19,7 @@ public sealed record JobFilter
 
     public JobStatus? Status { get; init; }
 
-    /// <summary>A whole job id, quote number or reference.</summary>
+    /// <summary>A whole job id, code or reference. <see cref="JobFinder"/> also knows the numbers that features give.</summary>
     public string? Search { get; init; }
 
     public DateTimeOffset? From { get; init; }
@@ -26,30 +27,62 @@ public sealed record JobFilter
     public DateTimeOffset? Before { get; init; }
 
     /// <summary>The one statement of who may see which jobs.</summary>
-    public JobFilter VisibleTo(Caller caller) =>
-        caller.Role switch
+    public JobFilter VisibleTo(Caller caller)
+    {
+        if (caller.Role == Role.Operator)
         {
-            Role.Operator => this,
-            Role.Sales => this with { Owner = caller.Id, AnyonesKind = Caller.SalesKind },
-            Role.Service => this with { Owner = caller.Id },
-            _ when Customer is null || Same(Customer, caller.Customer) => this with { Customer = caller.Customer },
-            _ => throw Http.Problem.Forbidden("A customer may only ask for their own jobs."),
+            return this;
+        }
+
+        if (caller.Role is Role.Sales or Role.Service)
+        {
+            return this with { Owner = caller.Id, AnyonesKind = caller.SharedKind ?? AnyonesKind };
+        }
+
+        if (Customer is not null && !IsSameName(Customer, caller.Customer))
+        {
+            throw Problem.Forbidden("A customer may only ask for their own jobs.");
+        }
+
+        return this with
+        {
+            Customer = caller.Customer,
         };
+    }
 
-    public bool Matches(Job job) =>
-        (Owner is null || Owner == job.Owner || AnyonesKind == job.Kind)
-        && (Customer is null || Same(Customer, job.Customer))
-        && (Kind is null || Kind == job.Kind)
-        && (Status is null || Status == job.Status)
-        && (
-            Search is null
-            || Same(Search, job.Id)
-            || Same(Search, job.Reference)
-            || JobId.ParseCode(Search) == JobId.Code(job.Id)
-        )
-        && !(job.CreatedAt < From)
-        && !(job.CreatedAt >= Before);
+    public bool Matches(Job job)
+    {
+        var ownerMatches = Owner is null || Owner == job.Owner || AnyonesKind == job.Kind;
+        var customerMatches = Customer is null || IsSameName(Customer, job.Customer);
+        var kindMatches = Kind is null || Kind == job.Kind;
+        var statusMatches = Status is null || Status == job.Status;
+        return ownerMatches
+            && customerMatches
+            && kindMatches
+            && statusMatches
+            && TimeMatches(job)
+            && SearchMatches(job);
+    }
 
-    private static bool Same(string wanted, string? actual) =>
+    private static bool IsSameName(string wanted, string? actual) =>
         wanted.Trim().Equals(actual?.Trim(), StringComparison.OrdinalIgnoreCase);
+
+    private bool TimeMatches(Job job)
+    {
+        var isTooEarly = job.CreatedAt < From;
+        var isTooLate = job.CreatedAt >= Before;
+        return !isTooEarly && !isTooLate;
+    }
+
+    private bool SearchMatches(Job job)
+    {
+        if (Search is null)
+        {
+            return true;
+        }
+
+        return IsSameName(Search, job.Id)
+            || IsSameName(Search, job.Reference)
+            || JobCode.Parse(Search) == JobCode.Of(job.Id);
+    }
 }

@@ -14,25 +14,24 @@ public static class JobIndex
     /// <summary>Every unfinished job, by the sweeper's list that it is on and the time at which the sweeper should look.</summary>
     public const string Due = "due~";
 
-    /// <summary>The sweeper's list of running jobs, and of the few waiting ones that no backlog may hide.</summary>
-    internal const string Watched = "watched";
-
     /// <summary>Followed by the time at which the job ended. Retention walks it.</summary>
     public const string Ended = "ended~";
+
+    /// <summary>Dead letters, followed by the inverted time at which the job failed.</summary>
+    public const string Dead = "dead~";
+
+    public const string IdempotencyKey = "key~";
+
+    [Obsolete("JobSubmitter makes these keys itself.")]
+    public const string Twin = Duplicate;
+
+    /// <summary>The sweeper's list of running jobs, and of the few waiting ones that no backlog may hide.</summary>
+    internal const string Watched = "watched";
 
     /// <summary>Takes the place of <see cref="Ended"/> for a job that retention has spared. Followed by the time until which.</summary>
     internal const string Kept = "kept~";
 
-    /// <summary>Followed by the inverted time at which the job failed.</summary>
-    public const string Dead = "dead~";
-
-    /// <summary>A key that is given up when the job ends.</summary>
-    public const string Twin = "twin~";
-
-    public const string IdempotencyKey = "key~";
-
-    /// <summary>Nearly every job is of it, so <see cref="All"/> serves as its list.</summary>
-    internal const string UsualKind = Access.Caller.SalesKind;
+    private const string Duplicate = "twin~";
 
     public static string OfOwner(string owner) => $"owner~{Rows.Hash(owner)}~";
 
@@ -44,12 +43,6 @@ public static class JobIndex
 
     public static string OfCode(string code) => $"code~{code}";
 
-    /// <param name="list">Null for the first release's one list.</param>
-    internal static string DueOn(string? list) => list is null ? Due : $"{Due}{list}~";
-
-    /// <summary>An overflow queue's jobs: by customer, the urgent first, and then the oldest.</summary>
-    internal static string TurnsIn(string queue) => $"turn~{queue}~";
-
     /// <summary>Null for succeeded, which is nearly every job. Queued and running share a list.</summary>
     public static string? OfStatus(JobStatus status) =>
         status switch
@@ -59,33 +52,38 @@ public static class JobIndex
             _ => $"status~{status.Name()}~",
         };
 
+    /// <summary>The keys of all the index rows that the job has in its present state.</summary>
     public static IEnumerable<string> Keys(Job job)
     {
-        string?[] lists = job.IsFollowUp
-            ? []
-            :
-            [
-                All,
-                OfOwner(job.Owner),
-                job.IsOfUsualKind ? null : OfKind(job.Kind),
-                OfStatus(job.Status),
-                job.Customer is null ? null : OfCustomer(job.Customer),
-                job.Reference is null ? null : OfReference(job.Reference),
-            ];
-        var inverted = JobId.Inverted(job.Id);
-        string?[] keys =
-        [
-            .. lists.OfType<string>().Select(list => list + inverted),
-            job.UniqueKey,
-            job.IsFollowUp ? null : OfCode(JobId.Code(job.Id)),
-            job.CheckAt is { } checkAt ? $"{DueOn(job.CheckList)}{JobId.TimeDigits(checkAt)}{job.Id}" : null,
-            job.IsOverflow ? $"{TurnsIn(JobRoutes.Of(job))}{Rows.Hash(job.Share)}~{(int)job.Lane}{job.Id}" : null,
-            job.EndedAt is not { } endedAt ? null
-            : job.IsDeadLetter ? $"{Dead}{JobId.Inverted(JobId.TimeDigits(endedAt))}{job.Id}"
-            : job.KeptUntil is { } until ? $"{Kept}{JobId.TimeDigits(until)}{job.Id}"
-            : $"{Ended}{JobId.TimeDigits(endedAt)}{job.Id}",
-        ];
-        return keys.OfType<string>();
+        var keys = new List<string>();
+        if (!job.IsFollowUp)
+        {
+            var newestFirst = JobId.Inverted(job.Id);
+            keys.AddRange(ListsOf(job).Select(list => list + newestFirst));
+            keys.Add(OfCode(JobCode.Of(job.Id)));
+        }
+
+        if (job.UniqueKey is not null)
+        {
+            keys.Add(job.UniqueKey);
+        }
+
+        if (job.CheckAt is { } checkAt)
+        {
+            keys.Add(DueOn(job.CheckList) + JobId.TimeDigits(checkAt) + job.Id);
+        }
+
+        if (job.IsOverflow)
+        {
+            keys.Add($"{TurnsIn(JobRoutes.Of(job))}{Rows.Hash(job.FairnessKey)}~{(int)job.Lane}{job.Id}");
+        }
+
+        if (job.EndedAt is { } endedAt)
+        {
+            keys.Add(EndedKeyOf(job, endedAt));
+        }
+
+        return keys;
     }
 
     /// <summary>An index row carries what never changes about its job, so that storage can filter on it.</summary>
@@ -102,16 +100,58 @@ public static class JobIndex
             ["Status"] = job.Status.Name(),
             ["Since"] = job.EndedAt ?? job.NotBefore,
         };
-}
 
-public sealed record IndexEntry(string Key, string JobId, string Status, DateTimeOffset Since, bool IsFollowUp)
-{
-    public static IndexEntry From(TableEntity row) =>
-        new(
-            row.RowKey,
-            row.GetString("JobId"),
-            row.GetString("Status"),
-            row.GetDateTimeOffset("Since")!.Value,
-            row.GetBoolean("IsFollowUp") == true
-        );
+    internal static string OfIdempotencyKey(string owner, string key) => IdempotencyKey + Rows.Hash(owner, key);
+
+    /// <summary>The key by which a duplicate submission finds the first. It is given up when that job ends.</summary>
+    internal static string DuplicateKeyOf(string fingerprint) => Duplicate + fingerprint;
+
+    internal static bool IsDuplicateKey(string? key) =>
+        key is not null && key.StartsWith(Duplicate, StringComparison.Ordinal);
+
+    /// <param name="list">Null for the first release's one list.</param>
+    internal static string DueOn(string? list) => list is null ? Due : $"{Due}{list}~";
+
+    /// <summary>An overflow queue's jobs: by customer, the urgent first, and then the oldest.</summary>
+    internal static string TurnsIn(string queue) => $"turn~{queue}~";
+
+    private static IEnumerable<string> ListsOf(Job job)
+    {
+        yield return All;
+        yield return OfOwner(job.Owner);
+        if (!job.LacksKindIndexRow)
+        {
+            yield return OfKind(job.Kind);
+        }
+
+        if (OfStatus(job.Status) is { } statusList)
+        {
+            yield return statusList;
+        }
+
+        if (job.Customer is not null)
+        {
+            yield return OfCustomer(job.Customer);
+        }
+
+        if (job.Reference is not null)
+        {
+            yield return OfReference(job.Reference);
+        }
+    }
+
+    private static string EndedKeyOf(Job job, DateTimeOffset endedAt)
+    {
+        if (job.IsDeadLetter)
+        {
+            return Dead + JobId.Inverted(JobId.TimeDigits(endedAt)) + job.Id;
+        }
+
+        if (job.KeptUntil is { } until)
+        {
+            return Kept + JobId.TimeDigits(until) + job.Id;
+        }
+
+        return Ended + JobId.TimeDigits(endedAt) + job.Id;
+    }
 }

@@ -19,8 +19,7 @@ public sealed record NewJob(string Kind, object Input)
     /// <summary>The owner of the jobs that the app starts by itself.</summary>
     public const string System = "system";
 
-    // Every read and write of the row carries it.
-    private const int LargestUploadInRow = 8 * 1024;
+    private const int MaxTraceStateLength = 512;
 
     public string Owner { get; init; } = System;
 
@@ -42,89 +41,119 @@ public sealed record NewJob(string Kind, object Input)
 
     public string? IdempotencyKey { get; init; }
 
-    /// <summary>Without a key, the same submission while the first is unfinished gets the first job.</summary>
+    /// <summary>Without a key, a duplicate of a submission whose job is still unfinished gets that job.</summary>
     public bool JoinsTwin { get; init; } = true;
+
+    public bool RowMayHoldUpload { get; init; }
 
     internal bool IsByStaff { get; init; }
 
     /// <summary>From the start, so that not even its failure is mailed.</summary>
     internal bool IsWithheld { get; init; }
 
-    /// <summary>Saves a small upload's two blob calls. For kinds whose every reader goes through <see cref="JobBlobs"/>.</summary>
-    public bool RowMayHoldUpload { get; init; }
-
-    private bool IsUploadInRow => RowMayHoldUpload && Upload is { Length: <= LargestUploadInRow };
-
-    /// <summary>As an errand in another job's partition and trace, so that one transaction writes both.</summary>
-    internal Job Besides(Job other, DateTimeOffset now) =>
-        (this with { IsFollowUp = true }).ToJob(JobId.New(now, besides: other.Id), now, "") with
-        {
-            TraceParent = other.TraceParent,
-            TraceState = other.TraceState,
-        };
-
-    internal (string Fingerprint, string? UniqueKey) Identity()
+    /// <summary>A hash of everything that was submitted. Stored jobs are compared by it, so its parts must not change.</summary>
+    internal string Fingerprint()
     {
-        var content = Upload is null ? null : Convert.ToHexString(SHA256.HashData(Upload));
-        var fingerprint = Rows.Hash(
-            Kind,
-            Owner,
-            content,
-            Json.Write(
-                new
-                {
-                    Input,
-                    Customer,
-                    Reference,
-                    MailTo,
-                    RunAt,
-                    Priority,
-                }
-            )
-        );
-        return (
-            fingerprint,
-            IdempotencyKey is not null ? JobIndex.IdempotencyKey + Rows.Hash(Owner, IdempotencyKey)
-            : JoinsTwin ? JobIndex.Twin + fingerprint
-            : null
-        );
+        var uploadHash = Upload is null ? null : Convert.ToHexString(SHA256.HashData(Upload));
+        var fields = new
+        {
+            Input,
+            Customer,
+            Reference,
+            MailTo,
+            RunAt,
+            Priority,
+        };
+        return Rows.Hash(Kind, Owner, uploadHash, Json.Write(fields));
     }
 
-    internal Job ToJob(string id, DateTimeOffset now, string fingerprint) =>
-        new Job
+    /// <summary>The index key by which a repeated submission finds the first one's job. Null if it should not.</summary>
+    internal string? UniqueKey(string fingerprint)
+    {
+        if (IdempotencyKey is not null)
+        {
+            return JobIndex.OfIdempotencyKey(Owner, IdempotencyKey);
+        }
+
+        return JoinsTwin ? JobIndex.DuplicateKeyOf(fingerprint) : null;
+    }
+
+    /// <summary>In another job's partition and trace, so that one transaction writes both.</summary>
+    internal Job ToFollowUpOf(Job cause, DateTimeOffset now)
+    {
+        var followUp = this with { IsFollowUp = true };
+        var job = followUp.ToJob(JobId.NewInPartitionOf(cause.Id, now), now, fingerprint: "");
+        return job with { TraceParent = cause.TraceParent, TraceState = cause.TraceState };
+    }
+
+    internal Job Besides(Job other, DateTimeOffset now) => ToFollowUpOf(other, now);
+
+    internal (string Fingerprint, string? UniqueKey) Identity() => (Fingerprint(), UniqueKey(Fingerprint()));
+
+    internal Job ToJob(string id, DateTimeOffset now, string fingerprint)
+    {
+        var job = new Job
         {
             Id = id,
             Kind = Kind,
-            IsOfUsualKind = Kind == JobIndex.UsualKind,
             Owner = Owner,
             Customer = Customer,
             Reference = Reference,
             Input = Json.ToElement(Input),
-            Lane =
-                IsFollowUp ? JobLane.FollowUp
-                : Priority == JobPriority.Low || (IsHeavy && Priority != JobPriority.High) ? JobLane.Large
-                : JobLane.Small,
+            Lane = ChooseLane(),
             IsHeavy = IsHeavy,
             IsByStaff = IsByStaff,
             IsWithheld = IsWithheld,
-            TraceParent = Activity.Current?.Id
-                ?? $"00-{ActivityTraceId.CreateRandom()}-{ActivitySpanId.CreateRandom()}-01",
-            TraceState = Activity.Current?.TraceStateString is { Length: > 0 and <= 512 } state ? state : null,
+            TraceParent = Activity.Current?.Id ?? NewTraceParent(),
+            TraceState = CurrentTraceState(),
             Fingerprint = fingerprint,
             CreatedAt = now,
             Status = JobStatus.Queued,
             NotBefore = now,
             Email = MailTo.Count > 0 ? new EmailState(MailTo) : null,
-            Files = Upload is null
-                ? []
-                :
-                [
-                    new(
-                        Job.Upload,
-                        new StoredFile($"{id}/{Job.Upload}", Upload.Length) { Content = IsUploadInRow ? Upload : null }
-                    ),
-                ],
+        };
+        if (Upload is not null)
+        {
+            job = job.WithFile(Job.Upload, new StoredFile($"{id}/{Job.Upload}", Upload.Length));
         }
-            .WaitingUntil(RunAt > now ? RunAt.Value : now, now, RunAt > now ? JobStatus.Scheduled : JobStatus.Queued)
-            .Noting(now, "submitted");
+
+        if (RunAt > now)
+        {
+            job = job.WaitingUntil(RunAt.Value, now, JobStatus.Scheduled);
+        }
+        else
+        {
+            job = job.WaitingUntil(now, now);
+        }
+
+        return job.WithHistory(now, "submitted");
+    }
+
+    private static string NewTraceParent() => $"00-{ActivityTraceId.CreateRandom()}-{ActivitySpanId.CreateRandom()}-01";
+
+    private static string? CurrentTraceState()
+    {
+        var state = Activity.Current?.TraceStateString;
+        if (string.IsNullOrEmpty(state) || state.Length > MaxTraceStateLength)
+        {
+            return null;
+        }
+
+        return state;
+    }
+
+    private JobLane ChooseLane()
+    {
+        if (IsFollowUp)
+        {
+            return JobLane.FollowUp;
+        }
+
+        return Priority switch
+        {
+            JobPriority.High => JobLane.Small,
+            JobPriority.Low => JobLane.Large,
+            _ => IsHeavy ? JobLane.Large : JobLane.Small,
+        };
+    }
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Exports.Functions.Storage;
 using Exports.Functions.Telemetry;
 using Exports.Quoting;
 
@@ -18,105 +19,151 @@ public sealed class JobAttempt(
 
     public async Task RunAsync(Job claimed, IReadOnlyList<JobStep> steps, CancellationToken stopping)
     {
-        await using var lease = new JobLease(claimed, lifecycle, blobs, settings.Lease, clock);
-        using var timeLimit = new CancellationTokenSource(TimeLimit, clock);
-        using var cancellation = CancellationTokenSource.CreateLinkedTokenSource(stopping, lease.Lost, timeLimit.Token);
-        Func<Job, DateTimeOffset, Job>? setback = null;
+        await using var lease = new JobLease(claimed, lifecycle, settings.Lease, clock);
         var garbage = new Garbage();
         try
         {
-            await RunStepsAsync(new JobRun(lease, blobs, cancellation.Token), lease, steps);
-        }
-        catch (Exception error)
-        {
-            setback = lease.Lost.IsCancellationRequested
-                ? null
-                : OutcomeOf(error, lease.Settled, stopping.IsCancellationRequested);
-        }
-
-        try
-        {
-            await EndAsync(lease, setback);
+            await RunToEndAsync(lease, steps, stopping);
         }
         catch (LeaseLostException)
         {
             logger.LogInformation("Job {JobId} was cancelled or taken over while it ran here", claimed.Id);
         }
 
-        CollectAfterHeavyWork(claimed, garbage);
-    }
-
-    private async Task RunStepsAsync(JobRun run, JobLease lease, IReadOnlyList<JobStep> steps)
-    {
-        foreach (var step in steps.Where(step => step.When?.Invoke(run.Job) != false))
+        if (claimed.IsHeavy)
         {
-            if (run.Job.Step != step.Name && !step.IsUnannounced)
-            {
-                var now = clock.GetUtcNow();
-                lease.Owe(job => (job with { Step = step.Name }).Noting(now, "step"));
-                await (run.IsInQuickStep ? Task.CompletedTask : lease.WriteAsync(job => job));
-            }
-
-            run.IsInQuickStep = step.IsQuick;
-            run.Cancellation.ThrowIfCancellationRequested();
-            using var span = Tracing.Start(step.Name, lease.Job.Id);
-            var (started, garbage) = (clock.GetTimestamp(), new Garbage());
-            span?.SetStatus(ActivityStatusCode.Error);
-            await step.Run(run);
-            span?.SetStatus(ActivityStatusCode.Ok);
-            Metrics.StepTook(lease.Job.Kind, step.Name, clock.GetElapsedTime(started));
-            run.FinishStep(step.Name);
-            CollectAfterHeavyWork(run.Job, garbage);
+            garbage.CollectIfMuch();
         }
     }
 
-    private static void CollectAfterHeavyWork(Job job, Garbage garbage)
+    private async Task RunToEndAsync(JobLease lease, IReadOnlyList<JobStep> steps, CancellationToken stopping)
     {
+        using var timeLimit = new CancellationTokenSource(TimeLimit, clock);
+        using var cancellation = CancellationTokenSource.CreateLinkedTokenSource(stopping, lease.Lost, timeLimit.Token);
+        using var checkpoints = new Checkpoints(lease);
+        try
+        {
+            await RunStepsAsync(new JobRun(lease, checkpoints, blobs, cancellation.Token), checkpoints, steps);
+            await TryTwiceAsync(() => checkpoints.SaveAsync(Succeeded));
+        }
+        catch (Exception) when (lease.Lost.IsCancellationRequested)
+        {
+            throw new LeaseLostException();
+        }
+        catch (Exception error)
+        {
+            var outcome = OutcomeOf(error, checkpoints.Job, stopping.IsCancellationRequested);
+            await SaveFinishedStepsAsync(checkpoints);
+            await TryTwiceAsync(() =>
+                lease.WriteAsync(job => ValueTask.FromResult(new JobWrite(outcome(job with { IsSuspect = false }))))
+            );
+        }
+    }
+
+    private async Task RunStepsAsync(JobRun run, Checkpoints checkpoints, IReadOnlyList<JobStep> steps)
+    {
+        var isCheckpointDue = false;
+        foreach (var step in steps)
+        {
+            if (!step.AppliesTo(run.Job))
+            {
+                continue;
+            }
+
+            if (!step.IsHidden && run.Job.Step != step.Name)
+            {
+                var now = clock.GetUtcNow();
+                checkpoints.Add(job => job.AtStep(step.Name, now));
+            }
+
+            // One write ends the last step and starts this one. The last step of all shares the write that ends the job.
+            if (isCheckpointDue)
+            {
+                await checkpoints.SaveAsync();
+            }
+
+            await RunStepAsync(run, step);
+            isCheckpointDue = step.CheckpointIf(run.Job);
+        }
+    }
+
+    private async Task RunStepAsync(JobRun run, JobStep step)
+    {
+        run.Cancellation.ThrowIfCancellationRequested();
+        var job = run.Job;
+        var garbage = new Garbage();
+        var started = clock.GetTimestamp();
+        using var span = Tracing.Start(step.Name, job.Id);
+        span?.SetStatus(ActivityStatusCode.Error);
+
+        await step.Run(run);
+
+        span?.SetStatus(ActivityStatusCode.Ok);
+        Metrics.StepTook(job.Kind, step.Name, clock.GetElapsedTime(started));
+        run.FinishStep(step.Name);
         if (job.IsHeavy)
         {
             garbage.CollectIfMuch();
         }
     }
 
-    // Tried twice, because an unwritten outcome may mean a second mail. After that the lease runs out, as after a crash.
-    private static async Task EndAsync(JobLease lease, Func<Job, DateTimeOffset, Job>? setback)
+    // A write of its own, so that the failure is recorded even when the steps' rows cannot be.
+    private async Task SaveFinishedStepsAsync(Checkpoints checkpoints)
     {
-        var outcome = setback ?? ((job, now) => job.Ended(JobStatus.Succeeded, now));
-        Task Write() =>
-            lease.EndAsync((job, now) => outcome(job with { IsSuspect = false }, now), needsSteps: setback is null);
         try
         {
-            await Write();
+            if (checkpoints.HasUnsavedWork)
+            {
+                await checkpoints.SaveAsync();
+            }
         }
-        catch (Exception error) when (Storage.StorageAccount.IsOutage(error))
+        catch (Exception error) when (error is not LeaseLostException)
         {
-            await Write();
+            logger.LogWarning(
+                "Job {JobId} could not record its finished steps, and will run them again: {ErrorType}",
+                checkpoints.Job.Id,
+                error.GetType().Name
+            );
         }
     }
 
-    private Func<Job, DateTimeOffset, Job> OutcomeOf(Exception error, Job attempted, bool isStopping)
+    // An unwritten outcome may mean a second mail. If the second try fails too, the lease runs out as after a crash.
+    private static async Task TryTwiceAsync(Func<Task> write)
     {
-        switch (error)
+        try
         {
-            case InputException input:
-                var refusal = new JobError(input.Code, Wording.Shorten(input.Message, 4000))
-                {
-                    Needs = input.Needs,
-                    Choices = input.Needs is null ? null : input.Choices,
-                };
-                return (job, now) => job.Ended(JobStatus.Failed, now, refusal);
-            case JobWaitException wait:
-                return (job, now) => job.Released("waiting", wait.Until, now);
-            case not JobFaultException when isStopping:
-                return (job, now) => job.Released("interruptedByShutdown", now, now);
+            await write();
+        }
+        catch (Exception error) when (StorageAccount.IsOutage(error))
+        {
+            await write();
+        }
+    }
+
+    private Job Succeeded(Job job) => (job with { IsSuspect = false }).Ended(JobStatus.Succeeded, clock.GetUtcNow());
+
+    /// <summary>What a step's exception does to its job.</summary>
+    private Func<Job, Job> OutcomeOf(Exception error, Job attempted, bool isStopping)
+    {
+        if (error is InputException input)
+        {
+            return job => job.Ended(JobStatus.Failed, clock.GetUtcNow(), StepErrors.OfBadInput(input));
+        }
+
+        if (error is JobWaitException wait)
+        {
+            return job => job.Released("waiting", wait.Until, clock.GetUtcNow());
         }
 
         var fault = error as JobFaultException;
-        var cause = new JobError(
-            fault?.Code ?? "internalError",
-            fault?.Message ?? "Something went wrong on our side.",
-            Wording.Shorten(fault?.Detail ?? $"{error.GetType().Name}: {error.Message}", 600)
-        );
+        if (fault is null && isStopping)
+        {
+            var now = clock.GetUtcNow();
+            return job => job.Released("interruptedByShutdown", now, now);
+        }
+
+        // A reported fault's detail may hold users' text, so only an unexpected exception is logged whole.
+        var cause = StepErrors.OfFault(error);
         logger.LogWarning(
             fault is null ? error : null,
             "Job {JobId} failed attempt {Attempt} at step {Step}: {ErrorCode}",
@@ -125,11 +172,11 @@ public sealed class JobAttempt(
             attempted.Step,
             cause.Code
         );
-        return (job, now) =>
-            job.AttemptFailed(
-                cause,
-                fault?.NeedsRepair == true ? null : lifecycle.NextDelay(job, fault?.RetryAfter),
-                now
-            );
+        if (fault is { NeedsRepair: true })
+        {
+            return job => job.AttemptFailed(cause, delay: null, clock.GetUtcNow());
+        }
+
+        return job => job.AttemptFailed(cause, lifecycle.NextDelay(job, fault?.RetryAfter), clock.GetUtcNow());
     }
 }

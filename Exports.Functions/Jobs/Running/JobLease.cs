@@ -2,10 +2,13 @@ using Exports.Functions.Storage;
 
 namespace Exports.Functions.Jobs;
 
-/// <summary>A worker's hold on a running job. Every write passes through it, and is refused once the row names another lease.</summary>
+/// <summary>
+/// A worker's hold on a running job. Every write of the attempt passes through it, and is refused once the row names
+/// another lease.
+/// </summary>
 internal sealed class JobLease : IAsyncDisposable
 {
-    private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan HeartbeatInterval = TimeSpan.FromSeconds(1);
 
     private readonly JobLifecycle lifecycle;
     private readonly TimeSpan duration;
@@ -13,142 +16,46 @@ internal sealed class JobLease : IAsyncDisposable
     private readonly SemaphoreSlim oneWriter = new(1);
     private readonly CancellationTokenSource lost = new();
     private readonly PeriodicTimer timer;
-    private readonly Task renewing;
+    private readonly Task heartbeat;
 
-    // Finished steps that the row does not show yet. Whatever is written next carries them, a failure too.
-    private readonly List<Func<Job, Job>> owed = [];
-    private readonly List<Func<Job, ValueTask<JobWrite>>> owedRows = [];
-
-    public JobLease(Job claimed, JobLifecycle lifecycle, JobBlobs blobs, TimeSpan duration, TimeProvider clock)
+    public JobLease(Job claimed, JobLifecycle lifecycle, TimeSpan duration, TimeProvider clock)
     {
-        (Job, Id, Progress, this.lifecycle, this.duration, this.clock) = (
-            claimed,
-            claimed.Lease!.Id,
-            claimed.Progress,
-            lifecycle,
-            duration,
-            clock
-        );
-        Bundle = new(blobs, $"{claimed.Id}/{Id}");
-        timer = new PeriodicTimer(Heartbeat, clock);
-        renewing = RenewAsync();
+        this.lifecycle = lifecycle;
+        this.duration = duration;
+        this.clock = clock;
+        Id = claimed.Lease!.Id;
+        Job = claimed;
+        Progress = claimed.Progress;
+        timer = new PeriodicTimer(HeartbeatInterval, clock);
+        heartbeat = BeatAsync();
     }
 
     public string Id { get; }
 
-    /// <summary>As the row has it.</summary>
+    /// <summary>As this worker last wrote it.</summary>
     public Job Job { get; private set; }
 
-    /// <summary>As the next write will leave it.</summary>
-    public Job Settled
-    {
-        get
-        {
-            lock (owed)
-            {
-                return owed.Aggregate(Job, (job, change) => change(job));
-            }
-        }
-    }
-
-    public FileBundle Bundle { get; }
-
+    /// <summary>Goes into the row with every renewal.</summary>
     public JobProgress Progress { get; set; }
 
+    /// <summary>Set once a write has found that the job was cancelled or taken over.</summary>
     public CancellationToken Lost => lost.Token;
 
-    public void Owe(Func<Job, Job> change)
-    {
-        lock (owed)
-        {
-            owed.Add(change);
-        }
-    }
-
-    /// <summary>Other rows that the next write is to carry. They are prepared from the job with all that is owed to it.</summary>
-    public void OweRows(Func<Job, ValueTask<JobWrite>> prepare)
-    {
-        lock (owed)
-        {
-            owedRows.Add(prepare);
-        }
-    }
-
-    /// <summary>Renews the lease too.</summary>
-    public Task WriteAsync(Func<Job, Job> change) =>
-        WriteAsync(job => new ValueTask<JobWrite>(new JobWrite(change(job))));
-
-    public Task WriteAsync(Func<Job, ValueTask<JobWrite>> prepare) =>
-        HoldingAsync(job => prepare(Renewed(job)), needsSteps: true);
-
-    /// <summary>Writes the attempt's outcome, which gives the lease up.</summary>
-    public Task EndAsync(Func<Job, DateTimeOffset, Job> outcome, bool needsSteps) =>
-        HoldingAsync(job => new(new JobWrite(outcome(job, clock.GetUtcNow()))), needsSteps);
-
-    public async ValueTask DisposeAsync()
-    {
-        timer.Dispose();
-        await renewing;
-        lost.Dispose();
-        oneWriter.Dispose();
-    }
-
-    private Job Renewed(Job job) => job with { Lease = job.Lease! with { Until = clock.GetUtcNow() + duration } };
-
-    /// <param name="needsSteps">False for a renewal or a failure, which must be written even when the steps' files cannot be.</param>
-    private async Task HoldingAsync(Func<Job, ValueTask<JobWrite>> change, bool needsSteps)
+    /// <param name="prepare">Gets the job with its lease renewed, and again if another writer came first.</param>
+    /// <exception cref="LeaseLostException">The job is no longer this worker's, and nothing was written.</exception>
+    public async Task WriteAsync(Func<Job, ValueTask<JobWrite>> prepare)
     {
         await oneWriter.WaitAsync();
         try
         {
-            Func<Job, Job>[] paying;
-            Func<Job, ValueTask<JobWrite>>[] payingRows;
-            lock (owed)
-            {
-                (paying, payingRows) = ([.. owed], [.. owedRows]);
-            }
-
-            try
-            {
-                await Bundle.StoreAsync();
-            }
-            catch (Exception error) when (!needsSteps && StorageAccount.IsOutage(error))
-            {
-                (paying, payingRows) = ([], []);
-            }
-
-            var written = await lifecycle.WriteAsync(Job, async current =>
-            {
-                if (current.Lease?.Id != Id)
-                {
-                    return null;
-                }
-
-                var write = new JobWrite(
-                    paying.Aggregate(current, (job, pay) => pay(job)) with
-                    {
-                        Progress = Progress,
-                    }
-                );
-                foreach (var prepare in payingRows.Append(change))
-                {
-                    write = write.Then(await prepare(write.Job));
-                }
-
-                return write;
-            });
+            var written = await lifecycle.WriteAsync(Job, current => PrepareIfOursAsync(current, prepare));
             if (written is null)
             {
                 await lost.CancelAsync();
                 throw new LeaseLostException();
             }
 
-            lock (owed)
-            {
-                Job = written;
-                owed.RemoveRange(0, paying.Length);
-                owedRows.RemoveRange(0, payingRows.Length);
-            }
+            Job = written;
         }
         finally
         {
@@ -156,16 +63,34 @@ internal sealed class JobLease : IAsyncDisposable
         }
     }
 
-    // Renewing often is also how a worker learns that its job was cancelled.
-    private async Task RenewAsync()
+    public async ValueTask DisposeAsync()
     {
-        while (await timer.WaitForNextTickAsync() && Job.Lease is { } lease)
+        timer.Dispose();
+        await heartbeat;
+        lost.Dispose();
+        oneWriter.Dispose();
+    }
+
+    private async ValueTask<JobWrite?> PrepareIfOursAsync(Job current, Func<Job, ValueTask<JobWrite>> prepare)
+    {
+        if (current.Lease is null || current.Lease.Id != Id)
+        {
+            return null;
+        }
+
+        var renewed = current.Lease with { Until = clock.GetUtcNow() + duration };
+        return await prepare(current with { Lease = renewed, Progress = Progress });
+    }
+
+    private async Task BeatAsync()
+    {
+        while (await timer.WaitForNextTickAsync())
         {
             try
             {
-                if (owed.Count > 0 || Progress != Job.Progress || lease.Until - clock.GetUtcNow() < duration * 0.9)
+                if (NeedsRenewal())
                 {
-                    await HoldingAsync(job => new(new JobWrite(Renewed(job))), needsSteps: false);
+                    await WriteAsync(job => ValueTask.FromResult(new JobWrite(job)));
                 }
             }
             catch (LeaseLostException)
@@ -177,5 +102,18 @@ internal sealed class JobLease : IAsyncDisposable
                 // The next beat tries again. If the lease runs out first, the sweeper takes the job back.
             }
         }
+    }
+
+    // A tenth of the way in already, because a renewal is also how a worker learns that its job was cancelled.
+    private bool NeedsRenewal()
+    {
+        var job = Job;
+        if (job.Lease is null)
+        {
+            return false;
+        }
+
+        var timeLeft = job.Lease.Until - clock.GetUtcNow();
+        return timeLeft < duration * 0.9 || Progress != job.Progress;
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.Json;
 
 namespace Exports.Functions.Jobs;
@@ -9,21 +10,30 @@ namespace Exports.Functions.Jobs;
 public sealed class JobRun
 {
     private readonly JobLease lease;
+    private readonly Checkpoints checkpoints;
     private readonly JobBlobs blobs;
-    private readonly List<Func<Job, Job>> stepChanges = [];
 
-    // Saves the next step from downloading what this attempt has just made.
-    private readonly Dictionary<string, object> made = [];
+    // What the running step has done. It is dropped if the step throws.
+    private readonly ConcurrentQueue<Func<Job, Job>> stepChanges = [];
+    private readonly ConcurrentQueue<Func<Job, ValueTask<JobWrite>>> stepRows = [];
 
-    internal JobRun(JobLease lease, JobBlobs blobs, CancellationToken cancellation) =>
-        (this.lease, this.blobs, Cancellation) = (lease, blobs, cancellation);
+    // Saves a later step from downloading a file that this attempt has just made.
+    private readonly ConcurrentDictionary<string, object> filesInMemory = [];
+    private readonly ConcurrentDictionary<Type, object> heldValues = [];
 
-    public Job Job => lease.Settled;
+    internal JobRun(JobLease lease, Checkpoints checkpoints, JobBlobs blobs, CancellationToken cancellation)
+    {
+        this.lease = lease;
+        this.checkpoints = checkpoints;
+        this.blobs = blobs;
+        Cancellation = cancellation;
+    }
+
+    /// <summary>The job, with all that the earlier steps did.</summary>
+    public Job Job => checkpoints.Job;
 
     /// <summary>Set when the job is cancelled or taken away, or the worker is stopping.</summary>
     public CancellationToken Cancellation { get; }
-
-    internal bool IsInQuickStep { get; set; }
 
     public T Input<T>() => Job.Input.As<T>();
 
@@ -34,58 +44,69 @@ public sealed class JobRun
         lease.Progress = new JobProgress(done, total);
     }
 
-    public async Task<byte[]> ReadAsync(string name) =>
-        made.GetValueOrDefault(name) as byte[] ?? await blobs.ReadAsync(Job.Files[name], Cancellation);
+    public async Task<byte[]> ReadAsync(string name)
+    {
+        if (filesInMemory.GetValueOrDefault(name) is byte[] content)
+        {
+            return content;
+        }
 
-    public async Task<T> ReadJsonAsync<T>(string name) =>
-        made.GetValueOrDefault(name) is T value ? value : await blobs.ReadJsonAsync<T>(Job.Files[name], Cancellation);
+        return await blobs.ReadAsync(Job.Files[name], Cancellation);
+    }
+
+    public async Task<T> ReadJsonAsync<T>(string name)
+    {
+        if (filesInMemory.GetValueOrDefault(name) is T value)
+        {
+            return value;
+        }
+
+        return await blobs.ReadJsonAsync<T>(Job.Files[name], Cancellation);
+    }
 
     /// <param name="downloadName">Lists the file among the job's files, under this name.</param>
-    public async Task SaveAsync(string name, byte[] content, string? downloadName = null) =>
-        Keep(name, await PutAsync(name, content), downloadName, content);
+    public async Task SaveAsync(string name, byte[] content, string? downloadName = null)
+    {
+        await UploadAsync(name, content, downloadName);
+        filesInMemory[name] = content;
+    }
 
     public async Task SaveJsonAsync<T>(string name, T value, string? downloadName = null)
-        where T : notnull =>
-        Keep(
+        where T : notnull
+    {
+        await WriteAsync(
             name,
-            await PutAsync(name, stream => JsonSerializer.SerializeAsync(stream, value, Json.Options, Cancellation)),
-            downloadName,
-            value
+            stream => JsonSerializer.SerializeAsync(stream, value, Json.Options, Cancellation),
+            downloadName
         );
+        filesInMemory[name] = value;
+    }
 
     /// <summary>For a file too large to hold in memory.</summary>
-    public async Task StreamAsync(string name, Func<Stream, Task> write, string? downloadName = null) =>
-        Keep(name, new(BlobOf(name), await blobs.WriteAsync(BlobOf(name), write, Cancellation)), downloadName, null);
+    public async Task StreamAsync(string name, Func<Stream, Task> write, string? downloadName = null)
+    {
+        var blob = BlobOf(name);
+        var length = await blobs.WriteAsync(blob, write, Cancellation);
+        AddFile(name, new StoredFile(blob, length, downloadName));
+    }
 
     /// <summary>Saves a step's work so far and records it at once, so that it outlasts a failure of the step.</summary>
     public async Task CheckpointAsync<T>(string name, T value)
     {
-        var content = Serialise(value);
-        var file = new StoredFile($"{BlobOf(name)}.{Guid.NewGuid():N}", content.Length);
-        await blobs.SaveAsync(file.Blob, content, CancellationToken.None);
+        // Straight to bytes, the serialiser would leave buffers the size of the whole file in the shared pool.
+        using var content = new MemoryStream();
+        JsonSerializer.Serialize(content, value, Json.Options);
+        var file = new StoredFile(UniqueBlobOf(name), content.Length);
+        await blobs.SaveAsync(file.Blob, BytesOf(content), CancellationToken.None);
+
         var earlier = Job.Files.GetValueOrDefault(name);
-        await RecordAsync(job => job with { Files = job.Files.SetItem(name, file) });
+        await RecordAsync(job => job.WithFile(name, file));
 
         // A crash here leaves the earlier one, until retention removes the job.
-        await (earlier is null ? Task.CompletedTask : blobs.DeleteAsync(earlier));
-    }
-
-    /// <summary>For a file that no later step reads.</summary>
-    internal async Task WriteAsync(string name, Func<Stream, Task> write, string? downloadName) =>
-        Keep(name, await PutAsync(name, write), downloadName, null);
-
-    /// <summary>For a piece of a step's work, which counts once a checkpoint names it.</summary>
-    internal async Task<StoredFile> SavePieceAsync(ReadOnlyMemory<byte> content)
-    {
-        var file = new StoredFile(BlobOf($"piece.{Guid.NewGuid():N}"), content.Length);
-        await blobs.SaveAsync(file.Blob, content, Cancellation);
-        return file;
-    }
-
-    internal async Task<StoredFile> StreamPieceAsync(Func<Stream, Task> write)
-    {
-        var blob = BlobOf($"piece.{Guid.NewGuid():N}");
-        return new StoredFile(blob, await blobs.WriteAsync(blob, write, Cancellation));
+        if (earlier is not null)
+        {
+            await blobs.DeleteAsync(earlier);
+        }
     }
 
     /// <summary>A small summary to show with the job, recorded with the step.</summary>
@@ -95,99 +116,104 @@ public sealed class JobRun
         RecordWithStep(job => job with { Result = stored });
     }
 
-    /// <summary>Call before doing what cannot be undone. It proves that the job is still ours, and from then on it cannot be cancelled.</summary>
+    /// <summary>
+    /// Call before doing what cannot be undone. It proves that the job is still ours, and from then on it cannot be
+    /// cancelled.
+    /// </summary>
     public Task CommitAsync() => RecordAsync(job => job with { IsCommitted = true });
 
+    /// <summary>Makes a checkpoint now, with this change in it.</summary>
     /// <exception cref="LeaseLostException">The job is no longer ours.</exception>
-    internal Task RecordAsync(Func<Job, Job> change) => lease.WriteAsync(change);
+    internal Task RecordAsync(Func<Job, Job> change) => checkpoints.SaveAsync(change);
 
-    internal Task RecordWithAsync(Func<Job, ValueTask<JobWrite>> prepare) => lease.WriteAsync(prepare);
+    /// <summary>Makes a checkpoint now, with a feature's own rows and new jobs in the same transaction.</summary>
+    /// <param name="prepare">Runs again after a conflict, which may be with its own write.</param>
+    /// <exception cref="LeaseLostException">The job is no longer ours.</exception>
+    internal Task RecordRowsAsync(Func<Job, ValueTask<JobWrite>> prepare) => checkpoints.SaveWithRowsAsync(prepare);
 
-    /// <summary>Adds rows to the job's next write, whatever that records. So preparing them must not refuse.</summary>
-    internal void RecordWithNext(Func<Job, ValueTask<JobWrite>> prepare) => lease.OweRows(prepare);
+    /// <summary>Changes the job at the checkpoint that records this step.</summary>
+    internal void RecordWithStep(Func<Job, Job> change) => stepChanges.Enqueue(change);
 
-    internal void RecordWithStep(Func<Job, Job> change)
-    {
-        lock (stepChanges)
-        {
-            stepChanges.Add(change);
-        }
-    }
+    /// <summary>Writes a feature's own rows and new jobs at the checkpoint that records this step.</summary>
+    /// <param name="prepare">Runs again after a conflict, which may be with its own write.</param>
+    internal void RecordRowsWithStep(Func<Job, ValueTask<JobWrite>> prepare) => stepRows.Enqueue(prepare);
 
-    /// <summary>Leaves something for a later step of this attempt, without storing it. After a crash that step finds nothing.</summary>
-    internal void Hold<T>(T value)
-        where T : class
-    {
-        lock (made)
-        {
-            made[typeof(T).FullName!] = value;
-        }
-    }
+    internal Task RecordWithAsync(Func<Job, ValueTask<JobWrite>> prepare) => RecordRowsAsync(prepare);
 
-    internal T? Held<T>()
-        where T : class => made.GetValueOrDefault(typeof(T).FullName!) as T;
+    internal void RecordWithNext(Func<Job, ValueTask<JobWrite>> prepare) => RecordRowsWithStep(prepare);
 
-    /// <summary>Lets go of a file that no later step reads.</summary>
-    internal void Forget(string name)
-    {
-        lock (made)
-        {
-            made.Remove(name);
-        }
-    }
-
-    internal void FinishStep(string step)
-    {
-        var changes = stepChanges.ToList();
-        stepChanges.Clear();
-        lease.Owe(job =>
-            changes.Aggregate(job, (changed, change) => change(changed)) with
-            {
-                DoneSteps = job.DoneSteps.Remove(step).Add(step),
-            }
-        );
-    }
-
-    // Straight to bytes, the serialiser would leave buffers the size of the whole file in the shared pool, on every thread that ran it.
-    private static ReadOnlyMemory<byte> Serialise<T>(T value)
-    {
-        using var content = new MemoryStream();
-        JsonSerializer.Serialize(content, value, Json.Options);
-        return content.GetBuffer().AsMemory(0, (int)content.Length);
-    }
-
-    private string BlobOf(string name) => $"{Job.Id}/{lease.Id}/{name}";
-
-    // A heavy job's files are tens of megabytes, and are never held whole.
-    private async Task<StoredFile> PutAsync(string name, Func<Stream, Task> write)
+    /// <summary>Saves a file without keeping it in memory. A light job's takes one call; a heavy job's is streamed.</summary>
+    internal async Task WriteAsync(string name, Func<Stream, Task> write, string? downloadName)
     {
         if (Job.IsHeavy)
         {
-            return new(BlobOf(name), await blobs.WriteAsync(BlobOf(name), write, Cancellation));
+            await StreamAsync(name, write, downloadName);
+            return;
         }
 
         using var content = new MemoryStream();
         await write(content);
-        return await PutAsync(name, content.GetBuffer().AsMemory(0, (int)content.Length));
+        await UploadAsync(name, BytesOf(content), downloadName);
     }
 
-    private async Task<StoredFile> PutAsync(string name, ReadOnlyMemory<byte> content)
+    /// <summary>For a piece of a step's work, which counts once a checkpoint names it.</summary>
+    internal async Task<StoredFile> SavePieceAsync(ReadOnlyMemory<byte> content)
     {
-        if (IsInQuickStep && content.Length is > 0 and <= FileBundle.LargestFile)
-        {
-            return lease.Bundle.Add(content.Span);
-        }
-
-        await blobs.SaveAsync(BlobOf(name), content, Cancellation);
-        return new(BlobOf(name), content.Length);
+        var blob = UniqueBlobOf("piece");
+        await blobs.SaveAsync(blob, content, Cancellation);
+        return new StoredFile(blob, content.Length);
     }
 
-    private void Keep(string name, StoredFile file, string? downloadName, object? value)
+    internal async Task<StoredFile> StreamPieceAsync(Func<Stream, Task> write)
     {
-        RecordWithStep(job => job with { Files = job.Files.SetItem(name, file with { DownloadName = downloadName }) });
-        lock (made)
+        var blob = UniqueBlobOf("piece");
+        var length = await blobs.WriteAsync(blob, write, Cancellation);
+        return new StoredFile(blob, length);
+    }
+
+    /// <summary>Leaves a value for a later step of this attempt, without storing it. After a crash that step finds nothing.</summary>
+    internal void Hold<T>(T value)
+        where T : class => heldValues[typeof(T)] = value;
+
+    internal T? Held<T>()
+        where T : class => heldValues.GetValueOrDefault(typeof(T)) as T;
+
+    /// <summary>Frees the memory of a file that no later step reads.</summary>
+    internal void Forget(string name) => filesInMemory.TryRemove(name, out _);
+
+    /// <summary>Hands what the step did to the next checkpoint.</summary>
+    internal void FinishStep(string step)
+    {
+        while (stepChanges.TryDequeue(out var change))
         {
-            made[name] = value!;
+            checkpoints.Add(change);
         }
+
+        while (stepRows.TryDequeue(out var prepare))
+        {
+            checkpoints.AddRows(prepare);
+        }
+
+        checkpoints.Add(job => job.WithStepDone(step));
+    }
+
+    private static ReadOnlyMemory<byte> BytesOf(MemoryStream stream) =>
+        stream.GetBuffer().AsMemory(0, (int)stream.Length);
+
+    private string BlobOf(string name) => $"{lease.Job.Id}/{lease.Id}/{name}";
+
+    private string UniqueBlobOf(string name) => BlobOf($"{name}.{Guid.NewGuid():N}");
+
+    private async Task UploadAsync(string name, ReadOnlyMemory<byte> content, string? downloadName)
+    {
+        var blob = BlobOf(name);
+        await blobs.SaveAsync(blob, content, Cancellation);
+        AddFile(name, new StoredFile(blob, content.Length, downloadName));
+    }
+
+    private void AddFile(string name, StoredFile file)
+    {
+        Forget(name);
+        RecordWithStep(job => job.WithFile(name, file));
     }
 }

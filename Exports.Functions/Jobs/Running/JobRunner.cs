@@ -32,7 +32,6 @@ public sealed class JobRunner(
     private readonly CancellationTokenSource shutdown = new();
     private readonly Occupancy occupancy = new();
     private readonly Turns turns = new(store, clock);
-    private readonly HeldTurns heldTurns = new(queue, clock);
 
     /// <summary>Throws only when the job cannot be reached or understood. The listener then delivers again, and at last poisons the message.</summary>
     public async Task HandleAsync(string body, CancellationToken hostStopping = default)
@@ -42,9 +41,11 @@ public sealed class JobRunner(
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(hostStopping, shutdown.Token);
         if (message.TurnIn is { } overflow)
         {
-            await heldTurns.TakeAsync(message, overflow, partition =>
-                TakeTurnAsync(overflow, partition, stopping.Token)
-            );
+            foreach (var id in message.JobIds)
+            {
+                await TakeTurnAsync(overflow, JobId.PartitionOf(id), stopping.Token);
+            }
+
             return;
         }
 
@@ -68,7 +69,7 @@ public sealed class JobRunner(
             // A crash between the row and the new message leaves a job for the sweeper.
             visit.Dispose();
             await lifecycle.MoveAsync(job, (current, now) =>
-                IsDue(current, TimeSpan.Zero) && !current.IsOverflow ? current.Overflowed(now) : null
+                IsDue(current, TimeSpan.Zero) && !current.IsOverflow ? current.MovedToOverflow(now) : null
             );
         }
         else if (visit is not null)
@@ -168,7 +169,9 @@ public sealed class JobRunner(
         var now = clock.GetUtcNow();
         var isNearlyOverdue = !job.IsSuspect && job.CheckAt < now + (JobChanges.MessageGrace / 2);
         var waiting = isNearlyOverdue
-            ? await store.UpdateAsync(job, current => IsDue(current, ClockTolerance) ? current.Expected(now) : null)
+            ? await store.UpdateAsync(job, current =>
+                IsDue(current, ClockTolerance) ? current.ExpectingMessageAt(now) : null
+            )
             : job;
         await (waiting is null ? Task.CompletedTask : queue.NudgeAsync(waiting, TimeSpan.FromSeconds(1)));
         return waiting is not null;

@@ -5,33 +5,45 @@ using Exports.Functions.Storage;
 namespace Exports.Functions.Jobs;
 
 /// <summary>Job rows. Every write is conditional on the row's ETag, and takes the job's index rows with it.</summary>
-public sealed class JobStore(StorageAccount storage)
+/// <param name="services">Gives the features' <see cref="IJobObserver"/> late, since one may need this class itself.</param>
+public sealed class JobStore(StorageAccount storage, IServiceProvider services)
 {
     private const int MaxConflicts = 20;
+    private const int MaxRowsInAResponse = 1000;
 
     private readonly TableClient table = storage.Table(StorageNames.JobsTable);
 
-    public async Task<Job?> FindAsync(string id, CancellationToken cancellation = default) =>
-        JobId.IsValid(id) && await table.FindRowAsync(JobId.PartitionOf(id), KeyOf(id), cancellation) is { } row
-            ? Rows.Unpack<Job>(row) with
-            {
-                ETag = row.ETag,
-            }
-            : null;
+    public async Task<Job?> FindAsync(string id, CancellationToken cancellation = default)
+    {
+        if (!JobId.IsValid(id))
+        {
+            return null;
+        }
 
-    public async Task<Job?> FindByUniqueKeyAsync(string key, CancellationToken cancellation = default) =>
-        await table.FindRowAsync(JobId.PartitionOf(key), key, cancellation) is { } row
-            ? await FindAsync(IndexEntry.From(row).JobId, cancellation)
-            : null;
+        var row = await table.FindRowAsync(JobId.PartitionOf(id), JobRows.KeyOf(id), cancellation);
+        if (row is null)
+        {
+            return null;
+        }
+
+        return Rows.Unpack<Job>(row) with
+        {
+            ETag = row.ETag,
+        };
+    }
+
+    public Task<Job?> FindByUniqueKeyAsync(string key, CancellationToken cancellation = default) =>
+        FindByIndexRowAsync(JobId.PartitionOf(key), key, cancellation);
 
     /// <summary>Null when another job holds this one's unique key or code.</summary>
     public async Task<Job?> TryAddAsync(Job job, CancellationToken cancellation = default)
     {
         try
         {
-            return job with { ETag = await SubmitAsync(Additions(job), cancellation) };
+            var eTag = await SubmitAsync(JobRows.ToAdd(job), cancellation);
+            return job with { ETag = eTag };
         }
-        catch (RequestFailedException conflict) when (conflict.Status == 409)
+        catch (RequestFailedException conflict) when (conflict.Status == StatusCodes.Status409Conflict)
         {
             // The client repeats a call whose answer was lost, and then meets its own row.
             return await FindAsync(job.Id, cancellation);
@@ -41,56 +53,21 @@ public sealed class JobStore(StorageAccount storage)
     /// <summary>Applies a change, and applies it again to the fresh row if another writer came first.</summary>
     /// <param name="change">Returns null if the change no longer applies; this then returns null too.</param>
     /// <param name="alongside">New jobs in the same partition, written in the same transaction.</param>
-    public Task<Job?> UpdateAsync(Job job, Func<Job, Job?> change, Func<Job, IEnumerable<Job>>? alongside = null) =>
-        WriteAsync(job, current =>
-            new(
-                change(current) is { } changed
-                    ? new JobWrite(changed) { NewJobs = [.. alongside?.Invoke(changed) ?? []] }
-                    : null
-            )
-        );
-
-    internal async Task<Job?> WriteAsync(Job job, Func<Job, ValueTask<JobWrite?>> prepare)
+    public Task<Job?> UpdateAsync(Job job, Func<Job, Job?> change, Func<Job, IEnumerable<Job>>? alongside = null)
     {
-        Job? current = job;
-        for (
-            var conflicts = 0;
-            current is not null && await prepare(current) is { Job: var changed } write;
-            conflicts++
-        )
+        JobWrite? Prepare(Job current)
         {
-            if (changed.Status != current.Status && !current.Status.CanBecome(changed.Status))
+            var changed = change(current);
+            if (changed is null)
             {
-                throw new InvalidOperationException($"A job cannot go from {current.Status} to {changed.Status}.");
+                return null;
             }
 
-            changed = changed with { WriteId = Guid.NewGuid() };
-            var (before, after) = (JobIndex.Keys(current).ToList(), JobIndex.Keys(changed).ToList());
-            try
-            {
-                return changed with
-                {
-                    ETag = await SubmitAsync([
-                        new(TableTransactionActionType.UpdateReplace, RowOf(changed), current.ETag),
-                        .. before.Except(after).Select(key => Removal(changed, key)),
-                        .. after.Except(before).Select(key => Addition(changed, key)),
-                        .. write.NewJobs.SelectMany(Additions),
-                        .. write.Rows,
-                    ]),
-                };
-            }
-            catch (RequestFailedException conflict)
-                when (conflict.Status is 404 or 409 or 412 && conflicts < MaxConflicts)
-            {
-                current = await FindAsync(job.Id);
-                if (current?.WriteId == changed.WriteId)
-                {
-                    return current;
-                }
-            }
+            var newJobs = alongside?.Invoke(changed) ?? [];
+            return new JobWrite(changed) { NewJobs = newJobs.ToList() };
         }
 
-        return null;
+        return WriteAsync(job, current => ValueTask.FromResult(Prepare(current)));
     }
 
     /// <summary>False if the job has changed since it was read.</summary>
@@ -98,29 +75,29 @@ public sealed class JobStore(StorageAccount storage)
     {
         try
         {
-            await SubmitAsync([
-                new(TableTransactionActionType.Delete, RowOf(job), job.ETag),
-                .. JobIndex.Keys(job).Select(key => Removal(job, key)),
-            ]);
+            await SubmitAsync(JobRows.ToDelete(job));
             return true;
         }
-        catch (RequestFailedException conflict) when (conflict.Status is 404 or 412)
+        catch (RequestFailedException error) when (Rows.IsConflict(error))
         {
             return false;
         }
     }
+
+    /// <summary>The start of the list with this prefix.</summary>
+    public Task<List<IndexEntry>> ReadIndexAsync(string prefix, int limit) =>
+        ReadIndexAsync(prefix, prefix + "~", limit);
 
     /// <summary>The first index rows after one key and before another, across all partitions, in order of key.</summary>
     /// <param name="limit">For each partition, and so also the number of rows at the start that are sure to have no gaps.</param>
     /// <param name="filter">A further condition on <see cref="JobIndex.Row"/>'s properties.</param>
     public async Task<List<IndexEntry>> ReadIndexAsync(string after, string before, int limit, string? filter = null)
     {
-        var partitions = await Task.WhenAll(
-            Enumerable
-                .Range(0, JobId.Partitions)
-                .Select(partition => ReadPartitionAsync($"{partition}", after, before, limit, filter))
-        );
-        return [.. partitions.SelectMany(entries => entries).OrderBy(entry => entry.Key, StringComparer.Ordinal)];
+        var reads = Enumerable
+            .Range(0, JobId.Partitions)
+            .Select(partition => ReadPartitionAsync($"{partition}", after, before, limit, filter));
+        var partitions = await Task.WhenAll(reads);
+        return partitions.SelectMany(entries => entries).OrderBy(entry => entry.Key, StringComparer.Ordinal).ToList();
     }
 
     internal async Task<List<IndexEntry>> ReadPartitionAsync(
@@ -131,44 +108,101 @@ public sealed class JobStore(StorageAccount storage)
         string? filter = null
     )
     {
-        var range = TableClient.CreateQueryFilter(
+        var query = TableClient.CreateQueryFilter(
             $"PartitionKey eq {partition} and RowKey gt {after} and RowKey lt {before}"
         );
+        if (filter is not null)
+        {
+            query = $"{query} and {filter}";
+        }
+
         return await table
-            .QueryAsync<TableEntity>(filter is null ? range : $"{range} and {filter}", Math.Min(limit, 1000))
+            .QueryAsync<TableEntity>(query, Math.Min(limit, MaxRowsInAResponse))
             .Take(limit)
             .Select(IndexEntry.From)
             .ToListAsync();
     }
 
-    /// <summary>The start of the list with this prefix.</summary>
-    public Task<List<IndexEntry>> ReadIndexAsync(string prefix, int limit) =>
-        ReadIndexAsync(prefix, prefix + "~", limit);
+    /// <param name="code">As <see cref="JobCode.Parse"/> gives it.</param>
+    internal Task<Job?> FindByCodeAsync(string code) =>
+        FindByIndexRowAsync(JobCode.PartitionOf(code), JobIndex.OfCode(code), CancellationToken.None);
 
+    /// <summary>Writes in one transaction, and sends no message; <see cref="JobLifecycle.WriteAsync"/> does both.</summary>
+    /// <param name="prepare">Runs again if another writer came first. It returns null to write nothing, and so does this.</param>
+    internal async Task<Job?> WriteAsync(Job job, Func<Job, ValueTask<JobWrite?>> prepare)
+    {
+        var current = job;
+        for (var conflicts = 0; current is not null; conflicts++)
+        {
+            var write = await prepare(current);
+            if (write is null)
+            {
+                return null;
+            }
+
+            CheckTransition(current.Status, write.Job.Status);
+            var changed = write.Job with { WriteId = Guid.NewGuid() };
+            var actions = JobRows.ToChange(current, write with { Job = changed });
+            foreach (var observer in services.GetServices<IJobObserver>())
+            {
+                actions.AddRange(await observer.RowsForAsync(current, changed));
+            }
+
+            try
+            {
+                var eTag = await SubmitAsync(actions);
+                return changed with { ETag = eTag };
+            }
+            catch (RequestFailedException error) when (Rows.IsConflict(error) && conflicts < MaxConflicts)
+            {
+                current = await FindAsync(job.Id);
+            }
+
+            // The client repeats a call whose answer was lost, and then conflicts with its own write.
+            if (current?.WriteId == changed.WriteId)
+            {
+                return current;
+            }
+        }
+
+        return null;
+    }
+
+    private static void CheckTransition(JobStatus from, JobStatus to)
+    {
+        if (from != to && !from.CanBecome(to))
+        {
+            throw new InvalidOperationException($"A job cannot go from {from} to {to}.");
+        }
+    }
+
+    private async Task<Job?> FindByIndexRowAsync(string partition, string key, CancellationToken cancellation)
+    {
+        var row = await table.FindRowAsync(partition, key, cancellation);
+        if (row is null)
+        {
+            return null;
+        }
+
+        return await FindAsync(IndexEntry.From(row).JobId, cancellation);
+    }
+
+    /// <returns>The new ETag of the first row, which is the job's.</returns>
     private async Task<ETag> SubmitAsync(List<TableTransactionAction> actions, CancellationToken cancellation = default)
     {
-        var response = actions is [{ ActionType: TableTransactionActionType.UpdateReplace } only]
-            ? await table.UpdateEntityAsync(only.Entity, only.ETag, TableUpdateMode.Replace, cancellation)
-            : (await table.SubmitTransactionAsync(actions, cancellation)).Value[0];
-        return response.Headers.ETag ?? default;
+        var first = actions[0];
+        if (actions.Count == 1 && first.ActionType == TableTransactionActionType.UpdateReplace)
+        {
+            var updated = await table.UpdateEntityAsync(
+                first.Entity,
+                first.ETag,
+                TableUpdateMode.Replace,
+                cancellation
+            );
+            return updated.Headers.ETag ?? default;
+        }
+
+        var responses = await table.SubmitTransactionAsync(actions, cancellation);
+        return responses.Value[0].Headers.ETag ?? default;
     }
-
-    private static List<TableTransactionAction> Additions(Job job) =>
-        [new(TableTransactionActionType.Add, RowOf(job)), .. JobIndex.Keys(job).Select(key => Addition(job, key))];
-
-    private static TableTransactionAction Addition(Job job, string key) =>
-        new(TableTransactionActionType.Add, JobIndex.Row(job, key));
-
-    private static TableTransactionAction Removal(Job job, string key) =>
-        new(TableTransactionActionType.Delete, new TableEntity(JobId.PartitionOf(job.Id), key), ETag.All);
-
-    private static TableEntity RowOf(Job job)
-    {
-        var row = Rows.Pack(JobId.PartitionOf(job.Id), KeyOf(job.Id), job);
-        var isLean = job.IsOfUsualKind || job.Files.Values.Any(file => file.Content is not null);
-        row[nameof(Rows.FormatVersion)] = isLean ? Rows.LeanJobVersion : Rows.FormatVersion;
-        return row;
-    }
-
-    private static string KeyOf(string id) => $"job~{id}";
 }

@@ -76,7 +76,7 @@ public sealed class Sweeper(
             StorageNames.WorkQueues.Select(async name =>
             {
                 var now = clock.GetUtcNow();
-                var head = await queue.HeadAsync(name);
+                var head = await queue.OldestDueAsync(name);
                 if (head is null || !JobRoutes.IsOverflow(name))
                 {
                     var until = (head < now ? head.Value.AddMilliseconds(-1) : now) + graceWaived;
@@ -114,7 +114,7 @@ public sealed class Sweeper(
         var reminded = await store.UpdateAsync(job, current => current switch
             {
                 _ when !current.IsWaiting || current.CheckAt > dueBy => null,
-                _ when isHeld => current.Shelved(),
+                _ when isHeld => current.WaitingForResume(),
                 _ => current.Reminded(clock.GetUtcNow()),
             });
         if (reminded is not null && !isHeld)
