@@ -11,7 +11,7 @@ using Exports.Functions.Telemetry;
 
 namespace Exports.Functions.Intake;
 
-/// <summary>Takes requests from a Service Bus queue, once a minute. A message is completed only when its job is stored.</summary>
+/// <summary>Takes quote requests from a Service Bus queue, once a minute.</summary>
 public sealed class BusRequests(
     ServiceBus bus,
     JobSubmitter submitter,
@@ -20,63 +20,48 @@ public sealed class BusRequests(
     ILogger<BusRequests> logger
 )
 {
-    private const int AtOnce = 16;
+    private const int MessagesAtOnce = 16;
+    private const char ByteOrderMark = '\uFEFF';
 
-    private static readonly Caller Sender = new("bus", "Service Bus", Role.Service);
+    private static readonly Caller BusCaller = new("bus", "Service Bus", Role.Service);
     private static readonly TimeSpan WaitForMore = TimeSpan.FromMilliseconds(700);
 
-    // The timer skips a run while one is under way.
+    // It must end within the minute, since the timer skips a run while one is under way.
     private static readonly TimeSpan LongestDrain = TimeSpan.FromSeconds(40);
 
     internal async Task DrainAsync(CancellationToken stopping)
     {
-        var until = clock.GetUtcNow() + LongestDrain;
+        var deadline = clock.GetUtcNow() + LongestDrain;
         await using var receiver = bus.OpenRequests();
-        for (var goesOn = true; goesOn && clock.GetUtcNow() < until && !stopping.IsCancellationRequested; )
+        while (clock.GetUtcNow() < deadline && !stopping.IsCancellationRequested)
         {
-            var messages = await receiver.ReceiveMessagesAsync(AtOnce, WaitForMore, CancellationToken.None);
+            var messages = await receiver.ReceiveMessagesAsync(MessagesAtOnce, WaitForMore, CancellationToken.None);
+            if (messages.Count == 0)
+            {
+                return;
+            }
 
-            // In an outage each try would only use up a delivery.
-            goesOn =
-                messages.Count > 0
-                && (await Task.WhenAll(messages.Select(message => TakeAsync(receiver, message)))).All(taken => taken);
+            // In an outage, each further try would only use up one of a message's deliveries.
+            var settled = await Task.WhenAll(messages.Select(message => TrySettleAsync(receiver, message)));
+            if (settled.Contains(false))
+            {
+                return;
+            }
         }
     }
 
-    private static Fields Read(ServiceBusReceivedMessage message)
+    /// <summary>
+    /// A message is completed only when its job is stored. After a crash in between it is delivered again, and its id
+    /// then finds the same job.
+    /// </summary>
+    /// <returns>False if the message was left on the queue for a later try.</returns>
+    private async Task<bool> TrySettleAsync(ServiceBusReceiver receiver, ServiceBusReceivedMessage message)
     {
+        var traceParent = PropertyOf(message, "traceparent") ?? PropertyOf(message, "Diagnostic-Id");
+        using var span = Tracing.Continue("bus", ActivityKind.Consumer, traceParent, PropertyOf(message, "tracestate"));
         try
         {
-            return Fields.Of(JsonElement.Parse(message.Body.ToString().TrimStart('\uFEFF')));
-        }
-        catch (Exception error) when (error is JsonException or NotSupportedException)
-        {
-            throw Problem.Invalid("The body is not JSON.");
-        }
-    }
-
-    // A crash before it is completed has it delivered again, and its id then finds the same job.
-    private async Task<bool> TakeAsync(ServiceBusReceiver receiver, ServiceBusReceivedMessage message)
-    {
-        string? Property(string name) => message.ApplicationProperties.GetValueOrDefault(name) as string;
-        using var span = Tracing.Continue(
-            "bus",
-            ActivityKind.Consumer,
-            Property("traceparent") ?? Property("Diagnostic-Id"),
-            Property("tracestate")
-        );
-        try
-        {
-            var key = message.MessageId is [_, ..] id
-                ? id
-                : throw Problem.Invalid("The message needs an id, which is its idempotency key.");
-            await submitter.SubmitAsync(
-                QuoteRequest.Read(Read(message), Sender, recipients) with
-                {
-                    Owner = Sender.Id,
-                    IdempotencyKey = key,
-                }
-            );
+            await submitter.SubmitAsync(ReadRequest(message));
         }
         catch (ProblemException refusal)
         {
@@ -93,4 +78,31 @@ public sealed class BusRequests(
         await receiver.CompleteMessageAsync(message);
         return true;
     }
+
+    private NewJob ReadRequest(ServiceBusReceivedMessage message)
+    {
+        if (string.IsNullOrEmpty(message.MessageId))
+        {
+            throw Problem.Invalid("The message needs an id, which is its idempotency key.");
+        }
+
+        var request = QuoteRequest.Read(ReadFields(message), BusCaller, recipients);
+        return request with { Owner = BusCaller.Id, IdempotencyKey = message.MessageId };
+    }
+
+    private static Fields ReadFields(ServiceBusReceivedMessage message)
+    {
+        try
+        {
+            var json = message.Body.ToString().TrimStart(ByteOrderMark);
+            return Fields.Of(JsonElement.Parse(json));
+        }
+        catch (Exception error) when (error is JsonException or NotSupportedException)
+        {
+            throw Problem.Invalid("The body is not JSON.");
+        }
+    }
+
+    private static string? PropertyOf(ServiceBusReceivedMessage message, string name) =>
+        message.ApplicationProperties.GetValueOrDefault(name) as string;
 }

@@ -1,41 +1,30 @@
 using System.Text;
-using System.Text.Json;
 using System.Text.RegularExpressions;
 using Exports.Functions.Mail;
-using Exports.Functions.Storage;
 using Exports.Quoting;
 using MimeKit;
 using MimeKit.Utils;
 
 namespace Exports.Functions.Intake;
 
-/// <summary>A mail as Inbound Parse posted it: who sent it, whether that is proven, and where it stands in a thread.</summary>
+/// <summary>A mail as Inbound Parse posted it: who sent it, and where it stands in a thread.</summary>
 internal sealed partial class InboundMail
 {
-    private const int MostReferences = 20;
+    private const int MaxLaterReferences = 20;
+    private const int MaxSubjectLength = 200;
+    private const int MaxMessageIdLength = 250;
 
     private readonly ParseForm form;
     private readonly HeaderList headers;
 
     public InboundMail(ParseForm form)
     {
-        (this.form, headers) = (form, form.Headers());
-        Sender = OnlyAddress(
-            headers
-                .Where(header => header.Id == HeaderId.From)
-                .Select(header => header.Value)
-                .DefaultIfEmpty(form["from"])
-                .ToList()
-        );
-        var references = Ids(headers[HeaderId.References]).Concat(Ids(headers[HeaderId.InReplyTo])).Distinct().ToList();
-        Thread = new(
-            Wording.Shorten(
-                ControlCharacters().Replace(headers[HeaderId.Subject] ?? form["subject"] ?? "", " ").Trim(),
-                200
-            ),
-            Ids(headers[HeaderId.MessageId]).FirstOrDefault(),
-            [.. references.Take(1), .. references.Skip(1).TakeLast(MostReferences)]
-        );
+        this.form = form;
+        headers = form.ReadHeaders();
+        Sender = ReadSender();
+
+        var messageId = MessageIdsIn(HeaderId.MessageId).FirstOrDefault();
+        Thread = new MailThread(ReadSubject(), messageId, ReadReferences());
     }
 
     /// <summary>In lower case. Null unless From is one valid address.</summary>
@@ -43,77 +32,58 @@ internal sealed partial class InboundMail
 
     public MailThread Thread { get; }
 
-    /// <summary>By DKIM, or by SPF on the envelope, for just the domain of From. SendGrid's own fields count, never the mail's headers.</summary>
-    public bool IsProven =>
-        Sender?[Sender.LastIndexOf('@')..] is { } domain
-        && (form["from"] is not { } from || OnlyAddress([from]) == Sender)
-        && (
-            DkimEntry()
-                .Matches(form["dkim"] ?? "")
-                .Any(entry => entry.Groups[1].Value.Equals(domain, StringComparison.OrdinalIgnoreCase))
-            || (
-                form["SPF"]?.Trim().ToUpperInvariant() == "PASS"
-                && EnvelopeSender()?.EndsWith(domain, StringComparison.OrdinalIgnoreCase) == true
-            )
-        );
+    public bool IsProven => Sender is not null && SenderProof.IsProven(Sender, form);
 
-    /// <summary>A bounce, an out-of-office note, list mail and the like (RFC 3834).</summary>
-    public bool IsAutomatic =>
-        EnvelopeSender() is "" or "<>"
-        || headers["Return-Path"]?.Trim() == "<>"
-        || headers["Auto-Submitted"]?.Split([';', '('])[0].Trim().ToUpperInvariant() is not (null or "NO")
-        || headers["Precedence"]?.Trim().ToUpperInvariant() is "BULK" or "LIST" or "JUNK" or "AUTO_REPLY"
-        || headers[HeaderId.ContentType]?.Contains("multipart/report", StringComparison.OrdinalIgnoreCase) == true
-        || headers.Any(header =>
-            header.Field.ToUpperInvariant()
-                is "LIST-ID"
-                    or "LIST-UNSUBSCRIBE"
-                    or "LIST-POST"
-                    or "X-AUTOREPLY"
-                    or "X-AUTORESPOND"
-        )
-        || Robot().IsMatch(Sender ?? "");
+    public bool IsAutomatic => AutomaticMail.IsAutomatic(headers, Sender, form.ReadEnvelopeSender());
 
     /// <summary>The same for every delivery of one mail.</summary>
-    public string Key => KeyOf(Thread.MessageId ?? form.ContentHash(), IsProven);
+    public string Key => MailKeys.OfMail(Thread.MessageId ?? form.ContentHash(), Sender, IsProven);
 
-    /// <summary>A forgery cannot take the place of the mail whose id it borrows.</summary>
-    public string KeyOf(string messageId, bool isProven) => Rows.Hash(messageId, Sender, $"{isProven}");
-
-    private static IEnumerable<string> Ids(string? header) =>
-        MimeUtils
-            .EnumerateReferences(header ?? "")
-            .Where(id =>
-                id.Length <= 250 && Ascii.IsValid(id) && !id.Any(letter => letter is <= ' ' or '<' or '>' or '\u007F')
-            );
-
-    private static string? OnlyAddress(List<string?> fields) =>
-        fields is [{ } field]
-        && InternetAddressList.TryParse(field, out var list)
-        && list is [MailboxAddress { Address: var address }]
-        && EmailAddress.IsValid(address)
-            ? address.ToLowerInvariant()
-            : null;
-
-    private string? EnvelopeSender()
+    private string? ReadSender()
     {
-        try
+        var fromHeaders = headers.Where(header => header.Id == HeaderId.From).ToList();
+        if (fromHeaders.Count == 0)
         {
-            return JsonElement.Parse(form["envelope"] ?? "{}").TryGetProperty("from", out var from)
-                ? from.ToString()
-                : null;
+            return SenderProof.SingleAddressIn(form["from"]);
         }
-        catch (Exception error) when (error is JsonException or InvalidOperationException)
+
+        if (fromHeaders.Count > 1)
         {
             return null;
         }
+
+        return SenderProof.SingleAddressIn(fromHeaders[0].Value);
     }
 
-    [GeneratedRegex(@"(?:^|[{,])\s*[\w.+-]*(@[\w.-]+)\s*:\s*pass\s*(?=[,}]|$)", RegexOptions.IgnoreCase)]
-    private static partial Regex DkimEntry();
+    private string ReadSubject()
+    {
+        var subject = headers[HeaderId.Subject] ?? form["subject"] ?? "";
+        var oneLine = ControlCharacters().Replace(subject, " ").Trim();
+        return Wording.Shorten(oneLine, MaxSubjectLength);
+    }
 
-    [GeneratedRegex(@"^(mailer-daemon|postmaster|no-?reply|do-?not-?reply)@")]
-    private static partial Regex Robot();
+    /// <summary>Of a long thread, the mail that began it and the latest ones.</summary>
+    private List<string> ReadReferences()
+    {
+        var all = MessageIdsIn(HeaderId.References).Union(MessageIdsIn(HeaderId.InReplyTo)).ToList();
+        var first = all.Take(1);
+        var latest = all.Skip(1).TakeLast(MaxLaterReferences);
+        return first.Concat(latest).ToList();
+    }
+
+    private IEnumerable<string> MessageIdsIn(HeaderId header) =>
+        MimeUtils.EnumerateReferences(headers[header] ?? "").Where(IsSafeInHeader);
+
+    // The ids go into the headers of our reply.
+    private static bool IsSafeInHeader(string messageId)
+    {
+        if (messageId.Length > MaxMessageIdLength || !Ascii.IsValid(messageId))
+        {
+            return false;
+        }
+
+        return !messageId.Any(character => char.IsControl(character) || character is ' ' or '<' or '>');
+    }
 
     [GeneratedRegex(@"[\p{Cc}\u2028\u2029\uFFFE\uFFFF]+")]
     private static partial Regex ControlCharacters();

@@ -8,46 +8,75 @@ using Exports.Functions.Storage;
 
 namespace Exports.Functions.Intake;
 
-/// <summary>Takes Inbound Parse. SendGrid drops a mail for good on any 4xx, so nothing in a mail is a reason for one.</summary>
+/// <summary>
+/// Stores what SendGrid's Inbound Parse posts. SendGrid drops a mail for good on any 4xx, so nothing within a mail is a
+/// reason to give one.
+/// </summary>
 internal sealed class InboundMailFunction(SendGridSettings settings, JobSubmitter submitter, TimeProvider clock)
 {
     // SendGrid's own limit is 30 MB.
     private const int MaxBytes = 64 * 1024 * 1024;
 
-    private static readonly TimeSpan RetriedFor = TimeSpan.FromHours(73);
+    // SendGrid retries a delivery for three days.
+    private static readonly TimeSpan MaxSignatureAge = TimeSpan.FromHours(73);
 
     [Function(nameof(ReceiveMail)), AllowAnyone]
     public async Task<IResult> ReceiveMail(
         [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/mail/inbound")] HttpRequest request
     )
     {
-        var hasPassword = HasPassword(request);
-        var body = hasPassword || settings.InboundPublicKey is not null ? await request.ReadBytesAsync(MaxBytes) : [];
-        if (
-            !hasPassword
-            && (
-                settings.InboundPublicKey is not { } key
-                || !EventSignature.IsValid(key, request, body, RetriedFor, clock.GetUtcNow())
-            )
-        )
-        {
-            throw new ProblemException(
-                403,
-                "invalidSignature",
-                "The request has neither the signature of SendGrid__InboundPublicKey nor SendGrid__InboundPassword."
-            );
-        }
-
-        var job = await submitter.SubmitOnceAsync(await InboundMailJob.ForAsync(body, request.ContentType));
+        var body = await ReadAuthenticBodyAsync(request);
+        var newJob = await InboundMailJob.ForAsync(body, request.ContentType);
+        var job = await submitter.SubmitOnceAsync(newJob);
         return Reply.Ok(new { job.Id });
     }
 
-    // Compared by hash, so that the time taken says nothing about it.
-    private bool HasPassword(HttpRequest request) =>
-        settings.InboundPassword is { } password
-        && request.Headers.Authorization.ToString().Split(' ') is [var scheme, var encoded]
-        && scheme.Equals("Basic", StringComparison.OrdinalIgnoreCase)
-        && Base64.IsValid(encoded)
-        && Encoding.UTF8.GetString(Convert.FromBase64String(encoded)).Split(':', 2) is [_, var given]
-        && Rows.Hash(given) == Rows.Hash(password);
+    private async Task<byte[]> ReadAuthenticBodyAsync(HttpRequest request)
+    {
+        if (HasRightPassword(request))
+        {
+            return await request.ReadBytesAsync(MaxBytes);
+        }
+
+        if (settings.InboundPublicKey is not null)
+        {
+            var body = await request.ReadBytesAsync(MaxBytes);
+            if (EventSignature.IsValid(settings.InboundPublicKey, request, body, MaxSignatureAge, clock.GetUtcNow()))
+            {
+                return body;
+            }
+        }
+
+        throw new ProblemException(
+            403,
+            "invalidSignature",
+            "The request has neither the signature of SendGrid__InboundPublicKey nor SendGrid__InboundPassword."
+        );
+    }
+
+    private bool HasRightPassword(HttpRequest request)
+    {
+        var given = ReadBasicPassword(request);
+        if (given is null || settings.InboundPassword is null)
+        {
+            return false;
+        }
+
+        // Compared by hash, so that the time taken says nothing about the password.
+        return Rows.Hash(given) == Rows.Hash(settings.InboundPassword);
+    }
+
+    /// <summary>The header is "Basic " and then user:password in base64. Any user will do.</summary>
+    private static string? ReadBasicPassword(HttpRequest request)
+    {
+        var words = request.Headers.Authorization.ToString().Split(' ');
+        var isBasic = words.Length == 2 && words[0].Equals("Basic", StringComparison.OrdinalIgnoreCase);
+        if (!isBasic || !Base64.IsValid(words[1]))
+        {
+            return null;
+        }
+
+        var userAndPassword = Encoding.UTF8.GetString(Convert.FromBase64String(words[1]));
+        return userAndPassword.Split(':', 2).ElementAtOrDefault(1);
+    }
 }

@@ -9,88 +9,151 @@ using Exports.Quoting.Reading.Orders;
 
 namespace Exports.Functions.Intake;
 
-/// <param name="IsAnswer">Otherwise the quote was started for it.</param>
+/// <param name="IsAnswer">The mail is a reply to that quote. Otherwise the quote was started for it.</param>
 internal sealed record SortedMail(string QuoteId, bool IsAnswer);
 
-/// <summary>Decides what a stored mail is: an answer to a quote, or a request. What it says never chooses a customer or a recipient.</summary>
+/// <summary>
+/// Decides what a stored mail is: a reply to a quote, or a request for one. What the mail says never chooses a customer
+/// or a recipient; only its sender does.
+/// </summary>
 internal sealed class InboundMailJob(
-    Answers answers,
+    ReplyFiler replies,
     JobSubmitter submitter,
     CustomerStore customers,
     RateLimiter limiter,
-    RateLimitSettings rate,
+    RateLimitSettings rateLimit,
     SendGridSettings settings
 ) : IJobKind
 {
     public const string Kind = "mail";
-    public const string Owner = Answers.Owner;
+    public const string Owner = MailKeys.Owner;
+
+    private const int HeavyDeliveryBytes = 4 * 1024 * 1024;
+
+    // Much of a mail is encoding, markup and pictures, so it may be larger than an upload before it counts as heavy.
+    private const int HeavyRequestBytes = 4 * QuoteRequest.HeavyBytes;
 
     public string Name => Kind;
 
     public IReadOnlyList<JobStep> Steps => [new("sort", SortAsync)];
 
+    /// <summary>The job for a delivery. Its upload is the posted form, and its input is the form's content type.</summary>
     public static async Task<NewJob> ForAsync(byte[] body, string? contentType)
     {
-        var mail = new InboundMail(await ParseForm.ReadAsync(body, contentType));
-        return new(Kind, contentType ?? "")
+        var form = await ParseForm.ReadAsync(body, contentType);
+        return new NewJob(Kind, contentType ?? "")
         {
             Owner = Owner,
             Upload = body,
-            IdempotencyKey = mail.Key,
-            IsHeavy = body.Length > 4 * 1024 * 1024,
+            IdempotencyKey = new InboundMail(form).Key,
+            IsHeavy = body.Length > HeavyDeliveryBytes,
         };
     }
 
-    public static async Task<ParseForm> FormOfAsync(Job job, JobBlobs blobs) =>
-        await ParseForm.ReadAsync(await blobs.ReadAsync(job.Files[Job.Upload]), job.Input.GetString());
+    public static async Task<ParseForm> FormOfAsync(Job job, JobBlobs blobs)
+    {
+        var body = await blobs.ReadAsync(job.Files[Job.Upload]);
+        return await ParseForm.ReadAsync(body, job.Input.GetString());
+    }
 
-    /// <summary>Under the mail's key, so that a crash after it starts no second quote.</summary>
-    /// <param name="heldFor">Any reason that is known already.</param>
+    /// <summary>Starts the mail's quote. Its key comes from the mail, so a repeat after a crash starts no second one.</summary>
+    /// <param name="heldFor">Any reason to hold the quote that is known already.</param>
     public async Task<Job> RequestAsync(ParseForm form, params HoldReason[] heldFor)
     {
-        var (mail, mime) = (new InboundMail(form), form.ToMime());
-        var customer = mail.IsProven ? await customers.OfContactAsync(mail.Sender!) : null;
-        var isOurs = new[] { settings.From, settings.ReplyTo }.Contains(
-            mail.Sender ?? "",
-            StringComparer.OrdinalIgnoreCase
-        );
-        List<HoldReason> reasons =
-        [
-            .. heldFor,
-            .. !mail.IsProven ? [HoldReason.UnprovenSender]
-            : customer is null ? [HoldReason.UnknownSender]
-            : Array.Empty<HoldReason>(),
-            .. mail.IsAutomatic || isOurs ? [HoldReason.AutomaticMail] : Array.Empty<HoldReason>(),
-        ];
-        reasons.AddRange(reasons.Count == 0 && await IsOneTooManyAsync(mail.Sender!) ? [HoldReason.TooManyMails] : []);
-        return await submitter.SubmitOnceAsync(
-            new(
-                QuoteJob.Kind,
-                new QuoteInput(null, 1, new ReadHints()) { Mail = new(mail.Sender, mail.Thread, reasons) }
-            )
-            {
-                Owner = Owner,
-                Upload = mime,
-                Customer = customer,
-                MailTo = mail.Sender is null || isOurs ? [] : [mail.Sender],
-                IdempotencyKey = Answers.RequestKey(mail.Key),
-                IsHeavy = mime.Length > 4 * QuoteRequest.HeavyBytes,
-                IsWithheld = reasons.Count > 0,
-            }
-        );
+        var mail = new InboundMail(form);
+        var mime = form.ToMime();
+        var customer = await FindCustomerAsync(mail);
+        var reasons = await FindHoldReasonsAsync(mail, customer, heldFor);
+        var input = new QuoteInput(null, 1, new ReadHints()) { Mail = new(mail.Sender, mail.Thread, reasons) };
+        var quote = new NewJob(QuoteJob.Kind, input)
+        {
+            Owner = Owner,
+            Upload = mime,
+            Customer = customer,
+            MailTo = RecipientsOf(mail),
+            IdempotencyKey = MailKeys.OfQuote(mail.Key),
+            IsHeavy = mime.Length > HeavyRequestBytes,
+            IsWithheld = reasons.Count > 0,
+        };
+        return await submitter.SubmitOnceAsync(quote);
     }
 
     private async Task SortAsync(JobRun run)
     {
-        var form = await ParseForm.ReadAsync(await run.ReadAsync(Job.Upload), run.Job.Input.GetString());
-        run.SetResult(
-            await answers.TryFileAsync(form, run.Job) is { } answered
-                ? new SortedMail(answered, true)
-                : new((await RequestAsync(form)).Id, false)
-        );
+        var body = await run.ReadAsync(Job.Upload);
+        var form = await ParseForm.ReadAsync(body, run.Job.Input.GetString());
+        var repliedTo = await replies.TryFileAsync(form, run.Job);
+        if (repliedTo is not null)
+        {
+            run.SetResult(new SortedMail(repliedTo, IsAnswer: true));
+            return;
+        }
+
+        var quote = await RequestAsync(form);
+        run.SetResult(new SortedMail(quote.Id, IsAnswer: false));
     }
 
-    private async Task<bool> IsOneTooManyAsync(string sender) =>
-        await limiter.IsOverAsync($"{Rows.Hash(sender)}-replies", settings.InboundRepliesPerHour, minutes: 60, default)
-        || await limiter.IsOverAsync(Rows.Hash(Owner), rate.PerMinute, minutes: 1, default);
+    private async Task<string?> FindCustomerAsync(InboundMail mail)
+    {
+        if (!mail.IsProven)
+        {
+            return null;
+        }
+
+        return await customers.OfContactAsync(mail.Sender!);
+    }
+
+    private async Task<List<HoldReason>> FindHoldReasonsAsync(InboundMail mail, string? customer, HoldReason[] known)
+    {
+        var reasons = known.ToList();
+        if (!mail.IsProven)
+        {
+            reasons.Add(HoldReason.UnprovenSender);
+        }
+        else if (customer is null)
+        {
+            reasons.Add(HoldReason.UnknownSender);
+        }
+
+        if (mail.IsAutomatic || IsFromUs(mail))
+        {
+            reasons.Add(HoldReason.AutomaticMail);
+        }
+
+        // Only a mail that would get a reply counts against the limits.
+        if (reasons.Count == 0 && await ExceedsRateLimitAsync(mail.Sender!))
+        {
+            reasons.Add(HoldReason.TooManyMails);
+        }
+
+        return reasons;
+    }
+
+    private async Task<bool> ExceedsRateLimitAsync(string sender)
+    {
+        var sendersCounter = $"{Rows.Hash(sender)}-replies";
+        if (await limiter.IsOverAsync(sendersCounter, settings.InboundRepliesPerHour, minutes: 60, default))
+        {
+            return true;
+        }
+
+        var counterOfAllMail = Rows.Hash(Owner);
+        return await limiter.IsOverAsync(counterOfAllMail, rateLimit.PerMinute, minutes: 1, default);
+    }
+
+    private List<string> RecipientsOf(InboundMail mail)
+    {
+        if (mail.Sender is null || IsFromUs(mail))
+        {
+            return [];
+        }
+
+        return [mail.Sender];
+    }
+
+    private bool IsFromUs(InboundMail mail)
+    {
+        string?[] ownAddresses = [settings.From, settings.ReplyTo];
+        return ownAddresses.Contains(mail.Sender ?? "", StringComparer.OrdinalIgnoreCase);
+    }
 }

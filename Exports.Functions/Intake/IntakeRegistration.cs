@@ -6,11 +6,14 @@ internal static class IntakeRegistration
 {
     public static IServiceCollection AddIntake(this IServiceCollection services, IConfiguration configuration)
     {
-        if (configuration["ServiceBus:Requests"] is [_, ..])
+        if (!string.IsNullOrEmpty(configuration["ServiceBus:Requests"]))
         {
             services.AddSingleton<BusRequests>();
         }
 
-        return services.AddSingleton<Answers>().AddSingleton<InboundMailJob>().AddJobKind<InboundMailJob>();
+        services.AddSingleton<ReplyMatcher>();
+        services.AddSingleton<ReplyFiler>();
+        services.AddSingleton<InboundMailJob>();
+        return services.AddJobKind<InboundMailJob>();
     }
 }

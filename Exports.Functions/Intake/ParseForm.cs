@@ -1,61 +1,57 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
-using Microsoft.AspNetCore.WebUtilities;
-using Microsoft.Net.Http.Headers;
+using Exports.Functions.Storage;
+using Exports.Quoting.Reading.Mails;
 using MimeKit;
 
 namespace Exports.Functions.Intake;
 
-/// <summary>The form that Inbound Parse posts, in its default or raw mode. Of a damaged one it keeps what can be read, and never throws.</summary>
+/// <summary>
+/// The form that SendGrid's Inbound Parse posts. In raw mode the field "email" holds the whole mail; in the default mode
+/// its headers, text and files are fields of their own.
+/// </summary>
 internal sealed class ParseForm
 {
-    private const int MaxParts = 1000;
+    private static readonly string[] FieldsWrittenBySender = ["email", "headers", "subject", "text", "html"];
 
-    private readonly List<Part> parts = [];
+    private readonly List<FormPart> parts;
 
     static ParseForm() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    /// <summary>Null for a field that is missing, or is there twice.</summary>
-    public string? this[string name] => Bytes(name) is { } bytes ? EncodingOf(name).GetString(bytes) : null;
+    private ParseForm(List<FormPart> parts) => this.parts = parts;
 
-    public static async Task<ParseForm> ReadAsync(byte[] body, string? contentType)
+    /// <summary>A field's text. Null if the field is missing, or is there twice.</summary>
+    public string? this[string name]
     {
-        var form = new ParseForm();
-        try
+        get
         {
-            var boundary = HeaderUtilities.RemoveQuotes(MediaTypeHeaderValue.Parse(contentType ?? "").Boundary).Value
-                ?? throw new FormatException();
-            var reader = new MultipartReader(boundary, new MemoryStream(body), 64 * 1024);
-            while (form.parts.Count < MaxParts && await reader.ReadNextSectionAsync() is { } section)
+            var bytes = BytesOf(name);
+            if (bytes is null)
             {
-                using var content = new MemoryStream();
-                await section.Body.CopyToAsync(content);
-
-                // MimeKit takes the file names that mails really have.
-                var disposition = ContentDisposition.TryParse(
-                    Encoding.UTF8.GetBytes(section.ContentDisposition ?? ""),
-                    out var parsed
-                )
-                    ? parsed
-                    : new();
-                form.parts.Add(new(disposition.Parameters["name"] ?? "", disposition.FileName, content.ToArray()));
+                return null;
             }
-        }
-        catch (Exception error)
-            when (error is FormatException or IOException or InvalidDataException or ArgumentException)
-        {
-            form.parts.Add(new("attachment-damaged", "damaged-delivery.bin", [0, 1, 2, 3, 4, .. body]));
-        }
 
-        return form;
+            return EncodingOf(name).GetString(bytes);
+        }
     }
 
-    public HeaderList Headers()
+    /// <summary>Never throws: of a damaged form it keeps what can be read.</summary>
+    public static async Task<ParseForm> ReadAsync(byte[] body, string? contentType) =>
+        new(await FormPart.ReadAllAsync(body, contentType));
+
+    public HeaderList ReadHeaders()
     {
+        var mail = BytesOf("email");
+        if (mail is null)
+        {
+            var headers = BytesOf("headers") ?? [];
+            mail = [.. headers, .. "\r\n\r\n"u8];
+        }
+
         try
         {
-            return HeaderList.Load(new MemoryStream(Bytes("email") ?? [.. Bytes("headers") ?? [], .. "\r\n\r\n"u8]));
+            return HeaderList.Load(new MemoryStream(mail));
         }
         catch (FormatException)
         {
@@ -63,75 +59,71 @@ internal sealed class ParseForm
         }
     }
 
-    /// <summary>Of what the sender wrote, for a mail with no id.</summary>
-    public string ContentHash() =>
-        Storage.Rows.Hash([
-            .. parts
-                .Where(part => part.Name is "email" or "headers" or "subject" or "text" or "html" || IsFile(part))
-                .Select(part => Convert.ToHexString(SHA256.HashData(part.Content))),
-        ]);
+    /// <summary>The address that bounces go to. Empty in a bounce, and null if the form does not say.</summary>
+    public string? ReadEnvelopeSender()
+    {
+        try
+        {
+            var envelope = JsonElement.Parse(this["envelope"] ?? "{}");
+            return envelope.TryGetProperty("from", out var from) ? from.ToString() : null;
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>A hash of what the sender wrote, which stands in for a missing Message-ID.</summary>
+    public string ContentHash()
+    {
+        var written = parts.Where(part => FieldsWrittenBySender.Contains(part.Name) || part.IsAttachment);
+        var hashes = written.Select(part => Convert.ToHexString(SHA256.HashData(part.Content)));
+        return Rows.Hash(hashes.ToArray());
+    }
 
     /// <summary>The mail as an .eml file: as it came, or put together again.</summary>
     public byte[] ToMime()
     {
-        if (Bytes("email") is { } raw)
+        var raw = BytesOf("email");
+        if (raw is null)
         {
-            return Quoting.Reading.Mails.MailFile.Is(raw) ? raw : [.. "MIME-Version: 1.0\r\n"u8, .. raw];
+            var attachments = parts.Where(part => part.IsAttachment).Select(ToAttachment);
+            var fields = new MailFields(this["from"], this["subject"], this["text"], this["html"]);
+            return MimeAssembler.Assemble(ReadHeaders(), fields, attachments);
         }
 
-        var body = new BodyBuilder { TextBody = this["text"], HtmlBody = this["html"] };
-        foreach (var file in parts.Where(IsFile))
+        if (MailFile.Is(raw))
         {
-            var attached = body.Attachments.Add(
-                Said("attachment-info", file.Name, "filename") ?? file.FileName ?? file.Name,
-                file.Content,
-                new ContentType("application", "octet-stream")
-            );
-            attached.ContentId = Said("attachment-info", file.Name, "content-id") is null
-                ? null
-                : $"{Guid.NewGuid():N}@inline";
+            return raw;
         }
 
-        var own = Headers()
-            .Where(header => !header.Field.StartsWith("Content-", StringComparison.OrdinalIgnoreCase))
-            .ToList();
-        using var message = new MimeMessage(own.Select(header => header.Clone()))
-        {
-            Body = body.ToMessageBody(),
-            MimeVersion = new(1, 0),
-        };
-        foreach (
-            var (id, field) in new[] { (HeaderId.From, "from"), (HeaderId.Subject, "subject") }.Where(header =>
-                !message.Headers.Contains(header.Item1)
-            )
-        )
-        {
-            message.Headers.Add(id, (this[field] ?? "").ReplaceLineEndings(" "));
-        }
-
-        using var output = new MemoryStream();
-        output.Write("MIME-Version: 1.0\r\n"u8);
-        message.WriteTo(
-            new FormatOptions { NewLineFormat = NewLineFormat.Dos, HiddenHeaders = { HeaderId.MimeVersion } },
-            output
-        );
-        return output.ToArray();
+        return MimeAssembler.MarkAsMail(raw);
     }
 
-    private static bool IsFile(Part part) =>
-        part.Name.StartsWith("attachment", StringComparison.Ordinal)
-        && part.Name is not ("attachments" or "attachment-info");
+    private MailAttachment ToAttachment(FormPart part)
+    {
+        var fileName = ReadJsonText("attachment-info", part.Name, "filename") ?? part.FileName ?? part.Name;
+        var isInline = ReadJsonText("attachment-info", part.Name, "content-id") is not null;
+        return new MailAttachment(fileName, part.Content, isInline);
+    }
 
-    private byte[]? Bytes(string name) =>
-        parts.FindAll(part => part.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is [var only]
-            ? only.Content
-            : null;
+    private byte[]? BytesOf(string name)
+    {
+        var found = parts.FindAll(part => part.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        return found.Count == 1 ? found[0].Content : null;
+    }
 
     private Encoding EncodingOf(string name)
     {
+        var charset = ReadJsonText("charsets", name);
+        if (charset is null)
+        {
+            return Encoding.UTF8;
+        }
+
         try
         {
-            return Said("charsets", name) is { } charset ? Encoding.GetEncoding(charset) : Encoding.UTF8;
+            return Encoding.GetEncoding(charset);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
@@ -139,13 +131,24 @@ internal sealed class ParseForm
         }
     }
 
-    /// <summary>A text within one of the fields that are JSON.</summary>
-    private string? Said(string field, params string[] path)
+    /// <summary>The text at a path within a field that holds JSON. Null if there is none.</summary>
+    private string? ReadJsonText(string field, params string[] path)
     {
+        var bytes = BytesOf(field);
+        if (bytes is null)
+        {
+            return null;
+        }
+
         try
         {
-            var text = path.Aggregate(JsonElement.Parse(Bytes(field) ?? "{}"u8), (json, step) => json.GetProperty(step))
-                .GetString();
+            var json = JsonElement.Parse(bytes);
+            foreach (var property in path)
+            {
+                json = json.GetProperty(property);
+            }
+
+            var text = json.GetString();
             return string.IsNullOrWhiteSpace(text) ? null : text;
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException or KeyNotFoundException)
@@ -153,6 +156,4 @@ internal sealed class ParseForm
             return null;
         }
     }
-
-    private sealed record Part(string Name, string? FileName, byte[] Content);
 }
