@@ -1,3 +1,6 @@
+using Exports.Functions.Jobs;
+using Exports.Functions.PriceLists;
+
 namespace Exports.Functions.Tests.PriceLists;
 
 public sealed class UploadTests
@@ -94,6 +97,31 @@ public sealed class UploadTests
 
         Assert.Equal(["10", "8"], found.Each("product.breaks", "unitPrice"));
         Assert.Equal(("", "AB/100"), (missed.Text("product"), missed.Text("suggestions.0")));
+    }
+
+    [Theory]
+    [InlineData(null, "GBP")]
+    [InlineData("USD", "USD")]
+    public async Task A_customers_list_with_no_currency_takes_the_default_lists_unless_one_is_set(
+        string? setting,
+        string expected
+    )
+    {
+        await using var bench = await Workbench.StartAsync(new() { ["Pricing:Currency"] = setting ?? "" });
+        await LoadAsync(bench, "earlier", "sku,price\nA,8");
+        await LoadAsync(bench, "default", "sku,price,currency\nA,10,GBP");
+
+        await LoadAsync(bench, "later", "sku,price\nA,9");
+
+        var store = bench.Get<PriceListStore>();
+        Assert.Equal(expected, (await store.CurrentAsync("later"))?.Currency);
+        Assert.Equal("USD", (await store.CurrentAsync("earlier"))?.Currency);
+    }
+
+    private static Task<Job> LoadAsync(Workbench bench, string list, string file)
+    {
+        var request = new PriceListRequest(list, "prices.csv", Sheet: null, RunAt: null);
+        return bench.RunAsync(new NewJob(PriceListJob.Kind, request) { Upload = Encoding.UTF8.GetBytes(file) });
     }
 
     private async Task<JsonElement> UploadAsync(string file, object? fields = null, string status = "succeeded")

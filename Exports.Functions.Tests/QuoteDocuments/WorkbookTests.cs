@@ -1,3 +1,5 @@
+using System.IO.Compression;
+using System.Xml.Linq;
 using Exports.Quoting.Documents;
 using NPOI.SS.UserModel;
 using static Exports.Functions.Tests.Support.Documents;
@@ -33,6 +35,23 @@ public sealed class WorkbookTests
         );
         Assert.Equal("12345678901.123456", lines.Column("Unit price")[1].StringCellValue);
         Assert.Equal("@cmd", workbook.GetSheet("Not priced").Column("As written")[0].StringCellValue);
+    }
+
+    [Fact]
+    public async Task Every_cell_has_its_address_without_which_ExcelJS_cannot_open_the_file()
+    {
+        using var file = new MemoryStream();
+        await using (var writer = await WorkbookWriter.CreateAsync(file))
+        {
+            await writer.StartTableAsync("Lines", [new("Text"), new("Date"), new("Flag"), new("Number")]);
+            await writer.AddRowAsync(["text", Today, true, 1.5m]);
+            await writer.FinishAsync();
+        }
+
+        using var package = new ZipArchive(new MemoryStream(file.ToArray()));
+        var sheet = XDocument.Load(package.GetEntry("xl/worksheets/sheet1.xml")!.Open());
+        var cells = sheet.Descendants().Where(element => element.Name.LocalName == "c");
+        Assert.Equal("A1 B1 C1 D1 A2 B2 C2 D2", string.Join(' ', cells.Select(cell => cell.Attribute("r")?.Value)));
     }
 
     [Fact]

@@ -108,7 +108,7 @@ public sealed class ExportGapTests
         var (doomed, fetched, several) = (bench.Neighbour(), 0, new TaskCompletionSource());
         doomed.Tap.Around = async (call, proceed) =>
         {
-            var number = call.EndsWith("/bundle.0", StringComparison.Ordinal) ? Interlocked.Increment(ref fetched) : 0;
+            var number = call.EndsWith("/quote.json", StringComparison.Ordinal) ? Interlocked.Increment(ref fetched) : 0;
             await (number > 0 && !(number == 10 && several.TrySetResult()) ? several.Task : Task.CompletedTask);
             await (fetched > 200 ? throw new Azure.RequestFailedException(503, "Crashed.") : proceed());
         };
@@ -117,7 +117,7 @@ public sealed class ExportGapTests
 
         var calls = await bench.CallsOfAsync(bench.SettleAsync);
 
-        Assert.Equal(10, calls.Count(call => call.EndsWith("/bundle.0", StringComparison.Ordinal)));
+        Assert.Equal(10, calls.Count(call => call.EndsWith("/quote.json", StringComparison.Ordinal)));
         Assert.Equal(210, References(await TextAsync(bench, export)).Count);
     }
 

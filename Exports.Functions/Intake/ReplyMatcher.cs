@@ -2,7 +2,6 @@ using System.Text.RegularExpressions;
 using Exports.Functions.Customers;
 using Exports.Functions.Jobs;
 using Exports.Functions.Quotes;
-using Exports.Functions.Storage;
 
 namespace Exports.Functions.Intake;
 
@@ -49,7 +48,7 @@ internal sealed partial class ReplyMatcher(JobStore store, JobFinder finder, Cus
             return null;
         }
 
-        var uniqueKey = JobIndex.IdempotencyKey + Rows.Hash(MailKeys.Owner, MailKeys.OfQuote(mailKey));
+        var uniqueKey = JobIndex.OfIdempotencyKey(MailKeys.Owner, MailKeys.OfQuote(mailKey));
         return await store.FindByUniqueKeyAsync(uniqueKey);
     }
 

@@ -76,7 +76,21 @@ public sealed class PriceListImporter(
     )
     {
         var remembered = request.Fresh ? null : (await store.CurrentAsync(request.Name, cancellation))?.Mapping;
-        return PriceListReader.Read(content, OptionsFor(request, pricing.Currency, remembered));
+        var currency = await FallbackCurrencyAsync(request.Name, cancellation);
+        return PriceListReader.Read(content, OptionsFor(request, currency, remembered));
+    }
+
+    /// <summary>For a file that names no currency.</summary>
+    private async Task<string> FallbackCurrencyAsync(string listName, CancellationToken cancellation)
+    {
+        var isDefault = listName.Equals(PriceListStore.Default, StringComparison.OrdinalIgnoreCase);
+        if (isDefault || pricing.ChosenCurrency is not null)
+        {
+            return pricing.Currency;
+        }
+
+        var defaultList = await store.CurrentAsync(PriceListStore.Default, cancellation);
+        return defaultList?.Currency ?? pricing.Currency;
     }
 
     /// <summary>With the mapping and currency of the first reading, whatever has been uploaded or set since.</summary>

@@ -15,7 +15,14 @@ public sealed class PricingSettings : ISettings
     public PriceSource Source { get; init; }
 
     /// <summary>For prices that name no currency.</summary>
-    public string Currency { get; init; } = "USD";
+    public string Currency
+    {
+        get => ChosenCurrency ?? "USD";
+        init => ChosenCurrency = value;
+    }
+
+    /// <summary>Null unless the seller has set <see cref="Currency"/>.</summary>
+    internal string? ChosenCurrency { get; private init; }
 
     /// <summary>In percent, for prices that name no rate.</summary>
     public decimal TaxRate { get; init; }

@@ -22,6 +22,9 @@ public sealed partial class QuoteSettings : ISettings
     /// <summary>Paragraphs, with | between them.</summary>
     public string? Terms { get; init; }
 
+    /// <summary>Paragraphs, with | between them. A customer's own payment terms take their place.</summary>
+    public string? PaymentTerms { get; init; }
+
     public int ValidityDays { get; init; } = 30;
 
     public PaperSize Paper { get; init; }
@@ -49,6 +52,7 @@ public sealed partial class QuoteSettings : ISettings
             Logo = LoadLogo(),
             AccentColor = Convert.ToInt32(AccentColor.TrimStart('#'), 16),
             Terms = Lines(Terms),
+            PaymentTerms = Lines(PaymentTerms),
             Paper = Paper,
             Language = Phrasebook.Find(Language)!,
             Culture = CultureInfo.GetCultureInfo(Culture),

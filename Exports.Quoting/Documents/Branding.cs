@@ -19,8 +19,11 @@ public sealed record Branding
     /// <summary>0xRRGGBB.</summary>
     public int AccentColor { get; init; } = 0x1F4FD8;
 
-    /// <summary>A paragraph each.</summary>
+    /// <summary>The general terms, a paragraph each. Every quote has them.</summary>
     public IReadOnlyList<string> Terms { get; init; } = [];
+
+    /// <summary>A paragraph each. A customer's own payment terms take their place.</summary>
+    public IReadOnlyList<string> PaymentTerms { get; init; } = [];
 
     public PaperSize Paper { get; init; }
 
@@ -40,13 +43,21 @@ public sealed record Branding
             }
             : texts;
 
-    /// <summary>The customer's own terms, and then the seller's, in the quote's language where they have given them so.</summary>
-    public IReadOnlyList<string> TermsOf(Pricing.Quote quote) =>
-        [
-            .. new[] { quote.Addressee?.Terms }.OfType<string>(),
-            .. TextsFor(quote.Language)
-                .All.GetValueOrDefault(Phrasebook.SellersTerms)
-                ?.Split('|', StringSplitOptions.TrimEntries)
-                ?? Terms,
-        ];
+    /// <summary>The payment terms, which are the customer's own if they have any, and then the general terms.</summary>
+    public IReadOnlyList<string> TermsOf(Pricing.Quote quote)
+    {
+        var texts = TextsFor(quote.Language);
+        var paymentTerms = Translated(texts, Phrasebook.SellersPaymentTerms) ?? PaymentTerms;
+        if (quote.Addressee?.Terms is { } customersOwn)
+        {
+            paymentTerms = [customersOwn];
+        }
+
+        var generalTerms = Translated(texts, Phrasebook.SellersTerms) ?? Terms;
+        return paymentTerms.Concat(generalTerms).ToList();
+    }
+
+    /// <summary>Null unless the seller has given those terms in that language.</summary>
+    private static string[]? Translated(Texts texts, string key) =>
+        texts.All.GetValueOrDefault(key)?.Split('|', StringSplitOptions.TrimEntries);
 }

@@ -67,7 +67,7 @@ public static class QuoteWorkbook
         await Table(
             "quote",
             [new(texts["sheet_field"], 30), new(texts["sheet_value"], 44)],
-            Summary(quote, branding.SellerName, texts)
+            Summary(quote, branding, texts)
         );
         await Table(
             "sheet_lines",
@@ -140,10 +140,10 @@ public static class QuoteWorkbook
             new(texts["note"], 40),
         ];
 
-    private static IEnumerable<object?[]> Summary(Quote quote, string sellerName, Texts texts) =>
+    private static IEnumerable<object?[]> Summary(Quote quote, Branding branding, Texts texts) =>
         [
             [texts["quote"], quote.Number],
-            [texts["seller"], sellerName],
+            [texts["seller"], branding.SellerName],
             [texts["customer"], quote.Addressee?.Name ?? quote.Customer],
             [texts["sheet_reference"], quote.Reference],
             [texts["partsList"], quote.FileName],
@@ -165,6 +165,7 @@ public static class QuoteWorkbook
             .. quote.Skipped.Select(skipped =>
                 new object?[] { texts["leftOut"], $"{skipped.Detail}: {AllRows(skipped.Rows, quote, texts)}" }
             ),
+            .. branding.TermsOf(quote).Select(paragraph => new object?[] { texts["terms"], paragraph }),
         ];
 
     private static object?[] Line(QuoteLine line, Quote quote, DoubtMarks doubts, Texts texts)

@@ -14,26 +14,6 @@ public sealed class UblQuotation(Quote quote, Branding branding)
     private static readonly XNamespace Aggregate = Ubl + "CommonAggregateComponents-2";
     private static readonly XNamespace Basic = Ubl + "CommonBasicComponents-2";
 
-    // UN/ECE Recommendations 20 and 21. Any other unit is "mutually defined", and named in the line's note.
-    private static readonly Dictionary<string, string> UnitCodes = new()
-    {
-        [Units.Piece] = "C62",
-        ["pair"] = "PR",
-        ["set"] = "SET",
-        ["m"] = "MTR",
-        ["cm"] = "CMT",
-        ["mm"] = "MMT",
-        ["ft"] = "FOT",
-        ["kg"] = "KGM",
-        ["g"] = "GRM",
-        ["lb"] = "LBR",
-        ["l"] = "LTR",
-        ["ml"] = "MLT",
-        ["box"] = "XBX",
-        ["pack"] = "XPK",
-        ["roll"] = "XRO",
-    };
-
     /// <summary>The schema wants a line, so a quote with nothing priced has no UBL.</summary>
     public static bool Exists(Quote quote) => quote.Lines.Count > 0;
 
@@ -79,22 +59,48 @@ public sealed class UblQuotation(Quote quote, Branding branding)
     private XElement? Money(string name, decimal? amount) =>
         Value(name, amount, new XAttribute("currencyID", quote.Currency));
 
-    private XElement Tax(string name, decimal rate) =>
-        Group(
-            name,
-            Value(
-                "ID",
-                rate > 0 ? "S"
-                    : quote.Addressee?.TaxExempt == true ? "E"
-                    : "Z"
-            ),
-            Value("Percent", rate),
-            Group("TaxScheme", Value("ID", "VAT"))
-        );
+    private bool IsTaxExempt => quote.Addressee?.TaxExempt == true;
+
+    // The categories are those of UN/CEFACT's code list 5305.
+    private XElement Tax(string name, decimal rate)
+    {
+        var scheme = Group("TaxScheme", Value("ID", "VAT"));
+        if (rate > 0)
+        {
+            return Group(name, Value("ID", "S"), Value("Percent", rate), scheme);
+        }
+
+        if (IsTaxExempt)
+        {
+            var reason = branding.TextsFor(quote.Language)["taxExempt"];
+            return Group(name, Value("ID", "E"), Value("Percent", rate), Value("TaxExemptionReason", reason), scheme);
+        }
+
+        // Zero-rated goods are not exempt, and EN 16931 forbids an exemption reason for them.
+        return Group(name, Value("ID", "Z"), Value("Name", "Zero rated goods"), Value("Percent", rate), scheme);
+    }
+
+    /// <summary>The quote's taxes leave out the rate 0. UBL wants a subtotal for every category that is used.</summary>
+    private List<TaxLine> TaxSubtotals()
+    {
+        var subtotals = quote.Taxes.ToList();
+        var amounts = quote.Lines.Concat(ChargesByRate());
+        var untaxed = amounts.Where(line => line.TaxRate == 0).ToList();
+        if (untaxed.Count > 0)
+        {
+            var noTax = Currencies.Round(0, quote.Currency);
+            subtotals.Insert(0, new TaxLine(Rate: 0, untaxed.Sum(line => line.Total), noTax));
+        }
+
+        return subtotals;
+    }
+
+    /// <summary>A charge in UBL has one rate, so one that is spread over several is given once for each.</summary>
+    private List<QuoteLine> ChargesByRate() => (quote.Charges ?? []).Select(charge => charge.AsLine()).ToList();
 
     private XElement Document()
     {
-        var charges = quote.Charges ?? [];
+        var charges = ChargesByRate();
         IEnumerable<string?> notes =
         [
             quote.Note,
@@ -134,16 +140,16 @@ public sealed class UblQuotation(Quote quote, Branding branding)
             charges.Select(charge =>
                 Group(
                     "AllowanceCharge",
-                    Value("ChargeIndicator", charge.Amount >= 0),
+                    Value("ChargeIndicator", charge.Total >= 0),
                     Value("AllowanceChargeReason", charge.Description),
-                    Money("Amount", Math.Abs(charge.Amount)),
-                    Tax("TaxCategory", charge.TaxRate ?? 0)
+                    Money("Amount", Math.Abs(charge.Total)),
+                    Tax("TaxCategory", charge.TaxRate)
                 )
             ),
             Group(
                 "TaxTotal",
                 Money("TaxAmount", quote.Tax),
-                quote.Taxes.Select(tax =>
+                TaxSubtotals().Select(tax =>
                     Group(
                         "TaxSubtotal",
                         Money("TaxableAmount", tax.Base),
@@ -157,8 +163,8 @@ public sealed class UblQuotation(Quote quote, Branding branding)
                 Money("LineExtensionAmount", quote.Lines.Sum(line => line.Total)),
                 Money("TaxExclusiveAmount", quote.Subtotal),
                 Money("TaxInclusiveAmount", quote.Total),
-                Money("AllowanceTotalAmount", charges.Sum(charge => Math.Max(0, -charge.Amount))),
-                Money("ChargeTotalAmount", charges.Sum(charge => Math.Max(0, charge.Amount))),
+                Money("AllowanceTotalAmount", charges.Sum(charge => Math.Max(0, -charge.Total))),
+                Money("ChargeTotalAmount", charges.Sum(charge => Math.Max(0, charge.Total))),
                 Money("PayableAmount", quote.Total)
             ),
             quote.Lines.Select(Line)
@@ -167,7 +173,8 @@ public sealed class UblQuotation(Quote quote, Branding branding)
 
     private XElement Line(QuoteLine line, int place)
     {
-        var unit = UnitCodes.GetValueOrDefault(Units.NameOf(line.Unit ?? Units.Piece));
+        // A unit with no code is "mutually defined", and named in the line's note.
+        var unit = UblUnitCodes.Find(line.Unit);
         return Group(
             "QuotationLine",
             Value("ID", place + 1),

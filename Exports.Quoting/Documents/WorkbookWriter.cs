@@ -35,15 +35,12 @@ public sealed class WorkbookWriter : IAsyncDisposable
         Stream output,
         int rowLimit = ExcelRowLimit,
         CancellationToken cancellation = default
-    ) =>
-        new(
-            await Spreadsheet.CreateNewAsync(
-                output,
-                new SpreadCheetahOptions { DocumentProperties = null },
-                cancellation
-            ),
-            rowLimit
-        );
+    )
+    {
+        // A cell's address is optional in the format, but ExcelJS cannot open a sheet without it.
+        var options = new SpreadCheetahOptions { DocumentProperties = null, WriteCellReferenceAttributes = true };
+        return new WorkbookWriter(await Spreadsheet.CreateNewAsync(output, options, cancellation), rowLimit);
+    }
 
     /// <summary>Starts a sheet with a frozen header and filters.</summary>
     public async Task StartTableAsync(

@@ -10,6 +10,9 @@ public sealed partial class Phrasebook(IReadOnlyDictionary<string, IReadOnlyDict
     /// <summary>No file has this key. A seller may give it, for their terms in that language.</summary>
     public const string SellersTerms = "sellersTerms";
 
+    /// <summary>As <see cref="SellersTerms"/>, for their payment terms.</summary>
+    public const string SellersPaymentTerms = "sellersPaymentTerms";
+
     private const string Prefix = "texts.";
 
     private readonly ConcurrentDictionary<string, Texts> loaded = [];
@@ -33,7 +36,7 @@ public sealed partial class Phrasebook(IReadOnlyDictionary<string, IReadOnlyDict
 
     /// <summary>Whether a text could stand in the English one's place: it has no argument that that one lacks, and no stray brace.</summary>
     public static bool Fits(string key, string text) =>
-        key == SellersTerms
+        key is SellersTerms or SellersPaymentTerms
         || (
             key is not ("culture" or "plural")
             && Texts.English.All.TryGetValue(key, out var english)
