@@ -108,7 +108,9 @@ public sealed class ExportGapTests
         var (doomed, fetched, several) = (bench.Neighbour(), 0, new TaskCompletionSource());
         doomed.Tap.Around = async (call, proceed) =>
         {
-            var number = call.EndsWith("/quote.json", StringComparison.Ordinal) ? Interlocked.Increment(ref fetched) : 0;
+            var number = call.EndsWith("/quote.json", StringComparison.Ordinal)
+                ? Interlocked.Increment(ref fetched)
+                : 0;
             await (number > 0 && !(number == 10 && several.TrySetResult()) ? several.Task : Task.CompletedTask);
             await (fetched > 200 ? throw new Azure.RequestFailedException(503, "Crashed.") : proceed());
         };

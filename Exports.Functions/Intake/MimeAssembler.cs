@@ -5,7 +5,7 @@ namespace Exports.Functions.Intake;
 internal sealed record MailFields(string? From, string? Subject, string? Text, string? Html);
 
 /// <param name="IsInline">It is shown within the text, as a logo is.</param>
-internal sealed record MailAttachment(string FileName, byte[] Content, bool IsInline);
+internal sealed record PostedFile(string FileName, byte[] Content, bool IsInline);
 
 /// <summary>Makes an .eml file of a mail that Inbound Parse took apart.</summary>
 internal static class MimeAssembler
@@ -15,7 +15,7 @@ internal static class MimeAssembler
 
     public static byte[] MarkAsMail(byte[] content) => [.. FirstLine, .. content];
 
-    public static byte[] Assemble(HeaderList headers, MailFields fields, IEnumerable<MailAttachment> attachments)
+    public static byte[] Assemble(HeaderList headers, MailFields fields, IEnumerable<PostedFile> attachments)
     {
         // The Content- headers describe the original body, and not the one that is built here.
         var keptHeaders = headers
@@ -34,7 +34,7 @@ internal static class MimeAssembler
         return output.ToArray();
     }
 
-    private static MimeEntity BuildBody(MailFields fields, IEnumerable<MailAttachment> attachments)
+    private static MimeEntity BuildBody(MailFields fields, IEnumerable<PostedFile> attachments)
     {
         var body = new BodyBuilder { TextBody = fields.Text, HtmlBody = fields.Html };
         foreach (var attachment in attachments)

@@ -100,11 +100,11 @@ internal sealed class ParseForm
         return MimeAssembler.MarkAsMail(raw);
     }
 
-    private MailAttachment ToAttachment(FormPart part)
+    private PostedFile ToAttachment(FormPart part)
     {
         var fileName = ReadJsonText("attachment-info", part.Name, "filename") ?? part.FileName ?? part.Name;
         var isInline = ReadJsonText("attachment-info", part.Name, "content-id") is not null;
-        return new MailAttachment(fileName, part.Content, isInline);
+        return new PostedFile(fileName, part.Content, isInline);
     }
 
     private byte[]? BytesOf(string name)

@@ -26,7 +26,8 @@ internal static class TextSettings
     // Some hosts change the case of a setting's name.
     private static string KeyOf(IConfigurationSection text) =>
         Texts
-            .English.All.Keys.Append(Phrasebook.SellersTerms).Append(Phrasebook.SellersPaymentTerms)
+            .English.All.Keys.Append(Phrasebook.SellersTerms)
+            .Append(Phrasebook.SellersPaymentTerms)
             .FirstOrDefault(key => key.Equals(text.Key, StringComparison.OrdinalIgnoreCase))
             is { } key
         && text.Value is { } own

@@ -149,14 +149,15 @@ public sealed class UblQuotation(Quote quote, Branding branding)
             Group(
                 "TaxTotal",
                 Money("TaxAmount", quote.Tax),
-                TaxSubtotals().Select(tax =>
-                    Group(
-                        "TaxSubtotal",
-                        Money("TaxableAmount", tax.Base),
-                        Money("TaxAmount", tax.Amount),
-                        Tax("TaxCategory", tax.Rate)
+                TaxSubtotals()
+                    .Select(tax =>
+                        Group(
+                            "TaxSubtotal",
+                            Money("TaxableAmount", tax.Base),
+                            Money("TaxAmount", tax.Amount),
+                            Tax("TaxCategory", tax.Rate)
+                        )
                     )
-                )
             ),
             Group(
                 "QuotedMonetaryTotal",
