@@ -112,7 +112,10 @@ public sealed class PdfTests
     {
         var (pdf, texts) = (Drawn(language), Phrasebook.Shipped.For(language));
         using var workbook = new MemoryStream();
-        await QuoteWorkbook.WriteAsync(WithEverything(language), Branded, workbook, default);
+
+        // The seller's own terms are never translated.
+        var branding = Branded with { Terms = ["https://example.com/agb"] };
+        await QuoteWorkbook.WriteAsync(WithEverything(language), branding, workbook, default);
         var cells = Workbook(workbook.ToArray())
             .Sheets()
             .SelectMany(sheet => sheet.Cells().Select(cell => $"{cell}").Append(sheet.SheetName));
