@@ -50,7 +50,8 @@ public sealed class RevisingTests
                 quote.Sure
             )
         );
-        Assert.Equal((125m, 10m), (quote.Subtotal, quote.Tax));
+        Assert.Equal(125m, quote.Subtotal);
+        Assert.Equal(12.50m, quote.Tax);
         Assert.Empty(quote.Warnings);
     }
 
@@ -117,7 +118,7 @@ public sealed class RevisingTests
     public void Charges_are_in_the_subtotal_and_taxed_once_with_the_lines()
     {
         var order = OrderReader.Read(Bytes("sku,qty\nAB-100,1"), Prices);
-        var terms = Terms with { Charges = [new("Freight", 0.045m, 10), new("Rebate", -0.5m)] };
+        var terms = Terms with { Charges = [new("Freight", 0.045m, 10), new("Rebate", -0.5m, 0)] };
 
         var (taxed, exempt) = (
             Pricer.Price(order, Prices, terms),

@@ -143,7 +143,7 @@ public sealed class ColumnChoiceTests
             prices: null
         );
 
-        Assert.Equal([new OrderItem(2, "M-1", 2), new OrderItem(3, "C2", 3)], order.Items);
+        Assert.Equal([(2, "M-1", 2), (3, "C2", 3)], order.Asked());
     }
 
     [Theory]

@@ -49,10 +49,7 @@ public sealed class SpacedTextTests
             prices: null
         );
 
-        Assert.Equal(
-            [new OrderItem(3, "100n", 1), new OrderItem(4, "10k", 1), new OrderItem(5, "10k", 1)],
-            order.Items
-        );
+        Assert.Equal([(3, "100n", 1), (4, "10k", 1), (5, "10k", 1)], order.Asked());
     }
 
     [Theory]
@@ -78,7 +75,9 @@ public sealed class SpacedTextTests
         {
             var items = Enumerable
                 .Range(2, random.Next(1, 30))
-                .Select(row => new OrderItem(row, $"P-{random.Next(1 << row)}", random.Next(1, 1 << row)))
+                .Select(row =>
+                    (Row: row, Sku: $"P-{random.Next(1 << row)}", Quantity: (decimal)random.Next(1, 1 << row))
+                )
                 .ToList();
             string[][] columns =
             [
@@ -105,7 +104,7 @@ public sealed class SpacedTextTests
 
             var order = OrderReader.Read(Bytes(file), prices: null);
 
-            Assert.True(items.SequenceEqual(order.Items), file);
+            Assert.True(items.SequenceEqual(order.Asked()), file);
         }
 
         static List<string> Padded(string[] column, bool toTheRight, int gap)

@@ -101,7 +101,7 @@ public sealed class TypedListTests
     [Fact]
     public void With_remote_prices_a_count_is_the_anchor() =>
         Assert.Equal(
-            [new OrderItem(2, "M3 nut", 2), new OrderItem(3, "XY-12", 7)],
-            OrderReader.Read(Bytes("Hello,\n2x M3 nut\nXY-12 - 7\nThanks"), prices: null).Items
+            [(2, "M3 nut", 2), (3, "XY-12", 7)],
+            OrderReader.Read(Bytes("Hello,\n2x M3 nut\nXY-12 - 7\nThanks"), prices: null).Asked()
         );
 }

@@ -68,6 +68,13 @@ public static class QuickQuote
     public static string Asked(this Quote quote) =>
         string.Join(' ', quote.Lines.Select(line => $"{line.Sku}×{line.RequestedQuantity.Spelled()}"));
 
+    /// <summary>The lines that have a quantity, which is a bare number.</summary>
+    public static List<(int Row, string Sku, decimal Quantity)> Asked(this Order order) =>
+        order
+            .Lines.Where(line => line.Quantity is { Unit: null })
+            .Select(line => (line.Row, line.Sku, line.Quantity!.Value.Value))
+            .ToList();
+
     /// <summary>Such as "rivalQuantity@2,3 | fraction@3".</summary>
     public static string Doubted(this Quote quote) =>
         string.Join(" | ", quote.Doubts.Select(doubt => $"{doubt.Code.Name()}@{string.Join(',', doubt.Rows)}"));

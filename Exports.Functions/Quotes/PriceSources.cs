@@ -2,40 +2,11 @@ using Exports.Functions.Customers;
 using Exports.Functions.Jobs;
 using Exports.Functions.PriceLists;
 using Exports.Quoting;
-using Exports.Quoting.Language;
-using Exports.Quoting.Orders;
 using Exports.Quoting.Pricing;
-using Exports.Quoting.Reading.Orders;
 
 namespace Exports.Functions.Quotes;
 
-/// <summary>The lists in force for a customer, and what the seller knows of them.</summary>
-/// <param name="General">Both lists are null when prices are remote.</param>
-internal sealed record Standing(
-    PriceListVersion? General,
-    PriceListVersion? Own,
-    Customer? Customer,
-    IReadOnlyDictionary<string, string>? PartNumbers
-)
-{
-    public ReadOrder With(Order order, Texts texts)
-    {
-        var isListMissing =
-            General is not null
-            && Own is null
-            && Customer?.PriceList is { } name
-            && !name.Equals(General.Name, StringComparison.OrdinalIgnoreCase);
-        var doubted = isListMissing
-            ? order.Doubting([Doubt.About(texts, DoubtCode.MissingPriceList, Wording.Quoted(Customer!.PriceList!))])
-            : order;
-        return new(doubted, General, Own, ReadOrder.WithDoubts)
-        {
-            Addressee = Customer?.ToAddressee(),
-            Language = texts.Language,
-        };
-    }
-}
-
+/// <summary>Finds what prices a customer's orders: the lists in force, their record and their part numbers.</summary>
 public sealed class PriceSources(
     PriceListStore lists,
     PriceListCache cache,
@@ -44,48 +15,120 @@ public sealed class PriceSources(
     PricingSettings pricing
 )
 {
-    internal async Task<Standing> OfAsync(string? customer, CancellationToken cancellation)
+    internal Task<CustomerPricing> OfAsync(string? customer, CancellationToken cancellation) =>
+        ForCustomerAsync(customer, cancellation);
+
+    /// <param name="customer">Null for a request that names none.</param>
+    /// <exception cref="JobFaultException">Prices come from lists, and none serves this customer.</exception>
+    internal async Task<CustomerPricing> ForCustomerAsync(string? customer, CancellationToken cancellation)
     {
-        async Task<PriceListVersion?> Current(string? name) =>
-            name is not null
-            && pricing.Source == PriceSource.List
-            && await lists.CurrentAsync(name, cancellation) is { } list
-                ? new(list.Name, list.Version)
-                : null;
-        var finding = customer is null
-            ? Task.FromResult<CustomerEntry?>(null)
-            : customers.FindAsync(customer, cancellation);
-        var (general, named) = (Current(PriceListStore.Default), Current(customer));
-        await Task.WhenAll(finding, general, named);
-        var entry = await finding;
-        var own = entry?.Record?.PriceList is { } chosen ? await Current(chosen) : await named;
-        if (pricing.Source == PriceSource.List && (own ?? await general) is null)
+        // Every quote waits for these three, so they are read at once.
+        var findingEntry = FindCustomerAsync(customer, cancellation);
+        var findingDefault = FindListAsync(PriceListStore.Default, cancellation);
+        var findingNamed = FindListAsync(customer, cancellation);
+        await Task.WhenAll(findingEntry, findingDefault, findingNamed);
+
+        var entry = await findingEntry;
+        var defaultList = await findingDefault;
+        var customerList = await findingNamed;
+        if (entry?.Record?.PriceList is { } chosenList)
         {
-            throw new JobFaultException(
-                "noPriceList",
-                "No price list has been loaded yet.",
-                "Upload one with PUT /api/price-lists/default, then replay."
-            )
-            {
-                NeedsRepair = true,
-            };
+            customerList = await FindListAsync(chosenList, cancellation);
         }
 
-        var known = entry is { HasPartNumbers: true } ? await partNumbers.ReadAsync(customer!, cancellation) : null;
-        return new(
-            await general,
-            own == await general ? null : own,
+        if (pricing.Source == PriceSource.List && defaultList is null && customerList is null)
+        {
+            throw NoPriceList();
+        }
+
+        if (customer is null)
+        {
+            return new CustomerPricing(defaultList, null, null, null);
+        }
+
+        if (entry is null && customerList is null)
+        {
+            var mistakenName = await FindMistakenNameAsync(customer, cancellation);
+            return new CustomerPricing(defaultList, null, null, null) { MistakenName = mistakenName };
+        }
+
+        var ownNumbers = entry?.HasPartNumbers == true ? await ReadPartNumbersAsync(customer, cancellation) : null;
+        return new CustomerPricing(
+            defaultList,
+            customerList == defaultList ? null : customerList,
             entry?.Record,
-            known?.ToDictionary(item => SkuText.Key(item.AsWritten), item => item.Sku)
+            ownNumbers
         );
     }
 
     /// <summary>Null when there is no list, since prices are remote.</summary>
-    internal async Task<PriceBook?> BookAsync(PriceListVersion? general, PriceListVersion? own) =>
-        (general ?? own) is null
-            ? null
-            : new(
-                general is null ? null : await cache.GetAsync(general.Version),
-                own is null ? null : await cache.GetAsync(own.Version)
-            );
+    internal async Task<PriceBook?> BookAsync(PriceListVersion? defaultList, PriceListVersion? customerList)
+    {
+        if (defaultList is null && customerList is null)
+        {
+            return null;
+        }
+
+        return new PriceBook(await LoadAsync(defaultList), await LoadAsync(customerList));
+    }
+
+    /// <summary>Those of the texts that are a SKU or an alias in this customer's lists, each with its product's SKU.</summary>
+    internal async Task<IReadOnlyDictionary<string, string>> FindListedSkusAsync(
+        string? customer,
+        IEnumerable<string> texts,
+        CancellationToken cancellation
+    )
+    {
+        var inForce = await ForCustomerAsync(customer, cancellation);
+        var book = await BookAsync(inForce.DefaultList, inForce.CustomerList);
+        var listed = new Dictionary<string, string>();
+        foreach (var text in texts)
+        {
+            if (book?.FindSku(text) is { } sku)
+            {
+                listed[text] = sku;
+            }
+        }
+
+        return listed;
+    }
+
+    private static JobFaultException NoPriceList() =>
+        new(
+            "noPriceList",
+            "No price list has been loaded yet.",
+            "Upload one with PUT /api/price-lists/default, then replay."
+        )
+        {
+            NeedsRepair = true,
+        };
+
+    private async Task<CustomerEntry?> FindCustomerAsync(string? name, CancellationToken cancellation) =>
+        name is null ? null : await customers.FindAsync(name, cancellation);
+
+    private async Task<PriceListVersion?> FindListAsync(string? name, CancellationToken cancellation)
+    {
+        if (name is null || pricing.Source != PriceSource.List)
+        {
+            return null;
+        }
+
+        var list = await lists.CurrentAsync(name, cancellation);
+        return list is null ? null : new PriceListVersion(list.Name, list.Version);
+    }
+
+    private async Task<MistakenName?> FindMistakenNameAsync(string name, CancellationToken cancellation)
+    {
+        var meant = await customers.FindNamesByDisplayNameAsync(name, cancellation);
+        return meant.Count == 0 ? null : new MistakenName(name, meant);
+    }
+
+    private async Task<Dictionary<string, string>> ReadPartNumbersAsync(string customer, CancellationToken cancellation)
+    {
+        var numbers = await partNumbers.ReadAsync(customer, cancellation);
+        return numbers.ToDictionary(number => SkuText.Key(number.AsWritten), number => number.Sku);
+    }
+
+    private async Task<PriceList?> LoadAsync(PriceListVersion? list) =>
+        list is null ? null : await cache.GetAsync(list.Version);
 }

@@ -4,6 +4,8 @@ using Exports.Functions.QuoteLife;
 using Exports.Functions.Quotes.Remote;
 using Exports.Quoting;
 using Exports.Quoting.Documents;
+using Exports.Quoting.Language;
+using Exports.Quoting.Matching;
 using Exports.Quoting.Orders;
 using Exports.Quoting.Pricing;
 using Exports.Quoting.Reading;
@@ -11,7 +13,10 @@ using Exports.Quoting.Reading.Orders;
 
 namespace Exports.Functions.Quotes;
 
-/// <summary>Reading and pricing with this seller's lists and settings, for a job and for a preview alike.</summary>
+/// <summary>
+/// Takes a request through extract, match, audit and price, with this seller's lists and settings. A job and a preview
+/// do the same, and a revision runs the last three again on its changed lines.
+/// </summary>
 public sealed class Quoter(
     PriceSources sources,
     PricingSettings pricing,
@@ -26,6 +31,7 @@ public sealed class Quoter(
 {
     internal bool AsksService => remote is not null;
 
+    /// <summary>Extracts the lines, matches them, and audits them against the file.</summary>
     public Task<ReadOrder> ReadAsync(
         byte[] upload,
         QuoteInput input,
@@ -34,6 +40,7 @@ public sealed class Quoter(
         CancellationToken cancellation
     ) => ReadAsync(upload, input, customer, limits, run: null, cancellation);
 
+    /// <summary>Audits each line against its product, and prices it.</summary>
     /// <param name="run">Null for a preview.</param>
     public async Task<Quote> PriceAsync(
         ReadOrder read,
@@ -44,35 +51,42 @@ public sealed class Quoter(
         CancellationToken cancellation
     )
     {
-        var (general, own) = await ListsToPriceAsync(read, customer, cancellation);
-        var book = await sources.BookAsync(general, own);
-        async Task<Quote> PricedFor(decimal multiplier) =>
-            Pricer.Price(
-                read.Upgraded(),
-                book as IPriceSource
-                    ?? await AskAsync(read, multiplier, multiplier == input.Multiplier, customer, run, cancellation),
-                TermsOf(read, multiplier)
-            );
-        var (quote, builds) = (await PricedFor(input.Multiplier), new List<BuildTotal>());
+        read = await WithListsOfTodaysSourceAsync(read.WithOrder(read.Upgraded()), customer, cancellation);
+        var book = await sources.BookAsync(read.DefaultList, read.CustomerList);
+        if (read.Revision is not null)
+        {
+            read = read.WithOrder(new Matcher(book).Match(read.Order));
+        }
+
+        async Task<Quote> PriceBuildsAsync(decimal multiplier)
+        {
+            IPriceSource? prices = book;
+            prices ??= await AskServiceAsync(read, input, multiplier, customer, run, cancellation);
+            return Pricer.Price(read.Order, prices, TermsOf(read, multiplier));
+        }
+
+        var quote = await PriceBuildsAsync(input.Multiplier);
+        var builds = new List<BuildTotal>();
         foreach (var multiplier in input.Multipliers ?? [])
         {
-            builds.Add(BuildTotal.Of(multiplier == input.Multiplier ? quote : await PricedFor(multiplier)));
+            var build = multiplier == input.Multiplier ? quote : await PriceBuildsAsync(multiplier);
+            builds.Add(BuildTotal.Of(build));
         }
 
         quote = quote with
         {
             Id = run?.Job.Id,
-            Number = input.Revises?.Number ?? (run is null ? null : NumberOf(run.Job.Id)),
+            Number = NumberFor(input, run),
             Customer = customer,
             Addressee = read.Addressee,
             Reference = reference ?? read.Order.Reference,
             FileName = input.FileName,
-            PriceLists = [.. new[] { own, general }.OfType<PriceListVersion>()],
+            PriceLists = new[] { read.CustomerList, read.DefaultList }.OfType<PriceListVersion>().ToList(),
             ValidUntil = read.Revision?.ValidUntil ?? quote.ValidUntil,
             Note = read.Revision?.Note,
             Builds = builds.Count > 0 ? builds : null,
         };
-        return quote with { Warnings = [.. quote.Warnings, .. renderer.Warnings(quote)] };
+        return WithWarnings(quote, read);
     }
 
     internal static string NumberOf(string jobId) => $"Q-{JobId.Code(jobId).Insert(4, "-")}";
@@ -87,49 +101,77 @@ public sealed class Quoter(
         CancellationToken cancellation
     )
     {
-        var standing = await sources.OfAsync(customer, cancellation);
-        var texts = branding.TextsFor(input.Language ?? standing.Customer?.Language);
+        var inForce = await sources.ForCustomerAsync(customer, cancellation);
+        var book = await sources.BookAsync(inForce.DefaultList, inForce.CustomerList);
+        var texts = branding.TextsFor(input.Language ?? inForce.Customer?.Language);
         var hints = input.Hints with
         {
             HasMultiplier = input.Multiplier != 1 || input.Multipliers is not null,
-            PartNumbers = standing.PartNumbers,
+            PartNumbers = inForce.PartNumbers,
             Texts = texts,
         };
+
         Order order;
         try
         {
-            order = await ReadFileAsync(
-                upload,
-                await sources.BookAsync(standing.General, standing.Own),
-                hints,
-                limits,
-                run
-            );
+            order = await ReadFileAsync(upload, book, hints, limits, run);
         }
         catch (InputException refusal) when (CanBeKeyedIn(refusal, input, run))
         {
             order = Order.Unread(Doubt.About(texts, DoubtCode.UnreadFile, texts.Explain(refusal)));
         }
-        catch (InputException refusal) when (texts.Language != "en")
+        catch (InputException refusal) when (texts.Language != Texts.English.Language)
         {
-            // The mail about the failure is in that language too.
-            await (run?.RecordAsync(job => job with { Language = texts.Language }) ?? Task.CompletedTask);
+            if (run is not null)
+            {
+                // The mail about the failure is in that language too.
+                await run.RecordAsync(job => job with { Language = texts.Language });
+            }
+
             throw refusal.Saying(texts.Explain(refusal));
         }
 
-        return standing.With(
-            order with
-            {
-                Reference = order.Reference ?? (input.Mail?.Thread.Subject is [_, ..] subject ? subject : null),
-            },
-            texts
-        );
+        var subject = input.Mail?.Thread.Subject;
+        if (order.Reference is null && !string.IsNullOrEmpty(subject))
+        {
+            order = order with { Reference = subject };
+        }
+
+        return inForce.With(order, texts);
     }
 
-    // A wrong field is for the caller to put right.
-    private bool CanBeKeyedIn(InputException refusal, QuoteInput input, JobRun? run) =>
-        (input.Mail is not null || (run is not null && review.When != ReviewWhen.Never))
-        && refusal.Code is not ("sheetNotFound" or "columnNotFound" or "rowNotFound");
+    private static string? NumberFor(QuoteInput input, JobRun? run)
+    {
+        if (input.Revises is not null)
+        {
+            return input.Revises.Number;
+        }
+
+        return run is null ? null : NumberOf(run.Job.Id);
+    }
+
+    private Quote WithWarnings(Quote quote, ReadOrder read)
+    {
+        if (read.CustomerWarning is { } warning)
+        {
+            quote = quote with { Warnings = quote.Warnings.Prepend(warning).ToList() };
+        }
+
+        // Last, since the renderer also looks at the other warnings' letters.
+        return quote with
+        {
+            Warnings = quote.Warnings.Concat(renderer.Warnings(quote)).ToList(),
+        };
+    }
+
+    private bool CanBeKeyedIn(InputException refusal, QuoteInput input, JobRun? run)
+    {
+        var goesToTheDesk = input.Mail is not null || (run is not null && review.When != ReviewWhen.Never);
+
+        // A wrong field is for the caller to put right.
+        var isWrongField = refusal.Code is "sheetNotFound" or "columnNotFound" or "rowNotFound";
+        return goesToTheDesk && !isWrongField;
+    }
 
     /// <param name="run">Null for a preview, which has nowhere to keep a model's answer and so asks for none.</param>
     private async Task<Order> ReadFileAsync(
@@ -146,76 +188,85 @@ public sealed class Quoter(
         }
         catch (InputException refusal) when (refusal.IsScan && transcriber is not null)
         {
-            return run is null
-                ? throw new InputException(
+            if (run is null)
+            {
+                throw new InputException(
                     "noPreview",
                     "A scan or photo has no preview. Ask for the quote, and it is read in the background."
-                )
-                : OrderReader.ReadTranscript(await transcriber.TranscribeAsync(file, run), book, hints);
+                );
+            }
+
+            var transcript = await transcriber.TranscribeAsync(file, run);
+            return OrderReader.ReadTranscript(transcript, book, hints);
         }
     }
 
-    private PricingTerms TermsOf(ReadOrder read, decimal multiplier) =>
-        new(
-            read.Revision?.PricedOn ?? settings.DayAt(clock.GetUtcNow()),
-            multiplier,
-            read.Revision?.Currency ?? pricing.Currency,
-            pricing.TaxRate,
-            settings.ValidityDays
-        )
+    private PricingTerms TermsOf(ReadOrder read, decimal multiplier)
+    {
+        var day = read.Revision?.PricedOn ?? settings.DayAt(clock.GetUtcNow());
+        var currency = read.Revision?.Currency ?? pricing.Currency;
+        return new PricingTerms(day, multiplier, currency, pricing.TaxRate, settings.ValidityDays)
         {
+            // A pricing service gives the customer's own prices.
             Discount = remote is null ? read.Addressee?.Discount : null,
             Texts = branding.TextsFor(read.Language),
             IsTaxExempt = read.Addressee?.TaxExempt == true,
             KeepsCurrency = read.Revision?.Currency is not null,
             Charges = read.Revision?.Charges ?? [],
         };
+    }
 
-    // A line that a revision leaves as it was keeps its price.
-    private async Task<RemotePrices> AskAsync(
+    private async Task<RemotePrices> AskServiceAsync(
         ReadOrder read,
+        QuoteInput input,
         decimal multiplier,
-        bool isQuoted,
         string? customer,
         JobRun? run,
         CancellationToken cancellation
     )
     {
-        var answered = (read.Revision?.Answered ?? []).ToLookup(
-            line => (SkuText.Key(line.Answer.Sku), line.Quantity),
-            line => line.Answer
-        );
-        var questions = Pricer
-            .Questions(read.Order, multiplier)
-            .ToLookup(question => answered.Contains((SkuText.Key(question.Sku), question.Quantity)));
-        var fresh = await remote!.FetchAsync(
-            customer,
-            [.. questions[false]],
-            run,
-            isQuoted ? "" : FormattableString.Invariant($"-{multiplier}"),
-            cancellation
-        );
-        return fresh.With(
-            questions[true].Select(question => answered[(SkuText.Key(question.Sku), question.Quantity)].First())
-        );
+        // A line that a revision leaves as it was keeps its price.
+        var earlierLines = read.Revision?.Answered ?? [];
+        var earlier = earlierLines.ToLookup(line => (SkuText.Key(line.Answer.Sku), line.Quantity));
+        var kept = new List<PriceAnswer>();
+        var toAsk = new List<PriceQuestion>();
+        foreach (var question in Pricer.Questions(read.Order, multiplier))
+        {
+            var answered = earlier[(SkuText.Key(question.Sku), question.Quantity)].FirstOrDefault();
+            if (answered is null)
+            {
+                toAsk.Add(question);
+            }
+            else
+            {
+                kept.Add(answered.Answer);
+            }
+        }
+
+        // Each build quantity keeps its answers in a checkpoint of its own.
+        var checkpointSuffix = multiplier == input.Multiplier ? "" : FormattableString.Invariant($"-{multiplier}");
+        var fresh = await remote!.FetchAsync(customer, toAsk, run, checkpointSuffix, cancellation);
+        return fresh.With(kept);
     }
 
-    // The source may have been switched since the order was read.
-    private async Task<(PriceListVersion? General, PriceListVersion? Own)> ListsToPriceAsync(
+    // The seller may have switched between lists and a service since the order was read.
+    private async Task<ReadOrder> WithListsOfTodaysSourceAsync(
         ReadOrder read,
         string? customer,
         CancellationToken cancellation
     )
     {
-        if (
-            remote is null
-            && read is { DefaultList: null, CustomerList: null }
-            && await sources.OfAsync(customer, cancellation) is var standing
-        )
+        if (remote is not null)
         {
-            return (standing.General, standing.Own);
+            return read with { DefaultList = null, CustomerList = null };
         }
 
-        return remote is null ? (read.DefaultList, read.CustomerList) : default;
+        if (read.DefaultList is not null || read.CustomerList is not null)
+        {
+            return read;
+        }
+
+        var inForce = await sources.ForCustomerAsync(customer, cancellation);
+        return read with { DefaultList = inForce.DefaultList, CustomerList = inForce.CustomerList };
     }
 }

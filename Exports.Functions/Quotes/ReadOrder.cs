@@ -2,11 +2,13 @@ using System.Text.Json.Serialization;
 using Exports.Quoting.Orders;
 using Exports.Quoting.Pricing;
 using Exports.Quoting.Reading.Orders;
+using Exports.Quoting.Revising;
 
 namespace Exports.Functions.Quotes;
 
-/// <summary>An order, with the versions of the lists that guided its reading. The same versions price it.</summary>
+/// <summary>A job's order.json: the order, and the versions of the lists that guided its reading. The same versions price it.</summary>
 /// <param name="DefaultList">Both lists are null when prices are remote.</param>
+/// <param name="FormatVersion">1; 2, which has doubts; or 3, which has requested lines.</param>
 public sealed record ReadOrder(
     Order Order,
     PriceListVersion? DefaultList,
@@ -16,9 +18,14 @@ public sealed record ReadOrder(
 {
     internal const string File = "order.json";
     internal const int WithDoubts = 2;
+    internal const int CurrentFormat = 3;
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Addressee? Addressee { get; init; }
+
+    /// <summary>Says that the request named a customer by their display name, and so did not get their terms.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? CustomerWarning { get; init; }
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public RevisionTerms? Revision { get; init; }
@@ -26,23 +33,36 @@ public sealed record ReadOrder(
     /// <summary>Of the order's doubts and reasons, and so of its quote. The first release's were English.</summary>
     public string Language { get; init; } = "en";
 
-    /// <summary>Version 1 was not audited, and its warnings are all that it knows of doubt.</summary>
-    internal Order Upgraded() =>
-        FormatVersion >= WithDoubts
-            ? Order
-            : Order with
-            {
-                Doubts =
-                [
-                    .. Order.Warnings.Select(warning => new Doubt(
-                        null,
-                        DoubtCode.EarlierWarning,
-                        [],
-                        [warning],
-                        warning
-                    )),
-                ],
-            };
+    /// <summary>Staff typed a price, a discount, a quantity or a charge, for the number of builds that they saw.</summary>
+    internal bool HasStaffTerms => Revision?.Charges.Count > 0 || Order.Lines.Any(HasTypedFigure);
+
+    /// <summary>What staff have asked to remember in any revision so far, with each line as it now stands.</summary>
+    internal IReadOnlyList<PartNumber> PartNumbersToRemember() => PartNumber.ToRemember(Order);
+
+    /// <param name="order">Made from <see cref="Upgraded"/>.</param>
+    internal ReadOrder WithOrder(Order order) => this with { Order = order, FormatVersion = CurrentFormat };
+
+    /// <summary>The order as today's release would have stored it.</summary>
+    internal Order Upgraded()
+    {
+        if (FormatVersion >= WithDoubts)
+        {
+            return Order;
+        }
+
+        // Version 1 was not audited, and its warnings are all that it knows of doubt.
+        var doubts = Order.Warnings.Select(warning => new Doubt(
+            null,
+            DoubtCode.EarlierWarning,
+            [],
+            [warning],
+            warning
+        ));
+        return Order with { Doubts = doubts.ToList() };
+    }
+
+    private static bool HasTypedFigure(RequestedLine line) =>
+        line.Terms?.UnitPrice is not null || line.Terms?.Discount is not null || line.ForMultiplier is not null;
 }
 
 /// <summary>What a revision is priced with, besides its order.</summary>
@@ -58,4 +78,5 @@ public sealed record RevisionTerms(
     IReadOnlyList<AnsweredLine> Answered
 );
 
+/// <summary>A pricing service's price for one quantity of a SKU.</summary>
 public sealed record AnsweredLine(decimal Quantity, PriceAnswer Answer);

@@ -1,70 +1,6 @@
+using System.Text.Json.Serialization;
+
 namespace Exports.Quoting.Orders;
-
-public enum DoubtCode
-{
-    // What decoding could not show.
-    DamagedText,
-    SwallowedRow,
-    UnseenFormatting,
-    UnseenErrors,
-    UncalculatedRow,
-    UnreadPage,
-    RecognisedText,
-    MarkedUp,
-    Transcribed,
-    UnreadFile,
-
-    // Is everything that the file asks for in the quote?
-    UnreadAttachment,
-    MailText,
-    SameList,
-    SimilarLists,
-    OtherSheets,
-    SkuNotQuoted,
-    QuotedMail,
-    PartlyStruck,
-    Remark,
-    RepeatedTable,
-    Summary,
-    SkuInText,
-    AboveHeader,
-
-    // Is it the right quantity?
-    RivalQuantity,
-    GuessedQuantityColumn,
-    HiddenQuantityColumn,
-    NoQuantity,
-    LineNumbers,
-    AddedQuantity,
-    PackSize,
-    Multiplier,
-    MultiLevel,
-    ParentColumn,
-    AmountDiffers,
-    TotalDiffers,
-    DesignatorsDiffer,
-    SharedQuantity,
-
-    // Was all of it read, and is it in the unit of sale?
-    AmbiguousNumber,
-    SplitNumber,
-    WorkedOut,
-    UnreadNumber,
-    Length,
-    UncheckedUnit,
-    Fraction,
-    PacksOrPieces,
-    OtherPackSize,
-    DescribedPack,
-
-    // Is it the right price? Only the seller can say.
-    UnreadPriceColumn,
-    ZeroPrice,
-    MissingPriceList,
-
-    /// <summary>A warning on an order that a release without doubts had read.</summary>
-    EarlierWarning,
-}
 
 /// <summary>A reason to think that a priced figure may be wrong, or that something asked for may be missing.</summary>
 /// <param name="Id">Send it back in <c>confirm</c> to say that the quote is right as it is. Null where only the seller can say so.</param>
@@ -80,12 +16,21 @@ public sealed record Doubt(
     DoubtChoice? Choice = null
 )
 {
+    /// <summary>The lines that it concerns which staff added. They have no rows.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? AddedSkus { get; init; }
+
     /// <summary>One that concerns the whole file, and that only the seller can settle.</summary>
     public static Doubt About(Texts texts, DoubtCode code, params string[] arguments) =>
         new(null, code, [], arguments, texts.Of(code, "", arguments));
 }
 
+/// <summary>A field of the request, and the value that gives the other reading.</summary>
 public sealed record DoubtChoice(string Field, string Value);
 
 /// <summary>What the sender has answered: doubts by their ids, and rows whose quantity they set themselves.</summary>
 public sealed record Settlement(IReadOnlyList<string> Confirmed, IReadOnlyList<int> CorrectedRows);
+
+/// <summary>A doubt that the audit of the file leaves on a line, since only its product can say whether it stands.</summary>
+/// <param name="Arguments">What the message is made from. For a length, its unit and its text.</param>
+internal sealed record DeferredDoubt(DoubtCode Code, params string[] Arguments);

@@ -3,78 +3,159 @@ using Exports.Quoting.Reading.Orders;
 
 namespace Exports.Quoting.Orders;
 
+/// <param name="Warnings">One for each doubt, and one for each that the sender has confirmed.</param>
+internal sealed record AuditResult(List<Doubt> Doubts, List<string> Warnings);
+
 /// <summary>Gathers doubts of one kind into one, worded for its first row, so that their number does not grow with the file.</summary>
 internal sealed class DoubtList(Settlement? settlement)
 {
-    private const int MostChoicesOfOneKind = 5;
+    private const int MaxChoicesOfOneKind = 5;
 
-    private readonly HashSet<int> corrected = [.. settlement?.CorrectedRows ?? []];
-    private readonly OrderedDictionary<
-        (DoubtCode Code, DoubtChoice? Choice, string? Subject),
-        (string[] Arguments, List<int> Rows)
-    > raised = [];
+    private readonly HashSet<int> correctedRows = new(settlement?.CorrectedRows ?? []);
+    private readonly OrderedDictionary<Kind, Finding> findings = [];
+
+    /// <summary>A buyer cannot confirm these away, nor settle them by correcting a quantity.</summary>
+    public static bool OnlySellerCanSettle(DoubtCode code) =>
+        code is DoubtCode.UnreadPriceColumn or DoubtCode.ZeroPrice or DoubtCode.Transcribed;
 
     public void Add(DoubtCode code, int row, params string[] arguments) => Add(code, [row], null, arguments);
 
-    /// <param name="rows">Null for the whole file.</param>
+    /// <param name="rows">Null for the whole file. With none, there is nothing to doubt.</param>
     public void Add(DoubtCode code, IEnumerable<int>? rows, DoubtChoice? choice, params string[] arguments)
     {
-        var open = rows?.Where(row => IsSellers(code) || !corrected.Contains(row)).ToList();
-        if (open is [])
+        if (rows is null)
+        {
+            FindingFor(code, choice, arguments);
+            return;
+        }
+
+        var openRows = rows.Where(row => !IsCorrected(code, row)).ToList();
+        if (openRows.Count > 0)
+        {
+            FindingFor(code, choice, arguments).Rows.AddRange(openRows);
+        }
+    }
+
+    /// <summary>Raises a doubt about a line, unless staff have checked that line for it.</summary>
+    public void Add(DoubtCode code, RequestedLine line, params string[] arguments)
+    {
+        var isConfirmed = line.Confirmed?.Contains(code) == true;
+        if (isConfirmed || IsCorrected(code, line.Row))
         {
             return;
         }
 
-        // Each of the price list's columns is named, since the seller must settle each.
-        var key = (Code: code, Choice: choice, Subject: code == DoubtCode.UnreadPriceColumn ? arguments[0] : null);
-        if (
-            choice is not null
-            && !raised.ContainsKey(key)
-            && raised.Keys.Count(other => other.Code == code) >= MostChoicesOfOneKind
-        )
+        var finding = FindingFor(code, null, arguments);
+        if (line.Row > 0)
         {
-            key.Choice = null;
+            finding.Rows.Add(line.Row);
+        }
+        else
+        {
+            finding.AddedSkus.Add(line.Sku);
         }
 
-        raised.TryAdd(key, (arguments, []));
-        raised[key].Rows.AddRange(open ?? []);
+        if (line.Match?.By == MatchedBy.Staff)
+        {
+            finding.IsUnseenBySender = true;
+        }
     }
 
-    /// <summary>The doubts that stand, and a warning for each, the confirmed ones too.</summary>
-    public (List<Doubt> Doubts, List<string> Warnings) Finish(
-        OrderSource source,
-        Texts texts,
-        IReadOnlyList<DoubtCode>? checkedBySeller = null
-    )
+    /// <param name="checkedByStaff">Doubts of these kinds are dropped.</param>
+    public AuditResult Finish(OrderSource source, Texts texts, IReadOnlyList<DoubtCode>? checkedByStaff = null)
     {
-        var (doubts, warnings) = (new List<Doubt>(), new List<string>());
-        foreach (
-            var ((code, choice, _), (arguments, found)) in raised.Where(doubt =>
-                checkedBySeller?.Contains(doubt.Key.Code) != true
-            )
-        )
+        var result = new AuditResult([], []);
+        foreach (var (kind, finding) in findings)
         {
-            int[] rows = [.. found.Distinct().Order()];
-            var (id, message) = (IdOf(code, choice), texts.Of(code, source.Name(rows, texts), arguments));
-            if (id is not null && settlement?.Confirmed.Contains(id) == true)
+            if (checkedByStaff?.Contains(kind.Code) == true)
             {
-                warnings.Add(texts.Of(NoteCode.Confirmed, "", message));
+                continue;
+            }
+
+            var doubt = ToDoubt(kind, finding, source, texts);
+            if (IsConfirmedBySender(doubt) && !finding.IsUnseenBySender)
+            {
+                result.Warnings.Add(texts.Of(NoteCode.Confirmed, "", doubt.Message));
             }
             else
             {
-                doubts.Add(new Doubt(id, code, rows, arguments, message, choice));
-                warnings.Add(message);
+                result.Doubts.Add(doubt);
+                result.Warnings.Add(doubt.Message);
             }
         }
 
-        return (doubts, warnings);
+        return result;
     }
 
-    private static bool IsSellers(DoubtCode code) =>
-        code is DoubtCode.UnreadPriceColumn or DoubtCode.ZeroPrice or DoubtCode.Transcribed;
+    private static Doubt ToDoubt(Kind kind, Finding finding, OrderSource source, Texts texts)
+    {
+        var rows = finding.Rows.Distinct().Order().ToList();
+        var addedSkus = finding.AddedSkus.Distinct().ToList();
+        var places = new List<string>();
+        if (rows.Count > 0 || addedSkus.Count == 0)
+        {
+            places.Add(source.Name(rows, texts));
+        }
 
-    private static string? IdOf(DoubtCode code, DoubtChoice? choice) =>
-        IsSellers(code)
-            ? null
-            : JsonNamingPolicy.CamelCase.ConvertName(code.ToString()) + (choice is null ? "" : $":{choice.Value}");
+        if (addedSkus.Count > 0)
+        {
+            places.Add(Wording.QuotedList(addedSkus));
+        }
+
+        var message = texts.Of(kind.Code, string.Join(", ", places), finding.Arguments);
+        return new Doubt(IdOf(kind), kind.Code, rows, finding.Arguments, message, kind.Choice)
+        {
+            AddedSkus = addedSkus.Count > 0 ? addedSkus : null,
+        };
+    }
+
+    private static string? IdOf(Kind kind)
+    {
+        if (OnlySellerCanSettle(kind.Code))
+        {
+            return null;
+        }
+
+        var name = JsonNamingPolicy.CamelCase.ConvertName(kind.Code.ToString());
+        return kind.Choice is null ? name : $"{name}:{kind.Choice.Value}";
+    }
+
+    private bool IsCorrected(DoubtCode code, int row) => !OnlySellerCanSettle(code) && correctedRows.Contains(row);
+
+    private bool IsConfirmedBySender(Doubt doubt) =>
+        doubt.Id is not null && settlement is not null && settlement.Confirmed.Contains(doubt.Id);
+
+    private Finding FindingFor(DoubtCode code, DoubtChoice? choice, string[] arguments)
+    {
+        // Each of the price list's columns is named, since the seller must settle each.
+        var column = code == DoubtCode.UnreadPriceColumn ? arguments[0] : null;
+        var kind = new Kind(code, choice, column);
+        var isNewChoice = choice is not null && !findings.ContainsKey(kind);
+        if (isNewChoice && findings.Keys.Count(other => other.Code == code) >= MaxChoicesOfOneKind)
+        {
+            kind = kind with { Choice = null };
+        }
+
+        if (!findings.TryGetValue(kind, out var finding))
+        {
+            finding = new Finding(arguments);
+            findings.Add(kind, finding);
+        }
+
+        return finding;
+    }
+
+    private readonly record struct Kind(DoubtCode Code, DoubtChoice? Choice, string? Column);
+
+    private sealed class Finding(string[] arguments)
+    {
+        public string[] Arguments => arguments;
+
+        public List<int> Rows { get; } = [];
+
+        public List<string> AddedSkus { get; } = [];
+
+        /// <summary>It concerns a product that staff chose, which the sender's confirmation cannot have meant.</summary>
+        public bool IsUnseenBySender { get; set; }
+    }
 }

@@ -1,6 +1,8 @@
+using System.Text.Json.Serialization;
+
 namespace Exports.Quoting.Orders;
 
-/// <summary>Finer than <see cref="UnpricedReason"/>: each has a sentence of its own.</summary>
+/// <summary>Finer than <see cref="UnpricedReason"/>: each has a sentence of its own. Stored orders hold these names.</summary>
 internal enum FaultCode
 {
     UnknownSku,
@@ -27,25 +29,33 @@ internal enum FaultCode
     OtherCurrency,
 }
 
-/// <summary>Why a row has no price.</summary>
+/// <summary>Why a line has no price.</summary>
+/// <param name="Arguments">What its sentence is made from.</param>
 internal sealed record Fault(FaultCode Code, params string[] Arguments)
 {
-    private UnpricedReason Reason =>
-        Code switch
+    /// <summary>The sentence, once it has been put into the order's language.</summary>
+    public string? Detail { get; init; }
+
+    [JsonIgnore]
+    public UnpricedReason Reason => ReasonFor(Code);
+
+    /// <summary>The part was read, and only its quantity is missing or wrong.</summary>
+    [JsonIgnore]
+    public bool IsAboutQuantity => Reason is UnpricedReason.MissingQuantity or UnpricedReason.InvalidQuantity;
+
+    public static UnpricedReason ReasonFor(FaultCode code) =>
+        code switch
         {
             FaultCode.UnknownSku or FaultCode.SeveralSkus => UnpricedReason.UnknownSku,
-            FaultCode.NoSku or FaultCode.NoSkuBeside or FaultCode.SkuIsError or FaultCode.Unexplained =>
-                UnpricedReason.MissingSku,
+            FaultCode.NoSku or FaultCode.NoSkuBeside => UnpricedReason.MissingSku,
+            FaultCode.SkuIsError or FaultCode.Unexplained => UnpricedReason.MissingSku,
             FaultCode.LostDigits or FaultCode.SkuTooLong => UnpricedReason.DamagedSku,
             FaultCode.NoQuantity => UnpricedReason.MissingQuantity,
             FaultCode.ShiftedCells or FaultCode.UnsplitLine or FaultCode.UnclearColumns => UnpricedReason.ShiftedCells,
             FaultCode.UnitMismatch => UnpricedReason.UnitMismatch,
-            FaultCode.NoPriceToday or FaultCode.PriceOnRequest or FaultCode.NoPriceForQuantity =>
-                UnpricedReason.NoPrice,
+            FaultCode.NoPriceToday or FaultCode.PriceOnRequest => UnpricedReason.NoPrice,
+            FaultCode.NoPriceForQuantity => UnpricedReason.NoPrice,
             FaultCode.OtherCurrency => UnpricedReason.OtherCurrency,
             _ => UnpricedReason.InvalidQuantity,
         };
-
-    public UnpricedRows For(IReadOnlyList<int> rows, string sku, decimal? quantity, Texts texts) =>
-        new(rows, Wording.Shorten(sku, SkuText.MaxLength), quantity, Reason, texts.Of(this));
 }

@@ -27,4 +27,17 @@ public sealed record SkippedRows(IReadOnlyList<int> Rows, SkipReason Reason)
         get => field ?? Texts.English.Of(Reason);
         init;
     }
+
+    /// <summary>One entry for each reason that has rows, with its rows in order.</summary>
+    internal static List<SkippedRows> Merge(IEnumerable<SkippedRows> entries)
+    {
+        var merged = new List<SkippedRows>();
+        foreach (var sameReason in entries.Where(entry => entry.Rows.Count > 0).GroupBy(entry => entry.Reason))
+        {
+            var rows = sameReason.SelectMany(entry => entry.Rows).Distinct().Order().ToList();
+            merged.Add(new SkippedRows(rows, sameReason.Key));
+        }
+
+        return merged;
+    }
 }

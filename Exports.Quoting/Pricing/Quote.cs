@@ -85,78 +85,11 @@ public sealed record Quote
     public required IReadOnlyList<SkippedRows> Skipped { get; init; }
 }
 
-/// <param name="Note">Points out that the next break costs less in all.</param>
-public sealed record QuoteLine(
-    IReadOnlyList<int> Rows,
-    string Sku,
-    string Description,
-    string? Unit,
-    decimal RequestedQuantity,
-    decimal Quantity,
-    decimal UnitPrice,
-    decimal TaxRate,
-    decimal Total,
-    string? Note
-)
-{
-    /// <summary>The customer's own text, where it differs from <see cref="Sku"/>.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public string? AsWritten { get; init; }
-
-    /// <summary>In percent. <see cref="UnitPrice"/> already has it taken off.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public decimal? Discount { get; init; }
-
-    /// <summary>The unit price before the discount.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public decimal? ListPrice { get; init; }
-
-    /// <summary>As the price list had it, in the unit of sale.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public decimal? Stock { get; init; }
-
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public int? LeadTimeDays { get; init; }
-
-    internal int? DaysToShip => Stock >= Quantity ? 0 : LeadTimeDays;
-
-    /// <summary>The customer's own number, where it is more than another case of ours.</summary>
-    internal string? OwnNumber => string.Equals(AsWritten, Sku, StringComparison.OrdinalIgnoreCase) ? null : AsWritten;
-}
-
-/// <param name="PerBuild">Without tax.</param>
-public sealed record BuildTotal(
-    decimal Multiplier,
-    decimal Subtotal,
-    decimal Tax,
-    decimal Total,
-    decimal PerBuild,
-    bool Complete
-)
-{
-    public static BuildTotal Of(Quote quote) =>
-        new(
-            quote.Multiplier,
-            quote.Subtotal,
-            quote.Tax,
-            quote.Total,
-            Currencies.Round(quote.Subtotal / quote.Multiplier, quote.Currency),
-            quote.Complete
-        );
-}
-
 /// <param name="Rate">In percent.</param>
-/// <param name="Base">The sum of the line totals at this rate.</param>
+/// <param name="Base">The sum of the lines and charges at this rate.</param>
 public sealed record TaxLine(decimal Rate, decimal Base, decimal Amount);
 
-/// <param name="Amount">Without tax. Below zero, it is a rebate.</param>
-/// <param name="TaxRate">In percent. Null, before pricing, takes the seller's default.</param>
-public sealed record Charge(string Description, decimal Amount, decimal? TaxRate = null)
-{
-    /// <summary>For tables that must add up to the subtotal.</summary>
-    public QuoteLine AsLine() => new([], "", Description, null, 1, 1, Amount, TaxRate ?? 0, Amount, null);
-}
-
+/// <summary>The customer, as the quote is addressed to them.</summary>
 /// <param name="Discount">In percent, off the default list's prices.</param>
 public sealed record Addressee(
     string? Name,
@@ -168,30 +101,3 @@ public sealed record Addressee(
 );
 
 public sealed record PriceListVersion(string Name, string Version);
-
-/// <param name="Currency">For a quote with nothing priced, and preferred where a service answers in several.</param>
-/// <param name="TaxRate">In percent, for prices that name none.</param>
-public sealed record PricingTerms(
-    DateOnly Day,
-    decimal Multiplier = 1,
-    string Currency = "USD",
-    decimal TaxRate = 0,
-    int ValidityDays = 30
-)
-{
-    /// <summary>The customer's, in percent. It is never taken off their own prices.</summary>
-    public decimal? Discount { get; init; }
-
-    public Texts Texts
-    {
-        get => field ?? Texts.English;
-        init;
-    }
-
-    public bool IsTaxExempt { get; init; }
-
-    /// <summary>The quote is in <see cref="Currency"/> whatever its lines are sold in, as a revision is.</summary>
-    public bool KeepsCurrency { get; init; }
-
-    public IReadOnlyList<Charge> Charges { get; init; } = [];
-}

@@ -41,25 +41,17 @@ internal sealed class MailReader(KnownSkus known, ReadHints hints, ReadLimits li
             );
         }
 
-        var merged = new Order(
-            orders[0].Source with
-            {
-                Format = "mail",
-                Sheet = null,
-                Sheets = [],
-                Parts = [.. orders.SelectMany(order => order.Source.Parts)],
-            },
-            [.. orders.SelectMany(order => order.Items)],
-            [.. orders.SelectMany(order => order.Unreadable)],
-            [
-                .. orders
-                    .SelectMany(order => order.Skipped)
-                    .GroupBy(skip => skip.Reason)
-                    .Select(same => new SkippedRows([.. same.SelectMany(skip => skip.Rows)], same.Key)),
-            ],
-            [.. orders.SelectMany(order => order.Warnings), .. notes]
-        )
+        var source = orders[0].Source with
         {
+            Format = "mail",
+            Sheet = null,
+            Sheets = [],
+            Parts = orders.SelectMany(order => order.Source.Parts).ToList(),
+        };
+        var merged = new Order(source, orders.SelectMany(order => order.Lines).ToList())
+        {
+            Skipped = SkippedRows.Merge(orders.SelectMany(order => order.Skipped)),
+            Warnings = orders.SelectMany(order => order.Warnings).Concat(notes).ToList(),
             Doubts = [.. orders.SelectMany(order => order.Doubts)],
             Reference = orders.Select(order => order.Reference).FirstOrDefault(reference => reference is not null),
             Settlement = orders.Exists(order => order.Settlement is not null)
@@ -74,15 +66,21 @@ internal sealed class MailReader(KnownSkus known, ReadHints hints, ReadLimits li
             .Attachments.Where(file => !file.IsDecoration)
             .Sum(file => file.Mail is { } inner ? Math.Max(1, CountFiles(inner)) : 1);
 
-    private static Dictionary<string, decimal> Asked(Order order) =>
-        order
-            .Items.GroupBy(item => SkuText.Key(item.Sku))
-            .ToDictionary(same => same.Key, same => same.Sum(item => item.Quantity));
+    private static List<RequestedLine> Items(Order order) => order.Lines.Where(line => line.IsItem).ToList();
 
-    private static bool AsksTheSame(Order one, Order other) =>
-        one.Items.Count > 0
-        && one.Unreadable.Count == other.Unreadable.Count
-        && Asked(one).ToHashSet().SetEquals(Asked(other));
+    private static Dictionary<string, decimal> Asked(Order order) =>
+        Items(order)
+            .GroupBy(line => SkuText.Key(line.Sku))
+            .ToDictionary(same => same.Key, same => same.Sum(line => line.Quantity!.Value.Value));
+
+    private static bool AsksTheSame(Order one, Order other)
+    {
+        var asked = Asked(one);
+        var unreadable = one.Lines.Count(line => !line.IsItem);
+        return asked.Count > 0
+            && unreadable == other.Lines.Count(line => !line.IsItem)
+            && asked.ToHashSet().SetEquals(Asked(other));
+    }
 
     private void Take(MailFile mail)
     {
@@ -198,7 +196,7 @@ internal sealed class MailReader(KnownSkus known, ReadHints hints, ReadLimits li
 
         bool Overlaps(Order other) =>
             other.Source.Format != order.Source.Format
-            && 2 * Asked(other).Keys.Count(asked.ContainsKey) > Math.Max(asked.Count, other.Items.Count);
+            && 2 * Asked(other).Keys.Count(asked.ContainsKey) > Math.Max(asked.Count, Items(other).Count);
         if (lists.Find(list => Overlaps(list.Reading.Order)) is { Name: not null } similar)
         {
             doubts.Add(

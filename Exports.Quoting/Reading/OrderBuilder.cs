@@ -1,52 +1,53 @@
+using Exports.Quoting.Matching;
 using Exports.Quoting.Orders;
-using Exports.Quoting.Reading.Entries;
 using Exports.Quoting.Reading.Orders;
-using Exports.Quoting.Reading.Text;
 
 namespace Exports.Quoting.Reading;
 
-/// <summary>Makes an order of the entries, with the sender's replacements and corrections applied.</summary>
+/// <summary>Makes an order of the extracted lines, with the sender's replacements and corrections applied.</summary>
 internal sealed class OrderBuilder
 {
-    private readonly OrderSource source;
-    private readonly List<Entry> entries;
-    private readonly Texts texts;
+    private readonly Extraction extraction;
+    private readonly List<RequestedLine> lines;
+    private readonly ReadHints hints;
     private readonly Settlement? settlement;
     private readonly List<string> notes = [];
 
-    public OrderBuilder(OrderSource source, List<Entry> entries, ReadHints hints, KnownSkus known)
+    public OrderBuilder(Extraction extraction, ReadHints hints)
     {
-        (this.source, this.entries, texts) = (source, entries, hints.Texts);
-        Recall(hints.PartNumbers, known);
-        Replace(hints.Replacements, known);
-        var corrected = Correct(hints.Corrections ?? []);
-        settlement = corrected.Count > 0 || hints.Confirmed is not null ? new(hints.Confirmed ?? [], corrected) : null;
-        Doubts = new DoubtList(settlement);
-        foreach (
-            var column in entries
-                .Where(entry => IsFromOtherColumn(entry, known))
-                .GroupBy(entry => entry.Table!.ColumnNames[entry.SkuColumn])
-        )
+        this.extraction = extraction;
+        this.hints = hints;
+        lines = extraction.Lines;
+        var correctedRows = (hints.Corrections ?? []).Select(correction => correction.Row).Distinct().Order().ToList();
+        if (correctedRows.Count > 0 || hints.Confirmed is not null)
         {
-            Note(NoteCode.OtherPartNumber, [.. column.Select(entry => entry.Row.Number)], Wording.Quoted(column.Key));
+            settlement = new Settlement(hints.Confirmed ?? [], correctedRows);
         }
+
+        Doubts = new DoubtList(settlement);
     }
 
     public DoubtList Doubts { get; }
 
-    /// <param name="rows">Null for the whole file. With none, there is nothing to note.</param>
-    public void Note(NoteCode code, List<int>? rows, params string[] arguments)
+    /// <summary>The match stage. What the sender says in the request wins over what the file says.</summary>
+    /// <exception cref="InputException">A correction is for a row with no such item.</exception>
+    public void Match(Matcher matcher)
     {
-        if (rows is not [])
+        for (var index = 0; index < lines.Count; index++)
         {
-            notes.Add(texts.Of(code, source.Name([.. (rows ?? []).Distinct().Order()], texts), arguments));
+            lines[index] = matcher.Match(lines[index]);
         }
+
+        ApplyReplacements(matcher);
+        ApplyCorrections();
+        NoteOtherColumns(matcher);
     }
 
+    /// <exception cref="InputException">No row asks for anything.</exception>
     public Order Build()
     {
         // An empty quote would call itself complete.
-        if (entries.TrueForAll(entry => entry.Skip is SkipReason.NotAnItem or SkipReason.QuotedMail))
+        if (lines.TrueForAll(line => line.Skip is SkipReason.NotAnItem or SkipReason.QuotedMail))
         {
             throw new InputException(
                 "noRows",
@@ -54,147 +55,154 @@ internal sealed class OrderBuilder
             );
         }
 
-        var inOrder = entries.OrderBy(entry => entry.Row.Number).ToList();
-        var (doubts, warnings) = Doubts.Finish(source, texts);
-        return new Order(
-            source,
-            [.. inOrder.Where(entry => entry.IsItem).Select(ToItem)],
-            [.. inOrder.Where(entry => entry is { Skip: null, Fault: not null }).Select(ToUnpriced)],
-            Skipped(inOrder),
-            [.. warnings, .. notes]
-        )
+        NoteRows(NoteCode.Regrouped, extraction.RegroupedRows);
+        if (extraction.CountedColumn is { } column)
         {
-            Doubts = doubts,
+            notes.Add(hints.Texts.Of(NoteCode.DesignatorsCounted, "", Wording.Quoted(column)));
+        }
+
+        var requested = lines
+            .Where(line => line.Skip is null)
+            .OrderBy(line => line.Row)
+            .Select(WithFaultInWords)
+            .ToList();
+        requested.ForEach(line => line.ReleaseCells());
+        var audit = Doubts.Finish(extraction.Source, hints.Texts);
+        return new Order(extraction.Source, requested)
+        {
+            Skipped = RowsLeftOut(),
+            Warnings = audit.Warnings.Concat(notes).ToList(),
+            Doubts = audit.Doubts,
             Settlement = settlement,
         };
     }
 
-    private static OrderItem ToItem(Entry entry) =>
-        new(entry.Row.Number, entry.Sku, entry.Amount!.Value.Value, entry.Amount.Value.Unit)
-        {
-            AsWritten = entry.AsWritten,
-            Packs = entry.Amount.Value.Packs,
-            Description = entry.Listed is null ? entry.Description : null,
-        };
-
-    private UnpricedRows ToUnpriced(Entry entry) =>
-        entry.Fault!.For([entry.Row.Number], entry.Sku, entry.Amount?.Value, texts) with
-        {
-            Suggestions = entry.Suggestions ?? [],
-            Description = entry.Description,
-        };
-
-    // A row that is a note in one table and an item in the table beside it is listed as the item.
-    private static List<SkippedRows> Skipped(List<Entry> entries)
+    private static bool IsFor(Correction correction, RequestedLine line)
     {
-        var skipped = entries.FindAll(entry => entry.Skip is not null);
-        var notes = skipped
-            .Where(entry => entry.Skip == SkipReason.NotAnItem)
-            .Select(entry => entry.Row.Number)
-            .ToHashSet();
-        notes.ExceptWith(entries.Where(entry => entry.Skip != SkipReason.NotAnItem).Select(entry => entry.Row.Number));
-        return
-        [
-            .. skipped
-                .Where(entry => entry.Skip != SkipReason.NotAnItem || notes.Remove(entry.Row.Number))
-                .GroupBy(entry => entry.Skip!.Value, entry => entry.Row.Number)
-                .OrderBy(reason => reason.Key)
-                .Select(reason => new SkippedRows([.. reason.Distinct()], reason.Key)),
-        ];
-    }
-
-    private static bool IsFromOtherColumn(Entry entry, KnownSkus known) =>
-        entry is { IsItem: true, Table: { } table }
-        && entry.SkuColumn != table.SkuColumn
-        && (entry.Listed is not null || !known.CanCheck);
-
-    // A row with no part number is known by its description.
-    private void Recall(IReadOnlyDictionary<string, string>? partNumbers, KnownSkus known)
-    {
-        for (var place = 0; partNumbers?.Count > 0 && place < entries.Count; place++)
+        if (correction.Sku is null)
         {
-            var entry = entries[place];
-            var text = entry.Fault?.Code is FaultCode.NoSku or FaultCode.NoSkuBeside
-                ? entry.Description
-                : entry.AsWritten ?? entry.Sku;
-            if (entry.Skip is null && text is not null && partNumbers.TryGetValue(SkuText.Key(text), out var sku))
-            {
-                var fault = entry.Amount is null ? entry.Fault : null;
-                entries[place] = entry with
-                {
-                    Sku = sku,
-                    Listed = entry.Listed ?? known.Find(sku),
-                    AsWritten = text,
-                    Unread = "",
-                    Fault = fault,
-                };
-            }
+            return true;
         }
+
+        var key = SkuText.Key(correction.Sku);
+        return key == SkuText.Key(line.Sku) || key == SkuText.Key(line.ShownSku);
     }
 
-    private void Replace(IReadOnlyDictionary<string, string>? replacements, KnownSkus known)
+    private static RequestedLine Corrected(RequestedLine line, decimal quantity) =>
+        line with
+        {
+            Quantity = new AskedQuantity(quantity),
+            Skip = quantity == 0 ? SkipReason.ZeroQuantity : null,
+            Fault = line.Sku.Length == 0 ? new Fault(FaultCode.NoSku) : null,
+        };
+
+    private RequestedLine WithFaultInWords(RequestedLine line)
     {
-        var byKey = replacements
-            ?.DistinctBy(pair => SkuText.Key(pair.Key))
+        if (line.Fault is not { } fault)
+        {
+            return line;
+        }
+
+        return line with
+        {
+            Text = Wording.Shorten(line.Text, SkuText.MaxLength),
+            Fault = fault with { Detail = hints.Texts.Of(fault) },
+        };
+    }
+
+    private List<SkippedRows> RowsLeftOut()
+    {
+        // A row that is a note in one table and an item in the table beside it is listed as the item.
+        var noteRows = lines.Where(line => line.Skip == SkipReason.NotAnItem).Select(line => line.Row).ToHashSet();
+        noteRows.ExceptWith(lines.Where(line => line.Skip != SkipReason.NotAnItem).Select(line => line.Row));
+
+        var skipped = lines
+            .Where(line => line.Skip is not (null or SkipReason.NotAnItem))
+            .GroupBy(line => line.Skip!.Value, line => line.Row)
+            .OrderBy(rows => rows.Key)
+            .Select(rows => new SkippedRows(rows.ToList(), rows.Key));
+        return SkippedRows.Merge(skipped.Prepend(new SkippedRows(noteRows.ToList(), SkipReason.NotAnItem)));
+    }
+
+    private void ApplyReplacements(Matcher matcher)
+    {
+        if (hints.Replacements is null)
+        {
+            return;
+        }
+
+        var byKey = hints
+            .Replacements.DistinctBy(pair => SkuText.Key(pair.Key))
             .ToDictionary(pair => SkuText.Key(pair.Key), pair => CellText.Clean(pair.Value));
         var replaced = new List<(string From, string To, int Row)>();
-        for (var place = 0; byKey is not null && place < entries.Count; place++)
+        for (var index = 0; index < lines.Count; index++)
         {
-            if (entries[place] is { Skip: null } entry && byKey.TryGetValue(SkuText.Key(entry.Sku), out var sku))
+            var line = lines[index];
+            if (line.Skip is null && byKey.TryGetValue(SkuText.Key(line.ShownSku), out var sku))
             {
-                var fault = entry.Amount is null ? entry.Fault : null;
-                entries[place] = entry with
-                {
-                    Sku = sku,
-                    Listed = known.Find(sku),
-                    AsWritten = entry.Sku,
-                    Fault = fault,
-                };
-                replaced.Add((entry.Sku, sku, entry.Row.Number));
+                lines[index] = Matcher.WithProduct(line, matcher.Chosen(sku, MatchedBy.Replacement));
+                replaced.Add((line.ShownSku, sku, line.Row));
             }
         }
 
-        foreach (var same in replaced.GroupBy(change => (change.From, change.To), change => change.Row))
+        foreach (var rows in replaced.GroupBy(change => (change.From, change.To), change => change.Row))
         {
-            Note(NoteCode.Replaced, [.. same], Wording.Quoted(same.Key.From), Wording.Quoted(same.Key.To));
+            NoteRows(NoteCode.Replaced, rows, Wording.Quoted(rows.Key.From), Wording.Quoted(rows.Key.To));
         }
     }
 
-    private List<int> Correct(IReadOnlyList<Correction> corrections)
+    private void ApplyCorrections()
     {
-        var (byRow, applied) = (corrections.ToLookup(correction => correction.Row), new HashSet<Correction>());
-        for (var place = 0; corrections.Count > 0 && place < entries.Count; place++)
+        if (hints.Corrections is not { Count: > 0 } corrections)
         {
-            var entry = entries[place];
-            bool Fits(Correction correction) =>
-                correction.Sku is null
-                || SkuText.Key(correction.Sku) == SkuText.Key(entry.Sku)
-                || SkuText.Key(correction.Sku) == SkuText.Key(entry.Key);
-            if (byRow[entry.Row.Number].LastOrDefault(Fits) is { } correction)
+            return;
+        }
+
+        var byRow = corrections.ToLookup(correction => correction.Row);
+        var applied = new HashSet<Correction>();
+        for (var index = 0; index < lines.Count; index++)
+        {
+            var line = lines[index];
+            var fitting = byRow[line.Row].Where(correction => IsFor(correction, line)).ToList();
+            if (fitting.Count > 0)
             {
-                entries[place] = Corrected(entry, correction.Quantity);
-                applied.UnionWith(byRow[entry.Row.Number].Where(Fits));
+                lines[index] = Corrected(line, fitting[^1].Quantity);
+                applied.UnionWith(fitting);
             }
         }
 
         if (corrections.FirstOrDefault(correction => !applied.Contains(correction)) is { } stray)
         {
+            var what = stray.Sku is null ? "item" : Wording.Quoted(stray.Sku);
             throw new InputException(
                 "rowNotFound",
-                $"Row {stray.Row} holds no {(stray.Sku is null ? "item" : Wording.Quoted(stray.Sku))} whose quantity could be corrected."
+                $"Row {stray.Row} holds no {what} whose quantity could be corrected."
             );
         }
 
-        List<int> rows = [.. applied.Select(correction => correction.Row).Distinct().Order()];
-        Note(NoteCode.Corrected, rows);
-        return rows;
+        NoteRows(NoteCode.Corrected, corrections.Select(correction => correction.Row));
     }
 
-    private static Entry Corrected(Entry entry, decimal quantity) =>
-        entry with
+    private void NoteOtherColumns(Matcher matcher)
+    {
+        var fromOtherColumns = lines
+            .Where(line => line.IsItem && line.Table is not null && line.SkuColumn != line.Table.SkuColumn)
+            .Where(line => line.Listed is not null || !matcher.KnowsSkus);
+        foreach (
+            var rows in fromOtherColumns.GroupBy(line => line.Table!.ColumnNames[line.SkuColumn], line => line.Row)
+        )
         {
-            Amount = new(quantity),
-            Skip = quantity == 0 ? SkipReason.ZeroQuantity : null,
-            Fault = entry.Sku.Length == 0 ? new(FaultCode.NoSku) : null,
-        };
+            NoteRows(NoteCode.OtherPartNumber, rows, Wording.Quoted(rows.Key));
+        }
+    }
+
+    /// <summary>With no rows, there is nothing to note.</summary>
+    private void NoteRows(NoteCode code, IEnumerable<int> rows, params string[] arguments)
+    {
+        var inOrder = rows.Distinct().Order().ToList();
+        if (inOrder.Count > 0)
+        {
+            notes.Add(hints.Texts.Of(code, extraction.Source.Name(inOrder, hints.Texts), arguments));
+        }
+    }
 }

@@ -1,6 +1,5 @@
 using Exports.Quoting.Orders;
 using Exports.Quoting.Reading.Columns;
-using Exports.Quoting.Reading.Entries;
 using Exports.Quoting.Reading.Files;
 using Exports.Quoting.Reading.Orders;
 using Exports.Quoting.Reading.Outline;
@@ -14,17 +13,17 @@ namespace Exports.Quoting.Reading;
 /// <param name="Titles">Rows above the first header that ask for nothing. A quote does not list them.</param>
 /// <param name="Main">The first table; null for a typed list.</param>
 internal sealed record SheetReading(
-    List<Entry> Entries,
+    List<RequestedLine> Lines,
     List<Row> Titles,
     List<Row> Headers,
     Layout? Main,
     List<int> Regrouped
 )
 {
-    public int KnownParts => Entries.Select(entry => entry.Listed).OfType<string>().Distinct().Count();
+    public int KnownParts => Lines.Select(line => line.Listed).OfType<string>().Distinct().Count();
 
     public bool SurelyHoldsParts =>
-        Entries.Exists(entry => entry is { Listed: not null, Amount: not null })
+        Lines.Exists(line => line is { Listed: not null, Quantity: not null })
         || Main is { Sku.Role: ColumnRole.Sku, Quantity.Role: ColumnRole.Quantity };
 }
 
@@ -42,23 +41,23 @@ internal sealed class SheetReader(KnownSkus known, ReadHints hints, char? separa
         }
 
         var reading = ReadBody(rows.FindAll(row => !row.IsAside));
-        reading.Entries.AddRange(rows.Where(row => row.IsAside).SelectMany(ReadAside));
+        reading.Lines.AddRange(rows.Where(row => row.IsAside).SelectMany(ReadAside));
         return reading;
     }
 
     // A known SKU there is left to the audit. One that is not known would otherwise go unseen.
-    private List<Entry> ReadAside(Row row)
+    private List<RequestedLine> ReadAside(Row row)
     {
         static bool AsksForUnknown(Request request) =>
             request is { Listed: null, Counts: [{ IsMarked: true }], Unread: "" }
             && KnownSkus.LooksLikeSku(request.Part)
             && !request.Part.All(char.IsDigit);
-        var line = new TypedLine(row.Line, known);
+        var typedLine = new TypedLine(row.Line, known);
         return
-            line.Requests.TrueForAll(request => request.Listed is null)
-            && typed.ReadLine(row, line, AsksForUnknown) is [_, ..] asked
+            typedLine.Requests.TrueForAll(request => request.Listed is null)
+            && typed.ReadLine(row, typedLine, AsksForUnknown) is [_, ..] asked
             ? asked
-            : [Entry.Note(row)];
+            : [RequestedLine.Note(row)];
     }
 
     private SheetReading ReadBody(List<Row> rows)
@@ -67,8 +66,8 @@ internal sealed class SheetReader(KnownSkus known, ReadHints hints, char? separa
         mail = IsForwarded(mail) ? mail.Opened(known) : mail;
         var regions = new TableFinder(known, hints).Find(mail);
         var reading = regions.Tables.Count == 0 ? ReadTyped(regions.Above) : ReadTables(regions);
-        reading.Entries.AddRange(mail.Signature.SelectMany(ReadSignature));
-        reading.Entries.AddRange(mail.History.Select(row => new Entry(row) { Skip = SkipReason.QuotedMail }));
+        reading.Lines.AddRange(mail.Signature.SelectMany(ReadSignature));
+        reading.Lines.AddRange(mail.History.Select(row => new RequestedLine(row) { Skip = SkipReason.QuotedMail }));
         return reading;
     }
 
@@ -79,12 +78,12 @@ internal sealed class SheetReader(KnownSkus known, ReadHints hints, char? separa
 
     private SheetReading ReadTyped(List<Row> rows)
     {
-        var entries = typed.Read(rows);
-        return entries.Exists(entry =>
-            entry.Listed is not null
-            || (entry.Sku.Length > 0 && (entry.QuantityCell.Text.Length > 0 || KnownSkus.LooksLikeSku(entry.Sku)))
+        var lines = typed.Read(rows);
+        return lines.Exists(line =>
+            line.Listed is not null
+            || (line.Sku.Length > 0 && (line.QuantityCell.Text.Length > 0 || KnownSkus.LooksLikeSku(line.Sku)))
         )
-            ? new(entries, [], [], null, [])
+            ? new(lines, [], [], null, [])
             : throw Layout.NoPartsList("no line seems to hold");
     }
 
@@ -98,18 +97,18 @@ internal sealed class SheetReader(KnownSkus known, ReadHints hints, char? separa
         ReadAbove(regions.Above, settled[0], reading);
         foreach (var (place, table) in regions.Tables.Index())
         {
-            reading.Entries.AddRange(
-                table.HeaderRows.Where(row => row.Number > headerEnd).Select(row => Entry.Note(row))
+            reading.Lines.AddRange(
+                table.HeaderRows.Where(row => row.Number > headerEnd).Select(row => RequestedLine.Note(row))
             );
             var nextHeader = regions.Tables.ElementAtOrDefault(place + 1)?.Header;
-            reading.Entries.AddRange(
+            reading.Lines.AddRange(
                 layouts[place] is { } layout
                     ? ReadTable(layout, nextHeader, reading)
-                    : table.Rows.Select(row => Entry.Unpriced(row, FaultCode.UnclearColumns))
+                    : table.Rows.Select(row => RequestedLine.Unpriced(row, FaultCode.UnclearColumns))
             );
         }
 
-        reading.Entries.AddRange(typed.Read(regions.Below, followsList: true));
+        reading.Lines.AddRange(typed.Read(regions.Below, followsList: true));
         return reading;
     }
 
@@ -134,9 +133,12 @@ internal sealed class SheetReader(KnownSkus known, ReadHints hints, char? separa
         return layouts.Exists(layout => layout is not null) ? layouts : throw refusal!;
     }
 
-    private List<Entry> ReadTable(Layout layout, Row? nextHeader, SheetReading reading)
+    private List<RequestedLine> ReadTable(Layout layout, Row? nextHeader, SheetReading reading)
     {
-        var (entries, reader) = (new List<Entry>(layout.Table.Rows.Count), new RowReader(layout, known, separator));
+        var (lines, reader) = (
+            new List<RequestedLine>(layout.Table.Rows.Count),
+            new RowReader(layout, known, separator)
+        );
         foreach (
             var row in Dittos.Fill(
                 layout.Table.Rows,
@@ -145,16 +147,16 @@ internal sealed class SheetReader(KnownSkus known, ReadHints hints, char? separa
             )
         )
         {
-            reader.Read(row, entries);
+            reader.Read(row, lines);
         }
 
-        Headings.Skip(entries, nextHeader);
-        Subtotals.Skip(entries);
+        Headings.Skip(lines, nextHeader);
+        Subtotals.Skip(lines);
         reading.Regrouped.AddRange(
-            layout.Designators is { } designators ? Regrouping.Skip(entries, designators.Index) : []
+            layout.Designators is { } designators ? Regrouping.Skip(lines, designators.Index) : []
         );
-        Assemblies.Expand(entries, layout);
-        return entries;
+        Assemblies.Expand(lines, layout);
+        return lines;
     }
 
     // Above a header, only what is plainly a part with a count is no title.
@@ -162,7 +164,7 @@ internal sealed class SheetReader(KnownSkus known, ReadHints hints, char? separa
     {
         if (layout.Table.Header is null)
         {
-            reading.Entries.AddRange(typed.Read(rows));
+            reading.Lines.AddRange(typed.Read(rows));
             return;
         }
 
@@ -172,28 +174,28 @@ internal sealed class SheetReader(KnownSkus known, ReadHints hints, char? separa
             var fitted = reader.ReadCells(row);
             var fits =
                 !fitted.QuantityCell.IsEmpty
-                && fitted.Amount is not null
+                && fitted.Quantity is not null
                 && (fitted is { Listed: not null, Unread: "" } || KnownSkus.LooksLikeSku(fitted.Sku));
-            var line = new TypedLine(row.Line, known);
-            var entries = fits
+            var typedLine = new TypedLine(row.Line, known);
+            var lines = fits
                 ? [fitted]
-                : typed.ReadLine(row, line, request =>
+                : typed.ReadLine(row, typedLine, request =>
                     request.Counts is [var count]
                     && (
                         request.Listed is not null
                         || (request.IsPlain && (count.IsMarked || request.Unread.Length == 0))
                     )
                 );
-            reading.Entries.AddRange(
-                entries.Count == 0 && line.Requests.Exists(request => request.Listed is not null)
-                    ? [Entry.Note(row)]
-                    : entries
+            reading.Lines.AddRange(
+                lines.Count == 0 && typedLine.Requests.Exists(request => request.Listed is not null)
+                    ? [RequestedLine.Note(row)]
+                    : lines
             );
-            reading.Titles.AddRange(entries.Count == 0 ? [row] : []);
+            reading.Titles.AddRange(lines.Count == 0 ? [row] : []);
         }
     }
 
-    private List<Entry> ReadSignature(Row row)
+    private List<RequestedLine> ReadSignature(Row row)
     {
         if (ProseWords.Of(row.Line).StartsWith(Prose.Postscript))
         {
@@ -203,6 +205,6 @@ internal sealed class SheetReader(KnownSkus known, ReadHints hints, char? separa
         var asked = typed.ReadLine(row, new TypedLine(row.Line, known), request =>
             request is { IsPlain: true, Counts.Count: 1, Unread: "" } && !request.Part.All(char.IsDigit)
         );
-        return asked.Count > 0 ? asked : [Entry.Note(row)];
+        return asked.Count > 0 ? asked : [RequestedLine.Note(row)];
     }
 }

@@ -26,12 +26,61 @@ public sealed record LineChange
 
     public bool Remove { get; init; }
 
-    /// <summary>The rows' text is this customer's part number for the SKU.</summary>
+    /// <summary>The rows' whole text is this customer's part number for the SKU, once the quote is released.</summary>
     public bool Remember { get; init; }
 
-    internal bool Adds => Rows is null or [] && Line is null && Unpriced is null;
+    internal bool Adds => (Rows is null || Rows.Count == 0) && Line is null && Unpriced is null;
 
-    internal bool SetsTerms => (UnitPrice ?? Discount ?? TaxRate) is not null || Description is not null;
+    internal bool SetsTerms =>
+        UnitPrice is not null || Discount is not null || TaxRate is not null || Description is not null;
+
+    internal bool SetsNothing => Sku is null && Quantity is null && !SetsTerms;
+
+    internal bool Removes => Remove || Quantity == 0;
+
+    internal static InputException Refusal(string message) => new("invalidChange", message);
+
+    /// <summary>For the history: "SKU A-1, quantity 5".</summary>
+    internal string Describe()
+    {
+        var parts = new List<string>();
+        if (Adds)
+        {
+            parts.Add("added");
+        }
+
+        if (Remove)
+        {
+            parts.Add("removed");
+        }
+
+        if (Sku is not null && !Adds)
+        {
+            parts.Add($"SKU {Sku}");
+        }
+
+        AddFigure(parts, "quantity", Quantity, "");
+        AddFigure(parts, "unit price", UnitPrice, "");
+        AddFigure(parts, "discount", Discount, " %");
+        AddFigure(parts, "tax", TaxRate, " %");
+        if (Description is not null)
+        {
+            parts.Add($"description {Wording.Quoted(Description)}");
+        }
+
+        if (Remember)
+        {
+            parts.Add("remembered");
+        }
+
+        return parts.Count == 0 ? "checked" : string.Join(", ", parts);
+    }
+
+    private static void AddFigure(List<string> parts, string name, decimal? figure, string unit)
+    {
+        if (figure is not null)
+        {
+            parts.Add($"{name} {figure.Value.Plain()}{unit}");
+        }
+    }
 }
-
-public sealed record PartNumber(string AsWritten, string Sku);

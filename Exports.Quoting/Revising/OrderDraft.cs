@@ -1,36 +1,53 @@
+using Exports.Quoting.Auditing;
 using Exports.Quoting.Orders;
 using Exports.Quoting.Pricing;
 using Exports.Quoting.Reading.Orders;
 
 namespace Exports.Quoting.Revising;
 
-/// <summary>A priced order with a person's changes, ready to be priced again. Every row stays accounted for.</summary>
+/// <summary>An order with a person's changes, ready to be matched, audited and priced again. Every row stays accounted for.</summary>
 public sealed class OrderDraft
 {
     private readonly Order order;
     private readonly Quote quote;
-    private readonly List<Part> parts;
-    private readonly HashSet<int> settled = [];
-    private readonly HashSet<int> revived = [];
-    private readonly List<PartNumber> remembered = [];
+
+    // Lines are only ever appended, so an index always means the same line.
+    private readonly List<RequestedLine> lines;
+    private readonly HashSet<int> removedIndexes = [];
+    private readonly List<int> rememberedIndexes = [];
+
+    private readonly HashSet<int> settledRows = [];
+    private readonly HashSet<int> restoredRows = [];
+    private readonly HashSet<int> rowsWithOtherProduct = [];
     private readonly List<string> account = [];
 
     /// <param name="quote">What the order was priced as. The changes refer to its lines.</param>
     /// <exception cref="InputException">A change names no line, or several that it cannot apply to together.</exception>
     public OrderDraft(Order order, Quote quote, IEnumerable<LineChange> changes)
     {
-        (this.order, this.quote) = (order, quote);
-        parts = [.. order.Items.Select(item => new Part(item)), .. order.Unreadable.Select(Part.Of)];
-        var finder = new PartFinder(quote, parts.ToLookup(part => part.Item.Row));
-        foreach (
-            var (change, found) in changes.Select(change => (change, change.Adds ? [] : finder.Find(change))).ToList()
-        )
+        this.order = order;
+        this.quote = quote;
+
+        // What was confirmed for the earlier quote covers its lines, and none that is added or replaced now.
+        var confirmedEarlier = (order.Checked ?? []).Where(IsAboutOneLine).ToList();
+        lines = order.Lines.Select(line => line.Confirming(confirmedEarlier)).ToList();
+
+        var finder = new LineFinder(order.Lines, quote);
+        foreach (var change in changes)
         {
-            Apply(change, found.Count > 0 ? found : NewParts(change));
+            var indexes = finder.Find(change);
+            if (indexes.Count == 0)
+            {
+                indexes = AddLines(change);
+            }
+
+            Apply(change, indexes);
         }
     }
 
-    public IReadOnlyList<PartNumber> Remembered => remembered;
+    /// <summary>What these changes ask to remember. <see cref="PartNumber.ToRemember"/> has earlier revisions' too.</summary>
+    public IReadOnlyList<PartNumber> Remembered =>
+        rememberedIndexes.Except(removedIndexes).Select(index => PartNumber.Of(lines[index])).ToList();
 
     /// <summary>A sentence for each change, for the history.</summary>
     public IReadOnlyList<string> Account => account;
@@ -38,130 +55,167 @@ public sealed class OrderDraft
     /// <param name="confirmed">Kinds of doubt that the person has checked. Those about changed rows go by themselves.</param>
     public Order ToOrder(IReadOnlyList<DoubtCode> confirmed)
     {
-        var gone = order
-            .Doubts.Where(doubt =>
-                confirmed.Contains(doubt.Code)
-                || (
-                    doubt.Rows.Count > 0
-                        ? doubt.Rows.All(settled.Contains)
-                        : doubt.Code == DoubtCode.UnreadFile && parts.Count > 0
-                )
-            )
+        var kept = lines
+            .Where((_, index) => !removedIndexes.Contains(index))
+            .OrderBy(line => line.Row > 0 ? line.Row : int.MaxValue)
             .ToList();
-        var kept = parts
-            .Where(part => !part.IsRemoved)
-            .OrderBy(part => part.Item.Row == 0 ? int.MaxValue : part.Item.Row)
-            .ToList();
-        return order with
+        var revised = order with
         {
-            Items = [.. kept.Where(part => part.Unreadable is null).Select(part => part.Item)],
-            Unreadable = [.. kept.Select(part => part.Unreadable).OfType<UnpricedRows>()],
-            Skipped = Skipped(),
-            Doubts = [.. order.Doubts.Except(gone)],
-            Warnings = [.. order.Warnings.Except(gone.Select(doubt => doubt.Message))],
-            Checked = [.. confirmed.Union(order.Checked ?? [])],
-            Settlement = new(
-                order.Settlement?.Confirmed ?? [],
-                [.. settled.Union(order.Settlement?.CorrectedRows ?? [])]
-            ),
+            Lines = kept,
+            Skipped = RowsLeftOut(),
+            Checked = confirmed,
+            Settlement = SendersSettlement(),
+        };
+        return revised.WithoutDoubts(doubt => confirmed.Contains(doubt.Code) || IsSettledByChanges(doubt));
+    }
+
+    private static bool IsAboutOneLine(DoubtCode code) =>
+        LineAuditor.QuantityDoubts.Contains(code) || LineAuditor.PriceDoubts.Contains(code);
+
+    private bool IsSettledByChanges(Doubt doubt)
+    {
+        if (doubt.Rows.Count > 0)
+        {
+            return doubt.Rows.All(settledRows.Contains);
+        }
+
+        var wasKeyedIn = doubt.Code == DoubtCode.UnreadFile && lines.Count > 0;
+        return wasKeyedIn;
+    }
+
+    // A quantity that the sender corrected was for the product that they saw.
+    private Settlement? SendersSettlement()
+    {
+        if (order.Settlement is not { } settlement)
+        {
+            return null;
+        }
+
+        return settlement with
+        {
+            CorrectedRows = settlement.CorrectedRows.Except(rowsWithOtherProduct).ToList(),
         };
     }
 
-    private static InputException Refusal(string message) => new("invalidChange", message);
-
-    private List<SkippedRows> Skipped()
+    private List<SkippedRows> RowsLeftOut()
     {
-        var removed = parts
-            .Where(part => part is { IsRemoved: true, Item.Row: > 0 })
-            .Select(part => (Reason: SkipReason.Removed, part.Item.Row));
-        var earlier = order.Skipped.SelectMany(
-            group => group.Rows.Where(row => !revived.Contains(row)),
-            (group, row) => (group.Reason, Row: row)
-        );
-        return
-        [
-            .. earlier
-                .Concat(removed)
-                .GroupBy(skip => skip.Reason, skip => skip.Row)
-                .Select(group => new SkippedRows([.. group.Distinct().Order()], group.Key)),
-        ];
+        var skipped = order.Skipped.Select(rows => new SkippedRows(
+            rows.Rows.Except(restoredRows).ToList(),
+            rows.Reason
+        ));
+        var removedRows = removedIndexes.Select(index => lines[index].Row).Where(row => row > 0).ToList();
+        return SkippedRows.Merge(skipped.Append(new SkippedRows(removedRows, SkipReason.Removed)));
     }
 
-    // An added line, or rows that were left out and are wanted after all.
-    private List<Part> NewParts(LineChange change)
+    /// <summary>For a change that names no line, or names rows that were left out and are wanted after all.</summary>
+    private List<int> AddLines(LineChange change)
     {
-        if (change is { Adds: false, Sku: null, Quantity: null, SetsTerms: false })
+        if (!change.Adds && change.SetsNothing)
         {
-            settled.UnionWith(change.Rows!);
             return [];
         }
 
-        if (change is not { Sku: not null, Quantity: > 0, Remove: false })
+        if (change.Sku is null || change.Quantity is null or <= 0 || change.Remove)
         {
-            throw Refusal($"{(change.Adds ? "A new line" : "A row that was left out")} needs a sku and a quantity.");
+            var what = change.Adds ? "A new line" : "A row that was left out";
+            throw LineChange.Refusal($"{what} needs a sku and a quantity.");
         }
 
-        List<Part> added =
-        [
-            .. (change.Adds ? [0] : change.Rows!).Select(row => new Part(new OrderItem(row, change.Sku, 0))),
-        ];
-        revived.UnionWith(change.Rows ?? []);
-        parts.AddRange(added);
-        return added;
+        var rows = change.Adds ? [0] : change.Rows!;
+        var match = new ProductMatch(change.Sku, MatchedBy.Staff, IsListed: false);
+        var indexes = new List<int>();
+        foreach (var row in rows)
+        {
+            indexes.Add(lines.Count);
+            lines.Add(
+                new RequestedLine
+                {
+                    Row = row,
+                    Text = change.Sku,
+                    Match = match,
+                }
+            );
+            restoredRows.Add(row);
+        }
+
+        return indexes;
     }
 
-    private void Apply(LineChange change, List<Part> found)
+    private void Apply(LineChange change, List<int> indexes)
     {
-        var where = found is [{ Item.Row: 0 }, ..]
-            ? found[0].Item.Sku
-            : quote.Source.Name([.. found.Select(part => part.Item.Row).Concat(change.Rows ?? []).Distinct().Order()]);
-        account.Add($"{where}: {Describe(change)}");
-        if (
-            change is { Remove: false, Quantity: null }
-            && found.Count > 0
-            && found.TrueForAll(part => part.Item is { Quantity: 0, ForMultiplier: not null })
-        )
+        var rows = indexes
+            .Select(index => lines[index].Row)
+            .Union(change.Rows ?? [])
+            .Where(row => row > 0)
+            .Order()
+            .ToList();
+        var place = rows.Count > 0 ? quote.Source.Name(rows) : lines[indexes[0]].Sku;
+        account.Add($"{place}: {change.Describe()}");
+
+        var needsQuantity = !change.Remove && change.Quantity is null;
+        if (needsQuantity && indexes.Count > 0 && indexes.TrueForAll(GaveUpItsQuantity))
         {
-            throw Refusal($"An earlier change gave {where} one quantity together with other rows. Give its own too.");
+            throw LineChange.Refusal(
+                $"An earlier change gave {place} one quantity together with other rows. Give its own too."
+            );
         }
 
-        foreach (var (place, part) in found.Index())
+        // A quantity is for all of the lines together, so the first takes it and the others get 0.
+        var quantity = change.Quantity;
+        foreach (var index in indexes)
         {
-            var written = part.Written;
-            part.Change(change, change.Quantity is not null && place > 0 ? 0 : change.Quantity, quote.Multiplier);
-            if (change.Remember)
+            ApplyToLine(change, index, quantity, place);
+            if (quantity is not null)
             {
-                remembered.Add(
-                    written.Length > 0 && part.Item.Row > 0 && (change.Sku is not null || written != part.Item.Sku)
-                        ? new(written, part.Item.Sku)
-                        : throw Refusal(
-                            $"To remember {where}, it needs a text of the customer's, and the change a sku."
-                        )
-                );
+                quantity = 0;
             }
         }
 
         // A price says nothing of whether the part and the quantity were read right.
-        if (change.Remove || change.Sku is not null || change.Quantity is not null || !change.SetsTerms)
+        var onlySetsTerms = change.SetsTerms && change.Sku is null && change.Quantity is null && !change.Remove;
+        if (!onlySetsTerms)
         {
-            settled.UnionWith(found.Select(part => part.Item.Row).Concat(change.Rows ?? []));
+            settledRows.UnionWith(rows);
         }
     }
 
-    private static string Describe(LineChange change)
+    private bool GaveUpItsQuantity(int index) =>
+        lines[index].ForMultiplier is not null && lines[index].Quantity?.Value == 0;
+
+    private void ApplyToLine(LineChange change, int index, decimal? quantity, string place)
     {
-        string?[] said =
-        [
-            change.Adds ? "added" : null,
-            change.Remove ? "removed" : null,
-            change.Sku is null || change.Adds ? null : $"SKU {change.Sku}",
-            change.Quantity is { } quantity ? $"quantity {quantity.Plain()}" : null,
-            change.UnitPrice is { } price ? $"unit price {price.Plain()}" : null,
-            change.Discount is { } discount ? $"discount {discount.Plain()} %" : null,
-            change.TaxRate is { } rate ? $"tax {rate.Plain()} %" : null,
-            change.Description is null ? null : $"description {Wording.Quoted(change.Description)}",
-            change.Remember ? "remembered" : null,
-        ];
-        return string.Join(", ", said.OfType<string>().DefaultIfEmpty("checked"));
+        if (change.Removes)
+        {
+            removedIndexes.Add(index);
+            return;
+        }
+
+        var line = lines[index];
+        if (change.Sku is not null && LineEditor.IsOtherProduct(line, change.Sku))
+        {
+            rowsWithOtherProduct.Add(line.Row);
+        }
+
+        lines[index] = LineEditor.Apply(line, change, quantity, quote.Multiplier);
+        if (change.Remember)
+        {
+            Remember(change, index, place);
+        }
+    }
+
+    private void Remember(LineChange change, int index, string place)
+    {
+        var line = lines[index];
+
+        // "N/A" stands for another part in every order.
+        var hasOwnText = line.Row > 0 && !Marks.IsBlank(line.WholeText);
+        var namesProduct = line.Fault is null && (change.Sku is not null || line.WholeText != line.Sku);
+        if (!hasOwnText || !namesProduct)
+        {
+            throw LineChange.Refusal($"To remember {place}, it needs a text of the customer's, and the change a sku.");
+        }
+
+        lines[index] = line with { Remember = true };
+        rememberedIndexes.Add(index);
     }
 }

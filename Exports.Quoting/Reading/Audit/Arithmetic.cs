@@ -1,5 +1,4 @@
 using Exports.Quoting.Orders;
-using Exports.Quoting.Reading.Entries;
 using Exports.Quoting.Reading.Files;
 using Exports.Quoting.Reading.Text;
 
@@ -14,7 +13,7 @@ internal sealed class Arithmetic
     private const double MostRows = 0.6;
 
     private readonly AuditedTable table;
-    private readonly List<Entry> sample;
+    private readonly List<RequestedLine> sample;
     private readonly List<(AuditedColumn Price, AuditedColumn Amount)> products;
 
     public Arithmetic(AuditedTable table)
@@ -38,9 +37,7 @@ internal sealed class Arithmetic
         ConfirmsQuantities =
             table.Quantity is not null
             && sample.Count > 0
-            && products.Exists(product =>
-                sample.TrueForAll(entry => Multiplies(Written(entry), entry, product) == true)
-            );
+            && products.Exists(product => sample.TrueForAll(line => Multiplies(Written(line), line, product) == true));
     }
 
     /// <summary>Every row's quantity, times its price, is its amount.</summary>
@@ -48,7 +45,7 @@ internal sealed class Arithmetic
 
     public bool DesignatorsConfirm =>
         table.Designators is { } column
-        && sample.Count(entry => Designators.Count(entry.Row[column.Index].Text) == Written(entry))
+        && sample.Count(line => Designators.Count(line.Cells[column.Index].Text) == Written(line))
             >= MostRows * sample.Count;
 
     public bool Prices(AuditedColumn quantity) => products.Exists(product => Fits(quantity, product));
@@ -70,9 +67,9 @@ internal sealed class Arithmetic
         {
             doubts.Add(
                 DoubtCode.DesignatorsDiffer,
-                table.RowsWhere(entry =>
-                    entry.Amount is { Unit: null or Units.Piece } amount
-                    && Designators.Count(entry.Row[designators.Index].Text) > Math.Max(1, amount.Value)
+                table.RowsWhere(line =>
+                    line.Quantity is { Unit: null or Units.Piece } amount
+                    && Designators.Count(line.Cells[designators.Index].Text) > Math.Max(1, amount.Value)
                 ),
                 null
             );
@@ -114,11 +111,11 @@ internal sealed class Arithmetic
         }
 
         // An amount that is a whole, other number of times its price was worked out for another quantity.
-        bool ImpliesAnother(Entry entry) =>
-            !stated.Exists(product => Multiplies(Written(entry), entry, product) != false)
+        bool ImpliesAnother(RequestedLine line) =>
+            !stated.Exists(product => Multiplies(Written(line), line, product) != false)
             && stated.Exists(product =>
-                Math.Round(product.Amount.In(entry)!.Value / product.Price.In(entry)!.Value) is >= 1 and var implied
-                && Multiplies(implied, entry, product, tolerance: 0) == true
+                Math.Round(product.Amount.In(line)!.Value / product.Price.In(line)!.Value) is >= 1 and var implied
+                && Multiplies(implied, line, product, tolerance: 0) == true
             );
         doubts.Add(
             DoubtCode.AmountDiffers,
@@ -132,64 +129,59 @@ internal sealed class Arithmetic
     {
         // A spreadsheet's sum takes in hidden and cancelled rows too, and a person's may not.
         var (all, section) = (default(Sums), default(Sums));
-        foreach (
-            var entry in table.Entries.Take(
-                table.Entries.FindLastIndex(entry => entry.Skip == SkipReason.NotAnItem) + 1
-            )
-        )
+        foreach (var line in table.Lines.Take(table.Lines.FindLastIndex(line => line.Skip == SkipReason.NotAnItem) + 1))
         {
-            if (entry.Skip != SkipReason.NotAnItem)
+            if (line.Skip != SkipReason.NotAnItem)
             {
-                (all, section) = (all.Add(entry), section.Add(entry));
+                (all, section) = (all.Add(line), section.Add(line));
                 continue;
             }
 
-            var isTotal = entry.Row.Filled.Any(cell => ProseWords.IsTotalLabel(cell.Text));
+            var isTotal = line.Cells.Filled.Any(cell => ProseWords.IsTotalLabel(cell.Text));
             if (
                 isTotal
-                && Numeral.Parse(entry.Row[quantity.Index]) is { Affix: "", WithDecimalPoint.Scale: 0 } total
+                && Numeral.Parse(line.Cells[quantity.Index]) is { Affix: "", WithDecimalPoint.Scale: 0 } total
                 && all.Rows > 0
                 && !all.Give(total)
                 && !section.Give(total)
             )
             {
-                doubts.Add(DoubtCode.TotalDiffers, entry.Row.Number, entry.Row[quantity.Index].Text, all.Asked.Plain());
+                doubts.Add(DoubtCode.TotalDiffers, line.Row, line.Cells[quantity.Index].Text, all.Asked.Plain());
             }
 
-            section = isTotal || entry.Amount is null ? default : section;
+            section = isTotal || line.Quantity is null ? default : section;
         }
     }
 
     private bool Fits(AuditedColumn quantity, (AuditedColumn, AuditedColumn) product) =>
-        sample.Select(entry => Multiplies(quantity.In(entry), entry, product)).OfType<bool>().ToList()
-            is [_, ..] verdicts
+        sample.Select(line => Multiplies(quantity.In(line), line, product)).OfType<bool>().ToList() is [_, ..] verdicts
         && verdicts.Count(fits => fits) >= MostRows * verdicts.Count;
 
     /// <summary>Null where the row lacks a figure.</summary>
     private static bool? Multiplies(
         decimal? quantity,
-        Entry entry,
+        RequestedLine line,
         (AuditedColumn Price, AuditedColumn Amount) product,
         decimal tolerance = 0.002m
     ) =>
-        (quantity, product.Price.In(entry), product.Amount.In(entry))
+        (quantity, product.Price.In(line), product.Amount.In(line))
             is ({ } count and < 1e12m, { } price and > 1e-9m, { } amount and > 0)
             ? Math.Abs((count * price) - amount) <= 0.0051m + (amount * tolerance)
             : null;
 
     // Before any pack size or assembly multiplied it.
-    private static decimal? Written(Entry entry) =>
-        Numeral.Parse(entry.QuantityCell) switch
+    private static decimal? Written(RequestedLine line) =>
+        Numeral.Parse(line.QuantityCell) switch
         {
-            { IsAmbiguous: true } => entry.Amount?.Packs?.Count ?? entry.Amount?.Value,
+            { IsAmbiguous: true } => line.Quantity?.Packs?.Count ?? line.Quantity?.Value,
             { WithDecimalPoint: < 1e15m and > -1e15m } number => number.WithDecimalPoint,
-            _ => entry.Amount?.Value is < 1e15m and { } value ? value : null,
+            _ => line.Quantity?.Value is < 1e15m and { } value ? value : null,
         };
 
     private readonly record struct Sums(decimal Asked, decimal Listed, int Rows)
     {
-        public Sums Add(Entry entry) =>
-            new(Asked + (entry.Skip is null ? Written(entry) ?? 0 : 0), Listed + (Written(entry) ?? 0), Rows + 1);
+        public Sums Add(RequestedLine line) =>
+            new(Asked + (line.Skip is null ? Written(line) ?? 0 : 0), Listed + (Written(line) ?? 0), Rows + 1);
 
         public bool Give(Numeral total) =>
             new[] { Asked, Listed, Rows }.Any(sum => sum == total.WithDecimalPoint || sum == total.WithDecimalComma);

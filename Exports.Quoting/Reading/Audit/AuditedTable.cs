@@ -1,4 +1,4 @@
-using Exports.Quoting.Reading.Entries;
+using Exports.Quoting.Orders;
 using Exports.Quoting.Reading.Files;
 
 namespace Exports.Quoting.Reading.Audit;
@@ -21,19 +21,21 @@ internal sealed record AuditedColumn(int Index, string Name, string Header, List
         Sample.Count > 1
         && Sample.Select(Value).Zip(Sample.Skip(1).Select(Value)).All(pair => pair.First < pair.Second);
 
-    public decimal? In(Entry entry) => Value(entry.Row[Index]);
+    public decimal? In(RequestedLine line) => Value(line.Cells[Index]);
 
     private static decimal? Value(Cell cell) =>
         Numeral.Parse(cell)?.WithDecimalPoint is { } value and > -1e12m and < 1e12m ? value : null;
 }
 
-/// <summary>The entries that came from one table, beside its raw columns.</summary>
+/// <summary>The lines that came from one table, beside its raw columns.</summary>
 internal sealed class AuditedTable
 {
-    private AuditedTable(TableSource source, List<Entry> entries)
+    private AuditedTable(TableSource source, List<RequestedLine> lines)
     {
-        (Source, Entries, Items) = (source, entries, entries.FindAll(entry => entry.IsItem));
-        var sample = Items.Take(SheetSample.Size).ToList();
+        (Source, Lines, Items) = (source, lines, lines.FindAll(line => line.IsItem));
+        // A table may have no part number at all, and its lines get their products at the desk.
+        var asking = Items.Count > 0 ? Items : lines.FindAll(line => line.Skip is null);
+        var sample = asking.Take(SheetSample.Size).ToList();
         var columns = source
             .ColumnNames.Select(
                 (name, index) =>
@@ -41,7 +43,7 @@ internal sealed class AuditedTable
                         index,
                         name,
                         source.Header?[index].Text ?? "",
-                        [.. sample.Select(entry => entry.Row[index]).Where(cell => !cell.IsEmpty)]
+                        [.. sample.Select(line => line.Cells[index]).Where(cell => !cell.IsEmpty)]
                     )
             )
             .ToList();
@@ -58,9 +60,9 @@ internal sealed class AuditedTable
 
     public TableSource Source { get; }
 
-    public List<Entry> Entries { get; }
+    public List<RequestedLine> Lines { get; }
 
-    public List<Entry> Items { get; }
+    public List<RequestedLine> Items { get; }
 
     public AuditedColumn? Quantity { get; }
 
@@ -69,14 +71,14 @@ internal sealed class AuditedTable
 
     public AuditedColumn? Designators { get; }
 
-    public IEnumerable<int> Rows => Items.Select(entry => entry.Row.Number);
+    public IEnumerable<int> Rows => Items.Select(line => line.Row);
 
     public static IEnumerable<AuditedTable> In(Evidence evidence) =>
         evidence
-            .Entries.Where(entry => entry.Table is not null)
-            .GroupBy(entry => entry.Table!)
+            .Lines.Where(line => line.Table is not null)
+            .GroupBy(line => line.Table!)
             .Select(table => new AuditedTable(table.Key, [.. table]));
 
-    public IEnumerable<int> RowsWhere(Predicate<Entry> holds) =>
-        Items.Where(entry => holds(entry)).Select(entry => entry.Row.Number);
+    public IEnumerable<int> RowsWhere(Predicate<RequestedLine> holds) =>
+        Items.Where(line => holds(line)).Select(line => line.Row);
 }

@@ -1,19 +1,18 @@
 using Exports.Quoting.Orders;
-using Exports.Quoting.Reading.Entries;
 using Exports.Quoting.Reading.Orders;
 
 namespace Exports.Quoting.Reading.Audit;
 
-/// <summary>Holds the result against the raw cells. A quote is sure only when everything in the file is explained.</summary>
+/// <summary>The audit of the file: holds the lines against the raw cells. A quote is sure only when all of it is explained.</summary>
 internal static class Auditor
 {
     /// <summary>Any row that the result has no place for is unpriced.</summary>
-    public static List<Entry> Unaccounted(Evidence evidence)
+    public static List<RequestedLine> Unaccounted(Evidence evidence)
     {
         var placed = new HashSet<int>(evidence.Rows.Count);
         placed.UnionWith(
             evidence
-                .Entries.Select(entry => entry.Row)
+                .Lines.Select(line => line.Cells)
                 .Concat(evidence.Titles)
                 .Concat(evidence.Headers)
                 .Select(row => row.Number)
@@ -22,7 +21,7 @@ internal static class Auditor
         [
             .. evidence
                 .Rows.Where(row => !placed.Contains(row.Number))
-                .Select(row => Entry.Unpriced(row, FaultCode.Unexplained)),
+                .Select(row => RequestedLine.Unpriced(row, FaultCode.Unexplained)),
         ];
     }
 
@@ -50,7 +49,7 @@ internal static class Auditor
         Omissions.Check(evidence, doubts);
         Multipliers.Check(evidence, doubts);
         UnreadText.Check(evidence, doubts);
-        QuantityCells.Check([.. evidence.Items.Where(entry => entry.Table is null)], isConfirmed: false, doubts);
+        QuantityCells.Check(evidence.Lines.FindAll(line => line.Table is null), isConfirmed: false, doubts);
         foreach (var table in AuditedTable.In(evidence))
         {
             var arithmetic = new Arithmetic(table);
@@ -59,7 +58,7 @@ internal static class Auditor
             new RivalColumns(table, arithmetic, evidence.Hints).Check(doubts);
             new ColumnsBeside(table, evidence, doubts).Check();
             RemarksBeside.Check(table, evidence.Known, doubts);
-            QuantityCells.Check(table.Items, arithmetic.ConfirmsQuantities, doubts);
+            QuantityCells.Check(table.Lines, arithmetic.ConfirmsQuantities, doubts);
         }
     }
 }

@@ -1,5 +1,4 @@
 using Exports.Quoting.Orders;
-using Exports.Quoting.Reading.Entries;
 
 namespace Exports.Quoting.Reading.Audit;
 
@@ -22,23 +21,23 @@ internal sealed class ColumnsBeside(AuditedTable table, Evidence evidence, Doubt
                     var neutral = column.Role == ColumnRole.Spares ? 0 : 1;
                     doubts.Add(
                         DoubtCode.AddedQuantity,
-                        table.RowsWhere(entry => column.In(entry) > neutral),
+                        table.RowsWhere(line => column.In(line) > neutral),
                         null,
                         quantity,
                         name
                     );
                     break;
                 case ColumnRole.PackSize or ColumnRole.Unit when !IsOrderFormInPieces(column):
-                    doubts.Add(DoubtCode.PackSize, table.RowsWhere(entry => MayCountPacks(entry, column)), null, name);
+                    doubts.Add(DoubtCode.PackSize, table.RowsWhere(line => MayCountPacks(line, column)), null, name);
                     break;
                 case ColumnRole.Unknown when HeaderWords.Of(column.Header).Is(HeaderWord.Per):
-                    doubts.Add(DoubtCode.PackSize, table.RowsWhere(entry => MayCountPacks(entry, column)), null, name);
+                    doubts.Add(DoubtCode.PackSize, table.RowsWhere(line => MayCountPacks(line, column)), null, name);
                     break;
                 case ColumnRole.Description:
-                    CheckDescribedPacks(column);
+                    DeferDescribedPacks(column);
                     break;
                 case ColumnRole.Length:
-                    CheckLengths(column);
+                    DeferLengths(column);
                     break;
                 case ColumnRole.Parent:
                     CheckParents(column);
@@ -56,24 +55,24 @@ internal sealed class ColumnsBeside(AuditedTable table, Evidence evidence, Doubt
     private bool IsOrderFormInPieces(AuditedColumn pack) =>
         counts is QuantityKind.Order or QuantityKind.Ordered
         && table.Others.Find(column => column.Role == ColumnRole.Price) is { } price
-        && !table.Items.Exists(entry =>
-            price.In(entry) * 2 > OwnPrice(entry) * (SizeIn(entry, pack) + 1) && SizeIn(entry, pack) > 1
+        && !table.Items.Exists(line =>
+            price.In(line) * 2 > OwnPrice(line) * (SizeIn(line, pack) + 1) && SizeIn(line, pack) > 1
         );
 
-    private decimal? OwnPrice(Entry entry) => entry.Listed is { } sku ? evidence.Known.PriceOf(sku) : null;
+    private decimal? OwnPrice(RequestedLine line) => line.Listed is { } sku ? evidence.Known.PriceOf(sku) : null;
 
-    private bool MayCountPacks(Entry entry, AuditedColumn pack) =>
-        entry.Amount is { Unit: null, Value: var value }
-        && SizeIn(entry, pack) is > 1 and var size
+    private bool MayCountPacks(RequestedLine line, AuditedColumn pack) =>
+        line.Quantity is { Unit: null, Value: var value }
+        && SizeIn(line, pack) is > 1 and var size
         && value % size != 0
         && !(
-            evidence.SaleUnitOf(entry) is { } sold
+            evidence.SaleUnitOf(line) is { } sold
             && (sold.IsPack || Units.DimensionOf(sold.Unit) == Dimension.Container)
         );
 
     // "0603" under "Case" is a size of chip, and "12" under "Unit" a price.
-    private static decimal? SizeIn(Entry entry, AuditedColumn pack) =>
-        entry.Row[pack.Index].Text switch
+    private static decimal? SizeIn(RequestedLine line, AuditedColumn pack) =>
+        line.Cells[pack.Index].Text switch
         {
             ['0', ..] => null,
             var text when pack.Role == ColumnRole.Unit && text is not ("10" or "50" or "100" or "1000") => null,
@@ -83,41 +82,44 @@ internal sealed class ColumnsBeside(AuditedTable table, Evidence evidence, Doubt
         };
 
     // The seller's own description, or the lack of one, may mean the same pack.
-    private void CheckDescribedPacks(AuditedColumn description)
+    private void DeferDescribedPacks(AuditedColumn description)
     {
-        foreach (var entry in table.Items.Where(entry => entry is { Listed: not null, Amount.Unit: null }))
+        if (!evidence.Known.CanCheck)
         {
-            var text = entry.Row[description.Index].Text;
-            if (
-                Measure.InDescription(text) is { Unit: Units.Piece, Size: > 1 } pack
-                && evidence.Known.IsSinglePiece(entry.Listed!, pack.Size)
-            )
+            return;
+        }
+
+        foreach (var line in LinesWithBareCount())
+        {
+            var text = line.Cells[description.Index].Text;
+            if (Measure.InDescription(text) is { Unit: Units.Piece, Size: > 1 })
             {
-                doubts.Add(DoubtCode.DescribedPack, entry.Row.Number, Wording.Quoted(text));
+                line.Defer(DoubtCode.DescribedPack, text);
             }
         }
     }
 
-    private void CheckLengths(AuditedColumn length)
+    private void DeferLengths(AuditedColumn length)
     {
-        foreach (var entry in table.Items.Where(entry => entry.Amount?.Unit is null && length.In(entry) > 0))
+        foreach (var line in LinesWithBareCount().Where(line => length.In(line) > 0))
         {
-            if (evidence.SaleUnitOf(entry) is { } sold && Units.DimensionOf(sold.Unit) == Dimension.Length)
-            {
-                doubts.Add(DoubtCode.Length, entry.Row.Number, sold.Unit, Wording.Quoted(entry.Row[length.Index].Text));
-            }
+            line.Defer(DoubtCode.Length, "m", line.Cells[length.Index].Text);
         }
     }
+
+    // Also those with no part number, since staff may give them one.
+    private IEnumerable<RequestedLine> LinesWithBareCount() =>
+        table.Lines.Where(line => line is { Skip: null, Quantity: { Unit: null } });
 
     private void CheckParents(AuditedColumn parent)
     {
         var assemblies = table
-            .Items.Where(entry => entry.Listed is not null || entry.Amount?.Value != 1)
-            .Select(entry => SkuText.Key(entry.Sku))
+            .Items.Where(line => line.Listed is not null || line.Quantity?.Value != 1)
+            .Select(line => SkuText.Key(line.ShownSku))
             .ToHashSet();
         doubts.Add(
             DoubtCode.ParentColumn,
-            table.RowsWhere(entry => assemblies.Contains(SkuText.Key(entry.Row[parent.Index].Text))),
+            table.RowsWhere(line => assemblies.Contains(SkuText.Key(line.Cells[parent.Index].Text))),
             null,
             Wording.Quoted(parent.Name)
         );
@@ -131,34 +133,33 @@ internal sealed class ColumnsBeside(AuditedTable table, Evidence evidence, Doubt
             next?.Role is ColumnRole.Note or ColumnRole.Description or ColumnRole.Unit && evidence.Separator == ',';
         var isSparse =
             next is null || (next.Header.Length == 0 && (next.Sample.Count < table.Items.Count || !next.IsNumeric));
-        foreach (var entry in table.Items)
+        foreach (var line in table.Items)
         {
-            var after = entry.Row[quantity.Index + 1];
+            var after = line.Cells[quantity.Index + 1];
             var isDigits =
                 after.Text.Length > 0
                 && after.Text.All(char.IsAsciiDigit)
                 && !after.Is(Look.Hidden)
                 && quantity.Index + 1 != table.Source.SkuColumn;
             var isThousands =
-                evidence.Separator == ',' && after.Text is ['0', _, _] && entry.QuantityCell.Text.Length <= 3;
+                evidence.Separator == ',' && after.Text is ['0', _, _] && line.QuantityCell.Text.Length <= 3;
             if (
                 (isDigits && ((holdsText && after.Text.Length <= 3) || isSparse || isThousands))
-                || HasExtraCells(entry, quantity)
+                || HasExtraCells(line, quantity)
             )
             {
-                doubts.Add(DoubtCode.SplitNumber, entry.Row.Number, Wording.Quoted(entry.Row.Line));
+                doubts.Add(DoubtCode.SplitNumber, line.Row, Wording.Quoted(line.Cells.Line));
             }
         }
     }
 
     // A comma in an earlier cell of text pushes another column's number into the quantity's place.
-    private bool HasExtraCells(Entry entry, AuditedColumn quantity) =>
+    private bool HasExtraCells(RequestedLine line, AuditedColumn quantity) =>
         evidence.Separator is not null
         && table.Source.Header is { } header
-        && entry.Row.Cells.Length > header.Cells.Length
-        && entry.Row.Cells.Skip(header.Cells.Length).Any(cell => !cell.IsEmpty)
+        && line.Cells.Cells.Length > header.Cells.Length
+        && line.Cells.Cells.Skip(header.Cells.Length).Any(cell => !cell.IsEmpty)
         && table.Others.Exists(column => column.Index < quantity.Index && !column.IsNumeric)
-        && entry
-            .Row.Cells.Skip(quantity.Index + 1)
+        && line.Cells.Cells.Skip(quantity.Index + 1)
             .Any(cell => cell.Text.Length > 0 && cell.Text.All(char.IsAsciiDigit));
 }

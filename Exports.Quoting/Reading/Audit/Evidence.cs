@@ -1,4 +1,4 @@
-using Exports.Quoting.Reading.Entries;
+using Exports.Quoting.Orders;
 using Exports.Quoting.Reading.Files;
 using Exports.Quoting.Reading.Orders;
 using Exports.Quoting.Reading.Text;
@@ -9,7 +9,7 @@ namespace Exports.Quoting.Reading.Audit;
 /// <param name="Titles">Rows that the result takes for titles, and does not list.</param>
 internal sealed record Evidence(
     List<Row> Rows,
-    List<Entry> Entries,
+    List<RequestedLine> Lines,
     List<Row> Titles,
     List<Row> Headers,
     KnownSkus Known,
@@ -25,13 +25,13 @@ internal sealed record Evidence(
 
     public IReadOnlyList<Flaw> Flaws { get; init; } = [];
 
-    public IEnumerable<Entry> Items => Entries.Where(entry => entry.IsItem);
+    public IEnumerable<RequestedLine> Items => Lines.Where(line => line.IsItem);
 
     /// <summary>Titles, headings, notes and totals.</summary>
     public IEnumerable<Row> Notes =>
-        Titles.Concat(Entries.Where(entry => entry.Skip == SkipReason.NotAnItem).Select(entry => entry.Row));
+        Titles.Concat(Lines.Where(line => line.Skip == SkipReason.NotAnItem).Select(line => line.Cells));
 
-    /// <summary>What the entry's part is sold by, where the price list says.</summary>
-    public Measure? SaleUnitOf(Entry entry) =>
-        entry.Listed is { } sku && Known.UnitOf(sku) is { } unit ? Measure.Parse(unit) : null;
+    /// <summary>What the line's part is sold by, where the price list says.</summary>
+    public Measure? SaleUnitOf(RequestedLine line) =>
+        line.Listed is { } sku && Known.UnitOf(sku) is { } unit ? Measure.Parse(unit) : null;
 }

@@ -1,5 +1,4 @@
 using Exports.Quoting.Orders;
-using Exports.Quoting.Reading.Entries;
 using Exports.Quoting.Reading.Text;
 
 namespace Exports.Quoting.Reading.Audit;
@@ -11,7 +10,7 @@ internal static class Multipliers
 
     public static void Check(Evidence evidence, DoubtList doubts)
     {
-        var tables = evidence.Items.Select(entry => entry.Table).Distinct().ToList();
+        var tables = evidence.Items.Select(line => line.Table).Distinct().ToList();
 
         // The sender has said how many, or the quantities are already for all of them.
         if (evidence.Hints.HasMultiplier || tables.TrueForAll(table => KindOf(table) == QuantityKind.Total))
@@ -34,8 +33,8 @@ internal static class Multipliers
         }
 
         var countsBelowTheirPart = evidence
-            .Items.Where(entry => entry.Table is null)
-            .Select(entry => entry.QuantityCell.Text)
+            .Items.Where(line => line.Table is null)
+            .Select(line => line.QuantityCell.Text)
             .ToHashSet();
         var headers = evidence.Headers.Select(row => row.Number).ToHashSet();
         foreach (
@@ -47,27 +46,25 @@ internal static class Multipliers
             Ask(row.Number, row.Line, BuildCount.InTitle);
         }
 
-        bool MayBeLabel(Entry entry) =>
-            entry.Table is null
-            || (entry.Listed is null && evidence.Known.CanCheck && entry.Row.Filled.Count() <= MostCellsInALabel);
+        bool MayBeLabel(RequestedLine line) =>
+            line.Table is null
+            || (line.Listed is null && evidence.Known.CanCheck && line.Cells.Filled.Count() <= MostCellsInALabel);
         foreach (
-            var entry in evidence
-                .Entries.Where(entry => entry.Skip is null && MayBeLabel(entry))
-                .DistinctBy(entry => entry.Row.Number)
+            var line in evidence.Lines.Where(line => line.Skip is null && MayBeLabel(line)).DistinctBy(line => line.Row)
         )
         {
-            Ask(entry.Row.Number, WithoutOwnCount(entry, evidence), BuildCount.Stated);
+            Ask(line.Row, WithoutOwnCount(line, evidence), BuildCount.Stated);
         }
 
         // A cover block may name the whole and how many of it.
         var top = tables.Find(table => table is not null)?.Header?.Number;
         foreach (
-            var entry in evidence.Entries.Where(entry =>
-                entry is { Skip: null, Listed: null, Amount.Value: > 1 } && entry.Row.Number < top
+            var line in evidence.Lines.Where(line =>
+                line is { Skip: null, Listed: null, Quantity.Value: > 1 } && line.Row < top
             )
         )
         {
-            Ask(entry.Row.Number, entry.Row.Line, (_, _) => entry.Amount!.Value.Value);
+            Ask(line.Row, line.Cells.Line, (_, _) => line.Quantity!.Value.Value);
         }
 
         foreach (var table in tables.Where(table => KindOf(table) == QuantityKind.PerUnit))
@@ -80,19 +77,19 @@ internal static class Multipliers
         HeaderWords.Classify(table?.Header?[table.QuantityColumn].Text ?? "").Counts;
 
     // "5 sets of A-1" is a quantity.
-    private static string WithoutOwnCount(Entry entry, Evidence evidence)
+    private static string WithoutOwnCount(RequestedLine line, Evidence evidence)
     {
-        var (line, count) = (entry.Row.Line, entry.QuantityCell.Text);
-        var isItem = entry.Listed is not null || !evidence.Known.CanCheck || KnownSkus.LooksLikeSku(entry.Sku);
+        var (written, count) = (line.Cells.Line, line.QuantityCell.Text);
+        var isItem = line.Listed is not null || !evidence.Known.CanCheck || KnownSkus.LooksLikeSku(line.Sku);
         if (!isItem || count.Length == 0)
         {
-            return line;
+            return written;
         }
 
         var own = Tokens
-            .Of(line, evidence.Known)
+            .Of(written, evidence.Known)
             .FindAll(token => token.Kind == TokenKind.Count && (token.Text == count || token.IsMarked));
-        var left = own.Aggregate(line, (text, token) =>
+        var left = own.Aggregate(written, (text, token) =>
             text.Remove(token.Start, token.Text.Length).Insert(token.Start, new string(' ', token.Text.Length))
         );
         return ProseWords.Of(left).Has(Prose.Builds | Prose.Multiply) ? left : "";

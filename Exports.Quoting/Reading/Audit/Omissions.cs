@@ -1,5 +1,4 @@
 using Exports.Quoting.Orders;
-using Exports.Quoting.Reading.Entries;
 
 namespace Exports.Quoting.Reading.Audit;
 
@@ -8,12 +7,12 @@ internal static class Omissions
 {
     public static void Check(Evidence evidence, DoubtList doubts)
     {
-        var skipped = evidence.Entries.Where(entry => entry.Skip is not null).ToLookup(entry => entry.Skip!.Value);
-        static IEnumerable<int> Rows(IEnumerable<Entry> entries) => entries.Select(entry => entry.Row.Number);
+        var skipped = evidence.Lines.Where(line => line.Skip is not null).ToLookup(line => line.Skip!.Value);
+        static IEnumerable<int> Rows(IEnumerable<RequestedLine> lines) => lines.Select(line => line.Row);
 
         doubts.Add(
             DoubtCode.QuotedMail,
-            Rows(skipped[SkipReason.QuotedMail].Where(entry => NamesParts(entry, evidence))),
+            Rows(skipped[SkipReason.QuotedMail].Where(line => NamesParts(line, evidence))),
             null
         );
         doubts.Add(DoubtCode.PartlyStruck, Rows(skipped[SkipReason.StruckOut].Where(IsPartlyStruck)), null);
@@ -29,33 +28,27 @@ internal static class Omissions
         );
         doubts.Add(DoubtCode.RepeatedTable, Rows(SecondCopy(evidence)), null);
         if (
-            evidence.Entries.Find(entry => entry.Table is not null)?.Table!.Header is { } header
+            evidence.Lines.Find(line => line.Table is not null)?.Table!.Header is { } header
             && evidence.SheetNames.Count < 2
         )
         {
-            doubts.Add(
-                DoubtCode.AboveHeader,
-                Rows(evidence.Items.Where(entry => entry.Row.Number < header.Number)),
-                null
-            );
+            doubts.Add(DoubtCode.AboveHeader, Rows(evidence.Items.Where(line => line.Row < header.Number)), null);
         }
     }
 
-    private static bool NamesParts(Entry entry, Evidence evidence) =>
-        Text.Tokens.Of(entry.Row.Line, evidence.Known).Exists(token => token.Sku is not null || token.IsMarked);
+    private static bool NamesParts(RequestedLine line, Evidence evidence) =>
+        Text.Tokens.Of(line.Cells.Line, evidence.Known).Exists(token => token.Sku is not null || token.IsMarked);
 
     // A struck part or quantity may have its successor in another cell.
-    private static bool IsPartlyStruck(Entry entry) =>
-        entry is { Table: not null, QuantityCell.IsEmpty: false }
-        && entry.Row[entry.SkuColumn].Is(Look.Struck) != entry.QuantityCell.Is(Look.Struck);
+    private static bool IsPartlyStruck(RequestedLine line) =>
+        line is { Table: not null, QuantityCell.IsEmpty: false }
+        && line.Cells[line.SkuColumn].Is(Look.Struck) != line.QuantityCell.Is(Look.Struck);
 
     // It says that it is one, and its sums are those of the quote.
-    private static bool IsProvenSummary(List<Entry> summary, Evidence evidence)
+    private static bool IsProvenSummary(List<RequestedLine> summary, Evidence evidence)
     {
-        static Dictionary<string, decimal> Sums(IEnumerable<Entry> entries) =>
-            entries
-                .AggregateBy(entry => entry.Key, 0m, (sum, entry) => sum + (entry.Amount?.Value ?? 0))
-                .ToDictionary();
+        static Dictionary<string, decimal> Sums(IEnumerable<RequestedLine> lines) =>
+            lines.AggregateBy(line => line.Key, 0m, (sum, line) => sum + (line.Quantity?.Value ?? 0)).ToDictionary();
         if (summary.Count == 0)
         {
             return true;
@@ -63,7 +56,7 @@ internal static class Omissions
 
         var (stated, quoted) = (
             Sums(summary),
-            Sums(evidence.Entries.Where(entry => entry.Skip is null && entry.Amount is not null))
+            Sums(evidence.Lines.Where(line => line.Skip is null && line.Quantity is not null))
         );
         var isTitled = evidence
             .Notes.Select(row => row.Line)
@@ -75,19 +68,19 @@ internal static class Omissions
     }
 
     // The list pasted twice, with something between the copies.
-    private static List<Entry> SecondCopy(Evidence evidence)
+    private static List<RequestedLine> SecondCopy(Evidence evidence)
     {
         var items = evidence.Items.ToList();
         var half = items.Count / 2;
         var isCopy =
             half > 1
             && items.Count % 2 == 0
-            && items[half].Row.Number != items[half - 1].Row.Number + 1
+            && items[half].Row != items[half - 1].Row + 1
             && items[0].Key != items[1].Key
             && Enumerable
                 .Range(0, half)
                 .All(place =>
-                    items[place].Key == items[half + place].Key && items[place].Amount == items[half + place].Amount
+                    items[place].Key == items[half + place].Key && items[place].Quantity == items[half + place].Quantity
                 );
         return isCopy ? items[half..] : [];
     }

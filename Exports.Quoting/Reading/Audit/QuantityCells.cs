@@ -1,61 +1,76 @@
 using System.Text.RegularExpressions;
 using Exports.Quoting.Orders;
-using Exports.Quoting.Reading.Entries;
 
 namespace Exports.Quoting.Reading.Audit;
 
 /// <summary>Could the text that a quantity came from be read another way?</summary>
 internal static partial class QuantityCells
 {
-    /// <param name="items">Of one table, or of the typed lines.</param>
-    /// <param name="isConfirmed">The file's own arithmetic has shown the numbers to be right.</param>
-    public static void Check(List<Entry> items, bool isConfirmed, DoubtList doubts)
+    /// <param name="lines">Of one table, or the typed ones.</param>
+    /// <param name="isConfirmed">The file's own arithmetic has shown the items' numbers to be right.</param>
+    public static void Check(List<RequestedLine> lines, bool isConfirmed, DoubtList doubts)
     {
+        var items = lines.FindAll(line => line.IsItem);
         var showsMark = new Lazy<bool>(() =>
-            Numeral.MarkOf(items.Select(entry => entry.QuantityCell)) is not (null or DecimalMark.Unknown)
+            Numeral.MarkOf(items.Select(line => line.QuantityCell)) is not (null or DecimalMark.Unknown)
         );
-        if (items is [{ Table: null } first, ..] && CountUp(items) && first.Row.Line.TrimStart('(').StartsWith('1'))
+        if (items is [{ Table: null } first, ..] && CountUp(items) && first.Cells.Line.TrimStart('(').StartsWith('1'))
         {
-            doubts.Add(DoubtCode.LineNumbers, items.Select(entry => entry.Row.Number), null);
+            doubts.Add(DoubtCode.LineNumbers, items.Select(line => line.Row), null);
         }
 
-        foreach (var entry in items)
+        foreach (var line in items)
         {
-            var (cell, row) = (entry.QuantityCell, entry.Row.Number);
-            if (cell.IsEmpty && entry.Table is null)
+            if (line.QuantityCell.IsEmpty && line.Table is null)
             {
-                doubts.Add(DoubtCode.NoQuantity, row);
+                doubts.Add(DoubtCode.NoQuantity, line.Row);
             }
 
-            if (cell.Is(Look.Continued))
+            if (line.QuantityCell.Is(Look.Continued))
             {
-                doubts.Add(DoubtCode.SharedQuantity, row);
+                doubts.Add(DoubtCode.SharedQuantity, line.Row);
             }
 
-            if (
-                isConfirmed
-                || !cell.Text.AsSpan().ContainsAnyExceptInRange('0', '9')
-                || QuantityText.Parse(cell) is not { } written
-            )
+            if (!isConfirmed && DoubtAbout(line, showsMark) is { } code)
             {
-                continue;
+                doubts.Add(code, line.Row, Arguments(line));
             }
+        }
 
-            var (text, value) = (Wording.Quoted(cell.Text), entry.Amount!.Value.Value.Plain());
-            if (written.IsWorkedOut)
+        // A line with no part is unpriced anyway. Its quantity matters once staff have given it one.
+        foreach (var line in lines.Where(line => line is { Skip: null, Fault: not null, Quantity: not null }))
+        {
+            if (DoubtAbout(line, showsMark) is { } code)
             {
-                doubts.Add(DoubtCode.WorkedOut, row, text, value);
-            }
-            else if ((written.Number.IsAmbiguous && !showsMark.Value) || MayBeSeveral().IsMatch(cell.Text))
-            {
-                doubts.Add(DoubtCode.AmbiguousNumber, row, text, value);
+                line.Defer(code, Arguments(line));
             }
         }
     }
 
     /// <summary>A bare 1, 2, 3, as line numbers are.</summary>
-    public static bool CountUp(List<Entry> items) =>
+    public static bool CountUp(List<RequestedLine> items) =>
         items.Count > 1 && items.Index().All(item => item.Item.QuantityCell.Text == $"{item.Index + 1}");
+
+    private static DoubtCode? DoubtAbout(RequestedLine line, Lazy<bool> showsDecimalMark)
+    {
+        var cell = line.QuantityCell;
+        var isOnlyDigits = !cell.Text.AsSpan().ContainsAnyExceptInRange('0', '9');
+        if (isOnlyDigits || QuantityText.Parse(cell) is not { } written)
+        {
+            return null;
+        }
+
+        if (written.IsWorkedOut)
+        {
+            return DoubtCode.WorkedOut;
+        }
+
+        var hasTwoReadings = written.Number.IsAmbiguous && !showsDecimalMark.Value;
+        return hasTwoReadings || MayBeSeveral().IsMatch(cell.Text) ? DoubtCode.AmbiguousNumber : null;
+    }
+
+    private static string[] Arguments(RequestedLine line) =>
+        [Wording.Quoted(line.QuantityCell.Text), line.Quantity!.Value.Value.Plain()];
 
     // "50 100" and "10,100,250" may list quantities. "1 200" and "25 000" do not.
     [GeneratedRegex(@"^[0-9]{2,3} (?!000)[0-9]{3}$|^[0-9]{1,3}([ ,])(?!000)[0-9]{3}\1(?!000)[0-9]{3}$")]

@@ -1,5 +1,4 @@
 using Exports.Quoting.Orders;
-using Exports.Quoting.Reading.Entries;
 using Exports.Quoting.Reading.Text;
 
 namespace Exports.Quoting.Reading.Audit;
@@ -22,15 +21,15 @@ internal static class RemarksBeside
                 column.Role == ColumnRole.Note
                 || column.Header.Length == 0
                 || HeaderWords.Of(column.Header).Has(HeaderWord.Status);
-            foreach (var entry in table.Items)
+            foreach (var line in table.Items)
             {
-                var cell = entry.Row[column.Index];
+                var cell = line.Cells[column.Index];
                 bool IsRemark() =>
                     cell.Text.Any(char.IsLetter)
-                    && (Unsettles(cell.Text, isNote) || (isNote && Recounts(cell.Text, entry, known)));
+                    && (Unsettles(cell.Text, isNote) || (isNote && Recounts(cell.Text, line, known)));
                 if (!cell.Is(Look.Struck) && (IsUnknownFlag(cell.Text, column) || IsRemark()))
                 {
-                    doubts.Add(DoubtCode.Remark, entry.Row.Number, Wording.Quoted(cell.Text));
+                    doubts.Add(DoubtCode.Remark, line.Row, Wording.Quoted(cell.Text));
                 }
             }
         }
@@ -64,10 +63,10 @@ internal static class RemarksBeside
         && ProseWords.Of(second).Is(Prose.Relation);
 
     // "x3", "2 spare", "for 5 boards", "boxes".
-    private static bool Recounts(string text, Entry entry, KnownSkus known)
+    private static bool Recounts(string text, RequestedLine line, KnownSkus known)
     {
         if (
-            entry.Amount?.Unit is null
+            line.Quantity?.Unit is null
             && text.Length > 2
             && Measure.Parse(text) is { } unit
             && (unit.IsPack || unit.Unit != Units.Piece)
@@ -83,12 +82,12 @@ internal static class RemarksBeside
 
         var tokens = Tokens.Of(text, known);
         var isAboutCount = tokens.Count <= 4 || ProseWords.Of(text).Has(Prose.Addition);
-        return (BuildCount.Stated(text, tokens) is { } builds && builds != entry.Amount?.Value)
+        return (BuildCount.Stated(text, tokens) is { } builds && builds != line.Quantity?.Value)
             || (isAboutCount && tokens.Exists(IsAnotherCount));
 
         bool IsAnotherCount(Token token) =>
             token is { Kind: TokenKind.Count, IsMeasurement: false }
-            && token.Quantity.Number.WithDecimalPoint != entry.Amount?.Value
+            && token.Quantity.Number.WithDecimalPoint != line.Quantity?.Value
             && (token.IsMarked || ProseWords.Of(text).Has(Prose.Addition));
     }
 }

@@ -1,5 +1,4 @@
 using Exports.Quoting.Orders;
-using Exports.Quoting.Reading.Entries;
 using Exports.Quoting.Reading.Orders;
 
 namespace Exports.Quoting.Reading.Audit;
@@ -32,15 +31,15 @@ internal sealed class RivalColumns(AuditedTable table, Arithmetic arithmetic, Re
 
         foreach (var rival in table.Others.Where(other => MayCount(other) && !IsSettled(other, quantity)))
         {
-            var differing = table.Entries.Where(entry =>
-                entry is { IsItem: true } or { Skip: SkipReason.ZeroQuantity }
-                && rival.In(entry) is > 0 and var other
-                && other != quantity.In(entry)
+            var differing = table.Lines.Where(line =>
+                line is { IsItem: true } or { Skip: SkipReason.ZeroQuantity }
+                && rival.In(line) is > 0 and var other
+                && other != quantity.In(line)
             );
             var choice = new DoubtChoice("quantityColumn", rival.Name);
             doubts.Add(
                 DoubtCode.RivalQuantity,
-                differing.Select(entry => entry.Row.Number),
+                differing.Select(line => line.Row),
                 choice,
                 Wording.Quoted(quantity.Name),
                 Wording.Quoted(rival.Name)
@@ -89,12 +88,16 @@ internal sealed class RivalColumns(AuditedTable table, Arithmetic arithmetic, Re
             || (quantity.Meaning.Counts == QuantityKind.PerUnit && hints.HasMultiplier)
             || table.Others.Exists(stock =>
                 stock.Role == ColumnRole.Stock
-                && table.Items.TrueForAll(entry => IsShortfall(entry, quantity, rival, stock))
+                && table.Items.TrueForAll(line => IsShortfall(line, quantity, rival, stock))
             );
     }
 
-    private static bool IsShortfall(Entry entry, AuditedColumn ordered, AuditedColumn needed, AuditedColumn stock) =>
-        ordered.In(entry) == needed.In(entry) - (stock.In(entry) ?? 0);
+    private static bool IsShortfall(
+        RequestedLine line,
+        AuditedColumn ordered,
+        AuditedColumn needed,
+        AuditedColumn stock
+    ) => ordered.In(line) == needed.In(line) - (stock.In(line) ?? 0);
 
     private static bool IsCounter(AuditedColumn column) =>
         column.Sample[0].Text is "0" or "1" or "10" && (column.Sample.Count == 1 || column.OnlyRises);

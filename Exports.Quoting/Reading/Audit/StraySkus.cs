@@ -9,8 +9,8 @@ internal sealed class StraySkus(Evidence evidence, DoubtList doubts)
     private readonly Lazy<HashSet<string>> accounted = new(() =>
         [
             .. evidence
-                .Entries.Where(entry => entry.Skip != SkipReason.NotAnItem)
-                .Select(entry => entry.Listed)
+                .Lines.Where(line => line.Skip != SkipReason.NotAnItem)
+                .Select(line => line.Listed)
                 .OfType<string>(),
         ]
     );
@@ -41,16 +41,16 @@ internal sealed class StraySkus(Evidence evidence, DoubtList doubts)
             && column != table.Designators
             && !(column.Role != ColumnRole.Unknown && column.IsNumeric)
         );
-        foreach (var entry in table.Items)
+        foreach (var line in table.Items)
         {
             foreach (var column in searched)
             {
                 if (
-                    column.Index != entry.SkuColumn
-                    && StrayIn(entry.Row[column.Index].Text, entry.Listed, column) is { } stray
+                    column.Index != line.SkuColumn
+                    && StrayIn(line.Cells[column.Index].Text, line.Listed, column) is { } stray
                 )
                 {
-                    doubts.Add(DoubtCode.SkuNotQuoted, entry.Row.Number, Wording.Quoted(stray));
+                    doubts.Add(DoubtCode.SkuNotQuoted, line.Row, Wording.Quoted(stray));
                 }
             }
         }

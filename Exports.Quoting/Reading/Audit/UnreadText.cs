@@ -1,5 +1,4 @@
 using Exports.Quoting.Orders;
-using Exports.Quoting.Reading.Entries;
 using Exports.Quoting.Reading.Text;
 
 namespace Exports.Quoting.Reading.Audit;
@@ -14,103 +13,110 @@ internal static class UnreadText
 
     public static void Check(Evidence evidence, DoubtList doubts)
     {
-        foreach (var entry in evidence.Entries)
+        foreach (var line in evidence.Lines)
         {
-            if (entry is { IsItem: true, Unread.Length: > 0 })
+            DeferLength(line, evidence.Known);
+            if (line is { IsItem: true, Unread.Length: > 0 })
             {
-                var tokens = Tokens.Of(entry.Unread, evidence.Known);
-                CheckNumbers(entry, tokens, evidence, doubts);
-                CheckWords(entry, tokens, doubts);
+                var tokens = Tokens.Of(line.Unread, evidence.Known);
+                CheckNumbers(line, tokens, evidence, doubts);
+                CheckWords(line, tokens, doubts);
             }
         }
 
-        var unpricedProse = evidence.Entries.Where(entry =>
-            entry.Skip is null && (entry.Listed is null || !entry.IsItem) && IsProse(entry)
+        var unpricedProse = evidence.Lines.Where(line =>
+            line.Skip is null && (line.Listed is null || !line.IsItem) && IsProse(line)
         );
-        var prose = unpricedProse.Select(entry => entry.Row).Concat(evidence.Notes).Except(evidence.Headers);
+        var prose = unpricedProse.Select(line => line.Cells).Concat(evidence.Notes).Except(evidence.Headers);
         foreach (var row in prose.Where(row => !row.IsAside && BearsOnOtherRows(row.Line)))
         {
             doubts.Add(DoubtCode.Remark, row.Number, Wording.Quoted(row.Line));
         }
     }
 
-    private static bool IsProse(Entry entry) =>
-        entry.Table is null || (entry.Amount is null && entry.Row.Filled.Count() <= 2);
+    private static bool IsProse(RequestedLine line) =>
+        line.Table is null || (line.Quantity is null && line.Cells.Filled.Count() <= 2);
 
     // "Make that 5", a heading such as "Option B", or "Quantities in dozens".
-    private static bool BearsOnOtherRows(string line)
+    private static bool BearsOnOtherRows(string text)
     {
-        var (mark, isHeading) = (Marks.Of(line), line.Count(character => character == ' ') < MostWordsInAHeading);
+        var (mark, isHeading) = (Marks.Of(text), text.Count(character => character == ' ') < MostWordsInAHeading);
         var namesUnit =
-            HeaderWords.Of(line).Has(HeaderWord.Quantity | HeaderWord.Length)
-            && !line.Any(char.IsDigit)
-            && Measure.InHeader(line) is not null;
+            HeaderWords.Of(text).Has(HeaderWord.Quantity | HeaderWord.Length)
+            && !text.Any(char.IsDigit)
+            && Measure.InHeader(text) is not null;
         return namesUnit
-            || ProseWords.Of(line).Has(Prose.Change)
+            || ProseWords.Of(text).Has(Prose.Change)
             || mark.Has(Mark.Cancelled)
             || (isHeading && mark.Has(Unsettling));
     }
 
-    private static void CheckNumbers(Entry entry, List<Token> tokens, Evidence evidence, DoubtList doubts)
+    private static void CheckNumbers(RequestedLine line, List<Token> tokens, Evidence evidence, DoubtList doubts)
     {
         // A description is full of bare numbers; a typed line should have none to spare.
         bool MayCount(Token token) =>
             token is { Kind: TokenKind.Count, IsMeasurement: false }
-            && (token.IsMarked || (entry.Table is null && token.Text != "one"));
+            && (token.IsMarked || (line.Table is null && token.Text != "one"));
         bool IsRange(Token token) =>
-            entry.Table is null
+            line.Table is null
             && token.Kind == TokenKind.Code
             && token.Text.Contains('-')
             && !token.Text.Any(char.IsLetter);
         if (
             tokens.Find(token => MayCount(token) || IsRange(token)) is { } spare
-            && !IsDescribedPack(spare, entry, evidence)
+            && !IsDescribedPack(spare, line, evidence)
         )
         {
-            doubts.Add(DoubtCode.UnreadNumber, entry.Row.Number, Wording.Quoted(spare.Text));
+            doubts.Add(DoubtCode.UnreadNumber, line.Row, Wording.Quoted(spare.Text));
+        }
+    }
+
+    // "2 x red wire 250 cm" is not two metres, whether the wire is known now or picked at the desk.
+    private static void DeferLength(RequestedLine line, KnownSkus known)
+    {
+        var isUnknownTypedPart = line.Table is null && line.Listed is null;
+        var text = isUnknownTypedPart ? line.WholeText : line.Unread;
+        if (line.Skip is not null || line.Quantity is not { Unit: null } || text.Length == 0)
+        {
+            return;
         }
 
-        if (
-            tokens.Find(token => token.IsMeasurement) is { } measurement
-            && entry.Amount?.Unit is null
-            && evidence.SaleUnitOf(entry) is { } sold
-            && Units.DimensionOf(sold.Unit) == Units.DimensionOf(measurement.Quantity.Measure!.Unit)
-        )
+        if (Tokens.Of(text, known).Find(token => token.IsMeasurement) is { } measurement)
         {
-            doubts.Add(DoubtCode.Length, entry.Row.Number, sold.Unit, Wording.Quoted(measurement.Text));
+            line.Defer(DoubtCode.Length, measurement.Quantity.Measure!.Unit, measurement.Text);
         }
     }
 
     // "(box of 100)" after a part that is sold by the box.
-    private static bool IsDescribedPack(Token token, Entry entry, Evidence evidence) =>
+    private static bool IsDescribedPack(Token token, RequestedLine line, Evidence evidence) =>
         token.Quantity.Measure?.Container is { } container
-        && evidence.SaleUnitOf(entry) is { } sold
+        && evidence.SaleUnitOf(line) is { } sold
         && (sold.Container ?? sold.Unit) == container;
 
-    private static void CheckWords(Entry entry, List<Token> tokens, DoubtList doubts)
+    private static void CheckWords(RequestedLine line, List<Token> tokens, DoubtList doubts)
     {
-        var (gloss, mark) = (ProseWords.Of(entry.Unread), Marks.Of(entry.Unread));
-        var whole = Wording.Quoted(entry.Table is null ? entry.Row.Line : entry.AsWritten!);
+        var (gloss, mark) = (ProseWords.Of(line.Unread), Marks.Of(line.Unread));
+        var whole = Wording.Quoted(line.Table is null ? line.Cells.Line : line.Text);
         var namesPack =
-            entry.Amount?.Unit is null
+            line.Quantity?.Unit is null
             && tokens.Exists(token => token.Kind == TokenKind.Word && IsContainer(token.Text))
             && tokens.Count <= 2;
         if (
             gloss.Has(Prose.Change)
-            || (gloss.Has(Prose.Hedge) && (entry.Table is null || gloss.StartsWith(Prose.Hedge)))
+            || (gloss.Has(Prose.Hedge) && (line.Table is null || gloss.StartsWith(Prose.Hedge)))
             || mark.Has(Unsettling)
             || namesPack
         )
         {
-            doubts.Add(DoubtCode.Remark, entry.Row.Number, whole);
+            doubts.Add(DoubtCode.Remark, line.Row, whole);
         }
         else if (
-            HasSuffix(entry)
-            || IsSpokenOf(entry, tokens)
+            HasSuffix(line)
+            || IsSpokenOf(line, tokens)
             || tokens.Exists(token => token.Kind == TokenKind.Code && IsRivalSku(token.Text))
         )
         {
-            doubts.Add(DoubtCode.SkuInText, entry.Row.Number, Wording.Quoted(entry.Key), whole);
+            doubts.Add(DoubtCode.SkuInText, line.Row, Wording.Quoted(line.Key), whole);
         }
     }
 
@@ -121,16 +127,16 @@ internal static class UnreadText
         && word.Length > 2;
 
     // "A-1 ZN" may be a variant that we do not list.
-    private static bool HasSuffix(Entry entry) =>
-        entry.Unread.Trim() is { Length: > 0 and <= LongestSuffix } rest
+    private static bool HasSuffix(RequestedLine line) =>
+        line.Unread.Trim() is { Length: > 0 and <= LongestSuffix } rest
         && rest.Any(char.IsLetterOrDigit)
         && !rest.Any(char.IsLower)
-        && entry.Row.Line.Contains($"{entry.Sku} {rest}", StringComparison.OrdinalIgnoreCase);
+        && line.Cells.Line.Contains($"{line.ShownSku} {rest}", StringComparison.OrdinalIgnoreCase);
 
     // "10 covers for A-1", but not "a price for A-1" or "10 x A-1 for the gate".
-    private static bool IsSpokenOf(Entry entry, List<Token> tokens)
+    private static bool IsSpokenOf(RequestedLine line, List<Token> tokens)
     {
-        var before = entry.Table is null ? entry.Row.Line.Split(entry.AsWritten ?? entry.Sku)[0].TrimEnd() : "";
+        var before = line.Table is null ? line.Cells.Line.Split(line.Text)[0].TrimEnd() : "";
         var relation = tokens.FindIndex(token =>
             token.Means(Prose.Relation) && before.EndsWith(token.Text, StringComparison.Ordinal)
         );

@@ -1,4 +1,4 @@
-using Exports.Quoting.Reading.Entries;
+using Exports.Quoting.Orders;
 using Exports.Quoting.Reading.Files;
 using Exports.Quoting.Reading.Orders;
 using Exports.Quoting.Reading.Tables;
@@ -34,6 +34,9 @@ internal sealed class Layout
             : others.FindAll(column =>
                 column.Role == ColumnRole.Description || column.Meaning == new HeaderMeaning(ColumnRole.Sku, 1)
             );
+        Description = others.Find(column => column.Role == ColumnRole.Description);
+        var prices = others.FindAll(column => column.Role == ColumnRole.Price);
+        Price = prices.Count == 1 ? prices[0] : null;
         Designators = others.Find(column => column.Role == ColumnRole.Designators);
         Unit = quantity is null
             ? null
@@ -58,6 +61,11 @@ internal sealed class Layout
 
     /// <summary>Searched for a known SKU where a row has no part number.</summary>
     public IReadOnlyList<Column> Descriptions { get; }
+
+    public Column? Description { get; }
+
+    /// <summary>The buyer's own prices, where one column alone is headed so.</summary>
+    public Column? Price { get; }
 
     public Column? Designators { get; }
 

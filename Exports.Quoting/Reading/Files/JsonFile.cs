@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using Exports.Quoting.Orders;
 
 namespace Exports.Quoting.Reading.Files;
 
@@ -10,6 +11,9 @@ namespace Exports.Quoting.Reading.Files;
 /// </summary>
 internal sealed partial class JsonFile : TabularFile
 {
+    private const string SkuField = "sku";
+    private const string QuantityField = "quantity";
+
     private readonly JsonElement items;
     private readonly Dictionary<string, int> columns = [];
 
@@ -40,6 +44,22 @@ internal sealed partial class JsonFile : TabularFile
     public override string Format => "json";
 
     public override DecodedText Text { get; }
+
+    /// <summary>Only for the API's own form, in which each item has a sku as text, a quantity as a number, and no more.</summary>
+    public override NamedLines? NamedLines
+    {
+        get
+        {
+            var hasOwnFields =
+                columns.Count == 2 && columns.ContainsKey(SkuField) && columns.ContainsKey(QuantityField);
+            if (!hasOwnFields || !items.EnumerateArray().All(IsLine))
+            {
+                return null;
+            }
+
+            return new NamedLines(SkuField, QuantityField, items.EnumerateArray().Select(ToLine));
+        }
+    }
 
     public static bool Recognises(string start) => Opening().IsMatch(start);
 
@@ -79,6 +99,19 @@ internal sealed partial class JsonFile : TabularFile
                 yield return row;
             }
         }
+    }
+
+    private static bool IsLine(JsonElement item) =>
+        item.ValueKind == JsonValueKind.Object
+        && item.TryGetProperty(SkuField, out var sku)
+        && sku.ValueKind == JsonValueKind.String
+        && item.TryGetProperty(QuantityField, out var quantity)
+        && quantity.ValueKind == JsonValueKind.Number;
+
+    private static RequestedLine ToLine(JsonElement item, int index)
+    {
+        var line = new RequestedLine { Row = index + 1, Text = CellText.Clean(StringOf(item.GetProperty(SkuField))) };
+        return NamedLines.WithQuantity(line, ToCell(item.GetProperty(QuantityField)), unit: null);
     }
 
     private static JsonElement Parse(DecodedText text)

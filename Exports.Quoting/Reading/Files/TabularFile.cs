@@ -33,6 +33,9 @@ internal abstract class TabularFile
     /// <summary>The order's own number, where the document gives one.</summary>
     public string? Reference { get; protected init; }
 
+    /// <summary>Null unless the format names its fields, so that nothing about them has to be guessed.</summary>
+    public virtual NamedLines? NamedLines => null;
+
     public bool AllowsLongCells { get; set; }
 
     /// <summary>Complete for the rows that have been read.</summary>

@@ -1,4 +1,4 @@
-using Exports.Quoting.Reading.Entries;
+using Exports.Quoting.Orders;
 
 namespace Exports.Quoting.Reading.Outline;
 
@@ -6,28 +6,27 @@ namespace Exports.Quoting.Reading.Outline;
 internal static class Regrouping
 {
     /// <returns>The rows that were skipped.</returns>
-    public static List<int> Skip(List<Entry> entries, int designators)
+    public static List<int> Skip(List<RequestedLine> lines, int designators)
     {
         var (uncounted, skipped) = (new Dictionary<(string Designator, string Sku), int>(), new List<int>());
-        for (var place = 0; place < entries.Count; place++)
+        for (var place = 0; place < lines.Count; place++)
         {
-            var entry = entries[place];
-            if (entry is { Skip: null, Amount: null, QuantityCell.IsEmpty: true } && !entry.Row[designators].IsEmpty)
+            var line = lines[place];
+            if (line is { Skip: null, Quantity: null, QuantityCell.IsEmpty: true } && !line.Cells[designators].IsEmpty)
             {
-                uncounted.TryAdd((entry.Row[designators].Text, entry.Sku), place);
+                uncounted.TryAdd((line.Cells[designators].Text, line.Sku), place);
             }
-            else if (uncounted.Count > 0 && entry.Amount is not null)
+            else if (uncounted.Count > 0 && line.Quantity is not null)
             {
                 foreach (
-                    var designator in entry
-                        .Row[designators]
+                    var designator in line.Cells[designators]
                         .Text.Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries)
                 )
                 {
-                    if (uncounted.Remove((designator, entry.Sku), out var earlier))
+                    if (uncounted.Remove((designator, line.Sku), out var earlier))
                     {
-                        entries[earlier] = entries[earlier] with { Skip = SkipReason.NotAnItem };
-                        skipped.Add(entries[earlier].Row.Number);
+                        lines[earlier] = lines[earlier] with { Skip = SkipReason.NotAnItem };
+                        skipped.Add(lines[earlier].Row);
                     }
                 }
             }

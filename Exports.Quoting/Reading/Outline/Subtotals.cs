@@ -1,30 +1,30 @@
-using Exports.Quoting.Reading.Entries;
+using Exports.Quoting.Orders;
 
 namespace Exports.Quoting.Reading.Outline;
 
 /// <summary>Finds the totals that only arithmetic gives away: a bare sum, "A-1 Total", "Total frame". "Total Quartz" is an oil.</summary>
 internal static class Subtotals
 {
-    public static void Skip(List<Entry> entries)
+    public static void Skip(List<RequestedLine> lines)
     {
         var (all, section, samePart, rows) = (0m, 0m, 0m, 0);
-        for (var place = 0; place < entries.Count; place++)
+        for (var place = 0; place < lines.Count; place++)
         {
-            var entry = entries[place];
-            var value = entry.Amount?.Value;
+            var line = lines[place];
+            var value = line.Quantity?.Value;
             var isSum = rows > 0 && (value == all || value == section || value == samePart);
             if (
-                entry.Skip is null
+                line.Skip is null
                 && (
-                    (isSum && IsBare(entry) && rows > 1 && value != samePart)
-                    || ((isSum || value is null) && IsNamedTotal(entry))
+                    (isSum && IsBare(line) && rows > 1 && value != samePart)
+                    || ((isSum || value is null) && IsNamedTotal(line))
                 )
             )
             {
-                entries[place] = entry = entry with { Skip = SkipReason.NotAnItem };
+                lines[place] = line = line with { Skip = SkipReason.NotAnItem };
             }
 
-            if (entry.Skip == SkipReason.NotAnItem)
+            if (line.Skip == SkipReason.NotAnItem)
             {
                 section = 0;
             }
@@ -32,25 +32,23 @@ internal static class Subtotals
             {
                 samePart =
                     counted
-                    + (
-                        place > 0 && entries[place - 1] is { Skip: null } above && above.Sku == entry.Sku ? samePart : 0
-                    );
+                    + (place > 0 && lines[place - 1] is { Skip: null } above && above.Sku == line.Sku ? samePart : 0);
                 (all, section, rows) = (all + counted, section + counted, rows + 1);
             }
         }
     }
 
-    private static bool IsBare(Entry entry) =>
-        entry.Sku.Length == 0 && entry.Row.Filled.All(cell => Numeral.Parse(cell) is not null);
+    private static bool IsBare(RequestedLine line) =>
+        line.Sku.Length == 0 && line.Cells.Filled.All(cell => Numeral.Parse(cell) is not null);
 
-    private static bool IsNamedTotal(Entry entry)
+    private static bool IsNamedTotal(RequestedLine line)
     {
-        if (entry.Listed is not null && entry.Unread.Length == 0)
+        if (line.Listed is not null && line.Unread.Length == 0)
         {
             return false;
         }
 
-        var label = entry.Sku.Length > 0 ? entry.AsWritten ?? entry.Sku : entry.Row.Filled.First().Text;
+        var label = line.Sku.Length > 0 ? line.Text : line.Cells.Filled.First().Text;
         return label.Split(' ') is [var first, .., var last]
             && (ProseWords.Of(first).Is(Prose.Total) || ProseWords.Of(last).Is(Prose.Total));
     }

@@ -1,5 +1,5 @@
+using Exports.Quoting.Orders;
 using Exports.Quoting.Reading.Columns;
-using Exports.Quoting.Reading.Entries;
 using Exports.Quoting.Reading.Files;
 using Exports.Quoting.Reading.Text;
 
@@ -13,19 +13,19 @@ internal sealed class Alignment(Layout layout, KnownSkus known, char? separator)
     private readonly Row? header = layout.Table.Header;
     private readonly int quantity = layout.Source.QuantityColumn;
 
-    public bool IsOff(Entry entry)
+    public bool IsOff(RequestedLine line)
     {
-        var row = entry.Row;
+        var row = line.Cells;
         if (
             header is not null
             && quantity >= 0
-            && ((IsTooWide(row) && (QuantityWasSplit(row) || SkuIsElsewhere(entry))) || IsShortOfTabs(row))
+            && ((IsTooWide(row) && (QuantityWasSplit(row) || SkuIsElsewhere(line))) || IsShortOfTabs(row))
         )
         {
             return true;
         }
 
-        return entry is { Listed: null, Amount: null } && (SkuIsElsewhere(entry) || QuantityMovedRight(row));
+        return line is { Listed: null, Quantity: null } && (SkuIsElsewhere(line) || QuantityMovedRight(row));
     }
 
     private bool IsTooWide(Row row) =>
@@ -39,9 +39,9 @@ internal sealed class Alignment(Layout layout, KnownSkus known, char? separator)
         && next.All(character => char.IsAsciiDigit(character) || character == '.');
 
     // Short numbers match short SKUs by accident.
-    private bool SkuIsElsewhere(Entry entry) =>
-        entry.Listed is null
-        && entry.Row.Filled.Any(cell =>
+    private bool SkuIsElsewhere(RequestedLine line) =>
+        line.Listed is null
+        && line.Cells.Filled.Any(cell =>
             (cell.Text.Length > 3 || !cell.Text.All(char.IsAsciiDigit)) && known.Find(cell) is not null
         );
 

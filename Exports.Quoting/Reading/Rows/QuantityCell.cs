@@ -1,16 +1,11 @@
 using Exports.Quoting.Orders;
 using Exports.Quoting.Reading.Columns;
-using Exports.Quoting.Reading.Entries;
 using Exports.Quoting.Reading.Files;
 using Exports.Quoting.Reading.Text;
 
 namespace Exports.Quoting.Reading.Rows;
 
-internal readonly record struct RowQuantity(Cell Cell, Amount? Amount, Fault? Fault)
-{
-    /// <summary>A fault in the part comes before one in the quantity.</summary>
-    public Entry AddTo(Entry part) => part with { Amount = Amount, QuantityCell = Cell, Fault = part.Fault ?? Fault };
-}
+internal readonly record struct RowQuantity(Cell Cell, AskedQuantity? Quantity, Fault? Fault);
 
 /// <summary>Reads a row's quantity, with its unit from the cell, else the unit column, else the header.</summary>
 internal sealed class QuantityCell(Layout layout, char? separator)
@@ -28,13 +23,16 @@ internal sealed class QuantityCell(Layout layout, char? separator)
         return new(cell, amount, fault);
     }
 
-    private (Amount?, Fault?) Read(Cell cell, Row row) =>
+    private (AskedQuantity?, Fault?) Read(Cell cell, Row row) =>
         QuantityText.Parse(cell) switch
         {
             null when cell.IsEmpty => (null, new(FaultCode.NoQuantity)),
             null => (null, new(FaultCode.NotAQuantity, Wording.Quoted(cell.Text))),
             { Number.WithDecimalPoint: < 0 } => (null, new(FaultCode.NegativeQuantity, Wording.Quoted(cell.Text))),
-            { } quantity => (Amount.Of(habit.Read(quantity.Number), Combine(quantity.Measure, UnitBeside(row))), null),
+            { } quantity => (
+                AskedQuantity.Of(habit.Read(quantity.Number), Combine(quantity.Measure, UnitBeside(row))),
+                null
+            ),
         };
 
     // "1.5k" beside "m" is 1,500 metres.
@@ -59,7 +57,7 @@ internal sealed class QuantityCell(Layout layout, char? separator)
             ?? (text.Length > 1 ? new(Units.NameOf(Wording.Shorten(text, 20))) : layout.HeaderUnit);
     }
 
-    private (Amount?, Fault?) Count(Row row)
+    private (AskedQuantity?, Fault?) Count(Row row)
     {
         var text = row[layout.Designators?.Index ?? -1].Text;
         return Designators.Count(text) switch

@@ -1,5 +1,5 @@
+using Exports.Quoting.Orders;
 using Exports.Quoting.Reading.Columns;
-using Exports.Quoting.Reading.Entries;
 using Exports.Quoting.Reading.Text;
 using Exports.Quoting.Reading.Typed;
 
@@ -16,17 +16,16 @@ internal sealed class SkipEvidence(Layout layout)
         .. layout.Columns.Select(column => column.HoldsRemarks || column == layout.Quantity),
     ];
 
-    public SkipReason? For(Entry entry) =>
-        entry switch
+    public SkipReason? For(RequestedLine line) =>
+        line switch
         {
-            { Row.Hidden: true } => SkipReason.Hidden,
-            _ when IsStruck(entry) => SkipReason.StruckOut,
-            _ when (entry.Listed is not null || entry.Row.Filled.Count() > 1) && MarkedAs(entry) is { } reason =>
-                reason,
-            _ when entry.Listed is null
-                    && (IsRule(entry) || IsTotal(entry) || IsLabelledFigure(entry) || IsOnlyANote(entry)) =>
+            { Cells.Hidden: true } => SkipReason.Hidden,
+            _ when IsStruck(line) => SkipReason.StruckOut,
+            _ when (line.Listed is not null || line.Cells.Filled.Count() > 1) && MarkedAs(line) is { } reason => reason,
+            _ when line.Listed is null
+                    && (IsRule(line) || IsTotal(line) || IsLabelledFigure(line) || IsOnlyANote(line)) =>
                 SkipReason.NotAnItem,
-            _ when entry.Amount?.Value == 0 || IsLeftBlank(entry) => SkipReason.ZeroQuantity,
+            _ when line.Quantity?.Value == 0 || IsLeftBlank(line) => SkipReason.ZeroQuantity,
             _ => null,
         };
 
@@ -42,46 +41,47 @@ internal sealed class SkipEvidence(Layout layout)
             && column.Values.Count > quantity.Values.Count
         );
 
-    private bool IsLeftBlank(Entry entry) =>
-        isOrderForm && entry.QuantityCell.Text is "" or "-" or "–" && entry.Row.Filled.Count() > 1;
+    private bool IsLeftBlank(RequestedLine line) =>
+        isOrderForm && line.QuantityCell.Text is "" or "-" or "–" && line.Cells.Filled.Count() > 1;
 
-    private static bool IsStruck(Entry entry) => IsStruck(entry.QuantityCell) || IsStruck(entry.Row[entry.SkuColumn]);
+    private static bool IsStruck(RequestedLine line) =>
+        IsStruck(line.QuantityCell) || IsStruck(line.Cells[line.SkuColumn]);
 
     private static bool IsStruck(Cell cell) => !cell.IsEmpty && cell.Is(Look.Struck);
 
-    private static bool IsRule(Entry entry) =>
-        entry.Row.Filled.All(cell => !cell.Text.Any(char.IsLetterOrDigit) && !Marks.IsError(cell.Text));
+    private static bool IsRule(RequestedLine line) =>
+        line.Cells.Filled.All(cell => !cell.Text.Any(char.IsLetterOrDigit) && !Marks.IsError(cell.Text));
 
-    private static bool IsTotal(Entry entry) =>
-        ProseWords.IsTotalLabel(entry.Sku)
-        || (entry.Sku.Length == 0 && entry.Row.Filled.Any(cell => ProseWords.IsTotalLabel(cell.Text)));
+    private static bool IsTotal(RequestedLine line) =>
+        ProseWords.IsTotalLabel(line.Sku)
+        || (line.Sku.Length == 0 && line.Cells.Filled.Any(cell => ProseWords.IsTotalLabel(cell.Text)));
 
     // "Component count:,45", or a cart's "Shipping,1,9.90".
-    private static bool IsLabelledFigure(Entry entry)
+    private static bool IsLabelledFigure(RequestedLine line)
     {
-        var words = entry.Row.Filled.Where(cell => cell.Text.Any(char.IsLetter)).Take(3).ToList();
+        var words = line.Cells.Filled.Where(cell => cell.Text.Any(char.IsLetter)).Take(3).ToList();
         return (
                 words is [var label, ..] and { Count: < 3 }
                 && label.Text.EndsWith(':')
-                && (entry.Amount is null || Remarks.IsLabelled(label.Text))
+                && (line.Quantity is null || Remarks.IsLabelled(label.Text))
             ) || (words is [var charge] && ProseWords.Of(charge.Text).Is(Prose.Terms));
     }
 
-    private bool IsOnlyANote(Entry entry) =>
-        entry.Row.Filled.Count() == 1
+    private bool IsOnlyANote(RequestedLine line) =>
+        line.Cells.Filled.Count() == 1
         && layout.Columns.Any(column =>
             column.Role == ColumnRole.Note
-            && entry.Row[column.Index].Text is [_, ..] note
+            && line.Cells[column.Index].Text is [_, ..] note
             && !ProseWords.Of(note).Has(Prose.Addition)
         );
 
-    private SkipReason? MarkedAs(Entry entry)
+    private SkipReason? MarkedAs(RequestedLine line)
     {
-        for (var index = 0; index < entry.Row.Cells.Length; index++)
+        for (var index = 0; index < line.Cells.Cells.Length; index++)
         {
             // A mark may be part of a real SKU.
-            var (cell, isKnownSku) = (entry.Row[index], index == entry.SkuColumn && entry.Listed is not null);
-            var text = isKnownSku ? entry.Unread.Trim() : cell.Text;
+            var (cell, isKnownSku) = (line.Cells[index], index == line.SkuColumn && line.Listed is not null);
+            var text = isKnownSku ? line.Unread.Trim() : cell.Text;
             if (
                 text.Length is > 0 and <= LongestMark
                 && !cell.Is(Look.Hidden | Look.Struck)

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Exports.Quoting.Matching;
 using Exports.Quoting.Pricing;
 
 namespace Exports.Quoting.Reading.Text;
@@ -8,13 +9,15 @@ internal readonly record struct Mention(int Start, int End, string Sku);
 
 /// <summary>The seller's SKUs, as far as reading needs them.</summary>
 /// <param name="prices">Null when prices are remote, and no SKU is known.</param>
-internal sealed partial class KnownSkus(PriceBook? prices)
+internal sealed partial class KnownSkus(PriceBook? prices, Matcher matcher)
 {
     private const int MostPiecesInASku = 12;
     private const int MostWordsRemembered = 20_000;
 
     // Descriptions repeat their words, and few of them start a SKU.
     private readonly HashSet<string> startNoSku = [];
+
+    public Matcher Matcher => matcher;
 
     public bool CanCheck => prices is not null;
 
@@ -27,23 +30,14 @@ internal sealed partial class KnownSkus(PriceBook? prices)
     /// <summary>Letters and digits run together, as in "ZZ-9" or "M3x10".</summary>
     public static bool LooksLikeSku(string word) => SkuShape().IsMatch(word);
 
-    public string? FindExact(string text) => prices?.FindSku(text);
+    public string? FindExact(string text) => matcher.FindExact(text)?.Sku;
 
     /// <summary>The listed SKU that the whole text is, in any spelling of it or of an alias.</summary>
-    public string? Find(string text, bool wasWrapped = false) =>
-        text.Length is 0 or > SkuText.MaxLength
-            ? null
-            : prices?.FindSku(text) ?? prices?.FindFolded(text, ignoringSpaces: wasWrapped);
+    public string? Find(string text, bool wasWrapped = false) => matcher.Find(text, wasWrapped)?.Sku;
 
     public string? Find(Cell cell) => Find(cell.Text, cell.Is(Look.Wrapped));
 
     public string? UnitOf(string sku) => prices?.Find(sku, default)?.Product.Unit;
-
-    /// <summary>The price list describes it, with no sign of a pack of this size.</summary>
-    public bool IsSinglePiece(string sku, decimal packSize) =>
-        prices?.Find(sku, default)?.Product is { Description.Length: > 0 } product
-        && Units.NameOf(product.Unit ?? Units.Piece) == Units.Piece
-        && !product.Description.Contains(packSize.Plain(), StringComparison.Ordinal);
 
     public decimal? PriceOf(string sku) =>
         prices?.Find(sku, default)?.Product.Breaks is [var first, ..] ? first.UnitPrice : null;
@@ -123,7 +117,7 @@ internal sealed partial class KnownSkus(PriceBook? prices)
             return false;
         }
 
-        var may = prices!.MayStartWith(text);
+        var may = matcher.MayStartSku(text);
         if (!may && startNoSku.Count < MostWordsRemembered)
         {
             startNoSku.Add(text);

@@ -11,6 +11,9 @@ internal sealed record Request(string Part, string? Listed, IReadOnlyList<Token>
     /// <summary>Meant as a count, and not readable as one: "10-20".</summary>
     public string? BadCount { get; init; }
 
+    /// <summary>All the words for the part, where they are more than <see cref="Part"/>.</summary>
+    public string? Phrase { get; init; }
+
     public bool IsPlain => Listed is not null || KnownSkus.LooksLikeSku(Part);
 }
 
@@ -71,6 +74,7 @@ internal sealed partial class TypedLine
         )
         {
             BadCount = bad?.Text,
+            Phrase = PhraseAround(anchor, clause, counts),
         };
     }
 
@@ -81,7 +85,7 @@ internal sealed partial class TypedLine
         if (counts.Count == 0)
         {
             return codes.Count > 0 && clause.Count <= MostWordsBesideACode + 1
-                ? new(codes[0].Text, null, [], "")
+                ? new(codes[0].Text, null, [], "") { Phrase = PhraseAround(codes[0], clause, []) }
                 : null;
         }
 
@@ -106,6 +110,9 @@ internal sealed partial class TypedLine
         var isSentence = known.CanCheck || ProseWords.Of(rest).Has(Prose.Courtesy | Prose.Terms);
         return codes is [var only] && isSentence
             ? new(only.Text, null, counts, Without(clause, [only, .. counts]))
+            {
+                Phrase = PhraseAround(only, clause, counts),
+            }
             : new(rest, null, counts, "");
     }
 
@@ -141,6 +148,35 @@ internal sealed partial class TypedLine
         return candidates.Count > 1 && !areRivals && candidates.FindAll(Touches) is [var touching]
             ? [touching]
             : candidates;
+    }
+
+    /// <summary>The clause without its count, and without the courtesies at its ends. Null if only the part is left.</summary>
+    private string? PhraseAround(Token part, List<Token> clause, List<Token> counts)
+    {
+        var words = clause.ToList();
+        if (counts.Count > 0 && counts[0].Start < part.Start)
+        {
+            // "Please send" names no part, but "please send lids for" does.
+            var opening = ProseWords.Of(Text[clause[0].Start..counts[0].Start]);
+            if (opening.Has(Prose.Courtesy | Prose.Request | Prose.Enquiry) && !opening.Has(Prose.Relation))
+            {
+                words.RemoveRange(0, clause.IndexOf(counts[0]));
+            }
+        }
+
+        while (words[^1].Kind == TokenKind.Break || words[^1].Means(Prose.Courtesy))
+        {
+            words.RemoveAt(words.Count - 1);
+        }
+
+        var countsLeft = counts.Intersect(words).ToArray();
+        if (words.Count - countsLeft.Length == 1)
+        {
+            return null;
+        }
+
+        var phrase = string.Join(' ', Without(words, countsLeft).Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        return Wording.Shorten(phrase, SkuText.MaxLength);
     }
 
     private string Without(List<Token> clause, Token?[] used)

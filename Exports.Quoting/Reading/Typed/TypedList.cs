@@ -1,5 +1,4 @@
 using Exports.Quoting.Orders;
-using Exports.Quoting.Reading.Entries;
 using Exports.Quoting.Reading.Files;
 using Exports.Quoting.Reading.Text;
 
@@ -11,61 +10,63 @@ internal sealed class TypedList(KnownSkus known, char? separator)
     private const int MostLinesInABlock = 3;
     private const int MostWordsInAName = 4;
 
-    /// <summary>Every line gives at least one entry.</summary>
+    /// <summary>Every line gives at least one requested line.</summary>
     /// <param name="followsList">A table above has shown that the list has begun.</param>
-    public List<Entry> Read(List<Row> rows, bool followsList = false)
+    public List<RequestedLine> Read(List<Row> rows, bool followsList = false)
     {
         var isNumbered = IsNumbered(rows);
-        var (entries, habit) = (
-            new List<Entry>(rows.Count),
+        var (lines, habit) = (
+            new List<RequestedLine>(rows.Count),
             new DecimalHabit(rows.SelectMany(CountsIn), [], separator)
         );
         var lastAsking = followsList ? -1 : (int?)null;
         foreach (var (place, row) in rows.Index())
         {
-            var line = new TypedLine(row.Line, known, isNumbered);
+            var typedLine = new TypedLine(row.Line, known, isNumbered);
             if (HiddenOrStruck(row) is { } reason)
             {
-                entries.Add(new(row) { Skip = reason });
+                lines.Add(new(row) { Skip = reason });
             }
-            else if (Asks(line))
+            else if (Asks(typedLine))
             {
-                entries.AddRange(line.Requests.Select(request => ToEntry(row, request, habit)));
+                lines.AddRange(typedLine.Requests.Select(request => ToLine(row, request, habit)));
                 lastAsking = row.Number;
             }
             else
             {
                 var isNote =
-                    Remarks.IsRemark(line)
+                    Remarks.IsRemark(typedLine)
                     || (
-                        !line.IsBulleted && !Remarks.MayAddSomething(line) && StandsApart(line, rows, place, lastAsking)
+                        !typedLine.IsBulleted
+                        && !Remarks.MayAddSomething(typedLine)
+                        && StandsApart(typedLine, rows, place, lastAsking)
                     );
-                entries.Add(isNote ? Entry.Note(row) : Entry.Unpriced(row, FaultCode.Unexplained));
+                lines.Add(isNote ? RequestedLine.Note(row) : RequestedLine.Unpriced(row, FaultCode.Unexplained));
             }
         }
 
-        JoinBlocks(entries);
-        SettleUncounted(entries);
-        return entries;
+        JoinBlocks(lines);
+        SettleUncounted(lines);
+        return lines;
     }
 
     /// <summary>What a title, a signature or a stray line in a table asks for, if it passes <paramref name="isConvincing"/>.</summary>
-    public List<Entry> ReadLine(Row row, TypedLine line, Predicate<Request> isConvincing) =>
-        line.Requests.Exists(isConvincing)
-            ? [.. line.Requests.Select(request => ToEntry(row, request, new DecimalHabit([], [], separator)))]
+    public List<RequestedLine> ReadLine(Row row, TypedLine typedLine, Predicate<Request> isConvincing) =>
+        typedLine.Requests.Exists(isConvincing)
+            ? [.. typedLine.Requests.Select(request => ToLine(row, request, new DecimalHabit([], [], separator)))]
             : [];
 
-    private static bool Asks(TypedLine line) =>
-        line.Requests.Exists(request => request.Listed is not null)
+    private static bool Asks(TypedLine typedLine) =>
+        typedLine.Requests.Exists(request => request.Listed is not null)
         || (
-            line.Requests.Count > 0
-            && !Remarks.IsMailField(line.Text)
-            && !IsLabelledFigure(line)
-            && !ProseWords.IsTotalLabel(line.Requests[0].Part)
+            typedLine.Requests.Count > 0
+            && !Remarks.IsMailField(typedLine.Text)
+            && !IsLabelledFigure(typedLine)
+            && !ProseWords.IsTotalLabel(typedLine.Requests[0].Part)
         );
 
-    private static bool IsLabelledFigure(TypedLine line) =>
-        Remarks.IsLabelled(line.Text) && !line.Tokens.Exists(token => token.IsMarked);
+    private static bool IsLabelledFigure(TypedLine typedLine) =>
+        Remarks.IsLabelled(typedLine.Text) && !typedLine.Tokens.Exists(token => token.IsMarked);
 
     private static SkipReason? HiddenOrStruck(Row row) =>
         row switch
@@ -76,34 +77,39 @@ internal sealed class TypedList(KnownSkus known, char? separator)
         };
 
     // A title comes before the list, and a heading after a gap. Below it, a name or a whole sentence is no part.
-    private static bool StandsApart(TypedLine line, List<Row> rows, int place, int? lastAsking)
+    private static bool StandsApart(TypedLine typedLine, List<Row> rows, int place, int? lastAsking)
     {
-        var (row, words) = (rows[place], line.Text.Split(' '));
+        var (row, words) = (rows[place], typedLine.Text.Split(' '));
         var isHeading =
-            ProseWords.Of(line.Text).Is(Prose.Heading | Prose.Summary)
-            || line.Text.StartsWith('#')
-            || !line.Text.Any(char.IsLower);
+            ProseWords.Of(typedLine.Text).Is(Prose.Heading | Prose.Summary)
+            || typedLine.Text.StartsWith('#')
+            || !typedLine.Text.Any(char.IsLower);
         var headsNext =
             rows.ElementAtOrDefault(place + 1)?.Number == row.Number + 1 && rows[place + 1].Line.Any(char.IsDigit);
         var isName =
             words.Length <= MostWordsInAName
             && words.All(word => word.Length == 0 || !char.IsLower(word[0]))
             && place >= rows.Count - MostLinesInABlock;
-        var isSentence = words.Length > MostWordsInAName && line.Text[^1] is '.' or '!' or '?';
+        var isSentence = words.Length > MostWordsInAName && typedLine.Text[^1] is '.' or '!' or '?';
         return lastAsking is null
             || (isHeading && headsNext)
             || isSentence
             || (row.Number != lastAsking + 1 && (headsNext || isName));
     }
 
-    private Entry ToEntry(Row row, Request request, DecimalHabit habit)
+    private RequestedLine ToLine(Row row, Request request, DecimalHabit habit)
     {
-        var isExact = request.Listed is null || known.FindExact(request.Part) is not null;
-        var entry = new Entry(row)
+        ProductMatch? match = null;
+        if (request.Listed is { } listed)
         {
-            Sku = isExact ? request.Part : request.Listed!,
-            Listed = request.Listed,
-            AsWritten = isExact ? null : request.Part,
+            match = known.Matcher.FindExact(request.Part) ?? new ProductMatch(listed, MatchedBy.Spelling);
+        }
+
+        var line = new RequestedLine(row)
+        {
+            Text = request.Part,
+            Phrase = request.Phrase,
+            Match = match,
             Unread = request.Unread,
             Skip =
                 Marks.Of(request.Unread) is var mark && mark.Is(Mark.Cancelled | Mark.NotWanted)
@@ -116,15 +122,15 @@ internal sealed class TypedList(KnownSkus known, char? separator)
             Fault none = request.BadCount is null
                 ? new(FaultCode.NoQuantity)
                 : new(FaultCode.NotAQuantity, Wording.Quoted(request.BadCount));
-            return entry with { Fault = request.Counts.Count == 0 ? none : new(FaultCode.SeveralQuantities, several) };
+            return line with { Fault = request.Counts.Count == 0 ? none : new(FaultCode.SeveralQuantities, several) };
         }
 
-        var amount = Amount.Of(habit.Read(count.Quantity.Number), count.Quantity.Measure);
-        return entry with
+        var amount = AskedQuantity.Of(habit.Read(count.Quantity.Number), count.Quantity.Measure);
+        return line with
         {
-            Amount = amount,
+            Quantity = amount,
             QuantityCell = new Cell(count.Text),
-            Skip = entry.Skip ?? (amount.Value == 0 ? SkipReason.ZeroQuantity : null),
+            Skip = line.Skip ?? (amount.Value == 0 ? SkipReason.ZeroQuantity : null),
             Fault = request.Part.Length == 0 ? new(FaultCode.NoSku) : null,
         };
     }
@@ -141,67 +147,67 @@ internal sealed class TypedList(KnownSkus known, char? separator)
             .ToList();
         return led.Count > 1
             && led.Index()
-                .All(line =>
-                    line.Item[0].Text == $"{line.Index + 1}"
-                    && line.Item.Skip(1).Any(token => token is { Kind: TokenKind.Count, IsMeasurement: false })
+                .All(typedLine =>
+                    typedLine.Item[0].Text == $"{typedLine.Index + 1}"
+                    && typedLine.Item.Skip(1).Any(token => token is { Kind: TokenKind.Count, IsMeasurement: false })
                 );
     }
 
     // A part on one line, and its count alone on a line soon after.
-    private static void JoinBlocks(List<Entry> entries)
+    private static void JoinBlocks(List<RequestedLine> lines)
     {
         var (waiting, hasLoneCount) = (-1, false);
-        for (var place = 0; place < entries.Count; place++)
+        for (var place = 0; place < lines.Count; place++)
         {
-            var entry = entries[place];
+            var line = lines[place];
             if (
-                entry is { Fault.Code: FaultCode.NoSku, Amount: not null }
+                line is { Fault.Code: FaultCode.NoSku, Quantity: not null }
                 && waiting >= 0
                 && place - waiting <= MostLinesInABlock
                 && !hasLoneCount
             )
             {
-                entries[waiting] = entries[waiting] with
+                lines[waiting] = lines[waiting] with
                 {
-                    Amount = entry.Amount,
-                    QuantityCell = entry.QuantityCell,
+                    Quantity = line.Quantity,
+                    QuantityCell = line.QuantityCell,
                     Fault = null,
-                    Skip = entry.Skip,
+                    Skip = line.Skip,
                 };
                 for (var inside = waiting + 1; inside <= place; inside++)
                 {
-                    entries[inside] = Entry.Note(entries[inside].Row);
+                    lines[inside] = RequestedLine.Note(lines[inside].Cells);
                 }
 
                 waiting = -1;
             }
-            else if (entry.Fault?.Code != FaultCode.Unexplained && entry.Skip != SkipReason.NotAnItem)
+            else if (line.Fault?.Code != FaultCode.Unexplained && line.Skip != SkipReason.NotAnItem)
             {
                 // A count before any part shows that they come the other way round.
-                hasLoneCount |= entry.Fault?.Code == FaultCode.NoSku;
-                waiting = entry is { Fault.Code: FaultCode.NoQuantity, Skip: null } ? place : -1;
+                hasLoneCount |= line.Fault?.Code == FaultCode.NoSku;
+                waiting = line is { Fault.Code: FaultCode.NoQuantity, Skip: null } ? place : -1;
             }
         }
     }
 
     // A list with no count at all asks for one of each. In any other, a sentence that names a counted part again asks for nothing.
-    private static void SettleUncounted(List<Entry> entries)
+    private static void SettleUncounted(List<RequestedLine> lines)
     {
-        var counted = entries.Where(entry => entry.Amount is not null).Select(entry => entry.Key).ToHashSet();
-        for (var place = 0; place < entries.Count; place++)
+        var counted = lines.Where(line => line.Quantity is not null).Select(line => line.Key).ToHashSet();
+        for (var place = 0; place < lines.Count; place++)
         {
-            if (entries[place] is { Fault.Code: FaultCode.NoQuantity, Skip: null } entry)
+            if (lines[place] is { Fault.Code: FaultCode.NoQuantity, Skip: null } line)
             {
                 var isSentence =
-                    ProseWords.Of(entry.Unread).Has(Prose.Courtesy | Prose.Terms)
-                    || Remarks.IsMailField(entry.Row.Line);
+                    ProseWords.Of(line.Unread).Has(Prose.Courtesy | Prose.Terms)
+                    || Remarks.IsMailField(line.Cells.Line);
                 if (counted.Count == 0)
                 {
-                    entries[place] = entry with { Amount = new(1), Fault = null };
+                    lines[place] = line with { Quantity = new(1), Fault = null };
                 }
-                else if (isSentence && counted.Contains(entry.Key))
+                else if (isSentence && counted.Contains(line.Key))
                 {
-                    entries[place] = Entry.Note(entry.Row);
+                    lines[place] = RequestedLine.Note(line.Cells);
                 }
             }
         }

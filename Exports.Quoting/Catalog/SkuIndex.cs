@@ -6,8 +6,9 @@ namespace Exports.Quoting.Pricing;
 /// Binary search over a stored price list's keys. A slip spoils either the start of a SKU or its end, so its likely
 /// meanings are its neighbours in forward or in backward order: suggesting costs the same for any size of list.
 /// </summary>
-internal sealed class SkuIndex(byte[] bytes, int keyCount)
+internal sealed class SkuIndex(byte[] bytes)
 {
+    private readonly int keyCount = new StoredReader(bytes, bytes.Length - sizeof(int)).ReadInt32();
     private const int Neighbours = 10;
     private const int MostSpellings = 200;
 
@@ -57,7 +58,7 @@ internal sealed class SkuIndex(byte[] bytes, int keyCount)
         return place < keyCount && At(place, backwards: false).Skeleton.StartsWith(wanted.Skeleton);
     }
 
-    public List<(int Product, int Distance)> Near(string sku)
+    public List<(int ProductOffset, int Distance)> FindSimilar(string sku)
     {
         var wanted = Spell(sku, stackalloc byte[SkuText.MaxSpelling]);
         var near = new List<(int, int)>();

@@ -11,6 +11,7 @@ public sealed class PriceList
     private readonly int version;
     private readonly int firstProduct;
     private readonly Lazy<DescriptionIndex> descriptions;
+    private readonly Lazy<decimal?> usualTaxRate;
 
     public PriceList(byte[] stored)
     {
@@ -25,8 +26,9 @@ public sealed class PriceList
         Currency = reader.ReadString();
         Count = reader.ReadInt32();
         firstProduct = reader.Offset;
-        index = new SkuIndex(stored, keyCount: new StoredReader(stored, stored.Length - sizeof(int)).ReadInt32());
-        descriptions = new(() => new DescriptionIndex(stored, Offsets()));
+        index = new SkuIndex(stored);
+        descriptions = new Lazy<DescriptionIndex>(() => new DescriptionIndex(stored, ProductOffsets()));
+        usualTaxRate = new Lazy<decimal?>(FindUsualTaxRate);
     }
 
     public string Currency { get; }
@@ -39,6 +41,9 @@ public sealed class PriceList
 
     /// <summary>Built on first use, since most quotes never need it.</summary>
     internal DescriptionIndex Descriptions => descriptions.Value;
+
+    /// <summary>The rate that most priced products have; null where most name none. The first use reads them all.</summary>
+    internal decimal? UsualTaxRate => usualTaxRate.Value;
 
     public static PriceList Create(string currency, IEnumerable<Product> products)
     {
@@ -67,32 +72,54 @@ public sealed class PriceList
     public IEnumerable<Product> Products()
     {
         var reader = new StoredReader(bytes, firstProduct);
-        for (var place = 0; place < Count; place++)
+        for (var read = 0; read < Count; read++)
         {
             yield return ProductFormat.Read(ref reader, version);
         }
     }
 
-    internal string? FindSku(string sku) => index.Find(sku) is { } offset ? SkuAt(offset) : null;
+    internal string? FindSku(string sku)
+    {
+        var offset = index.Find(sku);
+        return offset is null ? null : SkuAt(offset.Value);
+    }
 
     internal IEnumerable<string> FindFolded(string folded, bool ignoringSpaces) =>
         index.FindFolded(folded, ignoringSpaces).Select(SkuAt);
 
     internal bool MayStartWith(string text) => index.MayStartWith(text);
 
-    internal IEnumerable<(string Sku, int Distance)> Near(string sku) =>
-        index.Near(sku).Select(near => (SkuAt(near.Product), near.Distance));
+    internal IEnumerable<(string Sku, int Distance)> FindSimilar(string sku) =>
+        index.FindSimilar(sku).Select(similar => (SkuAt(similar.ProductOffset), similar.Distance));
 
-    private int[] Offsets()
+    private int[] ProductOffsets()
     {
-        var (reader, offsets) = (new StoredReader(bytes, firstProduct), new int[Count]);
-        for (var place = 0; place < Count; place++)
+        var reader = new StoredReader(bytes, firstProduct);
+        var offsets = new int[Count];
+        for (var product = 0; product < Count; product++)
         {
-            offsets[place] = reader.Offset;
+            offsets[product] = reader.Offset;
             ProductFormat.Read(ref reader, version);
         }
 
         return offsets;
+    }
+
+    private decimal? FindUsualTaxRate()
+    {
+        const decimal NoRate = -1;
+        var counts = Products()
+            .Where(product => product.Breaks.Count > 0)
+            .CountBy(product => product.Breaks[0].TaxRate ?? NoRate)
+            .ToList();
+        if (counts.Count == 0)
+        {
+            return null;
+        }
+
+        // Of two that are as common, the higher.
+        var usual = counts.MaxBy(count => (count.Value, count.Key)).Key;
+        return usual == NoRate ? null : usual;
     }
 
     private string SkuAt(int offset) => new StoredReader(bytes, offset).ReadString();

@@ -1,6 +1,6 @@
 using Exports.Quoting.Reading.Files;
 
-namespace Exports.Quoting.Reading.Entries;
+namespace Exports.Quoting.Reading.Text;
 
 /// <summary>Decides whether "1,000" is one or a thousand.</summary>
 /// <param name="quantities">Read only if a number is ambiguous.</param>

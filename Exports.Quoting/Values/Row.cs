@@ -1,4 +1,6 @@
-namespace Exports.Quoting.Reading.Files;
+using Exports.Quoting.Reading;
+
+namespace Exports.Quoting.Values;
 
 /// <summary>A row that holds something. <see cref="Number"/> is the one that a spreadsheet shows.</summary>
 internal sealed record Row(int Number, Cell[] Cells, bool Hidden = false)
