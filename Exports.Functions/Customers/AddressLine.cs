@@ -8,6 +8,7 @@ internal enum AddressPart
     Street,
     Street2,
     Street3,
+    Street4,
     Postcode,
     City,
     State,

@@ -2,7 +2,7 @@ using Exports.Functions.Http;
 
 namespace Exports.Functions.Customers;
 
-/// <param name="Erased">Stored lines that are gone, with nothing in their place.</param>
+/// <param name="Erased">Stored lines that are gone, and for which the file may have nothing in their place.</param>
 /// <param name="IsUnclear">It is not known which lines the file replaces, so the address is unchanged.</param>
 internal sealed record MergedAddress(IReadOnlyList<AddressLine> Lines, IReadOnlyList<string> Erased, bool IsUnclear);
 
@@ -40,9 +40,10 @@ internal sealed class ImportedAddress
     /// <summary>The file's only address column is headed Address, so it may hold more than the street.</summary>
     private bool HasOneGeneralColumn { get; set; }
 
-    private bool HasStreetAndMore =>
+    /// <summary>The file has the street and the city, or three or more numbered lines.</summary>
+    private bool IsFullAddress =>
         partsInFile.Contains(AddressPart.Street)
-        && (partsInFile.Contains(AddressPart.City) || partsInFile.Contains(AddressPart.Street2));
+        && (partsInFile.Contains(AddressPart.City) || partsInFile.Contains(AddressPart.Street3));
 
     public static ImportedAddress Read(ImportRow row)
     {
@@ -78,13 +79,13 @@ internal sealed class ImportedAddress
             known.Exists(old => old.Part == line.Part) || !IsWithin(unknown, line)
         );
         var hasPlaceForEach = linesToPlace.TrueForAll(line => known.Exists(old => old.Part == line.Part));
-        var isEmptied = HasStreetAndMore && lines.Count == 0;
+        var isEmptied = IsFullAddress && lines.Count == 0;
         if (hasPlaceForEach && !isEmptied)
         {
             return ReplaceParts(known, linesToPlace);
         }
 
-        if (HasStreetAndMore)
+        if (IsFullAddress)
         {
             return ReplaceUnknownLinesToo(known, unknown);
         }
@@ -123,7 +124,7 @@ internal sealed class ImportedAddress
         }
 
         var newLines = lines.ConvertAll(line => line with { Part = AddressPart.Unknown });
-        var erased = lines.Count == 0 ? oldTexts : [];
+        var erased = lines.Count < stored.Count ? oldTexts : [];
         return new MergedAddress(newLines, erased, IsUnclear: false);
     }
 
@@ -165,15 +166,10 @@ internal sealed class ImportedAddress
         return new MergedAddress(merged, erased, IsUnclear: false);
     }
 
-    // A full address takes the place of lines whose parts are not known. If it has fewer, one of them is lost.
+    // Any line of unknown part may have held what the file lacks, such as the country, so all of them are reported.
     private MergedAddress ReplaceUnknownLinesToo(List<AddressLine> stored, List<AddressLine> unknown)
     {
-        var merged = ReplaceParts(stored.Except(unknown).ToList(), lines);
-        if (merged.Lines.Count >= stored.Count)
-        {
-            return merged;
-        }
-
+        var merged = ReplaceParts(stored.FindAll(line => line.Part != AddressPart.Unknown), lines);
         var erased = unknown.Select(line => line.Text).Concat(merged.Erased).ToList();
         return merged with { Erased = erased };
     }
@@ -199,17 +195,18 @@ internal sealed class ImportedAddress
     private static AddressPart PartOf(string header)
     {
         var part = PartsByHeader[ImportTable.LettersOf(header)];
-        if (part == AddressPart.Street && header.Contains('2'))
+        if (part != AddressPart.Street)
         {
-            return AddressPart.Street2;
+            return part;
         }
 
-        if (part == AddressPart.Street && header.Contains('3'))
+        return header.FirstOrDefault(char.IsAsciiDigit) switch
         {
-            return AddressPart.Street3;
-        }
-
-        return part;
+            '2' => AddressPart.Street2,
+            '3' => AddressPart.Street3,
+            '4' => AddressPart.Street4,
+            _ => AddressPart.Street,
+        };
     }
 
     private static List<string> LinesOf(string cell)
