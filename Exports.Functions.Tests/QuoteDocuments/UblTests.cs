@@ -1,4 +1,7 @@
+using System.Globalization;
+using System.Xml;
 using System.Xml.Linq;
+using System.Xml.Schema;
 using Exports.Quoting.Documents;
 using Exports.Quoting.Pricing;
 using Exports.Quoting.Reading.Orders;
@@ -39,6 +42,31 @@ public sealed class UblTests
     }
 
     [Theory]
+    [InlineData("10.01", "-7.77")]
+    [InlineData("0.01", "-0.02")]
+    [InlineData("100.00", "-33.33")]
+    public void Charges_that_are_spread_over_rates_add_up_to_the_cent_at_each_rate(string freight, string rebate)
+    {
+        Charge[] charges = [new("Freight", Number(freight)), new("Rebate", Number(rebate)), new("Fee", 1m, 5)];
+        var quote = PriceAllThree(new PricingTerms(Today) { Charges = charges });
+
+        var ubl = UblOf(quote);
+
+        var subtotals = All(ubl, "TaxSubtotal").ToList();
+        Assert.Equal(["0", "5", "7", "19"], subtotals.Select(subtotal => Text(subtotal, "Percent")));
+        foreach (var subtotal in subtotals)
+        {
+            Assert.Equal(Amount(subtotal, "TaxableAmount"), SumAtRate(ubl, Text(subtotal, "Percent")));
+        }
+
+        Assert.Equal(quote.Subtotal, subtotals.Sum(subtotal => Amount(subtotal, "TaxableAmount")));
+        Assert.Equal(quote.Tax, subtotals.Sum(subtotal => Amount(subtotal, "TaxAmount")));
+        var totals = All(ubl, "QuotedMonetaryTotal").Single();
+        var adjustment = Amount(totals, "ChargeTotalAmount") - Amount(totals, "AllowanceTotalAmount");
+        Assert.Equal(quote.Subtotal, Amount(totals, "LineExtensionAmount") + adjustment);
+    }
+
+    [Theory]
     [InlineData(null, "C62")]
     [InlineData("each", "C62")]
     [InlineData("m²", "MTK")]
@@ -73,8 +101,49 @@ public sealed class UblTests
         return Pricer.Price(order, prices, terms);
     }
 
-    private static XElement UblOf(Quote quote) =>
-        XElement.Load(new MemoryStream(new UblQuotation(quote, new Branding()).ToBytes()));
+    /// <summary>Set UBL_SCHEMA to the path of UBL-Quotation-2.1.xsd to have each document validated too.</summary>
+    private static XElement UblOf(Quote quote)
+    {
+        var ubl = new UblQuotation(quote with { Number = "Q-1" }, new Branding()).ToBytes();
+        var document = XDocument.Load(new MemoryStream(ubl));
+        var schemaPath = Environment.GetEnvironmentVariable("UBL_SCHEMA");
+        if (schemaPath is not null)
+        {
+            document.Validate(LoadSchemas(schemaPath), (_, fault) => Assert.Fail(fault.Message));
+        }
+
+        return document.Root!;
+    }
+
+    private static XmlSchemaSet LoadSchemas(string path)
+    {
+        var schemas = new XmlSchemaSet();
+        var common = Directory.GetFiles(Path.Combine(Path.GetDirectoryName(path)!, "../common"), "*.xsd");
+        foreach (var file in common.Append(path))
+        {
+            using var reader = XmlReader.Create(file, new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore });
+            schemas.Add(null, reader);
+        }
+
+        return schemas;
+    }
+
+    private static decimal SumAtRate(XElement ubl, string? rate)
+    {
+        var lines = All(ubl, "QuotationLine").Where(line => Text(line, "Percent") == rate);
+        var sum = lines.Sum(line => Amount(line, "LineExtensionAmount"));
+        foreach (var charge in All(ubl, "AllowanceCharge").Where(charge => Text(charge, "Percent") == rate))
+        {
+            var sign = Text(charge, "ChargeIndicator") == "true" ? 1 : -1;
+            sum += sign * Amount(charge, "Amount");
+        }
+
+        return sum;
+    }
+
+    private static decimal Amount(XElement parent, string name) => Number(Text(parent, name)!);
+
+    private static decimal Number(string text) => decimal.Parse(text, CultureInfo.InvariantCulture);
 
     private static IEnumerable<string> SubtotalsOf(XElement ubl) =>
         All(ubl, "TaxSubtotal")

@@ -39,6 +39,34 @@ public sealed class ExportTests
     }
 
     [Fact]
+    public async Task A_rebate_over_two_rates_has_a_line_for_each_and_every_document_adds_up()
+    {
+        var app = await Shared.AppAsync();
+        var customer = Shared.Unique("mixed");
+        await app.Operator.LoadPricesAsync(customer, "sku,unit_price,tax_rate\nBOLT,20.00,19\nFOOD,10.00,7");
+        var first = await app.Sales.QuoteAsync("sku,qty\nBOLT,1\nFOOD,1", new { customer });
+        var charges = new[] { new { description = "Rebate", amount = "-10.00" } };
+        var id = await app.Sales.ReviseAsync(first.Text("id"), new { charges });
+
+        var job = await ExportAsync(app.Sales, new { ids = new[] { id }, format = "xlsx" });
+
+        using var export = Workbook((await app.Sales.GetAsync(job.Text("files.0.url"))).Body);
+        var lines = export.GetSheet("Lines");
+        Assert.Equal([20, 10, -3.33, -6.67], lines.Column("Total").Select(cell => cell.NumericCellValue));
+        Assert.Equal([19, 7, 7, 19], lines.Column("Tax rate (%)").Select(cell => cell.NumericCellValue));
+        Assert.Equal(23, export.GetSheet("Quotes").Column("Total")[0].NumericCellValue);
+
+        var pdf = PdfText((await app.Sales.GetAsync($"/api/quotes/{id}/pdf")).Body);
+        Assert.All(["-10.00", "on 6.67", "0.47", "on 13.33", "2.53", "23.00"], figure =>
+            Assert.Contains(figure, pdf, StringComparison.Ordinal)
+        );
+
+        using var workbook = Workbook((await app.Sales.GetAsync($"/api/quotes/{id}/xlsx")).Body);
+        var figures = workbook.GetSheetAt(0).Column("Value").Where(cell => cell?.CellType == CellType.Numeric);
+        Assert.Equal([-10, 20, 0.47, 2.53, 23], figures.TakeLast(5).Select(cell => cell.NumericCellValue));
+    }
+
+    [Fact]
     public async Task A_filter_becomes_a_CSV_that_Excel_opens_with_formulas_disarmed()
     {
         var app = await Shared.AppAsync();

@@ -146,10 +146,15 @@ public sealed class ExportJob(
                 )
             )
             {
-                foreach (var line in body.Lines.Concat((body.Charges ?? []).Select(charge => charge.AsLine())))
+                foreach (var line in body.Lines)
                 {
                     yield return (chosen, line);
                     run.Report(++done, gathering.Lines);
+                }
+
+                foreach (var line in (body.Charges ?? []).SelectMany(charge => charge.AsLines()))
+                {
+                    yield return (chosen, line);
                 }
             }
         }

@@ -96,7 +96,7 @@ public sealed class UblQuotation(Quote quote, Branding branding)
     }
 
     /// <summary>A charge in UBL has one rate, so one that is spread over several is given once for each.</summary>
-    private List<QuoteLine> ChargesByRate() => (quote.Charges ?? []).Select(charge => charge.AsLine()).ToList();
+    private List<QuoteLine> ChargesByRate() => (quote.Charges ?? []).SelectMany(charge => charge.AsLines()).ToList();
 
     private XElement Document()
     {
