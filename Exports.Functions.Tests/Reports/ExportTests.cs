@@ -28,7 +28,9 @@ public sealed class ExportTests
         using var workbook = Workbook(file);
         var (quotes, lines) = (workbook.GetSheetAt(0), workbook.GetSheetAt(1));
         Assert.Equal(("Quotes", "Lines", "3"), (quotes.SheetName, lines.SheetName, job.Text("progress.done")));
-        Assert.Equal([5.5, 10], quotes.Column("Total").Select(cell => cell.NumericCellValue));
+
+        // The customer's list names no tax, so the default list's 8 % applies.
+        Assert.Equal([5.94, 10.8], quotes.Column("Total").Select(cell => cell.NumericCellValue));
         Assert.True(DateUtil.IsCellDateFormatted(quotes.Column("Date")[0]));
         Assert.Equal(
             ["=1+1", "Größe, \"groß\"", "=1+1"],
