@@ -41,15 +41,28 @@ public sealed class Browser(IPlaywright playwright, IBrowser browser, IPage page
         var faults = new List<string>();
         page.PageError += (_, error) => faults.Add(error);
         page.Console += (_, message) =>
-            faults.AddRange(
-                message.Text.Contains("Content Security Policy", StringComparison.Ordinal) ? [message.Text] : []
-            );
+        {
+            if (message.Text.Contains("Content Security Policy", StringComparison.Ordinal))
+            {
+                faults.Add(message.Text);
+            }
+        };
         page.Request += (_, request) =>
-            faults.AddRange(
-                new Uri(request.Url) is { Scheme: "http" or "https", IsLoopback: false } ? [request.Url] : []
-            );
+        {
+            if (new Uri(request.Url) is { Scheme: "http" or "https", IsLoopback: false })
+            {
+                faults.Add(request.Url);
+            }
+        };
         await page.GotoAsync(url);
         return new Browser(playwright, browser, page, faults);
+    }
+
+    public static async Task<Browser> OpenAsStaffAsync(string url, int width = 1280)
+    {
+        var opened = await OpenAsync(url, width);
+        await opened.SignInAsync("sales");
+        return opened;
     }
 
     public ILocator Button(string name) => page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });

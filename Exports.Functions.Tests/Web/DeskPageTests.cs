@@ -27,6 +27,7 @@ public sealed class DeskPageTests
         await browser.Link("Customers").ClickAsync();
         await browser.SeesAsync("Import customers");
         await browser.ChooseFileAsync("customers.csv", "Customer,Company,Email\nacme,Acme <i>Ltd</i>,acme@example.com");
+        await browser.Button("Import").ClickAsync();
         await browser.SeesAsync("1 customer imported");
         await browser.InspectAsync("customers");
         await browser.Link("Desk").ClickAsync();
@@ -81,9 +82,10 @@ public sealed class DeskPageTests
     }
 
     [Fact]
-    public async Task A_strangers_mail_from_the_inbox_waits_as_text_until_one_click_makes_them_a_contact()
+    public async Task A_strangers_mail_from_the_inbox_waits_as_text_until_they_are_made_a_contact_of_a_picked_customer()
     {
         await using var app = await DeskApp.StartAsync();
+        await app.Sales.SendAsync("PUT", "/api/customers/C-1001", new { displayName = "Acme Ltd", discount = "5" });
         await using var browser = await Browser.OpenAsync(app.Host.Printed("Inbox"));
         var page = browser.Page;
         await browser.Link("Write a mail").ClickAsync();
@@ -99,8 +101,11 @@ public sealed class DeskPageTests
         await browser.SeesAsync("Unknown sender");
         await page.GetByRole(AriaRole.Link, new() { Name = "Q-" }).ClickAsync();
         await browser.SeesAsync("Hello <img src=x>,");
-        await page.GetByLabel("Customer, known or new").FillAsync("sample");
+        await page.GetByLabel("Customer, known or new").FillAsync("Acme Ltd");
+        await browser.Button("Make them a contact").ClickAsync();
+        await Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("C-1001");
         await browser.InspectAsync("mail");
+        await browser.Button("C-1001 Acme Ltd").ClickAsync();
         await browser.Button("Make them a contact").ClickAsync();
         await browser.SeesAsync("20.90 USD");
         await browser.Button("Release").ClickAsync();
@@ -108,7 +113,7 @@ public sealed class DeskPageTests
         Assert.Equal("Re: Request for a quote", (await app.MailToAsync("buyer@new.example")).Subject);
         Assert.Contains(
             "buyer@new.example",
-            (await app.Sales.ReadAsync("/api/customers/sample")).Text("contacts"),
+            (await app.Sales.ReadAsync("/api/customers/C-1001")).Text("contacts"),
             StringComparison.Ordinal
         );
     }

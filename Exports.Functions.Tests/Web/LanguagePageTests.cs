@@ -54,7 +54,8 @@ public sealed class LanguagePageTests
     public async Task A_language_chosen_while_signing_in_outlasts_the_slower_answer_for_the_one_before()
     {
         await using var browser = await Browser.OpenAsync((await Shared.AppAsync()).Url);
-        var (page, held) = (browser.Page, new TaskCompletionSource<IRoute>());
+        var page = browser.Page;
+        var held = new TaskCompletionSource<IRoute>();
         await Assertions.Expect(page.Locator("option[value=de]")).ToBeAttachedAsync();
         await page.RouteAsync("**/api/texts*", held.SetResult, new() { Times = 1 });
         await browser.SignInAsync("acme");

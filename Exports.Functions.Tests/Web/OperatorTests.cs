@@ -22,7 +22,8 @@ public sealed class OperatorTests
             "failed"
         );
         await using var browser = await Browser.OpenAsync($"{app.Url}/#/overview", width);
-        var (page, dialog) = (browser.Page, browser.Page.GetByRole(AriaRole.Dialog));
+        var page = browser.Page;
+        var dialog = page.GetByRole(AriaRole.Dialog);
         Task Open(string name) =>
             page.GetByRole(AriaRole.Navigation).GetByRole(AriaRole.Link, new() { Name = name }).ClickAsync();
         await browser.SignInAsync("ops");
@@ -92,7 +93,8 @@ public sealed class OperatorTests
             A-2,Water,1.00,0.8O,0.25
             A-3,Juice,3.00,2.40,
             """;
-        var (app, name) = (await Shared.AppAsync(), Shared.Unique("cafe"));
+        var app = await Shared.AppAsync();
+        var name = Shared.Unique("cafe");
         await app.Operator.LoadPricesAsync(name, "sku,unit_price\nA-1,1.00\nOLD-9,5");
         await using var browser = await Browser.OpenAsync($"{app.Url}/#/price-lists", width);
         var page = browser.Page;

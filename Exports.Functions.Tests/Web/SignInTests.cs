@@ -64,10 +64,8 @@ public sealed class SignInTests : IDisposable
             DateTimeOffset.UtcNow.AddDays(-1),
             DateTimeOffset.UtcNow.AddDays(1)
         );
-        var (keyFile, certificateFile) = (
-            Path.Combine(folder.FullName, "key.pem"),
-            Path.Combine(folder.FullName, "certificate.pem")
-        );
+        var keyFile = Path.Combine(folder.FullName, "key.pem");
+        var certificateFile = Path.Combine(folder.FullName, "certificate.pem");
         await File.WriteAllTextAsync(keyFile, key.ExportPkcs8PrivateKeyPem());
         await File.WriteAllTextAsync(certificateFile, certificate.ExportCertificatePem());
         return (keyFile, certificateFile);

@@ -1,41 +1,53 @@
 <script setup lang="ts">
 import { ElButton } from 'element-plus';
-import { computed } from 'vue';
-import { RouterLink, RouterView } from 'vue-router';
-import { current, t } from './texts';
-import SignInPage from './pages/SignInPage.vue';
-import { audiences, pages } from './router';
-import { chooseLanguage, config, me, signOut } from './session';
+import { computed, watchEffect } from 'vue';
+import { RouterLink, RouterView, useRoute } from 'vue-router';
+import { mayOpen, menuPages } from './router';
+import { chooseLanguage, chosenLanguage, config, me, signOut } from './session';
+import SignInPage from './SignInPage.vue';
+import { currentTexts, t, useTexts } from './texts';
 
-const links = computed(() => pages.filter((page) => audiences[page.audience]()));
+const route = useRoute();
+const hasTexts = useTexts(() => ({ language: chosenLanguage.value || undefined, callerId: me.value?.id }));
+const links = computed(() => menuPages.filter((page) => mayOpen(page.meta.audience)));
+
+watchEffect(() => {
+  if (route.meta.title) {
+    document.title = `${t(route.meta.title)} · ${config.value.sellerName}`;
+  }
+});
+
+function onLanguageChange(event: Event) {
+  chooseLanguage((event.target as HTMLSelectElement).value);
+}
 </script>
 
 <template>
-  <header>
-    <div class="inner">
-      <strong>{{ config.sellerName }}</strong>
-      <template v-if="me">
-        <nav aria-label="Pages">
-          <RouterLink v-for="page in links" :key="page.path" :to="page.path">{{ t(page.title) }}</RouterLink>
-        </nav>
-        <span class="who muted">
-          {{ me.name }}
-          <ElButton v-if="!config.localKey" link type="primary" @click="signOut">{{ t('web_signOut') }}</ElButton>
-        </span>
-      </template>
-      <select
-        :value="current.language"
-        :aria-label="t('web_language')"
-        @change="chooseLanguage(($event.target as HTMLSelectElement).value)"
-      >
-        <option v-for="{ code, name } in current.languages" :key="code" :value="code" :lang="code">{{ name }}</option>
-      </select>
-    </div>
-  </header>
-  <main class="stack" :class="{ wide: $route.meta.isWide }">
-    <RouterView v-if="me" :key="$route.path" />
-    <SignInPage v-else />
-  </main>
+  <template v-if="hasTexts">
+    <header>
+      <div class="inner">
+        <strong>{{ config.sellerName }}</strong>
+        <template v-if="me">
+          <nav aria-label="Pages">
+            <RouterLink v-for="page in links" :key="page.path" :to="page.path">{{ t(page.meta.title) }}</RouterLink>
+          </nav>
+          <span class="who muted">
+            {{ me.name }}
+            <ElButton v-if="!config.localKey" link type="primary" @click="signOut">{{ t('web_signOut') }}</ElButton>
+          </span>
+        </template>
+        <select :value="currentTexts.language" :aria-label="t('web_language')" @change="onLanguageChange">
+          <option v-for="{ code, name } in currentTexts.languages" :key="code" :value="code" :lang="code">
+            {{ name }}
+          </option>
+        </select>
+      </div>
+    </header>
+    <main class="stack" :class="{ wide: route.meta.isWide }">
+      <RouterView v-if="me" :key="route.path" />
+      <SignInPage v-else />
+    </main>
+  </template>
 </template>
 
 <style scoped>

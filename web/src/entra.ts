@@ -31,19 +31,19 @@ export async function startEntra({ clientId, authority, scope }: NonNullable<Web
   return {
     isSignedIn: () => account !== undefined,
     signIn: () => msal.loginRedirect({ scopes }),
-    signOut: async () => account && msal.logoutRedirect({ account }),
+    async signOut() {
+      if (account) {
+        await msal.logoutRedirect({ account });
+      }
+    },
     async token() {
+      if (!account) {
+        return undefined;
+      }
       try {
-        return (
-          account &&
-          (
-            await msal.acquireTokenSilent({
-              account,
-              scopes,
-              cacheLookupPolicy: CacheLookupPolicy.AccessTokenAndRefreshToken,
-            })
-          ).accessToken
-        );
+        const cacheLookupPolicy = CacheLookupPolicy.AccessTokenAndRefreshToken;
+        const result = await msal.acquireTokenSilent({ account, scopes, cacheLookupPolicy });
+        return result.accessToken;
       } catch (error) {
         if (error instanceof InteractionRequiredAuthError) {
           await msal.acquireTokenRedirect({ account, scopes });

@@ -1,23 +1,37 @@
-import type { Job, QuoteSource } from './api/types';
-import { current, plural, t } from './texts';
+import type { QuoteSource } from './api/types';
+import { currentTexts, plural, t } from './texts';
 
-const marks = new Map<string, { group: string; decimal: string }>();
+interface NumberMarks {
+  group: string;
+  decimal: string;
+}
 
-export function marksOf(culture = current.value.culture) {
-  if (!marks.has(culture)) {
+const marksByCulture = new Map<string, NumberMarks>();
+const maxPlacesListed = 6;
+
+export function numberMarks(): NumberMarks {
+  const { culture } = currentTexts.value;
+  let marks = marksByCulture.get(culture);
+  if (!marks) {
     const parts = new Intl.NumberFormat(culture).formatToParts(1234567.5);
-    const mark = (type: string) => parts.find((part) => part.type === type)?.value ?? '';
-    marks.set(culture, { group: mark('group'), decimal: mark('decimal') });
+    marks = {
+      group: parts.find((part) => part.type === 'group')?.value ?? '',
+      decimal: parts.find((part) => part.type === 'decimal')?.value ?? '.',
+    };
+    marksByCulture.set(culture, marks);
   }
-  return marks.get(culture) ?? { group: ',', decimal: '.' };
+  return marks;
 }
 
 /** Groups a decimal string's digits. It never becomes a floating-point number, which could change a cent. */
 export function figure(decimal: string | number): string {
+  const marks = numberMarks();
   const [whole = '', fraction] = String(decimal).split('.');
-  return (
-    whole.replace(/\B(?=(\d{3})+$)/g, marksOf().group) + (fraction === undefined ? '' : marksOf().decimal + fraction)
-  );
+  const grouped = whole.replace(/\B(?=(\d{3})+$)/g, marks.group);
+  if (fraction === undefined) {
+    return grouped;
+  }
+  return grouped + marks.decimal + fraction;
 }
 
 export function count(number: number, noun: string): string {
@@ -25,30 +39,43 @@ export function count(number: number, noun: string): string {
 }
 
 export function time(iso: string, timeStyle: 'short' | 'medium' = 'short'): string {
-  return new Date(iso).toLocaleString(current.value.culture, { dateStyle: 'medium', timeStyle });
+  return new Date(iso).toLocaleString(currentTexts.value.culture, { dateStyle: 'medium', timeStyle });
 }
 
 export function day(iso: string): string {
-  return new Date(iso).toLocaleDateString(current.value.culture, { dateStyle: 'long', timeZone: 'UTC' });
+  return new Date(iso).toLocaleDateString(currentTexts.value.culture, { dateStyle: 'long', timeZone: 'UTC' });
 }
 
 export function duration(seconds: number): string {
-  return seconds < 120
-    ? `${seconds} s`
-    : seconds < 7200
-      ? `${Math.round(seconds / 60)} min`
-      : `${Math.round(seconds / 3600)} h`;
+  if (seconds < 2 * 60) {
+    return `${seconds} s`;
+  }
+  if (seconds < 2 * 3600) {
+    return `${Math.round(seconds / 60)} min`;
+  }
+  return `${Math.round(seconds / 3600)} h`;
+}
+
+function placeOf(row: number, source?: QuoteSource): string {
+  const part = source?.parts?.find(({ firstRow, lastRow }) => firstRow <= row && row <= lastRow);
+  if (!part) {
+    return String(row);
+  }
+  if (part.isPage) {
+    return part.name;
+  }
+  return `${part.name}, ${plural('rows', 1, row - part.firstRow + 1)}`;
 }
 
 /** "2, 3", or "Site 2, row 4" and "page 2" where the rows run through sheets or pages. */
 export function rowList(rows: number[], source?: QuoteSource): string {
-  const named = rows.map((row) => {
-    const part = source?.parts?.find(({ firstRow, lastRow }) => firstRow <= row && row <= lastRow);
-    return part?.isPage ? part.name : part ? `${part.name}, ${plural('rows', 1, row - part.firstRow + 1)}` : row;
-  });
-  const places = [...new Set(named)];
-  const shown = places.slice(0, 6).join(source?.parts?.length ? '; ' : ', ');
-  return places.length > 6 ? t('andMore', shown, figure(places.length - 6)) : shown;
+  const places = [...new Set(rows.map((row) => placeOf(row, source)))];
+  const separator = source?.parts?.length ? '; ' : ', ';
+  const listed = places.slice(0, maxPlacesListed).join(separator);
+  if (places.length > maxPlacesListed) {
+    return t('andMore', listed, figure(places.length - maxPlacesListed));
+  }
+  return listed;
 }
 
 /** "attemptFailed" and "price-list" become "Attempt failed" and "Price list". */
@@ -60,10 +87,7 @@ export function words(name: string): string {
   return spaced.charAt(0).toUpperCase() + spaced.slice(1);
 }
 
-export function titleOf(job: Job): string {
-  const { number, quotes, name } = job.result ?? {};
-  return (
-    number ??
-    (quotes === undefined ? `${words(job.kind)} ${name ?? job.id.slice(-6)}` : `Export of ${count(quotes, 'quote')}`)
-  );
+/** Addresses as people type them, with commas, semicolons, spaces or line breaks between. */
+export function splitAddresses(typed: string): string[] {
+  return typed.split(/[\s,;]+/).filter(Boolean);
 }

@@ -1,70 +1,92 @@
-import { createRouter, createWebHashHistory } from 'vue-router';
-import DownloadsPage from './pages/DownloadsPage.vue';
-import JobPage from './pages/JobPage.vue';
-import NewQuotePage from './pages/NewQuotePage.vue';
-import { config, isOperator, isStaff } from './session';
-import { t } from './texts';
+import { createRouter, createWebHashHistory, type RouteRecordRaw } from 'vue-router';
+import DownloadsPage from './jobs/DownloadsPage.vue';
+import JobPage from './jobs/JobPage.vue';
+import NewQuotePage from './new-quote/NewQuotePage.vue';
+import { isOperator, isStaff, me } from './session';
 
-/** Each is undefined until someone has signed in. */
-export const audiences = { anyone: () => true, staff: () => isStaff.value, operators: () => isOperator.value };
-type Audience = keyof typeof audiences;
+type Audience = 'staff' | 'operators';
 
-/** A title is the key of a text, where customers see the page. */
-export const pages = [
-  { path: '/', title: 'web_newQuote', component: NewQuotePage, audience: 'anyone' },
-  { path: '/downloads', title: 'web_downloads', component: DownloadsPage, audience: 'anyone' },
-  { path: '/desk', title: 'Desk', component: () => import('./desk/DeskPage.vue'), audience: 'staff' },
+declare module 'vue-router' {
+  interface RouteMeta {
+    /** The key of a text, where customers see the page. */
+    title?: string;
+    /** Without one, the page is for everyone. */
+    audience?: Audience;
+    isWide?: boolean;
+  }
+}
+
+export const menuPages = [
+  { path: '/', component: NewQuotePage, meta: { title: 'web_newQuote' } },
+  { path: '/downloads', component: DownloadsPage, meta: { title: 'web_downloads' } },
+  { path: '/desk', component: () => import('./desk/DeskPage.vue'), meta: { title: 'Desk', audience: 'staff' } },
   {
     path: '/customers',
-    title: 'Customers',
     component: () => import('./customers/CustomersPage.vue'),
-    audience: 'staff',
+    meta: { title: 'Customers', audience: 'staff' },
   },
-  { path: '/overview', title: 'Overview', component: () => import('./operator/OverviewPage.vue'), audience: 'staff' },
-  { path: '/jobs', title: 'Jobs', component: () => import('./operator/JobsPage.vue'), audience: 'operators' },
+  {
+    path: '/overview',
+    component: () => import('./operator/OverviewPage.vue'),
+    meta: { title: 'Overview', audience: 'staff' },
+  },
+  { path: '/jobs', component: () => import('./operator/JobsPage.vue'), meta: { title: 'Jobs', audience: 'operators' } },
   {
     path: '/dead-letters',
-    title: 'Dead letters',
     component: () => import('./operator/DeadLettersPage.vue'),
-    audience: 'operators',
+    meta: { title: 'Dead letters', audience: 'operators' },
   },
   {
     path: '/price-lists',
-    title: 'Price lists',
-    component: () => import('./operator/prices/PriceListsPage.vue'),
-    audience: 'operators',
+    component: () => import('./price-lists/PriceListsPage.vue'),
+    meta: { title: 'Price lists', audience: 'operators' },
   },
   {
     path: '/schedules',
-    title: 'Schedules',
     component: () => import('./operator/SchedulesPage.vue'),
-    audience: 'operators',
+    meta: { title: 'Schedules', audience: 'operators' },
   },
-] as const;
+] satisfies RouteRecordRaw[];
+
+const detailPages: RouteRecordRaw[] = [
+  { path: '/jobs/:id', component: JobPage, props: true, meta: { title: 'Job' } },
+  {
+    path: '/desk/:id',
+    component: () => import('./desk/ReviewPage.vue'),
+    props: true,
+    meta: { title: 'Desk', audience: 'staff', isWide: true },
+  },
+  {
+    path: '/customers/:name',
+    name: 'customer',
+    component: () => import('./customers/CustomerPage.vue'),
+    props: true,
+    meta: { title: 'Customer', audience: 'staff' },
+  },
+];
+
+/** Only a courtesy: the API checks the role. */
+export function mayOpen(audience: Audience | undefined): boolean {
+  if (audience === 'operators') {
+    return isOperator.value;
+  }
+  if (audience === 'staff') {
+    return isStaff.value;
+  }
+  return true;
+}
 
 export function createAppRouter() {
   const router = createRouter({
     history: createWebHashHistory(),
-    routes: [
-      ...pages.map(({ path, component, title, audience }) => ({ path, component, meta: { title, audience } })),
-      { path: '/jobs/:id', component: JobPage, props: true, meta: { title: 'Job' } },
-      {
-        path: '/desk/:id',
-        component: () => import('./desk/ReviewPage.vue'),
-        props: true,
-        meta: { title: 'Desk', audience: 'staff', isWide: true },
-      },
-      {
-        path: '/customers/:name',
-        component: () => import('./customers/CustomerPage.vue'),
-        props: true,
-        meta: { title: 'Customer', audience: 'staff' },
-      },
-      { path: '/:unknown(.*)', redirect: '/' },
-    ],
+    routes: [...menuPages, ...detailPages, { path: '/:unknown(.*)', redirect: '/' }],
   });
-  // Only a courtesy: the API checks the role. Before sign-in the address is kept, so that a mailed link still leads there.
-  router.beforeEach((to) => (audiences[(to.meta.audience ?? 'anyone') as Audience]() === false ? '/' : true));
-  router.afterEach((to) => (document.title = `${t(String(to.meta.title))} · ${config.value.sellerName}`));
+  router.beforeEach((to) => {
+    // Before sign-in the address is kept, so that a mailed link still leads there.
+    if (me.value && !mayOpen(to.meta.audience)) {
+      return '/';
+    }
+    return true;
+  });
   return router;
 }

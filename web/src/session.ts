@@ -1,8 +1,8 @@
 import { computed, ref } from 'vue';
-import { get, messageOf, useCredential } from './api/client';
+import { api, dataOf, messageOf } from './api/client';
+import { queryClient } from './api/queryClient';
 import type { Me, WebConfig } from './api/types';
 import type { EntraSignIn } from './entra';
-import { loadTexts } from './texts';
 
 const keyItem = 'exports.key';
 const languageItem = 'exports.language';
@@ -14,31 +14,36 @@ export const me = ref<Me>();
 export const chosenLanguage = ref(localStorage.getItem(languageItem) ?? '');
 export const signInError = ref('');
 
-/** Undefined until someone has signed in. */
-export const isOperator = computed(() => me.value && me.value.role === 'operator');
+export const isOperator = computed(() => me.value?.role === 'operator');
+export const isStaff = computed(() => isOperator.value || me.value?.role === 'sales');
 
-export const isStaff = computed(() => me.value && (me.value.role === 'operator' || me.value.role === 'sales'));
+async function addCredential({ request }: { request: Request }) {
+  const credential = sessionStorage.getItem(keyItem) ?? (await entra?.token()) ?? config.value.localKey;
+  if (credential) {
+    request.headers.set('Authorization', `Bearer ${credential}`);
+  }
+}
 
 export async function startSession() {
-  useCredential(async () => sessionStorage.getItem(keyItem) ?? (await entra?.token()) ?? config.value.localKey);
+  api.use({ onRequest: addCredential });
   try {
-    config.value = await get<WebConfig>('config');
+    config.value = await dataOf(api.GET('/api/config'));
     if (config.value.entra) {
-      entra = await (await import('./entra')).startEntra(config.value.entra);
+      const { startEntra } = await import('./entra');
+      entra = await startEntra(config.value.entra);
     }
     if (sessionStorage.getItem(keyItem) || entra?.isSignedIn() || config.value.localKey) {
-      me.value = await get<Me>('me');
+      me.value = await dataOf(api.GET('/api/me'));
     }
   } catch (error) {
     sessionStorage.removeItem(keyItem);
     signInError.value = messageOf(error);
   }
-  await loadTexts(chosenLanguage.value);
 }
 
 export function chooseLanguage(language: string) {
-  localStorage.setItem(languageItem, (chosenLanguage.value = language));
-  return loadTexts(language);
+  chosenLanguage.value = language;
+  localStorage.setItem(languageItem, language);
 }
 
 export function signInWithEntra() {
@@ -48,9 +53,8 @@ export function signInWithEntra() {
 export async function signInWithKey(key: string) {
   sessionStorage.setItem(keyItem, key.trim());
   try {
-    const caller = await get<Me>('me');
-    await loadTexts(chosenLanguage.value);
-    me.value = caller;
+    me.value = await dataOf(api.GET('/api/me'));
+    signInError.value = '';
   } catch {
     sessionStorage.removeItem(keyItem);
     signInError.value = 'That key was not accepted.';
@@ -60,5 +64,7 @@ export async function signInWithKey(key: string) {
 export async function signOut() {
   sessionStorage.removeItem(keyItem);
   me.value = undefined;
+  // The next person at this browser must not see what was loaded for this one.
+  queryClient.clear();
   await entra?.signOut();
 }

@@ -1,109 +1,65 @@
 <script setup lang="ts">
-import { ElAlert, ElMessage } from 'element-plus';
-import { computed, ref, watchEffect } from 'vue';
-import { ApiError, call, get } from '../api/client';
-import type { Offer } from '../api/desk';
-import BuildTotals from '../components/BuildTotals.vue';
+import { useQuery } from '@tanstack/vue-query';
+import { computed, watchEffect } from 'vue';
+import { api, asApiError, dataOf } from '../api/client';
 import ErrorNote from '../components/ErrorNote.vue';
-import JobFiles from '../components/JobFiles.vue';
-import QuoteTables from '../components/QuoteTables.vue';
-import QuoteTotal from '../components/QuoteTotal.vue';
-import { day } from '../format';
-import { useLoaded } from '../loading';
-import { explain, loadTexts, t } from '../texts';
-import AnswerForm from './AnswerForm.vue';
+import FileButtons from '../components/FileButtons.vue';
+import NoticeBox from '../components/NoticeBox.vue';
+import BuildTotals from '../quote/BuildTotals.vue';
+import QuoteTables from '../quote/QuoteTables.vue';
+import QuoteTotal from '../quote/QuoteTotal.vue';
+import { t, useTexts } from '../texts';
+import { useBuildRequest } from './buildRequest';
+import DecisionForm from './DecisionForm.vue';
+import { linkedId, paramsFor } from './link';
+import OfferHeading from './OfferHeading.vue';
 
-const link = new URLSearchParams(location.search);
-const [id, token] = [link.get('id') ?? '', link.get('token') ?? ''];
-
-async function load() {
-  const loaded = get<Offer>(`quotes/${encodeURIComponent(id || '0')}/offer`, { token: token || '0' });
-  await loadTexts(
-    await loaded.then(
-      ({ quote }) => quote.language ?? 'en',
-      () => undefined,
-    ),
-  );
-  return loaded;
-}
-
-// Once another build quantity has been asked for, the page looks out for it.
-const askedOf = ref<string>();
 const {
-  value: offer,
+  data: offer,
   error,
-  reload,
-} = useLoaded(load, { refresh: (latest) => askedOf.value !== undefined && latest?.state.id === askedOf.value && 2000 });
-const isHeld = computed(() => error.value instanceof ApiError && error.value.code === 'held');
-const outcome = computed(() => {
-  const state = offer.value?.state;
-  return state && state.state !== 'open' ? t(`web_${state.state}`, state.acceptedBy) : undefined;
+  isFetched,
+} = useQuery({
+  queryKey: ['offer'],
+  queryFn: ({ signal }) => dataOf(api.GET('/api/quotes/{id}/offer', { params: paramsFor(linkedId), signal })),
+  // The figures must not change unnoticed between reading them and accepting.
+  refetchOnWindowFocus: false,
+  refetchOnReconnect: false,
 });
+
+// A quote that names no language is in English. Without a quote, the page is in the seller's language.
+const language = computed(() => offer.value && (offer.value.quote.language ?? 'en'));
+const hasTexts = useTexts(() => ({ language: language.value, enabled: isFetched.value }));
+
+const { ask: askForBuild, isAsking, error: buildError, progress: buildProgress, wasAskedHere } = useBuildRequest(offer);
+
+const isHeld = computed(() => asApiError(error.value)?.code === 'held');
+const isOpen = computed(() => offer.value?.state.state === 'open');
+
 watchEffect(() => (document.title = t('quoteTitle', offer.value?.state.number ?? '')));
-
-// The answer is for the revision on show. If another has come since, it is refused, and that one is shown.
-const answer = (action: string, body: object) =>
-  call('POST', `quotes/${offer.value?.state.id}/${action}?${new URLSearchParams({ token })}`, body).finally(reload);
-
-function askFor(multiplier: string) {
-  askedOf.value = offer.value?.state.id;
-  return answer('build', { multiplier }).catch((fault) => {
-    askedOf.value = undefined;
-    ElMessage.error(explain(fault));
-  });
-}
 </script>
 
 <template>
-  <main class="stack">
-    <ElAlert v-if="isHeld" type="info" :title="t('web_held')" :closable="false" show-icon />
+  <main v-if="hasTexts" class="stack">
+    <NoticeBox v-if="isHeld" type="info" :text="t('web_held')" />
     <ErrorNote v-else :error="error" />
     <template v-if="offer">
-      <div>
-        <p class="muted">{{ offer.sellerName }}</p>
-        <h1>{{ t('quoteTitle', offer.state.number) }}</h1>
-        <p class="muted">
-          {{
-            [
-              offer.quote.addressee?.name ?? offer.state.customer,
-              offer.state.reference,
-              `${t('validUntil')} ${day(offer.state.validUntil)}`,
-            ]
-              .filter(Boolean)
-              .join(' · ')
-          }}
-        </p>
-      </div>
-      <ElAlert v-if="askedOf === offer.state.id" type="info" :title="t('web_buildAsked')" :closable="false" show-icon />
-      <ElAlert
-        v-else-if="offer.state.id !== id && !askedOf"
-        type="info"
-        :title="t('web_latest')"
-        :closable="false"
-        show-icon
-      />
-      <ElAlert
-        v-if="outcome"
-        :type="offer.state.state === 'accepted' ? 'success' : 'warning'"
-        :title="outcome"
-        :closable="false"
-        show-icon
-      />
+      <OfferHeading :offer="offer" :is-later-than-link="offer.state.id !== linkedId && !wasAskedHere" />
       <div class="columns">
         <div class="stack">
           <p v-if="offer.quote.note" class="card note">{{ offer.quote.note }}</p>
           <QuoteTables :quote="offer.quote" />
           <p v-if="offer.isShortened" class="caution">{{ t('web_shortened') }}</p>
-          <BuildTotals
-            :quote="offer.quote"
-            :ask="offer.state.state === 'open' && askedOf !== offer.state.id ? askFor : undefined"
-          />
+          <BuildTotals :quote="offer.quote" :can-choose="isOpen && !isAsking" @choose="askForBuild" />
           <p v-for="term in offer.terms" :key="term" class="muted">{{ term }}</p>
         </div>
         <section class="card stack summary">
+          <ErrorNote v-if="buildError" :error="buildError" />
+          <NoticeBox v-else-if="buildProgress === 'pricing'" type="info" :text="t('web_buildAsked')" />
+          <NoticeBox v-else-if="buildProgress === 'held'" type="warning" :text="t('web_buildHeld')" />
+          <NoticeBox v-else-if="buildProgress === 'failed'" type="error" :text="t('refusal_other')" />
           <QuoteTotal :quote="offer.quote" />
-          <div class="bar"><JobFiles :job="offer" plain /></div>
-          <AnswerForm :is-open="offer.state.state === 'open'" :answer="answer" />
+          <div class="bar"><FileButtons :files="offer.files" plain /></div>
+          <DecisionForm :id="offer.state.id" :is-open="isOpen" />
         </section>
       </div>
     </template>

@@ -1,84 +1,83 @@
-export interface Choices {
-  sheets: string[];
-  columns: string[];
-  candidates?: { field: string; value: string; samples: string[] }[];
-}
+import createClient from 'openapi-fetch';
+import type { paths } from './schema';
+import type { Problem } from './types';
 
-/** A refusal by the API. Its message says what to fix. */
+/** A refusal by the API, or status 0 when it could not be reached. Its message says what to fix. */
 export class ApiError extends Error {
+  readonly code: string;
+  /** What could be chosen instead, when a sheet or column could not be settled. */
+  readonly choices: Problem['choices'];
+  /** The fields that would settle it. */
+  readonly needs: string[];
+
   constructor(
     readonly status: number,
-    readonly code: string,
-    message: string,
-    /** What could be chosen instead, when a sheet or column could not be settled. */
-    readonly choices?: Choices,
-    /** The fields that would settle it. */
-    readonly needs: string[] = [],
+    problem: Partial<Problem>,
   ) {
-    super(message);
+    super(problem.detail ?? `The service answered ${status}. Try again shortly.`);
+    this.code = problem.code ?? 'unknown';
+    this.choices = problem.choices ?? null;
+    this.needs = problem.needs ?? [];
   }
 }
 
-let credential = async (): Promise<string | null> => null;
-
-export function useCredential(source: typeof credential) {
-  credential = source;
+export function asApiError(error: unknown): ApiError | undefined {
+  return error instanceof ApiError ? error : undefined;
 }
 
-export async function send(
-  method: string,
-  path: string,
-  body?: object,
-  headers: Record<string, string> = {},
-): Promise<Response> {
-  const secret = await credential();
-  const isJson = body !== undefined && !(body instanceof FormData);
-  const response = await fetch(`/api/${path}`, {
-    method,
-    body: isJson ? JSON.stringify(body) : (body as FormData | undefined),
-    headers: {
-      ...headers,
-      ...(secret && { Authorization: `Bearer ${secret}` }),
-      ...(isJson && { 'Content-Type': 'application/json' }),
-    },
-  }).catch(() => {
-    throw new ApiError(0, 'offline', 'The service cannot be reached. Check your connection and try again.');
-  });
-  if (!response.ok) {
-    const problem = await response.json().catch(() => ({}));
-    throw new ApiError(
-      response.status,
-      problem.code ?? 'unknown',
-      problem.detail ?? `The service answered ${response.status}. Try again shortly.`,
-      problem.choices,
-      problem.needs,
-    );
+/** Whether the same request may succeed if it is simply sent again. */
+export function isTransient(error: unknown): boolean {
+  if (!(error instanceof ApiError)) {
+    return false;
   }
-  return response;
-}
-
-export async function call<T>(...request: Parameters<typeof send>): Promise<T> {
-  return (await send(...request)).json();
-}
-
-export function get<T>(path: string, query: Record<string, string | null | undefined> = {}): Promise<T> {
-  const given = Object.entries(query).filter((entry): entry is [string, string] => Boolean(entry[1]));
-  return call<T>('GET', `${path}?${new URLSearchParams(given)}`);
-}
-
-export function form(file: File, fields: Record<string, string> = {}): FormData {
-  const data = new FormData();
-  Object.entries(fields).forEach(([name, value]) => data.set(name, value));
-  data.set('file', file);
-  return data;
-}
-
-export async function save(response: Response, name: string) {
-  const href = URL.createObjectURL(await response.blob());
-  Object.assign(document.createElement('a'), { href, download: name }).click();
-  URL.revokeObjectURL(href);
+  return error.status === 0 || error.status === 429 || error.status >= 500;
 }
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
+}
+
+/** Every call is typed by openapi.json, and throws an ApiError unless it succeeds. */
+export const api = createClient<paths>();
+
+api.use({
+  async onResponse({ response }) {
+    if (!response.ok) {
+      // A gateway's error page is not JSON.
+      const problem = await response.json().catch(() => ({}));
+      throw new ApiError(response.status, problem);
+    }
+  },
+  onError({ request }) {
+    if (request.signal.aborted) {
+      return undefined;
+    }
+    const detail = 'The service cannot be reached. Check your connection and try again.';
+    return new ApiError(0, { code: 'offline', detail });
+  },
+});
+
+/** The body of a call's response. */
+export async function dataOf<Data>(call: Promise<{ data?: Data }>): Promise<Data> {
+  const { data } = await call;
+  if (data === undefined) {
+    throw new Error('The service sent an empty answer. Try again shortly.');
+  }
+  return data;
+}
+
+/** The `bodySerializer` of a call that uploads a file. */
+export function asForm(body: object | undefined): FormData {
+  const form = new FormData();
+  for (const [name, value] of Object.entries(body ?? {})) {
+    if (value !== undefined) {
+      form.set(name, value);
+    }
+  }
+  return form;
+}
+
+/** Names a customer or a price list in the query, since a path cannot hold every name, such as "Nordic A/S". */
+export function named<Query extends object>(name: string, query?: Query) {
+  return { path: { name: '-' }, query: { ...(query as Query), name } };
 }

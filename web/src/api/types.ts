@@ -1,177 +1,55 @@
-export type JobStatus = 'scheduled' | 'queued' | 'running' | 'succeeded' | 'failed' | 'cancelled';
+// Short names for the types that are generated from openapi.json. No field is described here.
+import type { components, paths } from './schema';
 
-export interface Page<T> {
-  items: T[];
-  next: string | null;
+type Schemas = components['schemas'];
+type JsonOf<Path extends keyof paths> = paths[Path] extends {
+  get: { responses: { 200: { content: { 'application/json': infer Body } } } };
 }
+  ? Body
+  : never;
+type QueryOf<Path extends keyof paths> = paths[Path] extends { get: { parameters: { query?: infer Query } } }
+  ? NonNullable<Query>
+  : never;
 
-export interface JobError {
-  code: string;
-  message: string;
-  detail: string | null;
-}
+export type Problem = Schemas['Problem'];
+export type Choices = NonNullable<Problem['choices']>;
+export type Me = JsonOf<'/api/me'>;
+export type WebConfig = JsonOf<'/api/config'>;
+export type Texts = JsonOf<'/api/texts'>;
 
-/** The fields of a quote's, an export's or a price list's summary. */
-export interface JobResult {
-  number?: string;
-  fileName?: string | null;
-  currency?: string;
-  total?: string;
-  complete?: boolean;
-  quotes?: number;
-  lines?: number;
-  name?: string;
-  skus?: number;
-  warnings?: string[];
-}
+export type Job = Schemas['Job'];
+export type JobStatus = Schemas['JobStatus'];
+export type JobFile = Job['files'][number];
+export type JobFilter = QueryOf<'/api/jobs'>;
+export type Schedule = Schemas['Schedule'];
+export type HourlyCount = JsonOf<'/api/operations/overview'>['hours'][number];
 
-export interface Job {
-  id: string;
-  kind: string;
-  status: JobStatus;
-  step: string | null;
-  progress: { done: number; total: number };
-  attempts: number;
-  error: JobError | null;
-  email: { status: string } | null;
-  files: { name: string; url: string }[];
-  result: JobResult | null;
-  customer: string | null;
-  reference: string | null;
-  traceId: string;
-  createdAt: string;
-  runAt: string | null;
-  endedAt: string | null;
-  history: { at: string; what: string; step: string | null; error: JobError | null }[];
-}
+export type Quote = Schemas['Quote'];
+/** A customer whose quotes are all checked first gets a preview with no figure but quantities. */
+export type QuoteOrPreview = Quote | Schemas['QuoteWithoutPrices'];
+export type QuoteFile = Schemas['QuoteFile'];
+export type QuoteLine = Quote['lines'][number];
+export type QuoteSource = Quote['source'];
+export type UnpricedRows = Quote['unpriced'][number];
+export type Doubt = Schemas['Doubt'];
+export type Charge = Schemas['Charge'];
 
-export interface QuoteLine {
-  rows: number[];
-  sku: string;
-  asWritten?: string;
-  description: string;
-  unit: string | null;
-  requestedQuantity: string;
-  quantity: string;
-  unitPrice: string;
-  listPrice?: string;
-  discount?: string;
-  taxRate: string;
-  stock?: string;
-  leadTimeDays?: number;
-  total: string;
-  note: string | null;
-}
+export type StateName = Schemas['StateName'];
+export type HoldReason = Schemas['HoldReasons'][number];
+export type QuoteState = Schemas['QuoteState'];
+export type QuoteMail = Schemas['QuoteMail'];
+export type QuoteFilter = QueryOf<'/api/quotes'>;
+export type Offer = JsonOf<'/api/quotes/{id}/offer'>;
+export type Revision = Schemas['Revision'];
+export type LineChange = NonNullable<Revision['changes']>[number];
+export type RememberedNumber = NonNullable<Quote['remembers']>[number];
 
-export interface QuoteSource {
-  format: string;
-  encoding: string | null;
-  sheet: string | null;
-  headerRow: number | null;
-  skuColumn: string;
-  quantityColumn: string | null;
-  sheets: string[];
-  columns: string[];
-  parts?: { name: string; firstRow: number; lastRow: number; isPage?: true }[];
-}
+export type Customer = Schemas['Customer'];
+export type CustomerImport = components['responses']['CustomerImport']['content']['application/json'];
 
-export interface Doubt {
-  id: string | null;
-  code: string;
-  rows: number[];
-  message: string;
-  choice: { field: 'sheet' | 'quantityColumn' | 'multiplier'; value: string } | null;
-}
-
-export interface UnpricedRows {
-  rows: number[];
-  sku: string;
-  quantity: string | null;
-  reason: string;
-  detail: string;
-  suggestions: string[];
-  description?: string;
-}
-
-export interface Charge {
-  description: string;
-  amount: string;
-  taxRate?: string;
-}
-
-export interface Quote {
-  /** In a preview for a customer whose quotes are all checked first. It then has no figure but quantities. */
-  pricesWithheld?: true;
-  fileName?: string | null;
-  addressee?: { name: string | null };
-  language?: string;
-  multiplier: string;
-  shipsInDays?: number;
-  builds?: { multiplier: string; total: string; perBuild: string; complete: boolean }[];
-  charges?: Charge[];
-  note?: string;
-  currency: string;
-  subtotal: string;
-  taxes: { rate: string; amount: string }[];
-  total: string;
-  complete: boolean;
-  /** Missing from a quote that the first release stored. */
-  doubts?: Doubt[];
-  warnings: string[];
-  source: QuoteSource;
-  lines: QuoteLine[];
-  unpriced: UnpricedRows[];
-  skipped: { rows: number[]; reason: string; detail: string }[];
-}
-
-export interface Me {
-  id: string;
-  name: string;
-  role: 'customer' | 'service' | 'sales' | 'operator';
-  email: string | null;
-}
-
-export interface WebConfig {
-  sellerName: string;
-  localKey: string | null;
-  entra: { clientId: string; authority: string; scope: string } | null;
-}
-
-export interface HourlyCount {
-  hour: string;
-  succeeded: number;
-  failed: number;
-}
-
-export interface Overview {
-  paused: boolean;
-  queues: { name: string; depth: number }[];
-  openJobs: number;
-  oldestJobSeconds: number;
-  deadLetters: number;
-  hours: HourlyCount[];
-  hoursTruncated: boolean;
-}
-
-export interface DeadLetter {
-  jobId: string;
-  kind: string;
-  step: string | null;
-  error: JobError;
-  attempts: number;
-  failedAt: string;
-  customer: string | null;
-}
-
-export interface Schedule {
-  id: string;
-  name: string;
-  cron: string;
-  timeZone: string;
-  period: string;
-  format: string;
-  recipients: string[];
-  paused: boolean;
-  nextRunAt: string | null;
-  lastJobId: string | null;
-}
+export type PriceList = Schemas['PriceList'];
+export type PriceListFile = components['requestBodies']['PriceListFile']['content']['multipart/form-data'];
+export type PriceListPreview = Schemas['PriceListPreview'];
+export type PriceTable = PriceListPreview['tables'][number];
+export type PriceChanges = NonNullable<PriceListPreview['changes']>;
+export type Product = Schemas['Product'];

@@ -1,12 +1,15 @@
 <script setup lang="ts">
 import { ElButton } from 'element-plus';
+import type { Pager } from '../api/paging';
 
-defineProps<{ newer?: () => unknown; older?: () => unknown; labels?: [string, string] }>();
+defineProps<{ pager: Pager; newestFirst?: boolean }>();
 </script>
 
 <template>
-  <div v-if="newer || older" class="bar">
-    <ElButton :disabled="!newer" @click="newer?.()">{{ labels?.[0] ?? 'Newer' }}</ElButton>
-    <ElButton :disabled="!older" @click="older?.()">{{ labels?.[1] ?? 'Older' }}</ElButton>
+  <div v-if="pager.hasPrevious || pager.hasNext" class="bar">
+    <ElButton :disabled="!pager.hasPrevious" @click="pager.previous()">
+      {{ newestFirst ? 'Newer' : 'Previous' }}
+    </ElButton>
+    <ElButton :disabled="!pager.hasNext" @click="pager.next()">{{ newestFirst ? 'Older' : 'Next' }}</ElButton>
   </div>
 </template>

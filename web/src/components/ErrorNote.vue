@@ -1,10 +1,15 @@
 <script setup lang="ts">
-import { ElAlert } from 'element-plus';
+import { messageOf } from '../api/client';
 import { explain } from '../texts';
+import NoticeBox from './NoticeBox.vue';
 
-defineProps<{ error?: unknown }>();
+defineProps<{
+  error?: unknown;
+  /** Staff's pages are in English, and keep the API's exact words whatever language is chosen. */
+  forStaff?: boolean;
+}>();
 </script>
 
 <template>
-  <ElAlert v-if="error" type="error" :title="explain(error)" :closable="false" show-icon />
+  <NoticeBox v-if="error" type="error" :text="forStaff ? messageOf(error) : explain(error)" />
 </template>

@@ -1,11 +1,13 @@
 <script setup lang="ts">
 import { ElTag } from 'element-plus';
-import type { StateName } from '../api/desk';
-import type { JobStatus } from '../api/types';
+import type { JobStatus, StateName } from '../api/types';
 import { words } from '../format';
 
-defineProps<{ status: JobStatus | StateName }>();
-const types: Record<string, 'primary' | 'success' | 'warning' | 'danger'> = {
+type Status = JobStatus | StateName;
+
+defineProps<{ status: Status }>();
+
+const colours: Partial<Record<Status, 'primary' | 'success' | 'warning' | 'danger'>> = {
   running: 'primary',
   succeeded: 'success',
   failed: 'danger',
@@ -17,5 +19,5 @@ const types: Record<string, 'primary' | 'success' | 'warning' | 'danger'> = {
 </script>
 
 <template>
-  <ElTag :type="types[status] ?? 'info'" disable-transitions>{{ words(status) }}</ElTag>
+  <ElTag :type="colours[status] ?? 'info'" disable-transitions>{{ words(status) }}</ElTag>
 </template>

@@ -1,80 +1,38 @@
 <script setup lang="ts">
-import { ElButton, ElCheckbox, ElForm, ElFormItem, ElInput, ElMessage } from 'element-plus';
-import { reactive } from 'vue';
+import { useQuery } from '@tanstack/vue-query';
+import { ElButton } from 'element-plus';
 import { useRouter } from 'vue-router';
-import { ApiError, call, get, send } from '../api/client';
-import type { Customer } from '../api/desk';
+import { useAction, userConfirms } from '../api/actions';
+import { api, named } from '../api/client';
+import { loadOnce } from '../api/queryClient';
 import ErrorNote from '../components/ErrorNote.vue';
-import { act, useLoaded } from '../loading';
+import CustomerForm from './CustomerForm.vue';
 import PartNumbers from './PartNumbers.vue';
+import { loadCustomer } from './queries';
 
 const props = defineProps<{ name: string }>();
 const router = useRouter();
-const path = `customers/${encodeURIComponent(props.name)}`;
-const record = reactive({
-  displayName: '',
-  address: '',
-  contacts: '',
-  taxId: '',
-  language: '',
-  priceList: '',
-  discount: '',
-  taxExempt: false,
-  terms: '',
+
+const { data: loaded, error } = useQuery({
+  queryKey: ['customer', props.name],
+  queryFn: ({ signal }) => loadCustomer(props.name, signal),
+  ...loadOnce,
 });
 
-const { value: isLoaded, error } = useLoaded(async () => {
-  const found = await get<Customer>(path).catch((fault) =>
-    fault instanceof ApiError && fault.status === 404 ? undefined : Promise.reject(fault),
-  );
-  Object.assign(record, found && { ...found, address: found.address.join('\n'), contacts: found.contacts.join('\n') });
-  return true;
-});
-const store = () =>
-  act(async () => {
-    await call('PUT', path, {
-      ...record,
-      address: record.address.split('\n'),
-      contacts: record.contacts.split(/[\s,;]+/),
-    });
-    ElMessage.success('Saved.');
-  });
-const remove = () =>
-  act(() => send('DELETE', path).then(() => router.push('/customers')), {
-    question: 'Their record and their part numbers go. Their quotes stay.',
-    button: 'Delete',
-  });
+const { mutate: remove } = useAction(() => api.DELETE('/api/customers/{name}', { params: named(props.name) }));
+
+async function askToRemove() {
+  if (await userConfirms('Their record and their part numbers go. Their quotes stay.', 'Delete')) {
+    remove(undefined, { onSuccess: () => router.push('/customers') });
+  }
+}
 </script>
 
 <template>
   <h1>{{ name }}</h1>
-  <ErrorNote :error="error" />
-  <ElForm v-if="isLoaded" class="card stack" label-position="top" @submit.prevent="store">
-    <div class="fields">
-      <ElFormItem label="Name on quotes"><ElInput v-model="record.displayName" maxlength="200" /></ElFormItem>
-      <ElFormItem label="Tax ID"><ElInput v-model="record.taxId" maxlength="50" /></ElFormItem>
-      <ElFormItem label="Language"><ElInput v-model="record.language" placeholder="en" /></ElFormItem>
-    </div>
-    <div class="fields">
-      <ElFormItem label="Address"><ElInput v-model="record.address" type="textarea" :rows="3" /></ElFormItem>
-      <ElFormItem label="Contacts: addresses, or @domain"
-        ><ElInput v-model="record.contacts" type="textarea" :rows="3"
-      /></ElFormItem>
-      <ElFormItem label="Terms"
-        ><ElInput v-model="record.terms" type="textarea" :rows="3" maxlength="2000"
-      /></ElFormItem>
-    </div>
-    <div class="fields">
-      <ElFormItem label="Price list"><ElInput v-model="record.priceList" :placeholder="name" /></ElFormItem>
-      <ElFormItem label="Discount off the default list, %"
-        ><ElInput v-model="record.discount" inputmode="decimal"
-      /></ElFormItem>
-      <ElFormItem><ElCheckbox v-model="record.taxExempt">Exempt from tax</ElCheckbox></ElFormItem>
-    </div>
-    <div class="bar">
-      <ElButton native-type="submit" type="primary">Save</ElButton>
-      <ElButton @click="remove">Delete the customer</ElButton>
-    </div>
-  </ElForm>
-  <PartNumbers :path="`${path}/part-numbers`" />
+  <ErrorNote :error="error" for-staff />
+  <CustomerForm v-if="loaded" :name="name" :loaded="loaded">
+    <template #actions><ElButton @click="askToRemove">Delete the customer</ElButton></template>
+  </CustomerForm>
+  <PartNumbers :customer="name" />
 </template>

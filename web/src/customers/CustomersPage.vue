@@ -1,36 +1,30 @@
 <script setup lang="ts">
-import { ElAlert, ElButton, ElForm, ElFormItem, ElInput } from 'element-plus';
+import { ElButton, ElForm, ElFormItem, ElInput } from 'element-plus';
 import { ref } from 'vue';
 import { RouterLink, useRouter } from 'vue-router';
-import { call, form, get } from '../api/client';
-import type { Customer } from '../api/desk';
-import type { Page } from '../api/types';
+import { usePagedList } from '../api/paging';
 import CursorPager from '../components/CursorPager.vue';
 import DataTable from '../components/DataTable.vue';
 import ErrorNote from '../components/ErrorNote.vue';
-import FileDrop from '../components/FileDrop.vue';
-import { count } from '../format';
-import { usePaged } from '../loading';
+import CustomerImport from './CustomerImport.vue';
+import { listCustomers } from './queries';
 
 const router = useRouter();
-const { items, error, reload, pager } = usePaged((cursor) => get<Page<Customer>>('customers', { cursor, limit: '50' }));
-const pathOf = (customer: string) => `/customers/${encodeURIComponent(customer.trim())}`;
-const name = ref('');
-const outcome = ref('');
-const refusal = ref<unknown>();
+const {
+  items: customers,
+  error,
+  pager,
+} = usePagedList(
+  () => ['customers', 'all'],
+  (cursor, signal) => listCustomers({ cursor, limit: 50 }, signal),
+);
 
-async function importFile(file: File) {
-  [outcome.value, refusal.value] = ['', undefined];
-  try {
-    const { imported, ignoredColumns } = await call<{ imported: number; ignoredColumns: string[] }>(
-      'POST',
-      'customers',
-      form(file),
-    );
-    outcome.value = `${count(imported, 'customer')} imported.${ignoredColumns.length ? ` Not used: ${ignoredColumns.join(', ')}.` : ''}`;
-    await reload();
-  } catch (fault) {
-    refusal.value = fault;
+const typedName = ref('');
+
+function openTyped() {
+  const name = typedName.value.trim();
+  if (name) {
+    void router.push({ name: 'customer', params: { name } });
   }
 }
 </script>
@@ -38,23 +32,24 @@ async function importFile(file: File) {
 <template>
   <h1>Customers</h1>
   <section class="card stack">
-    <ElForm class="fields" label-position="top" @submit.prevent="name.trim() && router.push(pathOf(name))">
-      <ElFormItem label="Customer's name or number"><ElInput v-model="name" maxlength="200" required /></ElFormItem>
+    <ElForm class="fields" label-position="top" @submit.prevent="openTyped">
+      <ElFormItem label="Customer's name or number">
+        <ElInput v-model="typedName" maxlength="200" required />
+      </ElFormItem>
       <ElFormItem><ElButton native-type="submit" type="primary">Open or add</ElButton></ElFormItem>
     </ElForm>
-    <ErrorNote :error="error" />
-    <DataTable label="Customers" :items="items" empty="No customer has a record. None is needed to get a quote.">
-      <template #head
-        ><th>Customer</th>
+    <ErrorNote :error="error" for-staff />
+    <DataTable label="Customers" :items="customers" empty="No customer has a record. None is needed to get a quote.">
+      <template #head>
+        <th>Customer</th>
         <th>Contacts</th>
         <th class="wide-only">Price list</th>
-        <th class="figure">Discount</th></template
-      >
+        <th class="figure">Discount</th>
+      </template>
       <template #row="{ item }">
         <td>
-          <RouterLink :to="pathOf(item.name)">{{ item.name }}</RouterLink><small class="muted">{{
-            item.displayName
-          }}</small>
+          <RouterLink :to="{ name: 'customer', params: { name: item.name } }">{{ item.name }}</RouterLink>
+          <small class="muted">{{ item.displayName }}</small>
         </td>
         <td>
           <small v-for="contact in item.contacts" :key="contact">{{ contact }}</small>
@@ -63,14 +58,7 @@ async function importFile(file: File) {
         <td class="figure">{{ item.discount ? `${item.discount} %` : '' }}</td>
       </template>
     </DataTable>
-    <CursorPager v-bind="pager" :labels="['Previous', 'Next']" />
+    <CursorPager :pager="pager" />
   </section>
-  <section class="card stack">
-    <FileDrop
-      prompt="Import customers: columns such as Customer, Company, Address, Email and Discount"
-      @file="importFile"
-    />
-    <ErrorNote :error="refusal" />
-    <ElAlert v-if="outcome" type="success" :title="outcome" :closable="false" show-icon />
-  </section>
+  <CustomerImport />
 </template>

@@ -1,47 +1,69 @@
 <script setup lang="ts">
+import { keepPreviousData, useQuery } from '@tanstack/vue-query';
 import { ElButton } from 'element-plus';
-import { computed, nextTick, ref, watch } from 'vue';
-import { get, messageOf, save, send } from '../api/client';
-import type { FileRow } from '../api/desk';
-import type { Page, Quote } from '../api/types';
-import { act, useLoaded } from '../loading';
+import { computed, ref, watch } from 'vue';
+import { download } from '../api/actions';
+import { api, dataOf } from '../api/client';
+import { loadOnce } from '../api/queryClient';
+import type { Quote } from '../api/types';
 
-const props = defineProps<{ id: string; quote: Quote; current: number[] }>();
+const props = defineProps<{ id: string; quote: Quote; currentRows: number[] }>();
+const path = { id: props.id };
+
+const rowsBeforeCurrent = 100;
+const pixelsAboveCurrent = 120;
+
 const cursor = ref<string>();
 const pane = ref<HTMLElement>();
-const { value: page, error } = useLoaded(
-  () => get<Page<FileRow>>(`quotes/${props.id}/rows`, { cursor: cursor.value }),
-  { sources: [cursor] },
-);
-const doubtful = computed(
-  () => new Set([...props.quote.unpriced, ...(props.quote.doubts ?? [])].flatMap(({ rows }) => rows)),
-);
-const download = () =>
-  act(async () =>
-    save(
-      await send('GET', `quotes/${props.id}/upload`),
-      props.quote.fileName ?? (props.quote.source.format === 'json' ? 'lines.json' : 'mail.eml'),
-    ),
-  );
+
+const { data: page, error } = useQuery({
+  queryKey: ['quote-rows', props.id, cursor],
+  queryFn: ({ signal }) =>
+    dataOf(api.GET('/api/quotes/{id}/rows', { params: { path, query: { cursor: cursor.value } }, signal })),
+  placeholderData: keepPreviousData,
+  ...loadOnce,
+});
+
+const doubtfulRows = computed(() => {
+  const concerns = [...props.quote.unpriced, ...(props.quote.doubts ?? [])];
+  return new Set(concerns.flatMap((concern) => concern.rows));
+});
 
 // The file follows the line that is being worked on.
-watch([() => props.current[0], page], async ([row], [before]) => {
-  if (row !== undefined && row !== before && page.value && !page.value.items.some(({ number }) => number === row)) {
-    cursor.value = String(Math.max(0, row - 100));
+const currentRow = computed(() => props.currentRows[0]);
+watch(currentRow, loadPageWith);
+watch([currentRow, page], scrollToCurrentRow, { flush: 'post' });
+
+function loadPageWith(row: number | undefined) {
+  if (row === undefined || !page.value) {
+    return;
   }
-  await nextTick();
-  const shown = pane.value?.querySelector<HTMLElement>('.current');
-  pane.value?.scrollTo({ top: shown ? shown.offsetTop - 120 : pane.value.scrollTop });
-});
+  if (!page.value.items.some((shown) => shown.number === row)) {
+    cursor.value = String(Math.max(0, row - rowsBeforeCurrent));
+  }
+}
+
+function scrollToCurrentRow() {
+  const row = pane.value?.querySelector<HTMLElement>('.current');
+  if (row) {
+    pane.value?.scrollTo({ top: row.offsetTop - pixelsAboveCurrent });
+  }
+}
+
+function downloadOriginal() {
+  const nameIfNone = props.quote.source.format === 'json' ? 'lines.json' : 'mail.eml';
+  const call = api.GET('/api/quotes/{id}/upload', { params: { path }, parseAs: 'blob' });
+  return download(props.quote.fileName ?? nameIfNone, call);
+}
 </script>
 
 <template>
   <section class="card stack">
     <div class="bar">
       <h2>{{ quote.fileName ?? 'As it was read' }}</h2>
-      <ElButton size="small" @click="download">Download the original</ElButton>
+      <ElButton size="small" @click="downloadOriginal">Download the original</ElButton>
     </div>
-    <p v-if="error" class="muted">It cannot be shown here. {{ messageOf(error) }}</p>
+    <p v-if="error" class="muted">It cannot be shown here. {{ error.message }}</p>
     <div v-else ref="pane" class="table" role="region" aria-label="The customer's file" tabindex="0">
       <table>
         <tbody>
@@ -49,8 +71,8 @@ watch([() => props.current[0], page], async ([row], [before]) => {
             v-for="row in page?.items"
             :key="row.number"
             :class="{
-              doubtful: doubtful.has(row.number),
-              current: current.includes(row.number),
+              doubtful: doubtfulRows.has(row.number),
+              current: currentRows.includes(row.number),
               struck: row.isStruckOrHidden,
             }"
           >

@@ -1,29 +1,24 @@
 <script setup lang="ts">
-import { ElButton, ElForm, ElFormItem, ElInput } from 'element-plus';
-import { ref, watch } from 'vue';
-import { get, save, send } from '../api/client';
-import type { Customer, Mail } from '../api/desk';
-import type { Page } from '../api/types';
-import { act, useLoaded } from '../loading';
+import { useQuery } from '@tanstack/vue-query';
+import { ElButton } from 'element-plus';
+import { download } from '../api/actions';
+import { api, dataOf } from '../api/client';
+import { loadOnce } from '../api/queryClient';
 
-const props = defineProps<{ id: string; canAssign?: boolean }>();
-const emit = defineEmits<{ assign: [customer: string] }>();
+const props = defineProps<{ id: string }>();
+defineSlots<{ sender?(props: { sender: string }): unknown; actions?(): unknown }>();
 
 // A quote that came as a file has no mail, and then nothing is shown.
-const { value: mail } = useLoaded(() => get<Mail>(`mails/${props.id}`));
-const { value: customers } = useLoaded(async () =>
-  props.canAssign ? (await get<Page<Customer>>('customers', { limit: '200' })).items : [],
-);
-const customer = ref('');
-
-// A customer with the same domain is offered, and a person decides.
-watch([mail, customers], () => {
-  const domain = `@${mail.value?.sender?.split('@').at(-1)}`;
-  customer.value ||=
-    customers.value?.find(({ contacts }) => contacts.some((contact) => contact.endsWith(domain)))?.name ?? '';
+const { data: mail } = useQuery({
+  queryKey: ['mail', props.id],
+  queryFn: ({ signal }) => dataOf(api.GET('/api/mails/{id}', { params: { path: { id: props.id } }, signal })),
+  ...loadOnce,
 });
-const download = (place: number, name: string) =>
-  act(async () => save(await send('GET', `mails/${props.id}/attachments/${place + 1}`), name));
+
+function downloadAttachment(place: number, name: string) {
+  const params = { path: { id: props.id, place } };
+  return download(name, api.GET('/api/mails/{id}/attachments/{place}', { params, parseAs: 'blob' }));
+}
 </script>
 
 <template>
@@ -32,26 +27,19 @@ const download = (place: number, name: string) =>
       <h2>{{ mail.subject || 'No subject' }}</h2>
       <p class="muted text">From {{ mail.from }}</p>
     </div>
-    <ElForm
-      v-if="canAssign && mail.sender"
-      class="fields"
-      label-position="top"
-      @submit.prevent="emit('assign', customer)"
-    >
-      <ElFormItem label="Customer, known or new"
-        ><ElInput v-model="customer" list="customers" maxlength="200" required
-      /></ElFormItem>
-      <datalist id="customers">
-        <option v-for="known in customers" :key="known.name" :value="known.name">{{ known.displayName }}</option>
-      </datalist>
-      <ElFormItem><ElButton native-type="submit" type="primary" plain>Make them a contact</ElButton></ElFormItem>
-    </ElForm>
+    <slot v-if="mail.sender" name="sender" :sender="mail.sender" />
     <p class="text body" role="region" aria-label="The mail's text" tabindex="0">{{ mail.text }}</p>
     <div class="bar">
-      <template v-for="(file, place) in mail.attachments" :key="place">
-        <ElButton size="small" :link="file.isDecoration" @click="download(place, file.name)">{{ file.name }}</ElButton>
-      </template>
-      <slot />
+      <ElButton
+        v-for="(file, index) in mail.attachments"
+        :key="index"
+        size="small"
+        :link="file.isDecoration"
+        @click="downloadAttachment(index + 1, file.name)"
+      >
+        {{ file.name }}
+      </ElButton>
+      <slot name="actions" />
     </div>
   </section>
 </template>

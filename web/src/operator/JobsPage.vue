@@ -1,23 +1,22 @@
 <script setup lang="ts">
 import { ref } from 'vue';
-import { get } from '../api/client';
-import type { Job, Page } from '../api/types';
+import type { JobFilter } from '../api/types';
 import CursorPager from '../components/CursorPager.vue';
 import ErrorNote from '../components/ErrorNote.vue';
-import JobSearch from '../components/JobSearch.vue';
-import JobTable from '../components/JobTable.vue';
-import { usePaged } from '../loading';
+import JobSearch from '../jobs/JobSearch.vue';
+import JobTable from '../jobs/JobTable.vue';
+import { useJobList } from '../jobs/queries';
 
-const query = ref<Record<string, string>>({});
-const { items, error, pager } = usePaged((cursor) => get<Page<Job>>('jobs', { ...query.value, cursor }), [query]);
+const filter = ref<JobFilter>({});
+const { items: jobs, error, pager } = useJobList(() => filter.value);
 </script>
 
 <template>
   <h1>Jobs</h1>
   <section class="card stack">
-    <JobSearch v-model="query" :kinds="['quote', 'export', 'price-list']" any-kind />
-    <ErrorNote :error="error" />
-    <JobTable :jobs="items" />
-    <CursorPager v-bind="pager" />
+    <JobSearch v-model="filter" :kinds="['quote', 'export', 'price-list']" any-kind />
+    <ErrorNote :error="error" for-staff />
+    <JobTable :jobs="jobs" />
+    <CursorPager :pager="pager" newest-first />
   </section>
 </template>

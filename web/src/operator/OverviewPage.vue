@@ -1,53 +1,51 @@
 <script setup lang="ts">
-import { ElAlert, ElButton } from 'element-plus';
+import { useQuery } from '@tanstack/vue-query';
+import { ElButton } from 'element-plus';
 import { RouterLink } from 'vue-router';
-import { call, get } from '../api/client';
-import type { Overview } from '../api/types';
+import { useAction } from '../api/actions';
+import { api, dataOf } from '../api/client';
 import DataTable from '../components/DataTable.vue';
 import ErrorNote from '../components/ErrorNote.vue';
-import SalesOverview from '../desk/SalesOverview.vue';
+import NoticeBox from '../components/NoticeBox.vue';
 import { duration, figure } from '../format';
-import { act, useLoaded } from '../loading';
 import { isOperator } from '../session';
+import SalesOverview from './SalesOverview.vue';
 import ThroughputChart from './ThroughputChart.vue';
 
-const {
-  value: overview,
-  error,
-  reload,
-} = useLoaded(async () => (isOperator.value ? get<Overview>('operations/overview') : undefined), {
-  refresh: () => 10000,
+const { data: overview, error } = useQuery({
+  queryKey: ['operations-overview'],
+  queryFn: ({ signal }) => dataOf(api.GET('/api/operations/overview', { signal })),
+  enabled: isOperator,
+  refetchInterval: 10_000,
 });
-const post = (action: string) => act(() => call('POST', `operations/${action}`).then(reload));
+
+const { mutate: pause } = useAction(() => api.POST('/api/operations/pause'));
+const { mutate: resume } = useAction(() => api.POST('/api/operations/resume'));
 </script>
 
 <template>
   <div class="bar">
     <h1>Overview</h1>
-    <ElButton v-if="overview?.paused" type="primary" @click="post('resume')">Resume processing</ElButton>
-    <ElButton v-else-if="overview" @click="post('pause')">Pause processing</ElButton>
+    <ElButton v-if="overview?.paused" type="primary" @click="resume()">Resume processing</ElButton>
+    <ElButton v-else-if="overview" @click="pause()">Pause processing</ElButton>
   </div>
-  <ErrorNote :error="error" />
-  <ElAlert
-    v-if="overview?.paused"
-    type="warning"
-    title="Processing is paused. Jobs are accepted, but none starts."
-    :closable="false"
-    show-icon
-  />
+  <ErrorNote :error="error" for-staff />
+  <NoticeBox v-if="overview?.paused" type="warning" text="Processing is paused. Jobs are accepted, but none starts." />
   <SalesOverview />
   <template v-if="overview">
     <h2>Jobs</h2>
     <div class="fields">
       <p class="card">
-        Queued or running<b>{{ figure(overview.openJobs) }}</b>
+        Queued or running
+        <b>{{ figure(overview.openJobs) }}</b>
       </p>
       <p class="card">
-        Age of the oldest<b>{{ overview.openJobs ? duration(overview.oldestJobSeconds) : '–' }}</b>
+        Age of the oldest
+        <b>{{ overview.openJobs ? duration(overview.oldestJobSeconds) : '–' }}</b>
       </p>
       <p class="card">
-        <RouterLink to="/dead-letters">Dead letters</RouterLink
-        ><b :class="{ caution: overview.deadLetters }">{{ figure(overview.deadLetters) }}</b>
+        <RouterLink to="/dead-letters">Dead letters</RouterLink>
+        <b :class="{ caution: overview.deadLetters }">{{ figure(overview.deadLetters) }}</b>
       </p>
     </div>
     <section class="card stack">
@@ -60,14 +58,14 @@ const post = (action: string) => act(() => call('POST', `operations/${action}`).
     <section class="card stack">
       <h2>Queues</h2>
       <DataTable label="Queues" :items="overview.queues">
-        <template #head
-          ><th>Queue</th>
-          <th class="figure">Messages, delayed ones included</th></template
-        >
-        <template #row="{ item }"
-          ><td>{{ item.name }}</td>
-          <td class="figure">{{ figure(item.depth) }}</td></template
-        >
+        <template #head>
+          <th>Queue</th>
+          <th class="figure">Messages, delayed ones included</th>
+        </template>
+        <template #row="{ item }">
+          <td>{{ item.name }}</td>
+          <td class="figure">{{ figure(item.depth) }}</td>
+        </template>
       </DataTable>
     </section>
   </template>

@@ -4,16 +4,36 @@ import type { HourlyCount } from '../api/types';
 import { count, figure } from '../format';
 
 const props = defineProps<{ hours: HourlyCount[] }>();
+
 const peak = computed(() => Math.max(1, ...props.hours.map((hour) => hour.succeeded + hour.failed)));
-const sum = (outcome: 'succeeded' | 'failed') => props.hours.reduce((total, hour) => total + hour[outcome], 0);
-const height = (jobs: number) => ({ height: jobs ? `max(2px, ${(100 * jobs) / peak.value}%)` : '0' });
-const clock = (iso: string) => new Date(iso).toLocaleTimeString(undefined, { hour: 'numeric' });
+
+function sum(outcome: 'succeeded' | 'failed'): number {
+  return props.hours.reduce((total, hour) => total + hour[outcome], 0);
+}
+
+// A single job stays visible beside thousands.
+function height(jobs: number) {
+  if (jobs === 0) {
+    return { height: '0' };
+  }
+  return { height: `max(2px, ${(100 * jobs) / peak.value}%)` };
+}
+
+function clock(iso: string): string {
+  return new Date(iso).toLocaleTimeString(undefined, { hour: 'numeric' });
+}
 </script>
 
 <template>
   <div class="bar">
-    <span><i class="key succeeded" /> {{ figure(sum('succeeded')) }} succeeded</span>
-    <span class="grow"><i class="key failed" /> {{ figure(sum('failed')) }} failed</span>
+    <span>
+      <i class="key succeeded" />
+      {{ figure(sum('succeeded')) }} succeeded
+    </span>
+    <span class="grow">
+      <i class="key failed" />
+      {{ figure(sum('failed')) }} failed
+    </span>
     <span class="muted">Top of the chart: {{ count(peak, 'job') }} an hour</span>
   </div>
   <div

@@ -1,0 +1,37 @@
+<script setup lang="ts">
+import { ElCheckbox } from 'element-plus';
+import type { Doubt } from '../../api/types';
+import { tickFor } from './confirmations';
+
+const props = defineProps<{ doubts: Doubt[]; locked: boolean }>();
+const ticks = defineModel<string[]>({ required: true });
+
+// Doubts of one code can only be confirmed together.
+function setTicked(code: string, isTicked: boolean) {
+  const ofThatCode = props.doubts.filter((doubt) => doubt.code === code).map(tickFor);
+  const others = ticks.value.filter((tick) => !ofThatCode.includes(tick));
+  ticks.value = isTicked ? [...others, ...ofThatCode] : others;
+}
+</script>
+
+<template>
+  <section class="card stack">
+    <h2 class="caution">To check</h2>
+    <div v-for="doubt in doubts" :key="doubt.message" class="bar">
+      <span class="grow long-words">{{ doubt.message }}</span>
+      <ElCheckbox
+        v-if="!locked"
+        :model-value="ticks.includes(tickFor(doubt))"
+        @change="setTicked(doubt.code, Boolean($event))"
+      >
+        Checked
+      </ElCheckbox>
+    </div>
+  </section>
+</template>
+
+<style scoped>
+.grow {
+  flex-basis: 18rem;
+}
+</style>

@@ -1,0 +1,36 @@
+<script setup lang="ts">
+import { ElCheckbox } from 'element-plus';
+import type { RememberedNumber } from '../../api/types';
+import NoticeBox from '../../components/NoticeBox.vue';
+import { agreementFor } from './releaseChecks';
+
+defineProps<{ numbers: RememberedNumber[]; asksToAgree: boolean }>();
+const agreed = defineModel<string[]>('agreed', { required: true });
+
+function setAgreed(number: RememberedNumber, isAgreed: boolean) {
+  const others = agreed.value.filter((agreement) => agreement !== agreementFor(number));
+  agreed.value = isAgreed ? [...others, agreementFor(number)] : others;
+}
+
+function warningFor({ asWritten, sku }: RememberedNumber): string {
+  return `“${asWritten}” is itself a SKU. This customer could no longer order it: they would get ${sku} instead.`;
+}
+</script>
+
+<template>
+  <section class="card stack">
+    <h2>Remembered for this customer</h2>
+    <template v-for="number in numbers" :key="number.asWritten">
+      <p class="long-words">Once this quote is released, “{{ number.asWritten }}” will mean {{ number.sku }}.</p>
+      <NoticeBox v-if="number.replacesSku" type="warning" :text="warningFor(number)">
+        <ElCheckbox
+          v-if="asksToAgree"
+          :model-value="agreed.includes(agreementFor(number))"
+          @change="setAgreed(number, Boolean($event))"
+        >
+          Replace it all the same
+        </ElCheckbox>
+      </NoticeBox>
+    </template>
+  </section>
+</template>
