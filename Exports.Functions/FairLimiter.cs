@@ -7,16 +7,17 @@ internal sealed class FairLimiter(int seats)
     private int taken;
     private long grants;
 
-    public async Task<IDisposable> AcquireAsync(string share, CancellationToken cancellation)
+    public async Task<IDisposable> AcquireAsync(string fairnessKey, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         var granted = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         Claimant? claimant;
         lock (claimants)
         {
-            if (!claimants.TryGetValue(share, out claimant))
+            if (!claimants.TryGetValue(fairnessKey, out claimant))
             {
-                claimants[share] = claimant = new Claimant(share);
+                claimant = new Claimant(fairnessKey);
+                claimants[fairnessKey] = claimant;
             }
 
             claimant.Waiting.Add(granted);
@@ -33,15 +34,20 @@ internal sealed class FairLimiter(int seats)
 
     private void GrantFreeSeats()
     {
-        while (
-            taken < seats
-            && claimants
-                .Values.Where(claimant => claimant.Waiting.Count > 0)
-                .MinBy(claimant => (claimant.Held, claimant.LastGrant))
-                is { } next
-        )
+        while (taken < seats)
         {
-            (taken, next.Held, next.LastGrant) = (taken + 1, next.Held + 1, ++grants);
+            var next = claimants
+                .Values.Where(claimant => claimant.Waiting.Count > 0)
+                .MinBy(claimant => (claimant.Held, claimant.LastGrant));
+            if (next is null)
+            {
+                return;
+            }
+
+            taken++;
+            grants++;
+            next.Held++;
+            next.LastGrant = grants;
             next.Waiting[0].SetResult();
             next.Waiting.RemoveAt(0);
         }
@@ -63,7 +69,8 @@ internal sealed class FairLimiter(int seats)
     {
         lock (claimants)
         {
-            (taken, claimant.Held) = (taken - 1, claimant.Held - 1);
+            taken--;
+            claimant.Held--;
             ForgetIfIdle(claimant);
             GrantFreeSeats();
         }
@@ -71,15 +78,15 @@ internal sealed class FairLimiter(int seats)
 
     private void ForgetIfIdle(Claimant claimant)
     {
-        if (claimant is { Held: 0, Waiting: [] })
+        if (claimant.Held == 0 && claimant.Waiting.Count == 0)
         {
-            claimants.Remove(claimant.Share);
+            claimants.Remove(claimant.FairnessKey);
         }
     }
 
-    private sealed class Claimant(string share)
+    private sealed class Claimant(string fairnessKey)
     {
-        public string Share => share;
+        public string FairnessKey => fairnessKey;
 
         public List<TaskCompletionSource> Waiting { get; } = [];
 

@@ -33,16 +33,30 @@ public sealed class MinuteTimer(
     public Task Tick([TimerTrigger("0 * * * * *", UseMonitor = false)] TimerInfo timer, CancellationToken stopping)
     {
         var now = clock.GetUtcNow();
-        return Task.WhenAll(
+        List<Task> work =
+        [
             WatchAsync(now, stopping),
             scheduler.RunDueAsync(),
             overview.PublishAsync(),
             alerts.CheckAsync(),
             held.CheckAsync(),
-            bus?.DrainAsync(stopping) ?? Task.CompletedTask,
-            now.Minute == ExpiryMinute ? submitter.SubmitOnceAsync(ExpiryJob.For(now)) : Task.CompletedTask,
-            now.Minute == CleanUpMinute ? submitter.SubmitOnceAsync(CleanUpJob.For(now)) : Task.CompletedTask
-        );
+        ];
+        if (bus is not null)
+        {
+            work.Add(bus.DrainAsync(stopping));
+        }
+
+        if (now.Minute == ExpiryMinute)
+        {
+            work.Add(submitter.SubmitOnceAsync(ExpiryJob.For(now)));
+        }
+
+        if (now.Minute == CleanUpMinute)
+        {
+            work.Add(submitter.SubmitOnceAsync(CleanUpJob.For(now)));
+        }
+
+        return Task.WhenAll(work);
     }
 
     // It ends before the next run is due, since a timer skips a run while one is under way.
@@ -51,15 +65,23 @@ public sealed class MinuteTimer(
         var lastCheck = start.AddSeconds(58 - start.Second);
         for (var check = 0; !stopping.IsCancellationRequested; check++)
         {
-            var isOpen = await SweepAsync(withQueues: check % ChecksToASweep == 0);
-            var next = isOpen ? clock.GetUtcNow() + BetweenChecks : start + SecondLook;
-            if (next > lastCheck || (!isOpen && check > 0))
+            var isWorkOpen = await SweepAsync(withQueues: check % ChecksToASweep == 0);
+            if (!isWorkOpen && check > 0)
             {
                 return;
             }
 
-            await Task.Delay(next > clock.GetUtcNow() ? next - clock.GetUtcNow() : TimeSpan.Zero, clock, stopping)
-                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            var now = clock.GetUtcNow();
+            var next = isWorkOpen ? now + BetweenChecks : start + SecondLook;
+            if (next > lastCheck)
+            {
+                return;
+            }
+
+            if (next > now)
+            {
+                await Task.Delay(next - now, clock, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            }
         }
     }
 

@@ -29,10 +29,8 @@ public sealed class EventTests
             ["exports.job.succeeded", "exports.job.failed", "exports.job.cancelled"],
             events.Select(cloudEvent => cloudEvent.Type)
         );
-        Assert.Equal(
-            (succeeded.Id, "order.pdf"),
-            (hook.Calls.First().Json.Text("data.id"), hook.Calls.First().Json.Text("data.files.0.name"))
-        );
+        Assert.Equal(succeeded.Id, hook.Calls.First().Json.Text("data.id"));
+        Assert.Equal("order.pdf", hook.Calls.First().Json.Text("data.files.0.name"));
         Assert.All(hook.Calls, call =>
         {
             var headers = new HeaderDictionary(
@@ -61,8 +59,11 @@ public sealed class EventTests
         var job = await bench.RunAsync();
 
         var letter = Assert.Single(await bench.DeadLettersAsync());
-        Assert.Equal((JobStatus.Succeeded, job.CreatedAt, job.Id), (job.Status, job.EndedAt, letter.ParentId));
-        Assert.Equal((5, 1), (hook.Calls.Count, healthy.Calls.Count));
+        Assert.Equal(JobStatus.Succeeded, job.Status);
+        Assert.Equal(job.CreatedAt, job.EndedAt);
+        Assert.Equal(job.Id, letter.ParentId);
+        Assert.Equal(5, hook.Calls.Count);
+        Assert.Single(healthy.Calls);
 
         hook.AnswerWith(_ => Results.Ok());
         await bench.Get<JobLifecycle>().ReplayAsync(letter);
@@ -100,7 +101,9 @@ public sealed class EventTests
             }
         );
 
-        Assert.Equal((JobStatus.Succeeded, 0, 20 * each), (job.Status, job.Failures, hook.Calls.Count));
+        Assert.Equal(JobStatus.Succeeded, job.Status);
+        Assert.Equal(0, job.Failures);
+        Assert.Equal(20 * each, hook.Calls.Count);
     }
 
     [Fact]
@@ -115,10 +118,10 @@ public sealed class EventTests
         var job = await bench.RunAsync();
 
         var call = topic.Calls.Last();
-        Assert.Equal(
-            (2, "topic-key", job.Id, "exports.job.succeeded"),
-            (topic.Calls.Count, call.Headers["aeg-sas-key"], call.Json.Text("0.data.id"), call.Json.Text("0.type"))
-        );
+        Assert.Equal(2, topic.Calls.Count);
+        Assert.Equal("topic-key", call.Headers["aeg-sas-key"]);
+        Assert.Equal(job.Id, call.Json.Text("0.data.id"));
+        Assert.Equal("exports.job.succeeded", call.Json.Text("0.type"));
         Assert.StartsWith("application/cloudevents-batch+json", call.Headers["Content-Type"], StringComparison.Ordinal);
     }
 

@@ -27,7 +27,8 @@ public sealed class BacklogTests
         await bench.Get<PauseSwitch>().SetAsync(false);
         await bench.Get<Sweeper>().NudgeAllAsync();
         var backlog = await bench.Get<Overview>().BacklogAsync();
-        Assert.Equal((72, 72), (backlog.OpenJobs, backlog.Queues.Sum(queue => queue.Depth)));
+        Assert.Equal(72, backlog.OpenJobs);
+        Assert.Equal(72, backlog.Queues.Sum(queue => queue.Depth));
     }
 
     [Fact]
@@ -81,7 +82,8 @@ public sealed class BacklogTests
         bench.Clock.Advance(TimeSpan.FromMinutes(75));
 
         var backlog = await bench.Get<Overview>().BacklogAsync();
-        Assert.Equal((1, 900), (backlog.OpenJobs, backlog.OldestJobSeconds));
+        Assert.Equal(1, backlog.OpenJobs);
+        Assert.Equal(900, backlog.OldestJobSeconds);
     }
 
     [Fact]
@@ -114,7 +116,8 @@ public sealed class BacklogTests
         bench.Clock.Advance(TimeSpan.FromMilliseconds(900));
         await idle.WaitAsync(TimeSpan.FromSeconds(60));
 
-        var (job, doomed) = (await bench.SubmitAsync(), bench.Neighbour());
+        var job = await bench.SubmitAsync();
+        var doomed = bench.Neighbour();
         doomed.CrashAt("/order.json");
         await Record.ExceptionAsync(() => doomed.DeliverNextAsync(StorageNames.SmallQueue));
         var watching = bench.Get<MinuteTimer>().Tick(new(), default);

@@ -10,14 +10,15 @@ public sealed class FairnessTests
     [InlineData(30_000, "high")]
     public async Task Behind_one_customers_crowd_anothers_quote_waits_for_one_call_at_most(int lines, string priority)
     {
-        var (answers, concurrency) = (new SemaphoreSlim(0), lines == 2 ? 4 : 1);
+        var answers = new SemaphoreSlim(0);
+        var concurrency = lines == 2 ? 4 : 1;
         await using var pricing = await Peer.StartAsync(async call =>
         {
-            await (
-                call.Json.Text("customer") == "crowd"
-                    ? answers.WaitAsync(call.Context.RequestAborted)
-                    : Task.CompletedTask
-            );
+            if (call.Json.Text("customer") == "crowd")
+            {
+                await answers.WaitAsync(call.Context.RequestAborted);
+            }
+
             return Peer.Prices(call);
         });
         await using var app = await RunningApp.StartAsync(
@@ -126,7 +127,8 @@ public sealed class FairnessTests
         await using var bench = await Workbench.StartAsync(configure: kind.AddTo);
         Task<Job> Submit(string customer) =>
             bench.SubmitAsync(ScriptedKind.Job with { Customer = customer, IsHeavy = true });
-        var (first, second) = (await Submit("first"), await Submit("second"));
+        var first = await Submit("first");
+        var second = await Submit("second");
         var running = bench.DeliverNextAsync(StorageNames.LargeQueue);
         await Wait.ForAsync(() => bench.ReloadAsync(first), job => job.Status == JobStatus.Running);
 
@@ -141,10 +143,8 @@ public sealed class FairnessTests
         await bench.Neighbour(kind.AddTo).DeliverNextAsync(StorageNames.LargeQueue);
 
         second = await bench.ReloadAsync(second);
-        Assert.Equal(
-            (JobStatus.Succeeded, JobStatus.Running),
-            (second.Status, (await bench.ReloadAsync(first)).Status)
-        );
+        Assert.Equal(JobStatus.Succeeded, second.Status);
+        Assert.Equal(JobStatus.Running, (await bench.ReloadAsync(first)).Status);
         Assert.InRange(second.EndedAt!.Value - second.CreatedAt, TimeSpan.FromSeconds(3), TimeSpan.FromSeconds(15));
         release.SetResult();
         await running;
@@ -154,10 +154,13 @@ public sealed class FairnessTests
     public async Task A_free_heavy_seat_goes_to_the_customer_who_has_had_none()
     {
         await using var bench = await Workbench.StartAsync();
-        var (gate, job) = (bench.Get<WorkGate>(), await bench.SubmitAsync());
+        var gate = bench.Get<WorkGate>();
+        var job = await bench.SubmitAsync();
         Task<IDisposable> Enter(string customer) =>
             gate.EnterAsync(job with { IsHeavy = true, Customer = customer }, default);
-        var (inside, again, other) = (await Enter("crowd"), Enter("CROWD"), Enter("other"));
+        var inside = await Enter("crowd");
+        var again = Enter("CROWD");
+        var other = Enter("other");
 
         inside.Dispose();
 

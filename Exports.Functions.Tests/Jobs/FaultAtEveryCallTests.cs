@@ -36,18 +36,8 @@ public sealed class FaultAtEveryCallTests
             Assert.Equal(QuoteState.Open, (await bench.Get<QuoteLedger>().StoredAsync(job.Id))?.Latest.State);
 
             // The stated window: SendGrid took the mail, and the worker died or lost the answer before recording it.
-            Assert.True(
-                mails.Count == 1
-                    || (
-                        mails.Count == 2
-                        && broken.MailWasOut
-                        && (
-                            fault >= Fault.CrashBeforeTheCall
-                            || broken.Call.Contains("/mail/send", StringComparison.Ordinal)
-                        )
-                    ),
-                $"{broken}: {mails.Count} mails"
-            );
+            var mayBeTwice = broken.MailWasOut && (IsCrash(fault) || broken.IsMail);
+            Assert.True(mails.Count == 1 || (mails.Count == 2 && mayBeTwice), $"{broken}: {mails.Count} mails");
             var pdf = await bench.Get<JobBlobs>().ReadAsync(job.Files[QuoteJob.PdfFile]);
             Assert.All(mails, mail => Assert.Equal(pdf, Convert.FromBase64String(mail.Attachments![0].Content!)));
         });
@@ -97,23 +87,24 @@ public sealed class FaultAtEveryCallTests
     {
         await using var bench = await Workbench.StartAsync();
         var job = await bench.SubmitAsync();
-        bench.Tap.Around = (call, proceed) =>
-            call.Contains("/order.json", StringComparison.Ordinal)
-                ? throw new RequestFailedException(503, "Injected.")
-                : proceed();
+        bench.FailCallsContaining("/order.json");
 
         await bench.DeliverAsync(job);
 
         job = await bench.ReloadAsync(job);
-        Assert.Equal(
-            (JobStatus.Queued, Job.Upload, 0, 0),
-            (job.Status, job.Files.Keys.Single(), job.DoneSteps.Count, bench.Mails.Count)
-        );
+        Assert.Equal(JobStatus.Queued, job.Status);
+        Assert.Equal(Job.Upload, job.Files.Keys.Single());
+        Assert.Empty(job.DoneSteps);
+        Assert.Empty(bench.Mails);
         bench.Tap.Reset();
         await bench.SettleAsync();
-        Assert.Equal((13m, 1), ((await bench.QuoteOfAsync(await bench.ReloadAsync(job))).Total, bench.Mails.Count));
+        Assert.Equal(13m, (await bench.QuoteOfAsync(await bench.ReloadAsync(job))).Total);
+        Assert.Single(bench.Mails);
     }
 
+    private static bool IsCrash(Fault fault) => fault is Fault.CrashBeforeTheCall or Fault.CrashAfterTheCall;
+
+    /// <summary>Runs the job once for each call that it makes, with that call broken.</summary>
     /// <returns>How many calls a job makes.</returns>
     private static async Task<int> WithEachCallFailingAsync(
         Workbench bench,
@@ -124,28 +115,12 @@ public sealed class FaultAtEveryCallTests
     {
         for (var target = 1; ; target++)
         {
-            var (seen, mailsBefore, crashes) = (0, bench.SendGrid.Calls.Count, fault >= Fault.CrashBeforeTheCall);
-            BrokenCall? broken = null;
-            bench.Tap.Around = async (call, proceed) =>
-            {
-                var number = Interlocked.Increment(ref seen);
-                if (
-                    number < target
-                    || (number > target && !crashes)
-                    || (number == target && fault is Fault.AfterTheCall or Fault.CrashAfterTheCall)
-                )
-                {
-                    await proceed();
-                }
-
-                broken ??=
-                    number == target ? new BrokenCall(number, call, bench.SendGrid.Calls.Count > mailsBefore) : null;
-                if (number == target || (number > target && crashes))
-                {
-                    throw new RequestFailedException(503, "Injected.");
-                }
-            };
+            var breaker = new CallBreaker(bench, fault, target);
             var request = quote with { IdempotencyKey = $"call-{target}" };
+
+            // Each job then reads the pause switch anew, so that each makes the same calls.
+            bench.Clock.Advance(TimeSpan.FromSeconds(1));
+            bench.Tap.Around = breaker.AroundAsync;
             Job? accepted = null;
             var refusal = await Record.ExceptionAsync(async () => accepted = await bench.SubmitAsync(request));
             await bench.DrainAsync();
@@ -155,20 +130,53 @@ public sealed class FaultAtEveryCallTests
             Assert.True(refusal is null || StorageAccount.IsOutage(refusal), $"{refusal}");
             accepted ??= await bench.SubmitAsync(request);
             await bench.SettleAsync();
-            if (broken is null)
+            if (breaker.Broken is null)
             {
-                Assert.Equal(
-                    target,
-                    (await bench.Get<JobFinder>().ListAsync(new JobFilter(), 200)).Items.Count(job =>
-                        job.UniqueKey is not null
-                    )
-                );
-                return seen;
+                var jobs = await bench.Get<JobFinder>().ListAsync(new JobFilter(), 200);
+                Assert.Equal(target, jobs.Items.Count(job => job.UniqueKey is not null));
+                return breaker.Calls;
             }
 
-            await check(await bench.ReloadAsync(accepted), broken);
+            await check(await bench.ReloadAsync(accepted), breaker.Broken);
         }
     }
 
-    private sealed record BrokenCall(int Number, string Call, bool MailWasOut);
+    private sealed record BrokenCall(int Number, string Call, bool MailWasOut)
+    {
+        public bool IsMail => Call.Contains("/mail/send", StringComparison.Ordinal);
+    }
+
+    private sealed class CallBreaker(Workbench bench, Fault fault, int target)
+    {
+        private readonly int mailsBefore = bench.SendGrid.Calls.Count;
+        private int calls;
+
+        public int Calls => calls;
+
+        /// <summary>Null if the job made fewer calls than the target.</summary>
+        public BrokenCall? Broken { get; private set; }
+
+        public async Task AroundAsync(string call, Func<Task> proceed)
+        {
+            var number = Interlocked.Increment(ref calls);
+            var getsThrough = number < target || (number > target && !IsCrash(fault));
+            if (getsThrough)
+            {
+                await proceed();
+                return;
+            }
+
+            if (number == target)
+            {
+                if (fault is Fault.AfterTheCall or Fault.CrashAfterTheCall)
+                {
+                    await proceed();
+                }
+
+                Broken = new BrokenCall(number, call, MailWasOut: bench.SendGrid.Calls.Count > mailsBefore);
+            }
+
+            throw new RequestFailedException(503, "Injected.");
+        }
+    }
 }

@@ -12,7 +12,8 @@ public sealed class JobApiTests
     public async Task Racing_requests_with_one_idempotency_key_make_one_job_for_each_caller()
     {
         var app = await Shared.AppAsync();
-        var (key, reference) = (Shared.Unique("key"), Shared.Unique("PO"));
+        var key = Shared.Unique("key");
+        var reference = Shared.Unique("PO");
         var shop = app.Shop.With("Idempotency-Key", $"\"{key}\"");
 
         var id = Assert.Single(
@@ -97,11 +98,10 @@ public sealed class JobApiTests
     public async Task A_signed_link_needs_no_sign_in_and_opens_nothing_else()
     {
         var app = await Shared.AppAsync();
-        var (mine, other) = (
-            await app.Shop.FinishAsync(await app.Shop.SubmitAsync(Order + "1")),
-            await app.Shop.FinishAsync(await app.Shop.SubmitAsync(Order + "2"))
-        );
-        var (stranger, link) = (app.As(null), mine.Text("files.0.url"));
+        var mine = await app.Shop.FinishAsync(await app.Shop.SubmitAsync(Order + "1"));
+        var other = await app.Shop.FinishAsync(await app.Shop.SubmitAsync(Order + "2"));
+        var stranger = app.As(null);
+        var link = mine.Text("files.0.url");
 
         Assert.StartsWith("%PDF", (await stranger.GetAsync(link)).Text, StringComparison.Ordinal);
         foreach (

@@ -1,3 +1,4 @@
+using Azure.Data.Tables;
 using Exports.Functions.Jobs;
 using Exports.Functions.Storage;
 
@@ -18,6 +19,47 @@ public sealed class JobStoreTests
 
         Assert.Equal(input.Numbers, stored.Numbers);
         Assert.Equal(input.Text, stored.Text);
+    }
+
+    [Fact]
+    public async Task A_new_job_has_its_upload_in_a_blob_and_a_row_of_the_first_version()
+    {
+        await using var bench = await Workbench.StartAsync();
+
+        var job = await bench.ReloadAsync(await bench.SubmitAsync(Workbench.Quote()));
+
+        Assert.Equal([job.Id], await bench.Get<JobBlobs>().JobIdsAsync("").ToListAsync());
+        Assert.Equal(1, (await RowOfAsync(bench, job)).GetInt32("FormatVersion"));
+    }
+
+    [Fact]
+    public async Task A_row_of_a_later_version_is_refused()
+    {
+        await using var bench = await Workbench.StartAsync();
+        var row = await RowOfAsync(bench, await bench.SubmitAsync());
+
+        row["FormatVersion"] = 99;
+
+        Assert.Throws<InvalidDataException>(() => Rows.Unpack<Job>(row));
+    }
+
+    [Fact]
+    public async Task A_stored_job_with_no_row_in_its_kinds_list_is_listed_rewritten_and_deleted_whole()
+    {
+        await using var bench = await Workbench.StartAsync();
+        var store = bench.Get<JobStore>();
+        var now = bench.Clock.GetUtcNow();
+        var json = Json.Write(Workbench.Quote(email: null).ToJob(JobId.New(now), now, "fingerprint"));
+        var stored = (await store.TryAddAsync(Json.Read<Job>(json.Insert(1, "\"isOfUsualKind\":true,"))))!;
+        Assert.Empty(await store.ReadIndexAsync(JobIndex.OfKind(stored.Kind), 1));
+
+        await bench.Get<JobLifecycle>().CancelAsync(stored);
+
+        var listed = await bench.Get<JobFinder>().ListAsync(new JobFilter { Kind = stored.Kind }, 10);
+        var cancelled = Assert.Single(listed.Items);
+        Assert.Equal(2, (await RowOfAsync(bench, cancelled)).GetInt32("FormatVersion"));
+        Assert.True(await store.TryDeleteAsync(cancelled));
+        Assert.Empty(bench.Get<StorageAccount>().Table(StorageNames.JobsTable).Query<TableEntity>());
     }
 
     [Fact]
@@ -47,7 +89,12 @@ public sealed class JobStoreTests
                     Reference = $"PO/{number % 5}",
                 }
             );
-            jobs.Insert(0, number % 7 == 0 ? (await bench.Get<JobLifecycle>().CancelAsync(job))! : job);
+            if (number % 7 == 0)
+            {
+                job = (await bench.Get<JobLifecycle>().CancelAsync(job))!;
+            }
+
+            jobs.Insert(0, job);
         }
 
         (JobFilter Filter, int Count)[] cases =
@@ -66,11 +113,13 @@ public sealed class JobStoreTests
         ];
         foreach (var (filter, count) in cases)
         {
-            var (found, cursor) = (new List<string>(), (string?)null);
+            var found = new List<string>();
+            string? cursor = null;
             do
             {
-                (var page, cursor) = await bench.Get<JobFinder>().ListAsync(filter, 3, cursor);
-                found.AddRange(page.Select(job => job.Id));
+                var page = await bench.Get<JobFinder>().ListAsync(filter, 3, cursor);
+                found.AddRange(page.Items.Select(job => job.Id));
+                cursor = page.Next;
             } while (cursor is not null);
 
             Assert.Equal(jobs.Where(filter.Matches).Select(job => job.Id), found);
@@ -83,9 +132,7 @@ public sealed class JobStoreTests
     [Fact]
     public async Task Retention_removes_old_jobs_and_orphans_but_no_dead_letter_or_waiting_job()
     {
-        var failing = new ScriptedKind(_ =>
-            throw new JobFaultException("broken", "Broken.", "") { NeedsRepair = true }
-        );
+        var failing = ScriptedKind.ThatNeedsRepair();
         await using var bench = await Workbench.StartAsync(
             new() { ["Retention:Days"] = "3", ["Quote:ValidityDays"] = "2" },
             failing.AddTo
@@ -114,12 +161,18 @@ public sealed class JobStoreTests
             new[] { dead.Id, waiting.Id, young.Id, beingSubmitted }.Order(),
             (await bench.Get<JobBlobs>().JobIdsAsync("").ToListAsync()).Order()
         );
-        var rows = bench.Get<StorageAccount>().Table(StorageNames.JobsTable).Query<Azure.Data.Tables.TableEntity>();
+        var rows = bench.Get<StorageAccount>().Table(StorageNames.JobsTable).Query<TableEntity>();
         Assert.Equal(
             new[] { dead.Id, waiting.Id, young.Id }.Order(),
             rows.Select(row => row.GetString("JobId") ?? row.RowKey[^32..]).Distinct().Order()
         );
         Assert.Null(await bench.Get<JobStore>().FindAsync(old.Id));
+    }
+
+    private static async Task<TableEntity> RowOfAsync(Workbench bench, Job job)
+    {
+        var table = bench.Get<StorageAccount>().Table(StorageNames.JobsTable);
+        return await table.GetEntityAsync<TableEntity>(JobId.PartitionOf(job.Id), JobRows.KeyOf(job.Id));
     }
 
     private sealed record Sample(decimal[] Numbers, string Text);

@@ -1,4 +1,3 @@
-using Azure;
 using Exports.Functions.Jobs;
 using Exports.Functions.Quotes;
 
@@ -18,7 +17,9 @@ public sealed class LeaseTests
         await bench.DeliverAsync(job);
 
         job = await bench.ReloadAsync(job);
-        Assert.Equal((JobStatus.Succeeded, 1, 1), (job.Status, job.Attempts, bench.Mails.Count));
+        Assert.Equal(JobStatus.Succeeded, job.Status);
+        Assert.Equal(1, job.Attempts);
+        Assert.Single(bench.Mails);
     }
 
     [Theory]
@@ -33,14 +34,20 @@ public sealed class LeaseTests
     {
         await using var bench = await Workbench.StartAsync();
         var stalled = bench.Neighbour();
-        var (asleep, wake) = (new TaskCompletionSource(), new TaskCompletionSource());
+        var asleep = new TaskCompletionSource();
+        var wake = new TaskCompletionSource();
         stalled.Tap.Around = async (call, proceed) =>
         {
-            await (
-                asleep.Task.IsCompleted || (call.EndsWith(stallsAt, StringComparison.Ordinal) && asleep.TrySetResult())
-                    ? wake.Task
-                    : Task.CompletedTask
-            );
+            if (call.EndsWith(stallsAt, StringComparison.Ordinal))
+            {
+                asleep.TrySetResult();
+            }
+
+            if (asleep.Task.IsCompleted)
+            {
+                await wake.Task;
+            }
+
             await proceed();
         };
         var job = await bench.SubmitAsync(Workbench.Quote() with { IsHeavy = isHeavy });
@@ -83,7 +90,9 @@ public sealed class LeaseTests
         }
 
         job = await bench.ReloadAsync(job);
-        Assert.Equal((JobStatus.Running, 1, new JobProgress(3, 10)), (job.Status, job.Attempts, job.Progress));
+        Assert.Equal(JobStatus.Running, job.Status);
+        Assert.Equal(1, job.Attempts);
+        Assert.Equal(new JobProgress(3, 10), job.Progress);
 
         await bench.Get<JobLifecycle>().CancelAsync(job);
         bench.Clock.Advance(TimeSpan.FromSeconds(5));
@@ -102,60 +111,36 @@ public sealed class LeaseTests
             await bench.SubmitAsync(ScriptedKind.Job),
         ];
 
-        for (var life = 0; life < 6; life++)
+        await CrashWithAllRunningAsync(bench, jobs);
+        for (var crash = 0; crash < 5; crash++)
         {
-            // In the first life all three are surely running when the worker dies. From then on its calls reach nothing.
-            var (dead, together) = (false, new CountdownEvent(life == 0 ? 3 : 0));
-            var worker = bench.Neighbour(
-                new ScriptedKind(run =>
-                    Task.Run(() =>
-                    {
-                        dead |= run.Job.Reference == "killer" && life > 0;
-                        if (life == 0)
-                        {
-                            together.Signal();
-                            together.Wait();
-                            dead = true;
-                        }
-                    })
-                ).AddTo
-            );
-            worker.Tap.Around = (_, proceed) =>
-                dead ? throw new RequestFailedException(503, "The worker is dead.") : proceed();
-            Task Deliver(Job job) => worker.DeliverAsync(job).ContinueWith(_ => { }, TaskScheduler.Default);
-
-            // Neighbours first, as they would be in some life or other.
-            await (
-                life == 0
-                    ? Task.WhenAll(jobs.Select(Deliver))
-                    : Task.WhenAll(jobs.Skip(1).Select(Deliver))
-                        .ContinueWith(_ => Deliver(jobs[0]), TaskScheduler.Default)
-                        .Unwrap()
-            );
-            bench.Clock.Advance(TimeSpan.FromSeconds(45));
-            await bench.Get<Sweeper>().SweepAsync();
+            await CrashOnKillerAsync(bench, killer: jobs[0], neighbours: jobs[1..]);
         }
 
         await bench.DrainAsync();
 
         var letter = Assert.Single(await bench.DeadLettersAsync());
-        Assert.Equal(("killer", "workerLost"), (letter.Reference, letter.Error!.Code));
-        Assert.All(await Task.WhenAll(jobs.Skip(1).Select(bench.ReloadAsync)), job =>
-            Assert.Equal((JobStatus.Succeeded, 0), (job.Status, job.Failures))
-        );
+        Assert.Equal("killer", letter.Reference);
+        Assert.Equal("workerLost", letter.Error!.Code);
+        var neighbours = await Task.WhenAll(jobs.Skip(1).Select(bench.ReloadAsync));
+        Assert.All(neighbours, job => Assert.Equal(JobStatus.Succeeded, job.Status));
+        Assert.All(neighbours, job => Assert.Equal(0, job.Failures));
     }
 
     [Fact]
     public async Task A_suspect_runs_alone_and_heavy_jobs_few_at_a_time()
     {
         await using var bench = await Workbench.StartAsync(new() { ["Jobs:HeavyConcurrency"] = "2" });
-        var (gate, job) = (bench.Get<WorkGate>(), await bench.SubmitAsync());
+        var gate = bench.Get<WorkGate>();
+        var job = await bench.SubmitAsync();
         Task<IDisposable> Enter(bool heavy = false, bool suspect = false) =>
             gate.EnterAsync(job with { IsHeavy = heavy, IsSuspect = suspect }, default);
 
         IDisposable[] inside = [await Enter(heavy: true), await Enter(heavy: true), await Enter()];
-        var (thirdHeavy, suspect) = (Enter(heavy: true), Enter(suspect: true));
-        Assert.False(thirdHeavy.IsCompleted || suspect.IsCompleted);
+        var thirdHeavy = Enter(heavy: true);
+        var suspect = Enter(suspect: true);
+        Assert.False(thirdHeavy.IsCompleted);
+        Assert.False(suspect.IsCompleted);
 
         Array.ForEach(inside, seat => seat.Dispose());
         using (await suspect)
@@ -164,5 +149,52 @@ public sealed class LeaseTests
         }
 
         (await thirdHeavy).Dispose();
+    }
+
+    private static async Task CrashWithAllRunningAsync(Workbench bench, Job[] jobs)
+    {
+        var running = 0;
+        var died = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        var kind = new ScriptedKind(_ => Task.CompletedTask);
+        var worker = bench.Neighbour(kind.AddTo);
+        kind.Second = _ =>
+        {
+            if (Interlocked.Increment(ref running) == jobs.Length)
+            {
+                worker.Crash();
+                died.SetResult();
+            }
+
+            return died.Task;
+        };
+
+        await Task.WhenAll(jobs.Select(async job => await Record.ExceptionAsync(() => worker.DeliverAsync(job))));
+        await LetLeasesRunOutAsync(bench);
+    }
+
+    private static async Task CrashOnKillerAsync(Workbench bench, Job killer, Job[] neighbours)
+    {
+        var kind = new ScriptedKind(_ => Task.CompletedTask);
+        var worker = bench.Neighbour(kind.AddTo);
+        kind.Second = run =>
+        {
+            if (run.Job.Id == killer.Id)
+            {
+                worker.Crash();
+            }
+
+            return Task.CompletedTask;
+        };
+
+        // Neighbours first, as they would be after some crash or other.
+        await Task.WhenAll(neighbours.Select(job => worker.DeliverAsync(job)));
+        await Record.ExceptionAsync(() => worker.DeliverAsync(killer));
+        await LetLeasesRunOutAsync(bench);
+    }
+
+    private static Task LetLeasesRunOutAsync(Workbench bench)
+    {
+        bench.Clock.Advance(TimeSpan.FromSeconds(45));
+        return bench.Get<Sweeper>().SweepAsync();
     }
 }

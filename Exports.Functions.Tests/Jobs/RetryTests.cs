@@ -26,10 +26,9 @@ public sealed class RetryTests
         await bench.SettleAsync();
 
         var dead = Assert.Single(await bench.DeadLettersAsync());
-        Assert.Equal(
-            (5, 5, "second"),
-            (dead.Attempts, dead.History.Count(entry => entry.What == "attemptFailed"), dead.Step)
-        );
+        Assert.Equal(5, dead.Attempts);
+        Assert.Equal(5, dead.History.Count(entry => entry.What == "attemptFailed"));
+        Assert.Equal("second", dead.Step);
         Assert.DoesNotContain(
             "hunter2",
             Json.Write(JobView.Of(dead, bench.Get<FileLinks>())) + Assert.Single(bench.SendGrid.Calls).Body,
@@ -45,7 +44,8 @@ public sealed class RetryTests
         await bench.Get<JobLifecycle>().ReplayAsync(dead);
         await bench.SettleAsync();
 
-        Assert.Equal((JobStatus.Succeeded, 1), ((await bench.ReloadAsync(job)).Status, kind.FirstRuns));
+        Assert.Equal(JobStatus.Succeeded, (await bench.ReloadAsync(job)).Status);
+        Assert.Equal(1, kind.FirstRuns);
         Assert.Empty(await bench.DeadLettersAsync());
     }
 
@@ -64,10 +64,10 @@ public sealed class RetryTests
         await bench.DeliverAsync(job, stopping.Token);
 
         job = await bench.ReloadAsync(job);
-        Assert.Equal(
-            (JobStatus.Queued, 0, 0, bench.Clock.GetUtcNow()),
-            (job.Status, job.Attempts, job.Failures, job.NotBefore)
-        );
+        Assert.Equal(JobStatus.Queued, job.Status);
+        Assert.Equal(0, job.Attempts);
+        Assert.Equal(0, job.Failures);
+        Assert.Equal(bench.Clock.GetUtcNow(), job.NotBefore);
     }
 
     [Fact]
@@ -96,7 +96,8 @@ public sealed class RetryTests
         await bench.SettleAsync();
 
         job = await bench.ReloadAsync(job);
-        Assert.Equal((JobStatus.Succeeded, 1), (job.Status, job.Failures));
+        Assert.Equal(JobStatus.Succeeded, job.Status);
+        Assert.Equal(1, job.Failures);
     }
 
     [Fact]
@@ -109,7 +110,8 @@ public sealed class RetryTests
         var plain = Encoding.UTF8.GetString(Convert.FromBase64String(message.MessageText));
         await bench.Get<JobRunner>().HandleAsync(plain);
 
-        Assert.Equal((job.Id, 9999), (JsonElement.Parse(plain).Text("jobId"), message.ExpiresOn!.Value.Year));
+        Assert.Equal(job.Id, JsonElement.Parse(plain).Text("jobId"));
+        Assert.Equal(9999, message.ExpiresOn!.Value.Year);
         Assert.Equal(
             "none",
             JsonElement

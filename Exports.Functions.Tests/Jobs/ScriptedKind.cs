@@ -12,12 +12,24 @@ public sealed class ScriptedKind(Func<JobRun, Task> second) : IJobKind
 
     public int FirstRuns => firstRuns;
 
+    public bool FirstHasCheckpoint { get; init; } = true;
+
     public Func<JobRun, Task> Second { get; set; } = second;
 
     public string Name => "scripted";
 
     public IReadOnlyList<JobStep> Steps =>
-        [new("first", _ => Task.FromResult(Interlocked.Increment(ref firstRuns))), new("second", run => Second(run))];
+        [new("first", CountRun) { CheckpointIf = _ => FirstHasCheckpoint }, new("second", run => Second(run))];
+
+    /// <summary>Its jobs go straight to the dead letters.</summary>
+    public static ScriptedKind ThatNeedsRepair() =>
+        new(_ => throw new JobFaultException("broken", "Broken.", "") { NeedsRepair = true });
 
     public void AddTo(IServiceCollection services) => services.AddSingleton<IJobKind>(this);
+
+    private Task CountRun(JobRun run)
+    {
+        Interlocked.Increment(ref firstRuns);
+        return Task.CompletedTask;
+    }
 }

@@ -7,7 +7,9 @@ public sealed class SharedCallsTests
     [Fact]
     public async Task Nobody_is_given_an_answer_from_before_they_asked_even_while_that_call_hangs()
     {
-        var (value, begun, hanging) = ("old", new TaskCompletionSource(), new TaskCompletionSource());
+        var value = "old";
+        var begun = new TaskCompletionSource();
+        var hanging = new TaskCompletionSource();
         var calls = new SharedCalls<int, string>(
             async (_, _) =>
             {
@@ -34,7 +36,8 @@ public sealed class SharedCallsTests
         var answer = new TaskCompletionSource<string>();
         var calls = new SharedCalls<int, string>((_, _) => answer.Task);
         using var impatience = new CancellationTokenSource();
-        var (impatient, patient) = (calls.JoinAsync(1, impatience.Token), calls.JoinAsync(1, default));
+        var impatient = calls.JoinAsync(1, impatience.Token);
+        var patient = calls.JoinAsync(1, default);
 
         await impatience.CancelAsync();
         await Assert.ThrowsAsync<TaskCanceledException>(() => impatient);

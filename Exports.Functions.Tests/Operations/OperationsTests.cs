@@ -24,10 +24,9 @@ public sealed class OperationsTests
         );
 
         var failed = await Task.WhenAll(ids.Select(id => app.Shop.FinishAsync(id, "failed")));
-        Assert.Equal(
-            ("5", "price", "pricingUnavailable"),
-            (failed[0].Text("attempts"), failed[0].Text("step"), failed[0].Text("error.code"))
-        );
+        Assert.Equal("5", failed[0].Text("attempts"));
+        Assert.Equal("price", failed[0].Text("step"));
+        Assert.Equal("pricingUnavailable", failed[0].Text("error.code"));
         Assert.DoesNotContain("secret detail", failed[0].ToString(), StringComparison.Ordinal);
         Assert.Contains(
             "secret detail",
@@ -58,10 +57,9 @@ public sealed class OperationsTests
             () => ops.ReadAsync("/api/operations/overview"),
             now => now.Each("queues", "depth").All(depth => depth == "0")
         );
-        Assert.Equal(
-            ("True", "2", "1"),
-            (overview.Text("paused"), overview.Text("openJobs"), overview.Text("deadLetters"))
-        );
+        Assert.Equal("True", overview.Text("paused"));
+        Assert.Equal("2", overview.Text("openJobs"));
+        Assert.Equal("1", overview.Text("deadLetters"));
 
         await ops.PostAsync("/api/operations/resume");
         Assert.Equal(202, (await ops.PostAsync($"/api/operations/dead-letters/{ids[2]}/replay")).Status);
@@ -111,7 +109,8 @@ public sealed class OperationsTests
         await storage.DisposeAsync();
 
         var refused = await app.Shop.PostAsync("/api/quotes", ApiClient.Form("sku,qty\nA,1"));
-        Assert.Equal(("503 unavailable", "10"), (refused.Problem, refused.Header("Retry-After")));
+        Assert.Equal("503 unavailable", refused.Problem);
+        Assert.Equal("10", refused.Header("Retry-After"));
         Assert.Equal("""{"status":"unhealthy"}""", (await app.As(null).GetAsync("/api/health")).Json(503).ToString());
         Assert.NotEqual("ok", (await app.Operator.GetAsync("/api/health")).Json(503).Text("checks.table"));
     }

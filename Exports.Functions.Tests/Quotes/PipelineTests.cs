@@ -24,18 +24,19 @@ public sealed class PipelineTests
         var job = await app.Shop.FinishAsync(id);
         var mail = await app.MailToAsync(address);
 
-        Assert.Equal(($"{app.Url}/api/jobs/{id}", "1"), (accepted.Header("Location"), accepted.Header("Retry-After")));
-        Assert.Equal(
-            ("1", "accepted", "11"),
-            (job.Text("attempts"), job.Text("email.status"), job.Text("progress.done"))
-        );
+        Assert.Equal($"{app.Url}/api/jobs/{id}", accepted.Header("Location"));
+        Assert.Equal("1", accepted.Header("Retry-After"));
+        Assert.Equal("1", job.Text("attempts"));
+        Assert.Equal("accepted", job.Text("email.status"));
+        Assert.Equal("11", job.Text("progress.done"));
         Assert.Equal(["read", "price", "render", "email"], job.Each("history", "step").Distinct().Skip(1));
         Assert.All([mail.Body("text/plain"), mail.Body("text/html")], part =>
             Assert.Contains(id, part, StringComparison.Ordinal)
         );
         var attachment = Assert.Single(mail.Attachments!);
         var pdf = Convert.FromBase64String(attachment.Content!);
-        Assert.Equal(("Sensor board.pdf", "application/pdf"), (attachment.Filename, attachment.Type));
+        Assert.Equal("Sensor board.pdf", attachment.Filename);
+        Assert.Equal("application/pdf", attachment.Type);
         Assert.All(["Partial total 125.99 USD", "RFQ 7", id, "Did you mean BOX-110X70?"], part =>
             Assert.Contains(part, PdfText(pdf), StringComparison.Ordinal)
         );
@@ -45,10 +46,9 @@ public sealed class PipelineTests
             Workbook((await app.Shop.GetAsync($"/api/quotes/{id}/xlsx")).Body).GetSheet("Lines").LastRowNum
         );
         var quote = await app.Shop.ReadAsync($"/api/quotes/{id}");
-        Assert.Equal(
-            ("\"125.99\"", "False", "unknownSku"),
-            (quote.At("total").GetRawText(), quote.Text("complete"), quote.Text("unpriced.0.reason"))
-        );
+        Assert.Equal("\"125.99\"", quote.At("total").GetRawText());
+        Assert.Equal("False", quote.Text("complete"));
+        Assert.Equal("unknownSku", quote.Text("unpriced.0.reason"));
         Assert.Matches("^Q-[0-9A-Z]{4}-[0-9A-Z]{4}$", quote.Text("number"));
     }
 
@@ -79,7 +79,8 @@ public sealed class PipelineTests
 
         var job = await app.Shop.FinishAsync(await app.Shop.SubmitAsync("GIF89a", new { email = address }), "failed");
 
-        Assert.Equal(("1", "unsupportedFormat"), (job.Text("attempts"), job.Text("error.code")));
+        Assert.Equal("1", job.Text("attempts"));
+        Assert.Equal("unsupportedFormat", job.Text("error.code"));
         Assert.Contains(
             "The file is a GIF image. Save the list as CSV",
             (await app.MailToAsync(address)).Body("text/plain"),
@@ -120,7 +121,8 @@ public sealed class PipelineTests
             await shop.PostAsync("/api/quotes/preview", ApiClient.Form("Menge;Teil\n2;XTAL-16M", new { customer }))
         ).Json();
 
-        Assert.Equal(("0.94", "Teil"), (quote.Text("subtotal"), quote.Text("source.skuColumn")));
+        Assert.Equal("0.94", quote.Text("subtotal"));
+        Assert.Equal("Teil", quote.Text("source.skuColumn"));
         Assert.Empty((await shop.ReadAsync($"/api/jobs?customer={customer}")).Each("items", "id"));
         Assert.Equal(
             "422 unclosedQuote",

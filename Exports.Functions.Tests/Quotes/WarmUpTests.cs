@@ -10,6 +10,8 @@ public sealed class WarmUpTests
     {
         var quote = await WarmUp.RehearseAsync(new Branding());
 
-        Assert.Equal((19.00m, true, true), (quote.Total, quote.Complete, quote.Sure));
+        Assert.Equal(19.00m, quote.Total);
+        Assert.True(quote.Complete);
+        Assert.True(quote.Sure);
     }
 }

@@ -63,7 +63,8 @@ public sealed class ScheduleTests
         await bench.Get<Scheduler>().RunDueAsync();
 
         var period = Assert.Single(await ExportsAsync(bench)).Input.As<ExportRequest>().Filter!;
-        Assert.Equal((Time("2026-03-22T23:00Z"), Time("2026-03-29T22:00Z")), (period.From, period.Before));
+        Assert.Equal(Time("2026-03-22T23:00Z"), period.From);
+        Assert.Equal(Time("2026-03-29T22:00Z"), period.Before);
     }
 
     [Fact]

@@ -55,10 +55,9 @@ public sealed class StoredFormatTests
             foreach (var job in quotes)
             {
                 var quote = await bench.QuoteOfAsync(job);
-                Assert.Equal(
-                    (JobStatus.Succeeded, "A×12@2 | unknownSku@3 | zeroQuantity@4", "22.31 EUR"),
-                    (job.Status, quote.Account(), $"{quote.Total.Spelled()} {quote.Currency}")
-                );
+                Assert.Equal(JobStatus.Succeeded, job.Status);
+                Assert.Equal("A×12@2 | unknownSku@3 | zeroQuantity@4", quote.Account());
+                Assert.Equal("22.31 EUR", $"{quote.Total.Spelled()} {quote.Currency}");
                 Assert.Equal(["A-100"], quote.Unpriced[0].Suggestions);
                 Assert.Equal(QuoteState.Open, (await bench.Get<QuoteLedger>().GetAsync(job)).Latest.State);
             }
@@ -102,7 +101,8 @@ public sealed class StoredFormatTests
     public async Task A_quote_that_has_no_record_is_open_and_the_hourly_job_enters_it()
     {
         await using var bench = await Workbench.StartAsync();
-        var (job, ledger) = (await bench.RunAsync(), bench.Get<QuoteLedger>());
+        var job = await bench.RunAsync();
+        var ledger = bench.Get<QuoteLedger>();
         await ledger.DeleteAsync(job);
         Assert.Null(await ledger.StoredAsync(job.Id));
 

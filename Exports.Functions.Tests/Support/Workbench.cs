@@ -31,7 +31,9 @@ public sealed class Workbench : IAsyncDisposable
         Action<IServiceCollection>? configure
     )
     {
-        (this.settings, SendGrid, Clock) = (settings, sendGrid, clock);
+        this.settings = settings;
+        SendGrid = sendGrid;
+        Clock = clock;
         var collection = new ServiceCollection()
             .AddLogging()
             .AddExports(new ConfigurationBuilder().AddInMemoryCollection(settings).Build())
@@ -99,12 +101,21 @@ public sealed class Workbench : IAsyncDisposable
     /// <summary>Calls that this goes on to make reach nothing once one has matched, as if its process had died there.</summary>
     public void CrashAt(string callEnding)
     {
-        var dead = false;
         Tap.Around = (call, proceed) =>
-            (dead |= call.Split('?')[0].EndsWith(callEnding, StringComparison.Ordinal))
-                ? throw new Azure.RequestFailedException(503, "Crashed.")
-                : proceed();
+        {
+            var path = call.Split('?')[0];
+            if (!path.EndsWith(callEnding, StringComparison.Ordinal))
+            {
+                return proceed();
+            }
+
+            Crash();
+            throw new Azure.RequestFailedException(503, "Crashed.");
+        };
     }
+
+    /// <summary>From now on no call of this instance reaches anything, as if its process had died.</summary>
+    public void Crash() => Tap.Around = (_, _) => throw new Azure.RequestFailedException(503, "Crashed.");
 
     /// <summary>Until <see cref="CallTap.Reset"/>, such calls are answered with 503.</summary>
     public void FailCallsContaining(string text) =>

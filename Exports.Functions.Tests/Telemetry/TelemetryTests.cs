@@ -82,13 +82,8 @@ public sealed class TelemetryTests
                     .Select(name => $"{name} {traced.Count(span => span == name)}")
             )
         );
-        Assert.Equal(
-            (3, 2),
-            (
-                traced.Count(name => name == $"POST {new Uri(pricing.Url).Authority}"),
-                traced.Count(name => name == $"POST {new Uri(app.Host.Printed("Inbox")).Authority}")
-            )
-        );
+        Assert.Equal(3, traced.Count(name => name == $"POST {new Uri(pricing.Url).Authority}"));
+        Assert.Equal(2, traced.Count(name => name == $"POST {new Uri(app.Host.Printed("Inbox")).Authority}"));
         Assert.All(pricing.Calls, call =>
             Assert.Contains(TraceId, call.Headers["traceparent"], StringComparison.Ordinal)
         );

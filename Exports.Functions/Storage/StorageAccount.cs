@@ -26,51 +26,24 @@ public sealed class StorageAccount
         IEnumerable<HttpPipelinePolicy> policies
     )
     {
-        // Few and quick retries: a caller is owed a prompt 503, and a job has a back-off of its own.
-        T Configure<T>(T options, int timeoutSeconds)
-            where T : ClientOptions
-        {
-            (options.Retry.MaxRetries, options.Retry.Delay, options.Retry.NetworkTimeout) = (
-                2,
-                TimeSpan.FromMilliseconds(200),
-                TimeSpan.FromSeconds(timeoutSeconds)
-            );
-            options.Diagnostics.IsDistributedTracingEnabled = false;
-            options.Diagnostics.IsLoggingEnabled = false;
-            foreach (var policy in policies)
-            {
-                options.AddPolicy(policy, HttpPipelinePosition.PerCall);
-            }
-
-            return options;
-        }
-
-        var (blobOptions, queueOptions, tableOptions) = (
-            Configure(new BlobClientOptions(), 60),
-            Configure(new QueueClientOptions(), 10),
-            Configure(new TableClientOptions(), 10)
-        );
+        var blobOptions = Configure(new BlobClientOptions(), TimeSpan.FromSeconds(60), policies);
+        var queueOptions = Configure(new QueueClientOptions(), TimeSpan.FromSeconds(10), policies);
+        var tableOptions = Configure(new TableClientOptions(), TimeSpan.FromSeconds(10), policies);
         var section = configuration.GetSection(Setting);
-        Uri Address(string name) =>
-            Uri.TryCreate(section[name], UriKind.Absolute, out var address)
-                ? address
-                : throw new SettingException(
-                    Setting,
-                    $"must be a connection string, or else {Setting}__{name} must be an address"
-                );
         try
         {
-            (blobs, queues, tables) = section.Value is { Length: > 0 } connection
-                ? (
-                    new BlobServiceClient(connection, blobOptions),
-                    new QueueServiceClient(connection, queueOptions),
-                    new TableServiceClient(connection, tableOptions)
-                )
-                : (
-                    new(Address("blobServiceUri"), identity, blobOptions),
-                    new(Address("queueServiceUri"), identity, queueOptions),
-                    new(Address("tableServiceUri"), identity, tableOptions)
-                );
+            if (string.IsNullOrEmpty(section.Value))
+            {
+                blobs = new BlobServiceClient(AddressOf(section, "blobServiceUri"), identity, blobOptions);
+                queues = new QueueServiceClient(AddressOf(section, "queueServiceUri"), identity, queueOptions);
+                tables = new TableServiceClient(AddressOf(section, "tableServiceUri"), identity, tableOptions);
+            }
+            else
+            {
+                blobs = new BlobServiceClient(section.Value, blobOptions);
+                queues = new QueueServiceClient(section.Value, queueOptions);
+                tables = new TableServiceClient(section.Value, tableOptions);
+            }
         }
         catch (Exception error) when (error is FormatException or InvalidOperationException or ArgumentException)
         {
@@ -84,24 +57,71 @@ public sealed class StorageAccount
 
     public TableClient Table(string name) => tables.GetTableClient(name);
 
-    /// <summary>Creates what is missing, once for each process.</summary>
-    public Task EnsureProvisionedAsync() =>
-        provisioning is { IsFaulted: false, IsCanceled: false } started
-            ? started
-            : provisioning = Task.WhenAll([
-                .. StorageNames.Containers.Select(Task (name) => Container(name).CreateIfNotExistsAsync()),
-                .. StorageNames.Queues.Select(Task (name) => Queue(name).CreateIfNotExistsAsync()),
-                .. StorageNames.Tables.Select(Task (name) => Table(name).CreateIfNotExistsAsync()),
-            ]);
+    /// <summary>Creates what is missing, once for each process. After a failure the next call tries again.</summary>
+    public Task EnsureProvisionedAsync()
+    {
+        var task = provisioning;
+        if (task is null || task.IsFaulted || task.IsCanceled)
+        {
+            task = ProvisionAsync();
+            provisioning = task;
+        }
+
+        return task;
+    }
 
     /// <summary>Storage, or another service behind an Azure client, failed or did not answer.</summary>
-    public static bool IsOutage(Exception error) =>
-        error
+    public static bool IsOutage(Exception error)
+    {
+        // A client whose every try has failed throws them all together.
+        if (error is AggregateException tries)
+        {
+            return tries.InnerExceptions.All(inner => IsOutage(inner) || inner is IOException);
+        }
+
+        return error
             is RequestFailedException
                 or AuthenticationFailedException
                 or TimeoutException
-                or OperationCanceledException
-        || (
-            error is AggregateException all && all.InnerExceptions.All(inner => IsOutage(inner) || inner is IOException)
-        );
+                or OperationCanceledException;
+    }
+
+    private static T Configure<T>(T options, TimeSpan timeout, IEnumerable<HttpPipelinePolicy> policies)
+        where T : ClientOptions
+    {
+        // Few and quick retries: a caller is owed a prompt 503, and a job has a back-off of its own.
+        options.Retry.MaxRetries = 2;
+        options.Retry.Delay = TimeSpan.FromMilliseconds(200);
+        options.Retry.NetworkTimeout = timeout;
+        options.Diagnostics.IsDistributedTracingEnabled = false;
+        options.Diagnostics.IsLoggingEnabled = false;
+        foreach (var policy in policies)
+        {
+            options.AddPolicy(policy, HttpPipelinePosition.PerCall);
+        }
+
+        return options;
+    }
+
+    private static Uri AddressOf(IConfigurationSection section, string name)
+    {
+        if (!Uri.TryCreate(section[name], UriKind.Absolute, out var address))
+        {
+            throw new SettingException(
+                Setting,
+                $"must be a connection string, or else {Setting}__{name} must be an address"
+            );
+        }
+
+        return address;
+    }
+
+    private Task ProvisionAsync()
+    {
+        var creations = new List<Task>();
+        creations.AddRange(StorageNames.Containers.Select(name => Container(name).CreateIfNotExistsAsync()));
+        creations.AddRange(StorageNames.Queues.Select(name => Queue(name).CreateIfNotExistsAsync()));
+        creations.AddRange(StorageNames.Tables.Select(name => Table(name).CreateIfNotExistsAsync()));
+        return Task.WhenAll(creations);
+    }
 }

@@ -3,72 +3,44 @@ using System.Security.Cryptography;
 using System.Text;
 using Exports.Functions.Http;
 using Exports.Functions.Settings;
+using Exports.Functions.Storage;
 
 namespace Exports.Functions.Jobs;
-
-public sealed class LinkSettings : ISettings
-{
-    /// <summary>The app's address as its users reach it. Taken from the host, unless a custom domain or gateway is in front.</summary>
-    public Uri? BaseUrl { get; init; }
-
-    public string? SigningKey { get; init; }
-
-    public TimeSpan Lifetime { get; init; } = TimeSpan.FromDays(7);
-
-    public IEnumerable<Rule> Rules() =>
-        [
-            Rule.WebAddress(BaseUrl, nameof(BaseUrl)),
-            new(SigningKey is null or { Length: >= 32 }, nameof(SigningKey), "must have at least 32 characters"),
-            Rule.Between(Lifetime, TimeSpan.FromSeconds(1), TimeSpan.FromDays(365), nameof(Lifetime)),
-        ];
-}
 
 /// <summary>Expiring links that need no sign-in. Each opens one file of one job.</summary>
 public sealed class FileLinks(string baseUrl, string signingKey, TimeSpan lifetime, TimeProvider clock)
 {
     public string BaseUrl => baseUrl;
 
+    /// <summary>Reads the settings now, so that a wrong one stops the start.</summary>
     public static Func<IServiceProvider, FileLinks> From(IConfiguration configuration)
     {
         var settings = configuration.GetSection("Links").Read<LinkSettings>();
-        var host = configuration["WEBSITE_HOSTNAME"] ?? "localhost:7071";
-        var baseUrl = settings.BaseUrl?.AbsoluteUri.TrimEnd('/')
-            ?? $"{(new Uri($"http://{host}").IsLoopback ? "http" : "https")}://{host}";
+        var baseUrl = settings.BaseUrl?.AbsoluteUri.TrimEnd('/') ?? HostUrl(configuration);
+        var key = settings.SigningKey ?? StorageKey(configuration);
+        if (key is null)
+        {
+            throw new SettingException("Links:SigningKey", "is needed when storage is reached without an account key");
+        }
 
-        // A storage account's key is a secret that every instance has. With a managed identity there is none.
-        var connection = configuration[Storage.StorageAccount.Setting];
-        var key = settings.SigningKey
-            ?? connection
-                ?.Split(';')
-                .FirstOrDefault(part =>
-                    part.StartsWith("AccountKey=", StringComparison.OrdinalIgnoreCase)
-                    || part.StartsWith("UseDevelopmentStorage=", StringComparison.OrdinalIgnoreCase)
-                )
-            ?? throw new SettingException(
-                "Links:SigningKey",
-                "is needed when storage is reached without an account key"
-            );
         return provider => new FileLinks(baseUrl, key, settings.Lifetime, provider.GetRequiredService<TimeProvider>());
     }
 
-    // The signature is in the query, which the host leaves out of its telemetry.
     public (string Url, DateTimeOffset ExpiresAt) Create(string jobId, string file)
     {
         var expires = (clock.GetUtcNow() + lifetime).ToUnixTimeSeconds();
-        return (
-            $"{baseUrl}/api/files/{jobId}/{Uri.EscapeDataString(file)}?expires={expires}&signature={Sign(jobId, file, $"{expires}")}",
-            DateTimeOffset.FromUnixTimeSeconds(expires)
-        );
+        var signature = SignFile(jobId, file, $"{expires}");
+
+        // The signature is in the query, which the host leaves out of its telemetry.
+        var url = $"{baseUrl}/api/files/{jobId}/{Uri.EscapeDataString(file)}?expires={expires}&signature={signature}";
+        return (url, DateTimeOffset.FromUnixTimeSeconds(expires));
     }
 
+    /// <exception cref="ProblemException">The link was not made here, or has expired.</exception>
     public void Verify(string jobId, string file, string expires, string signature)
     {
-        if (
-            !CryptographicOperations.FixedTimeEquals(
-                Encoding.UTF8.GetBytes(Sign(jobId, file, expires)),
-                Encoding.UTF8.GetBytes(signature)
-            )
-        )
+        var expected = Encoding.UTF8.GetBytes(SignFile(jobId, file, expires));
+        if (!CryptographicOperations.FixedTimeEquals(expected, Encoding.UTF8.GetBytes(signature)))
         {
             throw new ProblemException(403, "invalidLink", "This link is not valid. Check that it was copied whole.");
         }
@@ -84,10 +56,35 @@ public sealed class FileLinks(string baseUrl, string signingKey, TimeSpan lifeti
     }
 
     /// <param name="parts">The first says what is signed, so that no signature serves two purposes.</param>
-    internal string Signature(params string[] parts) =>
-        Base64Url.EncodeToString(
-            HMACSHA256.HashData(Encoding.UTF8.GetBytes(signingKey), Encoding.UTF8.GetBytes(Json.Write(parts)))
-        );
+    internal string Signature(params string[] parts)
+    {
+        var hash = HMACSHA256.HashData(Encoding.UTF8.GetBytes(signingKey), Encoding.UTF8.GetBytes(Json.Write(parts)));
+        return Base64Url.EncodeToString(hash);
+    }
 
-    private string Sign(string jobId, string file, string expires) => Signature("file", jobId, file, expires);
+    private static string HostUrl(IConfiguration configuration)
+    {
+        var host = configuration["WEBSITE_HOSTNAME"] ?? "localhost:7071";
+        var scheme = new Uri($"http://{host}").IsLoopback ? "http" : "https";
+        return $"{scheme}://{host}";
+    }
+
+    // A storage account's key is a secret that every instance has. With a managed identity there is none.
+    private static string? StorageKey(IConfiguration configuration)
+    {
+        var connection = configuration[StorageAccount.Setting] ?? "";
+        foreach (var part in connection.Split(';'))
+        {
+            var isAccountKey = part.StartsWith("AccountKey=", StringComparison.OrdinalIgnoreCase);
+            var isEmulator = part.StartsWith("UseDevelopmentStorage=", StringComparison.OrdinalIgnoreCase);
+            if (isAccountKey || isEmulator)
+            {
+                return part;
+            }
+        }
+
+        return null;
+    }
+
+    private string SignFile(string jobId, string file, string expires) => Signature("file", jobId, file, expires);
 }

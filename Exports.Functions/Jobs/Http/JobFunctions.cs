@@ -14,19 +14,24 @@ public sealed partial class JobFunctions(
 )
 {
     /// <summary>The filter that job lists, dead letters and exports share, narrowed to what the caller may see.</summary>
-    public static JobFilter ReadFilter(Fields fields, Caller caller) =>
-        new JobFilter
+    public static JobFilter ReadFilter(Fields fields, Caller caller)
+    {
+        var filter = new JobFilter
         {
             Status = fields.Choice<JobStatus>("status"),
-            Kind =
-                fields.Text("kind") is var kind && (kind is null || KindName().IsMatch(kind))
-                    ? kind
-                    : throw Problem.Invalid("kind must be the name of a kind of job, such as quote."),
+            Kind = fields.Text("kind"),
             Customer = fields.Text("customer"),
             Search = fields.Text("search"),
             From = fields.Time("from"),
             Before = fields.EndOf("to"),
-        }.VisibleTo(caller);
+        };
+        if (filter.Kind is not null && !KindName().IsMatch(filter.Kind))
+        {
+            throw Problem.Invalid("kind must be the name of a kind of job, as a job's own kind field gives it.");
+        }
+
+        return filter.VisibleTo(caller);
+    }
 
     [Function(nameof(ListJobs)), Allow(Role.Customer)]
     public async Task<IResult> ListJobs(
@@ -36,7 +41,8 @@ public sealed partial class JobFunctions(
         var query = Fields
             .Of(request.Query)
             .Only("status", "kind", "customer", "search", "from", "to", "limit", "cursor");
-        var page = await finder.ListAsync(ReadFilter(query, request.Caller()), query.Limit(), query.Text("cursor"));
+        var filter = ReadFilter(query, request.Caller());
+        var page = await finder.ListAsync(filter, query.Limit(), query.Text("cursor"));
         return Reply.Ok(page.Select(job => api.View(request, job)));
     }
 
@@ -44,7 +50,11 @@ public sealed partial class JobFunctions(
     public async Task<IResult> GetJob(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/jobs/{id}")] HttpRequest request,
         string id
-    ) => Reply.Ok(api.View(request, await finder.GetAsync(id, request.Caller())));
+    )
+    {
+        var job = await finder.GetAsync(id, request.Caller());
+        return Reply.Ok(api.View(request, job));
+    }
 
     [Function(nameof(CancelJob)), Allow(Role.Customer)]
     public async Task<IResult> CancelJob(
@@ -53,17 +63,18 @@ public sealed partial class JobFunctions(
     )
     {
         var job = await finder.GetAsync(id, request.Caller());
-        var cancelled = job.Status == JobStatus.Cancelled ? job : await lifecycle.CancelAsync(job);
-        return Reply.Ok(
-            api.View(
-                request,
-                cancelled
-                    ?? throw Problem.Conflict(
-                        "notCancellable",
-                        "The job has ended, or is too far along to be cancelled."
-                    )
-            )
-        );
+        if (job.Status == JobStatus.Cancelled)
+        {
+            return Reply.Ok(api.View(request, job));
+        }
+
+        var cancelled = await lifecycle.CancelAsync(job);
+        if (cancelled is null)
+        {
+            throw Problem.Conflict("notCancellable", "The job has ended, or is too far along to be cancelled.");
+        }
+
+        return Reply.Ok(api.View(request, cancelled));
     }
 
     [Function(nameof(RetryJob)), Allow(Role.Customer)]
@@ -74,10 +85,13 @@ public sealed partial class JobFunctions(
     {
         var job = await finder.GetAsync(id, request.Caller());
         await rateLimiter.CountAsync(request.Caller(), request.HttpContext.RequestAborted);
-        return api.Accepted(
-            request,
-            await lifecycle.ReplayAsync(job) ?? throw Problem.Conflict("notFailed", "Only a failed job can be retried.")
-        );
+        var replayed = await lifecycle.ReplayAsync(job);
+        if (replayed is null)
+        {
+            throw Problem.Conflict("notFailed", "Only a failed job can be retried.");
+        }
+
+        return api.Accepted(request, replayed);
     }
 
     [Function(nameof(GetLinkedFile)), AllowAnyone]
@@ -88,7 +102,13 @@ public sealed partial class JobFunctions(
     )
     {
         links.Verify(id, name, request.Query["expires"].ToString(), request.Query["signature"].ToString());
-        return await api.FileAsync(await store.FindAsync(id) ?? throw Problem.NotFound("file any more"), name);
+        var job = await store.FindAsync(id);
+        if (job is null)
+        {
+            throw Problem.NotFound("file any more");
+        }
+
+        return await api.FileAsync(job, name);
     }
 
     [GeneratedRegex(@"^[\w.-]{1,50}\z")]

@@ -28,18 +28,11 @@ public sealed record JobView(
     public static JobView Of(Job job, FileLinks links, bool withDetail = false) =>
         Of(job, links, withDetail, forStaff: withDetail);
 
+    /// <param name="forStaff">Shows the result and files of a job that is withheld.</param>
     internal static JobView Of(Job job, FileLinks links, bool withDetail, bool forStaff)
     {
-        job = job.IsWithheld && !forStaff ? job with { Files = [], Result = null } : job;
-        JobError? Shown(JobError? error) => withDetail || error is null ? error : error with { Detail = null };
-        var files = job
-            .Files.Where(file => file.Value.DownloadName is not null)
-            .OrderBy(file => file.Key, StringComparer.Ordinal)
-            .Select(file =>
-            {
-                var (url, expiresAt) = links.Create(job.Id, file.Key);
-                return new File(file.Value.DownloadName!, url, file.Value.Length, expiresAt);
-            });
+        var showsResult = forStaff || !job.IsWithheld;
+        var history = job.History.Select(entry => entry with { Error = ErrorOf(entry.Error, withDetail) });
         return new JobView(
             job.Id,
             job.Kind,
@@ -47,19 +40,47 @@ public sealed record JobView(
             job.Step,
             job.Progress,
             job.Attempts,
-            Shown(job.Error),
-            job.Email is null ? null : new Mail(job.Email.Status),
-            [.. files],
-            job.Result,
+            ErrorOf(job.Error, withDetail),
+            Email: job.Email is null ? null : new Mail(job.Email.Status),
+            Files: showsResult ? DownloadsOf(job, links) : [],
+            Result: showsResult ? job.Result : null,
             job.Customer,
             job.Reference,
-            $"{links.BaseUrl}/api/jobs/{job.Id}",
-            job.TraceParent.Split('-')[1],
+            StatusUrl: $"{links.BaseUrl}/api/jobs/{job.Id}",
+            TraceId: job.TraceParent.Split('-')[1],
             job.CreatedAt,
-            job.IsWaiting ? job.NotBefore : null,
+            RunAt: job.IsWaiting ? job.NotBefore : null,
             job.EndedAt,
-            [.. job.History.Select(entry => entry with { Error = Shown(entry.Error) })]
+            history.ToList()
         );
+    }
+
+    private static JobError? ErrorOf(JobError? error, bool withDetail)
+    {
+        if (error is null || withDetail)
+        {
+            return error;
+        }
+
+        return error with
+        {
+            Detail = null,
+        };
+    }
+
+    private static List<File> DownloadsOf(Job job, FileLinks links)
+    {
+        var downloads = new List<File>();
+        foreach (var (name, file) in job.Files.OrderBy(file => file.Key, StringComparer.Ordinal))
+        {
+            if (file.DownloadName is not null)
+            {
+                var link = links.Create(job.Id, name);
+                downloads.Add(new File(file.DownloadName, link.Url, file.Length, link.ExpiresAt));
+            }
+        }
+
+        return downloads;
     }
 
     public sealed record Mail(EmailStatus Status);

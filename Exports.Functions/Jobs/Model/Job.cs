@@ -76,7 +76,7 @@ public sealed record Job
 
     public int Replays { get; init; }
 
-    /// <summary>A worker died while running it, so it runs alone until it is cleared or convicted.</summary>
+    /// <summary>A worker died while running it, so its next attempts run alone, which shows whether it was the cause.</summary>
     public bool IsSuspect { get; init; }
 
     /// <summary>A step has begun what cannot be taken back, so the job can no longer be cancelled.</summary>
@@ -131,7 +131,7 @@ public sealed record Job
     [JsonIgnore]
     public bool IsWaiting => Status is JobStatus.Scheduled or JobStatus.Queued;
 
-    /// <summary>The app's own errand, such as an event or a notice. It is in no list, except that of dead letters.</summary>
+    /// <summary>Work that the app gives itself, such as an event or a notice. It is in no list, except that of dead letters.</summary>
     [JsonIgnore]
     public bool IsFollowUp => Lane == JobLane.FollowUp;
 
@@ -161,10 +161,14 @@ public sealed record Job
         return this with { History = kept.Add(new JobEvent(at, what, Step, brief)) };
     }
 
+    /// <summary>Whether a worker may start it at that time.</summary>
+    internal bool IsDueBy(DateTimeOffset time) => IsWaiting && GivenUp is null && NotBefore <= time;
+
     /// <summary>Zero once it is due.</summary>
     internal TimeSpan TimeUntilDue(DateTimeOffset now) => NotBefore > now ? NotBefore - now : TimeSpan.Zero;
 }
 
+/// <summary>Each lane has its own queue, so that small jobs never wait behind large ones.</summary>
 public enum JobLane
 {
     Small,
@@ -177,28 +181,5 @@ public sealed record Lease(string Id, DateTimeOffset Until, bool IsAlone);
 
 public sealed record JobProgress(long Done, long Total);
 
-/// <param name="DownloadName">Null for a file that only the job's own steps read.</param>
-public sealed record StoredFile(string Blob, long Length, string? DownloadName = null)
-{
-    /// <summary>Where it begins in a blob that it shares. Null if it is the whole blob.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public long? Offset { get; init; }
-
-    /// <summary>The whole of a file that the row holds itself. Its blob then does not exist.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public byte[]? Content { get; init; }
-}
-
-/// <param name="Message">Safe to show to the caller.</param>
-/// <param name="Detail">For operators only.</param>
-public sealed record JobError(string Code, string Message, string? Detail = null)
-{
-    /// <summary>The request's fields that would settle it.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public IReadOnlyList<string>? Needs { get; init; }
-
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public Quoting.ReadingChoices? Choices { get; init; }
-}
-
+/// <summary>An entry in a job's history.</summary>
 public sealed record JobEvent(DateTimeOffset At, string What, string? Step, JobError? Error);

@@ -103,6 +103,13 @@ internal static class JobChanges
         return failed.WaitingUntil(due, now).WithHistory(now, "attemptFailed", error);
     }
 
+    /// <summary>Its worker died with other jobs running too, so it spends no attempt, and runs alone next time.</summary>
+    public static Job SuspectedOfCrash(this Job job, JobError error, DateTimeOffset now)
+    {
+        var suspect = job with { IsSuspect = true };
+        return suspect.WaitingUntil(now, now).WithHistory(now, "attemptFailed", error);
+    }
+
     public static Job Ended(this Job job, JobStatus status, DateTimeOffset now, JobError? error = null)
     {
         var ended = job with

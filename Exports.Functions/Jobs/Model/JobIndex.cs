@@ -101,6 +101,9 @@ public static class JobIndex
             ["Since"] = job.EndedAt ?? job.NotBefore,
         };
 
+    /// <summary>A key that sorts after every key with this prefix.</summary>
+    internal static string EndOf(string prefix) => prefix + "~";
+
     internal static string OfIdempotencyKey(string owner, string key) => IdempotencyKey + Rows.Hash(owner, key);
 
     /// <summary>The key by which a duplicate submission finds the first. It is given up when that job ends.</summary>

@@ -16,14 +16,21 @@ internal static class JobRoutes
             _ => StorageNames.FollowUpQueue,
         };
 
-    public static string Of(Job job) =>
-        job switch
+    public static string Of(Job job)
+    {
+        if (job.GivenUp is not null)
         {
-            { GivenUp: not null } => Of(job.Lane) + StorageNames.Poison,
-            { IsOverflow: false } => Of(job.Lane),
-            { IsHeavy: false, Lane: JobLane.Small } => StorageNames.SmallOverflowQueue,
-            _ => StorageNames.LargeOverflowQueue,
-        };
+            return Of(job.Lane) + StorageNames.Poison;
+        }
+
+        if (!job.IsOverflow)
+        {
+            return Of(job.Lane);
+        }
+
+        var isSmall = job.Lane == JobLane.Small && !job.IsHeavy;
+        return isSmall ? StorageNames.SmallOverflowQueue : StorageNames.LargeOverflowQueue;
+    }
 
     public static bool IsOverflow(string queue) =>
         queue is StorageNames.SmallOverflowQueue or StorageNames.LargeOverflowQueue;

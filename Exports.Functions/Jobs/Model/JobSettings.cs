@@ -19,6 +19,8 @@ public sealed class JobSettings : ISettings
 
 public sealed class RetrySettings : ISettings
 {
+    private const double MaxJitter = 0.25;
+
     private static readonly TimeSpan LongestWait = TimeSpan.FromHours(1);
 
     public TimeSpan BaseDelay { get; init; } = TimeSpan.FromMinutes(1);
@@ -28,10 +30,11 @@ public sealed class RetrySettings : ISettings
     /// <summary>Doubles each time. Jitter only adds, so the defaults always span 1 + 2 + 4 + 8 minutes.</summary>
     public TimeSpan DelayAfter(int failures, TimeSpan? askedFor = null)
     {
-        var seconds = Math.Max(BaseDelay.TotalSeconds * Math.Pow(2, failures - 1), askedFor?.TotalSeconds ?? 0);
-        return TimeSpan.FromSeconds(
-            Math.Min(seconds, LongestWait.TotalSeconds) * (1 + (Random.Shared.NextDouble() / 4))
-        );
+        var doubled = BaseDelay.TotalSeconds * Math.Pow(2, failures - 1);
+        var wanted = Math.Max(doubled, askedFor?.TotalSeconds ?? 0);
+        var seconds = Math.Min(wanted, LongestWait.TotalSeconds);
+        var jitter = seconds * MaxJitter * Random.Shared.NextDouble();
+        return TimeSpan.FromSeconds(seconds + jitter);
     }
 
     public IEnumerable<Rule> Rules() =>

@@ -10,11 +10,8 @@ internal sealed record JobWrite(Job Job)
     /// <summary>A feature's own rows. If one of their conditions fails, the write is prepared again.</summary>
     public IReadOnlyList<TableTransactionAction> Rows { get; init; } = [];
 
+    /// <summary>Both as one write.</summary>
     /// <param name="next">Prepared from this one's job.</param>
     public JobWrite Then(JobWrite next) =>
-        next with
-        {
-            NewJobs = [.. NewJobs, .. next.NewJobs],
-            Rows = [.. Rows, .. next.Rows],
-        };
+        new(next.Job) { NewJobs = [.. NewJobs, .. next.NewJobs], Rows = [.. Rows, .. next.Rows] };
 }

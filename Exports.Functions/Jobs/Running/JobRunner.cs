@@ -4,7 +4,7 @@ using Microsoft.Extensions.Hosting;
 
 namespace Exports.Functions.Jobs;
 
-/// <summary>Acts on a queue message: claims its job if it is due, and otherwise lets the message go.</summary>
+/// <summary>Acts on a queue message: decides which job it stands for and whether to start it, or lets the message go.</summary>
 public sealed class JobRunner(
     JobStore store,
     JobQueue queue,
@@ -17,64 +17,35 @@ public sealed class JobRunner(
     TimeProvider clock
 ) : IHostedService, IDisposable
 {
-    // The queue's clock and ours differ a little. A message earlier than this is a duplicate, and the real one is still to come.
-    private static readonly TimeSpan ClockTolerance = TimeSpan.FromSeconds(5);
+    private const int MaxRoundsForATurn = 10;
 
-    // A job that cannot get in goes to the back of its queue, so that it does not keep a listener's slot from others.
-    private static readonly TimeSpan LongestWaitAtGate = TimeSpan.FromSeconds(20);
-
-    // A heavy one goes back soon, since another instance may be idle.
-    private static readonly TimeSpan LongestHeavyWait = TimeSpan.FromSeconds(3);
-
-    private const int MostLostRaces = 10;
-
-    private readonly Dictionary<string, IJobKind> kindsByName = kinds.ToDictionary(kind => kind.Name);
+    private readonly JobStarter starter = new(store, queue, attempt, gate, kinds, settings, clock);
+    private readonly ListenerSlots slots = new();
+    private readonly OverflowTurns turns = new(store);
     private readonly CancellationTokenSource shutdown = new();
-    private readonly Occupancy occupancy = new();
-    private readonly Turns turns = new(store, clock);
 
-    /// <summary>Throws only when the job cannot be reached or understood. The listener then delivers again, and at last poisons the message.</summary>
+    /// <summary>
+    /// Throws only when the job cannot be reached or understood. The listener then delivers again, and at last poisons
+    /// the message.
+    /// </summary>
     public async Task HandleAsync(string body, CancellationToken hostStopping = default)
     {
-        var message = JobMessage.Parse(body)
-            ?? throw new InvalidDataException("The message is not a job message that this release reads.");
+        var message = JobMessage.Parse(body);
+        if (message is null)
+        {
+            throw new InvalidDataException("The message is not a job message that this release reads.");
+        }
+
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(hostStopping, shutdown.Token);
-        if (message.TurnIn is { } overflow)
+        if (message.TurnIn is null)
         {
-            foreach (var id in message.JobIds)
-            {
-                await TakeTurnAsync(overflow, JobId.PartitionOf(id), stopping.Token);
-            }
-
+            await StartNamedJobAsync(message, stopping.Token);
             return;
         }
 
-        using var span = Tracing.Continue(
-            "job",
-            ActivityKind.Consumer,
-            message.TraceParent,
-            message.TraceState,
-            message.JobId
-        );
-        var (finding, paused) = (store.FindAsync(message.JobId, CancellationToken.None), pause.IsPausedAsync());
-        await Task.WhenAll(finding, paused);
-        if (await finding is not { } job || !IsDue(job, ClockTolerance) || await paused)
+        foreach (var id in message.JobIds)
         {
-            return;
-        }
-
-        using var visit = occupancy.TryArrive(job, JobRoutes.Of(job.Lane));
-        if (visit is { Crowds: true } && job is { IsFollowUp: false, IsSuspect: false } && IsDue(job, TimeSpan.Zero))
-        {
-            // A crash between the row and the new message leaves a job for the sweeper.
-            visit.Dispose();
-            await lifecycle.MoveAsync(job, (current, now) =>
-                IsDue(current, TimeSpan.Zero) && !current.IsOverflow ? current.MovedToOverflow(now) : null
-            );
-        }
-        else if (visit is not null)
-        {
-            await TryRunAsync(visit, stopping.Token);
+            await TakeTurnAsync(message.TurnIn, JobId.PartitionOf(id), stopping.Token);
         }
     }
 
@@ -89,114 +60,103 @@ public sealed class JobRunner(
 
     public void Dispose() => shutdown.Dispose();
 
-    // Other instances choose the same jobs, so a turn that loses one tries the next. It ends when it has been used, or nothing is left.
-    private async Task TakeTurnAsync(string overflow, string partition, CancellationToken stopping)
+    private static Job? MoveToOverflow(Job job, DateTimeOffset now)
     {
-        var mayBeMore = !await pause.IsPausedAsync();
-        for (var round = 0; mayBeMore && round < MostLostRaces; round++)
+        if (job.IsOverflow || !job.IsDueBy(now))
         {
-            mayBeMore = false;
-            await foreach (var id in turns.NextAsync(overflow, partition))
+            return null;
+        }
+
+        return job.MovedToOverflow(now);
+    }
+
+    private async Task StartNamedJobAsync(JobMessage message, CancellationToken stopping)
+    {
+        using var span = Tracing.Continue(
+            "job",
+            ActivityKind.Consumer,
+            message.TraceParent,
+            message.TraceState,
+            message.JobId
+        );
+        var job = await store.FindAsync(message.JobId, CancellationToken.None);
+        if (job is null || !job.IsDueBy(clock.GetUtcNow() + JobStarter.QueueClockTolerance))
+        {
+            return;
+        }
+
+        // The message is dropped. Resuming sends another.
+        if (await pause.IsPausedAsync())
+        {
+            return;
+        }
+
+        using var slot = slots.TryTake(job, JobRoutes.Of(job.Lane));
+        if (slot is null)
+        {
+            return;
+        }
+
+        var mayOverflow = !job.IsFollowUp && !job.IsSuspect && job.IsDueBy(clock.GetUtcNow());
+        if (slot.CrowdsOutOthers && mayOverflow)
+        {
+            // A crash between the row and the new message leaves a job for the sweeper.
+            slot.Dispose();
+            await lifecycle.MoveAsync(job, MoveToOverflow);
+            return;
+        }
+
+        await starter.TryRunAsync(slot, stopping);
+    }
+
+    // Other instances choose the same jobs, so a turn that loses one tries the next, until it is used or none is left.
+    private async Task TakeTurnAsync(string overflowQueue, string partition, CancellationToken stopping)
+    {
+        if (await pause.IsPausedAsync())
+        {
+            return;
+        }
+
+        for (var round = 0; round < MaxRoundsForATurn; round++)
+        {
+            var triedAny = false;
+            await foreach (var id in turns.NextAsync(overflowQueue, partition))
             {
-                if (occupancy.IsWaiting(id))
+                if (slots.IsWaitingToStart(id))
                 {
                     continue;
                 }
 
-                mayBeMore = true;
-                if (
-                    await store.FindAsync(id, CancellationToken.None) is { IsOverflow: true } job
-                    && occupancy.TryArrive(job, overflow) is { } visit
-                )
+                triedAny = true;
+                if (await TryRunOverflowJobAsync(id, overflowQueue, stopping))
                 {
-                    using var span = Tracing.Continue(
-                        "job",
-                        ActivityKind.Consumer,
-                        job.TraceParent,
-                        job.TraceState,
-                        id
-                    );
-                    if (await TryRunAsync(visit, stopping))
-                    {
-                        return;
-                    }
+                    return;
                 }
+            }
+
+            if (!triedAny)
+            {
+                return;
             }
         }
     }
 
-    /// <returns>False if another worker came first.</returns>
-    private async Task<bool> TryRunAsync(Occupancy.Visit visit, CancellationToken stopping)
+    /// <returns>False if another turn came first.</returns>
+    private async Task<bool> TryRunOverflowJobAsync(string id, string overflowQueue, CancellationToken stopping)
     {
-        using var _ = visit;
-        var job = visit.Job;
-        var kind = kindsByName.GetValueOrDefault(job.Kind)
-            ?? throw new InvalidDataException($"This release has no job kind {job.Kind}.");
-        using var admission = await TryEnterAsync(job, stopping);
-        if (admission is null)
+        var job = await store.FindAsync(id, CancellationToken.None);
+        if (job is null || !job.IsOverflow)
         {
-            return await HandBackAsync(job);
+            return false;
         }
 
-        List<JobStep> Remaining(Job current) =>
-            [
-                .. kind.Steps.Where(step =>
-                    !current.DoneSteps.Contains(step.Name) && step.When?.Invoke(current) != false
-                ),
-            ];
-        var claimed = await store.UpdateAsync(job, current =>
-            IsDue(current, TimeSpan.FromMilliseconds(50))
-                ? current.Claimed(
-                    new Lease($"{Guid.NewGuid():N}", clock.GetUtcNow() + settings.Lease, job.IsSuspect),
-                    Remaining(current).FirstOrDefault()?.Name ?? current.Step,
-                    clock.GetUtcNow()
-                )
-                : null
-        );
-        visit.IsAdmitted = true;
-        if (claimed is not null)
+        using var slot = slots.TryTake(job, overflowQueue);
+        if (slot is null)
         {
-            Metrics.JobWaited(claimed.Kind, clock.GetUtcNow() - claimed.NotBefore);
-            await attempt.RunAsync(claimed, Remaining(claimed), stopping);
+            return false;
         }
 
-        return claimed is not null;
-    }
-
-    // Now and then the row is told, or the sweeper would take the message for lost.
-    private async Task<bool> HandBackAsync(Job job)
-    {
-        var now = clock.GetUtcNow();
-        var isNearlyOverdue = !job.IsSuspect && job.CheckAt < now + (JobChanges.MessageGrace / 2);
-        var waiting = isNearlyOverdue
-            ? await store.UpdateAsync(job, current =>
-                IsDue(current, ClockTolerance) ? current.ExpectingMessageAt(now) : null
-            )
-            : job;
-        await (waiting is null ? Task.CompletedTask : queue.NudgeAsync(waiting, TimeSpan.FromSeconds(1)));
-        return waiting is not null;
-    }
-
-    private bool IsDue(Job job, TimeSpan tolerance) =>
-        job.IsWaiting && job.GivenUp is null && job.NotBefore <= clock.GetUtcNow() + tolerance;
-
-    private async Task<IDisposable?> TryEnterAsync(Job job, CancellationToken stopping)
-    {
-        var early = job.NotBefore > clock.GetUtcNow() ? job.NotBefore - clock.GetUtcNow() : TimeSpan.Zero;
-        using var patience = new CancellationTokenSource(
-            early + (job is { IsHeavy: true, IsSuspect: false } ? LongestHeavyWait : LongestWaitAtGate),
-            clock
-        );
-        using var either = CancellationTokenSource.CreateLinkedTokenSource(stopping, patience.Token);
-        try
-        {
-            await Task.Delay(early, clock, either.Token);
-            either.Token.ThrowIfCancellationRequested();
-            return await gate.EnterAsync(job, either.Token);
-        }
-        catch (OperationCanceledException)
-        {
-            return null;
-        }
+        using var span = Tracing.Continue("job", ActivityKind.Consumer, job.TraceParent, job.TraceState, id);
+        return await starter.TryRunAsync(slot, stopping);
     }
 }

@@ -2,28 +2,36 @@ using System.Threading.RateLimiting;
 
 namespace Exports.Functions.Jobs;
 
-/// <summary>Decides which jobs may share this worker: few heavy ones at a time, and a suspect only on its own.</summary>
+/// <summary>Decides which jobs may share this worker: few heavy ones at a time, and one suspected of a crash only alone.</summary>
 public sealed class WorkGate(JobSettings settings) : IDisposable
 {
-    private const int Seats = 1000;
+    // More than can ever be running. Whoever takes them all has the worker to itself.
+    private const int AllSeats = 1000;
 
-    private readonly ConcurrencyLimiter everyone = new(
-        new()
+    private readonly ConcurrencyLimiter seats = new(
+        new ConcurrencyLimiterOptions
         {
-            PermitLimit = Seats,
+            PermitLimit = AllSeats,
             QueueLimit = int.MaxValue,
             QueueProcessingOrder = QueueProcessingOrder.OldestFirst,
         }
     );
 
-    private readonly FairLimiter heavy = new(settings.HeavyConcurrency);
+    private readonly FairLimiter heavySeats = new(settings.HeavyConcurrency);
 
+    /// <returns>Dispose of it when the job has run.</returns>
     public async Task<IDisposable> EnterAsync(Job job, CancellationToken cancellation)
     {
-        var heavySeat = job.IsHeavy ? await heavy.AcquireAsync(job.Share, cancellation) : null;
+        IDisposable? heavySeat = null;
+        if (job.IsHeavy)
+        {
+            heavySeat = await heavySeats.AcquireAsync(job.FairnessKey, cancellation);
+        }
+
         try
         {
-            return new Admission(await everyone.AcquireAsync(job.IsSuspect ? Seats : 1, cancellation), heavySeat);
+            var seat = await seats.AcquireAsync(job.IsSuspect ? AllSeats : 1, cancellation);
+            return new Admission(seat, heavySeat);
         }
         catch
         {
@@ -33,10 +41,12 @@ public sealed class WorkGate(JobSettings settings) : IDisposable
     }
 
     /// <summary>Completes when no job is running.</summary>
-    public async Task DrainAsync(CancellationToken cancellation) =>
-        (await everyone.AcquireAsync(Seats, cancellation)).Dispose();
+    public async Task DrainAsync(CancellationToken cancellation)
+    {
+        using var everySeat = await seats.AcquireAsync(AllSeats, cancellation);
+    }
 
-    public void Dispose() => everyone.Dispose();
+    public void Dispose() => seats.Dispose();
 
     private sealed class Admission(RateLimitLease seat, IDisposable? heavySeat) : IDisposable
     {

@@ -1,3 +1,5 @@
+using System.Text.Json;
+using Azure;
 using Azure.Storage;
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
@@ -9,47 +11,48 @@ namespace Exports.Functions.Jobs;
 public sealed class JobBlobs(StorageAccount storage)
 {
     private const int BlockSize = 4 * 1024 * 1024;
+    private const int MaxSingleUpload = 4 * BlockSize;
 
     private readonly BlobContainerClient container = storage.Container(StorageNames.JobsContainer);
 
-    public Task SaveAsync(string blob, ReadOnlyMemory<byte> content, CancellationToken cancellation) =>
-        container
-            .GetBlobClient(blob)
-            .UploadAsync(
-                new BinaryData(content),
-                new BlobUploadOptions
-                {
-                    TransferOptions = new StorageTransferOptions
-                    {
-                        InitialTransferSize = 4 * BlockSize,
-                        MaximumTransferSize = BlockSize,
-                    },
-                },
-                cancellation
-            );
+    public Task SaveAsync(string blob, ReadOnlyMemory<byte> content, CancellationToken cancellation)
+    {
+        var transfer = new StorageTransferOptions
+        {
+            InitialTransferSize = MaxSingleUpload,
+            MaximumTransferSize = BlockSize,
+        };
+        var options = new BlobUploadOptions { TransferOptions = transfer };
+        return container.GetBlobClient(blob).UploadAsync(new BinaryData(content), options, cancellation);
+    }
 
+    /// <summary>Holds one block in memory at a time.</summary>
     /// <returns>The number of bytes written.</returns>
     public async Task<long> WriteAsync(string blob, Func<Stream, Task> write, CancellationToken cancellation)
     {
+        var options = new BlobOpenWriteOptions { BufferSize = BlockSize };
         await using var stream = await container
             .GetBlobClient(blob)
-            .OpenWriteAsync(overwrite: true, new BlobOpenWriteOptions { BufferSize = BlockSize }, cancellation);
+            .OpenWriteAsync(overwrite: true, options, cancellation);
         await write(stream);
         return stream.Position;
     }
 
     public async Task<Stream> OpenAsync(StoredFile file, CancellationToken cancellation = default)
     {
-        if (file.Content is { } inRow)
+        if (file.Content is not null)
         {
-            return new MemoryStream(inRow, writable: false);
+            return new MemoryStream(file.Content, writable: false);
         }
 
-        var options = new BlobDownloadOptions
+        var options = new BlobDownloadOptions();
+        if (file.Offset is { } offset)
         {
-            Range = file.Offset is { } offset ? new(offset, file.Length) : default,
-        };
-        return (await container.GetBlobClient(file.Blob).DownloadStreamingAsync(options, cancellation)).Value.Content;
+            options.Range = new HttpRange(offset, file.Length);
+        }
+
+        var download = await container.GetBlobClient(file.Blob).DownloadStreamingAsync(options, cancellation);
+        return download.Value.Content;
     }
 
     public async Task<byte[]> ReadAsync(StoredFile file, CancellationToken cancellation = default)
@@ -63,7 +66,8 @@ public sealed class JobBlobs(StorageAccount storage)
     public async Task<T> ReadJsonAsync<T>(StoredFile file, CancellationToken cancellation = default)
     {
         await using var stream = await OpenAsync(file, cancellation);
-        return (await System.Text.Json.JsonSerializer.DeserializeAsync<T>(stream, Json.Options, cancellation))!;
+        var value = await JsonSerializer.DeserializeAsync<T>(stream, Json.Options, cancellation);
+        return value!;
     }
 
     internal Task DeleteAsync(StoredFile file) => container.DeleteBlobIfExistsAsync(file.Blob);

@@ -86,7 +86,7 @@ public sealed class JobStore(StorageAccount storage, IServiceProvider services)
 
     /// <summary>The start of the list with this prefix.</summary>
     public Task<List<IndexEntry>> ReadIndexAsync(string prefix, int limit) =>
-        ReadIndexAsync(prefix, prefix + "~", limit);
+        ReadIndexAsync(prefix, JobIndex.EndOf(prefix), limit);
 
     /// <summary>The first index rows after one key and before another, across all partitions, in order of key.</summary>
     /// <param name="limit">For each partition, and so also the number of rows at the start that are sure to have no gaps.</param>

@@ -9,10 +9,15 @@ internal sealed class CleanUpJob(Retention retention, RateLimiter rateLimiter) :
 
     public string Name => Kind;
 
-    public IReadOnlyList<JobStep> Steps =>
-        [new("clean", run => Task.WhenAll(retention.RunAsync(run.Cancellation), rateLimiter.DeleteOldCountersAsync()))];
+    public IReadOnlyList<JobStep> Steps => [new("clean", CleanAsync)];
 
     /// <summary>One for each hour, however often it is submitted.</summary>
-    public static NewJob For(DateTimeOffset now) =>
-        new(Kind, "") { IsFollowUp = true, IdempotencyKey = $"{Kind}/{now.ToUnixTimeSeconds() / 3600}" };
+    public static NewJob For(DateTimeOffset now)
+    {
+        var hour = now.ToUnixTimeSeconds() / TimeSpan.SecondsPerHour;
+        return new NewJob(Kind, "") { IsFollowUp = true, IdempotencyKey = $"{Kind}/{hour}" };
+    }
+
+    private Task CleanAsync(JobRun run) =>
+        Task.WhenAll(retention.RunAsync(run.Cancellation), rateLimiter.DeleteOldCountersAsync());
 }

@@ -53,7 +53,7 @@ public sealed class PoisonHandler(JobStore store, JobSubmitter submitter, JobLif
         }
 
         var list = JobIndex.TurnsIn(overflowQueue);
-        var waiting = await store.ReadPartitionAsync(JobId.PartitionOf(id), list, list + "~", limit: 1);
+        var waiting = await store.ReadPartitionAsync(JobId.PartitionOf(id), list, JobIndex.EndOf(list), limit: 1);
         if (waiting.Count == 0)
         {
             return null;

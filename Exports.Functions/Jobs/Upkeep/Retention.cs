@@ -1,4 +1,3 @@
-using System.Globalization;
 using Exports.Functions.Storage;
 
 namespace Exports.Functions.Jobs;
@@ -13,94 +12,92 @@ public sealed class Retention(
     TimeProvider clock
 )
 {
-    // Ids that share their first six digits were made within the same 4.7 hours.
-    private const int WindowDigits = 6;
+    private const int PageSize = 250;
 
     private static readonly ParallelOptions AFewAtOnce = new() { MaxDegreeOfParallelism = 8 };
 
+    private readonly OrphanedBlobs orphans = new(store, blobs, state, clock);
+
     public async Task RunAsync(CancellationToken cancellation = default)
     {
-        var cutOff = clock.GetUtcNow().AddDays(-settings.Days);
-        foreach (var (list, until) in new[] { (JobIndex.Ended, cutOff), (JobIndex.Kept, clock.GetUtcNow()) })
+        if (settings.Days > 0)
         {
-            while (
-                settings.Days > 0
-                && await store.ReadIndexAsync(list, list + JobId.TimeDigits(until), 250) is [_, ..] expired
-            )
-            {
-                cancellation.ThrowIfCancellationRequested();
-                await Parallel.ForEachAsync(expired, AFewAtOnce, async (entry, _) =>
-                    await RemoveAsync(entry.JobId, cutOff)
-                );
-            }
+            var now = clock.GetUtcNow();
+            var cutOff = now.AddDays(-settings.Days);
+            await WorkOffAsync(JobIndex.Ended, until: cutOff, cutOff, cancellation);
+            await WorkOffAsync(JobIndex.Kept, until: now, cutOff, cancellation);
         }
 
-        await RemoveOrphansAsync(cancellation);
+        await orphans.RemoveAsync(cancellation);
     }
 
-    // The row is marked first, so that a replay cannot start on files that are going. A crash leaves it in the index for the next run.
-    private async Task RemoveAsync(string id, DateTimeOffset cutOff)
+    // Each job leaves that part of the list, whether it is removed or kept, so every page is read from the start.
+    private async Task WorkOffAsync(
+        string list,
+        DateTimeOffset until,
+        DateTimeOffset cutOff,
+        CancellationToken cancellation
+    )
     {
-        if (
-            await store.FindAsync(id) is { } found
-            && await store.WriteAsync(found, job => DecideAsync(job, cutOff)) is { IsExpired: true } emptied
-        )
+        while (true)
         {
-            await Task.WhenAll(keepers.Select(keeper => keeper.ForgetAsync(emptied)));
-            await blobs.DeleteAllAsync(id);
-            await store.TryDeleteAsync(emptied);
+            var entries = await store.ReadIndexAsync(list, list + JobId.TimeDigits(until), PageSize);
+            if (entries.Count == 0)
+            {
+                return;
+            }
+
+            cancellation.ThrowIfCancellationRequested();
+            await Parallel.ForEachAsync(entries, AFewAtOnce, async (entry, _) =>
+                await RemoveOrKeepAsync(entry.JobId, cutOff)
+            );
         }
     }
 
+    private async Task RemoveOrKeepAsync(string id, DateTimeOffset cutOff)
+    {
+        var job = await store.FindAsync(id);
+        if (job is null)
+        {
+            return;
+        }
+
+        // The row is marked first, so that a replay cannot start on files that are going.
+        var decided = await store.WriteAsync(job, current => DecideAsync(current, cutOff));
+        if (decided is null || !decided.IsExpired)
+        {
+            return;
+        }
+
+        // A crash from here on leaves the job in the index, for the next run.
+        await Task.WhenAll(keepers.Select(keeper => keeper.ForgetAsync(decided)));
+        await blobs.DeleteAllAsync(id);
+        await store.TryDeleteAsync(decided);
+    }
+
+    /// <returns>The job, marked as expired or as kept. Null if it was replayed since the index was read.</returns>
     private async ValueTask<JobWrite?> DecideAsync(Job job, DateTimeOffset cutOff)
     {
-        if (job.EndedAt is not { } endedAt || job.IsDeadLetter || (endedAt >= cutOff && job.KeptUntil is null))
+        if (job.EndedAt is not { } endedAt || job.IsDeadLetter)
         {
             return null;
         }
 
-        var wishes = job.IsExpired ? [] : await Task.WhenAll(keepers.Select(keeper => keeper.KeepUntilAsync(job)));
-        var until = wishes.Append(endedAt.AddDays(settings.Days)).Max();
-        return new(
-            until > clock.GetUtcNow() && !job.IsExpired
-                ? job with
-                {
-                    KeptUntil = until,
-                }
-                : job with
-                {
-                    Files = [],
-                    IsExpired = true,
-                }
-        );
-    }
-
-    // Each window of blobs is looked through once, a day after it has closed.
-    private async Task RemoveOrphansAsync(CancellationToken cancellation)
-    {
-        static int WindowOf(string digits) => Convert.ToInt32(digits[..WindowDigits], 16);
-        var first = (await state.FindAsync<OrphanCursor>("retention", "orphans", cancellation))?.NextWindow
-            ?? (
-                await blobs.JobIdsAsync("").FirstOrDefaultAsync(cancellation) is { } oldest
-                    ? WindowOf(oldest)
-                    : int.MaxValue
-            );
-        for (var window = first; window < WindowOf(JobId.TimeDigits(clock.GetUtcNow().AddDays(-1))); window++)
+        if (endedAt >= cutOff && job.KeptUntil is null)
         {
-            await Parallel.ForEachAsync(
-                blobs.JobIdsAsync(window.ToString($"x{WindowDigits}", CultureInfo.InvariantCulture)),
-                AFewAtOnce,
-                async (id, _) =>
-                {
-                    if (await store.FindAsync(id, cancellation) is null)
-                    {
-                        await blobs.DeleteAllAsync(id);
-                    }
-                }
-            );
-            await state.PutAsync("retention", "orphans", new OrphanCursor(window + 1));
+            return null;
         }
-    }
 
-    private sealed record OrphanCursor(int NextWindow);
+        if (!job.IsExpired)
+        {
+            var wishes = await Task.WhenAll(keepers.Select(keeper => keeper.KeepUntilAsync(job)));
+            var keepUntil = wishes.Append(endedAt.AddDays(settings.Days)).Max();
+            if (keepUntil > clock.GetUtcNow())
+            {
+                return new JobWrite(job with { KeptUntil = keepUntil });
+            }
+        }
+
+        return new JobWrite(job with { Files = [], IsExpired = true });
+    }
 }

@@ -9,13 +9,12 @@ public sealed class UnreadableMessageJob(JobQueue queue) : IJobKind
 
     public string Name => Kind;
 
-    public IReadOnlyList<JobStep> Steps =>
-        [
-            new("requeue", async run =>
-                await queue.SendAsync(
-                    JobQueue.NameOf(run.Input<JobLane>()),
-                    Encoding.UTF8.GetString(await run.ReadAsync(Job.Upload))
-                )
-            ),
-        ];
+    public IReadOnlyList<JobStep> Steps => [new("requeue", RequeueAsync)];
+
+    private async Task RequeueAsync(JobRun run)
+    {
+        var queueName = JobQueue.NameOf(run.Input<JobLane>());
+        var body = Encoding.UTF8.GetString(await run.ReadAsync(Job.Upload));
+        await queue.SendAsync(queueName, body);
+    }
 }
