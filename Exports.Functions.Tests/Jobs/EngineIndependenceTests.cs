@@ -20,7 +20,7 @@ public sealed partial class EngineIndependenceTests
 
     [Fact]
     public void The_engine_has_no_features_word_in_it() =>
-        Assert.DoesNotContain(EngineLines(), line => FeatureWord().IsMatch(line));
+        Assert.All(EngineLines(), line => Assert.DoesNotMatch(FeatureWord(), line));
 
     [Theory]
     [InlineData("""job.Kind == "quote" """)]

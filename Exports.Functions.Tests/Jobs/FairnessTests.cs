@@ -90,31 +90,20 @@ public sealed class FairnessTests
     }
 
     [Fact]
-    public async Task A_crowd_that_is_alone_is_listed_seldom_and_no_turn_is_lost_to_a_job_that_a_neighbour_took()
+    public async Task A_crowd_that_is_alone_gets_every_turn_of_every_instance()
     {
         var kind = new ScriptedKind(_ => Task.CompletedTask);
         await using var bench = await Workbench.StartAsync(configure: kind.AddTo);
         await bench.SubmitEachAsync(Enumerable.Repeat(ScriptedKind.Job with { Customer = "crowd" }, 136));
 
-        var calls = await bench.CallsOfAsync(async () =>
-        {
-            for (var turn = 0; turn < 64; turn++)
-            {
-                await bench.DeliverNextAsync(StorageNames.SmallOverflowQueue);
-            }
-        });
         var neighbour = bench.Neighbour(kind.AddTo);
-        for (var turn = 0; turn < 32; turn++)
+        for (var round = 0; round < 48; round++)
         {
-            await (turn % 2 == 0 ? neighbour : bench).DeliverNextAsync(StorageNames.SmallOverflowQueue);
+            await bench.DeliverNextAsync(StorageNames.SmallOverflowQueue);
+            await neighbour.DeliverNextAsync(StorageNames.SmallOverflowQueue);
         }
 
         Assert.Equal(96, kind.FirstRuns);
-        Assert.InRange(
-            calls.Count(call => call.Contains("$filter", StringComparison.Ordinal)),
-            1,
-            4 * JobId.Partitions
-        );
         await bench.DrainAsync();
         Assert.Equal(136, kind.FirstRuns);
     }

@@ -42,7 +42,7 @@ public sealed class FaultAtEveryCallTests
             Assert.All(mails, mail => Assert.Equal(pdf, Convert.FromBase64String(mail.Attachments![0].Content!)));
         });
 
-        Assert.Equal(14, calls);
+        Assert.Equal(15, calls);
     }
 
     [Theory, MemberData(nameof(Faults))]

@@ -13,7 +13,7 @@ public sealed partial class JobFunctions(
     RateLimiter rateLimiter
 )
 {
-    /// <summary>The filter that job lists, dead letters and exports share, narrowed to what the caller may see.</summary>
+    /// <summary>The filter that every route which selects jobs takes, narrowed to what the caller may see.</summary>
     public static JobFilter ReadFilter(Fields fields, Caller caller)
     {
         var filter = new JobFilter
