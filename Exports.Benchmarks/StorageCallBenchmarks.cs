@@ -40,38 +40,21 @@ internal static class StorageCallBenchmarks
     public static Task QuoteAsync() =>
         WithAppAsync(async loader =>
         {
+            await loader.Operator.LoadPricesAsync("acme", Data.PriceList(10));
             await loader.Host.StopAsync();
             await using var sendGrid = await Peer.StartAsync(_ => Results.Accepted());
             var counter = new Counter();
             await using var services = await ServicesAsync(loader.Storage, counter, sendGrid.Url);
-            var queue = services.GetRequiredService<StorageAccount>().Queue(StorageNames.SmallQueue);
-            var calls = (await MediansAsync(1, 5, async () =>
-                {
-                    counter.Reset();
-                    await services
-                        .GetRequiredService<RateLimiter>()
-                        .CountAsync(new Caller("shop", "shop", Role.Service), default);
-                    await services
-                        .GetRequiredService<JobSubmitter>()
-                        .SubmitAsync(
-                            new NewJob(QuoteJob.Kind, new QuoteInput("order.csv", 1, new ReadHints()))
-                            {
-                                Upload = Encoding.UTF8.GetBytes(Data.Order(50)),
-                                Customer = "acme",
-                                MailTo = ["buyer@example.com"],
-                            }
-                        );
-                    var message = (await queue.ReceiveMessageAsync()).Value;
-                    await services.GetRequiredService<JobRunner>().HandleAsync(message.Body.ToString());
-                    await queue.DeleteMessageAsync(message.MessageId, message.PopReceipt);
-                    return counter.Calls;
-                }))[0];
-            Report(
-                "Storage transactions for a mailed quote",
-                $"{calls}",
-                "at most 18",
-                calls <= 18 && sendGrid.Calls.Count == 6
-            );
+            async Task<double> CountCallsAsync()
+            {
+                counter.Reset();
+                await MailQuoteAsync(services);
+                return counter.Calls;
+            }
+
+            var calls = (await MediansAsync(warmUps: 1, runs: 5, CountCallsAsync))[0];
+            var allWereMailed = sendGrid.Calls.Count == 6;
+            Report("Storage transactions for a mailed quote", $"{calls}", "at most 18", calls <= 18 && allWereMailed);
         });
 
     public static async Task PagingAsync()
@@ -123,6 +106,24 @@ internal static class StorageCallBenchmarks
             "the same",
             results[0] == results[1]
         );
+    }
+
+    /// <summary>What the route, the queue listener and the worker do for one quote.</summary>
+    private static async Task MailQuoteAsync(IServiceProvider services)
+    {
+        var quote = new NewJob(QuoteJob.Kind, new QuoteInput("order.csv", 1, new ReadHints()))
+        {
+            Upload = Encoding.UTF8.GetBytes(Data.Order(50)),
+            Customer = "acme",
+            MailTo = ["buyer@example.com"],
+        };
+        await services.GetRequiredService<RateLimiter>().CountAsync(new Caller("shop", "shop", Role.Service), default);
+        await services.GetRequiredService<JobSubmitter>().SubmitAsync(quote);
+
+        var queue = services.GetRequiredService<StorageAccount>().Queue(StorageNames.SmallQueue);
+        var message = (await queue.ReceiveMessageAsync()).Value;
+        await services.GetRequiredService<JobRunner>().HandleAsync(message.Body.ToString());
+        await queue.DeleteMessageAsync(message.MessageId, message.PopReceipt);
     }
 
     private sealed class Counter : HttpPipelineSynchronousPolicy

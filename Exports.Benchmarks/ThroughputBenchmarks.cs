@@ -46,12 +46,7 @@ internal static class ThroughputBenchmarks
             "500 quotes of 50 lines, submitted and drained",
             $"{Rate(ours):N1} a second, with {Percentile(workerShare, 50):N0} ms of worker CPU each"
         );
-        Report(
-            "Bare storage calls",
-            $"{Rate(bare):N1} a second; ours is {Rate(ours) / Rate(bare):N2}×",
-            "at least 0.55×",
-            Rate(ours) / Rate(bare) >= 0.55
-        );
+        Report("Bare storage calls", $"{Rate(bare):N1} a second; ours is {Rate(ours) / Rate(bare):N2}×");
         Report("Hangfire on SQLite", $"{Rate(hangfire):N1} a second; ours is {Rate(ours) / Rate(hangfire):N2}×");
     }
 

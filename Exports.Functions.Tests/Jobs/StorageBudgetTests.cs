@@ -12,6 +12,7 @@ public sealed class StorageBudgetTests
     public async Task A_mailed_quote_of_50_lines_takes_at_most_18_storage_transactions()
     {
         await using var bench = await Workbench.StartAsync();
+        await bench.PublishPricesAsync("acme");
         var order = "sku,qty\n" + string.Concat(Enumerable.Range(1, 50).Select(quantity => $"A,{quantity}\n"));
         var quote = Workbench.Quote(order) with { Customer = "acme" };
         async Task QuoteAsync()
@@ -21,7 +22,7 @@ public sealed class StorageBudgetTests
             await bench.DeliverNextAsync(StorageNames.SmallQueue);
         }
 
-        // The first also loads the price list, makes the minute's rate counter and reads the pause switch.
+        // The first also loads the price lists, makes the minute's rate counter and reads the pause switch.
         await QuoteAsync();
         var calls = await bench.CallsOfAsync(QuoteAsync);
 

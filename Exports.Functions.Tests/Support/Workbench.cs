@@ -74,28 +74,20 @@ public sealed class Workbench : IAsyncDisposable
             configure
         );
         await bench.Get<StorageAccount>().EnsureProvisionedAsync();
+        await bench.PublishPricesAsync(PriceListStore.Default);
+        return bench;
+    }
+
+    /// <summary>Puts a list in force under this name, with A at 1.50 and B at 10.00.</summary>
+    public Task PublishPricesAsync(string name)
+    {
+        var now = Clock.GetUtcNow();
         var list = PriceList.Create(
             "USD",
             [new("A", "Part A", null, [new(0, 1.50m)]), new("B", "Part B", null, [new(0, 10m)])]
         );
-        await bench
-            .Get<PriceListStore>()
-            .PublishAsync(
-                new(
-                    "default",
-                    JobId.New(bench.Clock.GetUtcNow()),
-                    "USD",
-                    2,
-                    2,
-                    "prices.csv",
-                    bench.Clock.GetUtcNow(),
-                    []
-                ),
-                list.Stored,
-                [],
-                default
-            );
-        return bench;
+        var info = new PriceListInfo(name, JobId.New(now), "USD", 2, 2, "prices.csv", now, []);
+        return Get<PriceListStore>().PublishAsync(info, list.Stored, [], default);
     }
 
     /// <summary>Calls that this goes on to make reach nothing once one has matched, as if its process had died there.</summary>
