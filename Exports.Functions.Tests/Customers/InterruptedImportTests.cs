@@ -4,7 +4,7 @@ using Exports.Functions.Http;
 
 namespace Exports.Functions.Tests.Customers;
 
-/// <summary>Imports of 60 customers, which take three transactions.</summary>
+/// <summary>Imports that take several transactions: three for 60 customers.</summary>
 public sealed class InterruptedImportTests
 {
     private static readonly CustomerFile SixtyCustomers = CustomerFile.Read(
@@ -77,7 +77,7 @@ public sealed class InterruptedImportTests
         await using var bench = await Workbench.StartAsync();
         await using var colleague = bench.Neighbour();
         var store = bench.Get<CustomerStore>();
-        SaveBeforeLastTransaction(bench, colleague, new Customer("c69") { Terms = "Net 45." });
+        SaveBeforeThirdTransaction(bench, colleague, new Customer("c69") { Terms = "Net 45." });
 
         await ImportAsync(store);
 
@@ -92,7 +92,7 @@ public sealed class InterruptedImportTests
         await using var bench = await Workbench.StartAsync();
         await using var colleague = bench.Neighbour();
         var store = bench.Get<CustomerStore>();
-        SaveBeforeLastTransaction(bench, colleague, new Customer("other").WithContacts(["buyer@69.example"]));
+        SaveBeforeThirdTransaction(bench, colleague, new Customer("other").WithContacts(["buyer@69.example"]));
 
         var problem = await Assert.ThrowsAsync<ProblemException>(() => ImportAsync(store));
 
@@ -111,13 +111,36 @@ public sealed class InterruptedImportTests
         Assert.Equal(60, (await AllAsync(store)).Count);
     }
 
+    [Fact]
+    public async Task A_large_file_is_checked_in_a_few_reads_and_keeps_a_save_made_since()
+    {
+        await using var bench = await Workbench.StartAsync();
+        await using var colleague = bench.Neighbour();
+        var store = bench.Get<CustomerStore>();
+        var rows = Enumerable.Range(100, 110).Select(n => $"c{n},Firm {n % 100},buyer@{n}.example");
+        var file = CustomerFile.Read(Encoding.UTF8.GetBytes($"Customer,Company,Email\n{string.Join('\n', rows)}"));
+        var import = new CustomerImport(store);
+        await store.FindNamesByDisplayNameAsync("anything");
+
+        var calls = await bench.CallsOfAsync(() => import.PreviewAsync(file));
+        SaveBeforeThirdTransaction(bench, colleague, new Customer("c209") { Terms = "Net 45." });
+        await import.RunAsync(file);
+        var repeat = await import.RunAsync(file);
+
+        Assert.InRange(calls.Count, 1, 2);
+        Assert.Equal(0, repeat.Created);
+        Assert.Equal(0, repeat.Changed);
+        Assert.Equal("Net 45.", (await store.FindAsync("c209"))?.Record?.Terms);
+        Assert.Equal(["c109", "c209"], await store.FindNamesByDisplayNameAsync("Firm 9"));
+    }
+
     private static Task<ImportResult> ImportAsync(CustomerStore store) =>
         new CustomerImport(store).RunAsync(SixtyCustomers);
 
     private static async Task<IReadOnlyList<Customer>> AllAsync(CustomerStore store) =>
         (await store.ListAsync(limit: 100, cursor: null)).Items;
 
-    private static void SaveBeforeLastTransaction(Workbench bench, Workbench colleague, Customer customer) =>
+    private static void SaveBeforeThirdTransaction(Workbench bench, Workbench colleague, Customer customer) =>
         AroundTransactions(bench, async (number, proceed) =>
         {
             if (number == 3)

@@ -17,29 +17,47 @@ internal sealed record ImportResult(
 /// <summary>Imports customers whole or not at all: every row is checked against storage before any is written.</summary>
 internal sealed class CustomerImport(CustomerStore store)
 {
-    private readonly ImportPlanner planner = new(store);
+    // Up to here, reading each row by its key takes fewer calls than reading a large seller's customers would.
+    private const int MaxRowsReadSingly = 100;
 
     public async Task<ImportResult> PreviewAsync(CustomerFile file)
     {
+        var planner = new ImportPlanner(await ReadAheadIfLargeAsync(file));
         var changes = await planner.PlanAsync(file.Rows);
-        return await DescribeAsync(file, changes);
+        return Describe(file, changes, await planner.FindWarningsAsync(changes));
     }
 
     public async Task<ImportResult> RunAsync(CustomerFile file)
     {
+        var asRead = await ReadAheadIfLargeAsync(file);
+        var planner = new ImportPlanner(asRead);
         var changes = await planner.PlanAsync(file.Rows);
-        var result = await DescribeAsync(file, changes);
-        await WriteAllAsync(changes.FindAll(change => change.NeedsWrite));
-        return result;
+        var warnings = await planner.FindWarningsAsync(changes);
+        await WriteAllAsync(changes.FindAll(change => change.NeedsWrite), asRead);
+        return Describe(file, changes, warnings);
     }
 
-    private async Task<ImportResult> DescribeAsync(CustomerFile file, List<PlannedChange> changes) =>
+    private async Task<CustomerStore> ReadAheadIfLargeAsync(CustomerFile file)
+    {
+        if (file.Rows.Count <= MaxRowsReadSingly)
+        {
+            return store;
+        }
+
+        return await store.ReadAheadAsync(file.Rows.Select(row => row.Values));
+    }
+
+    private static ImportResult Describe(
+        CustomerFile file,
+        List<PlannedChange> changes,
+        List<CustomerWarning> warnings
+    ) =>
         new(
             Imported: changes.Count,
             Created: changes.Count(change => change.IsNew),
             Changed: changes.Count(change => !change.IsNew && change.ChangesRecord),
             Cleared: changes.SelectMany(change => change.Cleared).ToList(),
-            Warnings: await planner.FindWarningsAsync(changes),
+            warnings,
             file.IgnoredColumns,
             file.SkippedRows
         );
@@ -48,7 +66,7 @@ internal sealed class CustomerImport(CustomerStore store)
     /// A large file takes several transactions. If one fails, the earlier ones are undone. A crash leaves them stored and
     /// the caller without an answer; the same file then completes the import, since a row can be applied twice.
     /// </summary>
-    private async Task WriteAllAsync(List<PlannedChange> changes)
+    private async Task WriteAllAsync(List<PlannedChange> changes, CustomerStore asRead)
     {
         var batches = SplitIntoTransactions(changes);
         var attempted = new List<List<PlannedChange>>();
@@ -56,7 +74,7 @@ internal sealed class CustomerImport(CustomerStore store)
         {
             foreach (var batch in batches)
             {
-                await WriteBatchAsync(batch, attempted);
+                await WriteBatchAsync(batch, asRead, attempted);
             }
         }
         catch (Exception error) when (batches.Count > 1)
@@ -73,19 +91,24 @@ internal sealed class CustomerImport(CustomerStore store)
         }
     }
 
-    private async Task WriteBatchAsync(List<PlannedChange> batch, List<List<PlannedChange>> attempted)
+    private async Task WriteBatchAsync(
+        List<PlannedChange> batch,
+        CustomerStore asRead,
+        List<List<PlannedChange>> attempted
+    )
     {
         for (var tries = 0; tries < CustomerStore.MaxTries; tries++)
         {
             // Noted first, since a transaction whose answer is lost may have been stored.
             attempted.Add(batch);
-            if (await store.TryWriteAsync(batch.ConvertAll(change => change.Write)))
+            var writer = tries == 0 ? asRead : store;
+            if (await writer.TryWriteAsync(batch.ConvertAll(change => change.Write)))
             {
                 return;
             }
 
             // Someone changed one of these customers meanwhile. The rows are applied on top of that change.
-            batch = await planner.PlanAsync(batch.ConvertAll(change => change.Row));
+            batch = await new ImportPlanner(store).PlanAsync(batch.ConvertAll(change => change.Row));
         }
 
         throw CustomerStore.TooManyWriters();

@@ -30,6 +30,19 @@ internal static class CustomerRows
 
     public static string DisplayNameKey(string displayName) => $"display~{Rows.HashName(displayName)}";
 
+    /// <summary>The rows that are read before a customer is saved with these values.</summary>
+    public static List<string> KeysConcerning(Customer customer)
+    {
+        var keys = new List<string> { EntryKey(customer.Name), DisplayNameKey(customer.Name) };
+        keys.AddRange(customer.Contacts.Select(ContactKey));
+        if (customer.DisplayName is not null)
+        {
+            keys.Add(DisplayNameKey(customer.DisplayName));
+        }
+
+        return keys;
+    }
+
     /// <summary>The cursor of the page that follows this customer.</summary>
     public static string CursorAfter(string name) => EntryKey(name)[EntryPrefix.Length..];
 

@@ -14,6 +14,7 @@ public sealed class CustomerStore
     private const int CustomersInMigrationStep = 40;
 
     private readonly TableClient table;
+    private readonly CustomerRowReader reader;
     private readonly DisplayNameIndex displayNames;
     private readonly Lock migrationLock = new();
     private Task? migration;
@@ -21,7 +22,26 @@ public sealed class CustomerStore
     public CustomerStore(StorageAccount storage)
     {
         table = storage.Table(StorageNames.StateTable);
-        displayNames = new DisplayNameIndex(table);
+        reader = new CustomerRowReader(table);
+        displayNames = new DisplayNameIndex(table, reader);
+    }
+
+    private CustomerStore(TableClient table, CustomerRowReader reader)
+    {
+        this.table = table;
+        this.reader = reader;
+        displayNames = new DisplayNameIndex(table, reader);
+    }
+
+    /// <summary>
+    /// A store that has read in bulk what it takes to check and write these customers. Its copy goes stale, so a write
+    /// that it cannot make must be tried again on this store.
+    /// </summary>
+    internal async Task<CustomerStore> ReadAheadAsync(IEnumerable<Customer> customers)
+    {
+        await MigrateOnceAsync();
+        var keys = customers.SelectMany(CustomerRows.KeysConcerning);
+        return new CustomerStore(table, await reader.ReadAheadAsync(keys));
     }
 
     internal async Task<CustomerEntry?> FindAsync(string name, CancellationToken cancellation = default)
@@ -117,7 +137,7 @@ public sealed class CustomerStore
 
     internal async Task<StoredCustomer> ReadAsync(string name, CancellationToken cancellation = default)
     {
-        var row = await table.FindRowAsync(CustomerRows.Partition, CustomerRows.EntryKey(name), cancellation);
+        var row = await reader.FindAsync(CustomerRows.EntryKey(name), cancellation);
         if (row is null)
         {
             return new StoredCustomer(name, CustomerEntry.Empty, Version: null);
@@ -170,7 +190,7 @@ public sealed class CustomerStore
 
     private async Task<string?> FindOwnerAsync(string contact)
     {
-        var row = await table.FindRowAsync(CustomerRows.Partition, CustomerRows.ContactKey(contact), default);
+        var row = await reader.FindAsync(CustomerRows.ContactKey(contact));
         if (row is null)
         {
             return null;

@@ -4,7 +4,7 @@ using Exports.Functions.Storage;
 namespace Exports.Functions.Customers;
 
 /// <summary>A row for each display name, which lists the customers who have it. Branches often share one.</summary>
-internal sealed class DisplayNameIndex(TableClient table)
+internal sealed class DisplayNameIndex(TableClient table, CustomerRowReader reader)
 {
     /// <summary>A change writes the row of the old display name and that of the new.</summary>
     public const int MaxRowsForCustomer = 2;
@@ -17,12 +17,11 @@ internal sealed class DisplayNameIndex(TableClient table)
     public async Task<List<string>> FindNamesAsync(string displayName, CancellationToken cancellation)
     {
         var key = CustomerRows.DisplayNameKey(displayName);
-        return NamesIn(await table.FindRowAsync(CustomerRows.Partition, key, cancellation));
+        return NamesIn(await reader.FindAsync(key, cancellation));
     }
 
     /// <summary>Whether the customers that were stored before there was an index have been added to it.</summary>
-    public async Task<bool> IsCompleteAsync() =>
-        await table.FindRowAsync(CustomerRows.Partition, CompleteKey, default) is not null;
+    public async Task<bool> IsCompleteAsync() => await reader.FindAsync(CompleteKey) is not null;
 
     public Task MarkCompleteAsync() => table.UpsertEntityAsync(Rows.Pack(CustomerRows.Partition, CompleteKey, true));
 
@@ -38,7 +37,7 @@ internal sealed class DisplayNameIndex(TableClient table)
 
     private async Task<TableTransactionAction?> ActionForRowAsync(string key, IReadOnlyList<CustomerWrite> writes)
     {
-        var row = await table.FindRowAsync(CustomerRows.Partition, key, default);
+        var row = await reader.FindAsync(key);
         var names = NamesIn(row);
         foreach (var write in writes)
         {
