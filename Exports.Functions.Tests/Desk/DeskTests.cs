@@ -21,7 +21,9 @@ public sealed class DeskTests
         var job = await acme.FinishAsync(await acme.SubmitAsync(Unsure, new { email = "acme@example.com" }));
 
         var id = job.Text("id");
-        Assert.Equal(("held", "[]", ""), (job.Text("email.status"), job.Text("files"), job.Text("result")));
+        Assert.Equal("held", job.Text("email.status"));
+        Assert.Equal("[]", job.Text("files"));
+        Assert.Equal("", job.Text("result"));
         foreach (var route in new[] { "", "/pdf", "/xlsx", "/ubl", "/offer" })
         {
             Assert.Equal("409 held", (await acme.GetAsync($"/api/quotes/{id}{route}")).Problem);
@@ -43,10 +45,8 @@ public sealed class DeskTests
             StringComparison.Ordinal
         );
         var queue = await app.Sales.ReadAsync("/api/quotes?state=held");
-        Assert.Equal(
-            ("22.00", """["unpriced","doubts"]"""),
-            (queue.Text("items.0.total"), queue.Text("items.0.heldFor"))
-        );
+        Assert.Equal("22.00", queue.Text("items.0.total"));
+        Assert.Equal("""["unpriced","doubts"]""", queue.Text("items.0.heldFor"));
         await app.MailAboutAsync("sales@example.com", "1 new quote to check");
 
         await Wait.UntilAsync(() =>
@@ -71,7 +71,8 @@ public sealed class DeskTests
     {
         await using var hook = await Peer.StartAsync(_ => Results.Ok());
         await using var app = await StartAsync(Receivers(hook));
-        var (sales, anyone) = (app.Sales, app.As(null));
+        var sales = app.Sales;
+        var anyone = app.As(null);
         var held = (
             await app.Shop.FinishAsync(
                 await app.Shop.SubmitAsync(Unsure, new { customer = "acme", email = "buyer@example.com" })
@@ -120,7 +121,8 @@ public sealed class DeskTests
         Assert.Equal("409 notHeld", (await app.As("othersales").PostAsync($"/api/quotes/{held}/release")).Problem);
 
         var opened = (await sales.PostAsync($"/api/quotes/{first}/release")).Json();
-        var (number, link) = (opened.Text("number"), opened.Text("acceptUrl"));
+        var number = opened.Text("number");
+        var link = opened.Text("acceptUrl");
         var mail = await app.MailAboutAsync("buyer@example.com", $"Quote {number} from");
         Assert.Contains(link, mail.Body("text/plain"), StringComparison.Ordinal);
         Assert.Contains("Ships &lt;b&gt;Monday", mail.Body("text/html"), StringComparison.Ordinal);
@@ -130,13 +132,8 @@ public sealed class DeskTests
         }
 
         await app.Shop.JobWhenAsync(first, job => job.Text("email.status") == "accepted");
-        Assert.Equal(
-            ("42.90", "True"),
-            (
-                (await app.Shop.ReadAsync($"/api/quotes/{first}")).Text("total"),
-                (await app.Shop.ReadAsync($"/api/quotes/{first}")).Text("sure")
-            )
-        );
+        Assert.Equal("42.90", (await app.Shop.ReadAsync($"/api/quotes/{first}")).Text("total"));
+        Assert.Equal("True", (await app.Shop.ReadAsync($"/api/quotes/{first}")).Text("sure"));
         Assert.Equal("409 held", (await app.Shop.GetAsync($"/api/quotes/{held}")).Problem);
 
         var second = await sales.ReviseAsync(first, new { changes = new[] { new { rows = Row2, unitPrice = "0.5" } } });
@@ -144,15 +141,10 @@ public sealed class DeskTests
         Assert.Equal(first, (await anyone.ReadAsync($"/api/quotes/{first}/offer?{token}")).Text("state.id"));
         await sales.PostAsync($"/api/quotes/{second}/release");
         var offer = await anyone.ReadAsync($"/api/quotes/{first}/offer?{token}");
-        Assert.Equal(
-            (second, $"{number}-2", "2", "37.40"),
-            (
-                offer.Text("state.id"),
-                offer.Text("quote.number"),
-                offer.Text("state.revision"),
-                offer.Text("quote.total")
-            )
-        );
+        Assert.Equal(second, offer.Text("state.id"));
+        Assert.Equal($"{number}-2", offer.Text("quote.number"));
+        Assert.Equal("2", offer.Text("state.revision"));
+        Assert.Equal("37.40", offer.Text("quote.total"));
 
         var acceptance = new { name = "A. Buyer", purchaseOrder = "PO-9" };
         Assert.Equal(
@@ -183,20 +175,16 @@ public sealed class DeskTests
             && entry.Text("details").Contains("row 3: SKU EF-300, remembered", StringComparison.Ordinal)
         );
         var overview = await sales.ReadAsync("/api/sales/overview");
-        Assert.Equal(
-            ("37.40", "1", "0", "XJ-55"),
-            (
-                overview.Text("won.0.total"),
-                overview.Text("sent"),
-                overview.Text("sentUntouched"),
-                overview.Text("unknownParts.0.asWritten")
-            )
-        );
+        Assert.Equal("37.40", overview.Text("won.0.total"));
+        Assert.Equal("1", overview.Text("sent"));
+        Assert.Equal("0", overview.Text("sentUntouched"));
+        Assert.Equal("XJ-55", overview.Text("unknownParts.0.asWritten"));
         CheckUbl((await app.Shop.GetAsync($"/api/quotes/{second}/ubl")).Body);
 
         async Task<string> NextOrderAsync(string customer) =>
             await sales.StateAsync((await sales.QuoteAsync("Part,Qty\nXJ-55,1", new { customer })).Text("id"));
-        Assert.Equal(("open", "held"), (await NextOrderAsync("ACME"), await NextOrderAsync("rival")));
+        Assert.Equal("open", await NextOrderAsync("ACME"));
+        Assert.Equal("held", await NextOrderAsync("rival"));
     }
 
     [Fact]
@@ -231,10 +219,9 @@ public sealed class DeskTests
         await app.Sales.PostAsync($"/api/quotes/{keyed}/release");
 
         var quote = await app.Shop.ReadAsync($"/api/quotes/{keyed}");
-        Assert.Equal(
-            ("6.60", "True", ""),
-            (quote.Text("total"), quote.Text("sure"), (await app.Shop.ReadAsync($"/api/jobs/{keyed}")).Text("email"))
-        );
+        Assert.Equal("6.60", quote.Text("total"));
+        Assert.Equal("True", quote.Text("sure"));
+        Assert.Equal("", (await app.Shop.ReadAsync($"/api/jobs/{keyed}")).Text("email"));
     }
 
     private static Dictionary<string, string> Receivers(Peer hook) =>

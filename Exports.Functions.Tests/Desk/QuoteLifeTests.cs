@@ -1,4 +1,5 @@
 using Azure;
+using Azure.Data.Tables;
 using Exports.Functions.Desk;
 using Exports.Functions.Http;
 using Exports.Functions.Jobs;
@@ -15,7 +16,7 @@ namespace Exports.Functions.Tests.Desk;
 /// <summary>The job promise, for what people decide.</summary>
 public sealed class QuoteLifeTests : IAsyncLifetime
 {
-    private static readonly RevisionRequest NoChange = new([], null, null, false, []);
+    private static readonly RevisionRequest NoChange = new();
 
     private Peer hook = null!;
     private Workbench bench = null!;
@@ -53,46 +54,35 @@ public sealed class QuoteLifeTests : IAsyncLifetime
         Fault fault
     )
     {
-        for (var target = 1; ; target++)
+        var isRelease = decision == "opened";
+        var subject = isRelease ? "from Exports" : "was accepted";
+        string[] recipients = isRelease ? ["buyer@example.com"] : ["buyer@example.com", "sales@example.com"];
+        Task DecideAsync(SavedQuote quote) => isRelease ? Desk.ReleaseAsync(quote, "sales") : AcceptAsync(quote);
+
+        for (var failingCall = 1; ; failingCall++)
         {
-            var job = await QuoteAsync(held: decision == "opened");
-            Task Decide() =>
-                decision == "opened"
-                    ? Desk.ReleaseAsync(job, "sales")
-                    : Desk.AcceptAsync(job, "A. Buyer", "PO-1", "test");
-            var (seen, crashes) = (0, fault >= Fault.CrashBeforeTheCall);
-            bench.Tap.Around = async (_, proceed) =>
-            {
-                var number = Interlocked.Increment(ref seen);
-                var isAfter = fault is Fault.AfterTheCall or Fault.CrashAfterTheCall;
-                await (
-                    number < target || (number > target && !crashes) || (number == target && isAfter)
-                        ? proceed()
-                        : Task.CompletedTask
-                );
-                if (number == target || (number > target && crashes))
-                {
-                    throw new RequestFailedException(503, "Injected.");
-                }
-            };
-            var refusal = await Record.ExceptionAsync(Decide);
+            var quote = isRelease ? await HeldQuoteAsync() : await OpenQuoteAsync();
+            var callsMade = FailAt(failingCall, fault);
+            var refusal = await Record.ExceptionAsync(() => DecideAsync(quote));
             await bench.DrainAsync();
             bench.Tap.Reset();
 
             // Only a caller who got a 503 sends the request again.
-            Assert.True(refusal is null || StorageAccount.IsOutage(refusal), $"{refusal}");
-            await (refusal is null ? Task.CompletedTask : Decide());
-            await bench.SettleAsync();
-            Assert.Equal(decision, QuoteRecord.WhatOf(await StateAsync(job)));
-            Assert.Single(Events(job), decision);
-            var subject = decision == "opened" ? "from Exports" : "was accepted";
-            Assert.Equal(
-                decision == "opened" ? ["buyer@example.com"] : ["buyer@example.com", "sales@example.com"],
-                Mailed(job, subject)
-            );
-            if (seen < target)
+            if (refusal is not null)
             {
-                Assert.InRange(seen, 10, 40);
+                Assert.True(StorageAccount.IsOutage(refusal), $"{refusal}");
+                await DecideAsync(quote);
+            }
+
+            await bench.SettleAsync();
+            var decided = await bench.ReloadAsync(quote);
+            Assert.Equal(decision, decided.State.EventName());
+            Assert.Equal(QuoteMailStatus.Accepted, decided.Mail?.Status);
+            Assert.Single(EventsOf(quote), decision);
+            Assert.Equal(recipients, Mailed(quote, subject));
+            if (callsMade() < failingCall)
+            {
+                Assert.InRange(callsMade(), 10, 40);
                 return;
             }
         }
@@ -103,137 +93,104 @@ public sealed class QuoteLifeTests : IAsyncLifetime
     [InlineData("withdraw")]
     [InlineData("release")]
     [InlineData("expire")]
-    public async Task Of_an_acceptance_and_its_rival_exactly_one_wins_whichever_writes_first(string rival)
+    public async Task An_acceptance_that_writes_first_wins(string rival)
     {
-        foreach (var acceptanceWritesFirst in new[] { true, false })
-        {
-            var job = await QuoteAsync(held: false);
-            var revision = rival == "release" ? await ReviseAsync(job) : null;
-            var otherClock = new FakeTimeProvider(bench.Clock.GetUtcNow().AddDays(rival == "expire" ? 31 : 0));
-            var other = bench.Neighbour(services => services.AddSingleton<TimeProvider>(otherClock));
-            Task Accept() => Desk.AcceptAsync(job, "A. Buyer", null, "test");
-            Task Rival() =>
-                rival switch
-                {
-                    "decline" => other.Get<Decisions>().DeclineAsync(job, "Too dear", "test"),
-                    "withdraw" => other.Get<Decisions>().WithdrawAsync(job, "sales"),
-                    "release" => other.Get<Decisions>().ReleaseAsync(revision!, "sales"),
-                    _ => other.Get<QuoteLedger>().ChangeAsync(job, (record, current, _) => new(record, current)),
-                };
+        var quote = await OpenQuoteAsync();
+        var (neighbour, actAsync) = await RivalAsync(rival, quote);
 
-            // The loser has read the record and decided. The winner runs whole just before the loser's write.
-            var (tap, hasRaced) = (acceptanceWritesFirst ? other.Tap : bench.Tap, false);
-            tap.Around = async (call, proceed) =>
-            {
-                if (call.Contains("$batch", StringComparison.Ordinal) && !hasRaced)
-                {
-                    hasRaced = true;
-                    await (acceptanceWritesFirst ? Accept() : Rival());
-                }
+        var loss = await LoseRaceAsync(neighbour.Tap, loser: actAsync, winner: () => AcceptAsync(quote));
+        await SettleAfterAsync(rival);
 
-                await proceed();
-            };
-            var loss = await Record.ExceptionAsync(acceptanceWritesFirst ? Rival : Accept);
-            tap.Reset();
-            bench.Clock.Advance(rival == "expire" ? TimeSpan.FromDays(31) : TimeSpan.Zero);
-            await bench.SettleAsync();
+        Assert.Equal(QuoteState.Accepted, await StateOfAsync(quote));
+        Assert.Equal(rival == "expire" ? null : 409, loss?.Status);
+        Assert.Equal(["accepted"], EventsOf(quote).Except(["opened"]));
+        Assert.Equal(2, Mailed(quote, "was accepted").Count);
+    }
 
-            var lost = rival switch
-            {
-                "decline" => QuoteState.Declined,
-                "withdraw" => QuoteState.Withdrawn,
-                "release" => QuoteState.Superseded,
-                _ => QuoteState.Expired,
-            };
-            Assert.Equal(acceptanceWritesFirst ? QuoteState.Accepted : lost, await StateAsync(job));
-            Assert.Equal(rival == "expire" && acceptanceWritesFirst ? null : 409, (loss as ProblemException)?.Status);
-            Assert.Equal(
-                acceptanceWritesFirst ? ["accepted"]
-                    : rival is "decline" or "expire" ? [lost.Name()]
-                    : [],
-                Events(job).Except(["opened"])
-            );
-            Assert.Equal(acceptanceWritesFirst ? 2 : 0, Mailed(job, "was accepted").Count);
-        }
+    [Theory]
+    [InlineData("decline", "declined", "declined")]
+    [InlineData("withdraw", "withdrawn", "")]
+    [InlineData("release", "superseded", "")]
+    [InlineData("expire", "expired", "expired")]
+    public async Task An_acceptance_that_writes_second_loses(string rival, string state, string events)
+    {
+        var quote = await OpenQuoteAsync();
+        var (_, actAsync) = await RivalAsync(rival, quote);
+
+        var loss = await LoseRaceAsync(bench.Tap, loser: () => AcceptAsync(quote), winner: actAsync);
+        await SettleAfterAsync(rival);
+
+        Assert.Equal(state, (await StateOfAsync(quote)).Name());
+        Assert.Equal(409, loss?.Status);
+        Assert.Equal(events, string.Join(' ', EventsOf(quote).Except(["opened"])));
+        Assert.Empty(Mailed(quote, "was accepted"));
     }
 
     [Fact]
     public async Task A_revision_that_an_acceptance_overtakes_fails_and_tells_the_customer_nothing()
     {
-        var job = await QuoteAsync(held: false);
-        var revision = await bench.Get<Revisions>().SubmitAsync(job, NoChange, "sales");
-        Assert.Equal(
-            "quoteChanged",
-            (
-                await Assert.ThrowsAsync<ProblemException>(() =>
-                    bench.Get<Revisions>().SubmitAsync(job, NoChange, "other")
-                )
-            ).Code
-        );
+        var quote = await OpenQuoteAsync();
+        var revisions = bench.Get<Revisions>();
+        var revision = await revisions.SubmitAsync(quote, NoChange, "sales");
+        Assert.Equal("quoteChanged", await RefusalOfAsync(() => revisions.SubmitAsync(quote, NoChange, "other")));
 
-        await Desk.AcceptAsync(job, "A. Buyer", null, "test");
+        await AcceptAsync(quote);
         await bench.SettleAsync();
 
-        Assert.Equal(
-            ("quoteChanged", QuoteState.Accepted),
-            ((await bench.ReloadAsync(revision)).Error?.Code, await StateAsync(job))
-        );
+        Assert.Equal("quoteChanged", (await bench.ReloadAsync(revision)).Error?.Code);
+        Assert.Equal(QuoteState.Accepted, await StateOfAsync(quote));
         Assert.DoesNotContain(bench.Mails, mail => mail.SubjectLine.Contains("could not", StringComparison.Ordinal));
     }
 
     [Fact]
     public async Task A_quote_expires_after_its_last_day_and_a_lapsed_one_needs_new_prices()
     {
-        var (open, held) = (await QuoteAsync(held: false), await QuoteAsync(held: true));
+        var open = await OpenQuoteAsync();
+        var held = await HeldQuoteAsync();
         bench.Clock.Advance(TimeSpan.FromDays(30));
         await bench.RunAsync(ExpiryJob.For(bench.Clock.GetUtcNow()));
-        Assert.Equal(QuoteState.Open, await StateAsync(open));
+        Assert.Equal(QuoteState.Open, await StateOfAsync(open));
 
         bench.Clock.Advance(TimeSpan.FromDays(1));
-        Assert.Equal(
-            "notOpen",
-            (await Assert.ThrowsAsync<ProblemException>(() => Desk.AcceptAsync(open, "A. Buyer", null, "test"))).Code
-        );
+        Assert.Equal("notOpen", await RefusalOfAsync(() => AcceptAsync(open)));
         await bench.RunAsync(ExpiryJob.For(bench.Clock.GetUtcNow()));
 
-        Assert.Equal(["opened", "expired"], Events(open));
-        Assert.Equal(
-            "lapsed",
-            (await Assert.ThrowsAsync<ProblemException>(() => Desk.ReleaseAsync(held, "sales"))).Code
-        );
-        var fresh = await ReviseAsync(held, NoChange with { Reprice = true });
-        Assert.Equal(QuoteState.Open, (await Desk.ReleaseAsync(fresh, "sales")).Latest.State);
+        Assert.Equal(["opened", "expired"], EventsOf(open));
+        Assert.Equal("lapsed", await RefusalOfAsync(() => Desk.ReleaseAsync(held, "sales")));
+        var fresh = await bench.ReviseAsync(held, new() { Reprice = true });
+        Assert.Equal(QuoteState.Open, (await Desk.ReleaseAsync(fresh, "sales")).State);
     }
 
     [Fact]
     public async Task Retention_spares_held_quotes_and_keeps_accepted_ones_longer()
     {
-        Job[] jobs = [await QuoteAsync(held: true), await QuoteAsync(held: false), await QuoteAsync(held: false)];
-        await Desk.AcceptAsync(jobs[1], "A. Buyer", null, "test");
+        var held = await HeldQuoteAsync();
+        var accepted = await OpenQuoteAsync();
+        var unanswered = await OpenQuoteAsync();
+        await AcceptAsync(accepted);
         await bench.SettleAsync();
-        async Task<string> KeptAfterAsync(int days)
-        {
-            bench.Clock.Advance(TimeSpan.FromDays(days));
-            await bench.Get<Retention>().RunAsync();
-            return string.Concat(
-                (await Task.WhenAll(jobs.Select(bench.ReloadAsync))).Select(job => job is null ? '-' : 'x')
-            );
-        }
 
-        Assert.Equal(("xx-", "x--"), (await KeptAfterAsync(100), await KeptAfterAsync(301)));
-        Assert.Equal(30, (await bench.QuoteOfAsync(await bench.ReloadAsync(jobs[0]))).Total);
-        await Desk.WithdrawAsync(jobs[0], "sales");
-        Assert.Equal("---", await KeptAfterAsync(2));
-        Assert.Empty(bench.Get<StorageAccount>().Table(StorageNames.JobsTable).Query<Azure.Data.Tables.TableEntity>());
+        await RunRetentionAfterAsync(days: 100);
+        Assert.NotNull(await bench.ReloadAsync(held.Job));
+        Assert.NotNull(await bench.ReloadAsync(accepted.Job));
+        Assert.Null(await bench.ReloadAsync(unanswered.Job));
+
+        await RunRetentionAfterAsync(days: 301);
+        Assert.Null(await bench.ReloadAsync(accepted.Job));
+        Assert.Equal(30, (await bench.QuoteOfAsync(await bench.ReloadAsync(held.Job))).Total);
+
+        await Desk.WithdrawAsync(held, "sales");
+        await RunRetentionAfterAsync(days: 2);
+        Assert.Empty(bench.Get<StorageAccount>().Table(StorageNames.JobsTable).Query<TableEntity>());
     }
 
     [Fact]
     public async Task Sales_hear_of_held_quotes_at_most_once_in_the_period()
     {
-        await QuoteAsync(held: true);
+        await HeldQuoteAsync();
         bench.Clock.Advance(TimeSpan.FromMinutes(1));
-        await ReviseAsync(await QuoteAsync(held: true));
-        await QuoteAsync(held: true);
+        await bench.ReviseAsync(await HeldQuoteAsync(), NoChange);
+        await HeldQuoteAsync();
         Assert.Equal(["1 new quote to check"], bench.Mails.Select(mail => mail.SubjectLine));
 
         bench.Clock.Advance(TimeSpan.FromMinutes(15));
@@ -250,51 +207,120 @@ public sealed class QuoteLifeTests : IAsyncLifetime
         await using var remote = await Workbench.StartAsync(
             new() { ["Pricing:Source"] = "http", ["Pricing:Url"] = pricing.Url }
         );
-        var job = await remote.RunAsync();
+        var first = await remote.QuoteAsync(Workbench.Quote());
         pricing.AnswerWith(call =>
             Results.Json(new { prices = call.Json.Each("lines", "sku").Select(sku => new { sku, unitPrice = "7" }) })
         );
 
-        var revision = await remote
-            .Get<Revisions>()
-            .SubmitAsync(job, NoChange with { Changes = [new() { Rows = [3], Quantity = 10 }] }, "sales");
-        await remote.SettleAsync();
+        var revision = await remote.ReviseAsync(first, new() { Changes = [new() { Rows = [3], Quantity = 10 }] });
 
-        Assert.Equal(
-            [2m, 7m],
-            (await remote.QuoteOfAsync(await remote.ReloadAsync(revision))).Lines.Select(line => line.UnitPrice)
-        );
+        var quote = await remote.QuoteOfAsync(revision.Job);
+        Assert.Equal([2m, 7m], quote.Lines.Select(line => line.UnitPrice));
         Assert.DoesNotContain("/accept", Assert.Single(remote.Mails).Body("text/plain"), StringComparison.Ordinal);
     }
 
-    private Task<Job> QuoteAsync(bool held) => bench.RunAsync(Workbench.Quote($"sku,qty\nB,{(held ? 3 : 1)}"));
+    private Task<SavedQuote> OpenQuoteAsync() => bench.QuoteAsync(Workbench.Quote("sku,qty\nB,1"));
 
-    private async Task<Job> ReviseAsync(Job job, RevisionRequest? request = null)
+    private Task<SavedQuote> HeldQuoteAsync() => bench.QuoteAsync(Workbench.Quote("sku,qty\nB,3"));
+
+    private Task<SavedQuote> AcceptAsync(SavedQuote quote) => Desk.AcceptAsync(quote, "A. Buyer", "PO-1", "test");
+
+    private async Task<QuoteState> StateOfAsync(SavedQuote quote) => (await bench.ReloadAsync(quote)).State;
+
+    private static async Task<string> RefusalOfAsync(Func<Task> act) =>
+        (await Assert.ThrowsAsync<ProblemException>(act)).Code;
+
+    private async Task RunRetentionAfterAsync(int days)
     {
-        var revision = await bench.Get<Revisions>().SubmitAsync(job, request ?? NoChange, "sales");
-        await bench.SettleAsync();
-        return await bench.ReloadAsync(revision);
+        bench.Clock.Advance(TimeSpan.FromDays(days));
+        await bench.Get<Retention>().RunAsync();
     }
 
-    private async Task<QuoteState> StateAsync(Job job) =>
-        (await bench.Get<QuoteLedger>().GetAsync(await bench.ReloadAsync(job))).Find(job.Id)!.State;
+    /// <returns>Gives the number of calls that have been made.</returns>
+    private Func<int> FailAt(int failingCall, Fault fault)
+    {
+        var calls = 0;
+        var staysDown = fault is Fault.CrashBeforeTheCall or Fault.CrashAfterTheCall;
+        var takesEffect = fault is Fault.AfterTheCall or Fault.CrashAfterTheCall;
+        bench.Tap.Around = async (_, proceed) =>
+        {
+            var call = Interlocked.Increment(ref calls);
+            var fails = call == failingCall || (call > failingCall && staysDown);
+            if (!fails || (call == failingCall && takesEffect))
+            {
+                await proceed();
+            }
 
-    private List<string> Events(Job job) =>
-        [
-            .. hook
-                .Calls.Where(call => call.Json.Text("data.id") == job.Id)
-                .DistinctBy(call => call.Json.Text("id"))
-                .Select(call => call.Json.Text("type").Split('.')[^1]),
-        ];
+            if (fails)
+            {
+                throw new RequestFailedException(503, "Injected.");
+            }
+        };
+        return () => calls;
+    }
 
-    private List<string> Mailed(Job job, string subject) =>
-        [
-            .. bench
-                .Mails.Where(mail =>
-                    mail.SubjectLine.Contains($"{Quoter.NumberOf(job.Id)} {subject}", StringComparison.Ordinal)
-                )
-                .SelectMany(mail => mail.Recipients)
-                .Distinct()
-                .Order(),
-        ];
+    /// <summary>A second instance, and what it does to the quote.</summary>
+    private async Task<(Workbench Neighbour, Func<Task> ActAsync)> RivalAsync(string rival, SavedQuote quote)
+    {
+        var revision = rival == "release" ? await bench.ReviseAsync(quote, NoChange) : null;
+        var clock = new FakeTimeProvider(bench.Clock.GetUtcNow().AddDays(rival == "expire" ? 31 : 0));
+        var neighbour = bench.Neighbour(services => services.AddSingleton<TimeProvider>(clock));
+        var desk = neighbour.Get<Decisions>();
+        Func<Task> actAsync = rival switch
+        {
+            "decline" => () => desk.DeclineAsync(quote, "Too dear", "test"),
+            "withdraw" => () => desk.WithdrawAsync(quote, "sales"),
+            "release" => () => desk.ReleaseAsync(revision!, "sales"),
+            _ => () => neighbour.Get<QuoteLedger>().BringUpToDateAsync(quote.Job),
+        };
+        return (neighbour, actAsync);
+    }
+
+    /// <summary>The loser has read the record and decided. The winner runs whole just before the loser's write.</summary>
+    private static async Task<ProblemException?> LoseRaceAsync(CallTap losersTap, Func<Task> loser, Func<Task> winner)
+    {
+        var hasRaced = false;
+        losersTap.Around = async (call, proceed) =>
+        {
+            if (call.Contains("$batch", StringComparison.Ordinal) && !hasRaced)
+            {
+                hasRaced = true;
+                await winner();
+            }
+
+            await proceed();
+        };
+        var loss = await Record.ExceptionAsync(loser);
+        losersTap.Reset();
+        Assert.True(hasRaced);
+        return (ProblemException?)loss;
+    }
+
+    private async Task SettleAfterAsync(string rival)
+    {
+        // The rival's jobs are due by its own clock.
+        if (rival == "expire")
+        {
+            bench.Clock.Advance(TimeSpan.FromDays(31));
+        }
+
+        await bench.SettleAsync();
+    }
+
+    private List<string> EventsOf(SavedQuote quote) =>
+        hook
+            .Calls.Where(call => call.Json.Text("data.id") == quote.Id)
+            .DistinctBy(call => call.Json.Text("id"))
+            .Select(call => call.Json.Text("type").Split('.')[^1])
+            .ToList();
+
+    private List<string> Mailed(SavedQuote quote, string subject) =>
+        bench
+            .Mails.Where(mail =>
+                mail.SubjectLine.Contains($"{quote.Revision.Number} {subject}", StringComparison.Ordinal)
+            )
+            .SelectMany(mail => mail.Recipients)
+            .Distinct()
+            .Order()
+            .ToList();
 }

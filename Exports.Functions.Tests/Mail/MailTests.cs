@@ -26,17 +26,18 @@ public sealed class MailTests : IDisposable
         bench.SendGrid.AnswerWith(_ => Results.StatusCode(status));
 
         var job = await bench.RunAsync();
-        Assert.Equal((true, EmailStatus.Refused, 1), (job.IsDeadLetter, job.Email!.Status, bench.Mails.Count));
+        Assert.True(job.IsDeadLetter);
+        Assert.Equal(EmailStatus.Refused, job.Email!.Status);
+        Assert.Single(bench.Mails);
 
         bench.SendGrid.AnswerWith(_ => Results.Accepted());
         await bench.Get<JobLifecycle>().ReplayAsync(job);
         await bench.SettleAsync();
 
         var replayed = await bench.ReloadAsync(job);
-        Assert.Equal(
-            (JobStatus.Succeeded, EmailStatus.Accepted, job.Files[QuoteJob.PdfFile]),
-            (replayed.Status, replayed.Email!.Status, replayed.Files[QuoteJob.PdfFile])
-        );
+        Assert.Equal(JobStatus.Succeeded, replayed.Status);
+        Assert.Equal(EmailStatus.Accepted, replayed.Email!.Status);
+        Assert.Equal(job.Files[QuoteJob.PdfFile], replayed.Files[QuoteJob.PdfFile]);
     }
 
     [Theory]
@@ -51,7 +52,8 @@ public sealed class MailTests : IDisposable
 
         var job = await bench.RunAsync();
 
-        Assert.Equal((JobStatus.Succeeded, 3), (job.Status, job.Attempts));
+        Assert.Equal(JobStatus.Succeeded, job.Status);
+        Assert.Equal(3, job.Attempts);
         Assert.InRange((job.EndedAt!.Value - job.CreatedAt).TotalMinutes, 3, 5);
     }
 
@@ -75,7 +77,8 @@ public sealed class MailTests : IDisposable
         await using var bench = await Workbench.StartAsync();
         DropFirstAnswer(bench);
 
-        Assert.Equal((JobStatus.Succeeded, 2), ((await bench.RunAsync()).Status, bench.Mails.Count));
+        Assert.Equal(JobStatus.Succeeded, (await bench.RunAsync()).Status);
+        Assert.Equal(2, bench.Mails.Count);
     }
 
     [Fact]
@@ -91,7 +94,8 @@ public sealed class MailTests : IDisposable
         await PostEventsAsync(bench, Events(job, "processed"));
         await bench.DrainAsync();
 
-        Assert.Equal((JobStatus.Succeeded, 1), ((await bench.ReloadAsync(job)).Status, bench.Mails.Count));
+        Assert.Equal(JobStatus.Succeeded, (await bench.ReloadAsync(job)).Status);
+        Assert.Single(bench.Mails);
     }
 
     [Fact]
@@ -102,7 +106,8 @@ public sealed class MailTests : IDisposable
 
         var job = await bench.RunAsync();
 
-        Assert.Equal((JobStatus.Succeeded, 2), (job.Status, bench.Mails.Count));
+        Assert.Equal(JobStatus.Succeeded, job.Status);
+        Assert.Equal(2, bench.Mails.Count);
         Assert.InRange((job.EndedAt!.Value - job.CreatedAt).TotalMinutes, 10, 11);
     }
 
@@ -175,10 +180,10 @@ public sealed class MailTests : IDisposable
 
         var mail = Assert.Single(bench.Mails);
         var data = mail.Personalizations![0].DynamicTemplateData!.Value;
-        Assert.Equal(
-            (template, null, job.Id, "2000"),
-            (mail.TemplateId, mail.Content, data.Text("jobId"), data.Text("unpricedRows"))
-        );
+        Assert.Equal(template, mail.TemplateId);
+        Assert.Null(mail.Content);
+        Assert.Equal(job.Id, data.Text("jobId"));
+        Assert.Equal("2000", data.Text("unpricedRows"));
         Assert.InRange(data.ToString().Length, 1, 1000);
     }
 

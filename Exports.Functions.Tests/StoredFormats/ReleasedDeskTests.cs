@@ -1,5 +1,4 @@
 using Exports.Functions.Customers;
-using Exports.Functions.Desk;
 using Exports.Functions.Jobs;
 using Exports.Functions.QuoteLife;
 using Exports.Functions.Quotes;
@@ -39,7 +38,7 @@ public sealed class ReleasedDeskTests
         Assert.Equal(["crashed@acme.example", "queued@acme.example", "released@acme.example"], BuyersMailed(bench));
 
         var mailed = await RecordOfAsync(bench, "mailed");
-        Assert.NotNull(mailed.AnsweredAt);
+        Assert.NotNull(mailed.UnreadReplyAt);
         Assert.Equal("PO-1", (await RecordOfAsync(bench, "accepted")).Latest.PurchaseOrder);
     }
 
@@ -80,13 +79,11 @@ public sealed class ReleasedDeskTests
     public async Task A_stored_revision_can_be_revised_again_and_keeps_what_staff_typed()
     {
         await using var bench = await RestoreAsync();
-        var earlier = (await JobsOfAsync(bench, "revised"))[^1];
-        var moreWire = new RevisionRequest([new() { Sku = "WIRE", Quantity = 2 }], null, null, false, []);
+        var earlier = await bench.SavedQuoteAsync((await JobsOfAsync(bench, "revised"))[^1]);
 
-        var job = await bench.Get<Revisions>().SubmitAsync(earlier, moreWire, "key:sales");
-        await bench.SettleAsync();
+        var revised = await bench.ReviseAsync(earlier, new() { Changes = [new() { Sku = "WIRE", Quantity = 2 }] });
 
-        var quote = await bench.QuoteOfAsync(await bench.ReloadAsync(job));
+        var quote = await bench.QuoteOfAsync(revised.Job);
         Assert.Equal(78.66m, quote.Total);
         Assert.Equal("Thank you.", quote.Note);
         Assert.Contains(quote.Lines, line => line is { Description: "Special", UnitPrice: 5, TaxRate: 8 });
@@ -94,15 +91,28 @@ public sealed class ReleasedDeskTests
     }
 
     [Fact]
-    public async Task A_dead_letter_can_be_replayed()
+    public async Task A_revision_that_was_waiting_remembers_at_its_release()
     {
         await using var bench = await RestoreAsync();
-        var deadLetter = Assert.Single(await bench.DeadLettersAsync());
-
-        await bench.Get<JobLifecycle>().ReplayAsync(deadLetter);
         await bench.SettleAsync();
 
+        await bench.ReleaseAsync(await bench.SavedQuoteAsync((await JobsOfAsync(bench, "pending"))[^1]));
+
+        var numbers = await bench.Get<PartNumberStore>().ReadAsync("acme");
+        Assert.Contains(new("THEIR-9", "B"), numbers);
+    }
+
+    [Fact]
+    public async Task A_mail_that_had_failed_is_entered_on_its_quote_and_can_be_replayed()
+    {
+        await using var bench = await RestoreAsync();
+
+        await bench.RunAsync(ExpiryJob.For(bench.Clock.GetUtcNow()));
+        Assert.True((await RecordOfAsync(bench, "unmailed")).Latest.IsUndelivered);
+
+        await bench.ReplayDeadLettersAsync();
         Assert.Contains("unmailed@acme.example", BuyersMailed(bench));
+        Assert.Equal(QuoteMailStatus.Accepted, (await RecordOfAsync(bench, "unmailed")).Latest.Mail?.Status);
     }
 
     private static async Task<Workbench> RestoreAsync()

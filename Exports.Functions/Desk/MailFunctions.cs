@@ -1,5 +1,4 @@
 using Exports.Functions.Access;
-using Exports.Functions.Customers;
 using Exports.Functions.Http;
 using Exports.Functions.Intake;
 using Exports.Functions.Jobs;
@@ -10,19 +9,17 @@ using Exports.Quoting.Reading.Mails;
 
 namespace Exports.Functions.Desk;
 
-/// <summary>Mails at the desk. A mail's id is that of the quote that it started, or that of an answer in a quote's history.</summary>
+/// <summary>Mails at the desk. A mail's id is that of the quote that it started, or that of a reply in a quote's history.</summary>
 internal sealed class MailFunctions(
     JobStore store,
     JobBlobs blobs,
-    JobFinder finder,
     JobApi jobs,
     InboundMailJob inbound,
-    CustomerStore customers,
-    Revisions revisions,
+    QuoteFinder quotes,
     QuoteLedger ledger
 )
 {
-    private const int LongestText = 100_000;
+    private const int MaxTextLength = 100_000;
 
     [Function(nameof(GetMail)), Allow(Role.Sales)]
     public async Task<IResult> GetMail(
@@ -30,24 +27,11 @@ internal sealed class MailFunctions(
         string id
     )
     {
-        var (mail, origin) = await OpenAsync(id);
+        var (mail, sender) = await OpenAsync(id);
+        var text = Wording.Shorten(TextOf(mail), MaxTextLength);
         var attachments = FilesIn(mail)
-            .Select(file => new
-            {
-                file.Name,
-                Size = file.Content.Length,
-                file.IsDecoration,
-            });
-        return Reply.Ok(
-            new
-            {
-                mail.From,
-                origin?.Sender,
-                mail.Subject,
-                Text = Wording.Shorten(TextOf(mail), LongestText),
-                Attachments = attachments,
-            }
-        );
+            .ConvertAll(file => new AttachmentView(file.Name, file.Content.Length, file.IsDecoration));
+        return Reply.Ok(new MailView(mail.From, sender, mail.Subject, text, attachments));
     }
 
     [Function(nameof(GetMailAttachment)), Allow(Role.Sales)]
@@ -58,9 +42,14 @@ internal sealed class MailFunctions(
         string place
     )
     {
-        var files = FilesIn((await OpenAsync(id)).Mail);
-        var file = (int.TryParse(place, out var number) ? files.ElementAtOrDefault(number - 1) : null)
-            ?? throw Problem.NotFound("attachment");
+        var opened = await OpenAsync(id);
+        var files = FilesIn(opened.Mail);
+        if (!int.TryParse(place, out var number) || number < 1 || number > files.Count)
+        {
+            throw Problem.NotFound("attachment");
+        }
+
+        var file = files[number - 1];
         return Results.File(file.Content, "application/octet-stream", file.Name);
     }
 
@@ -70,37 +59,14 @@ internal sealed class MailFunctions(
         string id
     )
     {
-        var job = await store.FindAsync(id) is { Kind: InboundMailJob.Kind, IsExpired: false } found
-            ? found
-            : throw Problem.NotFound("mail");
-        return jobs.Accepted(
-            request,
-            await inbound.RequestAsync(await InboundMailJob.FormOfAsync(job, blobs), HoldReason.FromAnswer)
-        );
-    }
-
-    [Function(nameof(AssignSender)), Allow(Role.Sales)]
-    public async Task<IResult> AssignSender(
-        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/quotes/{id}/sender")] HttpRequest request,
-        string id
-    )
-    {
-        var job = await finder.GetQuoteAsync(id, request.Caller());
-        var name = Customer.CheckedName((await request.ReadJsonAsync()).Only("customer").Text("customer") ?? "");
-        if (job.Customer is not null || job.Input.As<QuoteInput>().Mail?.Sender is not { } sender)
+        var reply = await store.FindAsync(id);
+        if (reply is not { Kind: InboundMailJob.Kind, IsExpired: false })
         {
-            throw Problem.Conflict("noSender", "The quote has a customer already, or came from no address.");
+            throw Problem.NotFound("mail");
         }
 
-        // A crash between the two leaves the contact, and the request can be repeated.
-        var entry = await customers.UpdateAsync(name, known =>
-            known with
-            {
-                Record = (known.Record ?? new(name)).WithContacts([sender]),
-            }
-        );
-        var asTheirs = new RevisionRequest([], null, null, Reprice: true, []) { Customer = entry.Record!.Name };
-        return jobs.Accepted(request, await revisions.SubmitAsync(job, asTheirs, request.Caller().Name));
+        var form = await InboundMailJob.FormOfAsync(reply, blobs);
+        return jobs.Accepted(request, await inbound.RequestAsync(form, HoldReason.FromAnswer));
     }
 
     [Function(nameof(MarkAnswersRead)), Allow(Role.Sales)]
@@ -109,45 +75,83 @@ internal sealed class MailFunctions(
         string id
     )
     {
-        await ledger.ChangeAsync(await finder.GetQuoteAsync(id, request.Caller()), (record, job, now) =>
-            new(
-                record.AnsweredAt is null
-                    ? record
-                    : (record with { AnsweredAt = null }).Noting(now, "answersRead", job.Id, request.Caller().Name),
-                job
-            )
-        );
+        var quote = await quotes.GetAsync(id, request.Caller());
+        await ledger.UpdateAsync(quote, (record, now) => record.RepliesRead(quote.Id, request.Caller().Name, now));
         return Results.NoContent();
     }
 
-    private static IEnumerable<MailAttachment> FilesIn(MailFile mail) =>
-        mail.Attachments.SelectMany(file => file.Mail is { } inner ? FilesIn(inner) : [file]);
+    /// <summary>Those of forwarded mails too.</summary>
+    private static List<MailAttachment> FilesIn(MailFile mail)
+    {
+        List<MailAttachment> files = [];
+        foreach (var attachment in mail.Attachments)
+        {
+            if (attachment.Mail is { } forwarded)
+            {
+                files.AddRange(FilesIn(forwarded));
+            }
+            else
+            {
+                files.Add(attachment);
+            }
+        }
 
-    private static string TextOf(MailFile mail) =>
-        string.Join(
-            "\n\n",
-            mail.Attachments.Select(file => file.Mail)
-                .OfType<MailFile>()
-                .Select(inner => $"From: {inner.From}\nSubject: {inner.Subject}\n\n{TextOf(inner)}")
-                .Prepend(mail.PlainText())
-        );
+        return files;
+    }
 
-    private async Task<(MailFile Mail, MailOrigin? Origin)> OpenAsync(string id)
+    /// <summary>Followed by that of forwarded mails.</summary>
+    private static string TextOf(MailFile mail)
+    {
+        List<string> parts = [mail.PlainText()];
+        foreach (var attachment in mail.Attachments)
+        {
+            if (attachment.Mail is { } forwarded)
+            {
+                parts.Add($"From: {forwarded.From}\nSubject: {forwarded.Subject}");
+                parts.Add(TextOf(forwarded));
+            }
+        }
+
+        return string.Join("\n\n", parts);
+    }
+
+    private async Task<OpenedMail> OpenAsync(string id)
     {
         var job = await store.FindAsync(id);
-        var first = job?.Kind == QuoteJob.Kind ? await store.FindAsync(QuoteRecord.IdOf(job)) : job;
-        return first switch
+        if (job?.Kind == QuoteJob.Kind)
         {
-            { Kind: InboundMailJob.Kind, IsExpired: false } => (
-                MailFile.Open((await InboundMailJob.FormOfAsync(first, blobs)).ToMime()),
-                null
-            ),
-            { Kind: QuoteJob.Kind, IsExpired: false }
-                when await blobs.ReadAsync(first.Files[Job.Upload]) is var upload && MailFile.Is(upload) => (
-                MailFile.Open(upload),
-                first.Input.As<QuoteInput>().Mail
-            ),
-            _ => throw Problem.NotFound("mail"),
-        };
+            // A revision's upload is its changes. The mail is the first quote's.
+            job = await store.FindAsync(QuoteRecord.IdOf(job));
+        }
+
+        if (job is { Kind: InboundMailJob.Kind, IsExpired: false })
+        {
+            var form = await InboundMailJob.FormOfAsync(job, blobs);
+            return new OpenedMail(MailFile.Open(form.ToMime()), Sender: null);
+        }
+
+        if (job is { Kind: QuoteJob.Kind, IsExpired: false })
+        {
+            var upload = await blobs.ReadAsync(job.Files[Job.Upload]);
+            if (MailFile.Is(upload))
+            {
+                return new OpenedMail(MailFile.Open(upload), job.Input.As<QuoteInput>().Mail?.Sender);
+            }
+        }
+
+        throw Problem.NotFound("mail");
     }
+
+    /// <param name="Sender">The address that a request came from.</param>
+    private sealed record OpenedMail(MailFile Mail, string? Sender);
+
+    private sealed record MailView(
+        string? From,
+        string? Sender,
+        string? Subject,
+        string Text,
+        IReadOnlyList<AttachmentView> Attachments
+    );
+
+    private sealed record AttachmentView(string? Name, int Size, bool IsDecoration);
 }

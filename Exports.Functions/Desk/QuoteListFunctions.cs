@@ -10,40 +10,37 @@ namespace Exports.Functions.Desk;
 
 /// <summary>Quotes for lists, for the overview and for other systems.</summary>
 internal sealed class QuoteListFunctions(
-    JobFinder finder,
+    QuoteFinder quotes,
+    JobFinder jobs,
     JobBlobs blobs,
-    QuoteLedger ledger,
     SalesFigures figures,
     Branding branding
 )
 {
+    private const int DefaultDays = 30;
+    private const int MaxDays = 3650;
+
     [Function(nameof(ListQuotes)), Allow(Role.Customer)]
     public async Task<IResult> ListQuotes(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/quotes")] HttpRequest request
     )
     {
-        var (query, caller) = (
-            Fields.Of(request.Query).Only("state", "answered", "customer", "limit", "cursor"),
-            request.Caller()
-        );
-        var (state, filter) = (
+        var caller = request.Caller();
+        var query = Fields.Of(request.Query).Only("state", "answered", "undelivered", "customer", "limit", "cursor");
+        var filter = new QuoteFilter(
             query.Choice<QuoteState>("state"),
-            new JobFilter { Kind = QuoteJob.Kind, Customer = query.Text("customer") }.VisibleTo(caller)
+            query.Text("customer"),
+            HasUnreadReply: query.Flag("answered") ?? false,
+            IsUndelivered: query.Flag("undelivered") ?? false
         );
-        var list =
-            query.Flag("answered") == true ? QuoteRows.Answered
-            : state is { } wanted ? QuoteRows.ListOf(wanted)
-            : null;
-        var page = list is not null
-            ? await finder.ListAsync(list, filter, query.Limit(), query.Text("cursor"))
-            : await finder.ListAsync(filter, query.Limit(), query.Text("cursor"));
-        var records = await Task.WhenAll(page.Items.Select(ledger.FindAsync));
-        var listed = page
-            .Items.Zip(records)
-            .Where(quote => quote.Second?.Find(quote.First.Id) is { } found && found.State == (state ?? found.State));
-        return Reply.Ok(
-            new Page<object>([.. listed.Select(quote => Item(quote.First, quote.Second!, caller))], page.Next)
-        );
+
+        var page = await quotes.ListAsync(filter, caller, query.Limit(), query.Text("cursor"));
+        if (caller.IsStaff)
+        {
+            return Reply.Ok(page.Select(QuoteListItem.ForStaff));
+        }
+
+        return Reply.Ok(page.Select(QuoteListItem.ForBuyer));
     }
 
     [Function(nameof(GetQuoteUbl)), Allow(Role.Customer)]
@@ -52,47 +49,28 @@ internal sealed class QuoteListFunctions(
         string id
     )
     {
-        var job = (await finder.GetQuoteAsync(id, request.Caller())).ShownTo(request.Caller());
-        var quote = await blobs.ReadJsonAsync<Quote>(
-            job.Files.GetValueOrDefault(QuoteJob.QuoteFile)
-                ?? throw Problem.Conflict("notReady", "The job has no quote.")
-        );
-        return UblQuotation.Exists(quote)
-            ? Results.File(new UblQuotation(quote, branding).ToBytes(), "application/xml", $"{quote.Number}.xml")
-            : throw Problem.Conflict("emptyQuote", "UBL needs a priced line, and the quote has none.");
+        var job = await jobs.GetQuoteJobAsync(id, request.Caller());
+        if (!job.ShownTo(request.Caller()).Files.TryGetValue(QuoteJob.QuoteFile, out var file))
+        {
+            throw Problem.Conflict("notReady", "The job has no quote.");
+        }
+
+        var quote = await blobs.ReadJsonAsync<Quote>(file);
+        if (!UblQuotation.Exists(quote))
+        {
+            throw Problem.Conflict("emptyQuote", "UBL needs a priced line, and the quote has none.");
+        }
+
+        return Results.File(new UblQuotation(quote, branding).ToBytes(), "application/xml", $"{quote.Number}.xml");
     }
 
     [Function(nameof(GetSalesOverview)), Allow(Role.Sales)]
     public async Task<IResult> GetSalesOverview(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/sales/overview")] HttpRequest request
-    ) =>
-        Reply.Ok(
-            await figures.OfLastAsync((int)(Fields.Of(request.Query).Only("days").Between("days", 1, 3650) ?? 30))
-        );
-
-    private static object Item(Job job, QuoteRecord record, Caller caller)
+    )
     {
-        var (revision, summary) = (
-            record.Find(job.Id)!,
-            job.IsWithheld && !caller.IsStaff ? null : job.Result?.As<QuoteSummary>()
-        );
-        return new
-        {
-            job.Id,
-            revision.State,
-            revision.Number,
-            Revision = record.CountOf(job.Id),
-            job.Customer,
-            job.Reference,
-            Recipient = caller.IsStaff ? job.Email?.To.ElementAtOrDefault(0) : null,
-            record.RequestedAt,
-            revision.Since,
-            revision.ValidUntil,
-            HeldFor = caller.IsStaff ? revision.HeldFor : [],
-            summary?.FileName,
-            summary?.Currency,
-            summary?.Total,
-            summary?.UnpricedRows,
-        };
+        var query = Fields.Of(request.Query).Only("days");
+        var days = query.Between("days", 1, MaxDays) ?? DefaultDays;
+        return Reply.Ok(await figures.OfLastAsync((int)days));
     }
 }

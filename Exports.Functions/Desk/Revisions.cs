@@ -3,105 +3,141 @@ using Exports.Functions.Http;
 using Exports.Functions.Jobs;
 using Exports.Functions.QuoteLife;
 using Exports.Functions.Quotes;
+using Exports.Functions.Storage;
 using Exports.Quoting;
 using Exports.Quoting.Pricing;
 
 namespace Exports.Functions.Desk;
+
+internal sealed record RevisionPreview(Quote Quote, IReadOnlyList<PartToRemember> Remembers);
 
 /// <summary>Starts a revision's job, once its changes have been tried on the quote.</summary>
 internal sealed class Revisions(
     QuoteLedger ledger,
     Reviser reviser,
     Quoter quoter,
+    RememberedParts remembered,
     JobStore store,
     JobBlobs blobs,
     TimeProvider clock
 )
 {
-    private const int DetailsKept = 25;
+    private const int MaxDetails = 25;
+    private const int MaxDetailLength = 160;
 
-    public async Task<Quote> PreviewAsync(Job earlier, RevisionRequest request, CancellationToken cancellation)
+    public async Task<RevisionPreview> PreviewAsync(
+        SavedQuote earlier,
+        RevisionRequest request,
+        CancellationToken cancellation
+    )
     {
-        await ledger.GetAsync(earlier);
-        var (order, _) = await reviser.ApplyAsync(earlier, request, cancellation);
-        return await quoter.PriceAsync(
-            order,
-            earlier.Input.As<QuoteInput>(),
+        var revised = await reviser.ApplyAsync(earlier.Job, request, cancellation);
+        var quote = await quoter.PriceAsync(
+            revised.Order,
+            earlier.Input,
             earlier.Customer,
             earlier.Reference,
             run: null,
             cancellation
         );
+        return new RevisionPreview(quote, await remembered.PreviewAsync(earlier, revised.Order, cancellation));
     }
 
-    /// <summary>The changes, then the job with its claim on the record. A crash between them leaves an orphan for retention.</summary>
-    public async Task<Job> SubmitAsync(Job earlier, RevisionRequest request, string by)
+    /// <returns>The job that prices the revision. A repeated request gets the same one.</returns>
+    public async Task<Job> SubmitAsync(SavedQuote earlier, RevisionRequest request, string by)
     {
-        var known = await ledger.GetAsync(earlier);
-        var (_, draft) = await reviser.ApplyAsync(earlier, request, default);
-        if (draft.Remembered.Count > 0 && earlier.Customer is null)
-        {
-            throw Problem.Invalid("The quote names no customer, so nothing can be remembered.");
-        }
+        var revised = await reviser.ApplyAsync(earlier.Job, request, CancellationToken.None);
+        await remembered.CheckAsync(earlier.Customer, revised, request.ReplaceSkus);
 
-        var asked = JobFor(earlier, known, request with { Remembered = draft.Remembered });
-        var fingerprint = Storage.Rows.Hash(asked.Identity().Fingerprint, by);
-        if (
-            await store.FindAsync(known.Pending?.Id ?? known.Latest.Id)
-                is { Status: not (JobStatus.Failed or JobStatus.Cancelled) } repeated
-            && repeated.Fingerprint == fingerprint
-            && known.Find(repeated.Id)?.State != QuoteState.Withdrawn
-        )
+        var asked = JobFor(earlier, request, revised.Order);
+        var fingerprint = Rows.Hash(asked.Fingerprint(), by);
+        if (await FindRepeatedAsync(earlier.Record, fingerprint) is { } repeated)
         {
             return repeated;
         }
 
-        var job = asked.ToJob(JobId.New(clock.GetUtcNow(), besides: known.Id), clock.GetUtcNow(), fingerprint);
-        await blobs.SaveAsync(job.Files[Job.Upload].Blob, asked.Upload, default);
-        var pending = new PendingRevision(job.Id, by, Shortened([.. draft.Account, .. request.Account()]));
-        await ledger.ChangeAsync(earlier, (record, current, _) => record.Pending?.Id == job.Id
-            || record.Find(job.Id) is not null
-                ? new(record, current)
-            : request.Multiplier is not null && record.Find(earlier.Id)!.State != QuoteState.Open
-                ? throw Problem.Conflict("notOpen", "The quote is not open.")
-            : record.CountOf(null) != known.CountOf(null)
-                ? throw Problem.Conflict(
-                    "quoteChanged",
-                    "The quote has been released meanwhile. Look at it again first."
-                )
-            : new QuoteChange(record.Revising(earlier.Id, pending), current, job));
+        // The changes come first, then the job with its claim on the record. A crash between them leaves an orphan
+        // blob for retention.
+        var now = clock.GetUtcNow();
+        var job = asked.ToJob(JobId.NewInPartitionOf(earlier.Record.Id, now), now, fingerprint);
+        await blobs.SaveAsync(job.Files[Job.Upload].Blob, asked.Upload, CancellationToken.None);
+
+        var details = Shortened([.. revised.ChangesMade, .. request.Describe()]);
+        var pending = new PendingRevision(job.Id, by, details);
+        await ledger.ChangeAsync(earlier, (current, _) =>
+        {
+            var isAlreadyWritten = current.Record.Pending?.Id == job.Id || current.Record.Find(job.Id) is not null;
+            if (isAlreadyWritten)
+            {
+                return new QuoteChange(current);
+            }
+
+            RefuseIfOvertaken(earlier, current, request);
+            return new QuoteChange(current with { Record = current.Record.RevisionStarted(current.Id, pending) }, job);
+        });
         return job;
     }
 
-    private static NewJob JobFor(Job earlier, QuoteRecord record, RevisionRequest request)
+    private async Task<Job?> FindRepeatedAsync(QuoteRecord record, string fingerprint)
     {
-        var number = Quoter.NumberOf(record.Id) + (record.CountOf(null) is > 1 and var count ? $"-{count}" : "");
-        var (input, revised) = (
-            earlier.Input.As<QuoteInput>(),
-            new Revised(earlier.Id, record.Id, number) { IsByCustomer = request.Multiplier is not null }
-        );
-        return new NewJob(
-            QuoteJob.Kind,
-            input with
-            {
-                Revises = revised,
-                Multiplier = request.Multiplier ?? input.Multiplier,
-            }
-        )
+        var last = await store.FindAsync(record.Pending?.Id ?? record.Latest.Id);
+        if (last?.Fingerprint != fingerprint)
         {
-            Owner = earlier.Owner,
+            return null;
+        }
+
+        var hasFailed = last.Status is JobStatus.Failed or JobStatus.Cancelled;
+        var wasWithdrawn = record.Find(last.Id)?.State == QuoteState.Withdrawn;
+        return hasFailed || wasWithdrawn ? null : last;
+    }
+
+    private static void RefuseIfOvertaken(SavedQuote seen, SavedQuote current, RevisionRequest request)
+    {
+        if (request.Multiplier is not null && current.State != QuoteState.Open)
+        {
+            throw Problem.Conflict("notOpen", "The quote is not open.");
+        }
+
+        // The revision has been given its number.
+        if (current.Record.NextOrdinal() != seen.Record.NextOrdinal())
+        {
+            throw Problem.Conflict("quoteChanged", "The quote has been released meanwhile. Look at it again first.");
+        }
+    }
+
+    private static NewJob JobFor(SavedQuote earlier, RevisionRequest request, ReadOrder order)
+    {
+        var record = earlier.Record;
+        var revises = new Revised(earlier.Id, record.Id, QuoteNumbers.Of(record.Id, record.NextOrdinal()))
+        {
+            IsByCustomer = request.Multiplier is not null,
+            HasStaffTerms = order.HasStaffTerms,
+        };
+        var input = earlier.Input with
+        {
+            Revises = revises,
+            Multiplier = request.Multiplier ?? earlier.Input.Multiplier,
+        };
+        return new NewJob(QuoteJob.Kind, input)
+        {
+            Owner = earlier.Job.Owner,
             Customer = request.Customer ?? earlier.Customer,
             Reference = earlier.Reference,
-            MailTo = earlier.Email?.To ?? [],
-            IsHeavy = earlier.IsHeavy,
+            MailTo = earlier.Recipients,
+            IsHeavy = earlier.Job.IsHeavy,
             IsWithheld = true,
             Upload = JsonSerializer.SerializeToUtf8Bytes(request, Json.Options),
         };
     }
 
-    private static List<string> Shortened(List<string> details) =>
-        [
-            .. details.Take(DetailsKept).Select(detail => Wording.Shorten(detail, 160)),
-            .. details.Count > DetailsKept ? [$"And {details.Count - DetailsKept} more"] : Array.Empty<string>(),
-        ];
+    private static List<string> Shortened(List<string> details)
+    {
+        var kept = details.Take(MaxDetails).Select(detail => Wording.Shorten(detail, MaxDetailLength)).ToList();
+        if (details.Count > MaxDetails)
+        {
+            kept.Add($"And {details.Count - MaxDetails} more");
+        }
+
+        return kept;
+    }
 }

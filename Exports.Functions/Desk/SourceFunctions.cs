@@ -9,16 +9,12 @@ using Exports.Quoting.Reading;
 
 namespace Exports.Functions.Desk;
 
-/// <summary>What sales look at beside a quote: the customer's file, and the catalogue.</summary>
-internal sealed class SourceFunctions(
-    JobFinder finder,
-    JobStore store,
-    JobBlobs blobs,
-    PriceSources sources,
-    QuoteLedger ledger
-)
+/// <summary>The buyer's own file, which sales look at beside the quote.</summary>
+internal sealed class SourceFunctions(JobFinder finder, JobStore store, JobBlobs blobs, PriceSources sources)
 {
     private const int RowsInAPage = 500;
+    private const int MaxCellsInARow = 40;
+    private const int MaxCellLength = 500;
 
     [Function(nameof(GetQuoteUpload)), Allow(Role.Sales)]
     public async Task<IResult> GetQuoteUpload(
@@ -28,11 +24,9 @@ internal sealed class SourceFunctions(
     {
         var first = await FirstJobAsync(request, id);
         var input = first.Input.As<QuoteInput>();
-        return Results.Stream(
-            await blobs.OpenAsync(first.Files[Job.Upload]),
-            "application/octet-stream",
-            input.FileName ?? (input.Mail is null ? "lines.json" : "mail.eml")
-        );
+        var nameIfNone = input.Mail is null ? "lines.json" : "mail.eml";
+        var content = await blobs.OpenAsync(first.Files[Job.Upload]);
+        return Results.Stream(content, "application/octet-stream", input.FileName ?? nameIfNone);
     }
 
     [Function(nameof(GetQuoteRows)), Allow(Role.Sales)]
@@ -41,66 +35,53 @@ internal sealed class SourceFunctions(
         string id
     )
     {
-        var (first, from) = (
-            await FirstJobAsync(request, id),
-            Fields.Of(request.Query).Only("cursor").Between("cursor", 0, int.MaxValue) ?? 0
-        );
-        var rows = (await RowsAsync(first)).Where(row => row.Number >= from).Take(RowsInAPage + 1).ToList();
-        var shown = rows.Take(RowsInAPage)
-            .Select(row => row with { Cells = [.. row.Cells.Take(40).Select(cell => Wording.Shorten(cell, 500))] });
-        return Reply.Ok(new Page<FileRow>([.. shown], rows.Count > RowsInAPage ? $"{rows[^1].Number}" : null));
+        var first = await FirstJobAsync(request, id);
+        var fromRow = Fields.Of(request.Query).Only("cursor").Between("cursor", 0, int.MaxValue) ?? 0;
+
+        var all = await ReadRowsAsync(first);
+        var rest = all.FindAll(row => row.Number >= fromRow);
+        var shown = rest.Take(RowsInAPage).Select(Shortened).ToList();
+        var next = rest.Count > RowsInAPage ? $"{rest[RowsInAPage].Number}" : null;
+        return Reply.Ok(new Page<FileRow>(shown, next));
     }
 
-    [Function(nameof(SearchCatalogue)), Allow(Role.Sales)]
-    public async Task<IResult> SearchCatalogue(
-        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/catalogue")] HttpRequest request
-    )
+    private static FileRow Shortened(FileRow row)
     {
-        var query = Fields.Of(request.Query).Only("search", "customer", "limit");
-        var text = query.Text("search") ?? throw Problem.Invalid("search must be a SKU or some words.");
-        var standing = await sources.OfAsync(query.Text("customer"), default);
-        var book = await sources.BookAsync(standing.General, standing.Own);
-        var items =
-            from sku in book?.Search(text, query.Limit()) ?? []
-            let offer = book!.Find(sku, ledger.Today)!
-            let product = offer.Product
-            select new
-            {
-                product.Sku,
-                product.Description,
-                product.Unit,
-                offer.Currency,
-                product.BreaksOn(ledger.Today).ElementAtOrDefault(0)?.UnitPrice,
-            };
-        return Reply.Ok(new Page<object>([.. items]));
+        var cells = row.Cells.Take(MaxCellsInARow).Select(cell => Wording.Shorten(cell, MaxCellLength));
+        return row with { Cells = [.. cells] };
     }
 
-    private async Task<Job> FirstJobAsync(HttpRequest request, string id) =>
-        await store.FindAsync(QuoteRecord.IdOf(await finder.GetQuoteAsync(id, request.Caller())))
-            is { IsExpired: false } first
-            ? first
-            : throw Problem.NotFound("file any more");
+    /// <summary>The job of the request's first quote, which has the file.</summary>
+    private async Task<Job> FirstJobAsync(HttpRequest request, string id)
+    {
+        var job = await finder.GetQuoteJobAsync(id, request.Caller());
+        var first = await store.FindAsync(QuoteRecord.IdOf(job));
+        if (first is null || first.IsExpired)
+        {
+            throw Problem.NotFound("file any more");
+        }
+
+        return first;
+    }
 
     // Read again as the quote read it, with the same lists, so that the rows have the same numbers.
-    private async Task<List<FileRow>> RowsAsync(Job first)
+    private async Task<List<FileRow>> ReadRowsAsync(Job first)
     {
         if (first.Files.TryGetValue(Transcriber.File, out var transcript))
         {
             return FileRows.Of(await Transcriber.ReadAsync(blobs, transcript));
         }
 
-        var read = first.Files.TryGetValue(ReadOrder.File, out var order)
-            ? await blobs.ReadJsonAsync<ReadOrder>(order)
-            : null;
-        var hints = first.Input.As<QuoteInput>().Hints with
+        ReadOrder? read = null;
+        if (first.Files.TryGetValue(ReadOrder.File, out var orderFile))
         {
-            PartNumbers = (await sources.OfAsync(first.Customer, default)).PartNumbers,
-        };
-        return FileRows.Of(
-            await blobs.ReadAsync(first.Files[Job.Upload]),
-            read?.Order.Source,
-            await sources.BookAsync(read?.DefaultList, read?.CustomerList),
-            hints
-        );
+            read = await blobs.ReadJsonAsync<ReadOrder>(orderFile);
+        }
+
+        var pricing = await sources.ForCustomerAsync(first.Customer, CancellationToken.None);
+        var hints = first.Input.As<QuoteInput>().Hints with { PartNumbers = pricing.PartNumbers };
+        var book = await sources.BookAsync(read?.DefaultList, read?.CustomerList);
+        var upload = await blobs.ReadAsync(first.Files[Job.Upload]);
+        return FileRows.Of(upload, read?.Order.Source, book, hints);
     }
 }

@@ -44,10 +44,8 @@ internal sealed class ReplyFiler(ReplyMatcher matcher, QuoteLedger ledger, TimeP
             return null;
         }
 
-        var details = DetailsOf(mail, text);
-        await ledger.ChangeAsync(quote, (current, job, now) =>
-            new(current.Answered(mailJob.Id, mail.Sender!, details, needsReading: !mail.IsAutomatic, now), job)
-        );
+        var reply = new BuyersReply(mailJob.Id, mail.Sender!, DetailsOf(mail, text), NeedsReading: !mail.IsAutomatic);
+        await ledger.AddReplyAsync(quote, reply);
         return record.Current().Id;
     }
 

@@ -1,4 +1,3 @@
-using Exports.Functions.Access;
 using Exports.Functions.Jobs;
 using Exports.Quoting.Documents;
 
@@ -7,34 +6,43 @@ namespace Exports.Functions.Mail;
 /// <summary>Tells whoever was waiting for a job's mail that it is not coming, unless mail itself is what failed.</summary>
 public sealed class FailureNotices(Branding branding) : IJobFollowUps
 {
+    // The only kind whose mails go to buyers, and so are translated.
+    private const string QuoteKind = "quote";
+
     public IEnumerable<NewJob> After(Job ended)
     {
-        if (
-            ended
-            is not {
-                Status: JobStatus.Failed,
-                Email: { To.Count: > 0 } email,
-                Error: { } error,
-                Step: not MailSender.Step,
-                IsWithheld: false
-            }
-        )
+        var failedBeforeItsMail = ended.Status == JobStatus.Failed && ended.Step != MailSender.Step;
+        var recipients = ended.Email?.To ?? [];
+        if (!failedBeforeItsMail || recipients.Count == 0 || ended.IsWithheld || ended.Error is null)
         {
-            yield break;
+            return [];
         }
 
-        // Only a quote's texts are translated, and never what went wrong on our side.
-        var texts = branding.TextsFor(ended.Kind == Caller.SalesKind ? ended.Language : "en");
-        var subject = ended.Kind == Caller.SalesKind ? texts["mail_failed"] : $"We could not make your {ended.Kind}";
-        string?[] paragraphs = ended.IsDeadLetter
-            ? [texts.Language == "en" ? error.Message : null, texts["mail_ourFault"]]
-            : [error.Message, texts["mail_sendAgain"]];
-        Letter.Fact?[] facts =
-        [
-            ended.Reference is null ? null : new(texts["reference"], ended.Reference),
-            new(texts["job"], ended.Id),
-        ];
-        var letter = new Letter(subject, subject, [.. paragraphs.OfType<string>()], [.. facts.OfType<Letter.Fact>()]);
-        yield return NoticeJob.For(letter with { Language = texts.Language, Thread = MailThread.Automatic }, email.To);
+        return [NoticeJob.For(LetterAbout(ended, ended.Error), recipients)];
+    }
+
+    private Letter LetterAbout(Job job, JobError error)
+    {
+        var isQuote = job.Kind == QuoteKind;
+        var texts = branding.TextsFor(isQuote ? job.Language : "en");
+        var subject = isQuote ? texts["mail_failed"] : $"We could not make your {job.Kind}";
+
+        // What went wrong on our side is never translated.
+        List<string> paragraphs = [];
+        if (!job.IsDeadLetter || texts.Language == "en")
+        {
+            paragraphs.Add(error.Message);
+        }
+
+        paragraphs.Add(job.IsDeadLetter ? texts["mail_ourFault"] : texts["mail_sendAgain"]);
+
+        List<Letter.Fact> facts = [];
+        facts.AddIfKnown(texts["reference"], job.Reference);
+        facts.Add(new(texts["job"], job.Id));
+        return new Letter(subject, subject, paragraphs, facts)
+        {
+            Language = texts.Language,
+            Thread = MailThread.Automatic,
+        };
     }
 }

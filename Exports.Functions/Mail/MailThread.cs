@@ -8,10 +8,16 @@ public sealed record MailThread(string Subject, string? MessageId, IReadOnlyList
     internal static MailThread Automatic { get; } = new("", null, []);
 
     // Some mail programs keep a thread together only while its subject stays.
-    internal string? ReplySubject =>
-        Subject.Length == 0 ? null
-        : Subject.StartsWith("Re:", StringComparison.OrdinalIgnoreCase) ? Subject
-        : $"Re: {Subject}";
+    internal string? ReplySubject()
+    {
+        if (Subject.Length == 0)
+        {
+            return null;
+        }
+
+        var isReply = Subject.StartsWith("Re:", StringComparison.OrdinalIgnoreCase);
+        return isReply ? Subject : $"Re: {Subject}";
+    }
 
     /// <summary>RFC 3834's mark keeps the sender's own robots from answering.</summary>
     internal Dictionary<string, string> ReplyHeaders()

@@ -14,15 +14,18 @@ public sealed class NoticeJob(MailSender mail, JobStore store) : IJobKind
     public static NewJob For(Letter letter, IReadOnlyList<string> to) =>
         new(Kind, letter) { MailTo = to, IsFollowUp = true };
 
-    // News of a failure is stale once the job has been replayed.
     private async Task SendAsync(JobRun run)
     {
-        if (
-            run.Job.ParentId is null
-            || await store.FindAsync(run.Job.ParentId, run.Cancellation) is { Status: JobStatus.Failed }
-        )
+        // News of a failure is stale once the job has been replayed.
+        if (run.Job.ParentId is { } failedJobId)
         {
-            await mail.SendOnceAsync(run, _ => Task.FromResult(run.Input<Letter>()));
+            var failed = await store.FindAsync(failedJobId, run.Cancellation);
+            if (failed?.Status != JobStatus.Failed)
+            {
+                return;
+            }
         }
+
+        await mail.SendOnceAsync(run, _ => Task.FromResult(run.Input<Letter>()));
     }
 }

@@ -7,7 +7,7 @@ namespace Exports.Functions.Mail;
 /// <summary>Checks the addresses in a request, so that a mail that can never be sent is refused at once.</summary>
 public sealed class Recipients(SendGridSettings settings)
 {
-    private const int Most = 20;
+    private const int MaxRecipients = 20;
 
     public IReadOnlyList<string> Check(Caller caller, params IEnumerable<string?> addresses)
     {
@@ -19,22 +19,27 @@ public sealed class Recipients(SendGridSettings settings)
             );
         }
 
-        if (
-            caller.Role == Role.Customer
-            && wanted.Any(address => !address.Equals(caller.Email, StringComparison.OrdinalIgnoreCase))
-        )
+        var areAllTheirOwn = wanted.All(address => address.Equals(caller.Email, StringComparison.OrdinalIgnoreCase));
+        if (caller.Role == Role.Customer && !areAllTheirOwn)
         {
             throw Problem.Forbidden(
                 "A customer can have mail sent only to the address that the seller has on file for them."
             );
         }
 
-        return wanted.Count > Most ? throw Problem.Invalid($"There may be at most {Most} recipients.")
-            : wanted.Count > 0 && settings.ApiKey is null
-                ? throw Problem.Conflict(
-                    "mailNotConfigured",
-                    "This service has not been set up to send mail. Leave the address out, and download the result."
-                )
-            : wanted;
+        if (wanted.Count > MaxRecipients)
+        {
+            throw Problem.Invalid($"There may be at most {MaxRecipients} recipients.");
+        }
+
+        if (wanted.Count > 0 && settings.ApiKey is null)
+        {
+            throw Problem.Conflict(
+                "mailNotConfigured",
+                "This service has not been set up to send mail. Leave the address out, and download the result."
+            );
+        }
+
+        return wanted;
     }
 }

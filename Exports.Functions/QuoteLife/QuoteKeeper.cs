@@ -2,7 +2,9 @@ using Exports.Functions.Jobs;
 
 namespace Exports.Functions.QuoteLife;
 
-/// <summary>A request's quotes are kept together: while one is held or open, and for long after one was accepted.</summary>
+/// <summary>
+/// Tells retention to keep a request's quotes together: while one is held or open, and for long after an acceptance.
+/// </summary>
 internal sealed class QuoteKeeper(
     QuoteLedger ledger,
     ReviewSettings review,
@@ -10,19 +12,32 @@ internal sealed class QuoteKeeper(
     TimeProvider clock
 ) : IJobKeeper
 {
-    private static readonly TimeSpan BetweenLooks = TimeSpan.FromDays(1);
+    private static readonly TimeSpan TimeBetweenLooks = TimeSpan.FromDays(1);
 
-    public async Task<DateTimeOffset?> KeepUntilAsync(Job job) =>
-        job.Kind != QuoteLedger.Kind || await ledger.FindAsync(job) is not { } record
-            ? null
-            : record.Revisions.Max(revision =>
-                revision switch
-                {
-                    { State: QuoteState.Held or QuoteState.Open } => clock.GetUtcNow() + BetweenLooks,
-                    { State: QuoteState.Accepted } => revision.Since.AddDays(review.AcceptedDays),
-                    _ => JobId.TimeOf(revision.Id).AddDays(retention.Days),
-                }
-            );
+    public async Task<DateTimeOffset?> KeepUntilAsync(Job job)
+    {
+        if (job.Kind != QuoteLedger.Kind)
+        {
+            return null;
+        }
 
-    public Task ForgetAsync(Job job) => job.Kind == QuoteLedger.Kind ? ledger.DeleteAsync(job) : Task.CompletedTask;
+        var record = await ledger.FindAsync(job);
+        return record?.Revisions.Max(KeepUntil);
+    }
+
+    public async Task ForgetAsync(Job job)
+    {
+        if (job.Kind == QuoteLedger.Kind)
+        {
+            await ledger.DeleteAsync(job);
+        }
+    }
+
+    private DateTimeOffset KeepUntil(QuoteRevision revision) =>
+        revision.State switch
+        {
+            QuoteState.Held or QuoteState.Open => clock.GetUtcNow() + TimeBetweenLooks,
+            QuoteState.Accepted => revision.Since.AddDays(review.AcceptedDays),
+            _ => JobId.TimeOf(revision.Id).AddDays(retention.Days),
+        };
 }

@@ -9,9 +9,13 @@ internal static class QuoteLifeRegistration
         services
             .AddSettings<ReviewSettings>(configuration, "Review")
             .AddSingleton<QuoteLedger>()
+            .AddSingleton<QuoteFinder>()
             .AddSingleton<QuoteNews>()
+            .AddSingleton<EarlierQuotes>()
             .AddSingleton<HeldAlerts>()
             .AddSingleton<SalesFigures>()
             .AddSingleton<IJobKeeper, QuoteKeeper>()
+            .AddSingleton<IJobObserver, QuoteMailTracker>()
+            .AddSingleton<IJobSearch, QuoteNumbers>()
             .AddJobKind<ExpiryJob>();
 }

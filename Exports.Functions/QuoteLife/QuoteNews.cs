@@ -6,7 +6,7 @@ using Exports.Quoting.Language;
 
 namespace Exports.Functions.QuoteLife;
 
-/// <summary>The events and confirmations that a change of state causes.</summary>
+/// <summary>The events and confirmation mails that a change of state causes.</summary>
 public sealed class QuoteNews(
     JobEvents events,
     FileLinks links,
@@ -15,106 +15,95 @@ public sealed class QuoteNews(
     Branding branding
 )
 {
-    // An event's data must fit in its job's row, many times in one transaction.
+    // An event's data must fit in its job's row, once for each receiver in one transaction.
     private const int HistoryInAnEvent = 20;
 
-    internal IEnumerable<NewJob> Between(QuoteRecord? before, QuoteRecord after, Job job) =>
-        after
-            .Revisions.Where(revision => before?.Find(revision.Id)?.State != revision.State)
-            .SelectMany(revision => Event(after, revision, job).Concat(Confirmations(after, revision, job)));
-
-    private IEnumerable<NewJob> Event(QuoteRecord record, Revision revision, Job job)
+    /// <param name="before">Null for a new record.</param>
+    internal List<NewJob> Since(QuoteRecord? before, SavedQuote quote)
     {
-        var what = QuoteRecord.WhatOf(revision.State);
-        StateView Data() =>
-            StateView.Of(
-                record with
-                {
-                    History = [.. record.History.TakeLast(HistoryInAnEvent)],
-                },
-                revision.Id,
-                job.Reference,
-                links,
-                forStaff: false
-            );
-        return revision.State is QuoteState.Superseded or QuoteState.Withdrawn
-            ? []
-            : events.Deliveries(
-                $"exports.quote.{what}",
-                $"{revision.Id}-{what}",
-                job with
-                {
-                    Id = revision.Id,
-                },
-                revision.Since,
-                Data
-            );
+        List<NewJob> jobs = [];
+        foreach (var revision in quote.Record.Revisions)
+        {
+            var hasMoved = before?.Find(revision.Id)?.State != revision.State;
+            if (!hasMoved || revision.State is QuoteState.Superseded or QuoteState.Withdrawn)
+            {
+                continue;
+            }
+
+            jobs.AddRange(EventsAbout(revision, quote));
+            if (revision.State is QuoteState.Accepted or QuoteState.Declined)
+            {
+                jobs.AddRange(Confirmations(quote));
+            }
+        }
+
+        return jobs;
     }
 
-    private IEnumerable<NewJob> Confirmations(QuoteRecord record, Revision revision, Job job)
+    /// <param name="revision">It may be another than the quote that was changed, as when an earlier one expires.</param>
+    private IEnumerable<NewJob> EventsAbout(QuoteRevision revision, SavedQuote quote)
     {
-        if (revision.State is not (QuoteState.Accepted or QuoteState.Declined))
+        var what = revision.State.EventName();
+        var record = quote.Record with { History = [.. quote.Record.History.TakeLast(HistoryInAnEvent)] };
+        return events.Deliveries(
+            type: $"exports.quote.{what}",
+            id: $"{revision.Id}-{what}",
+            subject: quote.Job with
+            {
+                Id = revision.Id,
+            },
+            time: revision.Since,
+            data: () => QuoteStateView.ForBuyer(record, revision, quote.Reference, links)
+        );
+    }
+
+    private IEnumerable<NewJob> Confirmations(SavedQuote quote)
+    {
+        if (quote.Recipients.Count > 0)
         {
-            yield break;
+            yield return NoticeJob.For(LetterToBuyer(quote), quote.Recipients);
         }
 
-        if (job.Email?.To is [_, ..] customer)
+        var sales = review.SalesAddresses(mail);
+        if (sales.Count > 0)
         {
-            var texts = branding.TextsFor(job.Language);
-            var letter = Confirmation(
-                revision,
-                job,
-                texts,
-                texts[revision.State == QuoteState.Accepted ? "mail_thanksAccepted" : "mail_thanksDeclined"]
-            );
-            yield return NoticeJob.For(
-                letter with
-                {
-                    Action = new(texts["mail_see"], links.AcceptUrl(revision.Id, record.Id)),
-                    Thread = MailThread.Automatic,
-                },
-                customer
-            );
-        }
-
-        if (review.Sales(mail) is [_, ..] sales)
-        {
-            var who = revision.Customer ?? job.Email?.To.ElementAtOrDefault(0) ?? "The customer";
-            var letter = Confirmation(revision, job, branding.TextsFor("en"), $"{who} has {revision.State.Name()} it.");
-            yield return NoticeJob.For(
-                letter with
-                {
-                    Subject = $"{letter.Subject}: {who}",
-                    Action = new("Open it at the desk", links.DeskUrl(revision.Id)),
-                },
-                sales
-            );
+            yield return NoticeJob.For(LetterToSales(quote), sales);
         }
     }
 
-    private static Letter Confirmation(Revision revision, Job job, Texts texts, string paragraph)
+    private Letter LetterToBuyer(SavedQuote quote)
     {
-        (string Key, string? Value)[] facts =
-        [
-            ("total", new Figures(texts.Culture).Money(revision.Total, revision.Currency)),
-            ("mail_acceptedBy", revision.AcceptedBy),
-            ("mail_order", revision.PurchaseOrder),
-            ("mail_reason", revision.DeclineReason),
-            ("sheet_reference", job.Reference),
-        ];
-        var heading = texts[$"mail_{revision.State.Name()}", revision.Number];
-        return new(
-            heading,
-            heading,
-            [paragraph],
-            [
-                .. facts
-                    .Where(fact => fact.Value is not null)
-                    .Select(fact => new Letter.Fact(texts[fact.Key], fact.Value!)),
-            ]
-        )
+        var texts = branding.TextsFor(quote.Language);
+        var thanks = quote.State == QuoteState.Accepted ? texts["mail_thanksAccepted"] : texts["mail_thanksDeclined"];
+        return Confirmation(quote, texts, thanks) with
         {
-            Language = texts.Language,
+            Action = new(texts["mail_see"], links.AcceptUrl(quote.Id, quote.Record.Id)),
+            Thread = MailThread.Automatic,
         };
+    }
+
+    private Letter LetterToSales(SavedQuote quote)
+    {
+        var who = quote.Customer ?? quote.Recipients.ElementAtOrDefault(0) ?? "The customer";
+        var letter = Confirmation(quote, branding.TextsFor("en"), $"{who} has {quote.State.Name()} it.");
+        return letter with
+        {
+            Subject = $"{letter.Subject}: {who}",
+            Action = new("Open it at the desk", links.DeskUrl(quote.Id)),
+        };
+    }
+
+    private static Letter Confirmation(SavedQuote quote, Texts texts, string paragraph)
+    {
+        var revision = quote.Revision;
+        List<Letter.Fact> facts = [];
+        facts.AddIfKnown(texts["total"], new Figures(texts.Culture).Money(revision.Total, revision.Currency));
+        facts.AddIfKnown(texts["mail_acceptedBy"], revision.AcceptedBy);
+        facts.AddIfKnown(texts["mail_order"], revision.PurchaseOrder);
+        facts.AddIfKnown(texts["mail_reason"], revision.DeclineReason);
+        facts.AddIfKnown(texts["sheet_reference"], quote.Reference);
+
+        var heading = texts[$"mail_{revision.State.Name()}", revision.Number];
+        return new Letter(heading, heading, [paragraph], facts) { Language = texts.Language };
     }
 }

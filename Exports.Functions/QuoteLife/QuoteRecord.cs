@@ -6,54 +6,9 @@ using Exports.Functions.Quotes;
 
 namespace Exports.Functions.QuoteLife;
 
-/// <summary>One of a request's quotes: the first, or one that was made from it.</summary>
-/// <param name="Id">Its job's.</param>
-/// <param name="Since">When it came into its state.</param>
-internal sealed record Revision(
-    string Id,
-    string Number,
-    string? Customer,
-    QuoteState State,
-    DateTimeOffset Since,
-    DateOnly ValidUntil,
-    string Currency,
-    decimal Total
-)
-{
-    public IReadOnlyList<HoldReason> HeldFor { get; init; } = [];
-
-    /// <summary>When the customer could first see it.</summary>
-    public DateTimeOffset? OpenedAt { get; init; }
-
-    public string? AcceptedBy { get; init; }
-
-    public string? PurchaseOrder { get; init; }
-
-    public string? DeclineReason { get; init; }
-
-    public static Revision Of(Job job, IReadOnlyList<HoldReason> heldFor, DateTimeOffset now)
-    {
-        var quote = job.Result!.Value.As<QuoteSummary>();
-        return new(
-            job.Id,
-            quote.Number,
-            job.Customer,
-            job.IsWithheld ? QuoteState.Held : QuoteState.Open,
-            now,
-            quote.ValidUntil,
-            quote.Currency,
-            quote.Total
-        )
-        {
-            HeldFor = heldFor,
-            OpenedAt = job.IsWithheld ? null : now,
-        };
-    }
-}
-
 /// <param name="By">Null for the app itself.</param>
 /// <param name="Details">For staff only.</param>
-internal sealed record QuoteEvent(
+internal sealed record HistoryEntry(
     DateTimeOffset At,
     string What,
     string QuoteId,
@@ -61,105 +16,124 @@ internal sealed record QuoteEvent(
     IReadOnlyList<string> Details
 )
 {
-    /// <summary>The job that keeps the mail, for an answer.</summary>
+    /// <summary>For a buyer's reply: the job that keeps the mail.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? MailId { get; init; }
 }
 
-/// <summary>A revision that has been asked for and is not priced yet. While there is one, there can be no other, and no release.</summary>
+/// <summary>
+/// A revision that has been asked for and is not priced yet. While there is one, there can be no other, and no release.
+/// </summary>
 internal sealed record PendingRevision(string Id, string By, IReadOnlyList<string> Details);
 
-/// <summary>The life of a request's quotes. One row holds them all, so that one conditional write settles any race between them.</summary>
-/// <param name="Id">The first job's.</param>
+/// <summary>
+/// The life of a request's quotes. One row holds them all, so that one conditional write settles any race between them.
+/// </summary>
+/// <param name="Id">That of the first quote.</param>
 internal sealed record QuoteRecord(
     string Id,
     DateTimeOffset RequestedAt,
-    ImmutableList<Revision> Revisions,
-    ImmutableList<QuoteEvent> History
+    ImmutableList<QuoteRevision> Revisions,
+    ImmutableList<HistoryEntry> History
 )
 {
-    // A row has a size limit.
-    private const int MostHistory = 150;
+    private const int MaxHistoryEntries = 150;
 
     public PendingRevision? Pending { get; init; }
 
-    /// <summary>When an answer came that nobody has marked as read.</summary>
-    public DateTimeOffset? AnsweredAt { get; init; }
+    /// <summary>When a reply came that nobody has marked as read.</summary>
+    [JsonPropertyName("answeredAt")]
+    public DateTimeOffset? UnreadReplyAt { get; init; }
 
     /// <summary>The first parts that the request asked for and no list had.</summary>
-    public IReadOnlyList<string> Unknown { get; init; } = [];
+    [JsonPropertyName("unknown")]
+    public IReadOnlyList<string> UnknownParts { get; init; } = [];
 
-    /// <summary>Default until the record is stored.</summary>
     [JsonIgnore]
     public ETag ETag { get; init; }
 
     [JsonIgnore]
-    public Revision Latest => Revisions[^1];
+    public bool IsStored => ETag != default;
 
-    /// <summary>The last that the customer could see.</summary>
     [JsonIgnore]
-    public Revision? LatestSent => Revisions.FindLast(revision => revision.OpenedAt is not null);
+    public QuoteRevision Latest => Revisions[^1];
 
-    /// <summary>The id of the first of a quote's jobs.</summary>
-    public static string IdOf(Job job) =>
-        job.Input.TryGetProperty("revises", out var revised) ? revised.GetProperty("firstId").GetString()! : job.Id;
+    /// <summary>The last that the buyer could see.</summary>
+    [JsonIgnore]
+    public QuoteRevision? LatestOpened => Revisions.FindLast(revision => revision.WasOpened);
+
+    /// <summary>The id of the record that a quote's job belongs to.</summary>
+    public static string IdOf(Job job) => job.Input.As<QuoteInput>().Revises?.FirstId ?? job.Id;
 
     public static QuoteRecord Begin(Job job, IReadOnlyList<HoldReason> heldFor, DateTimeOffset now)
     {
-        var first = Revision.Of(job, heldFor, now);
+        var first = QuoteRevision.PricedBy(job, heldFor, now);
 
-        // One that was asked for later did not wait until then.
+        // A request that was scheduled for later has waited only since then. A retry moves that time, though.
         var requestedAt = job.Attempts == 1 ? job.NotBefore : job.CreatedAt;
-        return new QuoteRecord(job.Id, requestedAt, [first], []).Noting(now, WhatOf(first.State), job.Id, null);
+        var record = new QuoteRecord(job.Id, requestedAt, [first], []);
+        return record.WithHistory(new HistoryEntry(now, first.State.EventName(), job.Id, By: null, Details: []));
     }
 
-    public static string WhatOf(QuoteState state) => state == QuoteState.Open ? "opened" : state.Name();
+    public QuoteRevision? Find(string id) => Revisions.Find(revision => revision.Id == id);
 
-    public Revision? Find(string id) => Revisions.Find(revision => revision.Id == id);
+    public QuoteRevision Get(string id) => Revisions.Single(revision => revision.Id == id);
 
-    /// <summary>How many had been sent before this one, and one more.</summary>
-    public int CountOf(string? id) =>
-        1 + Revisions.TakeWhile(revision => revision.Id != id).Count(revision => revision.OpenedAt is not null);
+    /// <summary>The one that staff work on: the latest, unless that is a withdrawn draft of one that was sent.</summary>
+    public QuoteRevision Current()
+    {
+        var isWithdrawnDraft = Latest.State == QuoteState.Withdrawn && !Latest.WasOpened;
+        if (isWithdrawnDraft && LatestOpened is { } opened)
+        {
+            return opened;
+        }
 
-    public QuoteRecord Noting(
-        DateTimeOffset now,
-        string what,
-        string id,
-        string? by,
-        params IReadOnlyList<string> details
-    ) =>
+        return Latest;
+    }
+
+    /// <summary>Counts from 1. Drafts that were never released do not count, so the buyer sees no gaps.</summary>
+    public int OrdinalOf(string id)
+    {
+        var earlier = Revisions.TakeWhile(revision => revision.Id != id);
+        return earlier.Count(revision => revision.WasOpened) + 1;
+    }
+
+    public int NextOrdinal() => Revisions.Count(revision => revision.WasOpened) + 1;
+
+    /// <summary>A full history keeps its first entry and the latest ones.</summary>
+    public QuoteRecord WithHistory(HistoryEntry entry)
+    {
+        var kept = History.Count < MaxHistoryEntries ? History : History.RemoveAt(1);
+        return this with { History = kept.Add(entry) };
+    }
+
+    /// <summary>Puts the revision in the place of the one with its id.</summary>
+    public QuoteRecord WithRevision(QuoteRevision revision) =>
         this with
         {
-            History = (History.Count < MostHistory ? History : History.RemoveAt(1)).Add(
-                new(now, what, id, by, details)
-            ),
+            Revisions = Revisions.Replace(Get(revision.Id), revision),
         };
 
-    public QuoteRecord Moving(
-        Revision revision,
+    public QuoteRecord Move(
+        QuoteRevision revision,
         QuoteState to,
         DateTimeOffset now,
         string? by,
         params IReadOnlyList<string> details
     )
     {
-        var moved = revision.State.CanBecome(to)
-            ? revision with
-            {
-                State = to,
-                Since = now,
-                OpenedAt = to == QuoteState.Open ? now : revision.OpenedAt,
-            }
-            : throw new InvalidOperationException($"A quote cannot go from {revision.State} to {to}.");
-        return (this with { Revisions = Revisions.ConvertAll(other => other.Id == moved.Id ? moved : other) }).Noting(
-            now,
-            WhatOf(to),
-            moved.Id,
-            by,
-            details
-        );
+        var moved = WithRevision(revision.MovedTo(to, now));
+        return moved.WithHistory(new HistoryEntry(now, to.EventName(), revision.Id, by, details));
     }
 
-    public QuoteRecord MovingAll(Func<Revision, bool> which, QuoteState to, DateTimeOffset now, string? by) =>
-        Revisions.Where(which).Aggregate(this, (record, revision) => record.Moving(revision, to, now, by));
+    public QuoteRecord MoveAll(QuoteState from, QuoteState to, DateTimeOffset now, string? by)
+    {
+        var record = this;
+        foreach (var revision in Revisions.Where(revision => revision.State == from))
+        {
+            record = record.Move(revision, to, now, by);
+        }
+
+        return record;
+    }
 }

@@ -5,131 +5,134 @@ using Exports.Functions.Storage;
 
 namespace Exports.Functions.QuoteLife;
 
-/// <summary>What the overview needs of a record, kept beside it so that a period's can be read without the rest.</summary>
-/// <param name="IsUntouched">It was sent with no staff step.</param>
-internal sealed record QuoteFacts(
-    QuoteState State,
-    string Currency,
-    decimal Total,
-    double? SecondsToQuote,
-    bool IsUntouched,
-    IReadOnlyList<string> Unknown
-);
-
 /// <summary>A record's row and its index rows, in the partition of its first job.</summary>
 internal static class QuoteRows
 {
     public const string Records = "quote~";
     public const string FactsProperty = "Facts";
 
-    /// <summary>In an index row, in place of the state.</summary>
+    /// <summary>In an index row, in place of the state, for a revision that staff made.</summary>
     public const string RevisedStatus = "revised";
 
-    /// <summary>Quotes with an answer that waits to be read, the one that has waited longest first.</summary>
-    public const string Answered = "quotes~answered~";
+    /// <summary>Quotes with a reply that waits to be read, the one that has waited longest first.</summary>
+    public const string WithUnreadReply = "quotes~answered~";
+
+    /// <summary>Open quotes whose mail did not arrive, newest first.</summary>
+    public const string Undelivered = "quotes~undelivered~";
 
     /// <summary>Open quotes, by their last day.</summary>
     public const string Expiries = "expiry~";
+
+    // A job's id begins with the time at which it was made.
+    private const int TimeDigitsInAnId = 12;
 
     /// <summary>Held quotes are listed oldest first, as a queue, and all others newest first.</summary>
     public static string ListOf(QuoteState state) => $"quotes~{state.Name()}~";
 
     public static string ExpiriesOn(DateOnly day) => $"{Expiries}{day.DayNumber:x6}";
 
-    /// <param name="after">Null removes the record.</param>
+    /// <param name="before">Null for a new record.</param>
     /// <param name="job">Any of the record's jobs.</param>
-    public static List<TableTransactionAction> Between(QuoteRecord before, QuoteRecord? after, Job job)
+    public static List<TableTransactionAction> ToSave(QuoteRecord? before, QuoteRecord after, Job job)
     {
-        var isStored = before.ETag != default;
-        var (old, kept) = (isStored ? Keys(before) : [], after is null ? [] : Keys(after));
-        return
-        [
-            after is null ? new(TableTransactionActionType.Delete, RowOf(before), before.ETag)
-            : isStored ? new(TableTransactionActionType.UpdateReplace, RowOf(after), before.ETag)
-            : new(TableTransactionActionType.Add, RowOf(after)),
-            .. old
-                .Keys.Except(kept.Keys)
-                .Select(key => new TableTransactionAction(
-                    TableTransactionActionType.Delete,
-                    new TableEntity(JobId.PartitionOf(job.Id), key),
-                    ETag.All
-                )),
-            .. kept
-                .Keys.Except(old.Keys)
-                .Select(key => new TableTransactionAction(
-                    TableTransactionActionType.Add,
-                    IndexRow(job, kept[key], key)
-                )),
-        ];
+        List<TableTransactionAction> actions = [];
+        Dictionary<string, IndexedQuote> oldIndex = [];
+        if (before is { IsStored: true })
+        {
+            oldIndex = IndexOf(before);
+            actions.Add(new(TableTransactionActionType.UpdateReplace, RowOf(after), before.ETag));
+        }
+        else
+        {
+            actions.Add(new(TableTransactionActionType.Add, RowOf(after)));
+        }
+
+        var newIndex = IndexOf(after);
+        foreach (var key in oldIndex.Keys.Except(newIndex.Keys))
+        {
+            actions.Add(Removal(after, key, ETag.All));
+        }
+
+        foreach (var key in newIndex.Keys.Except(oldIndex.Keys))
+        {
+            actions.Add(new(TableTransactionActionType.Add, IndexRow(job, key, newIndex[key])));
+        }
+
+        return actions;
     }
 
-    private static Dictionary<string, Revision> Keys(QuoteRecord record) =>
-        record
-            .Revisions.Select(revision =>
-                (
-                    ListOf(revision.State)
-                        + (revision.State == QuoteState.Held ? Place(record, revision) : JobId.Inverted(revision.Id)),
-                    revision
-                )
-            )
-            .Concat(
-                record
-                    .Revisions.Where(revision => revision.State == QuoteState.Open)
-                    .Select(revision => (ExpiriesOn(revision.ValidUntil) + revision.Id, revision))
-            )
-            .Concat(
-                record.AnsweredAt is { } at
-                    ?
-                    [
-                        (
-                            Answered + JobId.TimeDigits(at) + record.Current().Id,
-                            record.Current() with
-                            {
-                                Since = at,
-                                HeldFor = [],
-                            }
-                        ),
-                    ]
-                    : []
-            )
-            .ToDictionary();
-
-    // A quote that is being worked on keeps its place in the queue.
-    private static string Place(QuoteRecord record, Revision held) =>
-        record
-            .Revisions.TakeWhile(other => other != held)
-            .Reverse()
-            .TakeWhile(other => other.OpenedAt is null)
-            .LastOrDefault(held)
-            .Id[..12] + held.Id;
-
-    private static TableEntity IndexRow(Job job, Revision revision, string key)
+    public static List<TableTransactionAction> ToDelete(QuoteRecord record)
     {
-        var row = JobIndex.Row(job with { Id = revision.Id, Customer = revision.Customer }, key);
-        (row["Status"], row["Since"]) = (
-            revision.HeldFor.Contains(HoldReason.Revised) ? RevisedStatus : revision.State.Name(),
-            revision.Since
-        );
-        return row;
+        List<TableTransactionAction> actions = [Removal(record, Records + record.Id, record.ETag)];
+        foreach (var key in IndexOf(record).Keys)
+        {
+            actions.Add(Removal(record, key, ETag.All));
+        }
+
+        return actions;
+    }
+
+    private static Dictionary<string, IndexedQuote> IndexOf(QuoteRecord record)
+    {
+        Dictionary<string, IndexedQuote> index = [];
+        foreach (var revision in record.Revisions)
+        {
+            var status = revision.HeldFor.Contains(HoldReason.Revised) ? RevisedStatus : revision.State.Name();
+            var indexed = new IndexedQuote(revision, status, revision.Since);
+            var newestFirst = JobId.Inverted(revision.Id);
+            var place = revision.State == QuoteState.Held ? PlaceInQueue(record, revision) : newestFirst;
+            index.Add(ListOf(revision.State) + place, indexed);
+
+            if (revision.State == QuoteState.Open)
+            {
+                index.Add(ExpiriesOn(revision.ValidUntil) + revision.Id, indexed);
+            }
+
+            if (revision.IsUndelivered)
+            {
+                index.Add(Undelivered + newestFirst, indexed);
+            }
+        }
+
+        if (record.UnreadReplyAt is { } repliedAt)
+        {
+            var current = record.Current();
+            var key = WithUnreadReply + JobId.TimeDigits(repliedAt) + current.Id;
+            index.Add(key, new IndexedQuote(current, current.State.Name(), repliedAt));
+        }
+
+        return index;
+    }
+
+    // A quote that is being worked on keeps the place of its first draft.
+    private static string PlaceInQueue(QuoteRecord record, QuoteRevision held)
+    {
+        var first = record.Revisions.IndexOf(held);
+        while (first > 0 && !record.Revisions[first - 1].WasOpened)
+        {
+            first--;
+        }
+
+        return record.Revisions[first].Id[..TimeDigitsInAnId] + held.Id;
     }
 
     private static TableEntity RowOf(QuoteRecord record)
     {
-        var (row, shown) = (
-            Rows.Pack(JobId.PartitionOf(record.Id), Records + record.Id, record),
-            record.LatestSent ?? record.Latest
-        );
-        var waited = record.Revisions.Min(revision => revision.OpenedAt) - record.RequestedAt;
-        row[FactsProperty] = Json.Write(
-            new QuoteFacts(
-                shown.State,
-                shown.Currency,
-                shown.Total,
-                waited?.TotalSeconds,
-                record.Revisions[0].HeldFor.Count == 0,
-                record.Unknown
-            )
-        );
+        var row = Rows.Pack(JobId.PartitionOf(record.Id), Records + record.Id, RecordSize.Fitted(record));
+        row[FactsProperty] = Json.Write(QuoteFacts.Of(record));
         return row;
     }
+
+    private static TableEntity IndexRow(Job job, string key, IndexedQuote quote)
+    {
+        var row = JobIndex.Row(job with { Id = quote.Revision.Id, Customer = quote.Revision.Customer }, key);
+        row["Status"] = quote.Status;
+        row["Since"] = quote.Since;
+        return row;
+    }
+
+    private static TableTransactionAction Removal(QuoteRecord record, string key, ETag ifMatch) =>
+        new(TableTransactionActionType.Delete, new TableEntity(JobId.PartitionOf(record.Id), key), ifMatch);
+
+    private sealed record IndexedQuote(QuoteRevision Revision, string Status, DateTimeOffset Since);
 }

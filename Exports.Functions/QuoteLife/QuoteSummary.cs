@@ -17,6 +17,11 @@ public sealed record QuoteSummary(
     int UnpricedRows
 )
 {
+    /// <summary>A rebate is worth more than the goods.</summary>
+    internal bool IsNegative => Subtotal < 0 || Total < 0;
+
+    internal bool IsEmpty => Lines == 0 && UnpricedRows == 0 && Subtotal == 0;
+
     public static QuoteSummary Of(Quote quote) =>
         new(
             quote.Number!,

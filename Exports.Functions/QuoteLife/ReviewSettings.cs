@@ -1,4 +1,5 @@
 using Exports.Functions.Mail;
+using Exports.Functions.Quotes;
 using Exports.Functions.Settings;
 using Exports.Quoting.Orders;
 using Exports.Quoting.Pricing;
@@ -48,20 +49,51 @@ public sealed class ReviewSettings : ISettings
     {
         var mustBeSure = isByMail || When != ReviewWhen.Never;
         var isUnread = quote.Doubts.Any(doubt => doubt.Code == DoubtCode.UnreadFile);
-        (HoldReason Reason, bool Holds)[] all =
-        [
-            (HoldReason.Unread, isUnread),
-            (HoldReason.Unpriced, mustBeSure && !quote.Complete),
-            (HoldReason.Doubts, mustBeSure && !isUnread && quote.Doubts.Count > 0),
-            (HoldReason.Amount, quote.Total > Above || quote.Builds?.Any(build => build.Total > Above) == true),
-            (HoldReason.Always, When == ReviewWhen.Always && quote.Sure),
-        ];
-        return [.. all.Where(reason => reason.Holds).Select(reason => reason.Reason)];
+        var largestTotal = (quote.Builds ?? []).Select(build => build.Total).Append(quote.Total).Max();
+
+        List<HoldReason> reasons = [];
+        if (isUnread)
+        {
+            reasons.Add(HoldReason.Unread);
+        }
+
+        if (mustBeSure && !quote.Complete)
+        {
+            reasons.Add(HoldReason.Unpriced);
+        }
+
+        if (mustBeSure && !isUnread && quote.Doubts.Count > 0)
+        {
+            reasons.Add(HoldReason.Doubts);
+        }
+
+        if (largestTotal > Above)
+        {
+            reasons.Add(HoldReason.Amount);
+        }
+
+        if (QuoteSummary.Of(quote).IsNegative)
+        {
+            reasons.Add(HoldReason.NegativeTotal);
+        }
+
+        if (When == ReviewWhen.Always && quote.Sure)
+        {
+            reasons.Add(HoldReason.Always);
+        }
+
+        return reasons;
     }
 
-    /// <summary>An acceptance must reach someone, so without addresses of their own, sales are where answers go.</summary>
-    internal List<string> Sales(SendGridSettings mail) =>
-        mail.ApiKey is null
-            ? []
-            : [.. SettingsReader.Split(Email ?? mail.ReplyTo ?? mail.From).Distinct(StringComparer.OrdinalIgnoreCase)];
+    /// <summary>An acceptance must reach someone, so sales without addresses of their own are where replies go.</summary>
+    internal List<string> SalesAddresses(SendGridSettings mail)
+    {
+        if (mail.ApiKey is null)
+        {
+            return [];
+        }
+
+        var addresses = SettingsReader.Split(Email ?? mail.ReplyTo ?? mail.From);
+        return addresses.Distinct(StringComparer.OrdinalIgnoreCase).ToList();
+    }
 }

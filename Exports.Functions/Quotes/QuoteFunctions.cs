@@ -11,6 +11,7 @@ namespace Exports.Functions.Quotes;
 public sealed class QuoteFunctions(
     JobApi jobs,
     JobFinder finder,
+    JobBlobs blobs,
     Quoter quoter,
     Recipients recipients,
     RateLimiter rateLimiter,
@@ -20,65 +21,69 @@ public sealed class QuoteFunctions(
     [Function(nameof(SubmitQuote)), Allow(Role.Customer)]
     public async Task<IResult> SubmitQuote(
         [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/quotes")] HttpRequest request
-    ) => await jobs.AcceptAsync(request, await QuoteRequest.ReadAsync(request, ReadLimits.Order, recipients));
+    )
+    {
+        var job = await QuoteRequest.ReadAsync(request, ReadLimits.Order, recipients);
+        return await jobs.AcceptAsync(request, job);
+    }
 
     [Function(nameof(PreviewQuote)), Allow(Role.Customer)]
     public async Task<IResult> PreviewQuote(
         [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/quotes/preview")] HttpRequest request
     )
     {
-        await rateLimiter.CountPreviewAsync(request.Caller(), request.HttpContext.RequestAborted);
+        var aborted = request.HttpContext.RequestAborted;
+        await rateLimiter.CountPreviewAsync(request.Caller(), aborted);
+
         var asked = await QuoteRequest.ReadAsync(request, ReadLimits.Preview, recipients);
-        var (input, aborted) = ((QuoteInput)asked.Input, request.HttpContext.RequestAborted);
+        var input = (QuoteInput)asked.Input;
         var read = await quoter.ReadAsync(asked.Upload!, input, asked.Customer, ReadLimits.Preview, aborted);
         var quote = await quoter.PriceAsync(read, input, asked.Customer, asked.Reference, run: null, aborted);
-        return review.When == ReviewWhen.Always && !request.Caller().IsStaff
-            ? Reply.Ok(WithoutPrices(quote))
-            : Reply.Ok(quote);
+        if (request.Caller().IsStaff)
+        {
+            return Reply.Ok(quote);
+        }
+
+        if (review.When == ReviewWhen.Always)
+        {
+            return Reply.Ok(QuoteWithoutPrices.Of(new BuyersQuote(quote)));
+        }
+
+        return Reply.Ok(new BuyersQuote(quote));
     }
 
     [Function(nameof(GetQuote)), Allow(Role.Customer)]
-    public Task<IResult> GetQuote(
+    public async Task<IResult> GetQuote(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/quotes/{id}")] HttpRequest request,
         string id
-    ) => FileAsync(request, id, QuoteJob.QuoteFile);
+    )
+    {
+        var job = await VisibleJobAsync(request, id);
+        if (!request.Caller().IsStaff && job.Files.TryGetValue(QuoteJob.QuoteFile, out var file))
+        {
+            var quote = await blobs.ReadJsonAsync<Quote>(file, request.HttpContext.RequestAborted);
+            return Reply.Ok(new BuyersQuote(quote));
+        }
+
+        // This also tells a buyer why there is no quote yet.
+        return await jobs.FileAsync(job, QuoteJob.QuoteFile);
+    }
 
     [Function(nameof(GetQuotePdf)), Allow(Role.Customer)]
-    public Task<IResult> GetQuotePdf(
+    public async Task<IResult> GetQuotePdf(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/quotes/{id}/pdf")] HttpRequest request,
         string id
-    ) => FileAsync(request, id, QuoteJob.PdfFile);
+    ) => await jobs.FileAsync(await VisibleJobAsync(request, id), QuoteJob.PdfFile);
 
     [Function(nameof(GetQuoteWorkbook)), Allow(Role.Customer)]
-    public Task<IResult> GetQuoteWorkbook(
+    public async Task<IResult> GetQuoteWorkbook(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/quotes/{id}/xlsx")] HttpRequest request,
         string id
-    ) => FileAsync(request, id, QuoteJob.WorkbookFile);
+    ) => await jobs.FileAsync(await VisibleJobAsync(request, id), QuoteJob.WorkbookFile);
 
-    // What is shown is listed, so that a field added to quotes later stays out.
-    private static object WithoutPrices(Quote quote) =>
-        new
-        {
-            PricesWithheld = true,
-            quote.Complete,
-            quote.Sure,
-            quote.Doubts,
-            quote.Warnings,
-            quote.Source,
-            Lines = quote.Lines.Select(line => new
-            {
-                line.Rows,
-                line.Sku,
-                line.AsWritten,
-                line.Description,
-                line.Unit,
-                line.RequestedQuantity,
-                line.Quantity,
-            }),
-            quote.Unpriced,
-            quote.Skipped,
-        };
-
-    private async Task<IResult> FileAsync(HttpRequest request, string id, string file) =>
-        await jobs.FileAsync((await finder.GetQuoteAsync(id, request.Caller())).ShownTo(request.Caller()), file);
+    private async Task<Job> VisibleJobAsync(HttpRequest request, string id)
+    {
+        var job = await finder.GetQuoteJobAsync(id, request.Caller());
+        return job.ShownTo(request.Caller());
+    }
 }

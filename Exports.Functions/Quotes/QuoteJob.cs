@@ -8,6 +8,7 @@ using Exports.Quoting.Reading;
 
 namespace Exports.Functions.Quotes;
 
+/// <summary>The work that makes a quote or a revision of one. The quote outlives it, in <see cref="QuoteLedger"/>.</summary>
 public sealed partial class QuoteJob(
     Quoter quoter,
     Reviser reviser,
@@ -25,30 +26,33 @@ public sealed partial class QuoteJob(
 
     public string Name => Kind;
 
+    // A small quote is cheaper to make again than to checkpoint. A pricing service may take minutes, though.
     public IReadOnlyList<JobStep> Steps =>
         [
-            // A pricing service may take minutes, so the steps on either side of its wait are recorded at once.
-            new("read", ReadAsync) { IsQuick = !quoter.AsksService },
-            new("price", PriceAsync) { IsQuick = !quoter.AsksService },
-            new("render", RenderAsync) { IsQuick = true },
-            new("review", review.EnterAsync) { IsQuick = true, IsUnannounced = true },
-            mail.StepFor(run => review.LetterAsync(run, run.Job), attach: _ => PdfFile),
+            new("read", ReadAsync) { CheckpointIf = job => job.IsHeavy || quoter.AsksService },
+            new("price", PriceAsync) { CheckpointIf = job => job.IsHeavy || quoter.AsksService },
+            new("render", RenderAsync) { CheckpointIf = job => job.IsHeavy },
+            new("review", review.EnterAsync) { CheckpointIf = _ => false, IsHidden = true },
+            new(MailSender.Step, MailAsync, When: MailSender.HasMailToSend),
         ];
 
     private async Task ReadAsync(JobRun run)
     {
         var input = run.Input<QuoteInput>();
-        var read = input.Revises is { } revised
-            ? await ReviseAsync(run, revised.Id)
-            : await quoter.ReadAsync(
-                await run.ReadAsync(Job.Upload),
-                input,
-                run.Job.Customer,
-                ReadLimits.Order,
-                run,
-                run.Cancellation
-            );
-        run.Report(0, read.Order.Items.Count + read.Order.Unreadable.Count);
+        ReadOrder read;
+        if (input.Revises is { } revised)
+        {
+            var earlier = await store.FindAsync(revised.Id, run.Cancellation);
+            var request = await run.ReadJsonAsync<RevisionRequest>(Job.Upload);
+            read = (await reviser.ApplyAsync(earlier, request, run.Cancellation)).Order;
+        }
+        else
+        {
+            var upload = await run.ReadAsync(Job.Upload);
+            read = await quoter.ReadAsync(upload, input, run.Job.Customer, ReadLimits.Order, run, run.Cancellation);
+        }
+
+        run.Report(0, read.Order.Lines.Count);
         await run.SaveJsonAsync(ReadOrder.File, read);
         run.RecordWithStep(job =>
             job with
@@ -59,25 +63,11 @@ public sealed partial class QuoteJob(
         );
     }
 
-    private async Task<ReadOrder> ReviseAsync(JobRun run, string earlierId)
-    {
-        var earlier = await store.FindAsync(earlierId, run.Cancellation);
-        return (
-            await reviser.ApplyAsync(earlier, await run.ReadJsonAsync<RevisionRequest>(Job.Upload), run.Cancellation)
-        ).Order;
-    }
-
     private async Task PriceAsync(JobRun run)
     {
         var read = await run.ReadJsonAsync<ReadOrder>(ReadOrder.File);
-        var quote = await quoter.PriceAsync(
-            read,
-            run.Input<QuoteInput>(),
-            run.Job.Customer,
-            run.Job.Reference,
-            run,
-            run.Cancellation
-        );
+        var input = run.Input<QuoteInput>();
+        var quote = await quoter.PriceAsync(read, input, run.Job.Customer, run.Job.Reference, run, run.Cancellation);
         run.Forget(ReadOrder.File);
         run.Report(0, quote.Lines.Count + quote.Unpriced.Count);
         await run.SaveJsonAsync(QuoteFile, quote);
@@ -87,26 +77,34 @@ public sealed partial class QuoteJob(
 
     private async Task RenderAsync(JobRun run)
     {
-        var quote = await review.QuoteAsync(run, run.Job);
-        var name = FileStem(quote);
+        var quote = await review.ReadWithLinkAsync(run, run.Job);
+        var name = FileNameOf(quote);
         using var pdf = new MemoryStream();
         renderer.Render(quote, pdf, done => run.Report(done, quote.Lines.Count + quote.Unpriced.Count));
+
+        Task WriteWorkbookAsync(Stream output) => QuoteWorkbook.WriteAsync(quote, branding, output, run.Cancellation);
         await Task.WhenAll(
             run.SaveAsync(PdfFile, pdf.ToArray(), $"{name}.pdf"),
-            run.WriteAsync(
-                WorkbookFile,
-                output => QuoteWorkbook.WriteAsync(quote, branding, output, run.Cancellation),
-                $"{name}.xlsx"
-            )
+            run.WriteAsync(WorkbookFile, WriteWorkbookAsync, $"{name}.xlsx")
         );
     }
 
+    private async Task MailAsync(JobRun run)
+    {
+        // On the first attempt the quote has only just been made, and nobody can have changed it.
+        if (run.Job.Attempts == 1 || await review.IsStillToBeMailedAsync(run, run.Job))
+        {
+            await mail.SendOnceAsync(run, _ => review.WriteLetterAsync(run, run.Job), attach: PdfFile);
+        }
+    }
+
     /// <summary>The uploaded file's name, without what mail headers or file systems would take for more than text.</summary>
-    private static string FileStem(Quote quote) =>
-        UnsafeInFileName().Replace(Path.GetFileNameWithoutExtension(quote.FileName ?? ""), "_").Trim(' ', '.', '_')
-            is { Length: > 0 } stem
-            ? stem
-            : quote.Number!;
+    private static string FileNameOf(Quote quote)
+    {
+        var uploaded = Path.GetFileNameWithoutExtension(quote.FileName ?? "");
+        var safe = UnsafeInFileName().Replace(uploaded, "_").Trim(' ', '.', '_');
+        return safe.Length > 0 ? safe : quote.Number!;
+    }
 
     [GeneratedRegex("""[\p{Cc}\p{Cf}\p{Zl}\p{Zp}<>:;,"/\\|?*]+""")]
     private static partial Regex UnsafeInFileName();

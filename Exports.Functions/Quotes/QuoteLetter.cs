@@ -7,90 +7,137 @@ using Exports.Quoting.Pricing;
 namespace Exports.Functions.Quotes;
 
 /// <summary>The mail that carries a quote. Its size does not grow with the quote's.</summary>
-internal static class QuoteLetter
+internal sealed class QuoteLetter
 {
     private const int WarningsShown = 5;
     private const int LinesShown = 3;
 
-    public static Letter Write(Quote quote, Branding branding)
+    private readonly Quote quote;
+    private readonly string sellerName;
+    private readonly Texts texts;
+    private readonly Figures figures;
+    private readonly QuoteWords words;
+
+    public QuoteLetter(Quote quote, Branding branding)
     {
-        var texts = branding.TextsFor(quote.Language);
-        var (figures, words) = (new Figures(texts.Culture), new QuoteWords(quote, texts));
-        var (total, validUntil, missing) = (
-            figures.Money(quote.Total, quote.Currency),
-            figures.Date(quote.ValidUntil),
-            QuoteSummary.Of(quote).UnpricedRows
-        );
-        List<string> notes =
-        [
-            .. quote.Doubts.Select(doubt => WithLines(doubt, quote, texts)),
-            .. quote.Warnings.Except(quote.Doubts.Select(doubt => doubt.Message)),
-        ];
-        string?[] paragraphs =
-        [
-            $"{texts["mail_thanks"]} {words.Priced}",
-            words.Shipping,
-            quote.Note,
-            quote.Complete ? null : texts.Count("mail_partial", words.UnpricedRows),
-            .. notes.Take(WarningsShown).Select(note => $"{texts["pleaseCheck"]}: {note}"),
-            notes.Count > WarningsShown ? texts["mail_moreNotes"] : null,
-        ];
-        Letter.Fact?[] facts =
-        [
-            new(words.TotalLabel, total),
-            .. (quote.Builds ?? []).Select(build => new Letter.Fact(
-                $"{texts["buildQuantity"]} {figures.Number(build.Multiplier)}",
-                figures.Money(build.Total, quote.Currency) + (build.Complete ? "" : $" ({texts["partialTotal"]})")
-            )),
-            new(texts["validUntil"], validUntil),
-            quote.Reference is null ? null : new(texts["reference"], quote.Reference),
-            new(texts["job"], quote.Id!),
-        ];
-        var subject =
-            texts["mail_subject", quote.Number, branding.SellerName]
-            + (quote.Reference is null ? "" : $": {quote.Reference}");
-        return new Letter(
-            subject,
-            texts["mail_heading", quote.Number],
-            [.. paragraphs.OfType<string>()],
-            [.. facts.OfType<Letter.Fact>()]
-        )
+        this.quote = quote;
+        sellerName = branding.SellerName;
+        texts = branding.TextsFor(quote.Language);
+        figures = new Figures(texts.Culture);
+        words = new QuoteWords(quote, texts);
+    }
+
+    private string Total => figures.Money(quote.Total, quote.Currency);
+
+    private string ValidUntil => figures.Date(quote.ValidUntil);
+
+    public Letter Write()
+    {
+        var subject = texts["mail_subject", quote.Number, sellerName];
+        if (quote.Reference is not null)
+        {
+            subject += $": {quote.Reference}";
+        }
+
+        return new Letter(subject, texts["mail_heading", quote.Number], Paragraphs(), Facts())
         {
             Language = texts.Language,
-            Action = quote.AcceptUrl is { } url ? new(texts["acceptOnline"], url) : null,
-            TemplateData = new Dictionary<string, object?>
-            {
-                ["jobId"] = quote.Id,
-                ["number"] = quote.Number,
-                ["sellerName"] = branding.SellerName,
-                ["customer"] = quote.Customer,
-                ["reference"] = quote.Reference,
-                ["fileName"] = quote.FileName,
-                ["acceptUrl"] = quote.AcceptUrl,
-                ["language"] = texts.Language,
-                ["shipping"] = words.Shipping,
-                ["note"] = quote.Note,
-                ["total"] = total,
-                ["validUntil"] = validUntil,
-                ["complete"] = quote.Complete,
-                ["sure"] = quote.Sure,
-                ["doubts"] = quote.Doubts.Take(WarningsShown).Select(doubt => doubt.Message).ToList(),
-                ["lines"] = quote.Lines.Count,
-                ["unpricedRows"] = missing,
-            },
+            Action = quote.AcceptUrl is null ? null : new Letter.Link(texts["acceptOnline"], quote.AcceptUrl),
+            TemplateData = TemplateData(),
         };
     }
 
+    private List<string> Paragraphs()
+    {
+        List<string> paragraphs = [$"{texts["mail_thanks"]} {words.Priced}"];
+        if (words.Shipping is { } shipping)
+        {
+            paragraphs.Add(shipping);
+        }
+
+        if (quote.Note is not null)
+        {
+            paragraphs.Add(quote.Note);
+        }
+
+        if (!quote.Complete)
+        {
+            paragraphs.Add(texts.Count("mail_partial", words.UnpricedRows));
+        }
+
+        var remarks = quote.Warnings.Except(quote.Doubts.Select(doubt => doubt.Message));
+        var warnings = quote.Doubts.Select(WithItsLines).Concat(remarks).Take(WarningsShown + 1).ToList();
+        foreach (var warning in warnings.Take(WarningsShown))
+        {
+            paragraphs.Add($"{texts["pleaseCheck"]}: {warning}");
+        }
+
+        if (warnings.Count > WarningsShown)
+        {
+            paragraphs.Add(texts["mail_moreNotes"]);
+        }
+
+        return paragraphs;
+    }
+
+    private List<Letter.Fact> Facts()
+    {
+        List<Letter.Fact> facts = [new(words.TotalLabel, Total)];
+        foreach (var build in quote.Builds ?? [])
+        {
+            var total = figures.Money(build.Total, quote.Currency);
+            if (!build.Complete)
+            {
+                total += $" ({texts["partialTotal"]})";
+            }
+
+            facts.Add(new($"{texts["buildQuantity"]} {figures.Number(build.Multiplier)}", total));
+        }
+
+        facts.Add(new(texts["validUntil"], ValidUntil));
+        facts.AddIfKnown(texts["reference"], quote.Reference);
+        facts.Add(new(texts["job"], quote.Id!));
+        return facts;
+    }
+
+    private Dictionary<string, object?> TemplateData() =>
+        new()
+        {
+            ["jobId"] = quote.Id,
+            ["number"] = quote.Number,
+            ["sellerName"] = sellerName,
+            ["customer"] = quote.Customer,
+            ["reference"] = quote.Reference,
+            ["fileName"] = quote.FileName,
+            ["acceptUrl"] = quote.AcceptUrl,
+            ["language"] = texts.Language,
+            ["shipping"] = words.Shipping,
+            ["note"] = quote.Note,
+            ["total"] = Total,
+            ["validUntil"] = ValidUntil,
+            ["complete"] = quote.Complete,
+            ["sure"] = quote.Sure,
+            ["doubts"] = quote.Doubts.Take(WarningsShown).Select(doubt => doubt.Message).ToList(),
+            ["lines"] = quote.Lines.Count,
+            ["unpricedRows"] = QuoteSummary.Of(quote).UnpricedRows,
+        };
+
     // The mail has no table, so a doubt brings its lines along.
-    private static string WithLines(Doubt doubt, Quote quote, Texts texts)
+    private string WithItsLines(Doubt doubt)
     {
         var rows = doubt.Rows.ToHashSet();
         var lines = quote.Lines.Where(line => line.Rows.Any(rows.Contains)).Take(LinesShown + 1).ToList();
-        var shown = lines
-            .Take(LinesShown)
-            .Select(line =>
-                $"\n• {line.Sku} × {new Figures(texts.Culture).Number(line.Quantity)} ({quote.Source.Name(line.Rows, texts)})"
-            );
-        return doubt.Message + string.Concat(shown) + (lines.Count > LinesShown ? "\n• …" : "");
+        List<string> text = [doubt.Message];
+        foreach (var line in lines.Take(LinesShown))
+        {
+            text.Add($"• {line.Sku} × {figures.Number(line.Quantity)} ({quote.Source.Name(line.Rows, texts)})");
+        }
+
+        if (lines.Count > LinesShown)
+        {
+            text.Add("• …");
+        }
+
+        return string.Join('\n', text);
     }
 }

@@ -1,4 +1,3 @@
-using Exports.Functions.Customers;
 using Exports.Functions.Jobs;
 using Exports.Functions.Mail;
 using Exports.Functions.QuoteLife;
@@ -9,81 +8,125 @@ using Exports.Quoting.Pricing;
 
 namespace Exports.Functions.Quotes;
 
-/// <summary>Where a quote's job meets its life: whether it is held, its link, and its entry in the ledger.</summary>
+/// <summary>Where a running job meets its quote: whether that is held, its entry in the ledger, and whether it is mailed.</summary>
 public sealed class QuoteReview(
     ReviewSettings settings,
     QuoteLedger ledger,
     HeldAlerts alerts,
-    PartNumberStore partNumbers,
     FileLinks links,
-    Branding branding
+    Branding branding,
+    TimeProvider clock
 )
 {
     private const int UnknownPartsCounted = 20;
+    private const int MaxUnknownPartLength = 60;
 
-    /// <summary>Recorded with the figures, so that there is no moment at which they can be had.</summary>
+    /// <summary>Recorded with the figures, so that there is no moment at which a buyer could get those of a held quote.</summary>
     internal void HoldIfNeeded(JobRun run, Quote quote)
     {
-        var isHeld = ReasonsToHold(run, quote).Count > 0;
+        if (ReasonsToHold(run, quote).Count == 0)
+        {
+            run.RecordWithStep(job => job with { IsWithheld = false });
+            return;
+        }
+
         run.RecordWithStep(job =>
             job with
             {
-                IsWithheld = isHeld,
-                Email = isHeld ? (job.Email ?? new([])) with { Status = EmailStatus.Held } : job.Email,
+                IsWithheld = true,
+                Email = new EmailState(job.Email?.To ?? [], EmailStatus.Held),
             }
         );
     }
 
-    /// <summary>The run's quote, with its link.</summary>
-    internal async Task<Quote> QuoteAsync(JobRun run, Job quoteJob) =>
-        await run.ReadJsonAsync<Quote>(QuoteJob.QuoteFile) with
-        {
-            AcceptUrl = settings.LinksToAcceptance ? links.AcceptUrl(quoteJob.Id, QuoteRecord.IdOf(quoteJob)) : null,
-        };
-
-    internal async Task<Letter> LetterAsync(JobRun run, Job quoteJob) =>
-        QuoteLetter.Write(await QuoteAsync(run, quoteJob), branding) with
-        {
-            Thread = quoteJob.Input.As<QuoteInput>().Mail?.Thread,
-        };
-
     internal async Task EnterAsync(JobRun run)
     {
         var quote = await run.ReadJsonAsync<Quote>(QuoteJob.QuoteFile);
-        var unknown = quote
-            .Unpriced.Where(entry => entry.Reason == UnpricedReason.UnknownSku)
-            .Take(UnknownPartsCounted);
-
-        // The settings may have changed since it was priced.
-        List<HoldReason> reasons = run.Job.IsWithheld
-            ? [.. ReasonsToHold(run, quote).DefaultIfEmpty(HoldReason.Always)]
-            : [];
-        await ledger.EnterAsync(run, reasons, [.. unknown.Select(entry => Wording.Shorten(entry.Sku, 60))]);
-        if (
-            run.Input<QuoteInput>().Revises is not null
-            && (await run.ReadJsonAsync<RevisionRequest>(Job.Upload)).Remembered is [_, ..] remembered
-        )
+        var reasons = run.Job.IsWithheld ? ReasonsToHold(run, quote) : [];
+        if (run.Job.IsWithheld && reasons.Count == 0)
         {
-            await partNumbers.AddAsync(run.Job.Customer!, remembered);
+            // The settings have changed since it was priced.
+            reasons.Add(HoldReason.Always);
         }
 
-        await (reasons.Count == 0 || reasons.Contains(HoldReason.Revised) ? Task.CompletedTask : AlertAsync());
+        await ledger.EnterAsync(run, reasons, UnknownPartsOf(quote));
+
+        // Whoever made a revision knows that it waits.
+        if (reasons.Count > 0 && !reasons.Contains(HoldReason.Revised))
+        {
+            await AlertSalesAsync();
+        }
     }
 
-    // A sender stays unknown until someone has said whose they are.
+    /// <summary>Asked at the moment of sending: a mail that was retried or replayed may be days late.</summary>
+    /// <param name="run">Of the job that would send it.</param>
+    internal async Task<bool> IsStillToBeMailedAsync(JobRun run, Job quoteJob)
+    {
+        // A quote that goes straight out is entered together with its mail.
+        var record = await ledger.FindAsync(quoteJob);
+        if (record is null || new SavedQuote(record, quoteJob).MayBeMailedBy(run.Job.Id))
+        {
+            return true;
+        }
+
+        run.RecordWithStep(job => job.WithHistory(clock.GetUtcNow(), "mailCancelled"));
+        return false;
+    }
+
+    /// <summary>The quote in the run's files, with the link at which it can be accepted.</summary>
+    internal async Task<Quote> ReadWithLinkAsync(JobRun run, Job quoteJob)
+    {
+        var quote = await run.ReadJsonAsync<Quote>(QuoteJob.QuoteFile);
+        if (!settings.LinksToAcceptance)
+        {
+            return quote;
+        }
+
+        return quote with
+        {
+            AcceptUrl = links.AcceptUrl(quoteJob.Id, QuoteRecord.IdOf(quoteJob)),
+        };
+    }
+
+    internal async Task<Letter> WriteLetterAsync(JobRun run, Job quoteJob)
+    {
+        var letter = new QuoteLetter(await ReadWithLinkAsync(run, quoteJob), branding).Write();
+        return letter with { Thread = quoteJob.Input.As<QuoteInput>().Mail?.Thread };
+    }
+
     private List<HoldReason> ReasonsToHold(JobRun run, Quote quote)
     {
         var input = run.Input<QuoteInput>();
-        var ofMail = input.Revises is null || run.Job.Customer is null ? input.Mail?.HeldFor : null;
-        return
-        [
-            .. ofMail ?? [],
-            .. input.Revises is null or { IsByCustomer: true } ? [] : new[] { HoldReason.Revised },
-            .. settings.ReasonsToHold(quote, input.Mail is not null),
-        ];
+        List<HoldReason> reasons = [];
+
+        // A mail's sender stays unknown, through all revisions, until someone has said whose they are.
+        if (input.Mail is not null && (input.Revises is null || run.Job.Customer is null))
+        {
+            reasons.AddRange(input.Mail.HeldFor);
+        }
+
+        if (input.Revises is { IsByCustomer: false })
+        {
+            reasons.Add(HoldReason.Revised);
+        }
+
+        if (input.Revises is { IsByCustomer: true, HasStaffTerms: true })
+        {
+            reasons.Add(HoldReason.StaffTerms);
+        }
+
+        reasons.AddRange(settings.ReasonsToHold(quote, isByMail: input.Mail is not null));
+        return reasons;
     }
 
-    private async Task AlertAsync()
+    private static List<string> UnknownPartsOf(Quote quote) =>
+        quote
+            .Unpriced.Where(entry => entry.Reason == UnpricedReason.UnknownSku)
+            .Take(UnknownPartsCounted)
+            .Select(entry => Wording.Shorten(entry.Sku, MaxUnknownPartLength))
+            .ToList();
+
+    private async Task AlertSalesAsync()
     {
         try
         {

@@ -12,23 +12,15 @@ public static class QuotesRegistration
     {
         var quote = configuration.GetSection("Quote").Read<QuoteSettings>();
         var pricing = configuration.GetSection("Pricing").Read<PricingSettings>();
-        if (pricing.Source != PriceSource.List)
+        if (pricing.Source == PriceSource.Http)
         {
-            var soap =
-                pricing.Source == PriceSource.Soap ? configuration.GetSection("Soap").Read<SoapSettings>() : null;
-            IPriceProtocol protocol = soap is null
-                ? new JsonPriceProtocol(pricing)
-                : new SoapPriceProtocol(pricing, soap);
-            var batchSize = soap?.TakesBatches() == false ? 1 : pricing.BatchSize;
-            PricingClient.AddTo(services, pricing);
-            services
-                .AddSingleton<RemotePricing>()
-                .AddSingleton(provider => new PricingClient(
-                    provider.GetRequiredService<IHttpClientFactory>(),
-                    protocol,
-                    pricing,
-                    batchSize
-                ));
+            AddRemotePricing(services, pricing, new JsonPriceProtocol(pricing), pricing.BatchSize);
+        }
+        else if (pricing.Source == PriceSource.Soap)
+        {
+            var soap = configuration.GetSection("Soap").Read<SoapSettings>();
+            var batchSize = soap.TakesBatches() ? pricing.BatchSize : 1;
+            AddRemotePricing(services, pricing, new SoapPriceProtocol(pricing, soap), batchSize);
         }
 
         return services
@@ -40,6 +32,22 @@ public static class QuotesRegistration
             .AddSingleton<Quoter>()
             .AddSingleton<Reviser>()
             .AddSingleton<QuoteReview>()
-            .AddJobKind<ReleaseMailJob>();
+            .AddJobKind<QuoteMailJob>();
+    }
+
+    private static void AddRemotePricing(
+        IServiceCollection services,
+        PricingSettings pricing,
+        IPriceProtocol protocol,
+        int batchSize
+    )
+    {
+        PricingClient.AddTo(services, pricing);
+        services.AddSingleton<RemotePricing>();
+        services.AddSingleton(provider =>
+        {
+            var clients = provider.GetRequiredService<IHttpClientFactory>();
+            return new PricingClient(clients, protocol, pricing, batchSize);
+        });
     }
 }

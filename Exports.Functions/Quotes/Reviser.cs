@@ -1,12 +1,15 @@
 using Exports.Functions.Jobs;
 using Exports.Quoting;
 using Exports.Quoting.Documents;
-using Exports.Quoting.Orders;
 using Exports.Quoting.Pricing;
 using Exports.Quoting.Reading;
 using Exports.Quoting.Revising;
 
 namespace Exports.Functions.Quotes;
+
+/// <param name="Earlier">The order that was changed.</param>
+/// <param name="ChangesMade">In words, for the history.</param>
+internal sealed record RevisedOrder(ReadOrder Order, ReadOrder Earlier, IReadOnlyList<string> ChangesMade);
 
 /// <summary>Makes a revision's order from the stored one and the changes. It is then priced as any other.</summary>
 public sealed class Reviser(
@@ -17,68 +20,79 @@ public sealed class Reviser(
     Branding branding
 )
 {
-    internal async Task<(ReadOrder Order, OrderDraft Draft)> ApplyAsync(
-        Job? earlier,
-        RevisionRequest request,
-        CancellationToken cancellation
-    )
+    /// <param name="earlier">The job that priced the quote to start from. Null if retention has removed it.</param>
+    internal async Task<RevisedOrder> ApplyAsync(Job? earlier, RevisionRequest request, CancellationToken cancellation)
     {
-        if (earlier?.Files.GetValueOrDefault(QuoteJob.QuoteFile) is not { } file)
+        if (earlier is null || !earlier.Files.TryGetValue(QuoteJob.QuoteFile, out var quoteFile))
         {
             throw new InputException("quoteGone", "The quote is no longer kept.");
         }
 
-        var (read, quote) = (
-            await blobs.ReadJsonAsync<ReadOrder>(earlier.Files[ReadOrder.File], cancellation),
-            await blobs.ReadJsonAsync<Quote>(file, cancellation)
-        );
-        var draft = new OrderDraft(read.Upgraded(), quote, request.Changes);
-        var revised = request.Reprice
-            ? (await sources.OfAsync(request.Customer ?? earlier.Customer, cancellation)).With(
-                draft.ToOrder([.. request.Confirm, DoubtCode.MissingPriceList]),
-                branding.TextsFor(read.Language)
-            )
-            : read with
-            {
-                Order = draft.ToOrder(request.Confirm),
-                FormatVersion = ReadOrder.WithDoubts,
-            };
+        var stored = await blobs.ReadJsonAsync<ReadOrder>(earlier.Files[ReadOrder.File], cancellation);
+        var quote = await blobs.ReadJsonAsync<Quote>(quoteFile, cancellation);
+        var draft = new OrderDraft(stored.Upgraded(), quote, request.Changes);
+        var input = earlier.Input.As<QuoteInput>();
 
-        // The customer's own numbers may read the mail better. Once someone has changed lines, those changes count for more.
-        if (request.Customer is { } customer && earlier.Input.As<QuoteInput>() is { Revises: null } input)
+        ReadOrder revised;
+        if (request.Customer is not null && input.Revises is null)
         {
-            revised = await quoter.ReadAsync(
-                await blobs.ReadAsync(earlier.Files[Job.Upload], cancellation),
-                input,
-                customer,
-                ReadLimits.Order,
-                cancellation
-            );
+            // The customer's own numbers may read the mail better. Once staff have changed lines, those count for more.
+            var upload = await blobs.ReadAsync(earlier.Files[Job.Upload], cancellation);
+            revised = await quoter.ReadAsync(upload, input, request.Customer, ReadLimits.Order, cancellation);
+        }
+        else if (request.Reprice)
+        {
+            var today = await sources.ForCustomerAsync(request.Customer ?? earlier.Customer, cancellation);
+            revised = today.Reprice(draft.ToOrder(request.Confirm), branding.TextsFor(stored.Language));
+        }
+        else
+        {
+            revised = stored.WithOrder(draft.ToOrder(request.Confirm));
+        }
+
+        revised = revised with { Revision = TermsOf(quote, revised, request) };
+        return new RevisedOrder(revised, stored, draft.Account);
+    }
+
+    private RevisionTerms TermsOf(Quote earlier, ReadOrder revised, RevisionRequest request)
+    {
+        var charges = request.Charges ?? earlier.Charges ?? [];
+        var note = request.Note ?? earlier.Note;
+        if (note == "")
+        {
+            note = null;
+        }
+
+        var currency = earlier.Lines.Count > 0 ? earlier.Currency : null;
+        if (!request.Reprice)
+        {
+            var remotePrices = pricing.Source == PriceSource.List ? [] : RemotePricesIn(earlier);
+            return new RevisionTerms(currency, earlier.PricedOn, earlier.ValidUntil, charges, note, remotePrices);
         }
 
         // Amounts that a person has typed are in the currency that they saw.
-        var hasTypedAmounts =
-            quote.Charges is not null || revised.Order.Items.Any(item => item.Terms?.UnitPrice is not null);
-        var terms = new RevisionTerms(
-            quote.Lines.Count > 0 && (!request.Reprice || hasTypedAmounts) ? quote.Currency : null,
-            request.Reprice ? null : quote.PricedOn,
-            request.Reprice ? null : quote.ValidUntil,
-            request.Charges ?? quote.Charges ?? [],
-            (request.Note ?? quote.Note) is [_, ..] note ? note : null,
-            request.Reprice || pricing.Source == PriceSource.List ? [] : Answered(quote)
-        );
-        return (revised with { Revision = terms }, draft);
+        var hasTypedPrices = revised.Order.Lines.Any(line => line.Terms?.UnitPrice is not null);
+        if (!hasTypedPrices && earlier.Charges is null)
+        {
+            currency = null;
+        }
+
+        return new RevisionTerms(currency, PricedOn: null, ValidUntil: null, charges, note, Answered: []);
     }
 
-    private static List<AnsweredLine> Answered(Quote quote) =>
-        [
-            .. quote.Lines.Select(line => new AnsweredLine(
-                line.RequestedQuantity,
-                new(line.Sku, line.ListPrice ?? line.UnitPrice, quote.Currency, line.Description)
-                {
-                    Stock = line.Stock,
-                    LeadTimeDays = line.LeadTimeDays,
-                }
-            )),
-        ];
+    private static List<AnsweredLine> RemotePricesIn(Quote quote)
+    {
+        List<AnsweredLine> prices = [];
+        foreach (var line in quote.Lines)
+        {
+            var price = new PriceAnswer(line.Sku, line.ListPrice ?? line.UnitPrice, quote.Currency, line.Description)
+            {
+                Stock = line.Stock,
+                LeadTimeDays = line.LeadTimeDays,
+            };
+            prices.Add(new AnsweredLine(line.RequestedQuantity, price));
+        }
+
+        return prices;
+    }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Exports.Functions.Http;
 using Exports.Quoting;
 using Exports.Quoting.Orders;
@@ -7,93 +8,146 @@ using Exports.Quoting.Revising;
 namespace Exports.Functions.Quotes;
 
 /// <summary>What a person asks to be different, checked. It is stored as the revision's upload.</summary>
-/// <param name="Charges">Null keeps the earlier ones.</param>
-/// <param name="Note">Null keeps the earlier one.</param>
-internal sealed record RevisionRequest(
-    IReadOnlyList<LineChange> Changes,
-    IReadOnlyList<Charge>? Charges,
-    string? Note,
-    bool Reprice,
-    IReadOnlyList<DoubtCode> Confirm,
-    int FormatVersion = 1
-)
+internal sealed record RevisionRequest
 {
-    private const decimal Largest = 1e12m;
+    private const decimal MaxAmount = 1e12m;
+    private const int MaxChanges = 2000;
+    private const int MaxCharges = 20;
+    private const int MaxTextLength = 2000;
 
-    /// <summary>Found when the changes were checked against the quote.</summary>
-    public IReadOnlyList<PartNumber> Remembered { get; init; } = [];
+    private static readonly string[] ChangeFields =
+    [
+        "rows",
+        "line",
+        "unpriced",
+        "sku",
+        "quantity",
+        "unitPrice",
+        "discount",
+        "taxRate",
+        "description",
+        "remove",
+        "remember",
+    ];
+
+    public int FormatVersion { get; init; } = 1;
+
+    public IReadOnlyList<LineChange> Changes { get; init; } = [];
+
+    /// <summary>Null keeps the earlier ones.</summary>
+    public IReadOnlyList<Charge>? Charges { get; init; }
+
+    /// <summary>Null keeps the earlier one, and an empty text removes it.</summary>
+    public string? Note { get; init; }
+
+    public bool Reprice { get; init; }
+
+    public IReadOnlyList<DoubtCode> Confirm { get; init; } = [];
+
+    /// <summary>Staff have been warned that a text to remember is another product's SKU.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool ReplaceSkus { get; init; }
 
     /// <summary>Whose it is, for a request whose sender was not known.</summary>
     public string? Customer { get; init; }
 
-    /// <summary>Another build quantity, which the customer has asked for.</summary>
+    /// <summary>Another build quantity, which the buyer has asked for.</summary>
     public decimal? Multiplier { get; init; }
 
-    public static RevisionRequest Read(Fields fields) =>
-        new(
-            fields
-                .Only("changes", "charges", "note", "reprice", "confirm", "removeNote")
-                .Objects("changes", 2000)
-                ?.ConvertAll(Change)
-                ?? [],
-            fields.Objects("charges", 20)?.ConvertAll(Charge),
-            fields.Paragraphs("note", 2000) ?? (fields.Flag("removeNote") == true ? "" : null),
-            fields.Flag("reprice") ?? false,
-            fields.Nested<List<DoubtCode>>("confirm", "a list of doubts' codes") ?? []
-        );
-
-    /// <summary>For the history, after what was done to the lines.</summary>
-    public IEnumerable<string> Account() =>
-        [
-            .. Charges is []
-                ? ["No charges"]
-                : (Charges ?? []).Select(charge =>
-                    FormattableString.Invariant($"Charge {Wording.Quoted(charge.Description)}: {charge.Amount}")
-                ),
-            .. Note is null ? [] : new[] { $"Note: {Wording.Quoted(Note)}" },
-            .. Confirm.Select(code => $"Checked: {code.Name()}"),
-            .. Customer is null ? [] : new[] { $"Customer: {Customer}" },
-            .. Multiplier is null ? [] : new[] { FormattableString.Invariant($"Build quantity {Multiplier}") },
-            .. Reprice ? ["Priced afresh"] : Array.Empty<string>(),
-        ];
-
-    private static LineChange Change(Fields fields)
+    public static RevisionRequest Read(Fields fields)
     {
-        fields.Only(
-            "rows",
-            "line",
-            "unpriced",
-            "sku",
-            "quantity",
-            "unitPrice",
-            "discount",
-            "taxRate",
-            "description",
-            "remove",
-            "remember"
-        );
-        var rows = fields.Nested<List<int>>("rows", "a list of row numbers");
-        return new()
+        fields.Only("changes", "charges", "note", "reprice", "confirm", "removeNote", "replaceSkus");
+        var note = fields.Paragraphs("note", MaxTextLength);
+        if (note is null && fields.Flag("removeNote") == true)
         {
-            Rows = rows?.Exists(row => row < 1) == true ? throw Problem.Invalid("rows count from 1.") : rows,
+            note = "";
+        }
+
+        return new RevisionRequest
+        {
+            Changes = fields.Objects("changes", MaxChanges)?.ConvertAll(ReadChange) ?? [],
+            Charges = fields.Objects("charges", MaxCharges)?.ConvertAll(ReadCharge),
+            Note = note,
+            Reprice = fields.Flag("reprice") ?? false,
+            Confirm = fields.Nested<List<DoubtCode>>("confirm", "a list of doubts' codes") ?? [],
+            ReplaceSkus = fields.Flag("replaceSkus") ?? false,
+        };
+    }
+
+    /// <summary>For the history: all that it asks for except the changes to lines.</summary>
+    public IEnumerable<string> Describe()
+    {
+        if (Charges?.Count == 0)
+        {
+            yield return "No charges";
+        }
+
+        foreach (var charge in Charges ?? [])
+        {
+            yield return FormattableString.Invariant($"Charge {Wording.Quoted(charge.Description)}: {charge.Amount}");
+        }
+
+        if (Note is not null)
+        {
+            yield return $"Note: {Wording.Quoted(Note)}";
+        }
+
+        foreach (var code in Confirm)
+        {
+            yield return $"Checked: {code.Name()}";
+        }
+
+        if (Customer is not null)
+        {
+            yield return $"Customer: {Customer}";
+        }
+
+        if (Multiplier is not null)
+        {
+            yield return FormattableString.Invariant($"Build quantity {Multiplier}");
+        }
+
+        if (Reprice)
+        {
+            yield return "Priced afresh";
+        }
+    }
+
+    private static LineChange ReadChange(Fields fields)
+    {
+        fields.Only(ChangeFields);
+        var rows = fields.Nested<List<int>>("rows", "a list of row numbers");
+        if (rows is not null && rows.Exists(row => row < 1))
+        {
+            throw Problem.Invalid("rows count from 1.");
+        }
+
+        return new LineChange
+        {
+            Rows = rows,
             Line = fields.Nested<int?>("line", "a place among the lines, from 1"),
             Unpriced = fields.Nested<int?>("unpriced", "a place among the unpriced rows, from 1"),
             Sku = fields.Text("sku", SkuText.MaxLength),
-            Quantity = fields.Between("quantity", 0, Largest),
-            UnitPrice = fields.Between("unitPrice", 0, Largest),
+            Quantity = fields.Between("quantity", 0, MaxAmount),
+            UnitPrice = fields.Between("unitPrice", 0, MaxAmount),
             Discount = fields.Between("discount", 0, 100),
             TaxRate = fields.Between("taxRate", 0, 100),
-            Description = fields.Text("description", 2000),
+            Description = fields.Text("description", MaxTextLength),
             Remove = fields.Flag("remove") ?? false,
             Remember = fields.Flag("remember") ?? false,
         };
     }
 
-    private static Charge Charge(Fields fields) =>
-        new(
-            fields.Only("description", "amount", "taxRate").Text("description")
-                ?? throw Problem.Invalid("A charge needs a description."),
-            fields.Between("amount", -Largest, Largest) ?? throw Problem.Invalid("A charge needs an amount."),
-            fields.Between("taxRate", 0, 100)
-        );
+    private static Charge ReadCharge(Fields fields)
+    {
+        fields.Only("description", "amount", "taxRate", "taxShares");
+        var description = fields.Text("description") ?? throw Problem.Invalid("A charge needs a description.");
+        var amount = fields.Between("amount", -MaxAmount, MaxAmount)
+            ?? throw Problem.Invalid("A charge needs an amount.");
+
+        // A quote's charge that is sent back with its shares named no rate, and goes on following the goods.
+        var followsTheGoods = fields.Objects("taxShares", MaxChanges) is not null;
+        var taxRate = followsTheGoods ? null : fields.Between("taxRate", 0, 100);
+        return new Charge(description, amount, taxRate);
+    }
 }
