@@ -67,7 +67,8 @@ public sealed class Quoter(
 
         var quote = await PriceBuildsAsync(input.Multiplier);
         var builds = new List<BuildTotal>();
-        foreach (var multiplier in input.Multipliers ?? [])
+        var multipliers = read.HoldsForOtherBuilds ? input.Multipliers : null;
+        foreach (var multiplier in multipliers ?? [])
         {
             var build = multiplier == input.Multiplier ? quote : await PriceBuildsAsync(multiplier);
             builds.Add(BuildTotal.Of(build));

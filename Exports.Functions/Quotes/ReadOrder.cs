@@ -36,6 +36,16 @@ public sealed record ReadOrder(
     /// <summary>Staff typed a price, a discount, a quantity or a charge, for the number of builds that they saw.</summary>
     internal bool HasStaffTerms => Revision?.Charges.Count > 0 || Order.Lines.Any(HasTypedFigure);
 
+    /// <summary>False where staff typed a figure or a rebate, which would make other builds' totals wrong. Freight does not.</summary>
+    internal bool HoldsForOtherBuilds
+    {
+        get
+        {
+            var hasRebate = Revision?.Charges.Any(charge => charge.Amount < 0) == true;
+            return !hasRebate && !Order.Lines.Any(HasTypedFigure);
+        }
+    }
+
     /// <summary>What staff have asked to remember in any revision so far, with each line as it now stands.</summary>
     internal IReadOnlyList<PartNumber> PartNumbersToRemember() => PartNumber.ToRemember(Order);
 

@@ -3,28 +3,35 @@ using System.Text.RegularExpressions;
 namespace Exports.Quoting.Pricing;
 
 /// <summary>
-/// Finds products by the beginnings of the words in their SKU and description. Each has a 64-bit signature of its words, so a search
-/// reads twelve bytes a product and then only the likely ones.
+/// Finds products by the beginnings of the words in their SKU and description. Each has a 64-bit signature of its words,
+/// so a search reads twelve bytes a product, and then the text of only the likely ones.
 /// </summary>
 internal sealed partial class DescriptionIndex
 {
-    private const int MostWords = 8;
+    private const int MaxWords = 8;
     private const int EnoughMatches = 300;
-    private const int MostRead = 100_000;
+    private const int MaxProductsRead = 100_000;
+
+    // More words found, then more of them whole, then a shorter description.
+    private const int ScoreForAWord = 1000;
+    private const int ScoreForAWholeWord = 100;
 
     private readonly byte[] bytes;
     private readonly int[] offsets;
     private readonly ulong[] signatures;
 
+    /// <param name="offsets">Of each product in <paramref name="bytes"/>.</param>
     public DescriptionIndex(byte[] bytes, int[] offsets)
     {
-        (this.bytes, this.offsets, signatures) = (bytes, offsets, new ulong[offsets.Length]);
-        for (var place = 0; place < offsets.Length; place++)
+        this.bytes = bytes;
+        this.offsets = offsets;
+        signatures = new ulong[offsets.Length];
+        for (var product = 0; product < offsets.Length; product++)
         {
-            var text = TextAt(place).Text;
+            var text = TextOf(product);
             foreach (var word in Word().EnumerateMatches(text))
             {
-                signatures[place] |= Signature(text.AsSpan(word.Index, word.Length));
+                signatures[product] |= SignatureOf(text.AsSpan(word.Index, word.Length));
             }
         }
     }
@@ -32,99 +39,148 @@ internal sealed partial class DescriptionIndex
     /// <param name="needsEveryWord">Otherwise more than half will do.</param>
     public List<(string Sku, int Score)> Find(string text, bool needsEveryWord)
     {
-        string[] words =
-        [
-            .. Word().Matches(text.ToUpperInvariant()).Select(word => Singular(word.Value)).Distinct().Take(MostWords),
-        ];
-        var (needed, matches, read) = (
-            needsEveryWord ? words.Length : (words.Length / 2) + 1,
-            new List<(string Sku, int Score)>(),
-            0
-        );
-        var candidates = Candidates([.. words.Select(word => Signature(word))], needed);
-        for (var hits = words.Length; hits >= Math.Max(1, needed) && matches.Count < EnoughMatches; hits--)
+        var words = Word()
+            .Matches(text.ToUpperInvariant())
+            .Select(word => Singular(word.Value))
+            .Distinct()
+            .Take(MaxWords)
+            .ToArray();
+        var matches = new List<(string Sku, int Score)>();
+        if (words.Length == 0)
         {
-            foreach (var place in candidates[hits].TakeWhile(_ => matches.Count < EnoughMatches && read++ < MostRead))
+            return matches;
+        }
+
+        var needed = needsEveryWord ? words.Length : (words.Length / 2) + 1;
+        foreach (var product in Candidates(words, needed).Take(MaxProductsRead))
+        {
+            if (Score(TextOf(product), words, needed) is { } score)
             {
-                var (sku, described) = TextAt(place);
-                matches.AddRange(Score(described, words, needed) is { } score ? [(sku, score)] : []);
+                matches.Add((SkuOf(product), score));
+            }
+
+            if (matches.Count == EnoughMatches)
+            {
+                break;
             }
         }
 
         return matches;
     }
 
-    private static string Singular(string word) => word is [_, _, _, .., 'S'] && word[^2] != 'S' ? word[..^1] : word;
+    private static string Singular(string word)
+    {
+        var isPlural = word.Length > 3 && word[^1] == 'S' && word[^2] != 'S';
+        return isPlural ? word[..^1] : word;
+    }
 
-    // A word of one letter is left to the closer look.
-    private static ulong Signature(ReadOnlySpan<char> word) =>
-        (word.Length < 2 ? 0 : Bit(word[..2])) | (word.Length < 4 ? 0 : Bit(word[..4]));
+    // One bit for its first two letters, and one for its first four. A word of one letter is left to the score.
+    private static ulong SignatureOf(ReadOnlySpan<char> word)
+    {
+        var signature = 0UL;
+        if (word.Length >= 2)
+        {
+            signature |= BitFor(word[..2]);
+        }
 
-    private static ulong Bit(ReadOnlySpan<char> start)
+        if (word.Length >= 4)
+        {
+            signature |= BitFor(word[..4]);
+        }
+
+        return signature;
+    }
+
+    // A multiplicative hash, whose top six bits choose one of 64.
+    private static ulong BitFor(ReadOnlySpan<char> letters)
     {
         var hash = 0u;
-        foreach (var character in start)
+        foreach (var letter in letters)
         {
-            hash = (hash + character) * 2654435761;
+            hash = (hash + letter) * 2654435761;
         }
 
         return 1UL << (int)(hash >> 26);
     }
 
-    // More words found, then more of them whole, then a shorter description. "M6" begins "M6X10", but not "M60".
+    /// <summary>Null where the text has too few of the words.</summary>
     private static int? Score(string text, string[] words, int needed)
     {
-        var (found, whole, count) = (0u, 0u, 0);
+        Span<bool> isFound = stackalloc bool[words.Length];
+        Span<bool> isWhole = stackalloc bool[words.Length];
+
+        // Someone who needs every word is still typing, and "M6" may become "M60".
+        var numbersAreComplete = needed < words.Length;
+        var wordsInText = 0;
         foreach (var match in Word().EnumerateMatches(text))
         {
             var own = text.AsSpan(match.Index, match.Length);
-            count++;
-            for (var place = 0; place < words.Length; place++)
+            wordsInText++;
+            for (var index = 0; index < words.Length; index++)
             {
-                var word = words[place];
-                var isLongerNumber =
-                    needed < words.Length
-                    && own.Length > word.Length
-                    && char.IsAsciiDigit(word[^1])
-                    && char.IsAsciiDigit(own[word.Length]);
-                found |= own.StartsWith(word, StringComparison.Ordinal) && !isLongerNumber ? 1u << place : 0;
-                whole |= own.SequenceEqual(word) ? 1u << place : 0;
+                isFound[index] |= Begins(words[index], own, numbersAreComplete);
+                isWhole[index] |= own.SequenceEqual(words[index]);
             }
         }
 
-        return uint.PopCount(found) >= needed
-            ? (int)((1000 * uint.PopCount(found)) + (100 * uint.PopCount(whole))) - Math.Min(count, 99)
-            : null;
-    }
-
-    // By how many of the words each may have.
-    private List<int>[] Candidates(ulong[] wanted, int needed)
-    {
-        List<int>[] byHits = [.. Enumerable.Range(0, wanted.Length + 1).Select(_ => new List<int>())];
-        for (var place = 0; wanted.Length > 0 && place < signatures.Length; place++)
+        var found = isFound.Count(true);
+        if (found < needed)
         {
-            var hits = 0;
-            foreach (var mask in wanted)
-            {
-                hits += (signatures[place] & mask) == mask ? 1 : 0;
-            }
-
-            if (hits >= needed && byHits[hits].Count < MostRead)
-            {
-                byHits[hits].Add(place);
-            }
+            return null;
         }
 
-        return byHits;
+        var lengthPenalty = Math.Min(wordsInText, ScoreForAWholeWord - 1);
+        return (ScoreForAWord * found) + (ScoreForAWholeWord * isWhole.Count(true)) - lengthPenalty;
     }
 
-    private (string Sku, string Text) TextAt(int place)
+    // Where numbers are complete, "M6" begins "M6X10", but not "M60".
+    private static bool Begins(string word, ReadOnlySpan<char> longer, bool numbersAreComplete)
     {
-        var reader = new StoredReader(bytes, offsets[place]);
-        var sku = reader.ReadString();
-        return (sku, $"{sku} {reader.ReadString()}".ToUpperInvariant());
+        if (!longer.StartsWith(word, StringComparison.Ordinal))
+        {
+            return false;
+        }
+
+        var cutsNumber =
+            longer.Length > word.Length && char.IsAsciiDigit(word[^1]) && char.IsAsciiDigit(longer[word.Length]);
+        return !(numbersAreComplete && cutsNumber);
     }
 
     [GeneratedRegex(@"[\p{L}\p{N}]+")]
     private static partial Regex Word();
+
+    /// <summary>The products whose signatures may hold enough of the words, those with the most first.</summary>
+    private IEnumerable<int> Candidates(string[] words, int needed)
+    {
+        var wanted = Array.ConvertAll(words, word => SignatureOf(word));
+        var byHits = Enumerable.Range(0, words.Length + 1).Select(_ => new List<int>()).ToArray();
+        for (var product = 0; product < signatures.Length; product++)
+        {
+            var hits = 0;
+            foreach (var bits in wanted)
+            {
+                if ((signatures[product] & bits) == bits)
+                {
+                    hits++;
+                }
+            }
+
+            if (hits >= needed && byHits[hits].Count < MaxProductsRead)
+            {
+                byHits[hits].Add(product);
+            }
+        }
+
+        return Enumerable.Reverse(byHits).SelectMany(products => products);
+    }
+
+    private string SkuOf(int product) => new StoredReader(bytes, offsets[product]).ReadString();
+
+    private string TextOf(int product)
+    {
+        var reader = new StoredReader(bytes, offsets[product]);
+        var sku = reader.ReadString();
+        var description = reader.ReadString();
+        return $"{sku} {description}".ToUpperInvariant();
+    }
 }

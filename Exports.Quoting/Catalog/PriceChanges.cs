@@ -19,75 +19,101 @@ public sealed record PriceChanges(
     IReadOnlyList<PriceMove> LargestMoves
 )
 {
+    public static PriceChanges Between(PriceList before, PriceList after, DateOnly day) =>
+        new PriceListComparer(before, after, day).Compare();
+}
+
+/// <summary>Holds two lists against each other, SKU by SKU, and keeps only what will be shown.</summary>
+file sealed class PriceListComparer(PriceList before, PriceList after, DateOnly day)
+{
     private const int Shown = 10;
 
-    public static PriceChanges Between(PriceList before, PriceList after, DateOnly day)
+    // Beyond this a percentage says nothing, and may not fit a decimal.
+    private const double LargestRatio = 1e12;
+
+    private readonly SkuTally added = new();
+    private readonly SkuTally gone = new();
+    private readonly SkuTally unpriced = new();
+    private readonly PriorityQueue<PriceMove, double> largestMoves = new();
+    private int repriced;
+
+    public PriceChanges Compare()
     {
-        var (added, gone, unpriced, repriced) = (new Tally(), new Tally(), new Tally(), 0);
-        var largest = new PriorityQueue<PriceMove, double>();
         foreach (var product in after.Products())
         {
-            if (before.Find(product.Sku) is not { } earlier)
+            if (before.Find(product.Sku) is { } earlier)
+            {
+                Compare(earlier, product);
+            }
+            else
             {
                 added.Add(product.Sku);
-                continue;
-            }
-
-            var (was, now) = (Ladder(earlier, day), Ladder(product, day));
-            if (was.Count > 0 && now.Count == 0)
-            {
-                unpriced.Add(product.Sku);
-            }
-            else if (!was.SequenceEqual(now) || earlier.Unit != product.Unit)
-            {
-                repriced++;
-                KeepIfLarge(largest, product, was, now);
             }
         }
 
-        foreach (var product in before.Products().Where(product => after.FindSku(product.Sku) is null))
+        foreach (var product in before.Products())
         {
-            gone.Add(product.Sku);
+            if (after.FindSku(product.Sku) is null)
+            {
+                gone.Add(product.Sku);
+            }
         }
 
-        var moves = largest.UnorderedItems.OrderByDescending(move => move.Priority).Select(move => move.Element);
-        return new(before.Currency, added.Result, gone.Result, unpriced.Result, repriced, [.. moves]);
+        var moves = largestMoves
+            .UnorderedItems.OrderByDescending(move => move.Priority)
+            .Select(move => move.Element)
+            .ToList();
+        return new PriceChanges(before.Currency, added.Result, gone.Result, unpriced.Result, repriced, moves);
     }
 
-    private static List<(decimal From, decimal Price)> Ladder(Product product, DateOnly day) =>
-        [
-            .. product
-                .BreaksOn(day)
-                .Where(price => !price.IsOnRequest)
-                .Select(price => (price.MinQuantity, price.UnitPrice)),
-        ];
-
-    // By ratio, so that a hundredth of the price ranks with a hundred times it.
-    private static void KeepIfLarge(
-        PriorityQueue<PriceMove, double> largest,
-        Product product,
-        List<(decimal From, decimal Price)> was,
-        List<(decimal From, decimal Price)> now
-    )
+    private void Compare(Product earlier, Product later)
     {
-        if (was is not [var (_, before), ..] || now is not [var (_, after), ..] || before == after)
+        var oldPrices = PricesOf(earlier);
+        var newPrices = PricesOf(later);
+        if (oldPrices.Count > 0 && newPrices.Count == 0)
+        {
+            unpriced.Add(later.Sku);
+            return;
+        }
+
+        if (oldPrices.SequenceEqual(newPrices) && earlier.Unit == later.Unit)
         {
             return;
         }
 
-        var ratio = (double)after / (double)before;
-        decimal? percent = ratio < 1e12 ? decimal.Round((decimal)(ratio - 1) * 100, 1).Trimmed() : null;
-        largest.Enqueue(
-            new PriceMove(product.Sku, product.Description, before, after, percent),
-            Math.Abs(Math.Log(ratio))
-        );
-        if (largest.Count > Shown)
+        repriced++;
+        if (oldPrices.Count > 0 && oldPrices[0].UnitPrice != newPrices[0].UnitPrice)
         {
-            largest.Dequeue();
+            KeepIfLarge(later, oldPrices[0].UnitPrice, newPrices[0].UnitPrice);
         }
     }
 
-    private sealed class Tally
+    private List<(decimal MinQuantity, decimal UnitPrice)> PricesOf(Product product) =>
+        product
+            .BreaksOn(day)
+            .Where(price => !price.IsOnRequest)
+            .Select(price => (price.MinQuantity, price.UnitPrice))
+            .ToList();
+
+    private void KeepIfLarge(Product product, decimal oldPrice, decimal newPrice)
+    {
+        var ratio = (double)newPrice / (double)oldPrice;
+        decimal? percent = null;
+        if (ratio < LargestRatio)
+        {
+            percent = decimal.Round((decimal)(ratio - 1) * 100, 1).Trimmed();
+        }
+
+        // By ratio, so that a hundredth of the price ranks with a hundred times it.
+        var size = Math.Abs(Math.Log(ratio));
+        largestMoves.Enqueue(new PriceMove(product.Sku, product.Description, oldPrice, newPrice, percent), size);
+        if (largestMoves.Count > Shown)
+        {
+            largestMoves.Dequeue();
+        }
+    }
+
+    private sealed class SkuTally
     {
         private readonly List<string> first = [];
         private int count;
@@ -96,7 +122,8 @@ public sealed record PriceChanges(
 
         public void Add(string sku)
         {
-            if (++count <= Shown)
+            count++;
+            if (first.Count < Shown)
             {
                 first.Add(sku);
             }

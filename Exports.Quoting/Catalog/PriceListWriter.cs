@@ -24,7 +24,11 @@ internal sealed class PriceListWriter
     {
         record.Write(Version);
         record.Write(currency);
-        (head, products, keyOffsets) = (record.Take().ToArray(), new(expectedProducts), new(expectedProducts));
+        head = record.Take().ToArray();
+        products = new List<ArraySegment<byte>>(expectedProducts);
+        keyOffsets = new List<int>(expectedProducts);
+
+        // The product count stands between the head and the products.
         productsEnd = head.Length + sizeof(int);
     }
 
@@ -50,27 +54,37 @@ internal sealed class PriceListWriter
 
     public PriceList Finish()
     {
-        var stored = new byte[checked(productsEnd + keys.Length + (sizeof(int) * ((2 * keyOffsets.Count) + 1)))];
+        var tablesLength = checked(2 * keyOffsets.Count * sizeof(int));
+        var stored = new byte[checked(productsEnd + keys.Length + tablesLength + sizeof(int))];
         using var writer = new BinaryWriter(new MemoryStream(stored));
         writer.Write(head);
         writer.Write(products.Count);
-        products.ForEach(product => writer.Write(product));
+        foreach (var product in products)
+        {
+            writer.Write(product);
+        }
+
         keys.WriteTo(writer.BaseStream);
 
-        var offsets = CollectionsMarshal.AsSpan(keyOffsets);
-        foreach (ref var offset in offsets)
+        // Until now it was not known where the keys would start.
+        for (var index = 0; index < keyOffsets.Count; index++)
         {
-            offset += productsEnd;
+            keyOffsets[index] += productsEnd;
         }
 
-        // Each order is sorted from the keys as they stand, which the processor reads ahead.
-        foreach (var backwards in new[] { false, true })
-        {
-            Array.ForEach(SkuIndex.Sorted(stored, offsets, backwards), writer.Write);
-        }
-
+        WriteSortedOffsets(writer, stored, KeyOrder.Forwards);
+        WriteSortedOffsets(writer, stored, KeyOrder.Backwards);
         writer.Write(keyOffsets.Count);
         return new PriceList(stored);
+    }
+
+    // Each order is sorted from the keys as they stand, which the processor reads ahead.
+    private void WriteSortedOffsets(BinaryWriter writer, byte[] stored, KeyOrder order)
+    {
+        foreach (var offset in SkuSorter.Sort(stored, CollectionsMarshal.AsSpan(keyOffsets), order))
+        {
+            writer.Write(offset);
+        }
     }
 
     // For the product that is added next.

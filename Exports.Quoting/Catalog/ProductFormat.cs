@@ -4,7 +4,7 @@ namespace Exports.Quoting.Pricing;
 internal static class ProductFormat
 {
     [Flags]
-    private enum Facts
+    private enum ProductFlags
     {
         Stock = 1,
         LeadTime = 2,
@@ -13,7 +13,7 @@ internal static class ProductFormat
     }
 
     [Flags]
-    private enum Terms
+    private enum BreakFlags
     {
         MinQuantity = 1,
         Multiple = 2,
@@ -27,20 +27,22 @@ internal static class ProductFormat
 
     public static Product Read(ref StoredReader reader, int version = PriceListWriter.Version)
     {
-        var (sku, description, unit) = (reader.ReadString(), reader.ReadString(), reader.ReadString());
+        var sku = reader.ReadString();
+        var description = reader.ReadString();
+        var unit = reader.ReadString();
         var breaks = new PriceBreak[reader.Read7BitEncodedInt()];
-        for (var place = 0; place < breaks.Length; place++)
+        for (var index = 0; index < breaks.Length; index++)
         {
-            breaks[place] = version == 1 ? ReadVersion1Break(ref reader) : ReadBreak(ref reader);
+            breaks[index] = version == 1 ? ReadVersion1Break(ref reader) : ReadBreak(ref reader);
         }
 
-        var facts = version == 1 ? 0 : (Facts)reader.ReadByte();
+        var flags = version == 1 ? 0 : (ProductFlags)reader.ReadByte();
         return new Product(sku, description, unit.Length > 0 ? unit : null, breaks)
         {
-            Stock = facts.HasFlag(Facts.Stock) ? reader.ReadDecimal() : null,
-            LeadTimeDays = facts.HasFlag(Facts.LeadTime) ? reader.Read7BitEncodedInt() : null,
-            Caveat = facts.HasFlag(Facts.Caveat) ? reader.ReadString() : null,
-            HasUnexplainedZero = facts.HasFlag(Facts.HasUnexplainedZero),
+            Stock = ReadIf(flags.HasFlag(ProductFlags.Stock), ref reader),
+            LeadTimeDays = flags.HasFlag(ProductFlags.LeadTime) ? reader.Read7BitEncodedInt() : null,
+            Caveat = flags.HasFlag(ProductFlags.Caveat) ? reader.ReadString() : null,
+            HasUnexplainedZero = flags.HasFlag(ProductFlags.HasUnexplainedZero),
         };
     }
 
@@ -50,17 +52,17 @@ internal static class ProductFormat
         writer.Write(product.Description);
         writer.Write(product.Unit ?? "");
         writer.Write7BitEncodedInt(product.Breaks.Count);
-        for (var place = 0; place < product.Breaks.Count; place++)
+        for (var index = 0; index < product.Breaks.Count; index++)
         {
-            WriteBreak(writer, product.Breaks[place]);
+            WriteBreak(writer, product.Breaks[index]);
         }
 
-        var facts =
-            If(product.Stock is not null, Facts.Stock)
-            | If(product.LeadTimeDays is not null, Facts.LeadTime)
-            | If(product.Caveat is not null, Facts.Caveat)
-            | If(product.HasUnexplainedZero, Facts.HasUnexplainedZero);
-        writer.Write((byte)facts);
+        var flags =
+            FlagIf(product.Stock is not null, ProductFlags.Stock)
+            | FlagIf(product.LeadTimeDays is not null, ProductFlags.LeadTime)
+            | FlagIf(product.Caveat is not null, ProductFlags.Caveat)
+            | FlagIf(product.HasUnexplainedZero, ProductFlags.HasUnexplainedZero);
+        writer.Write((byte)flags);
         WriteIfAny(writer, product.Stock);
         if (product.LeadTimeDays is { } days)
         {
@@ -75,51 +77,52 @@ internal static class ProductFormat
 
     private static PriceBreak ReadBreak(ref StoredReader reader)
     {
-        var terms = (Terms)reader.ReadByte();
-        return new PriceBreak(
-            terms.HasFlag(Terms.MinQuantity) ? reader.ReadDecimal() : 0,
-            reader.ReadDecimal(),
-            terms.HasFlag(Terms.Multiple) ? reader.ReadDecimal() : null,
-            terms.HasFlag(Terms.TaxRate) ? reader.ReadDecimal() : null,
-            terms.HasFlag(Terms.Dates) ? ReadDate(ref reader) : null,
-            terms.HasFlag(Terms.Dates) ? ReadDate(ref reader) : null
-        )
+        var flags = (BreakFlags)reader.ReadByte();
+        var minQuantity = ReadIf(flags.HasFlag(BreakFlags.MinQuantity), ref reader) ?? 0;
+        var unitPrice = reader.ReadDecimal();
+        var multiple = ReadIf(flags.HasFlag(BreakFlags.Multiple), ref reader);
+        var taxRate = ReadIf(flags.HasFlag(BreakFlags.TaxRate), ref reader);
+        var validFrom = flags.HasFlag(BreakFlags.Dates) ? ReadDate(ref reader) : null;
+        var validTo = flags.HasFlag(BreakFlags.Dates) ? ReadDate(ref reader) : null;
+        var maxQuantity = ReadIf(flags.HasFlag(BreakFlags.MaxQuantity), ref reader);
+        return new PriceBreak(minQuantity, unitPrice, multiple, taxRate, validFrom, validTo)
         {
-            MaxQuantity = terms.HasFlag(Terms.MaxQuantity) ? reader.ReadDecimal() : null,
-            IsSale = terms.HasFlag(Terms.Sale),
-            IncludesTax = terms.HasFlag(Terms.IncludesTax),
-            IsOnRequest = terms.HasFlag(Terms.OnRequest),
+            MaxQuantity = maxQuantity,
+            IsSale = flags.HasFlag(BreakFlags.Sale),
+            IncludesTax = flags.HasFlag(BreakFlags.IncludesTax),
+            IsOnRequest = flags.HasFlag(BreakFlags.OnRequest),
         };
     }
 
     // A byte before each optional number says whether it is there.
-    private static PriceBreak ReadVersion1Break(ref StoredReader reader) =>
-        new(
-            reader.ReadBoolean() ? reader.ReadDecimal() : 0,
-            reader.ReadDecimal(),
-            reader.ReadBoolean() ? reader.ReadDecimal() : null,
-            reader.ReadBoolean() ? reader.ReadDecimal() : null,
-            ReadDate(ref reader),
-            ReadDate(ref reader)
-        );
+    private static PriceBreak ReadVersion1Break(ref StoredReader reader)
+    {
+        var minQuantity = ReadIf(reader.ReadBoolean(), ref reader) ?? 0;
+        var unitPrice = reader.ReadDecimal();
+        var multiple = ReadIf(reader.ReadBoolean(), ref reader);
+        var taxRate = ReadIf(reader.ReadBoolean(), ref reader);
+        var validFrom = ReadDate(ref reader);
+        var validTo = ReadDate(ref reader);
+        return new PriceBreak(minQuantity, unitPrice, multiple, taxRate, validFrom, validTo);
+    }
 
     private static void WriteBreak(StoredWriter writer, PriceBreak price)
     {
-        var terms =
-            If(price.MinQuantity != 0, Terms.MinQuantity)
-            | If(price.Multiple is not null, Terms.Multiple)
-            | If(price.TaxRate is not null, Terms.TaxRate)
-            | If((price.ValidFrom ?? price.ValidTo) is not null, Terms.Dates)
-            | If(price.MaxQuantity is not null, Terms.MaxQuantity)
-            | If(price.IsSale, Terms.Sale)
-            | If(price.IncludesTax, Terms.IncludesTax)
-            | If(price.IsOnRequest, Terms.OnRequest);
-        writer.Write((byte)terms);
+        var flags =
+            FlagIf(price.MinQuantity != 0, BreakFlags.MinQuantity)
+            | FlagIf(price.Multiple is not null, BreakFlags.Multiple)
+            | FlagIf(price.TaxRate is not null, BreakFlags.TaxRate)
+            | FlagIf(price.ValidFrom is not null || price.ValidTo is not null, BreakFlags.Dates)
+            | FlagIf(price.MaxQuantity is not null, BreakFlags.MaxQuantity)
+            | FlagIf(price.IsSale, BreakFlags.Sale)
+            | FlagIf(price.IncludesTax, BreakFlags.IncludesTax)
+            | FlagIf(price.IsOnRequest, BreakFlags.OnRequest);
+        writer.Write((byte)flags);
         WriteIfAny(writer, price.MinQuantity == 0 ? null : price.MinQuantity);
         writer.Write(price.UnitPrice);
         WriteIfAny(writer, price.Multiple);
         WriteIfAny(writer, price.TaxRate);
-        if (terms.HasFlag(Terms.Dates))
+        if (flags.HasFlag(BreakFlags.Dates))
         {
             writer.Write7BitEncodedInt(price.ValidFrom?.DayNumber ?? 0);
             writer.Write7BitEncodedInt(price.ValidTo?.DayNumber ?? 0);
@@ -128,7 +131,7 @@ internal static class ProductFormat
         WriteIfAny(writer, price.MaxQuantity);
     }
 
-    private static T If<T>(bool holds, T flag)
+    private static T FlagIf<T>(bool holds, T flag)
         where T : struct, Enum => holds ? flag : default;
 
     private static void WriteIfAny(StoredWriter writer, decimal? number)
@@ -139,6 +142,12 @@ internal static class ProductFormat
         }
     }
 
-    private static DateOnly? ReadDate(ref StoredReader reader) =>
-        reader.Read7BitEncodedInt() is > 0 and var day ? DateOnly.FromDayNumber(day) : null;
+    private static decimal? ReadIf(bool isThere, ref StoredReader reader) => isThere ? reader.ReadDecimal() : null;
+
+    // Day 0 stands for no date.
+    private static DateOnly? ReadDate(ref StoredReader reader)
+    {
+        var day = reader.Read7BitEncodedInt();
+        return day > 0 ? DateOnly.FromDayNumber(day) : null;
+    }
 }

@@ -20,16 +20,26 @@ internal struct StoredReader(byte[] bytes, int offset)
 
     public ReadOnlySpan<byte> ReadUtf8() => Take(Read7BitEncodedInt());
 
+    /// <summary>Seven bits a byte, lowest first. The top bit says that another byte follows.</summary>
     public int Read7BitEncodedInt()
     {
         var number = 0;
-        for (var shift = 0; shift == 0 || bytes[offset - 1] >= 0x80; shift += 7)
+        var shift = 0;
+        byte next;
+        do
         {
-            number |= (bytes[offset++] & 0x7F) << shift;
-        }
+            next = ReadByte();
+            number |= (next & 0x7F) << shift;
+            shift += 7;
+        } while (next >= 0x80);
 
         return number;
     }
 
-    private ReadOnlySpan<byte> Take(int length) => bytes.AsSpan((offset += length) - length, length);
+    private ReadOnlySpan<byte> Take(int length)
+    {
+        var taken = bytes.AsSpan(offset, length);
+        offset += length;
+        return taken;
+    }
 }

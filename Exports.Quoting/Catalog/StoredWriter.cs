@@ -17,9 +17,9 @@ internal sealed class StoredWriter
         return record;
     }
 
-    public void Write(byte value) => Next(1)[0] = value;
+    public void Write(byte value) => Reserve(1)[0] = value;
 
-    public void Write(int value) => BinaryPrimitives.WriteInt32LittleEndian(Next(sizeof(int)), value);
+    public void Write(int value) => BinaryPrimitives.WriteInt32LittleEndian(Reserve(sizeof(int)), value);
 
     public void Write(decimal value)
     {
@@ -35,34 +35,36 @@ internal sealed class StoredWriter
     {
         var count = Encoding.UTF8.GetByteCount(text);
         Write7BitEncodedInt(count);
-        Encoding.UTF8.GetBytes(text, Next(count));
+        Encoding.UTF8.GetBytes(text, Reserve(count));
     }
 
     public void WriteUtf8(ReadOnlySpan<byte> text)
     {
         Write7BitEncodedInt(text.Length);
-        text.CopyTo(Next(text.Length));
+        text.CopyTo(Reserve(text.Length));
     }
 
     public void Write7BitEncodedInt(int value)
     {
         var rest = (uint)value;
-        for (; rest >= 0x80; rest >>= 7)
+        while (rest >= 0x80)
         {
             Write((byte)(rest | 0x80));
+            rest >>= 7;
         }
 
         Write((byte)rest);
     }
 
-    private Span<byte> Next(int count)
+    private Span<byte> Reserve(int count)
     {
         if (length + count > bytes.Length)
         {
             Array.Resize(ref bytes, 2 * (length + count));
         }
 
+        var reserved = bytes.AsSpan(length, count);
         length += count;
-        return bytes.AsSpan(length - count, count);
+        return reserved;
     }
 }

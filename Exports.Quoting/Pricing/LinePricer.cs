@@ -38,8 +38,9 @@ internal sealed class LinePricer(IPriceSource prices, PricingTerms terms, string
         var totalAsListed = Currencies.Round(purchase.Quantity * discounted, currency);
 
         // 4. The tax.
-        var rate = terms.IsTaxExempt ? 0 : group.Terms?.TaxRate ?? listedRate;
-        var paysListedTotal = purchase.Break.IncludesTax && !terms.IsTaxExempt && group.Terms?.TaxRate is null;
+        var typedRate = group.Terms?.TaxRate;
+        var rate = terms.IsTaxExempt ? 0 : typedRate ?? listedRate;
+        var paysListedTotal = purchase.Break.IncludesTax && !terms.IsTaxExempt && typedRate is null;
         AddTax(rate, total, paysListedTotal ? totalAsListed : null);
 
         var line = new QuoteLine(

@@ -64,7 +64,7 @@ public sealed class RemotePricing(
         {
             await client.AskAsync(
                 customer,
-                run?.Job.Share ?? customer?.ToUpperInvariant() ?? "",
+                run?.Job.FairnessKey ?? customer?.ToUpperInvariant() ?? "",
                 [.. questions.Where(question => !gathered.Asked.Contains(SkuText.Key(question.Sku)))],
                 Keep,
                 cancellation

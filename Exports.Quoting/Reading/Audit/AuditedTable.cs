@@ -33,9 +33,7 @@ internal sealed class AuditedTable
     private AuditedTable(TableSource source, List<RequestedLine> lines)
     {
         (Source, Lines, Items) = (source, lines, lines.FindAll(line => line.IsItem));
-        // A table may have no part number at all, and its lines get their products at the desk.
-        var asking = Items.Count > 0 ? Items : lines.FindAll(line => line.Skip is null);
-        var sample = asking.Take(SheetSample.Size).ToList();
+        var sample = Items.Take(SheetSample.Size).ToList();
         var columns = source
             .ColumnNames.Select(
                 (name, index) =>

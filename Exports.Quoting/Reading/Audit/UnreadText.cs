@@ -15,7 +15,7 @@ internal static class UnreadText
     {
         foreach (var line in evidence.Lines)
         {
-            DeferLength(line, evidence.Known);
+            DeferMeasures(line, evidence.Known);
             if (line is { IsItem: true, Unread.Length: > 0 })
             {
                 var tokens = Tokens.Of(line.Unread, evidence.Known);
@@ -72,11 +72,13 @@ internal static class UnreadText
     }
 
     // "2 x red wire 250 cm" is not two metres, whether the wire is known now or picked at the desk.
-    private static void DeferLength(RequestedLine line, KnownSkus known)
+    private static void DeferMeasures(RequestedLine line, KnownSkus known)
     {
-        var isUnknownTypedPart = line.Table is null && line.Listed is null;
-        var text = isUnknownTypedPart ? line.WholeText : line.Unread;
-        if (line.Skip is not null || line.Quantity is not { Unit: null } || text.Length == 0)
+        var hasBareCount = line.Skip is null && line.Quantity is { Unit: null };
+        var isUnknown = line.Listed is null;
+        var text = isUnknown ? line.WholeText : line.Unread;
+        var isOnlyANumber = isUnknown && !text.Contains(' ', StringComparison.Ordinal);
+        if (!known.CanCheck || !hasBareCount || isOnlyANumber || text.Length == 0)
         {
             return;
         }
@@ -84,6 +86,11 @@ internal static class UnreadText
         if (Tokens.Of(text, known).Find(token => token.IsMeasurement) is { } measurement)
         {
             line.Defer(DoubtCode.Length, measurement.Quantity.Measure!.Unit, measurement.Text);
+        }
+
+        if (isUnknown && Measure.InDescription(text) is { Unit: Units.Piece, Size: > 1 })
+        {
+            line.Defer(DoubtCode.DescribedPack, text);
         }
     }
 

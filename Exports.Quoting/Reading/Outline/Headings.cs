@@ -1,5 +1,4 @@
 using Exports.Quoting.Orders;
-using Exports.Quoting.Reading.Files;
 using Exports.Quoting.Reading.Text;
 
 namespace Exports.Quoting.Reading.Outline;

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using Exports.Quoting.Reading.Columns;
-using Exports.Quoting.Reading.Files;
 
 namespace Exports.Quoting.Reading.Outline;
 

@@ -1,4 +1,3 @@
-using Exports.Quoting.Reading.Files;
 using Exports.Quoting.Reading.Text;
 
 namespace Exports.Quoting.Reading.Rows;

@@ -11,10 +11,8 @@ internal sealed class NamedLineReader(TableSource table, KnownSkus known)
     public RequestedLine Read(RequestedLine named, Row row)
     {
         var line = known.Matcher.Match(named.At(row, table));
-        var column = line.Numbers?.FirstOrDefault(reference => reference.Number == line.Text) is { } used
-            ? fields.IndexOf(used.Label)
-            : table.SkuColumn;
-        line = line with { SkuColumn = column };
+        var used = line.Numbers?.FirstOrDefault(reference => reference.Number == line.Text);
+        line = line with { SkuColumn = used is null ? table.SkuColumn : fields.IndexOf(used.Label) };
         if (line.Match is not null)
         {
             return line;

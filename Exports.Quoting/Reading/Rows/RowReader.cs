@@ -1,6 +1,5 @@
 using Exports.Quoting.Orders;
 using Exports.Quoting.Reading.Columns;
-using Exports.Quoting.Reading.Files;
 using Exports.Quoting.Reading.Text;
 using Exports.Quoting.Reading.Typed;
 

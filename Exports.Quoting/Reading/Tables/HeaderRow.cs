@@ -1,4 +1,3 @@
-using Exports.Quoting.Reading.Files;
 using Exports.Quoting.Reading.Orders;
 using Exports.Quoting.Reading.Text;
 

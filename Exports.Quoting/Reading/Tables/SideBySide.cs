@@ -1,5 +1,3 @@
-using Exports.Quoting.Reading.Files;
-
 namespace Exports.Quoting.Reading.Tables;
 
 /// <summary>Parts tables that stand beside each other, each with its own part and quantity columns.</summary>

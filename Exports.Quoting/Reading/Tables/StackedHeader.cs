@@ -1,5 +1,3 @@
-using Exports.Quoting.Reading.Files;
-
 namespace Exports.Quoting.Reading.Tables;
 
 /// <summary>A header of two rows, such as "Quantity" over "In stock" and "To order".</summary>

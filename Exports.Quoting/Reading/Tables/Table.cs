@@ -1,5 +1,3 @@
-using Exports.Quoting.Reading.Files;
-
 namespace Exports.Quoting.Reading.Tables;
 
 /// <summary>Rows that share their columns. Beside another table, they hold only this one's cells, in their own columns.</summary>

@@ -57,6 +57,21 @@ internal sealed class UblLines
         ["XPK"] = "pack",
         ["XRO"] = "roll",
         ["XBG"] = "bag",
+        ["GRO"] = "gross",
+        ["RM"] = "ream",
+        ["KMT"] = "km",
+        ["INH"] = "in",
+        ["YRD"] = "yd",
+        ["FTK"] = "ft2",
+        ["ONZ"] = "oz",
+        ["HUR"] = "hour",
+        ["XBO"] = "bottle",
+        ["XBE"] = "bundle",
+        ["XCX"] = "can",
+        ["XDR"] = "drum",
+        ["XPX"] = "pallet",
+        ["XPU"] = "tray",
+        ["XTU"] = "tube",
     };
 
     private readonly List<RequestedLine> lines = [];

@@ -1,5 +1,3 @@
-using Exports.Quoting.Reading.Files;
-
 namespace Exports.Quoting.Reading.PriceLists;
 
 /// <summary>A discount must be taken off once: the file's own arithmetic shows whether it already has been.</summary>

@@ -1,6 +1,5 @@
 using Exports.Quoting.Pricing;
 using Exports.Quoting.Reading.Columns;
-using Exports.Quoting.Reading.Files;
 
 namespace Exports.Quoting.Reading.PriceLists;
 

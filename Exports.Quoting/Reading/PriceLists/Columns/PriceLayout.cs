@@ -1,5 +1,3 @@
-using Exports.Quoting.Reading.Files;
-
 namespace Exports.Quoting.Reading.PriceLists;
 
 /// <summary>A column that prices one break.</summary>

@@ -1,5 +1,4 @@
 using Exports.Quoting.Pricing;
-using Exports.Quoting.Reading.Files;
 
 namespace Exports.Quoting.Reading.PriceLists;
 

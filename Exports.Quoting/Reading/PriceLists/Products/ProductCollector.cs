@@ -4,22 +4,14 @@ using Exports.Quoting.Pricing;
 namespace Exports.Quoting.Reading.PriceLists;
 
 /// <summary>Gathers a list's rows by SKU, and sees that each alias has one owner.</summary>
-internal sealed class ProductCollector
+internal sealed class ProductCollector(PriceListFaults faults)
 {
-    private readonly PriceListFaults faults;
     private readonly PackedRows packed = new();
-    private readonly TextPool keys = new();
-    private readonly Dictionary<TextPool.Place, int>.AlternateLookup<ReadOnlySpan<char>> lastRowBySku;
+    private readonly Dictionary<string, int> lastRowBySku = [];
     private readonly Dictionary<string, int> rowsByAlias = [];
     private readonly HashSet<string> contested = [];
     private int prices;
     private int zeros;
-
-    public ProductCollector(PriceListFaults faults) =>
-        (this.faults, lastRowBySku) = (
-            faults,
-            new Dictionary<TextPool.Place, int>(keys).GetAlternateLookup<ReadOnlySpan<char>>()
-        );
 
     /// <summary>SKUs with a price, and those that lost theirs to a fault. Complete once the list is made.</summary>
     public (int Priced, int SetAside) Outcome { get; private set; }
@@ -36,7 +28,7 @@ internal sealed class ProductCollector
         var key = SkuText.Key(row.Product.Sku);
         prices += row.Product.Breaks.Any(price => !price.IsOnRequest) ? 1 : 0;
         zeros += row.Product.HasUnexplainedZero ? 1 : 0;
-        ref var last = ref CollectionsMarshal.GetValueRefOrAddDefault(lastRowBySku, key.AsSpan(), out var isKnown);
+        ref var last = ref CollectionsMarshal.GetValueRefOrAddDefault(lastRowBySku, key, out var isKnown);
         last = packed.Add(row, isKnown ? last : null);
         foreach (var alias in row.Aliases)
         {
@@ -62,17 +54,17 @@ internal sealed class ProductCollector
     {
         CheckAliasesAgainstSkus();
         var merger = new ProductMerger(faults, zeroMeans ?? ZeroGuess, isZeroAGuess: zeroMeans is null);
-        var writer = new PriceListWriter(currency, lastRowBySku.Dictionary.Count);
-        foreach (var (key, last) in lastRowBySku.Dictionary)
+        var writer = new PriceListWriter(currency, lastRowBySku.Count);
+        foreach (var (key, last) in lastRowBySku)
         {
             if (packed.WholeProduct(last) is { } whole)
             {
-                writer.Add(whole, keys[key]);
+                writer.Add(whole, key);
                 Outcome = (Outcome.Priced + 1, Outcome.SetAside);
             }
             else
             {
-                AddMerged(keys[key].ToString(), packed.UnpackChain(last), merger, writer);
+                AddMerged(key, packed.UnpackChain(last), merger, writer);
             }
         }
 

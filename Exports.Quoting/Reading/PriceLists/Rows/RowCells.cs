@@ -1,5 +1,3 @@
-using Exports.Quoting.Reading.Files;
-
 namespace Exports.Quoting.Reading.PriceLists;
 
 /// <summary>What the rows of one file share.</summary>

@@ -1,4 +1,3 @@
-using Exports.Quoting.Reading.Files;
 using Exports.Quoting.Reading.Tables;
 
 namespace Exports.Quoting.Reading.PriceLists;

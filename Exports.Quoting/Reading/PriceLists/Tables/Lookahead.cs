@@ -1,5 +1,3 @@
-using Exports.Quoting.Reading.Files;
-
 namespace Exports.Quoting.Reading.PriceLists;
 
 /// <summary>Rows that stream past once, of which the next few can be looked at first.</summary>

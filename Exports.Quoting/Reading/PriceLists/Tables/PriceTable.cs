@@ -1,5 +1,3 @@
-using Exports.Quoting.Reading.Files;
-
 namespace Exports.Quoting.Reading.PriceLists;
 
 /// <summary>Rows under one header. Tables that stand side by side share their rows, and have a layout each.</summary>

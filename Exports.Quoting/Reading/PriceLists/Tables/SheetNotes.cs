@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using Exports.Quoting.Pricing;
-using Exports.Quoting.Reading.Files;
 
 namespace Exports.Quoting.Reading.PriceLists;
 
