@@ -97,7 +97,7 @@ public sealed class ExportJob(
         if (gathering.NotYetPriced is [_, ..] ids)
         {
             var later = isScheduled ? " Each will be in this schedule's first export after it has been priced." : "";
-            var numbers = Wording.QuotedList(ids.Select(Quoter.NumberOf));
+            var numbers = Wording.QuotedList(ids.Select(quoteId => QuoteNumbers.Of(quoteId)));
             yield return $"Left out, as not yet priced or released: {Wording.Count(ids.Count, "quote")} ({numbers}).{later}";
         }
 
