@@ -43,7 +43,17 @@ public sealed class EarlierOrderTests
         );
 
         Assert.Equal(38.25m, quote.Total);
+        Assert.True(quote.Sure);
         Assert.Equal([new PartNumber("Lock nuts", "EF-300")], PartNumber.ToRemember(desk.Order));
+    }
+
+    [Fact]
+    public void A_row_whose_unit_was_not_stored_is_doubted_once_it_has_a_product_sold_by_measure()
+    {
+        var desk = new DeskSession(Json.Read<Order>(Version2), Shop);
+
+        Assert.Equal("earlierWarning@3", desk.Revise(new LineChange { Rows = [3], Sku = "WIRE-1" }).Doubted());
+        Assert.True(desk.Revise(new LineChange { Rows = [3] }).Sure);
     }
 
     [Fact]

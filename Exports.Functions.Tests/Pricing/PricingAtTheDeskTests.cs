@@ -63,6 +63,7 @@ public sealed class PricingAtTheDeskTests
 
         Assert.Contains("\"c-1001\"", quote.Text("warnings.0"), StringComparison.Ordinal);
         Assert.Contains("\"c-1001\"", preview.Json().Text("warnings.0"), StringComparison.Ordinal);
+        Assert.Empty(quote.As<Quoting.Pricing.Quote>().ForBuyer().Warnings);
         Assert.Equal("[]", named.Text("warnings"));
         Assert.Equal("[]", stranger.Text("warnings"));
     }

@@ -22,10 +22,6 @@ internal sealed record CustomerPricing(
     /// <summary>Set where the name that was asked for is no customer's, but is the display name of one.</summary>
     public MistakenName? MistakenName { get; init; }
 
-    public PriceListVersion? General => DefaultList;
-
-    public PriceListVersion? Own => CustomerList;
-
     /// <summary>Binds an order to these lists and this record, which then price it and its revisions.</summary>
     public ReadOrder With(Order order, Texts texts)
     {

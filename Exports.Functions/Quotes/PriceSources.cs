@@ -15,9 +15,6 @@ public sealed class PriceSources(
     PricingSettings pricing
 )
 {
-    internal Task<CustomerPricing> OfAsync(string? customer, CancellationToken cancellation) =>
-        ForCustomerAsync(customer, cancellation);
-
     /// <param name="customer">Null for a request that names none.</param>
     /// <exception cref="JobFaultException">Prices come from lists, and none serves this customer.</exception>
     internal async Task<CustomerPricing> ForCustomerAsync(string? customer, CancellationToken cancellation)

@@ -90,7 +90,7 @@ public sealed class Quoter(
         return WithWarnings(quote, read);
     }
 
-    internal static string NumberOf(string jobId) => $"Q-{JobId.Code(jobId).Insert(4, "-")}";
+    internal static string NumberOf(string jobId) => QuoteNumbers.Of(jobId);
 
     /// <param name="run">Null for a preview.</param>
     internal async Task<ReadOrder> ReadAsync(
@@ -148,20 +148,20 @@ public sealed class Quoter(
             return input.Revises.Number;
         }
 
-        return run is null ? null : NumberOf(run.Job.Id);
+        return run is null ? null : QuoteNumbers.Of(run.Job.Id);
     }
 
     private Quote WithWarnings(Quote quote, ReadOrder read)
     {
         if (read.CustomerWarning is { } warning)
         {
-            quote = quote with { Warnings = quote.Warnings.Prepend(warning).ToList() };
+            quote = quote with { CustomerWarning = warning, Warnings = quote.Warnings.Prepend(warning).ToList() };
         }
 
         // Last, since the renderer also looks at the other warnings' letters.
         return quote with
         {
-            Warnings = quote.Warnings.Concat(renderer.Warnings(quote)).ToList(),
+            Warnings = quote.Warnings.Concat(renderer.Warnings(quote.ForBuyer())).ToList(),
         };
     }
 

@@ -17,8 +17,9 @@ public sealed record ReadOrder(
 )
 {
     internal const string File = "order.json";
-    internal const int WithDoubts = 2;
     internal const int CurrentFormat = 3;
+
+    private const int FirstFormatWithDoubts = 2;
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Addressee? Addressee { get; init; }
@@ -55,7 +56,7 @@ public sealed record ReadOrder(
     /// <summary>The order as today's release would have stored it.</summary>
     internal Order Upgraded()
     {
-        if (FormatVersion >= WithDoubts)
+        if (FormatVersion >= FirstFormatWithDoubts)
         {
             return Order;
         }

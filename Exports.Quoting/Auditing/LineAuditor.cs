@@ -21,6 +21,7 @@ internal sealed class LineAuditor(DoubtList doubts)
         DoubtCode.Length,
         DoubtCode.WorkedOut,
         DoubtCode.AmbiguousNumber,
+        DoubtCode.EarlierWarning,
     ];
 
     /// <summary>Only a confirmation by name settles these.</summary>
@@ -121,6 +122,9 @@ internal sealed class LineAuditor(DoubtList doubts)
                 case DoubtCode.DescribedPack:
                     CheckDescribedPack(line, product, description: deferred.Arguments[0]);
                     break;
+                case DoubtCode.EarlierWarning:
+                    CheckLostUnit(line, unit);
+                    break;
                 default:
                     doubts.Add(deferred.Code, line, deferred.Arguments);
                     break;
@@ -143,6 +147,16 @@ internal sealed class LineAuditor(DoubtList doubts)
         if (Measure.InDescription(description) is { } pack && product.IsSinglePiece(pack.Size))
         {
             doubts.Add(DoubtCode.DescribedPack, line, Wording.Quoted(description));
+        }
+    }
+
+    private void CheckLostUnit(RequestedLine line, SaleUnit unit)
+    {
+        if (!unit.CountsPieces)
+        {
+            var warning =
+                $"The unit that row {line.Row} asks in was not kept. Check that its quantity is in the unit of sale.";
+            doubts.Add(DoubtCode.EarlierWarning, line, warning);
         }
     }
 

@@ -4,6 +4,7 @@ namespace Exports.Quoting.Reading.Orders;
 
 /// <summary>A line that can be priced, as versions 1 and 2 of order.json have it.</summary>
 /// <param name="Row">0 for a line that the seller added.</param>
+[Obsolete("Use RequestedLine.")]
 public sealed record OrderItem(int Row, string Sku, decimal Quantity, string? Unit = null)
 {
     /// <summary>The sender's own text, where <see cref="Sku"/> is not that.</summary>

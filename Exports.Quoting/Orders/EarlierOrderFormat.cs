@@ -3,6 +3,7 @@ using Exports.Quoting.Reading.Orders;
 namespace Exports.Quoting.Orders;
 
 /// <summary>Converts between lines and the two lists, of items and of unreadable rows, that earlier releases had.</summary>
+[Obsolete("Only for Order.Items and Order.Unreadable.")]
 internal static class EarlierOrderFormat
 {
     public static List<OrderItem> ItemsOf(IReadOnlyList<RequestedLine> lines) =>
@@ -68,6 +69,11 @@ internal static class EarlierOrderFormat
         if (unreadable.Quantity is { } quantity)
         {
             line = line with { Quantity = new AskedQuantity(quantity, unreadable.Unit) };
+            if (unreadable.Unit is null)
+            {
+                // Earlier releases dropped the unit of such a row, so 250 may have been 250 cm.
+                line.Defer(DoubtCode.EarlierWarning);
+            }
         }
 
         // The quantity is for all of the rows together, so only the first has it.

@@ -15,6 +15,7 @@ public sealed record Order
         Lines = lines;
     }
 
+    [Obsolete("Use the constructor that takes lines.")]
     public Order(
         OrderSource Source,
         IReadOnlyList<OrderItem> Items,
@@ -64,6 +65,7 @@ public sealed record Order
 
     /// <summary>The lines that can be priced. Setting it is how order.json of versions 1 and 2 is read.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWriting)]
+    [Obsolete("Use Lines.")]
     public IReadOnlyList<OrderItem> Items
     {
         get => EarlierOrderFormat.ItemsOf(Lines);
@@ -72,6 +74,7 @@ public sealed record Order
 
     /// <summary>The lines that lack a part or a quantity.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWriting)]
+    [Obsolete("Use Lines.")]
     public IReadOnlyList<UnpricedRows> Unreadable
     {
         get => EarlierOrderFormat.UnreadableOf(Lines);
@@ -107,6 +110,7 @@ public sealed record Order
         };
     }
 
+    [Obsolete("Use the properties.")]
     public void Deconstruct(
         out OrderSource Source,
         out IReadOnlyList<OrderItem> Items,

@@ -19,7 +19,8 @@ public sealed record Charge(string Description, decimal Amount, decimal? TaxRate
     /// <summary>A line for each rate, for tables that must add up to the subtotal and the tax.</summary>
     public IReadOnlyList<QuoteLine> AsLines() => ByRate().Select(share => LineOf(share.Amount, share.Rate)).ToList();
 
-    /// <summary>All of it as one line. Where it has several rates, only <see cref="AsLines"/> gives them.</summary>
+    /// <summary>All of it as one line.</summary>
+    [Obsolete("Use AsLines, since a charge may have several rates.")]
     public QuoteLine AsLine() => LineOf(Amount, TaxRate ?? 0);
 
     private QuoteLine LineOf(decimal amount, decimal rate) =>

@@ -76,6 +76,10 @@ public sealed record Quote
     /// <summary>The doubts' messages, and remarks that cast none.</summary>
     public required IReadOnlyList<string> Warnings { get; init; }
 
+    /// <summary>The one of <see cref="Warnings"/> that names another customer, and is for the seller alone.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? CustomerWarning { get; init; }
+
     public required OrderSource Source { get; init; }
 
     public required IReadOnlyList<QuoteLine> Lines { get; init; }
@@ -83,6 +87,21 @@ public sealed record Quote
     public required IReadOnlyList<UnpricedRows> Unpriced { get; init; }
 
     public required IReadOnlyList<SkippedRows> Skipped { get; init; }
+
+    /// <summary>The same quote without the warning that is for the seller alone: for documents, mails and the buyer's page.</summary>
+    public Quote ForBuyer()
+    {
+        if (CustomerWarning is null)
+        {
+            return this;
+        }
+
+        return this with
+        {
+            CustomerWarning = null,
+            Warnings = Warnings.Where(warning => warning != CustomerWarning).ToList(),
+        };
+    }
 }
 
 /// <param name="Rate">In percent.</param>
