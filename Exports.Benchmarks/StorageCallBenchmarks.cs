@@ -64,7 +64,7 @@ internal static class StorageCallBenchmarks
         await using var services = await ServicesAsync(azurite.ConnectionString(), counter);
         var template = await services
             .GetRequiredService<JobSubmitter>()
-            .SubmitAsync(new NewJob("any", "") { JoinsTwin = false });
+            .SubmitAsync(new NewJob("any", "") { JoinsDuplicate = false });
         var table = services.GetRequiredService<StorageAccount>().Table(StorageNames.JobsTable);
         var results = new List<string>();
         foreach (var more in new[] { 499, 49_500 })

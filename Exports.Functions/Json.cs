@@ -47,10 +47,20 @@ public static class Json
 
     private sealed class DecimalAsString : JsonConverter<decimal>
     {
-        public override decimal Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            reader.TokenType == JsonTokenType.Number ? reader.GetDecimal()
-            : Decimals.TryParseInvariant(reader.GetString(), out var number) ? number
-            : throw new JsonException();
+        public override decimal Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+        {
+            if (reader.TokenType == JsonTokenType.Number)
+            {
+                return reader.GetDecimal();
+            }
+
+            if (!Decimals.TryParseInvariant(reader.GetString(), out var number))
+            {
+                throw new JsonException();
+            }
+
+            return number;
+        }
 
         public override void Write(Utf8JsonWriter writer, decimal value, JsonSerializerOptions options)
         {

@@ -8,7 +8,7 @@ public sealed class ScriptedKind(Func<JobRun, Task> second) : IJobKind
 {
     private int firstRuns;
 
-    public static NewJob Job => new("scripted", "") { JoinsTwin = false };
+    public static NewJob Job => new("scripted", "") { JoinsDuplicate = false };
 
     public int FirstRuns => firstRuns;
 

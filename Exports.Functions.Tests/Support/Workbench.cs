@@ -134,7 +134,7 @@ public sealed class Workbench : IAsyncDisposable
             Owner = "key:shop",
             Upload = Encoding.UTF8.GetBytes(csv),
             MailTo = email is null ? [] : [email],
-            JoinsTwin = false,
+            JoinsDuplicate = false,
         };
 
     public Task<Job> SubmitAsync(NewJob? job = null) => Get<JobSubmitter>().SubmitAsync(job ?? Quote());

@@ -33,7 +33,8 @@ internal sealed class TokenIssuer(string authority, IHttpClientFactory clients, 
         {
             if (latest.IsCompleted && clock.GetUtcNow() - fetchedAt > age)
             {
-                (latest, fetchedAt) = (FetchAsync(latest.Result), clock.GetUtcNow());
+                latest = FetchAsync(latest.Result);
+                fetchedAt = clock.GetUtcNow();
             }
 
             return latest;

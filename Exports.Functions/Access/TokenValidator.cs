@@ -28,9 +28,12 @@ public sealed class TokenValidator(EntraSettings settings, IHttpClientFactory cl
         var metadata = await Task.WhenAll(issuers.Select(issuer => issuer.MetadataAsync(token.Issuer, token.Kid)));
         if (metadata.FirstOrDefault(candidate => candidate?.Issuer == token.Issuer) is not { } trusted)
         {
-            return metadata.Contains(null)
-                ? throw Problem.Unavailable("The sign-in service cannot be reached. Try again shortly.")
-                : null;
+            if (metadata.Contains(null))
+            {
+                throw Problem.Unavailable("The sign-in service cannot be reached. Try again shortly.");
+            }
+
+            return null;
         }
 
         var now = clock.GetUtcNow().UtcDateTime;
@@ -61,41 +64,62 @@ public sealed class TokenValidator(EntraSettings settings, IHttpClientFactory cl
         }
     }
 
+    private static string? ClaimOf(JsonWebToken token, string name) =>
+        token.Claims.FirstOrDefault(claim => claim.Type == name && !string.IsNullOrWhiteSpace(claim.Value))?.Value;
+
+    // Tenant and object id are the same in v1 and v2 tokens, where issuer and subject are not.
+    private static string? UserIdOf(JsonWebToken token)
+    {
+        if (ClaimOf(token, "tid") is { } tenant && ClaimOf(token, "oid") is { } user)
+        {
+            return $"{tenant}/{user}";
+        }
+
+        return ClaimOf(token, "sub") is { } subject ? $"{token.Issuer}/{subject}" : null;
+    }
+
     private Caller? ToCaller(JsonWebToken token)
     {
-        string? Claim(string name) =>
-            token.Claims.FirstOrDefault(claim => claim.Type == name && !string.IsNullOrWhiteSpace(claim.Value))?.Value;
-        bool Has(string role) => token.Claims.Any(claim => claim.Type == "roles" && claim.Value == role);
-
-        // Tenant and object id are the same in v1 and v2 tokens, where issuer and subject are not.
-        var id =
-            Claim("tid") is { } tenant && Claim("oid") is { } user ? $"{tenant}/{user}"
-            : Claim("sub") is { } subject ? $"{token.Issuer}/{subject}"
-            : null;
+        var id = UserIdOf(token);
         if (id is null)
         {
             return null;
         }
 
-        var role =
-            Has(settings.OperatorRole) ? Role.Operator
-            : Has(settings.SalesRole) ? Role.Sales
-            : Has(settings.ServiceRole) ? Role.Service
-            : Has(settings.CustomerRole) ? Role.Customer
-            : throw Problem.Forbidden("You are signed in, but have no role in this app. Ask the seller for one.");
-        var customer =
-            role != Role.Customer
-                ? null
-                : Claim(settings.CustomerClaim)
-                    ?? throw Problem.Forbidden(
-                        "Your sign-in does not say which customer you are. Ask the seller to add it."
-                    );
-        return new Caller(
-            $"token:{id}",
-            Claim("name") ?? customer ?? role.Name(),
-            role,
-            customer,
-            Claim(settings.EmailClaim) is { } email && EmailAddress.IsValid(email) ? email : null
-        );
+        var role = HighestRoleOf(token);
+        var customer = role == Role.Customer ? ClaimOf(token, settings.CustomerClaim) : null;
+        if (role == Role.Customer && customer is null)
+        {
+            throw Problem.Forbidden("Your sign-in does not say which customer you are. Ask the seller to add it.");
+        }
+
+        var email = ClaimOf(token, settings.EmailClaim);
+        if (email is not null && !EmailAddress.IsValid(email))
+        {
+            email = null;
+        }
+
+        var name = ClaimOf(token, "name") ?? customer ?? role.Name();
+        return new Caller($"token:{id}", name, role, customer, email);
+    }
+
+    private Role HighestRoleOf(JsonWebToken token)
+    {
+        (string Claim, Role Role)[] highestFirst =
+        [
+            (settings.OperatorRole, Role.Operator),
+            (settings.SalesRole, Role.Sales),
+            (settings.ServiceRole, Role.Service),
+            (settings.CustomerRole, Role.Customer),
+        ];
+        foreach (var candidate in highestFirst)
+        {
+            if (token.Claims.Any(claim => claim.Type == "roles" && claim.Value == candidate.Claim))
+            {
+                return candidate.Role;
+            }
+        }
+
+        throw Problem.Forbidden("You are signed in, but have no role in this app. Ask the seller for one.");
     }
 }

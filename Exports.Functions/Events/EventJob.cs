@@ -32,23 +32,18 @@ public sealed class EventJob(
         using var http = clients.CreateClient(nameof(EventJob));
         try
         {
-            await (
-                delivery switch
-                {
-                    { Webhook: not null } => PostAsync(http, delivery, run.Cancellation),
-                    { BusSubject: null } => PublishAsync(http, delivery, run.Cancellation),
-                    _ => (
-                        bus ?? throw Fault(delivery, "It is no longer in the settings.", needsRepair: true)
-                    ).SendEventAsync(
-                        delivery.EventId,
-                        delivery.BusSubject,
-                        delivery.CloudEvent,
-                        run.Job.TraceParent,
-                        run.Job.TraceState,
-                        run.Cancellation
-                    ),
-                }
-            );
+            if (delivery.Webhook is not null)
+            {
+                await PostAsync(http, delivery, run.Cancellation);
+            }
+            else if (delivery.BusSubject is not null)
+            {
+                await SendToBusAsync(run, delivery);
+            }
+            else
+            {
+                await PublishAsync(http, delivery, run.Cancellation);
+            }
         }
         catch (Exception error)
             when (!run.Cancellation.IsCancellationRequested
@@ -59,10 +54,26 @@ public sealed class EventJob(
         }
     }
 
+    private Task SendToBusAsync(JobRun run, Delivery delivery)
+    {
+        if (bus is null)
+        {
+            throw ReceiverIsGone(delivery);
+        }
+
+        return bus.SendEventAsync(
+            delivery.EventId,
+            delivery.BusSubject!,
+            delivery.CloudEvent,
+            run.Job.TraceParent,
+            run.Job.TraceState,
+            run.Cancellation
+        );
+    }
+
     private async Task PostAsync(HttpClient http, Delivery delivery, CancellationToken cancellation)
     {
-        var webhook = receivers.Webhooks.GetValueOrDefault(delivery.Webhook!)
-            ?? throw Fault(delivery, "It is no longer in the settings.", needsRepair: true);
+        var webhook = receivers.Webhooks.GetValueOrDefault(delivery.Webhook!) ?? throw ReceiverIsGone(delivery);
         using var request = new HttpRequestMessage(HttpMethod.Post, webhook.Url)
         {
             Content = new StringContent(delivery.CloudEvent, Encoding.UTF8, "application/cloudevents+json"),
@@ -72,10 +83,9 @@ public sealed class EventJob(
         request.Headers.Add("webhook-timestamp", timestamp);
         if (webhook.SigningKey() is { } key)
         {
-            request.Headers.Add(
-                "webhook-signature",
-                $"v1,{Convert.ToBase64String(HMACSHA256.HashData(key, Encoding.UTF8.GetBytes($"{delivery.EventId}.{timestamp}.{delivery.CloudEvent}")))}"
-            );
+            var signed = Encoding.UTF8.GetBytes($"{delivery.EventId}.{timestamp}.{delivery.CloudEvent}");
+            var signature = Convert.ToBase64String(HMACSHA256.HashData(key, signed));
+            request.Headers.Add("webhook-signature", $"v1,{signature}");
         }
 
         if (webhook.Audience is { } audience)
@@ -100,8 +110,7 @@ public sealed class EventJob(
 
     private async Task PublishAsync(HttpClient http, Delivery delivery, CancellationToken cancellation)
     {
-        var endpoint = receivers.EventGrid.Endpoint
-            ?? throw Fault(delivery, "It is no longer in the settings.", needsRepair: true);
+        var endpoint = receivers.EventGrid.Endpoint ?? throw ReceiverIsGone(delivery);
         var options = new EventGridPublisherClientOptions
         {
             Transport = new HttpClientTransport(http),
@@ -113,6 +122,19 @@ public sealed class EventJob(
         await topic.SendEventAsync(CloudEvent.Parse(new BinaryData(delivery.CloudEvent)), cancellation);
     }
 
+    private static string ReceiverOf(Delivery delivery)
+    {
+        if (delivery.Webhook is not null)
+        {
+            return $"Webhook {delivery.Webhook}";
+        }
+
+        return delivery.BusSubject is null ? "Event Grid" : "Service Bus";
+    }
+
+    private static JobFaultException ReceiverIsGone(Delivery delivery) =>
+        Fault(delivery, "It is no longer in the settings.", needsRepair: true);
+
     private static JobFaultException Fault(
         Delivery delivery,
         string what,
@@ -122,7 +144,7 @@ public sealed class EventJob(
         new(
             "deliveryFailed",
             "An event could not be delivered.",
-            $"{(delivery.Webhook is { } name ? $"Webhook {name}" : delivery.BusSubject is null ? "Event Grid" : "Service Bus")}: {what}"
+            $"{ReceiverOf(delivery)}: {what}"
         )
         {
             NeedsRepair = needsRepair,

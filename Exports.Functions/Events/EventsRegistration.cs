@@ -12,6 +12,11 @@ public static class EventsRegistration
     public static IServiceCollection AddEvents(this IServiceCollection services, IConfiguration configuration)
     {
         var webhooks = configuration.GetSection("Webhooks").ReadEach<WebhookSettings>();
+        if (webhooks.Count > MaxWebhooks)
+        {
+            throw new SettingException("Webhooks", $"may name at most {MaxWebhooks} receivers");
+        }
+
         var bus = configuration.GetSection("ServiceBus").Read<BusSettings>();
         if (EventTypes.Rule(bus.Types) is { Holds: false } broken)
         {
@@ -29,9 +34,7 @@ public static class EventsRegistration
         return services
             .AddSingleton(
                 new EventReceivers(
-                    webhooks.Count <= MaxWebhooks
-                        ? webhooks
-                        : throw new SettingException("Webhooks", $"may name at most {MaxWebhooks} receivers"),
+webhooks,
                     configuration.GetSection("EventGrid").Read<EventGridSettings>()
                 )
                 {

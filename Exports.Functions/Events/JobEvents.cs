@@ -30,18 +30,7 @@ public sealed class JobEvents(EventReceivers receivers, FileLinks links) : IJobF
         Func<object> data
     )
     {
-        List<Delivery> targets =
-        [
-            .. receivers
-                .Webhooks.Where(webhook => EventTypes.Include(webhook.Value.Types, type))
-                .Select(webhook => new Delivery(webhook.Key, id, "")),
-            .. receivers.EventGrid.Endpoint is not null && EventTypes.Include(receivers.EventGrid.Types, type)
-                ? [new(null, id, "")]
-                : Array.Empty<Delivery>(),
-            .. EventTypes.Include(receivers.BusTypes ?? "", type)
-                ? [new(null, id, "") { BusSubject = type }]
-                : Array.Empty<Delivery>(),
-        ];
+        var targets = TargetsOf(type, id);
         if (targets.Count == 0)
         {
             return [];
@@ -62,5 +51,30 @@ public sealed class JobEvents(EventReceivers receivers, FileLinks links) : IJobF
             }
         );
         return targets.Select(target => new NewJob(EventJob.Kind, target with { CloudEvent = cloudEvent }));
+    }
+
+    /// <summary>A delivery, still without its event, for each receiver that wants this type.</summary>
+    private List<Delivery> TargetsOf(string type, string eventId)
+    {
+        var targets = new List<Delivery>();
+        foreach (var (name, webhook) in receivers.Webhooks)
+        {
+            if (EventTypes.Include(webhook.Types, type))
+            {
+                targets.Add(new Delivery(name, eventId, ""));
+            }
+        }
+
+        if (receivers.EventGrid.Endpoint is not null && EventTypes.Include(receivers.EventGrid.Types, type))
+        {
+            targets.Add(new Delivery(Webhook: null, eventId, ""));
+        }
+
+        if (EventTypes.Include(receivers.BusTypes ?? "", type))
+        {
+            targets.Add(new Delivery(Webhook: null, eventId, "") { BusSubject = type });
+        }
+
+        return targets;
     }
 }

@@ -31,50 +31,54 @@ public sealed class DeadLetterAlerts(
     TimeProvider clock
 )
 {
-    private const int Listed = 10;
+    private const string Partition = "alerts";
+    private const string Key = "dead-letters";
+    private const int MaxCounted = 100;
+    private const int MaxListed = 10;
 
     public async Task CheckAsync()
     {
-        var last = settings.Email is null
-            ? null
-            : await state.FindAsync<LastAlert>("alerts", "dead-letters") ?? new LastAlert(default, default);
-        if (last is null || clock.GetUtcNow() - last.SentAt < settings.Period)
+        if (settings.Email is null)
         {
             return;
         }
 
-        var fresh = (await store.ReadIndexAsync(JobIndex.Dead, 100)).Where(entry => entry.Since > last.Covers).ToList();
-        var jobs = (await Task.WhenAll(fresh.Take(Listed).Select(entry => store.FindAsync(entry.JobId))))
-            .OfType<Job>()
-            .ToList();
+        var last = await state.FindAsync<LastAlert>(Partition, Key) ?? new LastAlert(default, default);
+        if (clock.GetUtcNow() - last.SentAt < settings.Period)
+        {
+            return;
+        }
+
+        var latest = await store.ReadIndexAsync(JobIndex.Dead, MaxCounted);
+        var fresh = latest.FindAll(entry => entry.Since > last.Covers);
+        var found = await Task.WhenAll(fresh.Take(MaxListed).Select(entry => store.FindAsync(entry.JobId)));
+        var listed = found.OfType<Job>().ToList();
 
         // An alert that could not be sent is a dead letter too, and must not cause the next one.
-        if (jobs.All(job => job is { Kind: NoticeJob.Kind, UniqueKey: not null }))
+        if (listed.All(IsAlert))
         {
             return;
         }
-
-        var subject =
-            $"Exports has {(fresh.Count >= 100 ? "at least " : "")}{Wording.Count(fresh.Count, "new dead letter")}";
-        var letter = new Letter(
-            subject,
-            subject,
-            ["These jobs failed after all their attempts. Mend the cause, then replay them."],
-            [.. jobs.Select(job => new Letter.Fact(job.Id, $"{job.Kind}: {job.Error?.Code}"))]
-        )
-        {
-            Button = new("Open the dead letters", $"{links.BaseUrl}/#/dead-letters"),
-        };
 
         // The notice comes first, under a key made from the last alert, so that a crash or a second instance adds no second one.
         var recipients = SettingsReader.Split(settings.Email).Distinct(StringComparer.OrdinalIgnoreCase).ToList();
-        await submitter.SubmitOnceAsync(
-            NoticeJob.For(letter, recipients) with
-            {
-                IdempotencyKey = $"alert/{last.SentAt.UtcTicks}",
-            }
-        );
-        await state.PutAsync("alerts", "dead-letters", new LastAlert(clock.GetUtcNow(), fresh[0].Since));
+        var notice = NoticeJob.For(LetterAbout(listed, fresh.Count), recipients);
+        await submitter.SubmitOnceAsync(notice with { IdempotencyKey = $"alert/{last.SentAt.UtcTicks}" });
+        await state.PutAsync(Partition, Key, new LastAlert(clock.GetUtcNow(), fresh[0].Since));
+    }
+
+    private static bool IsAlert(Job job) => job.Kind == NoticeJob.Kind && job.UniqueKey is not null;
+
+    private Letter LetterAbout(List<Job> listed, int count)
+    {
+        var atLeast = count >= MaxCounted ? "at least " : "";
+        var subject = $"Exports has {atLeast}{Wording.Count(count, "new dead letter")}";
+        var facts = listed.ConvertAll(job => new Letter.Fact(job.Id, $"{job.Kind}: {job.Error?.Code}"));
+        var advice = "These jobs failed after all their attempts. Mend the cause, then replay them.";
+        return new Letter(subject, subject, [advice], facts)
+        {
+            Button = new("Open the dead letters", $"{links.BaseUrl}/#/dead-letters"),
+        };
     }
 
     /// <param name="Covers">When the newest dead letter in that mail failed.</param>

@@ -32,6 +32,8 @@ public sealed record DeadLetter(
 
 public sealed class DeadLetterFunctions(JobFinder finder, JobLifecycle lifecycle, JobApi jobs, TimeProvider clock)
 {
+    private const int ReplaysAtOnce = 32;
+
     // Well inside the 230 seconds that Azure gives a request.
     private static readonly TimeSpan ReplayBudget = TimeSpan.FromSeconds(120);
 
@@ -54,21 +56,32 @@ public sealed class DeadLetterFunctions(JobFinder finder, JobLifecycle lifecycle
         [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/operations/dead-letters/{id}/replay")]
             HttpRequest request,
         string id
-    ) =>
-        jobs.Accepted(
-            request,
-            await lifecycle.ReplayAsync(await GetAsync(request, id)) ?? throw Problem.NotFound("dead letter")
-        );
+    )
+    {
+        var replayed = await lifecycle.ReplayAsync(await GetAsync(request, id));
+        if (replayed is null)
+        {
+            throw Problem.NotFound("dead letter");
+        }
+
+        return jobs.Accepted(request, replayed);
+    }
 
     [Function(nameof(DiscardDeadLetter)), Allow(Role.Operator)]
     public async Task<IResult> DiscardDeadLetter(
         [HttpTrigger(AuthorizationLevel.Anonymous, "delete", Route = "api/operations/dead-letters/{id}")]
             HttpRequest request,
         string id
-    ) =>
-        await lifecycle.DiscardAsync(await GetAsync(request, id)) is null
-            ? throw Problem.NotFound("dead letter")
-            : Results.NoContent();
+    )
+    {
+        var discarded = await lifecycle.DiscardAsync(await GetAsync(request, id));
+        if (discarded is null)
+        {
+            throw Problem.NotFound("dead letter");
+        }
+
+        return Results.NoContent();
+    }
 
     /// <summary>Walks from the newest to the oldest, so a job that fails again meanwhile is not met twice.</summary>
     [Function(nameof(ReplayDeadLetters)), Allow(Role.Operator)]
@@ -78,27 +91,31 @@ public sealed class DeadLetterFunctions(JobFinder finder, JobLifecycle lifecycle
     )
     {
         var fields = (await request.ReadJsonAsync()).Only("kind", "customer", "from", "to", "code");
-        var (filter, code, started) = (
-            JobFunctions.ReadFilter(fields, request.Caller()),
-            fields.Text("code"),
-            clock.GetTimestamp()
-        );
+        var filter = JobFunctions.ReadFilter(fields, request.Caller());
+        var code = fields.Text("code");
+        var started = clock.GetTimestamp();
         var replayed = 0;
         string? cursor = null;
         do
         {
-            (var letters, cursor) = await finder.ListDeadLettersAsync(filter, 32, cursor);
-            replayed += (
-                await Task.WhenAll(
-                    letters.Where(job => code is null || job.Error?.Code == code).Select(lifecycle.ReplayAsync)
-                )
-            ).Count(job => job is not null);
+            var page = await finder.ListDeadLettersAsync(filter, ReplaysAtOnce, cursor);
+            var chosen = page.Items.Where(job => code is null || job.Error?.Code == code);
+            var results = await Task.WhenAll(chosen.Select(lifecycle.ReplayAsync));
+            replayed += results.Count(job => job is not null);
+            cursor = page.Next;
         } while (cursor is not null && clock.GetElapsedTime(started) < ReplayBudget);
+
         return Reply.Ok(new { Replayed = replayed, More = cursor is not null });
     }
 
-    private async Task<Job> GetAsync(HttpRequest request, string id) =>
-        await finder.GetAsync(id, request.Caller()) is { IsDeadLetter: true } job
-            ? job
-            : throw Problem.NotFound("dead letter");
+    private async Task<Job> GetAsync(HttpRequest request, string id)
+    {
+        var job = await finder.GetAsync(id, request.Caller());
+        if (!job.IsDeadLetter)
+        {
+            throw Problem.NotFound("dead letter");
+        }
+
+        return job;
+    }
 }

@@ -11,7 +11,8 @@ public sealed class OperationsFunctions(Overview overview, PauseSwitch pause, Sw
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/operations/overview")] HttpRequest request
     )
     {
-        var (backlog, (hours, truncated)) = (await overview.BacklogAsync(), await overview.ThroughputAsync());
+        var backlog = await overview.BacklogAsync();
+        var (hours, truncated) = await overview.ThroughputAsync();
         return Reply.Ok(
             new
             {

@@ -22,48 +22,55 @@ public sealed record HourlyCount(DateTimeOffset Hour, int Succeeded, int Failed)
 /// <summary>The figures for the operators' page and for the metrics. Each count stops at a bound, so that none is a scan.</summary>
 public sealed class Overview(StorageAccount storage, JobStore store, PauseSwitch pause, TimeProvider clock)
 {
+    private const int HoursShown = 24;
+
     public int MostCountedInAPartition { get; init; } = 5000;
 
     public async Task<Backlog> BacklogAsync()
     {
-        var depths = Task.WhenAll(
-            StorageNames.Queues.Select(async name => new QueueDepth(
-                name,
-                (await storage.Queue(name).GetPropertiesAsync()).Value.ApproximateMessagesCount
-            ))
-        );
-        var (now, scheduled) = (clock.GetUtcNow(), JobIndex.OfStatus(JobStatus.Scheduled)!);
-        var open = await store.ReadIndexAsync(JobIndex.OfStatus(JobStatus.Queued)!, MostCountedInAPartition);
-        open.AddRange(
-            await store.ReadIndexAsync(
-                scheduled,
-                $"{scheduled}~",
-                MostCountedInAPartition,
-                TableClient.CreateQueryFilter($"Since le {now}")
-            )
-        );
-        var dead = await store.ReadIndexAsync(JobIndex.Dead, MostCountedInAPartition);
+        var now = clock.GetUtcNow();
+        var depths = await Task.WhenAll(StorageNames.Queues.Select(DepthOfAsync));
+        var open = await ReadOpenAsync(now);
+        var deadLetters = await store.ReadIndexAsync(JobIndex.Dead, MostCountedInAPartition);
+        var oldestAge = now - await OldestDueAsync(open, now);
+        var isPaused = await pause.IsPausedAsync();
+        return new Backlog(isPaused, depths, open.Count, (long)oldestAge.TotalSeconds, deadLetters.Count);
+    }
 
-        // Those lists have the newest first, so where they were cut the oldest job is found by the sweeper's, which have it first.
-        var heads =
-            open.Count < MostCountedInAPartition
-                ? []
-                : await Task.WhenAll(
-                    StorageNames.WorkQueues.Select(name => store.ReadIndexAsync(JobIndex.DueOn(name), 100))
-                );
-        var oldest =
-            now
-            - open.Concat(heads.SelectMany(head => head).Where(entry => !entry.IsFollowUp))
-                .Select(entry => entry.Since)
-                .Append(now)
-                .Min();
-        return new Backlog(
-            await pause.IsPausedAsync(),
-            await depths,
-            open.Count,
-            (long)oldest.TotalSeconds,
-            dead.Count
+    /// <returns>The last 24 hours, oldest first, and whether more jobs ended than were counted.</returns>
+    public async Task<(IReadOnlyList<HourlyCount> Hours, bool Truncated)> ThroughputAsync()
+    {
+        var now = clock.GetUtcNow();
+        var thisHour = new DateTimeOffset(now.Year, now.Month, now.Day, now.Hour, 0, 0, TimeSpan.Zero);
+        var firstHour = thisHour.AddHours(1 - HoursShown);
+        var firstDigits = JobId.TimeDigits(firstHour);
+        var ended = await store.ReadIndexAsync(
+            JobIndex.Ended + firstDigits,
+            JobIndex.EndOf(JobIndex.Ended),
+            MostCountedInAPartition
         );
+        var dead = await store.ReadIndexAsync(
+            JobIndex.Dead,
+            JobIndex.EndOf(JobIndex.Dead + JobId.Inverted(firstDigits)),
+            MostCountedInAPartition
+        );
+
+        var byHour = ended
+            .Concat(dead)
+            .Where(entry => !entry.IsFollowUp)
+            .ToLookup(entry => (int)(entry.Since - firstHour).TotalHours);
+        var hours = new List<HourlyCount>();
+        for (var hour = 0; hour < HoursShown; hour++)
+        {
+            var succeeded = byHour[hour].Count(entry => entry.Status == JobStatus.Succeeded.Name());
+            var failed = byHour[hour].Count(entry => entry.Status == JobStatus.Failed.Name());
+            hours.Add(new HourlyCount(firstHour.AddHours(hour), succeeded, failed));
+        }
+
+        var isTruncated = ended
+            .CountBy(entry => JobId.PartitionOf(entry.JobId))
+            .Any(partition => partition.Value == MostCountedInAPartition);
+        return (hours, isTruncated);
     }
 
     /// <summary>Azure has no metric for a single queue, so the app publishes its own.</summary>
@@ -77,38 +84,35 @@ public sealed class Overview(StorageAccount storage, JobStore store, PauseSwitch
         );
     }
 
-    /// <returns>The last 24 hours, oldest first, and whether more jobs ended than were counted.</returns>
-    public async Task<(IReadOnlyList<HourlyCount> Hours, bool Truncated)> ThroughputAsync()
+    private async Task<QueueDepth> DepthOfAsync(string queue)
     {
-        var first = DateTimeOffset.FromUnixTimeSeconds(((clock.GetUtcNow().ToUnixTimeSeconds() / 3600) - 23) * 3600);
-        var ended = await store.ReadIndexAsync(
-            JobIndex.Ended + JobId.TimeDigits(first),
-            JobIndex.Ended + "~",
-            MostCountedInAPartition
-        );
-        var dead = await store.ReadIndexAsync(
-            JobIndex.Dead,
-            $"{JobIndex.Dead}{JobId.Inverted(JobId.TimeDigits(first))}~",
-            MostCountedInAPartition
-        );
-        var byHour = ended
-            .Concat(dead)
-            .Where(entry => !entry.IsFollowUp)
-            .ToLookup(entry => (int)(entry.Since - first).TotalHours);
-        int Count(int hour, JobStatus status) => byHour[hour].Count(entry => entry.Status == status.Name());
-        return (
-            [
-                .. Enumerable
-                    .Range(0, 24)
-                    .Select(hour => new HourlyCount(
-                        first.AddHours(hour),
-                        Count(hour, JobStatus.Succeeded),
-                        Count(hour, JobStatus.Failed)
-                    )),
-            ],
-            ended
-                .CountBy(entry => JobId.PartitionOf(entry.JobId))
-                .Any(partition => partition.Value == MostCountedInAPartition)
-        );
+        var properties = await storage.Queue(queue).GetPropertiesAsync();
+        return new QueueDepth(queue, properties.Value.ApproximateMessagesCount);
+    }
+
+    private async Task<List<IndexEntry>> ReadOpenAsync(DateTimeOffset now)
+    {
+        var open = await store.ReadIndexAsync(JobIndex.OfStatus(JobStatus.Queued)!, MostCountedInAPartition);
+        var scheduled = JobIndex.OfStatus(JobStatus.Scheduled)!;
+        var isDue = TableClient.CreateQueryFilter($"Since le {now}");
+        open.AddRange(await store.ReadIndexAsync(scheduled, JobIndex.EndOf(scheduled), MostCountedInAPartition, isDue));
+        return open;
+    }
+
+    private async Task<DateTimeOffset> OldestDueAsync(List<IndexEntry> open, DateTimeOffset now)
+    {
+        var candidates = new List<IndexEntry>(open);
+
+        // A list of open jobs has the newest first, so one that was cut lacks the oldest. The sweeper's lists begin with it.
+        if (open.Count >= MostCountedInAPartition)
+        {
+            foreach (var queue in StorageNames.WorkQueues)
+            {
+                var head = await store.ReadIndexAsync(JobIndex.DueOn(queue), 100);
+                candidates.AddRange(head.Where(entry => !entry.IsFollowUp));
+            }
+        }
+
+        return candidates.Select(entry => entry.Since).Append(now).Min();
     }
 }

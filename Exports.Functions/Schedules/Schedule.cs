@@ -49,7 +49,9 @@ public sealed record Schedule(
     public (DateTimeOffset? From, DateTimeOffset Before) PeriodAt(DateTimeOffset occurrence)
     {
         var today = TimeZoneInfo.ConvertTime(occurrence, Zone()).Date;
-        var (monday, first) = (today.AddDays(-(((int)today.DayOfWeek + 6) % 7)), today.AddDays(1 - today.Day));
+        var daysSinceMonday = ((int)today.DayOfWeek + 6) % 7;
+        var monday = today.AddDays(-daysSinceMonday);
+        var first = today.AddDays(1 - today.Day);
         return Period switch
         {
             ExportPeriod.Today => (Start(today), occurrence),
@@ -60,14 +62,23 @@ public sealed record Schedule(
         };
     }
 
-    // Some zones skip or repeat midnight itself. The larger offset gives the earlier instant.
-    private DateTimeOffset Start(DateTime day) =>
-        new DateTimeOffset(
-            day,
-            Zone().IsAmbiguousTime(day)
-                ? Zone().GetAmbiguousTimeOffsets(day).Max()
-                : Zone().GetUtcOffset(Zone().IsInvalidTime(day) ? day.AddHours(-2) : day)
-        ).ToUniversalTime();
+    private DateTimeOffset Start(DateTime day)
+    {
+        var zone = Zone();
+        var offset = zone.GetUtcOffset(day);
+        if (zone.IsAmbiguousTime(day))
+        {
+            // Midnight comes twice. The larger offset gives the earlier one.
+            offset = zone.GetAmbiguousTimeOffsets(day).Max();
+        }
+        else if (zone.IsInvalidTime(day))
+        {
+            // Midnight is skipped, so the day begins by the offset of the evening before.
+            offset = zone.GetUtcOffset(day.AddHours(-2));
+        }
+
+        return new DateTimeOffset(day, offset).ToUniversalTime();
+    }
 
     private TimeZoneInfo Zone() => TimeZoneInfo.FindSystemTimeZoneById(TimeZone);
 }

@@ -23,17 +23,30 @@ public sealed class ScheduleFunctions(Scheduler scheduler, Recipients recipients
             "customer",
             "recipients"
         );
+        var name = fields.Text("name", 100) ?? throw Problem.Invalid("name is missing.");
+        var cron = fields.Text("cron");
+        if (cron is null || !CronExpression.TryParse(cron, out _))
+        {
+            throw Problem.Invalid("cron must have five fields, such as \"0 7 * * MON\".");
+        }
+
+        var zone = fields.Text("timeZone") ?? "UTC";
+        if (!TimeZoneInfo.TryFindSystemTimeZoneById(zone, out _))
+        {
+            throw Problem.Invalid("timeZone must be a zone such as Europe/Berlin.");
+        }
+
+        if (fields.Choice<ExportPeriod>("period") is not { } period)
+        {
+            throw Problem.Invalid("period is missing: today, yesterday, lastWeek, lastMonth or all.");
+        }
+
         var schedule = new Schedule(
             JobId.New(clock.GetUtcNow()),
-            fields.Text("name", 100) ?? throw Problem.Invalid("name is missing."),
-            fields.Text("cron") is { } cron && CronExpression.TryParse(cron, out _)
-                ? cron
-                : throw Problem.Invalid("cron must have five fields, such as \"0 7 * * MON\"."),
-            (fields.Text("timeZone") ?? "UTC") is var zone && TimeZoneInfo.TryFindSystemTimeZoneById(zone, out _)
-                ? zone
-                : throw Problem.Invalid("timeZone must be a zone such as Europe/Berlin."),
-            fields.Choice<ExportPeriod>("period")
-                ?? throw Problem.Invalid("period is missing: today, yesterday, lastWeek, lastMonth or all."),
+            name,
+            cron,
+            zone,
+            period,
             fields.Choice<ExportFormat>("format") ?? ExportFormat.Xlsx,
             fields.Text("customer"),
             recipients.Check(

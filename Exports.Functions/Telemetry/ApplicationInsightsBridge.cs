@@ -50,17 +50,13 @@ internal sealed class ApplicationInsightsBridge(TelemetryClient client) : IHoste
             span.Kind == ActivityKind.Consumer
                 ? new RequestTelemetry { ResponseCode = "0" }
                 : new DependencyTelemetry { Type = "InProc" };
-        (item.Name, item.Id, item.Timestamp, item.Duration, item.Success) = (
-            span.DisplayName,
-            span.SpanId.ToString(),
-            span.StartTimeUtc,
-            span.Duration,
-            span.Status != ActivityStatusCode.Error
-        );
-        (item.Context.Operation.Id, item.Context.Operation.ParentId) = (
-            span.TraceId.ToString(),
-            span.ParentSpanId.ToString()
-        );
+        item.Name = span.DisplayName;
+        item.Id = span.SpanId.ToString();
+        item.Timestamp = span.StartTimeUtc;
+        item.Duration = span.Duration;
+        item.Success = span.Status != ActivityStatusCode.Error;
+        item.Context.Operation.Id = span.TraceId.ToString();
+        item.Context.Operation.ParentId = span.ParentSpanId.ToString();
         foreach (var (name, value) in span.Tags)
         {
             item.Properties[name] = value;

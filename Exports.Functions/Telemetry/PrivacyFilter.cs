@@ -21,10 +21,8 @@ internal sealed partial class PrivacyFilter(ITelemetryProcessor next) : ITelemet
 
             // A webhook's secret may be in its path as well as its query.
             case DependencyTelemetry call when Uri.TryCreate(call.Data, UriKind.Absolute, out var address):
-                (call.Data, call.Name) = (
-                    $"{address.Scheme}://{address.Authority}",
-                    $"{call.Name.Split(' ')[0]} {address.Authority}"
-                );
+                call.Data = $"{address.Scheme}://{address.Authority}";
+                call.Name = $"{call.Name.Split(' ')[0]} {address.Authority}";
                 break;
             case ExceptionTelemetry failure:
                 foreach (var detail in failure.ExceptionDetailsInfoList)

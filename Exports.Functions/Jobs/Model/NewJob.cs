@@ -42,7 +42,13 @@ public sealed record NewJob(string Kind, object Input)
     public string? IdempotencyKey { get; init; }
 
     /// <summary>Without a key, a duplicate of a submission whose job is still unfinished gets that job.</summary>
-    public bool JoinsTwin { get; init; } = true;
+    public bool JoinsDuplicate { get; init; } = true;
+
+    public bool JoinsTwin
+    {
+        get => JoinsDuplicate;
+        init => JoinsDuplicate = value;
+    }
 
     public bool RowMayHoldUpload { get; init; }
 
@@ -75,7 +81,7 @@ public sealed record NewJob(string Kind, object Input)
             return JobIndex.OfIdempotencyKey(Owner, IdempotencyKey);
         }
 
-        return JoinsTwin ? JobIndex.DuplicateKeyOf(fingerprint) : null;
+        return JoinsDuplicate ? JobIndex.DuplicateKeyOf(fingerprint) : null;
     }
 
     /// <summary>In another job's partition and trace, so that one transaction writes both.</summary>
