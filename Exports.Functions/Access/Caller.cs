@@ -18,13 +18,10 @@ public enum Role
 /// <param name="Customer">Set for the customer role only.</param>
 public sealed record Caller(string Id, string Name, Role Role, string? Customer = null, string? Email = null)
 {
-    /// <summary>The kind of job that sales see, whoever submitted it.</summary>
-    internal const string SalesKind = "quote";
-
     private static readonly Role[] Ranks = [Role.Customer, Role.Service, Role.Sales, Role.Operator];
 
     /// <summary>The kind of job that the caller sees whoever submitted it. Seeing every quote is what makes the sales role.</summary>
-    internal string? SharedKind => Role == Role.Sales ? SalesKind : null;
+    internal string? SharedKind => Role == Role.Sales ? "quote" : null;
 
     internal bool IsStaff => IsAtLeast(Role.Sales);
 

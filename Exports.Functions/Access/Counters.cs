@@ -3,7 +3,6 @@ using Azure;
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
 using Azure.Storage.Blobs.Specialized;
-using Exports.Functions.Storage;
 
 namespace Exports.Functions.Access;
 
@@ -16,33 +15,24 @@ internal sealed class Counters(BlobContainerClient container)
     /// <summary>An append blob holds no more blocks.</summary>
     public const int Most = 50_000;
 
-    private readonly SharedCalls<string, long> appends = new(
-        (name, count) => AppendAsync(container.GetAppendBlobClient(name), count)
-    );
-
+    /// <returns>The count, with this one.</returns>
     public async Task<long> IncrementAsync(string name, CancellationToken cancellation)
     {
-        var (before, place) = await appends.JoinAsync(name, cancellation);
-        return before + place;
-    }
-
-    private static async Task<long> AppendAsync(AppendBlobClient counter, int count)
-    {
+        var counter = container.GetAppendBlobClient(name);
         try
         {
-            return long.Parse(
-                (await counter.AppendBlockAsync(new MemoryStream(new byte[count]))).Value.BlobAppendOffset,
-                CultureInfo.InvariantCulture
-            );
+            using var oneByte = new MemoryStream([0]);
+            var appended = await counter.AppendBlockAsync(oneByte, cancellationToken: cancellation);
+            return long.Parse(appended.Value.BlobAppendOffset, CultureInfo.InvariantCulture) + 1;
         }
         catch (RequestFailedException missing) when (missing.ErrorCode == BlobErrorCode.BlobNotFound)
         {
-            await counter.CreateIfNotExistsAsync();
-            return await AppendAsync(counter, count);
+            await counter.CreateIfNotExistsAsync(cancellationToken: cancellation);
+            return await IncrementAsync(name, cancellation);
         }
         catch (RequestFailedException full) when (full.ErrorCode == BlobErrorCode.BlockCountExceedsLimit)
         {
-            return Most;
+            return Most + 1;
         }
     }
 }

@@ -141,11 +141,7 @@ public sealed class EventJob(
         bool needsRepair = false,
         TimeSpan? retryAfter = null
     ) =>
-        new(
-            "deliveryFailed",
-            "An event could not be delivered.",
-            $"{ReceiverOf(delivery)}: {what}"
-        )
+        new("deliveryFailed", "An event could not be delivered.", $"{ReceiverOf(delivery)}: {what}")
         {
             NeedsRepair = needsRepair,
             RetryAfter = retryAfter,

@@ -33,10 +33,7 @@ public static class EventsRegistration
             .WithoutRedirectsOrLogs();
         return services
             .AddSingleton(
-                new EventReceivers(
-webhooks,
-                    configuration.GetSection("EventGrid").Read<EventGridSettings>()
-                )
+                new EventReceivers(webhooks, configuration.GetSection("EventGrid").Read<EventGridSettings>())
                 {
                     BusTypes = bus.Events is null ? null : bus.Types,
                 }

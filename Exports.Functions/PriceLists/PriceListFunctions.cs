@@ -28,7 +28,7 @@ public sealed class PriceListFunctions(
                 Upload = content,
                 RunAt = input.RunAt,
                 IsHeavy = content.Length > 512 * 1024,
-                JoinsTwin = false,
+                JoinsDuplicate = false,
             }
         );
     }

@@ -4,27 +4,24 @@ using Azure.Data.Tables;
 namespace Exports.Functions.Storage;
 
 /// <summary>The few small values that are not jobs: price lists in force, schedules, the pause switch.</summary>
-public sealed class StateTable
+public sealed class StateTable(StorageAccount storage)
 {
-    private readonly TableClient table;
+    private const int MaxTries = 20;
 
-    // Every job reads the same few rows.
-    private readonly SharedCalls<(string Partition, string Key), TableEntity?> reads;
-
-    public StateTable(StorageAccount storage)
-    {
-        table = storage.Table(StorageNames.StateTable);
-        reads = new((row, _) => table.FindRowAsync(row.Partition, row.Key, default));
-    }
+    private readonly TableClient table = storage.Table(StorageNames.StateTable);
 
     public async Task<T?> FindAsync<T>(string partition, string key, CancellationToken cancellation = default)
-        where T : class =>
-        (await reads.JoinAsync((partition, key), cancellation)).Answer is { } row ? Rows.Unpack<T>(row) : null;
+        where T : class
+    {
+        var row = await table.FindRowAsync(partition, key, cancellation);
+        return row is null ? null : Rows.Unpack<T>(row);
+    }
 
-    public IAsyncEnumerable<T> ListAsync<T>(string partition) =>
-        table
-            .QueryAsync<TableEntity>(TableClient.CreateQueryFilter($"PartitionKey eq {partition}"))
-            .Select(Rows.Unpack<T>);
+    public IAsyncEnumerable<T> ListAsync<T>(string partition)
+    {
+        var filter = TableClient.CreateQueryFilter($"PartitionKey eq {partition}");
+        return table.QueryAsync<TableEntity>(filter).Select(Rows.Unpack<T>);
+    }
 
     public Task PutAsync<T>(string partition, string key, T value) =>
         table.UpsertEntityAsync(Rows.Pack(partition, key, value), TableUpdateMode.Replace);
@@ -37,26 +34,36 @@ public sealed class StateTable
     {
         for (var tries = 1; ; tries++)
         {
-            var row = await table.FindRowAsync(partition, key, default);
+            var row = await table.FindRowAsync(partition, key, CancellationToken.None);
             var current = row is null ? null : Rows.Unpack<T>(row);
-            if (change(current) is not { } changed)
+            var changed = change(current);
+            if (changed is null)
             {
                 return current;
             }
 
             try
             {
-                var packed = Rows.Pack(partition, key, changed);
-                await (
-                    row is null
-                        ? table.AddEntityAsync(packed)
-                        : table.UpdateEntityAsync(packed, row.ETag, TableUpdateMode.Replace)
-                );
+                await ReplaceAsync(row, Rows.Pack(partition, key, changed));
                 return changed;
             }
-            catch (RequestFailedException conflict) when (conflict.Status is 404 or 409 or 412 && tries < 20) { }
+            catch (RequestFailedException error) when (Rows.IsConflict(error) && tries < MaxTries)
+            {
+                // The next try reads what the other writer left.
+            }
         }
     }
 
     public Task DeleteAsync(string partition, string key) => table.DeleteEntityAsync(partition, key);
+
+    /// <summary>Fails unless the table still has the old row, or still has none.</summary>
+    private Task<Response> ReplaceAsync(TableEntity? oldRow, TableEntity newRow)
+    {
+        if (oldRow is null)
+        {
+            return table.AddEntityAsync(newRow);
+        }
+
+        return table.UpdateEntityAsync(newRow, oldRow.ETag, TableUpdateMode.Replace);
+    }
 }

@@ -138,8 +138,6 @@ public sealed record Job
     /// <summary>Whose share of the workers it counts against: its customer's, or else its owner's.</summary>
     internal string FairnessKey => Customer?.Trim().ToUpperInvariant() ?? Owner;
 
-    internal string Share => FairnessKey;
-
     /// <summary>Set only in stored rows: one release left some jobs out of their kind's list.</summary>
     [JsonInclude, JsonPropertyName("isOfUsualKind"), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     internal bool LacksKindIndexRow { get; init; }
@@ -151,6 +149,7 @@ public sealed record Job
         init => LacksKindIndexRow = value;
     }
 
+    [Obsolete("Use WithHistory.")]
     public Job Noting(DateTimeOffset at, string what, JobError? error = null) => WithHistory(at, what, error);
 
     /// <summary>Adds to the history, which keeps its first entry and the latest ones: a row has a size limit.</summary>

@@ -44,12 +44,14 @@ public sealed record NewJob(string Kind, object Input)
     /// <summary>Without a key, a duplicate of a submission whose job is still unfinished gets that job.</summary>
     public bool JoinsDuplicate { get; init; } = true;
 
+    [Obsolete("Use JoinsDuplicate.")]
     public bool JoinsTwin
     {
         get => JoinsDuplicate;
         init => JoinsDuplicate = value;
     }
 
+    [Obsolete("It has no effect: every upload is stored as a blob.")]
     public bool RowMayHoldUpload { get; init; }
 
     internal bool IsByStaff { get; init; }
@@ -91,10 +93,6 @@ public sealed record NewJob(string Kind, object Input)
         var job = followUp.ToJob(JobId.NewInPartitionOf(cause.Id, now), now, fingerprint: "");
         return job with { TraceParent = cause.TraceParent, TraceState = cause.TraceState };
     }
-
-    internal Job Besides(Job other, DateTimeOffset now) => ToFollowUpOf(other, now);
-
-    internal (string Fingerprint, string? UniqueKey) Identity() => (Fingerprint(), UniqueKey(Fingerprint()));
 
     internal Job ToJob(string id, DateTimeOffset now, string fingerprint)
     {

@@ -138,10 +138,6 @@ public sealed class JobRun
     /// <param name="prepare">Runs again after a conflict, which may be with its own write.</param>
     internal void RecordRowsWithStep(Func<Job, ValueTask<JobWrite>> prepare) => stepRows.Enqueue(prepare);
 
-    internal Task RecordWithAsync(Func<Job, ValueTask<JobWrite>> prepare) => RecordRowsAsync(prepare);
-
-    internal void RecordWithNext(Func<Job, ValueTask<JobWrite>> prepare) => RecordRowsWithStep(prepare);
-
     /// <summary>Saves a file without keeping it in memory. A light job's takes one call; a heavy job's is streamed.</summary>
     internal async Task WriteAsync(string name, Func<Stream, Task> write, string? downloadName)
     {

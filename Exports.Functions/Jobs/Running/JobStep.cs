@@ -13,15 +13,5 @@ public sealed record JobStep(string Name, Func<JobRun, Task> Run, Func<Job, bool
     /// <summary>Callers never see it as the job's step.</summary>
     internal bool IsHidden { get; init; }
 
-    internal bool IsUnannounced
-    {
-        init => IsHidden = value;
-    }
-
-    internal bool IsQuick
-    {
-        init => CheckpointIf = job => !value || job.IsHeavy;
-    }
-
     internal bool AppliesTo(Job job) => When is null || When(job);
 }
