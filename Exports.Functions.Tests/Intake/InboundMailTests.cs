@@ -3,7 +3,6 @@ using Exports.Functions.Customers;
 using Exports.Functions.Intake;
 using Exports.Functions.Jobs;
 using Exports.Functions.QuoteLife;
-using Exports.Functions.Quotes;
 
 namespace Exports.Functions.Tests.Intake;
 
@@ -199,7 +198,7 @@ public sealed class InboundMailTests
     {
         await using var bench = await StartAsync();
         var quote = await bench.RunAsync();
-        var subject = $"AW: Quote {Quoter.NumberOf(quote.Id)} from Exports";
+        var subject = $"AW: Quote {QuoteNumbers.Of(quote.Id)} from Exports";
 
         var (theirs, strangers) = (
             await ReceiveAsync(bench, new("buyer@example.com", "Yes", subject)),
