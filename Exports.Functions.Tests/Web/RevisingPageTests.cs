@@ -43,8 +43,7 @@ public sealed class RevisingPageTests
         await page.GetByLabel("Amount").FillAsync("10");
         await browser.SeesAsync("41.16 USD");
         await browser.InspectAsync("priced-by-hand");
-        await browser.Button("Save as a revision").ClickAsync();
-        await Expect(page.GetByRole(AriaRole.Heading, new() { Level = 1 })).ToContainTextAsync("-2");
+        await SaveAsync(browser, id);
 
         await page.ReloadAsync();
         var chargeRate = page.GetByLabel("Tax %", new() { Exact = true });
@@ -84,7 +83,8 @@ public sealed class RevisingPageTests
 
         var released = await OpenQuoteAsync(app);
         Assert.Equal("43.20", released.Text("total"));
-        Assert.EndsWith("-2", released.Text("number"), StringComparison.Ordinal);
+        var state = await app.Sales.ReadAsync($"/api/quotes/{released.Text("id")}/state");
+        Assert.Equal([id, released.Text("id")], state.Each("history", "quoteId").Distinct());
     }
 
     [Fact]
@@ -119,8 +119,7 @@ public sealed class RevisingPageTests
         await PickScrewAndRememberAsync(browser);
         await browser.SeesAsync(Promise);
         await browser.InspectAsync("remember");
-        await browser.Button("Save as a revision").ClickAsync();
-        await Expect(browser.Page.GetByRole(AriaRole.Heading, new() { Level = 1 })).ToContainTextAsync("-2");
+        await SaveAsync(browser, id);
         await browser.Page.ReloadAsync();
 
         await browser.SeesAsync(Promise);
@@ -221,6 +220,12 @@ public sealed class RevisingPageTests
         var id = await app.Shop.SubmitAsync(order, fields);
         await app.Shop.FinishAsync(id);
         return id;
+    }
+
+    private static async Task SaveAsync(Browser browser, string id)
+    {
+        await browser.Button("Save as a revision").ClickAsync();
+        await Expect(browser.Page).Not.ToHaveURLAsync(new Regex(id));
     }
 
     private static async Task PickScrewAndRememberAsync(Browser browser)
