@@ -178,15 +178,15 @@ public sealed class RevisingPageTests
     {
         await using var app = await StartAsync();
         var first = await HeldQuoteAsync(app, "Part,Qty\nBOX-110X70,1", multipliers: "1000;1");
-        var typedPrice = new { changes = new[] { new { line = 1, unitPrice = "3" } } };
-        var id = await app.Sales.ReviseAsync(first, typedPrice);
+        var freight = new { charges = new[] { new { description = "Freight", amount = "100" } } };
+        var id = await app.Sales.ReviseAsync(first, freight);
         var link = (await app.Sales.PostAsync($"/api/quotes/{id}/release")).Json().Text("acceptUrl");
         await using var browser = await Browser.OpenAsync(link, width);
 
         await browser.Button("Quote for 1").ClickAsync();
 
         await browser.SeesAsync("We have passed your request on");
-        await browser.SeesAsync("3,240.00 USD");
+        await browser.SeesAsync("5,508.00 USD");
         await browser.Page.ReloadAsync();
         await browser.SeesAsync("We have passed your request on");
         await browser.InspectAsync("build-held");
@@ -194,11 +194,11 @@ public sealed class RevisingPageTests
         await using var staff = await Browser.OpenAsStaffAsync($"{app.Url}/#/desk", width);
         await staff.SeesAsync("The buyer chose another build quantity");
         await staff.Page.GetByRole(AriaRole.Link, new() { Name = "Q-" }).ClickAsync();
-        await staff.Page.GetByLabel("Unit price: BOX-110X70").FillAsync("4");
-        await staff.SeesAsync("4.32 USD");
+        await staff.Page.GetByLabel("Amount").FillAsync("5");
+        await staff.SeesAsync("10.80 USD");
         await staff.Button("Release").ClickAsync();
 
-        await browser.SeesAsync("4.32 USD");
+        await browser.SeesAsync("10.80 USD");
         await Expect(browser.Page.GetByText("We have passed your request on")).ToHaveCountAsync(0);
     }
 

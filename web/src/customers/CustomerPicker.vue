@@ -50,16 +50,20 @@ function choose(customerName: string | undefined) {
 
 <template>
   <div class="picker">
-    <ElFormItem :label="label">
-      <ElInput
-        ref="input"
-        v-model="name"
-        maxlength="200"
-        placeholder="Name, or name on quotes"
-        autocomplete="off"
-        :required="required"
-      />
-    </ElFormItem>
+    <div class="entry">
+      <ElFormItem :label="label">
+        <ElInput
+          ref="input"
+          v-model="name"
+          maxlength="200"
+          placeholder="Name, or name on quotes"
+          autocomplete="off"
+          :required="required"
+        />
+      </ElFormItem>
+      <!-- A button goes here, where it does not move when matches appear. -->
+      <slot />
+    </div>
     <template v-if="typed">
       <small role="status" class="long-words">
         <span v-if="chosen" class="muted">Known customer: {{ chosen.displayName ?? chosen.name }}</span>
@@ -85,7 +89,14 @@ function choose(customerName: string | undefined) {
   grid-template-columns: minmax(0, 1fr);
   gap: 4px;
 }
+.entry {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 8px;
+  align-items: end;
+}
 .el-form-item {
+  flex: 1 1 11rem;
   margin: 0;
 }
 .matches {

@@ -11,6 +11,7 @@ const props = defineProps<{ sender: string; busy: boolean; error: unknown }>();
 const emit = defineEmits<{ assign: [customer: string] }>();
 
 const customer = ref('');
+const submitted = ref('');
 
 const { data: known } = useQuery({
   queryKey: ['customers', 'first-page'],
@@ -26,12 +27,18 @@ watch(known, (page) => {
     customer.value = likely.name;
   }
 });
+
+function submit() {
+  submitted.value = customer.value;
+  emit('assign', customer.value);
+}
 </script>
 
 <template>
-  <ElForm class="stack" label-position="top" @submit.prevent="emit('assign', customer)">
-    <CustomerPicker v-model="customer" label="Customer, known or new" if-unknown="This adds a new customer." required />
-    <ErrorNote :error="error" for-staff />
-    <div><ElButton native-type="submit" type="primary" plain :disabled="busy">Make them a contact</ElButton></div>
+  <ElForm class="stack" label-position="top" @submit.prevent="submit">
+    <CustomerPicker v-model="customer" label="Customer, known or new" if-unknown="This adds a new customer." required>
+      <ElButton native-type="submit" type="primary" plain :disabled="busy">Make them a contact</ElButton>
+    </CustomerPicker>
+    <ErrorNote v-if="customer === submitted" :error="error" for-staff />
   </ElForm>
 </template>

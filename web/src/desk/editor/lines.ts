@@ -38,9 +38,9 @@ export function editableLines(quote: Quote): EditedLine[] {
 /** What the buyer wrote for the part. An added line has nothing. */
 export function writtenAs({ priced, unpriced }: EditedLine): string | undefined {
   if (priced) {
-    return priced.asWritten ?? priced.sku;
+    return priced.phrase ?? priced.asWritten ?? priced.sku;
   }
-  return unpriced?.sku || unpriced?.description;
+  return unpriced?.phrase || unpriced?.sku || unpriced?.description;
 }
 
 /** What a line has become in the revision's preview. Undefined if it is removed, or still has no price. */

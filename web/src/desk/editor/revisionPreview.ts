@@ -22,8 +22,9 @@ export function useRevisionPreview(quote: Quote, state: () => QuoteState, typed:
 
   // A saved revision may have part numbers that wait for its release, and only a preview names them.
   const mayHaveNumbersWaiting = computed(() => {
-    const { id, latestId, revision: number, customer } = state();
-    return state().state === 'held' && id === latestId && number > 1 && customer !== null;
+    const { id, latestId, customer, history } = state();
+    const isRevision = history.some((entry) => entry.quoteId !== id);
+    return state().state === 'held' && id === latestId && isRevision && customer !== null;
   });
 
   const query = useQuery(() => ({
