@@ -90,8 +90,6 @@ public sealed class Quoter(
         return WithWarnings(quote, read);
     }
 
-    internal static string NumberOf(string jobId) => QuoteNumbers.Of(jobId);
-
     /// <param name="run">Null for a preview.</param>
     internal async Task<ReadOrder> ReadAsync(
         byte[] upload,

@@ -50,12 +50,12 @@ internal sealed class ProductGroup
         }
     }
 
-    /// <summary>In the order in which their products are first asked for.</summary>
-    public static List<ProductGroup> Of(IEnumerable<RequestedLine> lines, IPriceSource prices, DateOnly day)
+    /// <summary>Of the lines that have no fault, in the order in which their products are first asked for.</summary>
+    public static List<ProductGroup> Of(IReadOnlyList<RequestedLine> lines, IPriceSource prices, DateOnly day)
     {
-        var groups = new List<ProductGroup>();
-        var byProduct = new Dictionary<(string Sku, LineTerms? Terms), ProductGroup>();
-        foreach (var line in lines)
+        var groups = new List<ProductGroup>(lines.Count);
+        var byProduct = new Dictionary<(string Sku, LineTerms? Terms), ProductGroup>(lines.Count);
+        foreach (var line in lines.Where(line => line.Fault is null))
         {
             var offer = prices.Find(line.Sku, day);
             var key = (SkuText.Key(offer?.Product.Sku ?? line.Sku), line.Terms);

@@ -7,7 +7,7 @@ namespace Exports.Quoting.Pricing;
 internal sealed record PricedLines(List<QuoteLine> Lines, TaxTally Tax, Lazy<decimal> UsualTaxRate);
 
 /// <summary>Prices a quote's lines, each in four steps: the listed price, the discount, the currency, the tax.</summary>
-internal sealed class LinePricer(IPriceSource prices, PricingTerms terms, string currency)
+internal sealed class LinePricer(IPriceSource prices, PricingTerms terms, string currency, int expectedLines)
 {
     // A price with its tax taken out seldom ends.
     private const int ExtraNetDigits = 4;
@@ -15,7 +15,7 @@ internal sealed class LinePricer(IPriceSource prices, PricingTerms terms, string
     // Of a part of a pack.
     private const int RequestedDigits = 4;
 
-    private readonly List<QuoteLine> lines = [];
+    private readonly List<QuoteLine> lines = new(expectedLines);
     private readonly List<int> linesWithoutRate = [];
     private readonly TaxTally tax = new(currency);
 

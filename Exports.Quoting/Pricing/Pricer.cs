@@ -47,11 +47,11 @@ public sealed class Pricer
             unpriced.AddUnreadable(line);
         }
 
-        var groups = ProductGroup.Of(order.Lines.Where(line => line.Fault is null), prices, terms.Day);
-        var offered = groups.FindAll(group => HasPrices(group) && KeepConvertibleLines(group));
-        var currency = ChooseCurrency(offered);
-        var linePricer = new LinePricer(prices, terms, currency);
-        foreach (var group in offered)
+        var groups = ProductGroup.Of(order.Lines, prices, terms.Day);
+        groups.RemoveAll(group => !HasPrices(group) || !KeepConvertibleLines(group));
+        var currency = ChooseCurrency(groups);
+        var linePricer = new LinePricer(prices, terms, currency, expectedLines: groups.Count);
+        foreach (var group in groups)
         {
             try
             {
@@ -113,18 +113,18 @@ public sealed class Pricer
             return terms.Currency;
         }
 
-        var offers = groups.Where(group => !group.IsPricedByHand).Select(group => group.Offer!).ToList();
-        if (offers.Count == 0)
+        var offers = groups.Where(group => !group.IsPricedByHand).Select(group => group.Offer!);
+        if (!offers.Any())
         {
             return prices.Currency ?? terms.Currency;
         }
 
-        if (offers.Find(offer => offer.IsCustomersOwn) is { } own)
+        if (offers.FirstOrDefault(offer => offer.IsCustomersOwn) is { } own)
         {
             return own.Currency;
         }
 
-        if (offers.Exists(offer => offer.Currency == terms.Currency))
+        if (offers.Any(offer => offer.Currency == terms.Currency))
         {
             return terms.Currency;
         }
