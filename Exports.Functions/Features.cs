@@ -6,7 +6,7 @@ using Exports.Functions.Http;
 using Exports.Functions.Intake;
 using Exports.Functions.Jobs;
 using Exports.Functions.Mail;
-using Exports.Functions.Models;
+using Exports.Functions.LanguageModels;
 using Exports.Functions.Operations;
 using Exports.Functions.PriceLists;
 using Exports.Functions.QuoteLife;

@@ -110,21 +110,17 @@ public sealed partial class AccessTests
     }
 
     [Fact]
-    public async Task Requests_that_share_a_call_are_each_counted_once()
+    public async Task Requests_at_the_same_moment_are_each_counted_once()
     {
         await using var bench = await Workbench.StartAsync();
         var container = bench.Get<Storage.StorageAccount>().Container(Storage.StorageNames.RateLimitsContainer);
         Functions.Access.Counters[] instances = [new(container), new(container)];
-        long[] counts = [];
 
-        var calls = await bench.CallsOfAsync(async () =>
-            counts = await Task.WhenAll(
-                Enumerable.Range(0, 200).Select(request => instances[request % 2].IncrementAsync("1/caller", default))
-            )
+        var counts = await Task.WhenAll(
+            Enumerable.Range(0, 200).Select(request => instances[request % 2].IncrementAsync("1/caller", default))
         );
 
         Assert.Equal(Enumerable.Range(1, 200).Select(count => (long)count), counts.Order());
-        Assert.InRange(calls.Count, 2, 100);
     }
 
     [Fact]

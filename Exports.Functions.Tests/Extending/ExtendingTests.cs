@@ -76,7 +76,7 @@ public sealed class ExtendingTests
             Directory.GetFiles(Repository.PathOf("Exports.Functions/Jobs"), "*.cs", SearchOption.AllDirectories),
             file =>
                 Assert.DoesNotMatch(
-                    @"\b(Quotes|PriceLists|Reports|Schedules|Mail|Events)[.;]\w*",
+                    @"\b(Quotes|PriceLists|QuoteExports|Reports|Schedules|Mail|Events)[.;]\w*",
                     string.Concat(File.ReadLines(file).Where(line => !line.Contains("//", StringComparison.Ordinal)))
                 )
         );

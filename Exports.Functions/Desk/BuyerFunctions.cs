@@ -57,7 +57,7 @@ internal sealed class BuyerFunctions(
         var job = latest.Job.ShownTo(caller: null);
         var quote = await blobs.ReadJsonAsync<Quote>(job.Files[QuoteJob.QuoteFile]);
 
-        var whole = new BuyersQuote(quote);
+        var whole = new BuyersQuote(quote.ForBuyer());
         var shown = whole with
         {
             Lines = whole.Lines.Take(LinesOnThePage),

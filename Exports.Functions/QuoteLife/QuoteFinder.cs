@@ -1,7 +1,6 @@
 using Exports.Functions.Access;
 using Exports.Functions.Http;
 using Exports.Functions.Jobs;
-using Exports.Functions.Quotes;
 
 namespace Exports.Functions.QuoteLife;
 

@@ -1,9 +1,7 @@
 using Exports.Functions.Access;
 using Exports.Functions.Http;
 using Exports.Functions.Jobs;
-using Exports.Functions.QuoteLife;
-
-namespace Exports.Functions.Quotes;
+namespace Exports.Functions.QuoteLife;
 
 /// <summary>For the routes that serve a job's files, which exist before its quote does, and also if it fails.</summary>
 internal static class QuoteJobs

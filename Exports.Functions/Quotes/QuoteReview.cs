@@ -73,10 +73,11 @@ public sealed class QuoteReview(
         return false;
     }
 
-    /// <summary>The quote in the run's files, with the link at which it can be accepted.</summary>
+    /// <summary>The quote in the run's files as documents show it, with the link at which it can be accepted.</summary>
     internal async Task<Quote> ReadWithLinkAsync(JobRun run, Job quoteJob)
     {
-        var quote = await run.ReadJsonAsync<Quote>(QuoteJob.QuoteFile);
+        var stored = await run.ReadJsonAsync<Quote>(QuoteJob.QuoteFile);
+        var quote = stored.ForBuyer();
         if (!settings.LinksToAcceptance)
         {
             return quote;

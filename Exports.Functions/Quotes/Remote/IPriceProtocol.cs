@@ -21,6 +21,9 @@ public sealed record RawPrice(
     string? Description
 )
 {
+    private const decimal TooLarge = 1e15m;
+    private const int MaxLeadTimeDays = 3650;
+
     /// <summary>Any JSON, since a word such as "plenty" is no reason to refuse a price.</summary>
     public object? Stock { get; init; }
 
@@ -29,24 +32,35 @@ public sealed record RawPrice(
     /// <exception cref="InvalidDataException">It is not a price.</exception>
     public PriceAnswer Checked(string defaultCurrency)
     {
+        if (string.IsNullOrWhiteSpace(Sku))
+        {
+            throw new InvalidDataException("A price has no SKU.");
+        }
+
+        if (!Decimals.TryParseInvariant(UnitPrice, out var price) || price is < 0 or >= TooLarge)
+        {
+            throw new InvalidDataException($"The price of {Wording.Quoted(Sku)} is {Wording.Quoted(UnitPrice ?? "")}.");
+        }
+
         var currency = string.IsNullOrWhiteSpace(Currency) ? defaultCurrency : Currency.Trim().ToUpperInvariant();
-        return string.IsNullOrWhiteSpace(Sku) ? throw new InvalidDataException("A price has no SKU.")
-            : !Decimals.TryParseInvariant(UnitPrice, out var price) || price is < 0 or >= 1e15m
-                ? throw new InvalidDataException(
-                    $"The price of {Wording.Quoted(Sku)} is {Wording.Quoted(UnitPrice ?? "")}."
-                )
-            : !Currencies.IsCode(currency)
-                ? throw new InvalidDataException(
-                    $"The currency of {Wording.Quoted(Sku)} is {Wording.Quoted(currency)}."
-                )
-            : PriceAnswer.Cleaned(Sku, price, currency, Description ?? "") with
-            {
-                Stock =
-                    Decimals.TryParseInvariant($"{Stock}", out var stock) && stock < 1e15m ? Math.Max(0, stock) : null,
-                LeadTimeDays =
-                    Decimals.TryParseInvariant($"{LeadTimeDays}", out var days) && days is >= 0 and <= 3650
-                        ? (int)decimal.Ceiling(days)
-                        : null,
-            };
+        if (!Currencies.IsCode(currency))
+        {
+            throw new InvalidDataException($"The currency of {Wording.Quoted(Sku)} is {Wording.Quoted(currency)}.");
+        }
+
+        var answer = PriceAnswer.Cleaned(Sku, price, currency, Description ?? "");
+        return answer with { Stock = StockIfNumber(), LeadTimeDays = LeadTimeIfNumber() };
+    }
+
+    private decimal? StockIfNumber()
+    {
+        var isNumber = Decimals.TryParseInvariant($"{Stock}", out var stock) && stock < TooLarge;
+        return isNumber ? Math.Max(0, stock) : null;
+    }
+
+    private int? LeadTimeIfNumber()
+    {
+        var isNumber = Decimals.TryParseInvariant($"{LeadTimeDays}", out var days) && days is >= 0 and <= MaxLeadTimeDays;
+        return isNumber ? (int)decimal.Ceiling(days) : null;
     }
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using Exports.Functions.Jobs;
 using Exports.Quoting;
 using Exports.Quoting.Pricing;
@@ -29,29 +30,22 @@ public sealed class PricingClient(
         var http = services
             .AddHttpClient(nameof(PricingClient), client => client.Timeout = Timeout.InfiniteTimeSpan)
             .WithoutRedirectsOrLogs();
-        http.AddResilienceHandler("pricing", pipeline => pipeline
-                .AddRetry(
-                    new HttpRetryStrategyOptions
-                    {
-                        MaxRetryAttempts = 3,
-                        Delay = TimeSpan.FromMilliseconds(200),
-                        ShouldHandle = attempt =>
-                            ValueTask.FromResult(
-                                HttpClientResiliencePredicates.IsTransient(attempt.Outcome)
-                                    && !(RetryAfter(attempt.Outcome.Result) > LongestWaitInCall)
-                            ),
-                    }
-                )
-                .AddCircuitBreaker(
-                    new HttpCircuitBreakerStrategyOptions
-                    {
-                        FailureRatio = 0.8,
-                        MinimumThroughput = 30,
-                        SamplingDuration = TimeSpan.FromSeconds(10),
-                        BreakDuration = BreakDuration,
-                    }
-                )
-                .AddTimeout(settings.Timeout));
+        var retry = new HttpRetryStrategyOptions
+        {
+            MaxRetryAttempts = 3,
+            Delay = TimeSpan.FromMilliseconds(200),
+            ShouldHandle = attempt => ValueTask.FromResult(IsWorthRetrying(attempt.Outcome)),
+        };
+        var breaker = new HttpCircuitBreakerStrategyOptions
+        {
+            FailureRatio = 0.8,
+            MinimumThroughput = 30,
+            SamplingDuration = TimeSpan.FromSeconds(10),
+            BreakDuration = BreakDuration,
+        };
+        http.AddResilienceHandler("pricing", pipeline =>
+            pipeline.AddRetry(retry).AddCircuitBreaker(breaker).AddTimeout(settings.Timeout)
+        );
         http.AddHttpMessageHandler(() => new WholeAnswer());
     }
 
@@ -97,20 +91,23 @@ public sealed class PricingClient(
         try
         {
             using var response = await clients.CreateClient(nameof(PricingClient)).SendAsync(request, cancellation);
-            return response.IsSuccessStatusCode
-                ? Check(protocol.Read(await response.Content.ReadAsByteArrayAsync(cancellation), batch), batch)
-                : throw Fault(
-                    $"The pricing service answered {(int)response.StatusCode}: {System.Text.Encoding.UTF8.GetString(await response.Content.ReadAsByteArrayAsync(cancellation))}",
-                    RetryAfter(response)
-                );
+            var body = await response.Content.ReadAsByteArrayAsync(cancellation);
+            if (!response.IsSuccessStatusCode)
+            {
+                var detail = $"The pricing service answered {(int)response.StatusCode}: {Encoding.UTF8.GetString(body)}";
+                throw Fault(detail, RetryAfter(response));
+            }
+
+            return Check(protocol.Read(body, batch), batch);
+        }
+        catch (BrokenCircuitException error)
+        {
+            throw Fault($"The pricing service failed: {error.Message}", BreakDuration);
         }
         catch (Exception error)
             when (error is HttpRequestException or IOException or InvalidDataException or ExecutionRejectedException)
         {
-            throw Fault(
-                $"The pricing service failed: {error.Message}",
-                error is BrokenCircuitException ? BreakDuration : null
-            );
+            throw Fault($"The pricing service failed: {error.Message}", retryAfter: null);
         }
     }
 
@@ -121,22 +118,36 @@ public sealed class PricingClient(
             .Select(price => price.Checked(settings.Currency))
             .Where(answer => asked.Contains(SkuText.Key(answer.Sku)))
             .ToList();
-        return
-            answers
-                .GroupBy(answer => SkuText.Key(answer.Sku))
-                .FirstOrDefault(same => same.DistinctBy(answer => (answer.UnitPrice, answer.Currency)).Count() > 1)
-                is { } torn
-            ? throw new InvalidDataException($"The answer has two prices for {Wording.Quoted(torn.Key)}.")
-            : answers;
+        foreach (var ofOneSku in answers.GroupBy(answer => SkuText.Key(answer.Sku)))
+        {
+            if (ofOneSku.DistinctBy(answer => (answer.UnitPrice, answer.Currency)).Count() > 1)
+            {
+                throw new InvalidDataException($"The answer has two prices for {Wording.Quoted(ofOneSku.Key)}.");
+            }
+        }
+
+        return answers;
+    }
+
+    private static bool IsWorthRetrying(Outcome<HttpResponseMessage> outcome)
+    {
+        var waitIsTooLong = RetryAfter(outcome.Result) > LongestWaitInCall;
+        return HttpClientResiliencePredicates.IsTransient(outcome) && !waitIsTooLong;
     }
 
     private static JobFaultException Fault(string detail, TimeSpan? retryAfter) =>
         new("pricingUnavailable", Unavailable, detail) { RetryAfter = retryAfter };
 
-    private static TimeSpan? RetryAfter(HttpResponseMessage? response) =>
-        response?.Headers.RetryAfter is { } header
-            ? header.Delta ?? header.Date - (response.Headers.Date ?? DateTimeOffset.UtcNow)
-            : null;
+    private static TimeSpan? RetryAfter(HttpResponseMessage? response)
+    {
+        if (response?.Headers.RetryAfter is not { } header)
+        {
+            return null;
+        }
+
+        var sentAt = response.Headers.Date ?? DateTimeOffset.UtcNow;
+        return header.Delta ?? header.Date - sentAt;
+    }
 
     /// <summary>Reads the body inside the time-out, which would otherwise cover only the headers.</summary>
     private sealed class WholeAnswer : DelegatingHandler

@@ -88,12 +88,13 @@ public sealed class RemotePricing(
 
         var (stored, now) = (await run.ReadJsonAsync<Gathered>(checkpoint), clock.GetUtcNow());
         var since = stored.Since ?? run.Job.CreatedAt;
-        return now - since <= settings.MaxAge && quotes.DayAt(since) == quotes.DayAt(now)
-            ? stored with
-            {
-                Since = since,
-            }
-            : null;
+        var isFresh = now - since <= settings.MaxAge && quotes.DayAt(since) == quotes.DayAt(now);
+        if (!isFresh)
+        {
+            return null;
+        }
+
+        return stored with { Since = since };
     }
 
     /// <param name="Asked">Keys of every SKU that has been answered for, the unknown ones too.</param>

@@ -18,22 +18,8 @@ public sealed partial class SoapPriceProtocol(PricingSettings pricing, SoapSetti
 
     public HttpRequestMessage Ask(string? customer, IReadOnlyList<PriceQuestion> batch)
     {
-        // One pass, so that a SKU which looks like a placeholder stays a SKU.
-        string Fill(string template, PriceQuestion question) =>
-            Placeholder()
-                .Replace(template, placeholder => placeholder.Groups[1].Value switch
-                    {
-                        "customer" => SecurityElement.Escape(customer ?? ""),
-                        "sku" => SecurityElement.Escape(question.Sku),
-                        "quantity" => question.Quantity.ToString(CultureInfo.InvariantCulture),
-                        _ => template == soap.Line ? "" : string.Concat(batch.Select(line => Fill(soap.Line!, line))),
-                    });
-
-        var content = new StringContent(
-            Fill(soap.Envelope, batch[0]),
-            Encoding.UTF8,
-            isSoap12 ? "application/soap+xml" : "text/xml"
-        );
+        var mediaType = isSoap12 ? "application/soap+xml" : "text/xml";
+        var content = new StringContent(Fill(soap.Envelope, customer, batch[0], batch), Encoding.UTF8, mediaType);
         var request = new HttpRequestMessage(HttpMethod.Post, pricing.Url) { Content = content };
         if (isSoap12)
         {
@@ -58,34 +44,44 @@ public sealed partial class SoapPriceProtocol(PricingSettings pricing, SoapSetti
         var result = document.SelectSingleNode(soap.ResultPath)
             ?? throw new InvalidDataException($"The answer has nothing at {soap.ResultPath}.");
         var items = result.Select(soap.ItemPath).Cast<XPathNavigator>().ToList();
-        if (
-            items.Count == 0
-            && result.SelectSingleNode("*") is not null
-            && result.Value.Trim().Length > 0
-            && soap.TakesBatches()
-        )
+        var hasContent = result.SelectSingleNode("*") is not null && result.Value.Trim().Length > 0;
+        if (items.Count == 0 && hasContent && soap.TakesBatches())
         {
             throw new InvalidDataException($"The result has content, but nothing at {soap.ItemPath}.");
         }
 
-        static string? Value(XPathNavigator item, string? path) =>
-            path is null ? null : item.SelectSingleNode(path)?.Value;
-        return
-        [
-            .. items
-                .Where(item => item.GetAttribute("nil", "") is not ("true" or "1"))
-                .Select(item => new RawPrice(
-                    soap.SkuPath is null ? batch[0].Sku : Value(item, soap.SkuPath),
-                    Value(item, soap.PricePath),
-                    Value(item, soap.CurrencyPath),
-                    Value(item, soap.DescriptionPath)
-                )
-                {
-                    Stock = Value(item, soap.StockPath),
-                    LeadTimeDays = Value(item, soap.LeadTimePath),
-                }),
-        ];
+        return items.Where(item => !IsNil(item)).Select(item => PriceIn(item, batch[0])).ToList();
     }
+
+    // One pass, so that a SKU which looks like a placeholder stays a SKU.
+    private string Fill(string template, string? customer, PriceQuestion question, IEnumerable<PriceQuestion> lines)
+    {
+        string ValueOf(Match placeholder) =>
+            placeholder.Groups[1].Value switch
+            {
+                "customer" => SecurityElement.Escape(customer ?? ""),
+                "sku" => SecurityElement.Escape(question.Sku),
+                "quantity" => question.Quantity.ToString(CultureInfo.InvariantCulture),
+                _ => string.Concat(lines.Select(line => Fill(soap.Line!, customer, line, lines: []))),
+            };
+
+        return Placeholder().Replace(template, ValueOf);
+    }
+
+    /// <param name="asked">Names the SKU, for a service that takes one a call and does not repeat it.</param>
+    private RawPrice PriceIn(XPathNavigator item, PriceQuestion asked)
+    {
+        string? ValueAt(string? path) => path is null ? null : item.SelectSingleNode(path)?.Value;
+
+        var sku = soap.SkuPath is null ? asked.Sku : ValueAt(soap.SkuPath);
+        return new RawPrice(sku, ValueAt(soap.PricePath), ValueAt(soap.CurrencyPath), ValueAt(soap.DescriptionPath))
+        {
+            Stock = ValueAt(soap.StockPath),
+            LeadTimeDays = ValueAt(soap.LeadTimePath),
+        };
+    }
+
+    private static bool IsNil(XPathNavigator item) => item.GetAttribute("nil", "") is "true" or "1";
 
     // Namespaces are dropped, so that the paths in settings need no prefixes.
     private static XDocument Parse(byte[] answer)

@@ -1,3 +1,4 @@
+using Exports.Functions.LanguageModels;
 using System.ClientModel;
 using System.ClientModel.Primitives;
 using System.Text.Json;

@@ -3,7 +3,7 @@ using CsvHelper;
 using NPOI.SS.UserModel;
 using static Exports.Functions.Tests.Support.Documents;
 
-namespace Exports.Functions.Tests.Reports;
+namespace Exports.Functions.Tests.QuoteExports;
 
 public sealed class ExportTests
 {

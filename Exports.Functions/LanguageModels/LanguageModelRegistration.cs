@@ -1,9 +1,11 @@
 using Azure.Core;
 using Exports.Functions.Settings;
 
-namespace Exports.Functions.Models;
+using Exports.Functions.Models;
 
-internal static class ModelsRegistration
+namespace Exports.Functions.LanguageModels;
+
+internal static class LanguageModelRegistration
 {
     /// <summary>With no model set, nothing is registered, and its libraries are never loaded.</summary>
     public static IServiceCollection AddLanguageModel(this IServiceCollection services, IConfiguration configuration)

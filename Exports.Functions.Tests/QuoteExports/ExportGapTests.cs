@@ -2,7 +2,7 @@ using Exports.Functions.Jobs;
 using Exports.Functions.Reports;
 using Exports.Functions.Schedules;
 
-namespace Exports.Functions.Tests.Reports;
+namespace Exports.Functions.Tests.QuoteExports;
 
 public sealed class ExportGapTests
 {

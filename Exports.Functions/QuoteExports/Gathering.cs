@@ -1,6 +1,8 @@
 using Exports.Functions.Jobs;
 
-namespace Exports.Functions.Reports;
+using Exports.Functions.Reports;
+
+namespace Exports.Functions.QuoteExports;
 
 /// <summary>A copy of some of an export's quotes, so that nothing that happens to them later can change the export.</summary>
 /// <param name="Quotes">A JSON array of <see cref="ChosenQuote"/>.</param>

@@ -5,7 +5,9 @@ using Exports.Functions.QuoteLife;
 using Exports.Functions.Quotes;
 using Exports.Quoting;
 
-namespace Exports.Functions.Reports;
+using Exports.Functions.Reports;
+
+namespace Exports.Functions.QuoteExports;
 
 /// <summary>Copies an export's quotes into its own parts, a page at a time and many at once.</summary>
 internal sealed class QuoteGatherer(JobRun run, JobFinder finder, JobStore store, JobBlobs blobs, QuoteLedger ledger)

@@ -1,3 +1,4 @@
+using Exports.Functions.QuoteExports;
 using Exports.Functions.Jobs;
 using Exports.Functions.Mail;
 using Exports.Functions.QuoteLife;

@@ -4,7 +4,9 @@ using CsvHelper;
 using Exports.Quoting.Documents;
 using Exports.Quoting.Pricing;
 
-namespace Exports.Functions.Reports;
+using Exports.Functions.Reports;
+
+namespace Exports.Functions.QuoteExports;
 
 /// <summary>An export's columns, in both formats.</summary>
 internal static class ExportWriter

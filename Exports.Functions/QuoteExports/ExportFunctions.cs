@@ -1,3 +1,4 @@
+using Exports.Functions.QuoteLife;
 using System.Text.Json;
 using Exports.Functions.Access;
 using Exports.Functions.Http;

@@ -1,6 +1,6 @@
 using Exports.Functions.Settings;
 
-namespace Exports.Functions.Models;
+namespace Exports.Functions.LanguageModels;
 
 internal sealed class ModelSettings : ISettings
 {
