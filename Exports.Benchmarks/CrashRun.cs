@@ -49,7 +49,8 @@ internal sealed class CrashRun(bool withWebhook, bool withOutage) : IAsyncDispos
     /// <returns>Whether no job was lost, wrong or unmailed.</returns>
     public static async Task<bool> RunAsync(int rounds, bool withWebhook)
     {
-        var (tallies, clock) = (new List<CrashTally>(), Stopwatch.StartNew());
+        var tallies = new List<CrashTally>();
+        var clock = Stopwatch.StartNew();
         while (tallies.Count < rounds)
         {
             await using var round = new CrashRun(withWebhook, withOutage: tallies.Count == 0);
@@ -168,10 +169,8 @@ internal sealed class CrashRun(bool withWebhook, bool withOutage) : IAsyncDispos
     private async Task ReportDeliveryAsync(string id)
     {
         await Task.Delay(1000);
-        var (body, timestamp) = (
-            JsonSerializer.Serialize(new[] { new { @event = "delivered", jobId = id } }),
-            $"{DateTimeOffset.UtcNow.ToUnixTimeSeconds()}"
-        );
+        var body = JsonSerializer.Serialize(new[] { new { @event = "delivered", jobId = id } });
+        var timestamp = $"{DateTimeOffset.UtcNow.ToUnixTimeSeconds()}";
         byte[] signature;
         lock (webhookKey)
         {
@@ -266,7 +265,9 @@ internal sealed class CrashRun(bool withWebhook, bool withOutage) : IAsyncDispos
     /// <returns>How many dead letters had to be replayed.</returns>
     private async Task<int> SettleAsync()
     {
-        var (ops, replayed, waited) = (hosts[0]!.Operator, 0, Stopwatch.StartNew());
+        var ops = hosts[0]!.Operator;
+        var replayed = 0;
+        var waited = Stopwatch.StartNew();
         while (
             await ops.ReadAsync("/api/operations/overview") is var now
             && $"{now.Text("openJobs")}{now.Text("deadLetters")}" != "00"
@@ -295,10 +296,8 @@ internal sealed class CrashRun(bool withWebhook, bool withOutage) : IAsyncDispos
             return (true, false, mails.Count, null);
         }
 
-        var (quote, pdf) = (
-            await ops.ReadAsync($"/api/quotes/{id}"),
-            SHA256.HashData((await ops.GetAsync($"/api/quotes/{id}/pdf")).Body)
-        );
+        var quote = await ops.ReadAsync($"/api/quotes/{id}");
+        var pdf = SHA256.HashData((await ops.GetAsync($"/api/quotes/{id}/pdf")).Body);
         var right =
             quote.Text("total") == $"{2 * (number + 2)}.00"
             && string.Concat(quote.Each("unpriced", "sku")) == (IsByMail(number) ? "" : "X-1")

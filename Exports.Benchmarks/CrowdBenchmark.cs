@@ -28,7 +28,9 @@ internal static class CrowdBenchmark
                             priority,
                         }
                     ));
-                var (other, times, mostMessages) = (app.As("othershop"), new List<double>(), 0.0);
+                var other = app.As("othershop");
+                var times = new List<double>();
+                var mostMessages = 0.0;
                 for (var since = Stopwatch.StartNew(); since.Elapsed.TotalSeconds < 45; )
                 {
                     times.Add((await other.FinishAsync(await other.SubmitAsync(Data.Order(2)))).Milliseconds() / 1000);

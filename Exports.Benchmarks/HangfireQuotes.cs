@@ -25,7 +25,8 @@ public static class HangfireQuotes
         )
         using (new BackgroundJobServer(new BackgroundJobServerOptions { WorkerCount = 4 }, storage))
         {
-            var (client, order) = (new BackgroundJobClient(storage), Data.Order(50));
+            var client = new BackgroundJobClient(storage);
+            var order = Data.Order(50);
             done = 0;
             time = await Timed(async () =>
             {

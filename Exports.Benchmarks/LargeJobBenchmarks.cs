@@ -7,7 +7,8 @@ internal static class LargeJobBenchmarks
     public static Task ScalingAsync() =>
         WithFreshWorkerAsync(async app =>
         {
-            var (large, small) = (Data.Order(Large), Data.Order(Large / 10));
+            var large = Data.Order(Large);
+            var small = Data.Order(Large / 10);
             Func<Task<double>> Mailed(string order) =>
                 Timed(async () =>
                     await app.Shop.FinishAsync(await app.Shop.SubmitAsync(order, new { email = "buyer@example.com" }))
@@ -26,9 +27,11 @@ internal static class LargeJobBenchmarks
     public static Task NeighboursAsync() =>
         WithFreshWorkerAsync(async app =>
         {
-            var (small, large) = (Data.Order(50), Data.Order(Large));
+            var small = Data.Order(50);
+            var large = Data.Order(Large);
             var quote = Timed(async () => await app.Shop.FinishAsync(await app.Shop.SubmitAsync(small)));
-            var (alone, crowded) = (new List<double>(), new List<double>());
+            var alone = new List<double>();
+            var crowded = new List<double>();
             for (var round = -1; round < 5; round++)
             {
                 for (var count = 0; count < 20; count++)
@@ -48,11 +51,13 @@ internal static class LargeJobBenchmarks
                 await running;
                 if (round < 0)
                 {
-                    (alone, crowded) = ([], []);
+                    alone = [];
+                    crowded = [];
                 }
             }
 
-            var (quiet, busy) = (Percentile(alone, 95), Percentile(crowded, 95));
+            var quiet = Percentile(alone, 95);
+            var busy = Percentile(crowded, 95);
             Report(
                 "A small quote beside four of 100,000 lines",
                 $"p95 {busy:N0} ms of {crowded.Count}; alone {quiet:N0} ms of {alone.Count}; {busy / quiet:N1}×",

@@ -40,10 +40,12 @@ internal static class PriceListBenchmark
 
             // A list is its stored bytes and nothing more.
             var list = await Load();
-            var (large, held) = (new PriceBook(list), list.Stored.Length / 1e6);
+            var large = new PriceBook(list);
+            var held = list.Stored.Length / 1e6;
             Report("Held in memory", $"{held:N0} MB", "under 300 MB", held < 300);
 
-            var (small, order) = (Data.Book(1000), Encoding.UTF8.GetBytes(Data.Order(50)));
+            var small = Data.Book(1000);
+            var order = Encoding.UTF8.GetBytes(Data.Order(50));
             var times = await MediansAsync(
                 300,
                 301,

@@ -12,7 +12,8 @@ internal static class RenderBenchmark
 
     public static async Task RunAsync()
     {
-        var (prices, order) = (Data.Book(10_000), Encoding.UTF8.GetBytes(Data.Order(10_000)));
+        var prices = Data.Book(10_000);
+        var order = Encoding.UTF8.GetBytes(Data.Order(10_000));
         string[][] rows =
         [
             .. Data.Price(order, prices)

@@ -135,7 +135,11 @@ internal static class StorageCallBenchmarks
 
         public int Rows => rows;
 
-        public void Reset() => (calls, rows) = (0, 0);
+        public void Reset()
+        {
+            calls = 0;
+            rows = 0;
+        }
 
         public override void OnReceivedResponse(HttpMessage message)
         {

@@ -86,7 +86,8 @@ internal static class ThroughputBenchmarks
 
     private static async Task ThroughExportsAsync(RunningApp app, int count)
     {
-        var (order, ids) = (Data.Order(50), new string[count]);
+        var order = Data.Order(50);
+        var ids = new string[count];
         await Parallel.ForAsync(0, count, Callers, async (number, _) =>
             ids[number] = await app.Shop.SubmitAsync(order, new { reference = Guid.NewGuid() })
         );
@@ -106,17 +107,16 @@ internal static class ThroughputBenchmarks
     /// <summary>Two blob writes, one read, a queue round trip and three table writes.</summary>
     private static async Task BareCallsAsync(string storage, int count)
     {
-        var (blobs, queue, table) = (
-            new BlobContainerClient(storage, "bare"),
-            new QueueClient(storage, "bare"),
-            new TableClient(storage, "bare")
-        );
+        var blobs = new BlobContainerClient(storage, "bare");
+        var queue = new QueueClient(storage, "bare");
+        var table = new TableClient(storage, "bare");
         await Task.WhenAll(
             blobs.CreateIfNotExistsAsync(),
             queue.CreateIfNotExistsAsync(),
             table.CreateIfNotExistsAsync()
         );
-        var (order, pdf) = (new BinaryData(Data.Order(50)), new BinaryData(new byte[35_000]));
+        var order = new BinaryData(Data.Order(50));
+        var pdf = new BinaryData(new byte[35_000]);
         await Parallel.ForAsync(0, count, Callers, async (_, cancellation) =>
         {
             var id = $"{Guid.NewGuid():N}";

@@ -12,7 +12,8 @@ internal static class XlsxBenchmark
     public static async Task RunAsync()
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        var (prices, workbook) = (Data.Book(Lines), await WorkbookAsync());
+        var prices = Data.Book(Lines);
+        var workbook = await WorkbookAsync();
         var times = await MediansAsync(
             60,
             21,

@@ -19,9 +19,12 @@ public static class Repository
 
     public static async Task<(int ExitCode, string Output)> RunAsync(ProcessStartInfo start)
     {
-        (start.WorkingDirectory, start.RedirectStandardOutput, start.RedirectStandardError) = (Root, true, true);
+        start.WorkingDirectory = Root;
+        start.RedirectStandardOutput = true;
+        start.RedirectStandardError = true;
         using var process = Process.Start(start)!;
-        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        var output = process.StandardOutput.ReadToEndAsync();
+        var errors = process.StandardError.ReadToEndAsync();
         await process.WaitForExitAsync();
         return (process.ExitCode, await output + await errors);
     }

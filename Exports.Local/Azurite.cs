@@ -23,7 +23,8 @@ public sealed partial class Azurite : IAsyncDisposable
 
     private Azurite(ProcessStartInfo start, FileStream? folderLock)
     {
-        (this.start, this.folderLock) = (start, folderLock);
+        this.start = start;
+        this.folderLock = folderLock;
         process = Children.Start(start, Note, AzuriteInstaller.NodeMissing);
     }
 

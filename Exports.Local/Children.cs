@@ -8,7 +8,9 @@ internal static class Children
     /// <summary>Starts a process whose standard input closes when this one ends, however it ends.</summary>
     public static Process Start(ProcessStartInfo start, Action<string> onLine, string ifMissing)
     {
-        (start.RedirectStandardInput, start.RedirectStandardOutput, start.RedirectStandardError) = (true, true, true);
+        start.RedirectStandardInput = true;
+        start.RedirectStandardOutput = true;
+        start.RedirectStandardError = true;
         var process = new Process { StartInfo = start };
         process.OutputDataReceived += Report;
         process.ErrorDataReceived += Report;

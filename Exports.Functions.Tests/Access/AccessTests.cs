@@ -143,7 +143,9 @@ public sealed partial class AccessTests
                 )
             ).Count(refusal => refusal is null);
 
-        Assert.Equal((5, 0, 5), (await Admitted("one"), await Admitted("one"), await Admitted("two")));
+        Assert.Equal(5, await Admitted("one"));
+        Assert.Equal(0, await Admitted("one"));
+        Assert.Equal(5, await Admitted("two"));
         bench.Clock.Advance(TimeSpan.FromMinutes(10));
         Assert.Equal(5, await Admitted("one"));
 
@@ -260,10 +262,8 @@ public sealed partial class AccessTests
             .With("Origin", "https://shop.example.com")
             .SendAsync("OPTIONS", "/api/quotes");
 
-        Assert.Equal(
-            (204, "https://shop.example.com"),
-            (preflight.Status, preflight.Header("Access-Control-Allow-Origin"))
-        );
+        Assert.Equal(204, preflight.Status);
+        Assert.Equal("https://shop.example.com", preflight.Header("Access-Control-Allow-Origin"));
         Assert.Null(
             (await app.Shop.With("Origin", "https://other.example.com").GetAsync("/api/me")).Header(
                 "Access-Control-Allow-Origin"

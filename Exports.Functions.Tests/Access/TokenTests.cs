@@ -24,7 +24,8 @@ public sealed class TokenTests
             await new ApiClient(app.Url, token).GetAsync("/api/me") is var me && me.Status == 200
                 ? $"{me.Json().Text("role")} {me.Json().Text("customer")}".Trim()
                 : me.Problem;
-        var (good, now) = (await v2.TokenAsync(), DateTimeOffset.UtcNow.ToUnixTimeSeconds());
+        var good = await v2.TokenAsync();
+        var now = DateTimeOffset.UtcNow.ToUnixTimeSeconds();
         string[] customerRole = ["Other", "Exports.Customer"];
 
         Assert.Equal("operator", await Me(good));

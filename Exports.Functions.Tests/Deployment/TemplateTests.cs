@@ -37,7 +37,8 @@ public sealed class TemplateTests
             .Matches((await Compiled.Value).ToString(), "\"([0-9a-f]{8}-[0-9a-f-]{27})\"")
             .Select(match => match.Groups[1].Value[..8]);
 
-        Assert.Equal(("False", "False"), (account.Text("allowSharedKeyAccess"), account.Text("allowBlobPublicAccess")));
+        Assert.Equal("False", account.Text("allowSharedKeyAccess"));
+        Assert.Equal("False", account.Text("allowBlobPublicAccess"));
 
         // Table Data Contributor, Metrics Publisher, Secrets User, Bus Receiver and Sender, Queue Data Contributor, Blob Data Owner, EventGrid Data Sender.
         Assert.Equal(

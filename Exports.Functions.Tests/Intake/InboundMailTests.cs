@@ -33,11 +33,10 @@ public sealed class InboundMailTests
 
         var reply = await app.MailToAsync(Buyer);
         Assert.Equal(deliveries[0].Json().Text("id"), deliveries[1].Json().Text("id"));
-        Assert.Equal(("Re: RFQ 7", Buyer), (reply.Subject, Assert.Single(reply.Recipients)));
-        Assert.Equal(
-            ($"<{request.MessageId}>", "auto-replied"),
-            (reply.Headers!["In-Reply-To"], reply.Headers["Auto-Submitted"])
-        );
+        Assert.Equal("Re: RFQ 7", reply.Subject);
+        Assert.Equal(Buyer, Assert.Single(reply.Recipients));
+        Assert.Equal($"<{request.MessageId}>", reply.Headers!["In-Reply-To"]);
+        Assert.Equal("auto-replied", reply.Headers["Auto-Submitted"]);
         Assert.Equal($"<first@mail.example> <{request.MessageId}>", reply.Headers["References"]);
         Assert.Contains("1.10", reply.Body("text/plain"), StringComparison.Ordinal);
 
@@ -51,14 +50,9 @@ public sealed class InboundMailTests
             page => page.Each("items", "id").Contains(id)
         );
         var state = await app.Sales.ReadAsync($"/api/quotes/{id}/state");
-        Assert.Equal(
-            ("open", "answered", 1),
-            (
-                state.Text("state"),
-                state.Text("history.1.what"),
-                (await app.Sales.ReadAsync("/api/quotes")).Each("items", "id").Count
-            )
-        );
+        Assert.Equal("open", state.Text("state"));
+        Assert.Equal("answered", state.Text("history.1.what"));
+        Assert.Single((await app.Sales.ReadAsync("/api/quotes")).Each("items", "id"));
         Assert.StartsWith(
             "We accept.",
             (await app.Sales.ReadAsync($"/api/mails/{state.Text("history.1.mailId")}")).Text("text"),
@@ -71,13 +65,8 @@ public sealed class InboundMailTests
             )
         ).Text("id");
         await app.Sales.PostAsync($"/api/quotes/{id}/answers/read");
-        Assert.Equal(
-            ("held", 0),
-            (
-                await app.Sales.StateAsync(anew),
-                (await app.Sales.ReadAsync("/api/quotes?answered=true")).Each("items", "id").Count
-            )
-        );
+        Assert.Equal("held", await app.Sales.StateAsync(anew));
+        Assert.Empty((await app.Sales.ReadAsync("/api/quotes?answered=true")).Each("items", "id"));
     }
 
     [Fact]
@@ -89,10 +78,8 @@ public sealed class InboundMailTests
         );
         async Task<Answer> PostAsync(HttpContent form, bool isChanged = false)
         {
-            var (body, time) = (
-                await form.ReadAsByteArrayAsync(),
-                $"{DateTimeOffset.UtcNow.AddHours(-70).ToUnixTimeSeconds()}"
-            );
+            var body = await form.ReadAsByteArrayAsync();
+            var time = $"{DateTimeOffset.UtcNow.AddHours(-70).ToUnixTimeSeconds()}";
             var signature = key.SignData(
                 [.. Encoding.UTF8.GetBytes(time), .. body],
                 HashAlgorithmName.SHA256,
@@ -122,7 +109,8 @@ public sealed class InboundMailTests
         };
         Assert.Equal(403, (await PostAsync(raw, isChanged: true)).Status);
         var quote = await QuoteOfAsync(raw);
-        Assert.Equal(("3.00", "Größe"), (quote.Text("subtotal"), quote.Text("reference")));
+        Assert.Equal("3.00", quote.Text("subtotal"));
+        Assert.Equal("Größe", quote.Text("reference"));
 
         var latin = new MultipartFormDataContent
         {
@@ -200,12 +188,11 @@ public sealed class InboundMailTests
         var quote = await bench.RunAsync();
         var subject = $"AW: Quote {QuoteNumbers.Of(quote.Id)} from Exports";
 
-        var (theirs, strangers) = (
-            await ReceiveAsync(bench, new("buyer@example.com", "Yes", subject)),
-            await ReceiveAsync(bench, new("x@evil.example", "Yes", subject))
-        );
+        var theirs = await ReceiveAsync(bench, new("buyer@example.com", "Yes", subject));
+        var strangers = await ReceiveAsync(bench, new("x@evil.example", "Yes", subject));
 
-        Assert.Equal((true, false), (theirs.Id == quote.Id, strangers.Id == quote.Id));
+        Assert.True(theirs.Id == quote.Id);
+        Assert.False(strangers.Id == quote.Id);
         Assert.Equal(QuoteState.Open, (await bench.Get<QuoteLedger>().GetAsync(quote)).Latest.State);
     }
 
@@ -221,7 +208,11 @@ public sealed class InboundMailTests
             bench.Tap.Around = async (_, proceed) =>
             {
                 var number = Interlocked.Increment(ref seen);
-                await (number <= target ? proceed() : Task.CompletedTask);
+                if (number <= target)
+                {
+                    await proceed();
+                }
+
                 if (number >= target)
                 {
                     throw new Azure.RequestFailedException(503, "Injected.");

@@ -79,7 +79,8 @@ public sealed class BuyersQuoteTests
         var revised = (await app.Shop.FinishAsync((await Ask(id, "100")).Json(202).Text("id"))).Text("id");
 
         Assert.Equal("396.00", (await app.Shop.ReadAsync($"/api/quotes/{revised}")).Text("total"));
-        Assert.Equal(("superseded", "open"), (await app.Sales.StateAsync(id), await app.Sales.StateAsync(revised)));
+        Assert.Equal("superseded", await app.Sales.StateAsync(id));
+        Assert.Equal("open", await app.Sales.StateAsync(revised));
         await app.MailAboutAsync("a@example.com", $"{quote.Text("number")}-2");
         (await app.As(null).PostAsync($"/api/quotes/{revised}/accept?{token}", new { name = "A. Buyer" })).Json();
         Assert.Equal("409 notOpen", (await Ask(revised, "1000")).Problem);

@@ -16,7 +16,8 @@ public sealed partial class TextTests
     [Theory, MemberData(nameof(Languages))]
     public void A_language_has_every_text_with_every_argument_in_every_plural_form(string language)
     {
-        var (english, texts) = (Texts.English.All, Phrasebook.Shipped.For(language).All);
+        var english = Texts.English.All;
+        var texts = Phrasebook.Shipped.For(language).All;
         var forms = texts["plural"] switch
         {
             "none" => 1,
@@ -28,10 +29,8 @@ public sealed partial class TextTests
         Assert.All(english, text =>
         {
             var own = texts[text.Key].Split('|');
-            Assert.Equal(
-                (text.Key, text.Value.Contains('|', StringComparison.Ordinal) ? forms : 1),
-                (text.Key, own.Length)
-            );
+            Assert.Equal(text.Key, text.Key);
+            Assert.Equal(text.Value.Contains('|', StringComparison.Ordinal) ? forms : 1, own.Length);
             Assert.All(own, form => Assert.Equal((text.Key, ArgumentsOf(text.Value)), (text.Key, ArgumentsOf(form))));
             Assert.All(own, form => Assert.DoesNotMatch(@"^\s*$|[{}]", Argument().Replace(form, "x")));
         });

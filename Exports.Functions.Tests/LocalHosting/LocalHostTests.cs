@@ -73,7 +73,8 @@ public sealed class LocalHostTests : IDisposable
         await using var next = await RunningApp.StartAsync(settings, app.Storage);
 
         var job = await next.Shop.FinishAsync(id);
-        Assert.Equal((2, "2"), (app.Host.Workers.Count, job.Text("attempts")));
+        Assert.Equal(2, app.Host.Workers.Count);
+        Assert.Equal("2", job.Text("attempts"));
         Assert.Contains("interruptedByShutdown", job.Each("history", "what"));
     }
 

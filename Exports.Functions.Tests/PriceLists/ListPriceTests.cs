@@ -139,7 +139,8 @@ public sealed class ListPriceTests
     {
         var line = QuickQuote.Priced("sku,price,Stock,Lead time\nA-1,10,250,2-3 weeks", "A-1,1").Lines[0];
 
-        Assert.Equal((250, 21), (line.Stock, line.LeadTimeDays));
+        Assert.Equal(250, line.Stock);
+        Assert.Equal(21, line.LeadTimeDays);
     }
 
     [Fact]

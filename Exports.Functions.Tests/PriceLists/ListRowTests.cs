@@ -99,10 +99,8 @@ public sealed class ListRowTests
                 Workbooks.Strike(nuts.GetRow(2).GetCell(0));
             }));
 
-        Assert.Equal(
-            ("EUR", "10.00|12.00|0.50|noPrice"),
-            (read.List.Currency, read.Charges("A-1,1|A-2,1|B-1,1|B-2,1"))
-        );
+        Assert.Equal("EUR", read.List.Currency);
+        Assert.Equal("10.00|12.00|0.50|noPrice", read.Charges("A-1,1|A-2,1|B-1,1|B-2,1"));
         Assert.Contains(read.Warnings, warning => warning.Contains("\"Cover\"", StringComparison.Ordinal));
     }
 
@@ -133,7 +131,8 @@ public sealed class ListRowTests
             "A-1|A-2|0|1|10|0.5|1,005|-3|999999999999999|1e28|0.0000000000000001|5%|$4/100|POA|#N/A|kg|box|C|M|per 0|1:5;10:4|[{}]|01/02/2026|10-5|EUR|Price|sku|10+||".Split(
                 '|'
             );
-        var (random, loaded) = (new Random(13), 0);
+        var random = new Random(13);
+        var loaded = 0;
         for (var round = 0; round < 1500; round++)
         {
             var width = random.Next(4);

@@ -23,7 +23,8 @@ public sealed class PriceListTests
 
         Assert.Contains("Row 3: unit_price", refused.Text("error.message"), StringComparison.Ordinal);
         Assert.Equal("6.00", (await Quote()).Text("subtotal"));
-        Assert.Equal(("5.00", first), (early.Text("subtotal"), early.Text("priceLists.0.version")));
+        Assert.Equal("5.00", early.Text("subtotal"));
+        Assert.Equal(first, early.Text("priceLists.0.version"));
         Assert.Equal(early.ToString(), (await ops.ReadAsync($"/api/quotes/{early.Text("id")}")).ToString());
         Assert.Contains(customer, (await ops.ReadAsync("/api/price-lists")).Each("items", "name"));
         Assert.Equal(2, (await ops.ReadAsync($"/api/price-lists/{name}")).At("versions").GetArrayLength());
@@ -53,7 +54,8 @@ public sealed class PriceListTests
 
         await other.RunAsync();
 
-        Assert.Equal((5m, 1), ((await other.QuoteOfAsync(await other.RunAsync())).Total, downloads));
+        Assert.Equal(5m, (await other.QuoteOfAsync(await other.RunAsync())).Total);
+        Assert.Equal(1, downloads);
     }
 
     [Fact]
@@ -89,7 +91,8 @@ public sealed class PriceListTests
             };
         await bench.RunAsync(Prices("Price A"));
         bench.Clock.Advance(TimeSpan.FromSeconds(1));
-        var (job, doomed) = (await bench.SubmitAsync(Prices(null)), bench.Neighbour());
+        var job = await bench.SubmitAsync(Prices(null));
+        var doomed = bench.Neighbour();
         doomed.CrashAt("/list");
         await Record.ExceptionAsync(() => doomed.DeliverAsync(job));
         Assert.Equal("publish", (await bench.ReloadAsync(job)).Step);
@@ -104,15 +107,14 @@ public sealed class PriceListTests
     public async Task A_file_of_several_blocks_is_kept_whole_after_a_crash_and_a_refused_one_is_not_kept()
     {
         await using var bench = await Workbench.StartAsync();
-        var (store, lists) = (
-            bench.Get<PriceListStore>(),
-            bench.Get<StorageAccount>().Container(StorageNames.PriceListsContainer)
-        );
+        var store = bench.Get<PriceListStore>();
+        var lists = bench.Get<StorageAccount>().Container(StorageNames.PriceListsContainer);
         var file = QuickQuote.Bytes(
             "sku,description,unit_price"
                 + string.Concat(Enumerable.Range(0, 9000).Select(row => $"\nA{row},{new string('x', 1000)},1.50"))
         );
-        var (job, doomed) = (await bench.SubmitAsync(Upload("") with { Upload = file }), bench.Neighbour());
+        var job = await bench.SubmitAsync(Upload("") with { Upload = file });
+        var doomed = bench.Neighbour();
         doomed.CrashAt("/list");
         await Record.ExceptionAsync(() => doomed.DeliverAsync(job));
 
@@ -129,7 +131,8 @@ public sealed class PriceListTests
     public async Task A_list_that_the_first_release_had_read_is_published_from_the_jobs_own_copy()
     {
         await using var bench = await Workbench.StartAsync();
-        var (job, doomed) = (await bench.SubmitAsync(Upload("A,1")), bench.Neighbour());
+        var job = await bench.SubmitAsync(Upload("A,1"));
+        var doomed = bench.Neighbour();
         doomed.CrashAt("/list");
         await Record.ExceptionAsync(() => doomed.DeliverAsync(job));
         var stored = PriceList.Create("USD", [new("A", "", null, [new(0, 7m)])]).Stored;
@@ -155,7 +158,9 @@ public sealed class PriceListTests
         await bench.Get<PriceListStore>().WithdrawAsync("default");
 
         var job = await bench.RunAsync();
-        Assert.Equal((true, "noPriceList", 1), (job.IsDeadLetter, job.Error!.Code, job.Attempts));
+        Assert.True(job.IsDeadLetter);
+        Assert.Equal("noPriceList", job.Error!.Code);
+        Assert.Equal(1, job.Attempts);
 
         await bench.RunAsync(Upload("A,1\nB,1"));
         await bench.Get<JobLifecycle>().ReplayAsync(job);

@@ -13,7 +13,8 @@ public sealed class UploadTests
     public async Task A_refusal_asks_and_the_answer_is_remembered_for_the_next_file()
     {
         var asked = await UploadAsync(TwoPrices, status: "failed");
-        Assert.Equal(("invalidPriceList", "priceColumn"), (asked.Text("error.code"), asked.Text("error.needs.0")));
+        Assert.Equal("invalidPriceList", asked.Text("error.code"));
+        Assert.Equal("priceColumn", asked.Text("error.needs.0"));
         Assert.Equal(["Retail price", "Trade price", "Deposit"], asked.Each("error.choices.candidates", "value"));
 
         await UploadAsync(
@@ -26,7 +27,8 @@ public sealed class UploadTests
             }
         );
         var next = await UploadAsync("Trade price,Deposit,Code,Retail price\n9,0.25,A-1,11");
-        Assert.Equal(("Trade price", "9.00 EUR True"), (next.Text("result.mapping.priceColumn"), await QuoteAsync()));
+        Assert.Equal("Trade price", next.Text("result.mapping.priceColumn"));
+        Assert.Equal("9.00 EUR True", await QuoteAsync());
 
         var renamed = await UploadAsync("Code,Retail price,Dealer cost\nA-1,12,9", status: "failed");
         Assert.Contains("prices were in \"Trade price\"", renamed.Text("error.message"), StringComparison.Ordinal);
@@ -51,7 +53,8 @@ public sealed class UploadTests
             ["3", "unit_price \"=1+1\" is not a number", "=A-2", "=1+1"],
             sheet.GetRow(1).Cells.Select(cell => cell.ToString()).Where(text => text != "")
         );
-        Assert.Equal(("1", "onFault"), (job.Text("result.faults"), again.Text("error.needs.0")));
+        Assert.Equal("1", job.Text("result.faults"));
+        Assert.Equal("onFault", again.Text("error.needs.0"));
     }
 
     [Fact]
@@ -96,7 +99,8 @@ public sealed class UploadTests
         var missed = await ops.ReadAsync($"/api/price-lists/{name}/skus?sku=AB-10O");
 
         Assert.Equal(["10", "8"], found.Each("product.breaks", "unitPrice"));
-        Assert.Equal(("", "AB/100"), (missed.Text("product"), missed.Text("suggestions.0")));
+        Assert.Equal("", missed.Text("product"));
+        Assert.Equal("AB/100", missed.Text("suggestions.0"));
     }
 
     [Theory]

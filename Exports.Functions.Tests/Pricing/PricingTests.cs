@@ -14,7 +14,8 @@ public sealed class PricingTests
     {
         var quote = Priced(Breaks, "A,10\n a ,10");
 
-        Assert.Equal(("A×20@2,3", "400.00"), (quote.Account(), quote.Total.Spelled()));
+        Assert.Equal("A×20@2,3", quote.Account());
+        Assert.Equal("400.00", quote.Total.Spelled());
     }
 
     [Theory]
@@ -25,7 +26,8 @@ public sealed class PricingTests
     {
         var line = Priced(Breaks, $"A,{quantity}").Lines[0];
 
-        Assert.Equal((total, note), (line.Total.Spelled(), line.Note));
+        Assert.Equal(total, line.Total.Spelled());
+        Assert.Equal(note, line.Note);
     }
 
     [Theory]
@@ -111,7 +113,9 @@ public sealed class PricingTests
 
         var quote = Of("sku,qty\n" + string.Concat(skus.Append("ZZZ-9").Select(sku => $"{sku},1\n")), Stocking(skus));
 
-        Assert.Equal((69, 69m, false), (quote.Lines.Count, quote.Total, quote.Complete));
+        Assert.Equal(69, quote.Lines.Count);
+        Assert.Equal(69m, quote.Total);
+        Assert.False(quote.Complete);
         Assert.Equal([71], Assert.Single(quote.Unpriced).Rows);
     }
 
@@ -138,7 +142,9 @@ public sealed class PricingTests
 
         var mixed = Of("sku,qty\nB,1\nA,1", prices);
 
-        Assert.Equal(("A×1@3 | otherCurrency@2", "EUR", 8m), (mixed.Account(), mixed.Currency, mixed.Total));
+        Assert.Equal("A×1@3 | otherCurrency@2", mixed.Account());
+        Assert.Equal("EUR", mixed.Currency);
+        Assert.Equal(8m, mixed.Total);
         Assert.Equal("USD", Of("sku,qty\nB,1", prices).Currency);
     }
 

@@ -41,15 +41,10 @@ public sealed class RevisingTests
         );
 
         Assert.Equal("AB-100×100@2 | EF-300×6@3,5 | CD-200×5@4 | FIT×1@ | removed@6", quote.Account());
-        Assert.Equal(
-            ("0.72", "0.80", "XJ-55", true),
-            (
-                quote.Lines[0].UnitPrice.Spelled(),
-                quote.Lines[0].ListPrice?.Spelled(),
-                quote.Lines[1].AsWritten,
-                quote.Sure
-            )
-        );
+        Assert.Equal("0.72", quote.Lines[0].UnitPrice.Spelled());
+        Assert.Equal("0.80", quote.Lines[0].ListPrice?.Spelled());
+        Assert.Equal("XJ-55", quote.Lines[1].AsWritten);
+        Assert.True(quote.Sure);
         Assert.Equal(125m, quote.Subtotal);
         Assert.Equal(12.50m, quote.Tax);
         Assert.Empty(quote.Warnings);
@@ -93,7 +88,8 @@ public sealed class RevisingTests
             [new() { Line = 2, Quantity = 3 }]
         );
 
-        Assert.Equal(("AB-100×10 AB-100×3", 10m), (quote.Asked(), quote.Subtotal));
+        Assert.Equal("AB-100×10 AB-100×3", quote.Asked());
+        Assert.Equal(10m, quote.Subtotal);
     }
 
     [Theory]
@@ -120,13 +116,14 @@ public sealed class RevisingTests
         var order = OrderReader.Read(Bytes("sku,qty\nAB-100,1"), Prices);
         var terms = Terms with { Charges = [new("Freight", 0.045m, 10), new("Rebate", -0.5m, 0)] };
 
-        var (taxed, exempt) = (
-            Pricer.Price(order, Prices, terms),
-            Pricer.Price(order, Prices, terms with { IsTaxExempt = true })
-        );
+        var taxed = Pricer.Price(order, Prices, terms);
+        var exempt = Pricer.Price(order, Prices, terms with { IsTaxExempt = true });
 
-        Assert.Equal((0.55m, 0.11m, 0.66m), (taxed.Subtotal, taxed.Tax, taxed.Total));
-        Assert.Equal((0.55m, 0), (exempt.Total, exempt.Taxes.Count));
+        Assert.Equal(0.55m, taxed.Subtotal);
+        Assert.Equal(0.11m, taxed.Tax);
+        Assert.Equal(0.66m, taxed.Total);
+        Assert.Equal(0.55m, exempt.Total);
+        Assert.Empty(exempt.Taxes);
     }
 
     [Fact]
@@ -162,7 +159,8 @@ public sealed class RevisingTests
 
         var quote = Of(file, Prices, hints);
 
-        Assert.Equal(("EF-300×4", true), (quote.Asked(), quote.Sure));
+        Assert.Equal("EF-300×4", quote.Asked());
+        Assert.True(quote.Sure);
         Assert.NotNull(quote.Lines[0].AsWritten);
     }
 
@@ -174,10 +172,9 @@ public sealed class RevisingTests
     {
         var quote = Of(file, new PriceBook(List($"{DeskApp.Prices}\nEF-900,Lock nut M60,1,9.00,10")));
 
-        Assert.Equal(
-            ("AB-100×1", "EF-300", 4),
-            (quote.Asked(), Assert.Single(quote.Unpriced).Suggestions[0], quote.Unpriced[0].Quantity)
-        );
+        Assert.Equal("AB-100×1", quote.Asked());
+        Assert.Equal("EF-300", Assert.Single(quote.Unpriced).Suggestions[0]);
+        Assert.Equal(4, quote.Unpriced[0].Quantity);
     }
 
     [Theory]

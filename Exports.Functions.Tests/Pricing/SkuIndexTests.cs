@@ -8,7 +8,8 @@ public sealed class SkuIndexTests
     [InlineData(70)]
     public void Every_SKU_is_found_and_suggested_however_much_of_it_the_others_share(int shared)
     {
-        var (random, common) = (new Random(shared), new string('K', shared));
+        var random = new Random(shared);
+        var common = new string('K', shared);
         string Middle() => random.GetString("AB0O-Ä2", random.Next(1, 9));
         string[] skus =
         [

@@ -110,7 +110,8 @@ public sealed class PdfTests
     [Theory, MemberData(nameof(OtherLanguages))]
     public async Task A_quote_in_another_language_says_so_and_has_no_English_text_or_undrawn_character(string language)
     {
-        var (pdf, texts) = (Drawn(language), Phrasebook.Shipped.For(language));
+        var pdf = Drawn(language);
+        var texts = Phrasebook.Shipped.For(language);
         using var workbook = new MemoryStream();
 
         // The seller's own terms are never translated.
@@ -196,7 +197,8 @@ public sealed class PdfTests
             part => Assert.Contains(part, string.Concat(pages), StringComparison.Ordinal)
         );
         using var document = PdfDocument.Open(pdf);
-        Assert.Equal((612, 1), (document.GetPage(1).Width, document.GetPage(1).NumberOfImages));
+        Assert.Equal(612, document.GetPage(1).Width);
+        Assert.Equal(1, document.GetPage(1).NumberOfImages);
     }
 
     [Fact]

@@ -24,15 +24,11 @@ public sealed class WorkbookTests
 
         using var workbook = Workbook(file.ToArray());
         var lines = workbook.GetSheet("Lines");
-        Assert.Equal(
-            ("0042", "=SUM(A1) <b>"),
-            (lines.Column("SKU")[0].StringCellValue, lines.Column("Description")[0].StringCellValue)
-        );
+        Assert.Equal("0042", lines.Column("SKU")[0].StringCellValue);
+        Assert.Equal("=SUM(A1) <b>", lines.Column("Description")[0].StringCellValue);
         Assert.Equal(CellType.String, lines.Column("Description")[0].CellType);
-        Assert.Equal(
-            (0.0037, 74.0),
-            (lines.Column("Unit price")[0].NumericCellValue, lines.Column("Total")[0].NumericCellValue)
-        );
+        Assert.Equal(0.0037, lines.Column("Unit price")[0].NumericCellValue);
+        Assert.Equal(74.0, lines.Column("Total")[0].NumericCellValue);
         Assert.Equal("12345678901.123456", lines.Column("Unit price")[1].StringCellValue);
         Assert.Equal("@cmd", workbook.GetSheet("Not priced").Column("As written")[0].StringCellValue);
     }
@@ -78,9 +74,7 @@ public sealed class WorkbookTests
                 .Select(sheet => $"{sheet.SheetName}: {string.Join(' ', sheet.Column("N"))}")
         );
         var last = (NPOI.XSSF.UserModel.XSSFSheet)workbook.GetSheetAt(2);
-        Assert.Equal(
-            (1, "A1:A1"),
-            (last.PaneInformation.HorizontalSplitPosition, last.GetCTWorksheet().autoFilter.@ref)
-        );
+        Assert.Equal(1, last.PaneInformation.HorizontalSplitPosition);
+        Assert.Equal("A1:A1", last.GetCTWorksheet().autoFilter.@ref);
     }
 }

@@ -85,10 +85,9 @@ public sealed class ExportGapTests
         );
 
         Assert.Equal(["kept"], References(await TextAsync(bench, export)));
-        Assert.Equal(
-            ("1", "1", "quoteGone"),
-            (export.Result!.Value.Text("quotes"), export.Result.Value.Text("gone"), named.Error!.Code)
-        );
+        Assert.Equal("1", export.Result!.Value.Text("quotes"));
+        Assert.Equal("1", export.Result.Value.Text("gone"));
+        Assert.Equal("quoteGone", named.Error!.Code);
     }
 
     [Fact]
@@ -105,13 +104,19 @@ public sealed class ExportGapTests
                         .TryAddAsync(quote with { Id = JobId.New(quote.CreatedAt), Reference = $"{number}" })
                 )
         );
-        var (doomed, fetched, several) = (bench.Neighbour(), 0, new TaskCompletionSource());
+        var doomed = bench.Neighbour();
+        var fetched = 0;
+        var several = new TaskCompletionSource();
         doomed.Tap.Around = async (call, proceed) =>
         {
             var number = call.EndsWith("/quote.json", StringComparison.Ordinal)
                 ? Interlocked.Increment(ref fetched)
                 : 0;
-            await (number > 0 && !(number == 10 && several.TrySetResult()) ? several.Task : Task.CompletedTask);
+            if (number > 0 && !(number == 10 && several.TrySetResult()))
+            {
+                await several.Task;
+            }
+
             await (fetched > 200 ? throw new Azure.RequestFailedException(503, "Crashed.") : proceed());
         };
         var export = await bench.SubmitAsync(Everything);

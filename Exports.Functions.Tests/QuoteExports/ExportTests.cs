@@ -26,8 +26,11 @@ public sealed class ExportTests
 
         var file = (await app.As(null).GetAsync(job.Text("files.0.url"))).Body;
         using var workbook = Workbook(file);
-        var (quotes, lines) = (workbook.GetSheetAt(0), workbook.GetSheetAt(1));
-        Assert.Equal(("Quotes", "Lines", "3"), (quotes.SheetName, lines.SheetName, job.Text("progress.done")));
+        var quotes = workbook.GetSheetAt(0);
+        var lines = workbook.GetSheetAt(1);
+        Assert.Equal("Quotes", quotes.SheetName);
+        Assert.Equal("Lines", lines.SheetName);
+        Assert.Equal("3", job.Text("progress.done"));
 
         // The customer's list names no tax, so the default list's 8 % applies.
         Assert.Equal([5.94, 10.8], quotes.Column("Total").Select(cell => cell.NumericCellValue));

@@ -16,7 +16,8 @@ public sealed class RemotePricingTests
             await bench.RunAsync(Workbench.Quote("sku,qty\nA,1\nB,2\na,3\nX-1,1\nC,1") with { Customer = "acme" })
         );
 
-        Assert.Equal(("A×4@2,4 | B×2@3 | C×1@6 | unknownSku@5", 14m), (quote.Account(), quote.Total));
+        Assert.Equal("A×4@2,4 | B×2@3 | C×1@6 | unknownSku@5", quote.Account());
+        Assert.Equal(14m, quote.Total);
         Assert.Equal(
             [
                 """{"customer":"acme","lines":[{"sku":"A","quantity":"4"},{"sku":"B","quantity":"2"}]}""",
@@ -47,7 +48,9 @@ public sealed class RemotePricingTests
     [Fact]
     public async Task Keeps_to_its_concurrency_across_jobs()
     {
-        var (gate, inside, most) = (new TaskCompletionSource(), 0, 0);
+        var gate = new TaskCompletionSource();
+        var inside = 0;
+        var most = 0;
         await using var pricing = await Peer.StartAsync(async call =>
         {
             lock (gate)
@@ -77,7 +80,8 @@ public sealed class RemotePricingTests
         gate.SetResult();
         await running;
 
-        Assert.Equal((3, 24), (most, pricing.Calls.Count));
+        Assert.Equal(3, most);
+        Assert.Equal(24, pricing.Calls.Count);
     }
 
     [Fact]
@@ -116,10 +120,9 @@ public sealed class RemotePricingTests
         await bench.DrainAsync();
 
         job = await bench.ReloadAsync(job);
-        Assert.Equal(
-            (JobStatus.Queued, "pricingUnavailable", null),
-            (job.Status, job.History[^1].Error?.Code, job.Result)
-        );
+        Assert.Equal(JobStatus.Queued, job.Status);
+        Assert.Equal("pricingUnavailable", job.History[^1].Error?.Code);
+        Assert.Null(job.Result);
     }
 
     [Fact]
@@ -132,7 +135,8 @@ public sealed class RemotePricingTests
 
         var quote = await bench.QuoteOfAsync(await bench.RunAsync(Workbench.Quote("sku,qty\nA,1\nB,3\nC,1")));
 
-        Assert.Equal(("B×3@3 | noPrice@2 | otherCurrency@4", 0.30m), (quote.Account(), quote.Total));
+        Assert.Equal("B×3@3 | noPrice@2 | otherCurrency@4", quote.Account());
+        Assert.Equal(0.30m, quote.Total);
     }
 
     [Fact]
@@ -175,7 +179,9 @@ public sealed class RemotePricingTests
         await bench.DeliverAsync(job);
 
         job = await bench.ReloadAsync(job);
-        Assert.Equal((JobStatus.Succeeded, 1, 3), (job.Status, job.Attempts, calls));
+        Assert.Equal(JobStatus.Succeeded, job.Status);
+        Assert.Equal(1, job.Attempts);
+        Assert.Equal(3, calls);
     }
 
     [Fact]

@@ -34,17 +34,17 @@ public sealed class ScanTests
         var job = await bench.RunAsync(Scan(2));
 
         var quote = await bench.QuoteOfAsync(job);
-        Assert.Equal(
-            ("A×2 B×1", "PO-7", "PO-7", "page 2"),
-            (quote.Asked(), quote.Reference, job.Reference, quote.Source.Name(quote.Lines[1].Rows))
-        );
-        Assert.Equal(("transcribed@", 3), (quote.Doubted(), model.Calls.Count));
+        Assert.Equal("A×2 B×1", quote.Asked());
+        Assert.Equal("PO-7", quote.Reference);
+        Assert.Equal("PO-7", job.Reference);
+        Assert.Equal("page 2", quote.Source.Name(quote.Lines[1].Rows));
+        Assert.Equal("transcribed@", quote.Doubted());
+        Assert.Equal(3, model.Calls.Count);
         var call = model.Calls.First();
-        Assert.Equal(("/v1/chat/completions", "Bearer secret"), (call.Path, call.Headers["Authorization"]));
-        Assert.Equal(
-            ("True", "8000"),
-            (call.Json.Text("response_format.json_schema.strict"), call.Json.Text("max_completion_tokens"))
-        );
+        Assert.Equal("/v1/chat/completions", call.Path);
+        Assert.Equal("Bearer secret", call.Headers["Authorization"]);
+        Assert.Equal("True", call.Json.Text("response_format.json_schema.strict"));
+        Assert.Equal("8000", call.Json.Text("max_completion_tokens"));
         Assert.Equal("False", call.Json.Text("response_format.json_schema.schema.additionalProperties"));
         Assert.Equal(["system", "user"], call.Json.Each("messages", "role"));
         Assert.StartsWith(
@@ -87,7 +87,9 @@ public sealed class ScanTests
 
         var job = await bench.RunAsync(Scan(2));
 
-        Assert.Equal((code, 2, null), (job.Error?.Code, model.Calls.Count, job.Result));
+        Assert.Equal(code, job.Error?.Code);
+        Assert.Equal(2, model.Calls.Count);
+        Assert.Null(job.Result);
     }
 
     [Fact]
@@ -99,7 +101,8 @@ public sealed class ScanTests
             return Results.StatusCode(429);
         });
         await using var bench = await Workbench.StartAsync(Completions.Settings(model));
-        Assert.Equal(("tooComplex", 0), ((await bench.RunAsync(Scan(4))).Error!.Code, model.Calls.Count));
+        Assert.Equal("tooComplex", (await bench.RunAsync(Scan(4))).Error!.Code);
+        Assert.Empty(model.Calls);
 
         var job = await bench.SubmitAsync(Scan(1));
         await bench.DrainAsync();

@@ -40,10 +40,9 @@ public sealed partial class SoapPricingTests
             )
         );
 
-        Assert.Equal(
-            ("<A&{{sku}}>×2.5@2 | unknownSku@3", "EUR", 3.13m),
-            (quote.Account(), quote.Currency, quote.Total)
-        );
+        Assert.Equal("<A&{{sku}}>×2.5@2 | unknownSku@3", quote.Account());
+        Assert.Equal("EUR", quote.Currency);
+        Assert.Equal(3.13m, quote.Total);
         Assert.Equal("2.5 for R&D </customer>", quote.Lines[0].Description);
     }
 
@@ -63,7 +62,8 @@ public sealed partial class SoapPricingTests
 
         var quote = await bench.QuoteOfAsync(await bench.RunAsync(Workbench.Quote("sku,qty\nA,2\nX-1,1")));
 
-        Assert.Equal(("A×2@2 | unknownSku@3", 2.50m), (quote.Account(), quote.Total));
+        Assert.Equal("A×2@2 | unknownSku@3", quote.Account());
+        Assert.Equal(2.50m, quote.Total);
     }
 
     [Fact]

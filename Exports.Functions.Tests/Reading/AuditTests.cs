@@ -53,7 +53,8 @@ public sealed class AuditTests
     {
         var quote = Of(file, Shop);
 
-        Assert.Equal((expected, false), (quote.Doubted(), quote.Sure));
+        Assert.Equal(expected, quote.Doubted());
+        Assert.False(quote.Sure);
         Assert.All(quote.Doubts, doubt => Assert.Contains(doubt.Message, quote.Warnings));
     }
 
@@ -91,7 +92,8 @@ public sealed class AuditTests
         const string File = "Part;Qty\nAB-100;3+2\nCD-200;some\nZZ-9;1";
         var quote = Of(File, Shop, new ReadHints { Corrections = [new(2, 3), new(3, 7, "cd-200"), new(4, 0)] });
 
-        Assert.Equal(("AB-100×3@2 | CD-200×7@3 | zeroQuantity@4", true), (quote.Account(), quote.Sure));
+        Assert.Equal("AB-100×3@2 | CD-200×7@3 | zeroQuantity@4", quote.Account());
+        Assert.True(quote.Sure);
         Assert.Equal(["As asked, the quantity was changed in rows 2–4."], quote.Warnings);
         Assert.Equal(
             "rowNotFound",

@@ -21,7 +21,8 @@ internal sealed class DrawnOrder
     public DrawnOrder(int seed)
     {
         random = new Random(seed);
-        (size, isRuled) = (random.Next(7, 11), Coin());
+        size = random.Next(7, 11);
+        isRuled = Coin();
         Items =
         [
             .. Enumerable
@@ -58,11 +59,9 @@ internal sealed class DrawnOrder
         font = builder.AddStandard14Font(
             Pick(Standard14Font.Helvetica, Standard14Font.TimesRoman, Standard14Font.Courier)
         );
-        var (turn, repeatsHeader, padding) = (
-            Pick(0, 0, 90, 180, 270),
-            Coin(),
-            size * (0.3 + (0.9 * random.NextDouble()))
-        );
+        var turn = Pick(0, 0, 90, 180, 270);
+        var repeatsHeader = Coin();
+        var padding = size * (0.3 + (0.9 * random.NextDouble()));
         void NewPage() => (page, y) = (builder.AddPage(PageSize.A4).SetRotation(new(turn)), 800);
         NewPage();
         Array.ForEach(["Purchase order no. PO-77120", "Example Works", "12 Mill Road", "10115 Berlin", "", ""], Line);
@@ -97,7 +96,8 @@ internal sealed class DrawnOrder
 
     private void Row(Func<Column, string[]> linesOf, double padding)
     {
-        var (x, top) = (40.0, y + size + (padding / 2));
+        var x = 40.0;
+        var top = y + size + (padding / 2);
         var bottom = top - padding - (1.2 * size * columns.Max(column => linesOf(column).Length));
         foreach (var column in columns)
         {

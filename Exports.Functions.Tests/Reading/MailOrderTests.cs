@@ -34,7 +34,8 @@ public sealed class MailOrderTests
 
         var quote = Of(mail, Shop);
 
-        Assert.Equal(("AB-100×6 CD-200×2 EF-300×1", true), (quote.Asked(), quote.Sure));
+        Assert.Equal("AB-100×6 CD-200×2 EF-300×1", quote.Asked());
+        Assert.True(quote.Sure);
         Assert.Equal(
             ["site 1.xlsx, row 2; site 2.json, row 1", "site 1.xlsx, row 3", "more.pdf, page 1"],
             quote.Lines.Select(line => quote.Source.Name(line.Rows))
@@ -54,7 +55,8 @@ public sealed class MailOrderTests
     {
         var quote = Of(Mail(Note, SameAsPdf, Sheet), Shop);
 
-        Assert.Equal(("AB-100×5 CD-200×2", true), (quote.Asked(), quote.Sure));
+        Assert.Equal("AB-100×5 CD-200×2", quote.Asked());
+        Assert.True(quote.Sure);
         Assert.Contains("\"order.pdf\" is the same list", Assert.Single(quote.Warnings), StringComparison.Ordinal);
     }
 
@@ -96,7 +98,9 @@ public sealed class MailOrderTests
     {
         var quote = Of(ToBytes(Message(new BodyBuilder { TextBody = text, HtmlBody = html }.ToMessageBody())), Shop);
 
-        Assert.Equal(("AB-100×5", "", true), (quote.Asked(), quote.Doubted(), quote.Complete));
+        Assert.Equal("AB-100×5", quote.Asked());
+        Assert.Equal("", quote.Doubted());
+        Assert.True(quote.Complete);
     }
 
     [Fact]
@@ -136,7 +140,8 @@ public sealed class MailOrderTests
         var sound = Mail(Note, ("list.csv", Bytes("sku,qty\nAB-100,1")), ("rfq.eml", Mail("2 x CD-200")));
         Assert.All(Enumerable.Range(1, 300), seed =>
         {
-            var (random, mail) = (new Random(seed), sound.ToArray());
+            var random = new Random(seed);
+            var mail = sound.ToArray();
             Enumerable
                 .Range(0, 4)
                 .ToList()

@@ -42,10 +42,10 @@ public sealed class MarkupOrderTests
 
         var quote = Of(file, Shop);
 
-        Assert.Equal(
-            ("docx", "AB-100×20", "ZZ-9", ""),
-            (quote.Source.Format, quote.Asked(), Assert.Single(quote.Unpriced).Sku, quote.Doubted())
-        );
+        Assert.Equal("docx", quote.Source.Format);
+        Assert.Equal("AB-100×20", quote.Asked());
+        Assert.Equal("ZZ-9", Assert.Single(quote.Unpriced).Sku);
+        Assert.Equal("", quote.Doubted());
         Assert.Equal("PO-881", OrderReader.Read(file, Shop).Reference);
     }
 
@@ -89,7 +89,8 @@ public sealed class MarkupOrderTests
 
         var quote = Of(file, Shop);
 
-        Assert.Equal(("AB-100×1@1 | WIRE-1×2.5@2 | GH-400×24@3", ""), (quote.Account(), quote.Doubted()));
+        Assert.Equal("AB-100×1@1 | WIRE-1×2.5@2 | GH-400×24@3", quote.Account());
+        Assert.Equal("", quote.Doubted());
         Assert.Equal("R-12", OrderReader.Read(Bytes(file), Shop).Reference);
     }
 

@@ -60,10 +60,8 @@ public sealed class OdsTests
             )
             .List;
 
-        Assert.Equal(
-            ("EUR", new(0, 1.005m, null, 7.5m, null, new DateOnly(2026, 3, 4))),
-            (list.Currency, list.Find("0042")!.Breaks[0])
-        );
+        Assert.Equal("EUR", list.Currency);
+        Assert.Equal(new(0, 1.005m, null, 7.5m, null, new DateOnly(2026, 3, 4)), list.Find("0042")!.Breaks[0]);
     }
 
     [Theory]

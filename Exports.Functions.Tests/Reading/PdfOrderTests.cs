@@ -53,10 +53,10 @@ public sealed class PdfOrderTests
 
         var again = Of(pdf.ToArray(), prices);
 
-        Assert.Equal(
-            (quote.Asked(), quote.Total, "", true),
-            (again.Asked(), again.Total, again.Doubted(), again.Complete)
-        );
+        Assert.Equal(quote.Asked(), again.Asked());
+        Assert.Equal(quote.Total, again.Total);
+        Assert.Equal("", again.Doubted());
+        Assert.True(again.Complete);
     }
 
     [Fact]
@@ -69,10 +69,8 @@ public sealed class PdfOrderTests
 
         var quote = Of(pdf, Shop);
 
-        Assert.Equal(
-            ("page 1", "page 2"),
-            (quote.Source.Name(quote.Lines[0].Rows), quote.Source.Name(Assert.Single(quote.Unpriced).Rows))
-        );
+        Assert.Equal("page 1", quote.Source.Name(quote.Lines[0].Rows));
+        Assert.Equal("page 2", quote.Source.Name(Assert.Single(quote.Unpriced).Rows));
         Assert.Equal("4500012", OrderReader.Read(pdf, Shop).Reference);
     }
 
@@ -85,7 +83,8 @@ public sealed class PdfOrderTests
     {
         var quote = Of(Pdfs.Of($"{Header}\n{rows}"), Shop);
 
-        Assert.Equal((asked, unpriced), (quote.Asked(), quote.Unpriced.Count));
+        Assert.Equal(asked, quote.Asked());
+        Assert.Equal(unpriced, quote.Unpriced.Count);
     }
 
     [Fact]
@@ -93,7 +92,8 @@ public sealed class PdfOrderTests
     {
         var quote = Of(Pdfs.Of("Designator|Part No.|Angle\nU1|AB-100|90\nU2||0\nU3|AB-100|180\nU4|CD-200|270"), Shop);
 
-        Assert.Equal(("AB-100×2 CD-200×1", 1), (quote.Asked(), quote.Unpriced.Count));
+        Assert.Equal("AB-100×2 CD-200×1", quote.Asked());
+        Assert.Single(quote.Unpriced);
     }
 
     [Fact]
@@ -153,7 +153,8 @@ public sealed class PdfOrderTests
     [Fact]
     public void A_PDF_with_changed_bytes_is_read_or_refused() => Assert.All(Enumerable.Range(1, 300), seed =>
         {
-            var (random, pdf) = (new Random(seed), Pdfs.Of($"{Header}\nAB-100|Bolt|5"));
+            var random = new Random(seed);
+            var pdf = Pdfs.Of($"{Header}\nAB-100|Bolt|5");
             pdf[random.Next(pdf.Length)] = (byte)random.Next(256);
             pdf[random.Next(pdf.Length)] = (byte)"0[<(/R"[random.Next(6)];
 

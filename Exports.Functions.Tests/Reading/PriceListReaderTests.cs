@@ -59,10 +59,8 @@ public sealed class PriceListReaderTests
                 }))
             .List;
 
-        Assert.Equal(
-            ("EUR", new PriceBreak(0, 0.3m, null, 7.5m, new DateOnly(2026, 3, 4))),
-            (list.Currency, list.Find("A")!.Breaks[0])
-        );
+        Assert.Equal("EUR", list.Currency);
+        Assert.Equal(new PriceBreak(0, 0.3m, null, 7.5m, new DateOnly(2026, 3, 4)), list.Find("A")!.Breaks[0]);
     }
 
     [Theory]

@@ -103,10 +103,12 @@ public sealed class ReadingPropertyTests
                     .. Enumerable.Repeat<object?[]>([], random.Next(2)),
                     header,
                 ];
-        var (quantities, rows) = (new Dictionary<string, decimal>(), new List<int>());
+        var quantities = new Dictionary<string, decimal>();
+        var rows = new List<int>();
         for (var place = 1; place <= 3 || random.Next(12) > 0; place++)
         {
-            var (sku, quantity) = (Pick(Skus), random.Next(3) == 0 ? random.Next(1, 40_000) / 4m : random.Next(1, 999));
+            var sku = Pick(Skus);
+            var quantity = random.Next(3) == 0 ? random.Next(1, 40_000) / 4m : random.Next(1, 999);
             var typed =
                 format != "text" && random.Next(2) == 0
                     ? quantity

@@ -94,6 +94,7 @@ public sealed class RowAccountingTests
     {
         var quote = Of("C,4\nsku,qty\nA,1");
 
-        Assert.Equal(("C×4@1 | A×1@3", "aboveHeader@1"), (quote.Account(), quote.Doubted()));
+        Assert.Equal("C×4@1 | A×1@3", quote.Account());
+        Assert.Equal("aboveHeader@1", quote.Doubted());
     }
 }

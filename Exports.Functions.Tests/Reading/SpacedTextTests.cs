@@ -147,7 +147,8 @@ public sealed class SpacedTextTests
     {
         var quote = Of($"Also 4 of NUT-8\n{Report}", Stocking("A", "B", "NUT-8"));
 
-        Assert.Equal(("NUT-8×4 A×1200 B×3", "aboveHeader@1"), (quote.Asked(), quote.Doubted()));
+        Assert.Equal("NUT-8×4 A×1200 B×3", quote.Asked());
+        Assert.Equal("aboveHeader@1", quote.Doubted());
     }
 
     [Theory]

@@ -48,7 +48,8 @@ public sealed class TableShapeTests
     {
         var quote = Of(file, Shop);
 
-        Assert.Equal(("AB-100×10 CD-200×5", ""), (quote.Asked(), quote.Doubted()));
+        Assert.Equal("AB-100×10 CD-200×5", quote.Asked());
+        Assert.Equal("", quote.Doubted());
         Assert.Equal(
             skipped,
             string.Join(' ', quote.Skipped.Select(group => $"{group.Reason.Name()}@{string.Join(',', group.Rows)}"))
@@ -111,10 +112,9 @@ public sealed class TableShapeTests
     {
         var quote = Of($"Part,Qty\n{written},2", Shop);
 
-        Assert.Equal(
-            (sku, written.Trim('"').Replace('\n', ' '), true),
-            (quote.Lines[0].Sku, quote.Lines[0].AsWritten, quote.Sure)
-        );
+        Assert.Equal(sku, quote.Lines[0].Sku);
+        Assert.Equal(written.Trim('"').Replace('\n', ' '), quote.Lines[0].AsWritten);
+        Assert.True(quote.Sure);
     }
 
     [Theory]

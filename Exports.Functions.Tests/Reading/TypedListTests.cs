@@ -65,8 +65,11 @@ public sealed class TypedListTests
     )]
     [InlineData("10 x AB-100\n5 x CD-200\n\nOn Monday at 10:15, Sales wrote:\n> What do you need?")]
     [InlineData("<p>Hi,</p><ul><li>10 x AB-100</li><li>5 x CD-200</li><li><s>2 x EF-300</s></li></ul><p>Thanks</p>")]
-    public void A_mail_is_read_for_its_list(string mail) =>
-        Assert.Equal((Both, true), (Of(mail, Shop).Asked(), Of(mail, Shop).Sure));
+    public void A_mail_is_read_for_its_list(string mail)
+    {
+        Assert.Equal(Both, Of(mail, Shop).Asked());
+        Assert.True(Of(mail, Shop).Sure);
+    }
 
     [Fact]
     public void A_row_with_several_items_appears_once_for_each() =>
@@ -95,7 +98,8 @@ public sealed class TypedListTests
     {
         var quote = Of(mail, Shop);
 
-        Assert.Equal(("AB-100×10", "quotedMail@3"), (quote.Asked(), quote.Doubted()));
+        Assert.Equal("AB-100×10", quote.Asked());
+        Assert.Equal("quotedMail@3", quote.Doubted());
     }
 
     [Fact]

@@ -36,8 +36,11 @@ public sealed class UnitTests
     [InlineData("Part,Qty (1000s)\nAB-100,2", "AB-100×2000")]
     [InlineData("Part,Metres\nWIRE-1,25", "WIRE-1×25")]
     [InlineData("Part,Qty per set\nAB-100,2", "AB-100×2")]
-    public void A_unit_may_stand_in_a_column_or_a_header(string file, string expected) =>
-        Assert.Equal((expected, true), (Of(file, Shop).Asked(), Of(file, Shop).Sure));
+    public void A_unit_may_stand_in_a_column_or_a_header(string file, string expected)
+    {
+        Assert.Equal(expected, Of(file, Shop).Asked());
+        Assert.True(Of(file, Shop).Sure);
+    }
 
     [Theory]
     [InlineData("A,40 pcs", "4", "4", "")]
@@ -52,10 +55,9 @@ public sealed class UnitTests
             new(Quoting.Pricing.PriceList.Create("USD", [new("A", "", "pack of 10", [new(0, 5)])]))
         );
 
-        Assert.Equal(
-            (asked, quoted, doubts),
-            (quote.Lines[0].RequestedQuantity.Spelled(), quote.Lines[0].Quantity.Spelled(), quote.Doubted())
-        );
+        Assert.Equal(asked, quote.Lines[0].RequestedQuantity.Spelled());
+        Assert.Equal(quoted, quote.Lines[0].Quantity.Spelled());
+        Assert.Equal(doubts, quote.Doubted());
     }
 
     [Fact]

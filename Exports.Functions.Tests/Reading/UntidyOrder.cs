@@ -134,7 +134,8 @@ internal sealed class UntidyOrder
     {
         foreach (var cell in row.Cells.Where(cell => cell.StringCellValue.StartsWith('~')))
         {
-            var (parts, font) = (cell.StringCellValue.Split('~'), row.Sheet.Workbook.CreateFont());
+            var parts = cell.StringCellValue.Split('~');
+            var font = row.Sheet.Workbook.CreateFont();
             var text = row.Sheet.Workbook.GetCreationHelper().CreateRichTextString(parts[1] + parts[2]);
             font.IsStrikeout = true;
             text.ApplyFont(0, parts[1].Length, font);

@@ -27,7 +27,8 @@ public sealed class UntidyPropertyTests
     [Fact]
     public void A_disturbed_order_is_right_or_not_sure()
     {
-        var (seeds, right) = (Enumerable.Range(1, 700).ToList(), 0);
+        var seeds = Enumerable.Range(1, 700).ToList();
+        var right = 0;
         foreach (var seed in seeds)
         {
             var order = new UntidyOrder(new Random(seed));

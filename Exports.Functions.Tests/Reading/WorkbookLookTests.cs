@@ -160,6 +160,7 @@ public sealed class WorkbookLookTests
     {
         var quote = Of(file, Shop);
 
-        Assert.Equal((account, doubts), (quote.Account(), quote.Doubted()));
+        Assert.Equal(account, quote.Account());
+        Assert.Equal(doubts, quote.Doubted());
     }
 }

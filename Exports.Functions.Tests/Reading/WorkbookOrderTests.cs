@@ -65,7 +65,8 @@ public sealed class WorkbookOrderTests
             }));
 
         Assert.Equal("A×1@3 | C×3@6 | hidden@4", quote.Account());
-        Assert.Equal(("New", 2), (quote.Source.Sheet, quote.Source.HeaderRow));
+        Assert.Equal("New", quote.Source.Sheet);
+        Assert.Equal(2, quote.Source.HeaderRow);
     }
 
     [Fact]

@@ -53,7 +53,8 @@ public static class Pdfs
                 pages
             ),
         ];
-        var (file, table) = (new StringBuilder("%PDF-1.4\n"), new StringBuilder("0000000000 65535 f \n"));
+        var file = new StringBuilder("%PDF-1.4\n");
+        var table = new StringBuilder("0000000000 65535 f \n");
         foreach (var (place, body) in objects.Index())
         {
             table.Append(FormattableString.Invariant($"{file.Length:D10} 00000 n \n"));

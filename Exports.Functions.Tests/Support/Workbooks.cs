@@ -44,7 +44,8 @@ public static class Workbooks
 
     public static void Strike(ICell cell)
     {
-        var (style, font) = (cell.Sheet.Workbook.CreateCellStyle(), cell.Sheet.Workbook.CreateFont());
+        var style = cell.Sheet.Workbook.CreateCellStyle();
+        var font = cell.Sheet.Workbook.CreateFont();
         font.IsStrikeout = true;
         style.SetFont(font);
         cell.CellStyle = style;

@@ -1,10 +1,10 @@
-using Exports.Functions.LanguageModels;
 using System.ClientModel;
 using System.ClientModel.Primitives;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using Azure.Core;
 using Exports.Functions.Jobs;
+using Exports.Functions.LanguageModels;
 using Exports.Quoting;
 using Microsoft.Extensions.AI;
 
@@ -27,8 +27,12 @@ public sealed class LanguageModel
     private readonly IHttpClientFactory clients;
     private readonly TokenCredential identity;
 
-    internal LanguageModel(ModelSettings settings, IHttpClientFactory clients, TokenCredential identity) =>
-        (this.settings, this.clients, this.identity) = (settings, clients, identity);
+    internal LanguageModel(ModelSettings settings, IHttpClientFactory clients, TokenCredential identity)
+    {
+        this.settings = settings;
+        this.clients = clients;
+        this.identity = identity;
+    }
 
     /// <param name="material">Users' text and pictures. They are kept apart from the instructions.</param>
     /// <exception cref="InputException">The material was filtered, or its answer is too long.</exception>

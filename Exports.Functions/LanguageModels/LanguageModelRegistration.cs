@@ -1,7 +1,6 @@
 using Azure.Core;
-using Exports.Functions.Settings;
-
 using Exports.Functions.Models;
+using Exports.Functions.Settings;
 
 namespace Exports.Functions.LanguageModels;
 

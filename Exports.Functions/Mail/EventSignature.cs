@@ -23,7 +23,8 @@ internal static class EventSignature
     public static bool IsValid(string publicKey, HttpRequest request, byte[] body, TimeSpan maxAge, DateTimeOffset now)
     {
         string Header(string name) => request.Headers[$"X-Twilio-Email-Event-Webhook-{name}"].ToString();
-        var (timestamp, signature) = (Header("Timestamp"), Header("Signature"));
+        var timestamp = Header("Timestamp");
+        var signature = Header("Signature");
         var decoded = new byte[128];
         using var key = Import(publicKey);
         return long.TryParse(timestamp, out var seconds)

@@ -1,4 +1,3 @@
-using Exports.Functions.Access;
 using Exports.Functions.Jobs;
 using Exports.Quoting.Documents;
 
@@ -7,6 +6,9 @@ namespace Exports.Functions.Mail;
 /// <summary>Tells whoever was waiting for a job's mail that it is not coming, unless mail itself is what failed.</summary>
 public sealed class FailureNotices(Branding branding) : IJobFollowUps
 {
+    // The only kind whose mails go to buyers, and so are translated.
+    private const string QuoteKind = "quote";
+
     public IEnumerable<NewJob> After(Job ended)
     {
         var failedBeforeItsMail = ended.Status == JobStatus.Failed && ended.Step != MailSender.Step;
@@ -21,8 +23,7 @@ public sealed class FailureNotices(Branding branding) : IJobFollowUps
 
     private Letter LetterAbout(Job job, JobError error)
     {
-        // Only the mails about quotes go to buyers, and so are translated.
-        var isQuote = job.Kind == Caller.SharedKind;
+        var isQuote = job.Kind == QuoteKind;
         var texts = branding.TextsFor(isQuote ? job.Language : "en");
         var subject = isQuote ? texts["mail_failed"] : $"We could not make your {job.Kind}";
 

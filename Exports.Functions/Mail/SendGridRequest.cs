@@ -26,7 +26,8 @@ internal sealed class SendGridRequest(SendGridMessage message)
     private byte[] Body()
     {
         var around = message.Serialize().Split(placeholder, 2).Select(Encoding.UTF8.GetBytes).ToList();
-        var (before, after) = (around[0], around.ElementAtOrDefault(1) ?? []);
+        var before = around[0];
+        var after = around.ElementAtOrDefault(1) ?? [];
         var body = new byte[before.Length + Base64.GetMaxEncodedToUtf8Length(attachment.Length) + after.Length];
         before.CopyTo(body, 0);
         Base64.EncodeToUtf8(attachment, body.AsSpan(before.Length), out _, out _);

@@ -1,9 +1,9 @@
-using Exports.Functions.QuoteLife;
 using System.Text.Json;
 using Exports.Functions.Access;
 using Exports.Functions.Http;
 using Exports.Functions.Jobs;
 using Exports.Functions.Mail;
+using Exports.Functions.QuoteLife;
 using Exports.Functions.Quotes;
 using Exports.Quoting;
 
@@ -18,10 +18,8 @@ public sealed class ExportFunctions(JobApi jobs, JobStore store, Recipients reci
         [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/exports")] HttpRequest request
     )
     {
-        var (fields, caller) = (
-            (await request.ReadJsonAsync()).Only("ids", "filter", "format", "email", "runAt", "priority"),
-            request.Caller()
-        );
+        var fields = (await request.ReadJsonAsync()).Only("ids", "filter", "format", "email", "runAt", "priority");
+        var caller = request.Caller();
         var ids = fields.Nested<List<string?>>("ids", "a list of quote ids");
         var filter = fields.Nested<JsonElement?>("filter", "an object");
         if ((ids is null) == (filter is null))

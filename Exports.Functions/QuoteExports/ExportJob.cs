@@ -1,6 +1,6 @@
-using Exports.Functions.QuoteExports;
 using Exports.Functions.Jobs;
 using Exports.Functions.Mail;
+using Exports.Functions.QuoteExports;
 using Exports.Functions.QuoteLife;
 using Exports.Functions.Quotes;
 using Exports.Quoting;
@@ -77,10 +77,8 @@ public sealed class ExportJob(
 
     private async Task<Gathering> GatherAsync(JobRun run)
     {
-        var (request, gathering) = (
-            run.Input<ExportRequest>(),
-            await new QuoteGatherer(run, finder, store, blobs, ledger).GatherAsync()
-        );
+        var request = run.Input<ExportRequest>();
+        var gathering = await new QuoteGatherer(run, finder, store, blobs, ledger).GatherAsync();
         run.RecordWithStep(job => job with { IsWithheld = gathering.HasWithheld });
         run.SetResult(
             new ExportSummary(request.Format, gathering.Quotes, gathering.Lines)
@@ -111,7 +109,8 @@ public sealed class ExportJob(
     // It gathers too, which finds that done unless the first release began the export.
     private async Task WriteAsync(JobRun run)
     {
-        var (request, gathering) = (run.Input<ExportRequest>(), await GatherAsync(run));
+        var request = run.Input<ExportRequest>();
+        var gathering = await GatherAsync(run);
         run.Report(0, gathering.Lines);
         await run.StreamAsync(
             request.File,
@@ -136,7 +135,8 @@ public sealed class ExportJob(
 
     private async IAsyncEnumerable<(ChosenQuote, QuoteLine)> LinesAsync(JobRun run, Gathering gathering)
     {
-        var (done, garbage) = (0L, new Garbage());
+        var done = 0L;
+        var garbage = new Garbage();
         foreach (var part in gathering.Parts)
         {
             garbage.CollectIfMuch();

@@ -1,10 +1,9 @@
 using System.Globalization;
 using System.Text;
 using CsvHelper;
+using Exports.Functions.Reports;
 using Exports.Quoting.Documents;
 using Exports.Quoting.Pricing;
-
-using Exports.Functions.Reports;
 
 namespace Exports.Functions.QuoteExports;
 

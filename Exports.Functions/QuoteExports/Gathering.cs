@@ -1,5 +1,4 @@
 using Exports.Functions.Jobs;
-
 using Exports.Functions.Reports;
 
 namespace Exports.Functions.QuoteExports;

@@ -3,9 +3,8 @@ using Exports.Functions.Http;
 using Exports.Functions.Jobs;
 using Exports.Functions.QuoteLife;
 using Exports.Functions.Quotes;
-using Exports.Quoting;
-
 using Exports.Functions.Reports;
+using Exports.Quoting;
 
 namespace Exports.Functions.QuoteExports;
 
@@ -46,7 +45,8 @@ internal sealed class QuoteGatherer(JobRun run, JobFinder finder, JobStore store
                     ? new Page<Job>([])
                     : await finder.ListAsync(filter with { Kind = QuoteJob.Kind }, Page, gathering.Cursor);
                 await AddAsync(gathering, page.Items);
-                (gathering.Cursor, gathering.IsComplete) = (page.Next, page.Next is null);
+                gathering.Cursor = page.Next;
+                gathering.IsComplete = page.Next is null;
             }
 
             // A crash before this leaves parts that nothing names, and the page is done again.
@@ -118,7 +118,8 @@ internal sealed class QuoteGatherer(JobRun run, JobFinder finder, JobStore store
             HasQuote(job)
             && (job.Status != JobStatus.Cancelled || request.Filter is null or { Status: JobStatus.Cancelled })
         );
-        var (part, bytes) = (new List<ChosenQuote>(), 0L);
+        var part = new List<ChosenQuote>();
+        var bytes = 0L;
         foreach (var job in wanted)
         {
             var quote = new ChosenQuote(
@@ -135,7 +136,8 @@ internal sealed class QuoteGatherer(JobRun run, JobFinder finder, JobStore store
             if ((bytes += quote.File.Length) > PartBytes)
             {
                 await CopyAsync(gathering, part);
-                (part, bytes) = ([], quote.File.Length);
+                part = [];
+                bytes = quote.File.Length;
             }
 
             part.Add(quote);
@@ -162,10 +164,8 @@ internal sealed class QuoteGatherer(JobRun run, JobFinder finder, JobStore store
             gathering.Parts.Add(
                 new(await run.SavePieceAsync(JsonSerializer.SerializeToUtf8Bytes(kept, Json.Options)), bodies)
             );
-            (gathering.Quotes, gathering.Lines) = (
-                gathering.Quotes + kept.Count,
-                gathering.Lines + kept.Sum(quote => (long)quote.Summary.Lines)
-            );
+            gathering.Quotes = gathering.Quotes + kept.Count;
+            gathering.Lines = gathering.Lines + kept.Sum(quote => (long)quote.Summary.Lines);
         }
     }
 

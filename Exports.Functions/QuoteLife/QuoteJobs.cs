@@ -1,6 +1,7 @@
 using Exports.Functions.Access;
 using Exports.Functions.Http;
 using Exports.Functions.Jobs;
+
 namespace Exports.Functions.QuoteLife;
 
 /// <summary>For the routes that serve a job's files, which exist before its quote does, and also if it fails.</summary>

@@ -18,11 +18,9 @@ internal sealed class MailWriter(string appUrl, string password)
 
         var written = await request.ReadFormAsync();
         string Line(string name) => written[name].ToString().ReplaceLineEndings(" ").Trim();
-        var (from, isProven, files) = (
-            Line("from"),
-            written.ContainsKey("proven"),
-            written.Files.Where(file => file.Length > 0).ToList()
-        );
+        var from = Line("from");
+        var isProven = written.ContainsKey("proven");
+        var files = written.Files.Where(file => file.Length > 0).ToList();
         Dictionary<string, string> fields = new()
         {
             ["headers"] =

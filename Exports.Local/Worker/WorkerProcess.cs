@@ -15,7 +15,9 @@ internal sealed class WorkerProcess : IAsyncDisposable
 
     private WorkerProcess(WorkerChannel channel, WebApplication server, Process process)
     {
-        (Channel, this.server, this.process) = (channel, server, process);
+        Channel = channel;
+        this.server = server;
+        this.process = process;
         Exited = CloseChannelOnExitAsync();
     }
 

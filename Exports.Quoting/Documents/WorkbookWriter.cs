@@ -23,7 +23,8 @@ public sealed class WorkbookWriter : IAsyncDisposable
 
     private WorkbookWriter(Spreadsheet workbook, int rowLimit)
     {
-        (this.workbook, this.rowLimit) = (workbook, rowLimit);
+        this.workbook = workbook;
+        this.rowLimit = rowLimit;
         headerStyle = workbook.AddStyle(
             new Style { Font = { Bold = true }, Fill = { Color = System.Drawing.Color.FromArgb(0xED, 0xF0, 0xF7) } }
         );

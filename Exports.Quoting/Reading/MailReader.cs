@@ -29,10 +29,8 @@ internal sealed class MailReader(KnownSkus known, ReadHints hints, ReadLimits li
             throw firstRefusal ?? new InputException("noRows", "No list of parts was found in the mail.");
         }
 
-        var (orders, rows) = (
-            lists.ConvertAll(list => list.Reading.Order),
-            lists.SelectMany(list => list.Reading.Rows).ToList()
-        );
+        var orders = lists.ConvertAll(list => list.Reading.Order);
+        var rows = lists.SelectMany(list => list.Reading.Rows).ToList();
         if (hints.Corrections?.FirstOrDefault(correction => correction.Row > rows[^1].Number) is { } stray)
         {
             throw new InputException(
@@ -157,10 +155,8 @@ internal sealed class MailReader(KnownSkus known, ReadHints hints, ReadLimits li
 
     private FileReading Read(byte[] content, string name)
     {
-        var (offset, left) = (
-            lists is [.., var last] ? last.Reading.Rows[^1].Number : 0,
-            limits.MaxRows - lists.Sum(list => list.Reading.Rows.Count)
-        );
+        var offset = lists is [.., var last] ? last.Reading.Rows[^1].Number : 0;
+        var left = limits.MaxRows - lists.Sum(list => list.Reading.Rows.Count);
         var place = new Placement(offset, namesParts ? name : null);
         return OrderReader.ReadFile(
             OrderReader.Open(content, known, limits),
@@ -176,7 +172,8 @@ internal sealed class MailReader(KnownSkus known, ReadHints hints, ReadLimits li
 
     private void Add(string name, byte[] content, FileReading reading)
     {
-        var (order, asked) = (reading.Order, Asked(reading.Order));
+        var order = reading.Order;
+        var asked = Asked(reading.Order);
         if (
             lists.Find(list =>
                 list.Content.AsSpan().SequenceEqual(content) || AsksTheSame(order, list.Reading.Order)

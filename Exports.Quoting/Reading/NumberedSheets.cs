@@ -44,7 +44,9 @@ internal static class NumberedSheets
         int offset = 0
     )
     {
-        var (loaded, rows, cells) = (new List<NumberedSheet>(), 0, 0L);
+        var loaded = new List<NumberedSheet>();
+        var rows = 0;
+        var cells = 0L;
         foreach (var sheet in sheets)
         {
             var page = new NumberedSheet(sheet, loaded is [.., var last] ? last.Rows[^1].Number : offset, []);

@@ -134,10 +134,8 @@ internal sealed class SheetReader(KnownSkus known, ReadHints hints, char? separa
 
     private List<RequestedLine> ReadTable(Layout layout, Row? nextHeader, SheetReading reading)
     {
-        var (lines, reader) = (
-            new List<RequestedLine>(layout.Table.Rows.Count),
-            new RowReader(layout, known, separator)
-        );
+        var lines = new List<RequestedLine>(layout.Table.Rows.Count);
+        var reader = new RowReader(layout, known, separator);
         foreach (
             var row in Dittos.Fill(
                 layout.Table.Rows,

@@ -20,7 +20,8 @@ internal readonly partial record struct DateSpelling(DateOnly DayFirst, DateOnly
 
         if (YearLast().Match(text) is { Success: true } numeric)
         {
-            var (first, second) = (Number(numeric, "first"), Number(numeric, "second"));
+            var first = Number(numeric, "first");
+            var second = Number(numeric, "second");
             return (Date(numeric, second, first), Date(numeric, first, second)) switch
             {
                 // No country writes the month first with dots.

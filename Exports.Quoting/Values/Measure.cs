@@ -34,7 +34,8 @@ internal sealed partial record Measure(string Unit, decimal Size = 1, string? Co
             .Except(numbers)
             .Select(Units.NameOf)
             .ToLookup(unit => Units.DimensionOf(unit) == Dimension.Container);
-        var (containers, contents) = (units[true].ToList(), units[false].ToList());
+        var containers = units[true].ToList();
+        var contents = units[false].ToList();
         if (numbers.Count > 1 || containers.Count > 1 || contents.Count > 1 || !containers.TrueForAll(Units.IsKnown))
         {
             return null;

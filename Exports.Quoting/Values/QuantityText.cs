@@ -82,7 +82,8 @@ internal readonly partial record struct QuantityText(Numeral Number, Measure? Me
 
         if (Thousands().Match(rest) is { Success: true } thousands && !number.IsAmbiguous)
         {
-            (number, rest) = (Exactly(number.WithDecimalPoint * 1000), rest[thousands.Length..]);
+            number = Exactly(number.WithDecimalPoint * 1000);
+            rest = rest[thousands.Length..];
         }
 
         // A second number needs a pack or a sign before it: "10 100 pcs" and "10 pcs 1.50" are two numbers.

@@ -71,7 +71,8 @@ internal static class Units
             return quantity;
         }
 
-        var (source, target) = (Sizes.GetValueOrDefault(NameOf(from)), Sizes.GetValueOrDefault(NameOf(to)));
+        var source = Sizes.GetValueOrDefault(NameOf(from));
+        var target = Sizes.GetValueOrDefault(NameOf(to));
         if (source.Size == 0 || target.Size == 0 || source.Measures != target.Measures)
         {
             return null;

@@ -33,10 +33,8 @@ internal sealed class Glossary<TMeaning>
     {
         foreach (var (meaning, phrase) in Vocabulary.Of(kind))
         {
-            var (words, bits) = (
-                CellText.Words(phrase),
-                Gloss<TMeaning>.Bits(Enum.Parse<TMeaning>(meaning, ignoreCase: true))
-            );
+            var words = CellText.Words(phrase);
+            var bits = Gloss<TMeaning>.Bits(Enum.Parse<TMeaning>(meaning, ignoreCase: true));
             phrases[words] = phrases.GetValueOrDefault(words) | bits;
             for (var space = words.IndexOf(' '); space > 0; space = words.IndexOf(' ', space + 1))
             {
@@ -57,7 +55,8 @@ internal sealed class Glossary<TMeaning>
     /// <param name="words">As <see cref="CellText.Words"/> gives them.</param>
     public Gloss<TMeaning> ReadWords(string words)
     {
-        var (atStart, anywhere) = (0UL, 0UL);
+        var atStart = 0UL;
+        var anywhere = 0UL;
         foreach (var word in words.AsSpan().Split(' '))
         {
             anywhere |= PhrasesAt(words.AsSpan(word.Start));

@@ -60,7 +60,8 @@ public sealed record RawPrice(
 
     private int? LeadTimeIfNumber()
     {
-        var isNumber = Decimals.TryParseInvariant($"{LeadTimeDays}", out var days) && days is >= 0 and <= MaxLeadTimeDays;
+        var isNumber =
+            Decimals.TryParseInvariant($"{LeadTimeDays}", out var days) && days is >= 0 and <= MaxLeadTimeDays;
         return isNumber ? (int)decimal.Ceiling(days) : null;
     }
 }

@@ -94,7 +94,8 @@ public sealed class PricingClient(
             var body = await response.Content.ReadAsByteArrayAsync(cancellation);
             if (!response.IsSuccessStatusCode)
             {
-                var detail = $"The pricing service answered {(int)response.StatusCode}: {Encoding.UTF8.GetString(body)}";
+                var detail =
+                    $"The pricing service answered {(int)response.StatusCode}: {Encoding.UTF8.GetString(body)}";
                 throw Fault(detail, RetryAfter(response));
             }
 

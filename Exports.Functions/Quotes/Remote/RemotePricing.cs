@@ -33,14 +33,16 @@ public sealed class RemotePricing(
     {
         var checkpoint = $"prices{suffix}.json";
         var gathered = await StillFreshAsync(run, checkpoint) ?? new Gathered([], [], clock.GetUtcNow());
-        var (saved, savedAt) = (gathered.Asked.Count, clock.GetUtcNow());
+        var saved = gathered.Asked.Count;
+        var savedAt = clock.GetUtcNow();
         using var oneAtATime = new SemaphoreSlim(1);
         async Task Save()
         {
             if (run is not null && gathered.Asked.Count > saved)
             {
                 await run.CheckpointAsync(checkpoint, gathered);
-                (saved, savedAt) = (gathered.Asked.Count, clock.GetUtcNow());
+                saved = gathered.Asked.Count;
+                savedAt = clock.GetUtcNow();
             }
         }
 
@@ -52,7 +54,10 @@ public sealed class RemotePricing(
                 gathered.Asked.UnionWith(batch.Select(question => SkuText.Key(question.Sku)));
                 gathered.Answers.AddRange(answers);
                 run?.Report(gathered.Asked.Count, questions.Count);
-                await (clock.GetUtcNow() - savedAt > CheckpointInterval ? Save() : Task.CompletedTask);
+                if (clock.GetUtcNow() - savedAt > CheckpointInterval)
+                {
+                    await Save();
+                }
             }
             finally
             {
@@ -86,7 +91,8 @@ public sealed class RemotePricing(
             return null;
         }
 
-        var (stored, now) = (await run.ReadJsonAsync<Gathered>(checkpoint), clock.GetUtcNow());
+        var stored = await run.ReadJsonAsync<Gathered>(checkpoint);
+        var now = clock.GetUtcNow();
         var since = stored.Since ?? run.Job.CreatedAt;
         var isFresh = now - since <= settings.MaxAge && quotes.DayAt(since) == quotes.DayAt(now);
         if (!isFresh)
@@ -94,7 +100,10 @@ public sealed class RemotePricing(
             return null;
         }
 
-        return stored with { Since = since };
+        return stored with
+        {
+            Since = since,
+        };
     }
 
     /// <param name="Asked">Keys of every SKU that has been answered for, the unknown ones too.</param>

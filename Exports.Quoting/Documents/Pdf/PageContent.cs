@@ -18,7 +18,8 @@ internal sealed class PageContent(double pageHeight, UsedGlyphs usedGlyphs, bool
 
     public void Text(string characters, double x, double baseline, TextStyle style)
     {
-        var (toX, toY) = (Operators.Hundredths(x), Operators.Hundredths(pageHeight - baseline));
+        var toX = Operators.Hundredths(x);
+        var toY = Operators.Hundredths(pageHeight - baseline);
         text.SetColor(style.Color);
         text.Write("Td"u8, toX - pen.X, toY - pen.Y);
         pen = (toX, toY);
@@ -40,7 +41,8 @@ internal sealed class PageContent(double pageHeight, UsedGlyphs usedGlyphs, bool
                 text.Show(run[..length]);
                 text.WriteName(glyph.Font.Name);
                 text.Write("Tf"u8, Operators.Hundredths(style.Size));
-                (current, length) = ((glyph.Font, style.Size), 0);
+                current = (glyph.Font, style.Size);
+                length = 0;
             }
 
             run[length++] = glyph.Index;
@@ -92,7 +94,8 @@ internal sealed class PageContent(double pageHeight, UsedGlyphs usedGlyphs, bool
             text.MoveTo(zlib);
         }
 
-        (pen, current) = (default, default);
+        pen = default;
+        current = default;
         return output.ToArray();
     }
 }

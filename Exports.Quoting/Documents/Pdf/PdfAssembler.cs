@@ -19,9 +19,12 @@ internal static class PdfAssembler
         (string Title, string Author, DateOnly Day, string Language) about
     )
     {
-        var (size, glyphs) = (flow.Size, flow.Glyphs);
+        var size = flow.Size;
+        var glyphs = flow.Glyphs;
         using var document = new PdfDocument();
-        (document.Info.Title, document.Info.Author, document.Info.Creator) = (about.Title, about.Author, "Exports");
+        document.Info.Title = about.Title;
+        document.Info.Author = about.Author;
+        document.Info.Creator = "Exports";
         document.Info.CreationDate = about.Day.ToDateTime(TimeOnly.MinValue, DateTimeKind.Utc);
         document.Options.CompressContentStreams = false;
         document.Options.Layout = PdfSharp.Pdf.IO.PdfWriterLayout.Compact;
@@ -35,7 +38,8 @@ internal static class PdfAssembler
             foreach (var streams in pages)
             {
                 var page = document.AddPage();
-                (page.Width, page.Height) = (XUnit.FromPoint(size.Width), XUnit.FromPoint(size.Height));
+                page.Width = XUnit.FromPoint(size.Width);
+                page.Height = XUnit.FromPoint(size.Height);
                 page.Elements["/Resources"] = resources;
                 foreach (var stream in streams)
                 {

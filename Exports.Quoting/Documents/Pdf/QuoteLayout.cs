@@ -118,7 +118,9 @@ internal sealed class QuoteLayout(Quote quote, Branding branding, Texts texts, (
             (texts["date"], figures.Date(quote.PricedOn)),
             (texts["validUntil"], figures.Date(quote.ValidUntil)),
         ];
-        var (top, bottom, width) = (Flow.Y, Flow.Y, Flow.Width / all.Length);
+        var top = Flow.Y;
+        var bottom = Flow.Y;
+        var width = Flow.Width / all.Length;
         foreach (var (place, (label, value)) in all.Where(fact => fact.Value is not null).Index())
         {
             Flow.Y = top;
@@ -178,7 +180,8 @@ internal sealed class QuoteLayout(Quote quote, Branding branding, Texts texts, (
         var total = figures.Money(quote.Total, quote.Currency);
         var width = rows.Max(row => Theme.Body.Width(row.Label + figures.Number(row.Amount))) + 40;
         width = Math.Clamp(Math.Max(width, totalStyle.Width(words.TotalLabel + total) + 40), 220, Flow.Width);
-        var (left, right) = (Flow.Right - width + Table.Gap, Flow.Right - (Table.Gap / 2));
+        var left = Flow.Right - width + Table.Gap;
+        var right = Flow.Right - (Table.Gap / 2);
 
         Flow.Y += 8;
         Flow.Reserve(TotalsHeight);

@@ -18,7 +18,8 @@ internal sealed class QuoteTables(PageFlow flow, Quote quote, Texts texts, int a
     {
         var lines = quote.Lines;
         var showsTax = lines.Any(line => line.TaxRate != lines[0].TaxRate);
-        var (decimals, digitWidth) = (lines.Max(line => line.UnitPrice.Scale), Theme.Body.Width("0"));
+        var decimals = lines.Max(line => line.UnitPrice.Scale);
+        var digitWidth = Theme.Body.Width("0");
         double Inset(QuoteLine line) =>
             ((decimals - line.UnitPrice.Scale) * digitWidth)
             + (line.UnitPrice.Scale == 0 && decimals > 0 ? Theme.Body.Width(".") : 0);

@@ -85,7 +85,8 @@ internal sealed class Table(PageFlow flow, TableColumn[] columns, int accent)
             return;
         }
 
-        var (needed, room) = (style.Width(text), columns[column].Width);
+        var needed = style.Width(text);
+        var room = columns[column].Width;
         if (needed <= room + 0.01)
         {
             wrapped[column].Add((text, style, needed));

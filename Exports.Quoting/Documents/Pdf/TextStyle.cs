@@ -14,7 +14,10 @@ internal sealed record TextStyle(Typeface Typeface, double Size, int Color)
     public List<string> Wrap(string text, double width)
     {
         var lines = new List<string>(1);
-        var (start, lastSpace, lastHyphen, used) = (0, 0, 0, 0.0);
+        var start = 0;
+        var lastSpace = 0;
+        var lastHyphen = 0;
+        var used = 0.0;
         for (var at = 0; at < text.Length; )
         {
             Rune.DecodeFromUtf16(text.AsSpan(at), out var character, out var length);
@@ -26,7 +29,9 @@ internal sealed record TextStyle(Typeface Typeface, double Size, int Color)
                     : lastHyphen > start ? lastHyphen
                     : at;
                 lines.Add(text[start..end].TrimEnd());
-                (start, at, used) = (end, end, 0);
+                start = end;
+                at = end;
+                used = 0;
                 continue;
             }
 

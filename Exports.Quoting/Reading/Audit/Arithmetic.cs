@@ -18,7 +18,8 @@ internal sealed class Arithmetic
 
     public Arithmetic(AuditedTable table)
     {
-        (this.table, sample) = (table, [.. table.Items.Take(SheetSample.Size)]);
+        this.table = table;
+        sample = [.. table.Items.Take(SheetSample.Size)];
         var numeric = table.Others.FindAll(column => column.IsNumeric);
         var prices = numeric.Where(column =>
             column.Role == ColumnRole.Price || (column.Role == ColumnRole.Unknown && column.HasDecimals)
@@ -128,12 +129,14 @@ internal sealed class Arithmetic
     private void CheckTotals(AuditedColumn quantity, DoubtList doubts)
     {
         // A spreadsheet's sum takes in hidden and cancelled rows too, and a person's may not.
-        var (all, section) = (default(Sums), default(Sums));
+        var all = default(Sums);
+        var section = default(Sums);
         foreach (var line in table.Lines.Take(table.Lines.FindLastIndex(line => line.Skip == SkipReason.NotAnItem) + 1))
         {
             if (line.Skip != SkipReason.NotAnItem)
             {
-                (all, section) = (all.Add(line), section.Add(line));
+                all = all.Add(line);
+                section = section.Add(line);
                 continue;
             }
 

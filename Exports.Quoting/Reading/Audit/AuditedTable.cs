@@ -32,7 +32,9 @@ internal sealed class AuditedTable
 {
     private AuditedTable(TableSource source, List<RequestedLine> lines)
     {
-        (Source, Lines, Items) = (source, lines, lines.FindAll(line => line.IsItem));
+        Source = source;
+        Lines = lines;
+        Items = lines.FindAll(line => line.IsItem);
         var sample = Items.Take(SheetSample.Size).ToList();
         var columns = source
             .ColumnNames.Select(

@@ -11,7 +11,8 @@ internal sealed class ColumnsBeside(AuditedTable table, Evidence evidence, Doubt
     {
         foreach (var column in table.Others)
         {
-            var (name, quantity) = (Wording.Quoted(column.Name), Wording.Quoted(table.Quantity?.Name ?? ""));
+            var name = Wording.Quoted(column.Name);
+            var quantity = Wording.Quoted(table.Quantity?.Name ?? "");
             switch (column.Role)
             {
                 case ColumnRole.Spares

@@ -79,7 +79,8 @@ internal static class Multipliers
     // "5 sets of A-1" is a quantity.
     private static string WithoutOwnCount(RequestedLine line, Evidence evidence)
     {
-        var (written, count) = (line.Cells.Line, line.QuantityCell.Text);
+        var written = line.Cells.Line;
+        var count = line.QuantityCell.Text;
         var isItem = line.Listed is not null || !evidence.Known.CanCheck || KnownSkus.LooksLikeSku(line.Sku);
         if (!isItem || count.Length == 0)
         {

@@ -54,10 +54,8 @@ internal static class Omissions
             return true;
         }
 
-        var (stated, quoted) = (
-            Sums(summary),
-            Sums(evidence.Lines.Where(line => line.Skip is null && line.Quantity is not null))
-        );
+        var stated = Sums(summary);
+        var quoted = Sums(evidence.Lines.Where(line => line.Skip is null && line.Quantity is not null));
         var isTitled = evidence
             .Notes.Select(row => row.Line)
             .Concat(evidence.SheetNames)

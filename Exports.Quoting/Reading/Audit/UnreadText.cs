@@ -40,7 +40,8 @@ internal static class UnreadText
     // "Make that 5", a heading such as "Option B", or "Quantities in dozens".
     private static bool BearsOnOtherRows(string text)
     {
-        var (mark, isHeading) = (Marks.Of(text), text.Count(character => character == ' ') < MostWordsInAHeading);
+        var mark = Marks.Of(text);
+        var isHeading = text.Count(character => character == ' ') < MostWordsInAHeading;
         var namesUnit =
             HeaderWords.Of(text).Has(HeaderWord.Quantity | HeaderWord.Length)
             && !text.Any(char.IsDigit)
@@ -102,7 +103,8 @@ internal static class UnreadText
 
     private static void CheckWords(RequestedLine line, List<Token> tokens, DoubtList doubts)
     {
-        var (gloss, mark) = (ProseWords.Of(line.Unread), Marks.Of(line.Unread));
+        var gloss = ProseWords.Of(line.Unread);
+        var mark = Marks.Of(line.Unread);
         var whole = Wording.Quoted(line.Table is null ? line.Cells.Line : line.Text);
         var namesPack =
             line.Quantity?.Unit is null

@@ -9,7 +9,9 @@ internal sealed class Column
 
     private Column(int index, string header, string name, IReadOnlyList<Row> body)
     {
-        (Index, Header, Name) = (index, header, name);
+        Index = index;
+        Header = header;
+        Name = name;
         Values = [.. body.Select(row => row[index]).Where(cell => !cell.IsEmpty && cell.Text != header)];
 
         numbers = new(() =>

@@ -11,7 +11,10 @@ internal sealed class Layout
 {
     private Layout(Table table, IReadOnlyList<Column> columns, Column sku, Column? quantity, bool skuWasNamed)
     {
-        (Table, Columns, Sku, Quantity) = (table, columns, sku, quantity);
+        Table = table;
+        Columns = columns;
+        Sku = sku;
+        Quantity = quantity;
         Source = new TableSource(
             table.Header,
             [.. columns.Select(column => column.Name)],
@@ -89,7 +92,8 @@ internal sealed class Layout
         Column? Hinted(string? hint) => hint is null ? null : find(columns, hint);
         try
         {
-            var (namedSku, namedQuantity) = (Hinted(hints.SkuColumn), Hinted(hints.QuantityColumn));
+            var namedSku = Hinted(hints.SkuColumn);
+            var namedQuantity = Hinted(hints.QuantityColumn);
             var sku = namedSku ?? SkuColumnChooser.Choose([.. columns.Where(column => column != namedQuantity)], known);
             if (sku == namedQuantity)
             {

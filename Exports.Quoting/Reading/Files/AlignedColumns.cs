@@ -65,13 +65,17 @@ internal sealed partial class AlignedColumns
             .Range(from, to - from)
             .Select(position => body.Count(line => !IsBlank(line, position)))
             .ToList();
-        var (fewest, width, widest, end) = (written.Min(), 0, 0, to);
+        var fewest = written.Min();
+        var width = 0;
+        var widest = 0;
+        var end = to;
         foreach (var (offset, lines) in written.Index())
         {
             width = lines == fewest ? width + 1 : 0;
             if (width >= Math.Max(widest, 1))
             {
-                (widest, end) = (width, from + offset + 1);
+                widest = width;
+                end = from + offset + 1;
             }
         }
 

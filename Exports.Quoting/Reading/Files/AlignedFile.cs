@@ -24,7 +24,8 @@ internal sealed class AlignedFile(DecodedText text, string header, AlignedColumn
                 continue;
             }
 
-            var (header, body) = (AsSpaces(line), rest.Select(AsSpaces).ToList());
+            var header = AsSpaces(line);
+            var body = rest.Select(AsSpaces).ToList();
             var columns = new AlignedColumns(header, body);
             var roles = RolesOf(columns.Header);
             var inStep = body.Count(below => columns.Split(below)?.Count(cell => cell.Length > 0) > 1);

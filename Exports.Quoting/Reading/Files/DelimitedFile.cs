@@ -17,7 +17,9 @@ internal sealed partial class DelimitedFile : TabularFile
 
     private DelimitedFile(DecodedText text, char separator, bool declaresSeparator)
     {
-        (Text, this.separator, this.declaresSeparator) = (text, separator, declaresSeparator);
+        Text = text;
+        this.separator = separator;
+        this.declaresSeparator = declaresSeparator;
         RefuseEndlessLines(text.Content);
         parsed = DittoQuotes.Replace(text, separator);
     }

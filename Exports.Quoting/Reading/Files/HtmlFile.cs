@@ -116,7 +116,8 @@ internal sealed partial class HtmlFile : TabularFile
         foreach (var row in table.Rows)
         {
             number++;
-            var (cells, column) = (new List<Cell>(), 0);
+            var cells = new List<Cell>();
+            var column = 0;
             foreach (var cell in row.Cells)
             {
                 while (column < ReadLimits.MaxColumns && merges.Covers(number, column))

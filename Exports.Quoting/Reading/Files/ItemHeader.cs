@@ -35,7 +35,8 @@ internal static class ItemHeader
         var starts = blocks.ConvertAll(rows =>
             rows.FindIndex(row => !row.IsUnsplit && Is([.. row.Filled.Select(cell => cell.Text)]))
         );
-        var (hasTable, width) = (starts.Exists(start => start >= 0), -1);
+        var hasTable = starts.Exists(start => start >= 0);
+        var width = -1;
         foreach (var (rows, start) in blocks.Zip(starts))
         {
             // A table that was broken in two goes on with the same columns.

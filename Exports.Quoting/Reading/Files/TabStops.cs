@@ -11,10 +11,8 @@ internal static class TabStops
     public static bool ArePadding(string header, IEnumerable<string> body)
     {
         var names = header.Split('\t');
-        var (first, last) = (
-            Array.FindIndex(names, name => name.Length > 0),
-            Array.FindLastIndex(names, name => name.Length > 0)
-        );
+        var first = Array.FindIndex(names, name => name.Length > 0);
+        var last = Array.FindLastIndex(names, name => name.Length > 0);
         bool FillsGap(string[] cells) => names.Zip(cells).Take(first..last).Any(column => column is ("", not ""));
         return names.AsSpan(first..last).Contains("")
             && body.Select(line => line.Split('\t')).Any(cells => cells.Length != names.Length && FillsGap(cells));

@@ -57,8 +57,10 @@ internal static class Headings
 
     private static bool LooksSo(List<RequestedLine> lines, int place)
     {
-        var (line, next) = (lines[place], lines[place + 1]);
-        var (row, title) = (line.Cells, TitleOf(line));
+        var line = lines[place];
+        var next = lines[place + 1];
+        var row = line.Cells;
+        var title = TitleOf(line);
         var isSetOff =
             row.Filled.Last().Is(Look.Wide) || (IsSetOff(line) && (next.Quantity is null || !IsSetOff(next)));
         var followsGap = place > 0 && lines[place - 1].Row < row.Number - 1 && next.Row == row.Number + 1;

@@ -8,7 +8,8 @@ internal static class Regrouping
     /// <returns>The rows that were skipped.</returns>
     public static List<int> Skip(List<RequestedLine> lines, int designators)
     {
-        var (uncounted, skipped) = (new Dictionary<(string Designator, string Sku), int>(), new List<int>());
+        var uncounted = new Dictionary<(string Designator, string Sku), int>();
+        var skipped = new List<int>();
         for (var place = 0; place < lines.Count; place++)
         {
             var line = lines[place];

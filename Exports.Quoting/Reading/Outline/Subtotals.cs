@@ -7,7 +7,10 @@ internal static class Subtotals
 {
     public static void Skip(List<RequestedLine> lines)
     {
-        var (all, section, samePart, rows) = (0m, 0m, 0m, 0);
+        var all = 0m;
+        var section = 0m;
+        var samePart = 0m;
+        var rows = 0;
         for (var place = 0; place < lines.Count; place++)
         {
             var line = lines[place];
@@ -33,7 +36,9 @@ internal static class Subtotals
                 samePart =
                     counted
                     + (place > 0 && lines[place - 1] is { Skip: null } above && above.Sku == line.Sku ? samePart : 0);
-                (all, section, rows) = (all + counted, section + counted, rows + 1);
+                all = all + counted;
+                section = section + counted;
+                rows = rows + 1;
             }
         }
     }

@@ -33,7 +33,9 @@ internal static class Summaries
 
     private static List<Block> Blocks(List<RequestedLine> lines, IReadOnlyDictionary<int, string> titleAbove)
     {
-        var (blocks, isOpen, isTitled) = (new List<Block>(), false, false);
+        var blocks = new List<Block>();
+        var isOpen = false;
+        var isTitled = false;
         foreach (var (place, line) in lines.Index())
         {
             var title = titleAbove.GetValueOrDefault(place);
@@ -41,17 +43,16 @@ internal static class Summaries
             isOpen &= title is null;
             if (line.Skip == SkipReason.NotAnItem)
             {
-                (isOpen, isTitled) = (
-                    false,
-                    isTitled || (line.Quantity is null && ProseWords.Of(line.Cells.Line).Has(Prose.Summary))
-                );
+                isOpen = false;
+                isTitled = isTitled || (line.Quantity is null && ProseWords.Of(line.Cells.Line).Has(Prose.Summary));
             }
             else if (line is { Skip: null, Quantity: not null })
             {
                 if (!isOpen)
                 {
                     blocks.Add(new(isTitled, []));
-                    (isOpen, isTitled) = (true, false);
+                    isOpen = true;
+                    isTitled = false;
                 }
 
                 blocks[^1].Places.Add(place);

@@ -19,7 +19,8 @@ internal sealed class PriceListLoader
 
     public PriceListLoader(TabularFile file, PriceListOptions options)
     {
-        (this.file, this.options) = (file, options);
+        this.file = file;
+        this.options = options;
         sheets = new PriceSheets(file, options);
         list = new(
             sheets.Mapping,
@@ -62,7 +63,9 @@ internal sealed class PriceListLoader
     /// <returns>The last row's number.</returns>
     private int ReadSheet(PriceSheet sheet)
     {
-        var (current, active, last) = (sheet.Table, Start(sheet.Table, sheet.Notes), 0);
+        var current = sheet.Table;
+        var active = Start(sheet.Table, sheet.Notes);
+        var last = 0;
         var columns = current
             .Layouts[0]
             .Columns.Select(column => new ReadColumn(column.Name, Shown(current.Layouts[0], column), column.Samples));
@@ -79,7 +82,8 @@ internal sealed class PriceListLoader
             hiddenRows += row.Hidden ? 1 : 0;
             if (!ReferenceEquals(table, current))
             {
-                (current, active) = (table, table.IsSettled ? Start(table, sheet.Notes) : []);
+                current = table;
+                active = table.IsSettled ? Start(table, sheet.Notes) : [];
             }
 
             if (active.Count == 0 && HeaderFinder.HasFigure(row))

@@ -32,7 +32,8 @@ public static class PriceListReader
         IReadOnlyList<PriceListFault> faults
     )
     {
-        var (file, byRow) = (Open(content, ReadLimits.PriceList), faults.ToLookup(fault => (fault.Sheet, fault.Row)));
+        var file = Open(content, ReadLimits.PriceList);
+        var byRow = faults.ToLookup(fault => (fault.Sheet, fault.Row));
         return from sheet in file.Samples()
             where faults.Any(fault => fault.Sheet == sheet.Name)
             from row in file.RowsOf(sheet)

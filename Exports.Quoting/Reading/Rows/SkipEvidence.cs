@@ -80,7 +80,8 @@ internal sealed class SkipEvidence(Layout layout)
         for (var index = 0; index < line.Cells.Cells.Length; index++)
         {
             // A mark may be part of a real SKU.
-            var (cell, isKnownSku) = (line.Cells[index], index == line.SkuColumn && line.Listed is not null);
+            var cell = line.Cells[index];
+            var isKnownSku = index == line.SkuColumn && line.Listed is not null;
             var text = isKnownSku ? line.Unread.Trim() : cell.Text;
             if (
                 text.Length is > 0 and <= LongestMark
@@ -113,10 +114,8 @@ internal sealed class SkipEvidence(Layout layout)
             return null;
         }
 
-        var (opening, isRemark) = (
-            Marks.Of(Opening(text)),
-            index >= holdsRemarks.Length || holdsRemarks[index] || index == layout.Sku.Index
-        );
+        var opening = Marks.Of(Opening(text));
+        var isRemark = index >= holdsRemarks.Length || holdsRemarks[index] || index == layout.Sku.Index;
         return role switch
         {
             ColumnRole.DoNotPopulate when Marks.IsYes(text) => SkipReason.DoNotPopulate,

@@ -109,10 +109,8 @@ internal sealed class HeaderRow(KnownSkus known, ReadHints hints)
         }
 
         var meanings = MeaningsIn(row).FindAll(meaning => meaning.Role != ColumnRole.Unknown);
-        var (namesQuantity, namesPart) = (
-            meanings.Exists(meaning => meaning.Role == ColumnRole.Quantity),
-            meanings.Exists(NamesPart)
-        );
+        var namesQuantity = meanings.Exists(meaning => meaning.Role == ColumnRole.Quantity);
+        var namesPart = meanings.Exists(NamesPart);
 
         // Numbers and links count against a row, though a real header may have some, over price breaks or years.
         var numbers = Math.Min(

@@ -72,7 +72,8 @@ internal sealed record MailFrame(List<Row> Body, List<Row> Signature, List<Row> 
         var signOff = rows.Count;
         for (var place = rows.Count - 1; place > Math.Max(0, rows.Count - LongestSignature); place--)
         {
-            var (line, gloss) = (rows[place].Line, ProseWords.Of(rows[place].Line));
+            var line = rows[place].Line;
+            var gloss = ProseWords.Of(rows[place].Line);
             if (!gloss.StartsWith(Prose.Postscript) && AsksForPart(rows[place], known))
             {
                 break;

@@ -23,7 +23,8 @@ internal static class SideBySide
     private static List<int> Starts(Row header, List<Row> rows)
     {
         static string Letters(Cell cell) => string.Concat(cell.Text.Where(char.IsLetter)).ToUpperInvariant();
-        var (starts, first) = (new List<int> { 0 }, Letters(header.Filled.First()));
+        var starts = new List<int> { 0 };
+        var first = Letters(header.Filled.First());
         for (var column = 1; column < header.Cells.Length; column++)
         {
             var left = column - 1;

@@ -29,10 +29,12 @@ internal static class StackedHeader
 
     public static Row Join(Row upper, Row lower)
     {
-        var (cells, group) = (new Cell[Math.Max(upper.Cells.Length, lower.Cells.Length)], "");
+        var cells = new Cell[Math.Max(upper.Cells.Length, lower.Cells.Length)];
+        var group = "";
         for (var column = 0; column < cells.Length; column++)
         {
-            var (top, bottom) = (upper[column], lower[column]);
+            var top = upper[column];
+            var bottom = lower[column];
             var text = Combine(top.IsEmpty && !bottom.IsEmpty ? group : top.Text, bottom.Text);
             cells[column] = new Cell(text, Look: (top.Look | bottom.Look) & Look.Hidden);
 

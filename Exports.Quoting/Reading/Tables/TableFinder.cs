@@ -26,7 +26,8 @@ internal sealed class TableFinder(KnownSkus known, ReadHints hints)
         var top = tables[0].HeaderRows is [var first, ..] ? rows.IndexOf(first) : start;
         for (var place = top + tables[0].HeaderRows.Count; place < end; place++)
         {
-            var (row, current) = (rows[place], tables[^1]);
+            var row = rows[place];
+            var current = tables[^1];
             if (tables.Count < MostTables && headers.StartsTable(row) && !row.IsAmong(current.HeaderRows))
             {
                 tables.Add(Open(rows, place, mayTakeRowAbove: false));

@@ -56,7 +56,8 @@ internal sealed partial class KnownSkus(PriceBook? prices, Matcher matcher)
             pieces.Add((piece.Index, piece.Index + piece.Length));
         }
 
-        var (found, next) = (new List<Mention>(0), 0);
+        var found = new List<Mention>(0);
+        var next = 0;
         foreach (var (place, piece) in pieces.Index().Where(piece => piece.Item.Start >= next))
         {
             found.AddRange(
@@ -70,7 +71,8 @@ internal sealed partial class KnownSkus(PriceBook? prices, Matcher matcher)
 
     private Mention? Longest(string text, List<(int Start, int End)> pieces, int first)
     {
-        var (start, longest) = (pieces[first].Start, (Mention?)null);
+        var start = pieces[first].Start;
+        Mention? longest = null;
         foreach (var (_, end) in pieces.Skip(first).Take(MostPiecesInASku))
         {
             if (end - start > SkuText.MaxLength || !MayStartSku(text[start..end]))

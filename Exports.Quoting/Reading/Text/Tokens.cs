@@ -40,7 +40,8 @@ internal static partial class Tokens
 
     private static List<Token> Split(string line, IReadOnlyList<Mention> mentions)
     {
-        var (masked, tokens) = (line.Replace(Masked, ' ').ToCharArray(), new List<Token>());
+        var masked = line.Replace(Masked, ' ').ToCharArray();
+        var tokens = new List<Token>();
         foreach (var mention in mentions)
         {
             masked.AsSpan(mention.Start..mention.End).Fill(' ');
@@ -76,7 +77,8 @@ internal static partial class Tokens
     // A SKU of digits alone is only a number in "4711 pcs", "4711 x A-1", "project 4711" or "10-12 days".
     private static bool IsNumberHere(List<Token> tokens, int place)
     {
-        var (before, after) = (tokens.ElementAtOrDefault(place - 1), tokens.ElementAtOrDefault(place + 1));
+        var before = tokens.ElementAtOrDefault(place - 1);
+        var after = tokens.ElementAtOrDefault(place + 1);
         if (tokens[place].Text.Any(char.IsLetter))
         {
             return false;
@@ -116,7 +118,8 @@ internal static partial class Tokens
             .Count();
         for (var last = place + run - 1; last >= place; last--)
         {
-            var (text, after) = (line[first.Start..tokens[last].End], tokens.ElementAtOrDefault(last + 1));
+            var text = line[first.Start..tokens[last].End];
+            var after = tokens.ElementAtOrDefault(last + 1);
             if (
                 !EndsInLookalike(tokens[last], after)
                 && QuantityText.Parse(text) is { } quantity

@@ -7,7 +7,8 @@ internal static class Clauses
 {
     public static List<List<Token>> Of(List<Token> tokens)
     {
-        var (clauses, held) = (new List<List<Token>>(), default(Contents));
+        var clauses = new List<List<Token>>();
+        var held = default(Contents);
         foreach (var phrase in AtBreaks(tokens).SelectMany(AtSkus))
         {
             var contents = Contents.Of(phrase);

@@ -11,7 +11,8 @@ internal static class Remarks
 
     public static bool IsRemark(TypedLine line)
     {
-        var (text, gloss) = (line.Text, ProseWords.Of(line.Text));
+        var text = line.Text;
+        var gloss = ProseWords.Of(line.Text);
         if (!text.Any(char.IsLetterOrDigit) || IsMailField(text) || gloss.Is(Prose.Terms))
         {
             return true;

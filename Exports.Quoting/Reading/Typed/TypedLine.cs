@@ -30,7 +30,8 @@ internal sealed partial class TypedLine
     {
         this.known = known;
         var bullet = known.Find(line) is null ? (isNumbered ? LeadingNumber() : Bullet()).Match(line).Length : 0;
-        (Text, IsBulleted) = (line[bullet..], bullet > 0);
+        Text = line[bullet..];
+        IsBulleted = bullet > 0;
         Tokens = known.Find(Text) is { } sku
             ? [new(TokenKind.Sku, 0, Text.Length, Text) { Sku = sku }]
             : Reading.Text.Tokens.Of(Text, known);
@@ -181,10 +182,8 @@ internal sealed partial class TypedLine
 
     private string Without(List<Token> clause, Token?[] used)
     {
-        var (start, end) = (
-            clause[0].Start,
-            clause[^1].End + (Text.AsSpan(clause[^1].End) is [')' or '"', ..] ? 1 : 0)
-        );
+        var start = clause[0].Start;
+        var end = clause[^1].End + (Text.AsSpan(clause[^1].End) is [')' or '"', ..] ? 1 : 0);
         var text = Text.ToCharArray(start, end - start);
         foreach (var token in used.OfType<Token>())
         {

@@ -15,10 +15,8 @@ internal sealed class TypedList(KnownSkus known, char? separator)
     public List<RequestedLine> Read(List<Row> rows, bool followsList = false)
     {
         var isNumbered = IsNumbered(rows);
-        var (lines, habit) = (
-            new List<RequestedLine>(rows.Count),
-            new DecimalHabit(rows.SelectMany(CountsIn), [], separator)
-        );
+        var lines = new List<RequestedLine>(rows.Count);
+        var habit = new DecimalHabit(rows.SelectMany(CountsIn), [], separator);
         var lastAsking = followsList ? -1 : (int?)null;
         foreach (var (place, row) in rows.Index())
         {
@@ -79,7 +77,8 @@ internal sealed class TypedList(KnownSkus known, char? separator)
     // A title comes before the list, and a heading after a gap. Below it, a name or a whole sentence is no part.
     private static bool StandsApart(TypedLine typedLine, List<Row> rows, int place, int? lastAsking)
     {
-        var (row, words) = (rows[place], typedLine.Text.Split(' '));
+        var row = rows[place];
+        var words = typedLine.Text.Split(' ');
         var isHeading =
             ProseWords.Of(typedLine.Text).Is(Prose.Heading | Prose.Summary)
             || typedLine.Text.StartsWith('#')
@@ -156,7 +155,8 @@ internal sealed class TypedList(KnownSkus known, char? separator)
     // A part on one line, and its count alone on a line soon after.
     private static void JoinBlocks(List<RequestedLine> lines)
     {
-        var (waiting, hasLoneCount) = (-1, false);
+        var waiting = -1;
+        var hasLoneCount = false;
         for (var place = 0; place < lines.Count; place++)
         {
             var line = lines[place];

@@ -81,10 +81,12 @@ internal sealed class DocxFile : TabularFile
 
     private void AddTable(XElement table)
     {
-        var (read, above) = (new List<Row>(), new List<Cell>());
+        var read = new List<Row>();
+        var above = new List<Cell>();
         foreach (var row in Within(table, "tr").Where(row => row.At("trPr", "del") is null))
         {
-            var (cells, column) = (new List<Cell>(), row.At("trPr", "gridBefore").Count("val", 0));
+            var cells = new List<Cell>();
+            var column = row.At("trPr", "gridBefore").Count("val", 0);
             number++;
             foreach (var cell in Within(row, "tc"))
             {

@@ -18,7 +18,8 @@ internal sealed class Excel2003
         this.workbook = workbook;
         foreach (var style in workbook.At("Styles").Children("Style"))
         {
-            var (font, parent) = (style.At("Font"), styles.GetValueOrDefault(style.Said("Parent") ?? ""));
+            var font = style.At("Font");
+            var parent = styles.GetValueOrDefault(style.Said("Parent") ?? "");
             var look =
                 (font.Said("StrikeThrough") == "1" ? Look.Struck : Look.Plain)
                 | (font.Said("Bold") == "1" ? Look.Bold : Look.Plain);
@@ -49,20 +50,21 @@ internal sealed class Excel2003
 
     private List<Row> Rows(XElement? table)
     {
-        var (hidden, column) = (new HashSet<int>(), 0);
+        var hidden = new HashSet<int>();
+        var column = 0;
         foreach (var declared in table.Children("Column"))
         {
-            var (first, count) = (
-                declared.Count("Index", column + 1) - 1,
-                1 + Math.Min(declared.Count("Span", 0), ReadLimits.MaxColumns)
-            );
+            var first = declared.Count("Index", column + 1) - 1;
+            var count = 1 + Math.Min(declared.Count("Span", 0), ReadLimits.MaxColumns);
             hidden.UnionWith(
                 declared.Said("Hidden") == "1" && first < ReadLimits.MaxColumns ? Enumerable.Range(first, count) : []
             );
             column = first + count;
         }
 
-        var (rows, merges, number) = (new List<Row>(), new Merges([]), 0);
+        var rows = new List<Row>();
+        var merges = new Merges([]);
+        var number = 0;
         foreach (var row in table.Children("Row"))
         {
             number = Math.Max(row.Count("Index", 0), number + 1);
@@ -80,14 +82,13 @@ internal sealed class Excel2003
 
     private List<Cell> CellsOf(XElement row, int number, HashSet<int> hidden, Merges merges)
     {
-        var (cells, next) = (new List<Cell>(), 0);
+        var cells = new List<Cell>();
+        var next = 0;
         foreach (var element in row.Children("Cell"))
         {
             var column = Math.Max(element.Count("Index", 0) - 1, next);
-            var (across, down) = (
-                Math.Min(element.Count("MergeAcross", 0), ReadLimits.MaxColumns),
-                element.Count("MergeDown", 0)
-            );
+            var across = Math.Min(element.Count("MergeAcross", 0), ReadLimits.MaxColumns);
+            var down = element.Count("MergeDown", 0);
             if (across + down > 0)
             {
                 merges.Add(new(number, number + down, column, column + across));
@@ -115,7 +116,8 @@ internal sealed class Excel2003
 
     private Cell CellOf(XElement? data, (Look Look, string? Format) style)
     {
-        var (type, text) = (data.Said("Type"), data?.Value ?? "");
+        var type = data.Said("Type");
+        var text = data?.Value ?? "";
         if (type == "Number" && double.TryParse(text, CultureInfo.InvariantCulture, out var number))
         {
             return formats.FromNumber(number, style.Format).With(style.Look);

@@ -54,7 +54,8 @@ internal sealed class BoundedFilters : IFilterProvider
             }
 
             using var inflated = new DeflateStream(new MemoryStream(input[2..].ToArray()), CompressionMode.Decompress);
-            var (buffer, length) = (new byte[64 * 1024], 0L);
+            var buffer = new byte[64 * 1024];
+            var length = 0L;
             try
             {
                 while (length <= MaxStreamBytes && inflated.Read(buffer) is > 0 and var read)

@@ -95,7 +95,8 @@ internal sealed class Grid
             var start = 0;
             for (var place = 1; place < run.Words.Count; place++)
             {
-                var (word, tolerance) = (run.Words[place], Aligned * run.Size);
+                var word = run.Words[place];
+                var tolerance = Aligned * run.Size;
                 bool Begins(Heading heading) =>
                     (
                         Math.Abs(word.Left - heading.Left) < tolerance
@@ -166,7 +167,8 @@ internal sealed class Grid
             )
             .Select(cell => cell.Run)
             .ToList();
-        var (mayGoBack, mayGoOn) = (Lacks(before) && between[0] == run, Lacks(before + 1) && between[^1] == run);
+        var mayGoBack = Lacks(before) && between[0] == run;
+        var mayGoOn = Lacks(before + 1) && between[^1] == run;
         return (mayGoBack, mayGoOn) switch
         {
             _ when LinesUp(before + 1, other => other.Left) => before + 1,

@@ -88,7 +88,9 @@ internal sealed class ItemTable
     /// <param name="isUnderHeader">Otherwise the table goes on from the page before, if at all.</param>
     public List<int> Anchors(IReadOnlyList<CutLine> lines, bool isUnderHeader, double headerY)
     {
-        var (anchors, isOpen, lastY) = (new List<int>(), isUnderHeader, headerY);
+        var anchors = new List<int>();
+        var isOpen = isUnderHeader;
+        var lastY = headerY;
         foreach (
             var (place, line) in lines.Index().Where(line => line.Item.Cells.Any(cell => cell.Key != Grid.Details))
         )

@@ -36,7 +36,8 @@ internal sealed class PageReader
 
     private static (int X, int Y) DirectionOf(Letter letter)
     {
-        var (x, y) = (letter.EndBaseLine.X - letter.StartBaseLine.X, letter.EndBaseLine.Y - letter.StartBaseLine.Y);
+        var x = letter.EndBaseLine.X - letter.StartBaseLine.X;
+        var y = letter.EndBaseLine.Y - letter.StartBaseLine.Y;
         return Math.Abs(x) >= Math.Abs(y) ? (x < 0 ? -1 : 1, 0) : (0, Math.Sign(y));
     }
 
@@ -45,7 +46,8 @@ internal sealed class PageReader
 
     private static Glyph GlyphOf(Letter letter, (int X, int Y) along)
     {
-        var (start, end) = (Turn(letter.StartBaseLine, along), Turn(letter.EndBaseLine, along));
+        var start = Turn(letter.StartBaseLine, along);
+        var end = Turn(letter.EndBaseLine, along);
         var size = letter.PointSize >= 2 ? letter.PointSize : Math.Max(2, 2 * (end.X - start.X));
         return new(letter.Value, start.X, end.X, start.Y, size, letter.TextSequence, letter.FontDetails.IsBold);
     }
@@ -59,7 +61,8 @@ internal sealed class PageReader
     private PageText Read()
     {
         ReadPaths();
-        var (columnRules, struck) = (new Rules(upright), new Rules(strokes));
+        var columnRules = new Rules(upright);
+        var struck = new Rules(strokes);
         var letters = page.Letters.Count(IsLegible) * 3 >= page.Letters.Count * 2 ? page.Letters : [];
         var byDirection = letters.ToLookup(letter =>
             letter.StartBaseLine.Equals(letter.EndBaseLine) ? direction : DirectionOf(letter)
@@ -120,9 +123,11 @@ internal sealed class PageReader
                 : value?.Data
             ) ?? ""
         );
-        var (one, other) = (Turn(note.Rectangle.BottomLeft, direction), Turn(note.Rectangle.TopRight, direction));
+        var one = Turn(note.Rectangle.BottomLeft, direction);
+        var other = Turn(note.Rectangle.TopRight, direction);
         var size = Math.Clamp(Math.Abs(one.Y - other.Y) * 0.7, 4, 11);
-        var (left, right) = (Math.Min(one.X, other.X) + 2, Math.Max(one.X, other.X) - 2);
+        var left = Math.Min(one.X, other.X) + 2;
+        var right = Math.Max(one.X, other.X) - 2;
         return text.Length == 0
             ? null
             : new Run([new(text, left, right)], ((one.Y + other.Y) / 2) + (0.3 * size), size);
@@ -157,7 +162,8 @@ internal sealed class PageReader
 
     private void Add((double X, double Y) from, (double X, double Y) to, bool isHairline)
     {
-        var (width, height) = (Math.Abs(to.X - from.X), Math.Abs(to.Y - from.Y));
+        var width = Math.Abs(to.X - from.X);
+        var height = Math.Abs(to.Y - from.Y);
         if (height <= Thin && width >= ShortestRule)
         {
             level.Add(new(from.Y, Math.Min(from.X, to.X), Math.Max(from.X, to.X)));

@@ -42,7 +42,8 @@ internal sealed class Rules(IEnumerable<Rule> rules)
 
     public IEnumerable<Rule> Within(double from, double to)
     {
-        var (low, high) = (0, sorted.Length);
+        var low = 0;
+        var high = sorted.Length;
         while (low < high)
         {
             var middle = (low + high) / 2;

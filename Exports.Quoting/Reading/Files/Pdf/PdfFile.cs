@@ -90,7 +90,9 @@ internal sealed class PdfFile : TabularFile
 
     private void ReadTables(PageText page, bool isCounted, bool isMirrored = false)
     {
-        var (headings, before, hadItems) = (HeadingsOf(page, isCounted), rows.Count, hasItems);
+        var headings = HeadingsOf(page, isCounted);
+        var before = rows.Count;
+        var hadItems = hasItems;
         hasItems = false;
         ReadSection(page, [.. page.Lines.Take(headings is [var top, ..] ? top.First : page.Lines.Count)], null);
         foreach (var (place, heading) in headings.Index())
@@ -112,7 +114,8 @@ internal sealed class PdfFile : TabularFile
 
     private void ReadUnder(PageText page, TableHeading heading, List<Line> below)
     {
-        var (earlier, last) = (table, page.Lines[heading.Last]);
+        var earlier = table;
+        var last = page.Lines[heading.Last];
         table = new ItemTable(heading.Cells, below, page, last.Baseline - (0.3 * last.Size), isKnownSku);
         if (!ReadSection(page, below, heading))
         {
@@ -188,10 +191,8 @@ internal sealed class PdfFile : TabularFile
             Add(Row.Of(rows.Count + 1, [.. heading.Cells.Select(cell => cell.Text), ItemHeader.Details]));
         }
 
-        var (ranges, cells) = (
-            new RowGrouper(table!, cut, page.Level, isKnownSku).Rows(anchors, heading is not null),
-            new RowCells(table!, isKnownSku)
-        );
+        var ranges = new RowGrouper(table!, cut, page.Level, isKnownSku).Rows(anchors, heading is not null);
+        var cells = new RowCells(table!, isKnownSku);
         lines.Take(ranges[0].Start.Value).ToList().ForEach(AddAside);
         foreach (var range in ranges)
         {

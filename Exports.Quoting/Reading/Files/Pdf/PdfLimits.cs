@@ -47,7 +47,8 @@ internal sealed class PdfLimits(PdfDocument document)
             CheckPages(Resolve(kid) as DictionaryToken, resources, depth + 1);
         }
 
-        var (contents, cost) = (Entry<IToken>(node, NameToken.Contents), 0L);
+        var contents = Entry<IToken>(node, NameToken.Contents);
+        var cost = 0L;
         foreach (
             var stream in (contents is ArrayToken parts ? parts.Data : new[] { contents }.OfType<IToken>())
                 .Select(Resolve)

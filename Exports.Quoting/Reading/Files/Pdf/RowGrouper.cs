@@ -47,10 +47,8 @@ internal sealed class RowGrouper(
     // A rule between rows passes both the part and the quantity. An underline passes only one.
     private IEnumerable<double> RulesBetween(double top, double bottom)
     {
-        var (part, other) = (
-            table.Grid.Headings[table.SkuColumn],
-            table.Grid.Headings[table.QuantityColumns is [var quantity, ..] ? quantity : ^1]
-        );
+        var part = table.Grid.Headings[table.SkuColumn];
+        var other = table.Grid.Headings[table.QuantityColumns is [var quantity, ..] ? quantity : ^1];
         return level
             .Between(top, bottom, (part.Left + part.Right) / 2)
             .Where(y => level.Between(y - 1, y + 1, (other.Left + other.Right) / 2).Any());
@@ -131,7 +129,8 @@ internal sealed class RowGrouper(
     // A part with no quantity is a row too, and must not vanish into its neighbour.
     private List<int> WithUncounted(List<int> anchors)
     {
-        var (all, isAnchor) = (new List<int>(), anchors.ToHashSet());
+        var all = new List<int>();
+        var isAnchor = anchors.ToHashSet();
         var rowSpacing = anchors.Where(place => place > anchors[0]).Select(GapAbove).DefaultIfEmpty(0).Min();
         for (var place = 0; place < lines.Count; place++)
         {
@@ -152,7 +151,8 @@ internal sealed class RowGrouper(
 
     private bool IsUncounted(int place, int previous, double rowSpacing)
     {
-        var (own, above) = (lines[place][table.SkuColumn], lines[previous][table.SkuColumn]);
+        var own = lines[place][table.SkuColumn];
+        var above = lines[previous][table.SkuColumn];
         var isWrap =
             isKnownSku(above + own)
             || isKnownSku($"{above} {own}")

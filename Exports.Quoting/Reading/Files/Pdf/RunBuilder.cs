@@ -40,12 +40,14 @@ internal sealed class RunBuilder(Rules upright, bool drawsSpaces)
     public static List<Run> Build(List<Glyph> glyphs, Rules upright)
     {
         var builder = new RunBuilder(upright, drawsSpaces: glyphs.Count(IsSpace) * 50 > glyphs.Count);
-        var (spaces, spaceEnd) = (0, 0.0);
+        var spaces = 0;
+        var spaceEnd = 0.0;
         foreach (var glyph in glyphs)
         {
             if (IsSpace(glyph))
             {
-                (spaces, spaceEnd) = (spaces + 1, glyph.Right);
+                spaces = spaces + 1;
+                spaceEnd = glyph.Right;
             }
             else
             {

@@ -41,7 +41,8 @@ internal sealed record TableHeading(IReadOnlyList<Heading> Cells, int First, int
             return end;
         }
 
-        var (first, last) = (Reach(-1), Reach(1));
+        var first = Reach(-1);
+        var last = Reach(1);
         var cells = Merge(page.Lines.Take(first..(last + 1)).SelectMany(line => line.Runs));
         var isHeader = isCounted
             ? ItemHeader.Is([.. cells.Select(cell => cell.Text)])

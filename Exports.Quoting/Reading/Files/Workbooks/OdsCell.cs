@@ -11,11 +11,9 @@ internal static class OdsCell
     /// <summary>Leaves the reader at the element's end.</summary>
     public static Cell Read(XmlReader reader, OdsStyles styles, string? columnStyle)
     {
-        var (type, value, currency) = (
-            reader.Local("value-type"),
-            reader.Local("value") ?? reader.Local("date-value"),
-            reader.Local("currency")
-        );
+        var type = reader.Local("value-type");
+        var value = reader.Local("value") ?? reader.Local("date-value");
+        var currency = reader.Local("currency");
         var font = styles.FontOf(reader.Local("style-name") ?? columnStyle);
         var shown = Shown(reader, styles, font.IsStruck == true).With(font.IsBold ? Look.Bold : Look.Plain);
         if (value is null || Marks.IsError(shown.Text))
@@ -58,8 +56,11 @@ internal static class OdsCell
     // What is left standing; or all of it, marked as struck, where nothing is. Comments and drawings are not the cell's text.
     private static Cell Shown(XmlReader reader, OdsStyles styles, bool isCellStruck)
     {
-        var (whole, standing) = (new StringBuilder(), new StringBuilder());
-        var (depth, inParagraph, spans) = (reader.Depth, false, new Stack<bool>([isCellStruck]));
+        var whole = new StringBuilder();
+        var standing = new StringBuilder();
+        var depth = reader.Depth;
+        var inParagraph = false;
+        var spans = new Stack<bool>([isCellStruck]);
         for (var isOpen = !reader.IsEmptyElement; isOpen && reader.Read() && reader.Depth > depth; )
         {
             inParagraph = reader.Depth == depth + 1 ? reader.LocalName is "p" or "h" : inParagraph;

@@ -15,7 +15,8 @@ internal sealed class OdsFile : TabularFile
 
     public OdsFile(Package package, ReadLimits limits)
     {
-        (this.package, this.limits) = (package, limits);
+        this.package = package;
+        this.limits = limits;
         if (
             Damage.Guard(() =>
                 package.Elements("META-INF/manifest.xml").Any(element => element.LocalName == "encryption-data")
@@ -56,8 +57,12 @@ internal sealed class OdsFile : TabularFile
 
     private IEnumerable<Row> Rows(XmlReader reader)
     {
-        var (columns, cells, merges) = (new List<(bool Hidden, string? Style)>(), new List<Cell>(), new Merges([]));
-        var (depth, number, spanned) = (reader.Depth, 0, 0L);
+        var columns = new List<(bool Hidden, string? Style)>();
+        var cells = new List<Cell>();
+        var merges = new Merges([]);
+        var depth = reader.Depth;
+        var number = 0;
+        var spanned = 0L;
         for (var isOpen = !reader.IsEmptyElement; isOpen && reader.Read() && reader.Depth > depth; )
         {
             if (reader is { NodeType: XmlNodeType.Element, LocalName: "table-column" })
@@ -67,7 +72,8 @@ internal sealed class OdsFile : TabularFile
             }
             else if (reader is { NodeType: XmlNodeType.Element, LocalName: "table-row" })
             {
-                var (hidden, repeats) = (IsHidden(reader), Count(reader, "number-rows-repeated"));
+                var hidden = IsHidden(reader);
+                var repeats = Count(reader, "number-rows-repeated");
                 ReadCells(reader, number + 1, columns, cells, merges);
                 merges.Apply(number + 1, cells);
                 for (var copy = 1; copy <= repeats && cells.ToRow(number + copy, hidden) is { } row; copy++)
@@ -92,7 +98,8 @@ internal sealed class OdsFile : TabularFile
     )
     {
         cells.Clear();
-        var (depth, column) = (reader.Depth, 0);
+        var depth = reader.Depth;
+        var column = 0;
         for (var isOpen = !reader.IsEmptyElement; isOpen && reader.Read() && reader.Depth > depth; )
         {
             if (reader.NodeType != XmlNodeType.Element || reader.Depth != depth + 1)
@@ -101,7 +108,8 @@ internal sealed class OdsFile : TabularFile
             }
 
             var end = checked(column + Count(reader, "number-columns-repeated"));
-            var (rows, width) = (Count(reader, "number-rows-spanned"), Count(reader, "number-columns-spanned"));
+            var rows = Count(reader, "number-rows-spanned");
+            var width = Count(reader, "number-columns-spanned");
             if (rows > 1 || width > 1)
             {
                 merges.Add(new(number, number + rows - 1, column, column + width - 1));

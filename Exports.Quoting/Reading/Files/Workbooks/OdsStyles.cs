@@ -10,13 +10,15 @@ internal sealed class OdsStyles
 
     public OdsStyles(IEnumerable<XmlReader> elements)
     {
-        var (name, depth) = ((string?)null, 0);
+        string? name = null;
+        var depth = 0;
         foreach (var element in elements)
         {
             name = element.Depth > depth ? name : null;
             if (element.LocalName == "style" && element.Local("name") is { } named)
             {
-                (name, depth) = (named, element.Depth);
+                name = named;
+                depth = element.Depth;
                 fonts[name] = FontOf(element.Local("parent-style-name"));
             }
             else if (name is not null && element.LocalName == "text-properties")

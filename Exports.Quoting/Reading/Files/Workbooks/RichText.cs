@@ -21,7 +21,10 @@ internal sealed class RichText
     public static RichText Read(XmlReader reader)
     {
         var runs = new List<(string Text, bool? IsStruck)>(1);
-        var (depth, inText, isPhonetic, isStruck) = (reader.Depth, false, false, (bool?)null);
+        var depth = reader.Depth;
+        var inText = false;
+        var isPhonetic = false;
+        bool? isStruck = null;
         for (var isOpen = !reader.IsEmptyElement; isOpen && reader.Read() && reader.Depth > depth; )
         {
             if (reader.NodeType == XmlNodeType.Element)

@@ -15,7 +15,8 @@ internal sealed class XlsFile : TabularFile
 
     public XlsFile(byte[] content, ReadLimits limits)
     {
-        (this.content, this.limits) = (content, limits);
+        this.content = content;
+        this.limits = limits;
         for (var at = 0; at < content.Length; at++)
         {
             if (content[at] is 0x31 or 0x05 or 0x06 && BlindSpotAt(content.AsSpan(at)) is { } code)

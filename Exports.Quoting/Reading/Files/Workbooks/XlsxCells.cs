@@ -8,8 +8,13 @@ internal sealed class XlsxCells(XlsxStyles styles, List<RichText> sharedTexts, N
     /// <summary>Leaves the reader at the element's end. Null for a formula with no stored result.</summary>
     public Cell? Read(XmlReader reader)
     {
-        var (type, style, depth) = (reader["t"], styles[reader.Number("s")], reader.Depth);
-        var (value, inline, inValue, hasFormula) = ("", (RichText?)null, false, false);
+        var type = reader["t"];
+        var style = styles[reader.Number("s")];
+        var depth = reader.Depth;
+        var value = "";
+        RichText? inline = null;
+        var inValue = false;
+        var hasFormula = false;
         for (var isOpen = !reader.IsEmptyElement; isOpen && reader.Read() && reader.Depth > depth; )
         {
             if (reader.NodeType is XmlNodeType.Element or XmlNodeType.EndElement)

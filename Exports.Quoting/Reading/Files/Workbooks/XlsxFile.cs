@@ -15,7 +15,8 @@ internal sealed class XlsxFile : TabularFile
 
     public XlsxFile(Package package, ReadLimits limits)
     {
-        (this.package, this.limits) = (package, limits);
+        this.package = package;
+        this.limits = limits;
         cells = Damage.Guard(ReadWorkbook);
     }
 
@@ -51,10 +52,8 @@ internal sealed class XlsxFile : TabularFile
             countsFrom1904 |= element.LocalName == "workbookPr" && element.IsOn("date1904");
             if (element.LocalName == "sheet")
             {
-                var (name, hidden) = (
-                    CellText.Clean(element["name"] ?? ""),
-                    element["state"] is not (null or "visible")
-                );
+                var name = CellText.Clean(element["name"] ?? "");
+                var hidden = element["state"] is not (null or "visible");
 
                 // Taken out, so that a thousand sheets cannot all be one large part.
                 if (

@@ -45,7 +45,9 @@ internal sealed class XlsxSheet(Package package, string part, XlsxCells cellRead
     private bool ReadCells(XmlReader reader, int number)
     {
         cells.Clear();
-        var (depth, column, hasUncalculated) = (reader.Depth, -1, false);
+        var depth = reader.Depth;
+        var column = -1;
+        var hasUncalculated = false;
         for (var isOpen = !reader.IsEmptyElement; isOpen && reader.Read() && reader.Depth > depth; )
         {
             if (reader is { NodeType: XmlNodeType.Element, LocalName: "c" })
@@ -70,7 +72,8 @@ internal sealed class XlsxSheet(Package package, string part, XlsxCells cellRead
     {
         var wanted = "mergeCell"u8;
         using var stream = package.Open(part);
-        var (buffer, kept) = (new byte[32 * 1024], 0);
+        var buffer = new byte[32 * 1024];
+        var kept = 0;
         while (stream.Read(buffer.AsSpan(kept)) is > 0 and var read)
         {
             var filled = buffer.AsSpan(0, kept + read);
@@ -94,7 +97,8 @@ internal sealed class XlsxSheet(Package package, string part, XlsxCells cellRead
 
     private static (int Row, int Column) Locate(string address)
     {
-        var (row, column) = (0, 0);
+        var row = 0;
+        var column = 0;
         foreach (var character in address)
         {
             if (char.IsAsciiLetter(character))

@@ -13,7 +13,9 @@ internal sealed class XlsxStyles
 
     public XlsxStyles(IEnumerable<XmlReader> elements)
     {
-        var (formats, fonts, section) = (new Dictionary<int, string?>(), new List<Look>(), "");
+        var formats = new Dictionary<int, string?>();
+        var fonts = new List<Look>();
+        var section = "";
         foreach (var element in elements)
         {
             section = element.Depth == 1 ? element.LocalName : section;

@@ -17,12 +17,11 @@ internal sealed partial record BreakLabel(decimal From, decimal? To, bool IsMark
             return null;
         }
 
-        var (before, sign) = (match.Groups["before"].Value, match.Groups["sign"].Value);
+        var before = match.Groups["before"].Value;
+        var sign = match.Groups["sign"].Value;
         var after = $"{match.Groups["after"].Value} {match.Groups["last"].Value}";
-        var (from, to) = (
-            Number(match.Groups["from"].Value),
-            match.Groups["to"].Success ? Number(match.Groups["to"].Value) : (decimal?)null
-        );
+        var from = Number(match.Groups["from"].Value);
+        var to = match.Groups["to"].Success ? Number(match.Groups["to"].Value) : (decimal?)null;
         if (to < from || (IsYear(from) && (from != 2000 || to is < 2100)))
         {
             return null;

@@ -25,10 +25,8 @@ internal static partial class BreakList
         var breaks = new List<(BreakLabel, Cell)>();
         for (var place = 0; place < starts.Count; place++)
         {
-            var (start, end) = (
-                starts[place].Index + starts[place].Length,
-                place + 1 < starts.Count ? starts[place + 1].Index : text.Length
-            );
+            var start = starts[place].Index + starts[place].Length;
+            var end = place + 1 < starts.Count ? starts[place + 1].Index : text.Length;
             var price = new Cell(text[start..end].Trim(' ', ',', ';', '|'));
             if (
                 starts[0].Index > 0

@@ -60,7 +60,8 @@ internal readonly record struct PriceText(
         PriceBasis? basis = null;
         if (PriceBasis.Split(text) is var (amount, per) && PriceBasis.Parse(per) is { } stated)
         {
-            (text, basis) = (amount, stated);
+            text = amount;
+            basis = stated;
         }
 
         if (Numeral.Parse(text == cell.Text ? cell : new Cell(text)) is not { } numeral)

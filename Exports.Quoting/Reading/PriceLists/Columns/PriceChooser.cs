@@ -145,7 +145,8 @@ internal static class PriceChooser
 
     private static Claim ClaimOf(PriceLayout layout, PriceColumn column)
     {
-        var (header, words) = (column.Header, column.Words);
+        var header = column.Header;
+        var words = column.Words;
         if (
             IsNeverPaid(layout, column)
             || words.Has(PriceWord.Surcharge | PriceWord.Minimum | PriceWord.Maximum)

@@ -43,7 +43,8 @@ internal sealed partial class PriceHeader
 
         if (Word().Matches(text).FirstOrDefault(word => IsCurrency(word.Value)) is { } sign)
         {
-            (Currency, text) = (sign.Value, text.Remove(sign.Index, sign.Length));
+            Currency = sign.Value;
+            text = text.Remove(sign.Index, sign.Length);
         }
 
         text = FormatHint().Replace(text, "").Trim(' ', '*', ':', ',', '/', '_');
@@ -56,7 +57,8 @@ internal sealed partial class PriceHeader
             Basis = basis;
         }
 
-        (Text, Words) = (text, PriceWords.Of(text));
+        Text = text;
+        Words = PriceWords.Of(text);
         Label =
             Basis is null
             && BreakLabel.Parse(text) is { } label

@@ -78,7 +78,8 @@ internal static class SkuChooser
 
     private static Claim ClaimOf(PriceColumn column, int mostDistinct)
     {
-        var (words, order) = (column.Words, column.OrderWords);
+        var words = column.Words;
+        var order = column.OrderWords;
         if (order.Is(HeaderWord.Sku) || words.Is(PriceWord.OwnNumber) && order.Has(HeaderWord.Sku))
         {
             return Claim.Sku;
@@ -110,7 +111,8 @@ internal static class SkuChooser
 
     private static Claim ByNumberWords(PriceColumn column)
     {
-        var (words, order) = (column.Words, column.OrderWords);
+        var words = column.Words;
+        var order = column.OrderWords;
         var isNumber = words.Has(PriceWord.Number) || HeaderWords.Classify(column.Written).IsPartNumber;
         if (words.Has(PriceWord.Foreign))
         {

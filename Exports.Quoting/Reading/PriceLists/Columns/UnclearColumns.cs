@@ -31,7 +31,8 @@ internal static class UnclearColumns
 
     private static Func<Row, bool>? Bearing(PriceLayout layout, PriceColumn column, bool chargesTax)
     {
-        var (words, field) = (column.Words, FieldHeaders.Of(column));
+        var words = column.Words;
+        var field = FieldHeaders.Of(column);
         bool Set(Row row) => IsSet(row[column.Index]);
         bool NotOne(Row row) => Set(row) && row[column.Index].Text != "1";
         if (SaysWhatKindOfPrice(column))
@@ -124,7 +125,8 @@ internal static class UnclearColumns
 
     private static bool IsAnotherPrice(PriceLayout layout, PriceColumn column)
     {
-        var (words, price) = (column.Words, layout[PriceField.UnitPrice]!);
+        var words = column.Words;
+        var price = layout[PriceField.UnitPrice]!;
         var holdsFigures = column.Values.Count == 0 || (column.IsNumeric && !column.IsFlags) || column.HoldsBreakLists;
         if (
             PriceChooser.IsNeverPaid(layout, column)

@@ -27,7 +27,9 @@ internal sealed partial class PriceRowParser
     /// <param name="width">The header's, where a separator inside a value would make a row wider.</param>
     public PriceRowParser(PriceLayout layout, SheetNotes notes, ListContext list, int? width)
     {
-        (this.layout, this.list, this.width) = (layout, list, width);
+        this.layout = layout;
+        this.list = list;
+        this.width = width;
         cells = new RowCells(layout, list);
         prices = new RowPrices(layout, cells, notes, list.Mapping.IncludesTax);
         skusHaveDigits = PriceColumn.Mostly(layout[PriceField.Sku]!.Values, cell => cell.Text.Any(char.IsDigit));

@@ -25,7 +25,12 @@ internal sealed class RowCells(PriceLayout layout, ListContext list)
 
     public Cell this[PriceField field] => layout.Of(Row, field);
 
-    public void MoveTo(Row row) => (Row, HasFault, Caveat) = (row, false, null);
+    public void MoveTo(Row row)
+    {
+        Row = row;
+        HasFault = false;
+        Caveat = null;
+    }
 
     public void Fault(string what, string? need = null)
     {
@@ -110,7 +115,8 @@ internal sealed class RowCells(PriceLayout layout, ListContext list)
             return null;
         }
 
-        var (numeral, column) = (Numeral.Parse(cell)!.Value, layout[field]!);
+        var numeral = Numeral.Parse(cell)!.Value;
+        var column = layout[field]!;
         var rate = Read(field, cell, numeral, isAmount: true, null);
         Check(field, rate <= 100, "is above 100 percent");
         if (rate is 0 or >= 1 || numeral.Affix == "%")

@@ -37,14 +37,13 @@ internal sealed class RowPrices(PriceLayout layout, RowCells cells, SheetNotes n
         var basis = ReadSteps(min, max);
         var terms = termsReader.Read(basis);
         var rate = cells.Rate(PriceField.TaxRate) ?? layout[PriceField.UnitPrice]!.Header.TaxRate;
-        var (from, to) = (cells.Date(PriceField.ValidFrom), cells.Date(PriceField.ValidTo));
+        var from = cells.Date(PriceField.ValidFrom);
+        var to = cells.Date(PriceField.ValidTo);
         cells.Check(PriceField.ValidTo, !(to < from), "is before valid_from");
 
-        var (percent, off, sale) = (
-            cells.Rate(PriceField.Discount) ?? 0,
-            cells.Amount(PriceField.DiscountAmount) ?? 0,
-            cells.Amount(PriceField.SalePrice)
-        );
+        var percent = cells.Rate(PriceField.Discount) ?? 0;
+        var off = cells.Amount(PriceField.DiscountAmount) ?? 0;
+        var sale = cells.Amount(PriceField.SalePrice);
         var shared = new SharedTerms(terms, cells.Amount(PriceField.Surcharge), rate, from, to, IncludesTax);
         return (terms.Unit, sale > 0 || percent > 0 || off > 0 ? Lowered(shared, percent, off, sale) : Listed(shared));
     }
@@ -69,7 +68,8 @@ internal sealed class RowPrices(PriceLayout layout, RowCells cells, SheetNotes n
 
     private PriceBreak[] Lowered(SharedTerms shared, decimal percent, decimal off, decimal? sale)
     {
-        var (from, to) = (cells.Date(PriceField.SaleFrom), cells.Date(PriceField.SaleTo));
+        var from = cells.Date(PriceField.SaleFrom);
+        var to = cells.Date(PriceField.SaleTo);
         PriceBreak OnSale(Step step, decimal? price) =>
             shared.At(step, price) with
             {

@@ -39,7 +39,8 @@ internal sealed class SaleTermsReader(PriceLayout layout, RowCells cells, PriceB
             return new(unit ?? basis.Unit, basis.Count, null);
         }
 
-        var (priced, sold) = (Measure.Parse(basis.Unit) ?? new(basis.Unit), Measure.Parse(unit));
+        var priced = Measure.Parse(basis.Unit) ?? new(basis.Unit);
+        var sold = Measure.Parse(unit);
         if (sold is not null && Units.Convert(basis.Count * priced.Size, priced.Unit, sold.Unit) is { } contents)
         {
             return new(unit, contents / sold.Size, null);
@@ -106,7 +107,8 @@ internal sealed class SaleTermsReader(PriceLayout layout, RowCells cells, PriceB
     // Sold by the box, or with no unit, the price is the pack's. Sold by the piece or the metre, the pack is the multiple.
     private SaleTerms WithPack(SaleTerms terms, bool isPricedPer)
     {
-        var (column, price) = (layout[PriceField.PackSize]!, layout[PriceField.UnitPrice]!);
+        var column = layout[PriceField.PackSize]!;
+        var price = layout[PriceField.UnitPrice]!;
         if (Measure.Parse(cells[PriceField.PackSize].Text) is not { Unit: Units.Piece, Size: > 1 } pack)
         {
             return terms;

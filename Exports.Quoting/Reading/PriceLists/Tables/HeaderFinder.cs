@@ -17,12 +17,14 @@ internal sealed class HeaderFinder(IReadOnlyList<string> hinted)
             return rows[0];
         }
 
-        var (best, bestScore) = ((Row?)null, 0);
+        Row? best = null;
+        var bestScore = 0;
         foreach (var (place, row) in rows.Take(RowsSearched).Index())
         {
             if (Score(row) is var score && score > bestScore)
             {
-                (best, bestScore) = (row, score);
+                best = row;
+                bestScore = score;
             }
             else if (best is not null && StartsTable(best) && rows.Skip(place).Take(2).All(HasFigure))
             {

@@ -15,7 +15,8 @@ internal sealed class PriceSheets
 
     public PriceSheets(TabularFile file, PriceListOptions options)
     {
-        (this.file, chargesTax) = (file, options.ChargesTax);
+        this.file = file;
+        chargesTax = options.ChargesTax;
         var headers = new HeaderFinder(MappingResolver.Hints(options.Mapping, options.Remembered));
         Cutter = new TableCutter(headers);
         var sheetName = options.Mapping.Sheet

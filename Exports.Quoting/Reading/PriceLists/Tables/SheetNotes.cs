@@ -10,10 +10,8 @@ internal sealed partial record SheetNotes(string? Currency, bool? IncludesTax, P
 
     public static SheetNotes Of(IReadOnlyList<Row> rows, PriceTable table)
     {
-        var (first, last) = (
-            table.Header?.Number ?? table.Sample.FirstOrDefault(HeaderFinder.HasFigure)?.Number,
-            rows.LastOrDefault(HeaderFinder.HasFigure)?.Number
-        );
+        var first = table.Header?.Number ?? table.Sample.FirstOrDefault(HeaderFinder.HasFigure)?.Number;
+        var last = rows.LastOrDefault(HeaderFinder.HasFigure)?.Number;
         var sentences = rows.Where(row =>
                 (row.Number < first || row.Number > last)
                 && row.Filled.Count() <= MostCells
