@@ -20,10 +20,21 @@ public sealed record Doubt(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<string>? AddedSkus { get; init; }
 
+    /// <summary>The first of the texts that were not understood, where that is what it is about.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<Passage>? Passages { get; init; }
+
     /// <summary>One that concerns the whole file, and that only the seller can settle.</summary>
     public static Doubt About(Texts texts, DoubtCode code, params string[] arguments) =>
         new(null, code, [], arguments, texts.Of(code, "", arguments));
 }
+
+/// <summary>A sentence, a cell or a header that was not understood.</summary>
+/// <param name="Row">0 for the text of a mail whose list is attached.</param>
+/// <param name="Text">As it was written.</param>
+/// <param name="Words">Those of its words that nothing explains.</param>
+/// <param name="Habit">The key under which staff's confirmation may be kept for the customer. Null if it may not.</param>
+public sealed record Passage(int Row, string Text, IReadOnlyList<string> Words, string? Habit);
 
 /// <summary>A field of the request, and the value that gives the other reading.</summary>
 public sealed record DoubtChoice(string Field, string Value);

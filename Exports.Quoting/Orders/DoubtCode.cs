@@ -64,4 +64,8 @@ public enum DoubtCode
 
     /// <summary>A warning on an order that a release without doubts had read.</summary>
     EarlierWarning,
+
+    // Is every sentence and column used, or known to be harmless?
+    UnreadText,
+    UnreadColumn,
 }

@@ -9,6 +9,8 @@ internal sealed record AuditResult(List<Doubt> Doubts, List<string> Warnings);
 /// <summary>Gathers doubts of one kind into one, worded for its first row, so that their number does not grow with the file.</summary>
 internal sealed class DoubtList(Settlement? settlement)
 {
+    public const int MaxPassages = 50;
+
     private const int MaxChoicesOfOneKind = 5;
 
     private readonly HashSet<int> correctedRows = new(settlement?.CorrectedRows ?? []);
@@ -35,6 +37,29 @@ internal sealed class DoubtList(Settlement? settlement)
             FindingFor(code, choice, arguments).Rows.AddRange(openRows);
         }
     }
+
+    /// <summary>Raises a doubt about a text that was not understood.</summary>
+    /// <param name="rows">Those that it may change.</param>
+    /// <param name="subject">What the message quotes, if that is not the passage itself.</param>
+    public void Add(DoubtCode code, Passage passage, IEnumerable<int> rows, string? subject = null)
+    {
+        var openRows = rows.Where(row => !IsCorrected(code, row)).ToList();
+        if (openRows.Count == 0)
+        {
+            return;
+        }
+
+        var finding = FindingFor(code, null, [Wording.Quoted(subject ?? passage.Text)]);
+        finding.Rows.AddRange(openRows);
+        if (finding.Passages.Count < MaxPassages)
+        {
+            finding.Passages.Add(passage);
+        }
+    }
+
+    /// <summary>The rows that already have a doubt of one of these kinds.</summary>
+    public HashSet<int> RowsWith(params DoubtCode[] codes) =>
+        findings.Where(found => codes.Contains(found.Key.Code)).SelectMany(found => found.Value.Rows).ToHashSet();
 
     /// <summary>Raises a doubt about a line, unless staff have checked that line for it.</summary>
     public void Add(DoubtCode code, RequestedLine line, params string[] arguments)
@@ -106,6 +131,7 @@ internal sealed class DoubtList(Settlement? settlement)
         return new Doubt(IdOf(kind), kind.Code, rows, finding.Arguments, message, kind.Choice)
         {
             AddedSkus = addedSkus.Count > 0 ? addedSkus : null,
+            Passages = finding.Passages.Count > 0 ? finding.Passages : null,
         };
     }
 
@@ -154,6 +180,8 @@ internal sealed class DoubtList(Settlement? settlement)
         public List<int> Rows { get; } = [];
 
         public List<string> AddedSkus { get; } = [];
+
+        public List<Passage> Passages { get; } = [];
 
         /// <summary>It concerns a product that staff chose, which the sender's confirmation cannot have meant.</summary>
         public bool IsUnseenBySender { get; set; }

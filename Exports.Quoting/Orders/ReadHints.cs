@@ -39,6 +39,10 @@ public sealed record ReadHints(
     /// <summary>What this customer writes, by its <see cref="SkuText.Key"/>, and the SKU that it means.</summary>
     [JsonIgnore]
     public IReadOnlyDictionary<string, string>? PartNumbers { get; init; }
+
+    /// <summary>The keys of what staff have confirmed for this customer before. The audit does not ask about it again.</summary>
+    [JsonIgnore]
+    public IReadOnlySet<string>? Habits { get; init; }
 }
 
 /// <param name="Quantity">In the unit of sale. Zero leaves the row out.</param>

@@ -39,6 +39,8 @@ internal sealed partial class KnownSkus(PriceBook? prices, Matcher matcher)
 
     public string? UnitOf(string sku) => prices?.Find(sku, default)?.Product.Unit;
 
+    public string? DescriptionOf(string sku) => prices?.Find(sku, default)?.Product.Description;
+
     public decimal? PriceOf(string sku) =>
         prices?.Find(sku, default)?.Product.Breaks is [var first, ..] ? first.UnitPrice : null;
 
