@@ -68,4 +68,8 @@ public enum DoubtCode
     // Is every sentence and column used, or known to be harmless?
     UnreadText,
     UnreadColumn,
+
+    // Is the file whole, and all of its text to be seen?
+    CutShort,
+    CoveredText,
 }

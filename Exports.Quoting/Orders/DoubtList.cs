@@ -16,6 +16,9 @@ internal sealed class DoubtList(Settlement? settlement)
     private readonly HashSet<int> correctedRows = new(settlement?.CorrectedRows ?? []);
     private readonly OrderedDictionary<Kind, Finding> findings = [];
 
+    /// <summary>Says, by its code and arguments, whether staff have settled a finding for this customer before.</summary>
+    public Func<DoubtCode, IReadOnlyList<string>, bool>? IsHabit { get; init; }
+
     /// <summary>A buyer cannot confirm these away, nor settle them by correcting a quantity.</summary>
     public static bool OnlySellerCanSettle(DoubtCode code) =>
         code is DoubtCode.UnreadPriceColumn or DoubtCode.ZeroPrice or DoubtCode.Transcribed;
@@ -25,6 +28,11 @@ internal sealed class DoubtList(Settlement? settlement)
     /// <param name="rows">Null for the whole file. With none, there is nothing to doubt.</param>
     public void Add(DoubtCode code, IEnumerable<int>? rows, DoubtChoice? choice, params string[] arguments)
     {
+        if (IsHabit?.Invoke(code, arguments) == true)
+        {
+            return;
+        }
+
         if (rows is null)
         {
             FindingFor(code, choice, arguments);
@@ -153,8 +161,8 @@ internal sealed class DoubtList(Settlement? settlement)
 
     private Finding FindingFor(DoubtCode code, DoubtChoice? choice, string[] arguments)
     {
-        // Each of the price list's columns is named, since the seller must settle each.
-        var column = code == DoubtCode.UnreadPriceColumn ? arguments[0] : null;
+        // Each column is named, since each must be settled by itself.
+        var column = code is DoubtCode.UnreadPriceColumn or DoubtCode.UnreadColumn ? arguments[0] : null;
         var kind = new Kind(code, choice, column);
         var isNewChoice = choice is not null && !findings.ContainsKey(kind);
         if (isNewChoice && findings.Keys.Count(other => other.Code == code) >= MaxChoicesOfOneKind)

@@ -43,6 +43,9 @@ public sealed record ReadHints(
     /// <summary>The keys of what staff have confirmed for this customer before. The audit does not ask about it again.</summary>
     [JsonIgnore]
     public IReadOnlySet<string>? Habits { get; init; }
+
+    /// <summary>The subject of the mail whose body is being read. It tells a reply from a forward.</summary>
+    internal string MailSubject { get; init; } = "";
 }
 
 /// <param name="Quantity">In the unit of sale. Zero leaves the row out.</param>
