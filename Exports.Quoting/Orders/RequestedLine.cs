@@ -109,6 +109,12 @@ public sealed record RequestedLine
     /// <summary>Why it asks for nothing. An order lists only the rows of such lines.</summary>
     internal SkipReason? Skip { get; init; }
 
+    /// <summary>The mark that it was skipped for, where that could also mean something else.</summary>
+    internal string? UnsureMark { get; init; }
+
+    /// <summary>It was skipped because the deliveries below it ask for its part.</summary>
+    internal bool HeadsSchedule { get; init; }
+
     internal bool IsItem => Skip is null && Fault is null;
 
     /// <summary>The SKU as a price list has it; null where none does.</summary>

@@ -19,6 +19,9 @@ internal sealed record Extraction(OrderSource Source, List<NumberedSheet> Sheets
     /// <summary>Rows whose parts are counted in a later group.</summary>
     public List<int> RegroupedRows { get; init; } = [];
 
+    /// <summary>Null where the file says nothing of the order as a whole.</summary>
+    public OrderDetails? Details { get; init; }
+
     /// <summary>The column whose designators were counted, for lack of quantities.</summary>
     public string? CountedColumn { get; init; }
 }

@@ -34,7 +34,7 @@ internal sealed class Extractor(TabularFile file, KnownSkus known, ReadHints hin
         catch (InputException) when (!mustRead)
         {
             var lines = rows.ConvertAll(row => RequestedLine.Unpriced(row, FaultCode.UnclearColumns));
-            return new SheetReading(lines, [], [], null, []);
+            return new SheetReading { Lines = lines };
         }
     }
 
@@ -82,12 +82,16 @@ internal sealed class Extractor(TabularFile file, KnownSkus known, ReadHints hin
         CheckRowCount(sheets.Sum(sheet => sheet.Rows.Count) - rowsAboveItems);
 
         var main = readings.Select(reading => reading.Main).FirstOrDefault(layout => layout is not null);
-        return new Extraction(SourceOf(sheets, main, sheetNames), sheets, JoinSheets(sheets, readings))
+        var lines = JoinSheets(sheets, readings);
+        var titles = readings.SelectMany(reading => reading.Titles).ToList();
+        var notes = lines.Where(line => line.Skip == SkipReason.NotAnItem).Select(line => line.Cells);
+        return new Extraction(SourceOf(sheets, main, sheetNames), sheets, lines)
         {
-            Titles = readings.SelectMany(reading => reading.Titles).ToList(),
+            Titles = titles,
+            Details = OrderDetailsFinder.Find(titles.Concat(notes), file.Reference),
             Headers = readings.SelectMany(reading => reading.Headers).ToList(),
             SheetsLeftOut = withParts.Except(chosen).ToList(),
-            RegroupedRows = readings.SelectMany(reading => reading.Regrouped).ToList(),
+            RegroupedRows = readings.SelectMany(reading => reading.RegroupedRows).ToList(),
             CountedColumn = main?.Quantity is null ? main?.Designators?.Name : null,
         };
     }
@@ -114,7 +118,7 @@ internal sealed class Extractor(TabularFile file, KnownSkus known, ReadHints hin
             QuantityColumn = named.QuantityField,
             Columns = fields,
         };
-        return new Extraction(source, sheets, lines) { Headers = [header] };
+        return new Extraction(source, sheets, lines) { Headers = [header], Details = OrderDetailsFinder.Find([], file.Reference) };
     }
 
     private void CheckRowCount(int rows)

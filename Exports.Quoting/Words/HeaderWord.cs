@@ -51,4 +51,11 @@ internal enum HeaderWord : ulong
     Note = 1UL << 36,
     Other = 1UL << 37,
     Status = 1UL << 38,
+
+    /// <summary>Asks whether a row is wanted, where yes and no stand below it.</summary>
+    Wanted = 1UL << 39,
+
+    /// <summary>Says where a part stands in the list or on a board, and never which part it is.</summary>
+    Position = 1UL << 40,
+    RequiredDate = 1UL << 41,
 }

@@ -54,6 +54,12 @@ internal readonly record struct HeaderMeaning(ColumnRole Role, int Strength = 0)
     /// <summary>The header says "part number" in so many words, where "Name" or "Value" only might hold one.</summary>
     public bool IsPartNumber => Role == ColumnRole.Sku && Strength >= 3;
 
+    /// <summary>"Part" or "Item", which heads part numbers as often as line numbers or names.</summary>
+    public bool IsItem => Role == ColumnRole.Sku && Strength == 2;
+
+    /// <summary>"Name" or "Value".</summary>
+    public bool IsName => Role == ColumnRole.Sku && Strength == 1;
+
     public QuantityKind? Counts => Role == ColumnRole.Quantity ? (QuantityKind)Strength : null;
 
     public static HeaderMeaning Of(QuantityKind kind) => new(ColumnRole.Quantity, (int)kind);

@@ -1,4 +1,5 @@
 using Exports.Quoting.Orders;
+using Exports.Quoting.Reading.Columns;
 using Exports.Quoting.Reading.Files;
 
 namespace Exports.Quoting.Reading.Audit;
@@ -7,7 +8,7 @@ namespace Exports.Quoting.Reading.Audit;
 /// <param name="Sample">Its first cells beside items.</param>
 internal sealed record AuditedColumn(int Index, string Name, string Header, List<Cell> Sample)
 {
-    public HeaderMeaning Meaning { get; } = HeaderWords.Classify(Header);
+    public HeaderMeaning Meaning { get; } = YesNoColumn.Is(Header, Sample) ? new HeaderMeaning(ColumnRole.Included) : HeaderWords.Classify(Header);
 
     public ColumnRole Role => Meaning.Role;
 

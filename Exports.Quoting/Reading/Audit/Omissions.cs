@@ -1,4 +1,5 @@
 using Exports.Quoting.Orders;
+using Exports.Quoting.Reading.Text;
 
 namespace Exports.Quoting.Reading.Audit;
 
@@ -7,37 +8,37 @@ internal static class Omissions
 {
     public static void Check(Evidence evidence, DoubtList doubts)
     {
-        var skipped = evidence.Lines.Where(line => line.Skip is not null).ToLookup(line => line.Skip!.Value);
-        static IEnumerable<int> Rows(IEnumerable<RequestedLine> lines) => lines.Select(line => line.Row);
+        void Doubt(DoubtCode code, IEnumerable<RequestedLine> lines) =>
+            doubts.Add(code, lines.Select(line => line.Row), null);
 
-        doubts.Add(
-            DoubtCode.QuotedMail,
-            Rows(skipped[SkipReason.QuotedMail].Where(line => NamesParts(line, evidence))),
-            null
-        );
-        doubts.Add(DoubtCode.PartlyStruck, Rows(skipped[SkipReason.StruckOut].Where(IsPartlyStruck)), null);
-        doubts.Add(
-            DoubtCode.MultiLevel,
-            Rows(skipped[SkipReason.Assembly].Concat(skipped[SkipReason.InAssembly])),
-            null
-        );
-        doubts.Add(
-            DoubtCode.Summary,
-            IsProvenSummary([.. skipped[SkipReason.Repeated]], evidence) ? [] : Rows(skipped[SkipReason.Repeated]),
-            null
-        );
-        doubts.Add(DoubtCode.RepeatedTable, Rows(SecondCopy(evidence)), null);
-        if (
-            evidence.Lines.Find(line => line.Table is not null)?.Table!.Header is { } header
-            && evidence.SheetNames.Count < 2
-        )
+        var allSkipped = evidence.Lines.FindAll(line => line.Skip is not null);
+        var skipped = allSkipped.ToLookup(line => line.Skip!.Value);
+        Doubt(DoubtCode.QuotedMail, skipped[SkipReason.QuotedMail].Where(line => NamesParts(line, evidence)));
+        Doubt(DoubtCode.PartlyStruck, skipped[SkipReason.StruckOut].Where(IsPartlyStruck));
+        Doubt(DoubtCode.MultiLevel, skipped[SkipReason.Assembly].Concat(skipped[SkipReason.InAssembly]));
+
+        var summary = skipped[SkipReason.Repeated].Where(line => !line.HeadsSchedule).ToList();
+        if (summary.Count > 0 && !IsProvenSummary(summary, evidence))
         {
-            doubts.Add(DoubtCode.AboveHeader, Rows(evidence.Items.Where(line => line.Row < header.Number)), null);
+            Doubt(DoubtCode.Summary, summary);
+        }
+
+        Doubt(DoubtCode.RepeatedTable, SecondCopy(evidence));
+
+        var header = evidence.Lines.Find(line => line.Table is not null)?.Table!.Header;
+        if (header is not null && evidence.SheetNames.Count < 2)
+        {
+            Doubt(DoubtCode.AboveHeader, evidence.Items.Where(line => line.Row < header.Number));
+        }
+
+        foreach (var line in allSkipped.Where(line => line.UnsureMark is not null))
+        {
+            doubts.Add(DoubtCode.Remark, line.Row, Wording.Quoted(line.UnsureMark!));
         }
     }
 
     private static bool NamesParts(RequestedLine line, Evidence evidence) =>
-        Text.Tokens.Of(line.Cells.Line, evidence.Known).Exists(token => token.Sku is not null || token.IsMarked);
+        Tokens.Of(line.Cells.Line, evidence.Known).Exists(token => token.Sku is not null || token.IsMarked);
 
     // A struck part or quantity may have its successor in another cell.
     private static bool IsPartlyStruck(RequestedLine line) =>
@@ -47,39 +48,40 @@ internal static class Omissions
     // It says that it is one, and its sums are those of the quote.
     private static bool IsProvenSummary(List<RequestedLine> summary, Evidence evidence)
     {
-        static Dictionary<string, decimal> Sums(IEnumerable<RequestedLine> lines) =>
-            lines.AggregateBy(line => line.Key, 0m, (sum, line) => sum + (line.Quantity?.Value ?? 0)).ToDictionary();
-        if (summary.Count == 0)
+        var titles = evidence.Notes.Select(row => row.Line).Concat(evidence.SheetNames);
+        if (!titles.Any(title => ProseWords.Of(title).Has(Prose.Summary)))
         {
-            return true;
+            return false;
         }
 
-        var stated = Sums(summary);
-        var quoted = Sums(evidence.Lines.Where(line => line.Skip is null && line.Quantity is not null));
-        var isTitled = evidence
-            .Notes.Select(row => row.Line)
-            .Concat(evidence.SheetNames)
-            .Any(title => ProseWords.Of(title).Has(Prose.Summary));
-        return isTitled
-            && stated.Count == quoted.Count
-            && stated.All(sum => quoted.GetValueOrDefault(sum.Key) == sum.Value);
+        var stated = SumsByPart(summary);
+        var quoted = SumsByPart(evidence.Lines.Where(line => line.Skip is null && line.Quantity is not null));
+        return stated.Count == quoted.Count && stated.All(sum => quoted.GetValueOrDefault(sum.Key) == sum.Value);
     }
+
+    private static Dictionary<string, decimal> SumsByPart(IEnumerable<RequestedLine> lines) =>
+        lines.AggregateBy(line => line.Key, 0m, (sum, line) => sum + (line.Quantity?.Value ?? 0)).ToDictionary();
 
     // The list pasted twice, with something between the copies.
     private static List<RequestedLine> SecondCopy(Evidence evidence)
     {
         var items = evidence.Items.ToList();
         var half = items.Count / 2;
-        var isCopy =
-            half > 1
-            && items.Count % 2 == 0
-            && items[half].Row != items[half - 1].Row + 1
-            && items[0].Key != items[1].Key
-            && Enumerable
-                .Range(0, half)
-                .All(place =>
-                    items[place].Key == items[half + place].Key && items[place].Quantity == items[half + place].Quantity
-                );
-        return isCopy ? items[half..] : [];
+        if (half < 2 || items.Count % 2 != 0)
+        {
+            return [];
+        }
+
+        var areApart = items[half].Row != items[half - 1].Row + 1;
+        if (!areApart || items[0].Key == items[1].Key)
+        {
+            return [];
+        }
+
+        var second = items[half..];
+        var isCopy = items
+            .Zip(second)
+            .All(pair => pair.First.Key == pair.Second.Key && pair.First.Quantity == pair.Second.Quantity);
+        return isCopy ? second : [];
     }
 }

@@ -6,26 +6,18 @@ namespace Exports.Quoting.Reading.Audit;
 /// <summary>Is every known SKU in the file, as a cell or as a word in one, accounted for?</summary>
 internal sealed class StraySkus(Evidence evidence, DoubtList doubts)
 {
-    private readonly Lazy<HashSet<string>> accounted = new(() =>
-        [
-            .. evidence
-                .Lines.Where(line => line.Skip != SkipReason.NotAnItem)
-                .Select(line => line.Listed)
-                .OfType<string>(),
-        ]
-    );
+    private HashSet<string> Accounted => field ??= AccountedSkus();
 
     public void CheckNotes()
     {
         foreach (var row in evidence.Notes)
         {
-            var tokens = Tokens.Of(row.Line, evidence.Known);
             var takesBack =
                 ProseWords.Of(row.Line).Has(Prose.Change | Prose.Hedge)
                 || Marks.Of(row.Line).Has(Mark.Cancelled | Mark.NotWanted);
-            if (
-                tokens.Find(token => token.Sku is { } sku && (takesBack || !accounted.Value.Contains(sku))) is { } stray
-            )
+            var skus = Tokens.Of(row.Line, evidence.Known).Where(token => token.Sku is not null);
+            var stray = skus.FirstOrDefault(token => takesBack || !Accounted.Contains(token.Sku!));
+            if (stray is not null)
             {
                 doubts.Add(DoubtCode.SkuNotQuoted, row.Number, Wording.Quoted(stray.Text));
             }
@@ -34,21 +26,12 @@ internal sealed class StraySkus(Evidence evidence, DoubtList doubts)
 
     public void Check(AuditedTable table)
     {
-        // Second sources and parents are named beside a part as a matter of course, and figures match numeric SKUs by accident.
-        var searched = table.Others.FindAll(column =>
-            !column.Meaning.IsPartNumber
-            && !HeaderWords.Of(column.Header).Has(HeaderWord.Alternative | HeaderWord.Parent | HeaderWord.Elsewhere)
-            && column != table.Designators
-            && !(column.Role != ColumnRole.Unknown && column.IsNumeric)
-        );
+        var searched = table.Others.FindAll(column => column != table.Designators && IsWorthSearching(column));
         foreach (var line in table.Items)
         {
             foreach (var column in searched)
             {
-                if (
-                    column.Index != line.SkuColumn
-                    && StrayIn(line.Cells[column.Index].Text, line.Listed, column) is { } stray
-                )
+                if (column.Index != line.SkuColumn && StrayIn(line, column) is { } stray)
                 {
                     doubts.Add(DoubtCode.SkuNotQuoted, line.Row, Wording.Quoted(stray));
                 }
@@ -56,28 +39,43 @@ internal sealed class StraySkus(Evidence evidence, DoubtList doubts)
         }
     }
 
-    private string? StrayIn(string text, string? own, AuditedColumn column)
+    // Second sources and parents are named beside a part as a matter of course, and figures match numeric SKUs by accident.
+    private static bool IsWorthSearching(AuditedColumn column)
     {
-        if (
-            SkuInText.Find(text, evidence.Known) is not { IsRelated: false } found
-            || found.Skus.FirstOrDefault(sku => sku != own) is not { } other
-        )
+        var words = HeaderWords.Of(column.Header);
+        var namesOtherParts = words.Has(HeaderWord.Alternative | HeaderWord.Parent | HeaderWord.Elsewhere);
+        var holdsFigures = column.Role != ColumnRole.Unknown && column.IsNumeric;
+        return !column.Meaning.IsPartNumber && !namesOtherParts && !holdsFigures;
+    }
+
+    private HashSet<string> AccountedSkus() =>
+        evidence
+            .Lines.Where(line => line.Skip != SkipReason.NotAnItem)
+            .Select(line => line.Listed)
+            .OfType<string>()
+            .ToHashSet();
+
+    private string? StrayIn(RequestedLine line, AuditedColumn column)
+    {
+        var text = line.Cells[column.Index].Text;
+        if (SkuInText.Find(text, evidence.Known) is not { IsRelated: false } found)
+        {
+            return null;
+        }
+
+        var other = found.Skus.FirstOrDefault(sku => sku != line.Listed);
+        if (other is null || (Ratings.IsOne(text) && column.Role != ColumnRole.Note))
         {
             return null;
         }
 
         // A description is full of sizes and standards that may be SKUs too.
-        var isDescription = column.Role == ColumnRole.Description && found.Around.Any(char.IsLetter);
-        if (isDescription && !other.Any(char.IsLetter))
+        if (column.Role == ColumnRole.Description && found.Around.Any(char.IsLetter))
         {
-            return null;
+            return other.Any(char.IsLetter) && !Accounted.Contains(other) ? other : null;
         }
 
-        var asksForIt =
-            !isDescription
-            && Tokens
-                .Of(found.Around, evidence.Known)
-                .Exists(token => token.Kind == TokenKind.Count && !token.IsMeasurement);
-        return asksForIt || !accounted.Value.Contains(other) ? other : null;
+        var hasCount = Tokens.Of(found.Around, evidence.Known).Exists(token => token.IsPlainCount);
+        return hasCount || !Accounted.Contains(other) ? other : null;
     }
 }

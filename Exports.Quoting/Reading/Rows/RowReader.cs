@@ -10,6 +10,8 @@ internal sealed class RowReader(Layout layout, KnownSkus known, char? separator)
 {
     private const int MostCellsInALine = 4;
 
+    private static readonly char[] FigureCharacters = "0123456789., ".ToCharArray();
+
     private readonly TableLineExtractor extractor = new(layout, known);
     private readonly QuantityCell quantities = new(layout, separator);
     private readonly SkipEvidence evidence = new(layout);
@@ -20,93 +22,108 @@ internal sealed class RowReader(Layout layout, KnownSkus known, char? separator)
     {
         if (row.IsAmong(layout.Table.HeaderRows))
         {
-            into.Add(RequestedLine.Note(row, layout.Source));
+            into.Add(NoteOf(row));
+            return;
         }
-        else if (row.IsUnsplit && layout.Columns.Count > 1)
+
+        if (row.IsUnsplit && layout.Columns.Count > 1)
         {
             into.AddRange(ReadUnsplit(row));
+            return;
         }
-        else if (ReadCells(row) is var line && MayBeText(line) && ReadAsText(line) is [_, ..] fromText)
+
+        var line = ReadCells(row);
+        if (MayBeText(line))
         {
-            into.AddRange(fromText);
+            into.AddRange(ReadAsText(line));
+            return;
         }
-        else
-        {
-            into.Add(line);
-        }
+
+        into.Add(line);
     }
 
     public RequestedLine ReadCells(Row row)
     {
         var line = extractor.Extract(row, quantities.Read(row));
-        if (alignment.IsOff(line))
+        if (!alignment.IsOff(line))
         {
-            return line with
-            {
-                Quantity = null,
-                Fault = new(FaultCode.ShiftedCells),
-                Skip = row.Hidden ? SkipReason.Hidden : null,
-            };
+            return evidence.Apply(line);
         }
 
-        return evidence.For(line) is { } reason ? line with { Skip = reason } : line;
+        return line with
+        {
+            Quantity = null,
+            Fault = new Fault(FaultCode.ShiftedCells),
+            Skip = row.Hidden ? SkipReason.Hidden : null,
+        };
+    }
+
+    private static bool IsNote(TypedLine line) =>
+        (line.Requests.Count == 0 || Remarks.IsLabelled(line.Text)) && Remarks.IsRemark(line);
+
+    private static bool IsConvincing(Request request, bool isOneCell)
+    {
+        if (request.Counts is not [var count])
+        {
+            return false;
+        }
+
+        if (count.IsMarked)
+        {
+            return request.IsPlain || isOneCell;
+        }
+
+        return request.Listed is not null && isOneCell;
     }
 
     // Its cells do not make an item, and it is short enough to be a line that a separator happened to cut.
-    private bool MayBeText(RequestedLine line) =>
-        line.Skip is null
-        && (line.Listed is null || line.Unread.Length > 0)
-        && (line.Quantity is null || layout.Quantity is null)
-        && line.Cells.Filled.Count() <= MostCellsInALine
-        && !line.Cells.Filled.Any(cell => known.Find(cell) is not null || Marks.IsError(cell.Text));
-
-    private List<RequestedLine> ReadAsText(RequestedLine line)
+    private bool MayBeText(RequestedLine line)
     {
-        var typedLine = new TypedLine(line.Cells.Line, known);
-        var isOneCell = line.Cells.Filled.Count() == 1;
-        if (
-            typed.ReadLine(line.Cells, typedLine, request =>
-                request.Counts is [var count]
-                && (count.IsMarked ? request.IsPlain || isOneCell : request.Listed is not null && isOneCell)
-            )
-            is [_, ..] asked
-        )
+        var hasPart = line.Listed is not null && line.Unread.Length == 0;
+        var hasQuantity = line.Quantity is not null && layout.Quantity is not null;
+        if (line.Skip is not null || hasPart || hasQuantity || line.Cells.Filled.Count() > MostCellsInALine)
         {
-            return
-                BuildCount.Stated(typedLine.Text, typedLine.Tokens) is not null
-                && asked.TrueForAll(other => other.Listed is null)
-                ? [RequestedLine.Note(line.Cells, layout.Source)]
-                : asked;
+            return false;
         }
 
-        // In a table without quantities, a part's name may well hold such a word.
-        var mayBeNote =
-            (isOneCell || layout.Quantity is not null)
-            && (typedLine.Requests.Count == 0 || Remarks.IsLabelled(typedLine.Text));
-        return mayBeNote && line.Listed is null && Remarks.IsRemark(typedLine)
-            ? [RequestedLine.Note(line.Cells, layout.Source)]
-            : [];
+        return !line.Cells.Filled.Any(cell => known.Find(cell) is not null || Marks.IsError(cell.Text));
+    }
+
+    /// <summary>The line itself where its text is neither a request nor a note.</summary>
+    private List<RequestedLine> ReadAsText(RequestedLine line)
+    {
+        var row = line.Cells;
+        var typedLine = new TypedLine(row.Line, known);
+        var isOneCell = row.Filled.Count() == 1;
+        var asked = typed.ReadLine(row, typedLine, request => IsConvincing(request, isOneCell));
+        if (asked.Count > 0)
+        {
+            var countsBuilds = BuildCount.Stated(typedLine.Text, typedLine.Tokens) is not null;
+            return countsBuilds && asked.TrueForAll(other => other.Listed is null) ? [NoteOf(row)] : asked;
+        }
+
+        // In a table without quantities, a part's name may well hold a word of a note.
+        var mayBeNote = line.Listed is null && (isOneCell || layout.Quantity is not null);
+        return [mayBeNote && IsNote(typedLine) ? NoteOf(row) : line];
     }
 
     // A bare number in a line that is out of step may be from any column.
     private List<RequestedLine> ReadUnsplit(Row row)
     {
         var typedLine = new TypedLine(row.Line, known);
-        if (
-            typed.ReadLine(row, typedLine, request => request is { IsPlain: true, Counts: [{ IsMarked: true }] })
-            is [_, ..] asked
-        )
+        var asked = typed.ReadLine(row, typedLine, request => request is { IsPlain: true, Counts: [{ IsMarked: true }] });
+        if (asked.Count > 0)
         {
             return asked;
         }
 
-        var isNote =
-            Remarks.IsRemark(typedLine) && (typedLine.Requests.Count == 0 || Remarks.IsLabelled(typedLine.Text));
-        return
-        [
-            isNote || ProseWords.IsTotalLabel(typedLine.Text.TrimEnd("0123456789., ".ToCharArray()))
-                ? RequestedLine.Note(row, layout.Source)
-                : RequestedLine.Unpriced(row, FaultCode.UnsplitLine, layout.Source),
-        ];
+        if (IsNote(typedLine) || ProseWords.IsTotalLabel(typedLine.Text.TrimEnd(FigureCharacters)))
+        {
+            return [NoteOf(row)];
+        }
+
+        return [RequestedLine.Unpriced(row, FaultCode.UnsplitLine, layout.Source)];
     }
+
+    private RequestedLine NoteOf(Row row) => RequestedLine.Note(row, layout.Source);
 }

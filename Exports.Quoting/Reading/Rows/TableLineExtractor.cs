@@ -11,6 +11,8 @@ namespace Exports.Quoting.Reading.Rows;
 internal sealed class TableLineExtractor(Layout layout, KnownSkus known)
 {
     private readonly Column[] numberColumns = layout.OtherPartNumbers.Prepend(layout.Sku).ToArray();
+    private readonly DateHabit dates = new(layout.RequiredDate?.Values.Select(cell => cell.Text) ?? []);
+    private readonly DecimalMark? priceMark = Numeral.MarkOf(layout.Price?.Values ?? []);
 
     public RequestedLine Extract(Row row, RowQuantity asked)
     {
@@ -26,6 +28,7 @@ internal sealed class TableLineExtractor(Layout layout, KnownSkus known)
             QuantityCell = asked.Cell,
             Fault = asked.Fault,
             BuyersPrice = PriceIn(row),
+            RequiredBy = layout.RequiredDate is { } date ? dates.Read(row[date.Index].Text) : null,
         };
         if (match is not null)
         {
@@ -89,7 +92,17 @@ internal sealed class TableLineExtractor(Layout layout, KnownSkus known)
             return null;
         }
 
-        var price = Numeral.Parse(row[layout.Price.Index]);
-        return price is { IsAmbiguous: false } ? price.Value.WithDecimalPoint : null;
+        if (Numeral.Parse(row[layout.Price.Index]) is not { } price)
+        {
+            return null;
+        }
+
+        if (!price.IsAmbiguous)
+        {
+            return price.WithDecimalPoint;
+        }
+
+        // "1,250" is kept only where the other prices show the decimal mark.
+        return priceMark is null or DecimalMark.Unknown ? null : price.Read(priceMark.Value);
     }
 }

@@ -5,36 +5,36 @@ internal static class SideBySide
 {
     public static IEnumerable<Table> Split(Table table)
     {
-        if (table.Header is not { } header || Starts(header, table.Rows) is not { Count: > 1 } starts)
+        if (table.Header is not { } header)
         {
             return [table];
         }
 
-        return starts
-            .Zip(starts.Skip(1).Append(ReadLimits.MaxColumns))
-            .Select(span => new Table(
-                Slice(header, span.First, span.Second),
-                [.. table.HeaderRows.Select(row => Slice(row, span.First, span.Second)).OfType<Row>()],
-                [.. table.Rows.Select(row => Slice(row, span.First, span.Second)).OfType<Row>()]
-            ));
+        var starts = Starts(header, table.Rows, NamesPartAndQuantity);
+        if (starts.Count == 1)
+        {
+            return [table];
+        }
+
+        var ends = starts.Skip(1).Append(ReadLimits.MaxColumns);
+        return starts.Zip(ends, (start, end) => Slice(table, header, start, end));
     }
 
-    // A table starts after an empty column, or where the first header comes again.
-    private static List<int> Starts(Row header, List<Row> rows)
+    /// <summary>The first column of each table. One starts after an empty column, or where the first header comes again.</summary>
+    /// <param name="isTable">Whether these headers are enough for a table of their own.</param>
+    public static List<int> Starts(Row header, IReadOnlyList<Row> rows, Func<Cell[], bool> isTable)
     {
-        static string Letters(Cell cell) => string.Concat(cell.Text.Where(char.IsLetter)).ToUpperInvariant();
         var starts = new List<int> { 0 };
-        var first = Letters(header.Filled.First());
+        var firstHeader = LettersOf(header.Filled.First());
         for (var column = 1; column < header.Cells.Length; column++)
         {
-            var left = column - 1;
-            var isEdge =
-                !header[column].IsEmpty
-                && (
-                    Letters(header[column]) == first
-                    || (header[left].IsEmpty && rows.TrueForAll(row => row[left].IsEmpty))
-                );
-            if (isEdge && IsTable(header.Cells[starts[^1]..column]) && IsTable(header.Cells[column..]))
+            if (header[column].IsEmpty)
+            {
+                continue;
+            }
+
+            var isEdge = LettersOf(header[column]) == firstHeader || IsEmptyColumn(header, rows, column - 1);
+            if (isEdge && isTable(header.Cells[starts[^1]..column]) && isTable(header.Cells[column..]))
             {
                 starts.Add(column);
             }
@@ -43,23 +43,34 @@ internal static class SideBySide
         return starts;
     }
 
-    private static bool IsTable(Cell[] header) =>
-        header.Any(cell =>
-            HeaderRow.NamesPart(HeaderWords.Classify(cell.Text))
-            && !HeaderWords.Of(cell.Text).Has(HeaderWord.Alternative | HeaderWord.Parent)
-        ) && header.Any(cell => HeaderWords.Classify(cell.Text).Role == ColumnRole.Quantity);
+    private static string LettersOf(Cell cell) => string.Concat(cell.Text.Where(char.IsLetter)).ToUpperInvariant();
 
-    private static Row? Slice(Row row, int first, int end)
+    private static bool IsEmptyColumn(Row header, IReadOnlyList<Row> rows, int column) =>
+        header[column].IsEmpty && rows.All(row => row[column].IsEmpty);
+
+    private static bool NamesPartAndQuantity(Cell[] header) =>
+        header.Any(NamesOwnPart) && header.Any(cell => HeaderWords.Classify(cell.Text).Role == ColumnRole.Quantity);
+
+    private static bool NamesOwnPart(Cell header) =>
+        HeaderRow.NamesPart(HeaderWords.Classify(header.Text))
+        && !HeaderWords.Of(header.Text).Has(HeaderWord.Alternative | HeaderWord.Parent);
+
+    private static Table Slice(Table table, Row header, int start, int end)
+    {
+        var headerRows = table.HeaderRows.Select(row => Slice(row, start, end)).OfType<Row>().ToList();
+        var rows = table.Rows.Select(row => Slice(row, start, end)).OfType<Row>().ToList();
+        return new Table(Slice(header, start, end), headerRows, rows);
+    }
+
+    /// <summary>Its cells keep their columns. Null where it has none in these.</summary>
+    private static Row? Slice(Row row, int start, int end)
     {
         if (row.IsUnsplit)
         {
-            return first == 0 ? row : null;
+            return start == 0 ? row : null;
         }
 
-        return Row.Create(
-            row.Number,
-            [.. row.Cells.Take(end).Select((cell, column) => column < first ? Cell.Empty : cell)],
-            row.Hidden
-        );
+        var cells = row.Cells.Take(end).Select((cell, column) => column < start ? Cell.Empty : cell).ToArray();
+        return Row.Create(row.Number, cells, row.Hidden);
     }
 }

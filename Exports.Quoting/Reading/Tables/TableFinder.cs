@@ -16,61 +16,68 @@ internal sealed class TableFinder(KnownSkus known, ReadHints hints)
     {
         var rows = mail.Body;
         var header = rows.Count == 0 ? null : headers.Find(rows[..Math.Min(rows.Count, SheetSample.Size)]);
-        var (start, end) = header is null ? Headless(rows) : (rows.IndexOf(header), rows.Count);
-        if (start == end)
+        if (header is not null)
         {
-            return new(rows, [], [], mail);
+            var first = Open(rows, rows.IndexOf(header), mayTakeRowAbove: true);
+            return RegionsOf(mail, first, rows.IndexOf(first.HeaderRows[0]), rows.Count);
         }
 
-        var tables = new List<Table> { header is null ? new(null, [], []) : Open(rows, start, mayTakeRowAbove: true) };
-        var top = tables[0].HeaderRows is [var first, ..] ? rows.IndexOf(first) : start;
-        for (var place = top + tables[0].HeaderRows.Count; place < end; place++)
+        var (start, end) = HeadlessTableIn(rows);
+        if (start == end)
         {
-            var row = rows[place];
+            return new Regions(rows, [], [], mail);
+        }
+
+        return RegionsOf(mail, new Table(null, [], []), start, end);
+    }
+
+    /// <summary>Fills the first table, and opens another at each new header.</summary>
+    private Regions RegionsOf(MailFrame mail, Table first, int start, int end)
+    {
+        var rows = mail.Body;
+        var tables = new List<Table> { first };
+        var index = start + first.HeaderRows.Count;
+        while (index < end)
+        {
+            var row = rows[index];
             var current = tables[^1];
             if (tables.Count < MostTables && headers.StartsTable(row) && !row.IsAmong(current.HeaderRows))
             {
-                tables.Add(Open(rows, place, mayTakeRowAbove: false));
-                place += tables[^1].HeaderRows.Count - 1;
+                var next = Open(rows, index, mayTakeRowAbove: false);
+                tables.Add(next);
+                index += next.HeaderRows.Count;
             }
             else
             {
                 current.Rows.Add(row);
+                index++;
             }
         }
 
-        return new(rows[..top], [.. tables.SelectMany(SideBySide.Split)], rows[end..], mail);
+        return new Regions(rows[..start], tables.SelectMany(SideBySide.Split).ToList(), rows[end..], mail);
     }
 
-    private Table Open(List<Row> rows, int place, bool mayTakeRowAbove)
+    private Table Open(List<Row> rows, int index, bool mayTakeRowAbove)
     {
-        bool Stack(int upper) =>
-            upper >= 0
-            && upper + 2 < rows.Count
-            && rows[upper].Number > 0
-            && headers.IsWords(rows[upper])
-            && headers.IsWords(rows[upper + 1])
-            && StackedHeader.IsOne(rows[upper], rows[upper + 1]);
-        Table Stacked(int upper) => new(StackedHeader.Join(rows[upper], rows[upper + 1]), rows[upper..(upper + 2)], []);
-        if (Stack(place))
-        {
-            return Stacked(place);
-        }
-
-        return mayTakeRowAbove && Stack(place - 1) ? Stacked(place - 1) : new(rows[place], [rows[place]], []);
+        // A header of two rows must leave a row below it.
+        var above = mayTakeRowAbove && index > 0 && index + 1 < rows.Count ? rows[index - 1] : null;
+        var below = index + 2 < rows.Count ? rows[index + 1] : null;
+        var header = TableHeader.Around(above, rows[index], below, AreOneHeader);
+        return new Table(header.Row, header.WrittenRows, []);
     }
 
-    /// <summary>Where a table with no header stands. Empty if the rows are rather a typed list.</summary>
-    private (int Start, int End) Headless(List<Row> rows)
+    private bool AreOneHeader(Row upper, Row lower) =>
+        upper.Number > 0 && headers.IsWords(upper) && headers.IsWords(lower) && StackedHeader.IsOne(upper, lower);
+
+    /// <summary>Empty if the rows are rather a typed list.</summary>
+    private (int Start, int End) HeadlessTableIn(List<Row> rows)
     {
         if (hints.SkuColumn is not null && hints.SkuColumn != TypedColumns.Sku)
         {
             return (0, rows.Count);
         }
 
-        var sample = rows.Take(SheetSample.Size)
-            .Where(row => row.Filled.Any(cell => cell.Text.Any(char.IsDigit) || known.Find(cell) is not null))
-            .ToList();
+        var sample = rows.Take(SheetSample.Size).Where(HasDigitOrSku).ToList();
         if (sample.Count(IsRecord) * 2 <= sample.Count)
         {
             return (0, 0);
@@ -79,31 +86,28 @@ internal sealed class TableFinder(KnownSkus known, ReadHints hints)
         return (rows.FindIndex(IsRecord), rows.FindLastIndex(IsRecord) + 1);
     }
 
+    private bool HasDigitOrSku(Row row) =>
+        row.Filled.Any(cell => cell.Text.Any(char.IsDigit) || known.Find(cell) is not null);
+
     // One part and a number, each in a cell of its own.
     private bool IsRecord(Row row)
     {
         var cells = row.Filled.ToList();
-        var parts = cells
-            .Where(cell => !HeaderRow.IsNumber(cell) || KnownSkus.IsTelltale(cell.Text))
-            .Select(known.Find)
-            .OfType<string>()
-            .Distinct()
-            .Count();
-        if (cells.Count < 2 || !cells.Exists(HeaderRow.IsNumber) || parts > 1)
+        if (cells.Count < 2 || !cells.Exists(HeaderRow.IsNumber))
         {
             return false;
         }
 
-        return parts == 1
-            || !cells.Exists(cell =>
-                !HeaderRow.IsNumber(cell) && Tokens.Of(cell.Text, known).Exists(token => token.IsMarked)
-            );
-    }
-}
+        var mayBeParts = cells.Where(cell => !HeaderRow.IsNumber(cell) || KnownSkus.IsTelltale(cell.Text));
+        var knownParts = mayBeParts.Select(known.Find).OfType<string>().Distinct().Count();
+        if (knownParts > 0)
+        {
+            return knownParts == 1;
+        }
 
-/// <summary>What a typed list's source calls its columns. They can be sent back as hints.</summary>
-internal static class TypedColumns
-{
-    public const string Sku = "sku";
-    public const string Quantity = "quantity";
+        return !cells.Exists(HoldsWordsAndCount);
+    }
+
+    private bool HoldsWordsAndCount(Cell cell) =>
+        !HeaderRow.IsNumber(cell) && Tokens.Of(cell.Text, known).Exists(token => token.IsMarked);
 }

@@ -31,6 +31,9 @@ internal static partial class Designators
     /// <summary>The text names several parts, though perhaps not in a way that can be counted, as in "R1/R2" or "R1 R_SENSE".</summary>
     public static bool NamesSeveral(string text) => text.AsSpan().ContainsAny(',', ';') || AnyEntry().Count(text) > 1;
 
+    /// <summary>It starts as a circuit's designators usually do: "R1", "C12, C13".</summary>
+    public static bool AreUsual(string text) => UsualClass().IsMatch(text);
+
     /// <summary>Most of the values are a circuit's usual designators, of more than one class, and none comes twice.</summary>
     public static bool Fill(IReadOnlyList<Cell> values)
     {

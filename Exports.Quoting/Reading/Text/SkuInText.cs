@@ -6,15 +6,25 @@ namespace Exports.Quoting.Reading.Text;
 /// <param name="Around">The text without them.</param>
 internal sealed record SkuInText(IReadOnlyList<string> Skus, bool IsRelated, string Around)
 {
+    // Up to two words may stand between a relation of two words and its SKU, as in "use with the Acme A-1".
+    private const int WordsLookedBack = 4;
+    private const int LettersLookedBack = 60;
+
     public static SkuInText? Find(string text, KnownSkus known)
     {
-        var mentions = known.In(text);
+        var found = known.In(text);
+        if (found.Count == 0)
+        {
+            return null;
+        }
+
+        var mentions = found.Where(mention => !IsRatingAmongWords(text, mention)).ToList();
         if (mentions.Count == 0)
         {
             return null;
         }
 
-        var asked = mentions.Where(mention => !FollowsRelation(text, mention)).ToList();
+        var asked = mentions.FindAll(mention => !FollowsRelation(text, mention));
         var meant = asked.Count > 0 ? asked : mentions;
         var around = text.ToCharArray();
         foreach (var mention in meant)
@@ -22,15 +32,19 @@ internal sealed record SkuInText(IReadOnlyList<string> Skus, bool IsRelated, str
             around.AsSpan(mention.Start..mention.End).Fill(' ');
         }
 
-        return new([.. meant.Select(mention => mention.Sku).Distinct()], asked.Count == 0, new string(around));
+        var skus = meant.Select(mention => mention.Sku).Distinct().ToList();
+        return new SkuInText(skus, IsRelated: asked.Count == 0, new string(around));
     }
 
-    // Up to two words may stand between, as in "for the Acme A-1".
+    // "16V" in "Capacitor 100nF 16V".
+    private static bool IsRatingAmongWords(string text, Mention mention) =>
+        mention.End - mention.Start < text.Length && Ratings.IsOne(text[mention.Start..mention.End]);
+
     private static bool FollowsRelation(string text, Mention mention)
     {
-        var clause = text[Math.Max(0, mention.Start - 60)..mention.Start].Split(',', ';', '(', '[')[^1];
-        return ProseWords
-            .Of(string.Join(' ', clause.Split(' ', StringSplitOptions.RemoveEmptyEntries).TakeLast(4)))
-            .Has(Prose.Relation);
+        var before = text[Math.Max(0, mention.Start - LettersLookedBack)..mention.Start];
+        var clause = before.Split(',', ';', '(', '[')[^1];
+        var words = clause.Split(' ', StringSplitOptions.RemoveEmptyEntries).TakeLast(WordsLookedBack);
+        return ProseWords.Of(string.Join(' ', words)).Has(Prose.Relation);
     }
 }

@@ -28,5 +28,8 @@ internal sealed record Token(TokenKind Kind, int Start, int End, string Text)
     /// <summary>A length, a weight or the like, which may be the quantity or only describe the part.</summary>
     public bool IsMeasurement => Kind == TokenKind.Count && !IsMarked && Quantity.Measure is not null;
 
+    /// <summary>A count that is not a measurement.</summary>
+    public bool IsPlainCount => Kind == TokenKind.Count && !IsMeasurement;
+
     public bool Means(Prose meanings) => Kind is TokenKind.Word or TokenKind.Break && ProseWords.Of(Text).Is(meanings);
 }
