@@ -21,28 +21,37 @@ public static class FileRows
     )
     {
         var known = OrderReader.Known(prices, hints);
-        return MailFile.Is(content)
-            ? Of(OrderReader.ReadMail(content, known, hints, ReadLimits.Order).Rows)
-            : Of(OrderReader.Open(content, known, ReadLimits.Order), source);
+        if (MailFile.Is(content))
+        {
+            return Of(OrderReader.ReadMail(content, known, hints, ReadLimits.Order).Rows);
+        }
+
+        return Of(OrderReader.Open(content, known, ReadLimits.Order), source);
     }
 
     public static List<FileRow> Of(Transcript transcript) => Of(new TranscriptFile(transcript), null);
 
     private static List<FileRow> Of(TabularFile file, OrderSource? source)
     {
-        List<SheetSample> sheets =
-            source?.Sheet == ReadHints.AllSheets
-                ? [.. file.Samples().Where(sheet => source.Parts.Any(part => part.Name == sheet.Name))]
-                : [file.Candidates(source?.Sheet)[0]];
-        return Of(NumberedSheets.Load(file, sheets, ReadLimits.Order).SelectMany(sheet => sheet.Rows));
+        var sheets = NumberedSheets.Load(file, SheetsRead(file, source), ReadLimits.Order);
+        return Of(sheets.SelectMany(sheet => sheet.Rows));
     }
 
-    private static List<FileRow> Of(IEnumerable<Row> rows) =>
-        [
-            .. rows.Select(row => new FileRow(
-                row.Number,
-                [.. row.Cells.Select(cell => cell.Text)],
-                row.Hidden || row.Filled.All(cell => cell.Is(Look.Struck))
-            )),
-        ];
+    private static List<FileRow> Of(IEnumerable<Row> rows) => rows.Select(ToFileRow).ToList();
+
+    private static List<SheetSample> SheetsRead(TabularFile file, OrderSource? source)
+    {
+        if (source?.Sheet == ReadHints.AllSheets)
+        {
+            return file.Samples().Where(sheet => source.Parts.Any(part => part.Name == sheet.Name)).ToList();
+        }
+
+        return [file.Candidates(source?.Sheet)[0]];
+    }
+
+    private static FileRow ToFileRow(Row row)
+    {
+        var isStruck = row.Filled.All(cell => cell.Is(Look.Struck));
+        return new FileRow(row.Number, row.Cells.Select(cell => cell.Text).ToList(), row.Hidden || isStruck);
+    }
 }

@@ -1,4 +1,6 @@
 using Exports.Quoting.Reading.Files;
+using Exports.Quoting.Reading.Orders;
+using Exports.Quoting.Reading.Tables;
 using Exports.Quoting.Reading.Text;
 
 namespace Exports.Quoting.Reading;
@@ -15,40 +17,44 @@ internal static class SheetChooser
             return [sheets[0]];
         }
 
-        var readable = new List<(SheetSample Sheet, SheetReading Reading)>();
-        var refused = new List<(SheetSample Sheet, InputException Why, bool HoldsParts)>();
-        foreach (var sheet in sheets)
+        var trials = sheets.Select(sheet => TryToRead(sheet, reader, known)).ToList();
+        var readable = trials.FindAll(trial => trial.Refusal is null);
+        if (!readable.Exists(trial => trial.HoldsParts))
         {
-            try
+            // A cover sheet that happens to read as a table must not hide the real sheet's problem.
+            if (trials.Find(trial => trial.HoldsParts) is { Refusal: { } refusal })
             {
-                readable.Add((sheet, reader.Read([.. sheet.Rows])));
+                throw refusal;
             }
-            catch (InputException why)
+
+            if (readable.Count == 0)
             {
-                refused.Add((sheet, why, why.Code != "noRows" && sheet.Rows.Any(row => NamesParts(row, known))));
+                throw trials[0].Refusal!;
             }
         }
 
-        // A cover sheet that happens to read as a table must not hide the real sheet's problem.
-        if (
-            !readable.Exists(candidate => candidate.Reading.SurelyHoldsParts)
-            && (readable.Count == 0 || refused.Exists(candidate => candidate.HoldsParts))
-        )
-        {
-            throw refused.MaxBy(candidate => candidate.HoldsParts).Why;
-        }
+        var best = readable.MaxBy(trial => (trial.KnownParts, trial.HoldsParts))!.Sheet;
+        var others = trials.Where(trial => trial.HoldsParts && trial.Sheet != best).Select(trial => trial.Sheet);
+        return others.OrderBy(sheet => sheet.Index).Prepend(best).ToList();
+    }
 
-        var best = readable
-            .MaxBy(candidate => (candidate.Reading.KnownParts, candidate.Reading.SurelyHoldsParts))
-            .Sheet;
-        var others = readable
-            .Where(candidate => candidate.Reading.SurelyHoldsParts)
-            .Select(candidate => candidate.Sheet)
-            .Concat(refused.Where(candidate => candidate.HoldsParts).Select(candidate => candidate.Sheet));
-        return [best, .. others.Where(sheet => sheet != best).OrderBy(sheet => sheet.Index)];
+    private static Trial TryToRead(SheetSample sheet, SheetReader reader, KnownSkus known)
+    {
+        try
+        {
+            var reading = reader.Read(sheet.Rows.ToList());
+            return new Trial(sheet, reading.SurelyHoldsParts, reading.KnownParts, Refusal: null);
+        }
+        catch (InputException refusal)
+        {
+            var holdsParts = refusal.Code != "noRows" && sheet.Rows.Any(row => NamesParts(row, known));
+            return new Trial(sheet, holdsParts, KnownParts: 0, refusal);
+        }
     }
 
     private static bool NamesParts(Row row, KnownSkus known) =>
-        new Tables.HeaderRow(known, new()).StartsTable(row)
+        new HeaderRow(known, new ReadHints()).StartsTable(row)
         || row.Filled.Any(cell => cell.Text.Length > 3 && known.Find(cell) is not null);
+
+    private sealed record Trial(SheetSample Sheet, bool HoldsParts, int KnownParts, InputException? Refusal);
 }

@@ -6,6 +6,8 @@ namespace Exports.Quoting.Reading.Outline;
 /// <summary>Works down a multi-level list. An assembly on sale is quoted instead of its parts; any other multiplies them.</summary>
 internal static class Assemblies
 {
+    private static readonly Parent WholeList = new(Level: -1, Times: 1, PartsAre: null);
+
     public static void Expand(List<RequestedLine> lines, Layout layout)
     {
         if (Levels.Of(layout) is not { } levelOf)
@@ -13,55 +15,115 @@ internal static class Assemblies
             return;
         }
 
-        var tree = lines
-            .Index()
-            .Where(line => line.Item.Table is not null)
-            .Select(line => (Place: line.Index, Level: levelOf(line.Item.Cells)))
-            .Where(node => node.Level is not null)
-            .ToList();
-        var isExtended = layout.Quantity?.Meaning.Counts == QuantityKind.Total;
-        var parents = new Stack<Parent>();
-        foreach (var (order, (place, level)) in tree.Index())
+        var nodes = NodesOf(lines, levelOf);
+        var isAlreadyMultiplied = layout.Quantity?.Meaning.Counts == QuantityKind.Total;
+        var parents = new Stack<Parent>([WholeList]);
+        foreach (var (position, node) in nodes.Index())
         {
-            while (parents.TryPeek(out var open) && open.Level >= level)
+            while (parents.Peek().Level >= node.Level)
             {
                 parents.Pop();
             }
 
-            var parent = parents.TryPeek(out var above) ? above : new Parent(-1, 1, null);
-            var line = Within(lines[place], parent, isExtended);
-            if (order + 1 < tree.Count && tree[order + 1].Level > level)
+            var parent = parents.Peek();
+            var line = Within(lines[node.Index], parent, isAlreadyMultiplied);
+            var hasParts = position + 1 < nodes.Count && nodes[position + 1].Level > node.Level;
+            if (hasParts)
             {
-                (line, var asParent) = AsAssembly(line, parent);
-                parents.Push(asParent with { Level = level!.Value });
+                parents.Push(AsParent(line, parent) with { Level = node.Level });
+                line = AsAssembly(line);
             }
 
-            lines[place] = line;
+            lines[node.Index] = line;
         }
     }
 
-    private static RequestedLine Within(RequestedLine line, Parent parent, bool isExtended) =>
-        parent switch
+    private static List<Node> NodesOf(List<RequestedLine> lines, Func<Row, int?> levelOf)
+    {
+        var nodes = new List<Node>();
+        foreach (var (index, line) in lines.Index())
         {
-            _ when line.Skip is not null => line,
-            { PartsAre: { } reason } => line with { Skip = reason },
-            _ when isExtended => line,
-            { Times: { } times } => line with { Quantity = line.Quantity?.Times(times) },
-            _ => line with { Quantity = null, Fault = line.Fault ?? new(FaultCode.NoAssemblyQuantity) },
-        };
+            if (line.Table is not null && levelOf(line.Cells) is { } level)
+            {
+                nodes.Add(new Node(index, level));
+            }
+        }
 
-    private static (RequestedLine RequestedLine, Parent Parent) AsAssembly(RequestedLine line, Parent outer) =>
-        line switch
+        return nodes;
+    }
+
+    private static RequestedLine Within(RequestedLine line, Parent parent, bool isAlreadyMultiplied)
+    {
+        if (line.Skip is not null)
         {
-            // A heading passes on what it stands under. A collapsed row hides only itself.
-            { Skip: SkipReason.NotAnItem } => (line, outer),
-            { Skip: SkipReason.Hidden } => (line, outer with { Times = outer.Times * (line.Quantity?.Value ?? 1) }),
-            { Skip: { } reason } => (line, outer with { PartsAre = reason }),
-            { Listed: not null, Quantity: not null } => (line, outer with { PartsAre = SkipReason.InAssembly }),
-            { Quantity: { } amount } => (line with { Skip = SkipReason.Assembly }, outer with { Times = amount.Value }),
-            { QuantityCell.IsEmpty: true, Listed: null } => (line with { Skip = SkipReason.NotAnItem }, outer),
-            _ => (line, outer with { Times = null }),
-        };
+            return line;
+        }
+
+        if (parent.PartsAre is { } reason)
+        {
+            return line with { Skip = reason };
+        }
+
+        if (isAlreadyMultiplied)
+        {
+            return line;
+        }
+
+        if (parent.Times is { } times)
+        {
+            return line with { Quantity = line.Quantity?.Times(times) };
+        }
+
+        return line with { Quantity = null, Fault = line.Fault ?? new Fault(FaultCode.NoAssemblyQuantity) };
+    }
+
+    /// <summary>What becomes of a line that has parts below it.</summary>
+    private static RequestedLine AsAssembly(RequestedLine line)
+    {
+        if (line.Skip is not null || line.Listed is not null)
+        {
+            return line;
+        }
+
+        if (line.Quantity is not null)
+        {
+            return line with { Skip = SkipReason.Assembly };
+        }
+
+        return IsHeading(line) ? line with { Skip = SkipReason.NotAnItem } : line;
+    }
+
+    /// <summary>What a line passes on to the parts below it.</summary>
+    private static Parent AsParent(RequestedLine line, Parent outer)
+    {
+        if (line.Skip == SkipReason.NotAnItem || IsHeading(line))
+        {
+            return outer;
+        }
+
+        // A collapsed row hides only itself.
+        if (line.Skip == SkipReason.Hidden)
+        {
+            return outer with { Times = outer.Times * (line.Quantity?.Value ?? 1) };
+        }
+
+        if (line.Skip is not null)
+        {
+            return outer with { PartsAre = line.Skip };
+        }
+
+        if (line.Listed is not null && line.Quantity is not null)
+        {
+            return outer with { PartsAre = SkipReason.InAssembly };
+        }
+
+        return outer with { Times = line.Quantity?.Value };
+    }
+
+    private static bool IsHeading(RequestedLine line) =>
+        line is { Skip: null, Listed: null, Quantity: null, QuantityCell.IsEmpty: true };
+
+    private readonly record struct Node(int Index, int Level);
 
     /// <param name="Times">Null where its quantity could not be read.</param>
     /// <param name="PartsAre">Why its parts are skipped, if they are.</param>

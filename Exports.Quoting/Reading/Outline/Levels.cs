@@ -7,7 +7,7 @@ namespace Exports.Quoting.Reading.Outline;
 internal static partial class Levels
 {
     // One space before a cell is a slip.
-    private const int LeastIndent = 2;
+    private const int SpacesInAnIndent = 2;
 
     /// <summary>Null for a flat list. The function gives null for a row outside the tree.</summary>
     public static Func<Row, int?>? Of(Layout layout)
@@ -18,19 +18,17 @@ internal static partial class Levels
             return row => LevelIn(row[levels.Index].Text);
         }
 
-        if (others.Find(IsOutline) is { } outline)
+        if (others.Find(IsOutlineColumn) is { } outline)
         {
-            return row => OutlineNumber().IsMatch(row[outline.Index].Text) ? Depth(row[outline.Index].Text) : null;
+            return row => DepthOf(row[outline.Index].Text);
         }
 
-        var indents = layout.Sku.Values.Select(cell => cell.Indent / LeastIndent).ToList();
+        if (IsIndented(layout.Sku))
+        {
+            return row => IndentOf(row[layout.Sku.Index]);
+        }
 
-        // Far to the right, one padded cell was pasted so.
-        var isIndented =
-            indents.Count(indent => indent > indents[0]) > (layout.Sku.Index <= 1 ? 0 : 1)
-            && indents[0] == indents.Min()
-            && !layout.Sku.IsNumeric;
-        return isIndented ? row => row[layout.Sku.Index].Indent / LeastIndent : null;
+        return null;
     }
 
     private static bool IsLevelColumn(Column column) =>
@@ -38,35 +36,56 @@ internal static partial class Levels
         && column.Values.Select(cell => LevelIn(cell.Text)).OfType<int>().Distinct().Count() > 1;
 
     // "2", "..2" and "++" all stand two deep; "1.2" is an outline number.
-    private static int? LevelIn(string text) =>
-        text.TrimStart('.', '+', '-', '*', '>', '_', ' ', '…') switch
+    private static int? LevelIn(string text)
+    {
+        if (text.Length == 0)
         {
-            _ when text.Length == 0 => null,
-            "" => text.Length,
-            var digits when int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var level) =>
-                level,
-            _ => null,
-        };
+            return null;
+        }
 
-    private static bool IsOutline(Column column)
+        var digits = text.TrimStart('.', '+', '-', '*', '>', '_', ' ', '…');
+        if (digits.Length == 0)
+        {
+            return text.Length;
+        }
+
+        return int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var level) ? level : null;
+    }
+
+    private static bool IsOutlineColumn(Column column)
     {
         var mayNumberRows =
             column.Role is ColumnRole.LineNumber or ColumnRole.Level or ColumnRole.Sku
             || (column.Role == ColumnRole.Unknown && column.Index == 0);
-        return mayNumberRows
-            && !column.Meaning.IsPartNumber
-            && column
-                .Values.Zip(column.Values.Skip(1))
-                .Any(pair =>
-                    OutlineNumber().IsMatch(pair.Second.Text)
-                    && pair.Second.Text.TrimEnd('.') == Stem(pair.First.Text) + ".1"
-                );
+        if (!mayNumberRows || column.Meaning.IsPartNumber)
+        {
+            return false;
+        }
+
+        return column.Values.Zip(column.Values.Skip(1)).Any(pair => IsFirstChild(pair.Second.Text, pair.First.Text));
     }
 
+    private static bool IsFirstChild(string number, string parent) =>
+        OutlineNumber().IsMatch(number) && number.TrimEnd('.') == $"{Stem(parent)}.1";
+
+    /// <summary>"2" for "2." and for "2.0".</summary>
     private static string Stem(string number) =>
         number.EndsWith(".0", StringComparison.Ordinal) ? number[..^2] : number.TrimEnd('.');
 
-    private static int Depth(string number) => Stem(number).Count(character => character == '.');
+    private static int? DepthOf(string number) =>
+        OutlineNumber().IsMatch(number) ? Stem(number).Count(character => character == '.') : null;
+
+    private static bool IsIndented(Column parts)
+    {
+        var indents = parts.Values.Select(IndentOf).ToList();
+        var indented = indents.Count(indent => indent > indents[0]);
+
+        // Far to the right, one padded cell was pasted so.
+        var needed = parts.Index <= 1 ? 1 : 2;
+        return indented >= needed && indents[0] == indents.Min() && !parts.IsNumeric;
+    }
+
+    private static int IndentOf(Cell cell) => cell.Indent / SpacesInAnIndent;
 
     [GeneratedRegex(@"^[0-9]+(\.[0-9]+)*\.?$")]
     private static partial Regex OutlineNumber();

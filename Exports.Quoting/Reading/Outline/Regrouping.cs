@@ -6,33 +6,34 @@ namespace Exports.Quoting.Reading.Outline;
 internal static class Regrouping
 {
     /// <returns>The rows that were skipped.</returns>
-    public static List<int> Skip(List<RequestedLine> lines, int designators)
+    public static List<int> Skip(List<RequestedLine> lines, int designatorColumn)
     {
         var uncounted = new Dictionary<(string Designator, string Sku), int>();
-        var skipped = new List<int>();
-        for (var place = 0; place < lines.Count; place++)
+        var skippedRows = new List<int>();
+        for (var index = 0; index < lines.Count; index++)
         {
-            var line = lines[place];
-            if (line is { Skip: null, Quantity: null, QuantityCell.IsEmpty: true } && !line.Cells[designators].IsEmpty)
+            var line = lines[index];
+            var designators = line.Cells[designatorColumn].Text;
+            if (line is { Skip: null, Quantity: null, QuantityCell.IsEmpty: true } && designators.Length > 0)
             {
-                uncounted.TryAdd((line.Cells[designators].Text, line.Sku), place);
+                uncounted.TryAdd((designators, line.Sku), index);
             }
-            else if (uncounted.Count > 0 && line.Quantity is not null)
+
+            if (uncounted.Count == 0 || line.Quantity is null)
             {
-                foreach (
-                    var designator in line.Cells[designators]
-                        .Text.Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries)
-                )
+                continue;
+            }
+
+            foreach (var designator in designators.Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries))
+            {
+                if (uncounted.Remove((designator, line.Sku), out var earlier))
                 {
-                    if (uncounted.Remove((designator, line.Sku), out var earlier))
-                    {
-                        lines[earlier] = lines[earlier] with { Skip = SkipReason.NotAnItem };
-                        skipped.Add(lines[earlier].Row);
-                    }
+                    lines[earlier] = lines[earlier] with { Skip = SkipReason.NotAnItem };
+                    skippedRows.Add(lines[earlier].Row);
                 }
             }
         }
 
-        return skipped;
+        return skippedRows;
     }
 }

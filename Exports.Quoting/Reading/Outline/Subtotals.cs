@@ -3,50 +3,33 @@ using Exports.Quoting.Orders;
 namespace Exports.Quoting.Reading.Outline;
 
 /// <summary>Finds the totals that only arithmetic gives away: a bare sum, "A-1 Total", "Total frame". "Total Quartz" is an oil.</summary>
-internal static class Subtotals
+internal sealed class Subtotals
 {
+    private const decimal LargestSummed = 1e15m;
+
+    private decimal sumOfAll;
+    private decimal sumOfSection;
+    private decimal sumOfSamePart;
+    private int rowsSummed;
+
     public static void Skip(List<RequestedLine> lines)
     {
-        var all = 0m;
-        var section = 0m;
-        var samePart = 0m;
-        var rows = 0;
-        for (var place = 0; place < lines.Count; place++)
+        var sums = new Subtotals();
+        for (var index = 0; index < lines.Count; index++)
         {
-            var line = lines[place];
-            var value = line.Quantity?.Value;
-            var isSum = rows > 0 && (value == all || value == section || value == samePart);
-            if (
-                line.Skip is null
-                && (
-                    (isSum && IsBare(line) && rows > 1 && value != samePart)
-                    || ((isSum || value is null) && IsNamedTotal(line))
-                )
-            )
+            if (lines[index].Skip is null && sums.IsTotal(lines[index]))
             {
-                lines[place] = line = line with { Skip = SkipReason.NotAnItem };
+                lines[index] = lines[index] with { Skip = SkipReason.NotAnItem };
             }
 
-            if (line.Skip == SkipReason.NotAnItem)
-            {
-                section = 0;
-            }
-            else if (value is { } counted and < 1e15m)
-            {
-                samePart =
-                    counted
-                    + (place > 0 && lines[place - 1] is { Skip: null } above && above.Sku == line.Sku ? samePart : 0);
-                all = all + counted;
-                section = section + counted;
-                rows = rows + 1;
-            }
+            sums.Add(lines[index], above: index > 0 ? lines[index - 1] : null);
         }
     }
 
-    private static bool IsBare(RequestedLine line) =>
+    private static bool IsOnlyFigures(RequestedLine line) =>
         line.Sku.Length == 0 && line.Cells.Filled.All(cell => Numeral.Parse(cell) is not null);
 
-    private static bool IsNamedTotal(RequestedLine line)
+    private static bool IsCalledTotal(RequestedLine line)
     {
         if (line.Listed is not null && line.Unread.Length == 0)
         {
@@ -54,7 +37,44 @@ internal static class Subtotals
         }
 
         var label = line.Sku.Length > 0 ? line.Text : line.Cells.Filled.First().Text;
-        return label.Split(' ') is [var first, .., var last]
-            && (ProseWords.Of(first).Is(Prose.Total) || ProseWords.Of(last).Is(Prose.Total));
+        var words = label.Split(' ');
+        return words.Length > 1 && (ProseWords.Of(words[0]).Is(Prose.Total) || ProseWords.Of(words[^1]).Is(Prose.Total));
+    }
+
+    private bool IsTotal(RequestedLine line)
+    {
+        if (line.Quantity?.Value is not { } value)
+        {
+            return IsCalledTotal(line);
+        }
+
+        var isSum = rowsSummed > 0 && (value == sumOfAll || value == sumOfSection || value == sumOfSamePart);
+        if (!isSum)
+        {
+            return false;
+        }
+
+        var sumsSeveralParts = rowsSummed > 1 && value != sumOfSamePart;
+        return (sumsSeveralParts && IsOnlyFigures(line)) || IsCalledTotal(line);
+    }
+
+    private void Add(RequestedLine line, RequestedLine? above)
+    {
+        if (line.Skip == SkipReason.NotAnItem)
+        {
+            sumOfSection = 0;
+            return;
+        }
+
+        if (line.Quantity?.Value is not { } value || value >= LargestSummed)
+        {
+            return;
+        }
+
+        var isSamePart = above is { Skip: null } && above.Sku == line.Sku;
+        sumOfSamePart = isSamePart ? sumOfSamePart + value : value;
+        sumOfSection += value;
+        sumOfAll += value;
+        rowsSummed++;
     }
 }

@@ -5,68 +5,89 @@ namespace Exports.Quoting.Reading.Outline;
 /// <summary>Leaves out a block of rows that sums the others up, so that nothing is quoted twice.</summary>
 internal static class Summaries
 {
-    /// <param name="titleAbove">By a line's place: a sheet's name and titles, where one begins there.</param>
+    /// <param name="titleAbove">By a line's index: a sheet's name and titles, where one begins there.</param>
     public static void Skip(List<RequestedLine> lines, IReadOnlyDictionary<int, string> titleAbove)
     {
-        var blocks = Blocks(lines, titleAbove);
-        if (blocks.Count < 2)
+        var blocks = BlocksOf(lines, titleAbove);
+        if (blocks.Count < 2 || FindSummary(blocks, lines) is not { } summary)
         {
             return;
         }
 
-        var all = Sums(blocks.SelectMany(block => block.Places), lines);
-        var rows = blocks.Sum(block => block.Places.Count);
-        bool SumsUp(Block block) =>
-            Sums(block.Places, lines) is var sums
-            && sums.Count == all.Count
-            && sums.All(sum => sum.Value * 2 == all[sum.Key]);
-        bool Repeats(Block block) => Sums(block.Places, lines).All(sum => sum.Value < all[sum.Key]);
-        var summary = blocks.Find(block => block.IsTitled && (SumsUp(block) || Repeats(block)))
-            ?? blocks.FindLast(block =>
-                all.Count > 1 && block.Places.Count == all.Count && block.Places.Count * 2 < rows && SumsUp(block)
-            );
-        foreach (var place in summary?.Places ?? [])
+        foreach (var index in summary.Indexes)
         {
-            lines[place] = lines[place] with { Skip = SkipReason.Repeated };
+            lines[index] = lines[index] with { Skip = SkipReason.Repeated };
         }
     }
 
-    private static List<Block> Blocks(List<RequestedLine> lines, IReadOnlyDictionary<int, string> titleAbove)
+    private static Block? FindSummary(List<Block> blocks, List<RequestedLine> lines)
+    {
+        var all = SumsByPart(blocks.SelectMany(block => block.Indexes), lines);
+        foreach (var block in blocks.Where(block => block.IsCalledSummary))
+        {
+            var sums = SumsByPart(block.Indexes, lines);
+            var namesOnlyPartsOfOthers = sums.All(sum => sum.Value < all[sum.Key]);
+            if (namesOnlyPartsOfOthers || EqualsTheRest(sums, all))
+            {
+                return block;
+            }
+        }
+
+        // With no such title, it must have one row for each part, and fewer rows than the rest.
+        var rows = blocks.Sum(block => block.Indexes.Count);
+        return blocks
+            .Where(block => all.Count > 1 && block.Indexes.Count == all.Count && block.Indexes.Count * 2 < rows)
+            .LastOrDefault(block => EqualsTheRest(SumsByPart(block.Indexes, lines), all));
+    }
+
+    private static bool EqualsTheRest(Dictionary<string, decimal> sums, Dictionary<string, decimal> all) =>
+        sums.Count == all.Count && sums.All(sum => sum.Value * 2 == all[sum.Key]);
+
+    /// <summary>The runs of counted lines between titles, headings and totals.</summary>
+    private static List<Block> BlocksOf(List<RequestedLine> lines, IReadOnlyDictionary<int, string> titleAbove)
     {
         var blocks = new List<Block>();
-        var isOpen = false;
-        var isTitled = false;
-        foreach (var (place, line) in lines.Index())
+        Block? open = null;
+        var isNextCalledSummary = false;
+        foreach (var (index, line) in lines.Index())
         {
-            var title = titleAbove.GetValueOrDefault(place);
-            isTitled |= title is not null && ProseWords.Of(title).Has(Prose.Summary);
-            isOpen &= title is null;
+            if (titleAbove.TryGetValue(index, out var title))
+            {
+                open = null;
+                isNextCalledSummary |= SaysSummary(title);
+            }
+
             if (line.Skip == SkipReason.NotAnItem)
             {
-                isOpen = false;
-                isTitled = isTitled || (line.Quantity is null && ProseWords.Of(line.Cells.Line).Has(Prose.Summary));
+                open = null;
+                isNextCalledSummary |= line.Quantity is null && SaysSummary(line.Cells.Line);
             }
-            else if (line is { Skip: null, Quantity: not null })
-            {
-                if (!isOpen)
-                {
-                    blocks.Add(new(isTitled, []));
-                    isOpen = true;
-                    isTitled = false;
-                }
 
-                blocks[^1].Places.Add(place);
+            if (line.Skip is not null || line.Quantity is null)
+            {
+                continue;
             }
+
+            if (open is null)
+            {
+                open = new Block(isNextCalledSummary, []);
+                blocks.Add(open);
+                isNextCalledSummary = false;
+            }
+
+            open.Indexes.Add(index);
         }
 
         return blocks;
     }
 
-    private static Dictionary<string, decimal> Sums(IEnumerable<int> places, List<RequestedLine> lines) =>
-        places
-            .Select(place => lines[place])
+    private static bool SaysSummary(string title) => ProseWords.Of(title).Has(Prose.Summary);
+
+    private static Dictionary<string, decimal> SumsByPart(IEnumerable<int> indexes, List<RequestedLine> lines) =>
+        indexes
+            .Select(index => lines[index])
             .AggregateBy(line => line.Key, 0m, (sum, line) => sum + line.Quantity!.Value.Value)
             .ToDictionary();
 
-    private sealed record Block(bool IsTitled, List<int> Places);
+    private sealed record Block(bool IsCalledSummary, List<int> Indexes);
 }

@@ -15,16 +15,17 @@ internal sealed class Alignment(Layout layout, KnownSkus known, char? separator)
     public bool IsOff(RequestedLine line)
     {
         var row = line.Cells;
-        if (
-            header is not null
-            && quantity >= 0
-            && ((IsTooWide(row) && (QuantityWasSplit(row) || SkuIsElsewhere(line))) || IsShortOfTabs(row))
-        )
+        if (header is not null && quantity >= 0)
         {
-            return true;
+            var wasCutTooOften = IsTooWide(row) && (QuantityWasSplit(row) || SkuIsElsewhere(line));
+            if (wasCutTooOften || IsShortOfTabs(row))
+            {
+                return true;
+            }
         }
 
-        return line is { Listed: null, Quantity: null } && (SkuIsElsewhere(line) || QuantityMovedRight(row));
+        var hasNeither = line.Listed is null && line.Quantity is null;
+        return hasNeither && (SkuIsElsewhere(line) || QuantityMovedRight(row));
     }
 
     private bool IsTooWide(Row row) =>
@@ -33,9 +34,11 @@ internal sealed class Alignment(Layout layout, KnownSkus known, char? separator)
         && row.Cells.Skip(header.Cells.Length).Any(cell => !cell.IsEmpty);
 
     // "A,1,000", or a separator inside an earlier cell.
-    private bool QuantityWasSplit(Row row) =>
-        row[quantity + 1].Text is [_, ..] next
-        && next.All(character => char.IsAsciiDigit(character) || character == '.');
+    private bool QuantityWasSplit(Row row)
+    {
+        var next = row[quantity + 1].Text;
+        return next.Length > 0 && next.All(character => char.IsAsciiDigit(character) || character == '.');
+    }
 
     // Short numbers match short SKUs by accident.
     private bool SkuIsElsewhere(RequestedLine line) =>

@@ -10,23 +10,31 @@ internal static class Dittos
         Row? above = null;
         foreach (var row in rows)
         {
-            var filled = row;
-            foreach (var column in columns)
-            {
-                if (
-                    above?[column] is { IsEmpty: false } source
-                    && Marks.IsDitto(row[column].Text)
-                    && known.Find(row[column]) is null
-                )
-                {
-                    filled = filled with { Cells = [.. filled.Cells] };
-                    filled.Cells[column] = source with { Look = row[column].Look };
-                }
-            }
+            var filled = above is null ? row : Fill(row, above, columns, known);
 
             // A hidden row is not what the writer saw above.
-            above = row.Hidden ? above : filled;
+            if (!row.Hidden)
+            {
+                above = filled;
+            }
+
             yield return filled;
         }
+    }
+
+    private static Row Fill(Row row, Row above, int[] columns, KnownSkus known)
+    {
+        Cell[]? cells = null;
+        foreach (var column in columns)
+        {
+            var cell = row[column];
+            if (!above[column].IsEmpty && Marks.IsDitto(cell.Text) && known.Find(cell) is null)
+            {
+                cells ??= row.Cells.ToArray();
+                cells[column] = above[column] with { Look = cell.Look };
+            }
+        }
+
+        return cells is null ? row : row with { Cells = cells };
     }
 }

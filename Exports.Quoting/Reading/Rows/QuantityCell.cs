@@ -4,11 +4,15 @@ using Exports.Quoting.Reading.Text;
 
 namespace Exports.Quoting.Reading.Rows;
 
-internal readonly record struct RowQuantity(Cell Cell, AskedQuantity? Quantity, Fault? Fault);
+/// <summary>A row's quantity, or the fault that says why it has none.</summary>
+internal readonly record struct RowQuantity(Cell Cell, AskedQuantity? Quantity = null, Fault? Fault = null);
 
 /// <summary>Reads a row's quantity, with its unit from the cell, else the unit column, else the header.</summary>
 internal sealed class QuantityCell(Layout layout, char? separator)
 {
+    private const int MaxUnitLength = 20;
+    private const string Thousand = "thousand";
+
     private readonly DecimalHabit habit = new(
         layout.Table.Rows.Select(row => row[layout.Source.QuantityColumn]),
         layout.Table.Rows,
@@ -17,33 +21,41 @@ internal sealed class QuantityCell(Layout layout, char? separator)
 
     public RowQuantity Read(Row row)
     {
-        var cell = row[layout.Source.QuantityColumn];
-        var (amount, fault) = layout.Quantity is null ? Count(row) : Read(cell, row);
-        return new(cell, amount, fault);
+        if (layout.Quantity is null)
+        {
+            return CountDesignators(row);
+        }
+
+        var cell = row[layout.Quantity.Index];
+        if (QuantityText.Parse(cell) is not { } written)
+        {
+            var fault = cell.IsEmpty
+                ? new Fault(FaultCode.NoQuantity)
+                : new Fault(FaultCode.NotAQuantity, Wording.Quoted(cell.Text));
+            return new RowQuantity(cell, Fault: fault);
+        }
+
+        if (written.Number.WithDecimalPoint < 0)
+        {
+            return new RowQuantity(cell, Fault: new Fault(FaultCode.NegativeQuantity, Wording.Quoted(cell.Text)));
+        }
+
+        var measure = Combine(written.Measure, UnitBeside(row));
+        return new RowQuantity(cell, AskedQuantity.Of(habit.Read(written.Number), measure));
     }
 
-    private (AskedQuantity?, Fault?) Read(Cell cell, Row row) =>
-        QuantityText.Parse(cell) switch
+    private static Measure? Combine(Measure? own, Measure? beside)
+    {
+        // "1.5k" beside "m" is 1,500 metres.
+        if (own is { IsPack: false, Unit: Thousand } && beside is { IsPack: false, Unit: not Thousand })
         {
-            null when cell.IsEmpty => (null, new(FaultCode.NoQuantity)),
-            null => (null, new(FaultCode.NotAQuantity, Wording.Quoted(cell.Text))),
-            { Number.WithDecimalPoint: < 0 } => (null, new(FaultCode.NegativeQuantity, Wording.Quoted(cell.Text))),
-            { } quantity => (
-                AskedQuantity.Of(habit.Read(quantity.Number), Combine(quantity.Measure, UnitBeside(row))),
-                null
-            ),
-        };
+            return beside with { Size = 1000 };
+        }
 
-    // "1.5k" beside "m" is 1,500 metres.
-    private static Measure? Combine(Measure? own, Measure? beside) =>
-        own is { IsPack: false, Unit: "thousand" } && beside is { IsPack: false, Unit: not "thousand" }
-            ? beside with
-            {
-                Size = 1000,
-            }
-            : own ?? beside;
+        return own ?? beside;
+    }
 
-    // A column headed "Unit" may hold unit prices, or the letter of a chip's gate. A word that is not known is left for the price list to confirm.
+    // A column headed "Unit" may hold unit prices, or the letter of a chip's gate.
     private Measure? UnitBeside(Row row)
     {
         var text = row[layout.Unit?.Index ?? -1].Text;
@@ -52,21 +64,25 @@ internal sealed class QuantityCell(Layout layout, char? separator)
             return layout.HeaderUnit;
         }
 
-        return Measure.Parse(text)
-            ?? (text.Length > 1 ? new(Units.NameOf(Wording.Shorten(text, 20))) : layout.HeaderUnit);
+        if (Measure.Parse(text) is { } measure)
+        {
+            return measure;
+        }
+
+        // A word that is not known is left for the price list to confirm.
+        return text.Length > 1 ? new Measure(Units.NameOf(Wording.Shorten(text, MaxUnitLength))) : layout.HeaderUnit;
     }
 
-    private (AskedQuantity?, Fault?) Count(Row row)
+    /// <summary>A row without any stands for one piece.</summary>
+    private RowQuantity CountDesignators(Row row)
     {
         var text = row[layout.Designators?.Index ?? -1].Text;
-        return Designators.Count(text) switch
+        var count = Designators.Count(text);
+        if (count == 0 && Designators.NamesSeveral(text))
         {
-            > 0 and var count => (new(count), null),
-            _ when Designators.NamesSeveral(text) => (
-                null,
-                new(FaultCode.UncountableDesignators, Wording.Quoted(text))
-            ),
-            _ => (new(1), null),
-        };
+            return new RowQuantity(Cell.Empty, Fault: new Fault(FaultCode.UncountableDesignators, Wording.Quoted(text)));
+        }
+
+        return new RowQuantity(Cell.Empty, new AskedQuantity(Math.Max(count, 1)));
     }
 }

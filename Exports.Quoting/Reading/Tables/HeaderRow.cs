@@ -8,39 +8,56 @@ internal sealed class HeaderRow(KnownSkus known, ReadHints hints)
 {
     public const int RowsSearched = 100;
 
-    private const int Convincing = 4;
-    private const int Possible = 2;
+    // A cover block may name a part and a number too, so only a run of such rows ends the search.
+    private const int ItemsThatEndTheSearch = 3;
+    private const int RowsSearchedInOneColumn = 3;
+
+    // A row's score, and what it is made of.
+    private const int ConvincingScore = 4;
+    private const int PossibleScore = 2;
+    private const int MostHeadersCounted = 6;
+    private const int PointsForQuantity = 3;
+    private const int PointsForPart = 1;
+    private const int PointsForHint = 5;
+    private const int PenaltyForNumber = 2;
+
+    public static bool NamesPart(HeaderMeaning meaning) => meaning.Role is ColumnRole.Sku or ColumnRole.Description;
+
+    public static bool IsNumber(Cell cell)
+    {
+        if (cell.IsEmpty)
+        {
+            return false;
+        }
+
+        var first = cell.Text[0];
+        var startsWithSign = first is 'x' or '-' or '.' or '+' && cell.Text.Any(char.IsDigit);
+        return (char.IsNumber(first) || startsWithSign) && QuantityText.Parse(cell) is not null;
+    }
 
     /// <summary>The first table's header; null when it has none.</summary>
     public Row? Find(IReadOnlyList<Row> rows)
     {
+        // A format that names its fields gives them as row 0.
         if (rows[0].Number == 0)
         {
             return rows[0];
         }
 
-        // A cover block may name a part and a number too, so only a run of such rows ends the search.
-        var top = rows.Take(RowsSearched)
-            .TakeWhile((_, place) => place < 3 || !rows.Skip(place - 3).Take(3).All(IsItem))
-            .ToList();
-        var (best, score) = top.Select(row => (row, Score: Score(row))).MaxBy(candidate => candidate.Score);
-        var before = top.TakeWhile(row => row != best).ToList();
         if (rows.All(row => row.Filled.Count() == 1))
         {
-            return top.Take(3).FirstOrDefault(IsLoneHeader);
+            return rows.Take(RowsSearchedInOneColumn).FirstOrDefault(IsLoneHeader);
         }
 
-        if (
-            best.Filled.Count() > 1
-            && (score >= Convincing || (score >= Possible && IsWords(best) && !before.Exists(IsItem)))
-        )
+        var candidates = RowsBeforeTheItems(rows);
+        var best = candidates.MaxBy(Score)!;
+        var above = candidates.TakeWhile(row => row != best).ToList();
+        if (!IsGoodEnough(best, above))
         {
-            // Of two tables the first is read first, unless it is a cover block: no known part in it, and some in the table below.
-            var earlier = before.SkipWhile(row => !StartsTable(row)).ToList();
-            return earlier is [var first, _, ..] && (earlier.Exists(IsItem) || !rows.Any(IsItem)) ? first : best;
+            return InUnknownLanguage(rows);
         }
 
-        return InUnknownLanguage(rows);
+        return EarlierHeader(above, rows) ?? best;
     }
 
     /// <summary>The row names the columns of a table of parts, so clearly that it can stand anywhere.</summary>
@@ -52,58 +69,96 @@ internal sealed class HeaderRow(KnownSkus known, ReadHints hints)
         }
 
         var meanings = MeaningsIn(row);
+        var namesQuantity = meanings.Exists(meaning => meaning.Counts is not (null or QuantityKind.Order));
+        if (namesQuantity && meanings.Exists(NamesPart))
+        {
+            return true;
+        }
+
         var recognised = meanings.Count(meaning => meaning.Role != ColumnRole.Unknown);
-        return (
-                meanings.Exists(NamesPart)
-                && meanings.Exists(meaning => meaning.Counts is not (null or QuantityKind.Order))
-            )
-            || (meanings.Exists(meaning => meaning.IsPartNumber) && recognised > 1 && recognised * 2 > meanings.Count);
+        return meanings.Exists(meaning => meaning.IsPartNumber) && recognised > 1 && recognised * 2 > meanings.Count;
     }
 
-    public static bool NamesPart(HeaderMeaning meaning) => meaning.Role is ColumnRole.Sku or ColumnRole.Description;
+    public bool IsWords(Row row) => !row.Filled.Any(cell => IsNumber(cell) || IsSku(cell));
 
-    public static bool IsNumber(Cell cell) =>
-        cell.Text is [var first, ..]
-        && (char.IsNumber(first) || (first is 'x' or '-' or '.' or '+' && cell.Text.Any(char.IsDigit)))
-        && QuantityText.Parse(cell) is not null;
+    private static List<HeaderMeaning> MeaningsIn(Row row) => row.Filled.Select(MeaningOf).ToList();
 
-    public bool IsWords(Row row) => !row.Filled.Any(cell => IsNumber(cell) || known.Find(cell) is not null);
+    // "qty 10" is a quantity, and a sentence no header, whatever words it holds.
+    private static HeaderMeaning MeaningOf(Cell cell)
+    {
+        if (QuantityText.Parse(cell) is not null || IsSentence(cell.Text))
+        {
+            return default;
+        }
 
-    private bool IsItem(Row row) =>
-        row.Filled.Any(IsNumber) && row.Filled.Any(cell => !IsNumber(cell) && known.Find(cell) is not null);
+        return HeaderWords.Classify(cell.Text);
+    }
 
-    private bool IsLoneHeader(Row row) =>
-        row.Filled.First().Text is var text
-        && (
-            IsHinted(text)
-            || (HeaderWords.Classify(text).IsPartNumber && HeaderWords.IsOneHeader(text))
-            || HeaderWords.Of(text).Is(HeaderWord.Item)
-        );
+    private static bool IsSentence(string text) =>
+        text.Count(character => character == ' ') > 2
+        && ProseWords.Of(text).Has(Prose.Courtesy)
+        && !HeaderWords.Of(text).StartsWith(HeaderWord.Quantity);
+
+    private List<Row> RowsBeforeTheItems(IReadOnlyList<Row> rows)
+    {
+        var candidates = new List<Row>();
+        var itemsInARow = 0;
+        foreach (var row in rows.Take(RowsSearched))
+        {
+            candidates.Add(row);
+            itemsInARow = IsItem(row) ? itemsInARow + 1 : 0;
+            if (itemsInARow == ItemsThatEndTheSearch)
+            {
+                break;
+            }
+        }
+
+        return candidates;
+    }
+
+    private bool IsGoodEnough(Row row, List<Row> above)
+    {
+        if (row.Filled.Count() < 2)
+        {
+            return false;
+        }
+
+        var score = Score(row);
+        return score >= ConvincingScore || (score >= PossibleScore && IsWords(row) && !above.Exists(IsItem));
+    }
+
+    // Of two tables the first is read first, unless it is a cover block: no known part in it, and some in the table below.
+    private Row? EarlierHeader(List<Row> above, IReadOnlyList<Row> rows)
+    {
+        var table = above.SkipWhile(row => !StartsTable(row)).ToList();
+        if (table.Count < 2)
+        {
+            return null;
+        }
+
+        var isCoverBlock = !table.Exists(IsItem) && rows.Any(IsItem);
+        return isCoverBlock ? null : table[0];
+    }
 
     // A full row of words right above the first row with a number.
     private Row? InUnknownLanguage(IReadOnlyList<Row> rows)
     {
         var above = rows.TakeWhile(row => !row.Filled.Any(IsNumber) || row.Filled.Count() < 2).ToList();
-        if (
-            above is not [.., var last]
-            || above.Count == rows.Count
-            || last.Filled.Count() < rows[above.Count].Filled.Count()
-        )
+        if (above.Count == 0 || above.Count == rows.Count)
         {
             return null;
         }
 
+        var last = above[^1];
+        var isFull = last.Filled.Count() >= rows[above.Count].Filled.Count();
         var isProse = ProseWords.Of(last.Line).Has(Prose.Courtesy | Prose.Greeting) || last.Line.Any(char.IsAsciiDigit);
-        return isProse || above.Exists(row => row.Filled.Any(cell => known.Find(cell) is not null)) ? null : last;
+        var followsParts = above.Exists(row => row.Filled.Any(IsSku));
+        return isFull && !isProse && !followsParts ? last : null;
     }
 
     private int Score(Row row)
     {
-        if (
-            row.Filled.Any(cell =>
-                !IsNumber(cell) && known.Find(cell) is not null && !HeaderWords.IsOneHeader(cell.Text)
-            )
-        )
+        if (row.Filled.Any(cell => !IsNumber(cell) && IsSku(cell) && !HeaderWords.IsOneHeader(cell.Text)))
         {
             return 0;
         }
@@ -113,38 +168,40 @@ internal sealed class HeaderRow(KnownSkus known, ReadHints hints)
         var namesPart = meanings.Exists(NamesPart);
 
         // Numbers and links count against a row, though a real header may have some, over price breaks or years.
-        var numbers = Math.Min(
-            row.Filled.Count(cell => IsNumber(cell) || cell.Text.Contains("://", StringComparison.Ordinal)),
-            namesQuantity && namesPart ? 1 : int.MaxValue
-        );
-        return Math.Min(meanings.Count, 6)
-            + (namesQuantity ? 3 : 0)
-            + (namesPart ? 1 : 0)
-            - (2 * numbers)
-            + (5 * row.Filled.Count(cell => IsHinted(cell.Text)));
+        var numbers = row.Filled.Count(cell => IsNumber(cell) || cell.Text.Contains("://", StringComparison.Ordinal));
+        if (namesQuantity && namesPart)
+        {
+            numbers = Math.Min(numbers, 1);
+        }
+
+        var score = Math.Min(meanings.Count, MostHeadersCounted);
+        score += namesQuantity ? PointsForQuantity : 0;
+        score += namesPart ? PointsForPart : 0;
+        score += PointsForHint * row.Filled.Count(cell => IsHinted(cell.Text));
+        return score - (PenaltyForNumber * numbers);
     }
 
-    // "qty 10" is a quantity, "Quantity:" a label, and a sentence no header, whatever words it holds.
-    private static List<HeaderMeaning> MeaningsIn(Row row) =>
-        [
-            .. row.Filled.Select(cell =>
-                QuantityText.Parse(cell) is not null
-                || (
-                    cell.Text.Count(character => character == ' ') > 2
-                    && ProseWords.Of(cell.Text).Has(Prose.Courtesy)
-                    && !HeaderWords.Of(cell.Text).StartsWith(HeaderWord.Quantity)
-                )
-                    ? default
-                    : HeaderWords.Classify(cell.Text)
-            ),
-        ];
+    private bool IsSku(Cell cell) => known.Find(cell) is not null;
 
-    // One-letter hints are column letters, not headers.
-    private bool IsHinted(string text) =>
-        text.Length > 1
-        && !text.All(char.IsAsciiDigit)
-        && (
-            text.Equals(hints.SkuColumn?.Trim(), StringComparison.OrdinalIgnoreCase)
-            || text.Equals(hints.QuantityColumn?.Trim(), StringComparison.OrdinalIgnoreCase)
-        );
+    private bool IsItem(Row row) => row.Filled.Any(IsNumber) && row.Filled.Any(cell => !IsNumber(cell) && IsSku(cell));
+
+    private bool IsLoneHeader(Row row)
+    {
+        var text = row.Filled.First().Text;
+        var meaning = HeaderWords.Classify(text);
+        var saysPartNumber = meaning.IsPartNumber && HeaderWords.IsOneHeader(text);
+        return saysPartNumber || HeaderWords.Of(text).Is(HeaderWord.Item) || IsHinted(text);
+    }
+
+    private bool IsHinted(string text)
+    {
+        // Such hints are a column's letter or number, not its header.
+        if (text.Length < 2 || text.All(char.IsAsciiDigit))
+        {
+            return false;
+        }
+
+        return text.Equals(hints.SkuColumn?.Trim(), StringComparison.OrdinalIgnoreCase)
+            || text.Equals(hints.QuantityColumn?.Trim(), StringComparison.OrdinalIgnoreCase);
+    }
 }
