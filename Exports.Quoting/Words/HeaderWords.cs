@@ -3,73 +3,14 @@ using System.Text.RegularExpressions;
 
 namespace Exports.Quoting.Words;
 
-internal enum ColumnRole
-{
-    Unknown,
-    Sku,
-    Quantity,
-    Unit,
-    Designators,
-    DoNotPopulate,
-    Populate,
-    Cancelled,
-    Included,
-    Level,
-    LineNumber,
-    Manufacturer,
-    Parent,
-    Price,
-
-    /// <summary>A row's total, of money or of pieces.</summary>
-    Total,
-    Stock,
-    PackSize,
-    Spares,
-    Builds,
-    Length,
-    Description,
-    Note,
-
-    /// <summary>Recognised, and of no bearing on an order.</summary>
-    Other,
-}
-
-/// <summary>What a quantity's header says that it counts, from the least telling to the most.</summary>
-internal enum QuantityKind
-{
-    Amount,
-    Count,
-    Order,
-    Total,
-    PerUnit,
-    Qualified,
-    Plain,
-    Required,
-    Ordered,
-}
-
-/// <param name="Strength">Orders columns of one role: the higher, the surer.</param>
-internal readonly record struct HeaderMeaning(ColumnRole Role, int Strength = 0)
-{
-    /// <summary>The header says "part number" in so many words, where "Name" or "Value" only might hold one.</summary>
-    public bool IsPartNumber => Role == ColumnRole.Sku && Strength >= 3;
-
-    /// <summary>"Part" or "Item", which heads part numbers as often as line numbers or names.</summary>
-    public bool IsItem => Role == ColumnRole.Sku && Strength == 2;
-
-    /// <summary>"Name" or "Value".</summary>
-    public bool IsName => Role == ColumnRole.Sku && Strength == 1;
-
-    public QuantityKind? Counts => Role == ColumnRole.Quantity ? (QuantityKind)Strength : null;
-
-    public static HeaderMeaning Of(QuantityKind kind) => new(ColumnRole.Quantity, (int)kind);
-}
-
 /// <summary>What a column's header says about it.</summary>
 internal static partial class HeaderWords
 {
     private const int MaxLength = 60;
     private const HeaderWord NamesPart = HeaderWord.Sku | HeaderWord.PartNumber | HeaderWord.MakerNumber;
+    private const HeaderWord Asked = HeaderWord.Ordered | HeaderWord.Required;
+    private const HeaderWord MayCount =
+        HeaderWord.Count | HeaderWord.Amount | HeaderWord.Total | HeaderWord.Number | HeaderWord.Pack | HeaderWord.Per;
     private const HeaderWord NotACount =
         HeaderWord.Price | HeaderWord.Stock | HeaderWord.Limit | HeaderWord.Length | HeaderWord.Other;
 
@@ -77,12 +18,12 @@ internal static partial class HeaderWords
 
     private static readonly (HeaderWord Word, HeaderMeaning Meaning)[] WholeHeaders =
     [
-        (HeaderWord.Sku, new(ColumnRole.Sku, 6)),
-        (HeaderWord.PartNumber, new(ColumnRole.Sku, 5)),
-        (HeaderWord.MakerNumber, new(ColumnRole.Sku, 4)),
-        (HeaderWord.OtherNumber, new(ColumnRole.Sku, 3)),
-        (HeaderWord.Item, new(ColumnRole.Sku, 2)),
-        (HeaderWord.Name, new(ColumnRole.Sku, 1)),
+        (HeaderWord.Sku, new(ColumnRole.Sku, SkuStrength.Sku)),
+        (HeaderWord.PartNumber, new(ColumnRole.Sku, SkuStrength.PartNumber)),
+        (HeaderWord.MakerNumber, new(ColumnRole.Sku, SkuStrength.MakerNumber)),
+        (HeaderWord.OtherNumber, new(ColumnRole.Sku, SkuStrength.OtherNumber)),
+        (HeaderWord.Item, new(ColumnRole.Sku, SkuStrength.Item)),
+        (HeaderWord.Name, new(ColumnRole.Sku, SkuStrength.Name)),
         (HeaderWord.Ordered, HeaderMeaning.Of(QuantityKind.Ordered)),
         (HeaderWord.Required, HeaderMeaning.Of(QuantityKind.Required)),
         (HeaderWord.Order, HeaderMeaning.Of(QuantityKind.Order)),
@@ -128,24 +69,32 @@ internal static partial class HeaderWords
             return default;
         }
 
-        if (Array.Find(WholeHeaders, known => words.Is(known.Word)) is { Meaning.Role: not ColumnRole.Unknown } whole)
+        foreach (var (word, meaning) in WholeHeaders)
         {
-            return whole.Meaning;
+            if (words.Is(word))
+            {
+                return meaning;
+            }
         }
 
         if (words.Has(HeaderWord.Price))
         {
-            return new(words.Has(HeaderWord.Total | HeaderWord.Amount) ? ColumnRole.Total : ColumnRole.Price);
+            var isTotal = words.Has(HeaderWord.Total | HeaderWord.Amount);
+            return new HeaderMeaning(isTotal ? ColumnRole.Total : ColumnRole.Price);
         }
 
         if (IsPartNumber(words))
         {
-            return new(ColumnRole.Sku, words.Has(HeaderWord.Seller | HeaderWord.Alternative) ? 3 : 4);
+            var isOther = words.Has(HeaderWord.Seller | HeaderWord.Alternative);
+            return new HeaderMeaning(ColumnRole.Sku, isOther ? SkuStrength.OtherNumber : SkuStrength.MakerNumber);
         }
 
-        return KindOfQuantity(words) is { } kind
-            ? HeaderMeaning.Of(kind)
-            : new(Array.Find(WordsWithin, known => words.Has(known.Words)).Role);
+        if (NamesQuantity(words) && KindOfQuantity(words) is { } kind)
+        {
+            return HeaderMeaning.Of(kind);
+        }
+
+        return new HeaderMeaning(RoleOfWordsWithin(words));
     }
 
     public static bool IsOneHeader(string words) => Of(words).Whole != 0;
@@ -172,42 +121,73 @@ internal static partial class HeaderWords
     public static string Normalise(string header) =>
         CellText.Words(WordBoundary().Replace(header, " ").Replace("#", " no ", StringComparison.Ordinal));
 
-    private static bool IsPartNumber(Gloss<HeaderWord> words) =>
-        !words.Has(HeaderWord.Parent | HeaderWord.Elsewhere | HeaderWord.Description)
-        && (words.Has(NamesPart) || (words.Has(HeaderWord.Number) && words.Has(HeaderWord.Maker | HeaderWord.Seller)));
+    private static ColumnRole RoleOfWordsWithin(Gloss<HeaderWord> words)
+    {
+        foreach (var (word, role) in WordsWithin)
+        {
+            if (words.Has(word))
+            {
+                return role;
+            }
+        }
 
+        return ColumnRole.Unknown;
+    }
+
+    private static bool IsPartNumber(Gloss<HeaderWord> words)
+    {
+        if (words.Has(HeaderWord.Parent | HeaderWord.Elsewhere | HeaderWord.Description))
+        {
+            return false;
+        }
+
+        var isSomeonesNumber = words.Has(HeaderWord.Number) && words.Has(HeaderWord.Maker | HeaderWord.Seller);
+        return isSomeonesNumber || words.Has(NamesPart);
+    }
+
+    // "Qty", "Boxes required", "Total pcs".
+    private static bool NamesQuantity(Gloss<HeaderWord> words)
+    {
+        if (words.Has(NotACount))
+        {
+            return false;
+        }
+
+        var isAskedNumber = words.Has(Asked) && words.Has(MayCount);
+        var isQualifiedCount = words.Has(HeaderWord.Count) && words.Has(HeaderWord.Total | HeaderWord.Per);
+        return words.Has(HeaderWord.Quantity) || isAskedNumber || isQualifiedCount;
+    }
+
+    /// <summary>Null for the size of a pack, and for spares.</summary>
     private static QuantityKind? KindOfQuantity(Gloss<HeaderWord> words)
     {
-        var isAsked = words.Has(HeaderWord.Ordered | HeaderWord.Required);
-        var counts =
-            words.Has(HeaderWord.Quantity)
-            || (
-                isAsked
-                && words.Has(
-                    HeaderWord.Count
-                        | HeaderWord.Amount
-                        | HeaderWord.Total
-                        | HeaderWord.Number
-                        | HeaderWord.Pack
-                        | HeaderWord.Per
-                )
-            )
-            || (words.Has(HeaderWord.Count) && words.Has(HeaderWord.Total | HeaderWord.Per));
-        if (!counts || words.Has(NotACount))
+        var isAsked = words.Has(Asked);
+        if (words.Has(HeaderWord.Ordered) || (isAsked && words.Has(HeaderWord.Pack)))
+        {
+            return QuantityKind.Ordered;
+        }
+
+        if (words.Has(HeaderWord.Pack | HeaderWord.Spares))
         {
             return null;
         }
 
-        return words switch
+        if (words.Has(HeaderWord.Per))
         {
-            _ when words.Has(HeaderWord.Ordered) || (isAsked && words.Has(HeaderWord.Pack)) => QuantityKind.Ordered,
-            _ when words.Has(HeaderWord.Pack | HeaderWord.Spares) => null,
-            _ when words.Has(HeaderWord.Per) => QuantityKind.PerUnit,
-            _ when words.Has(HeaderWord.Total) => QuantityKind.Total,
-            _ when isAsked => QuantityKind.Required,
-            _ when words.Is(HeaderWord.Quantity) => QuantityKind.Plain,
-            _ => QuantityKind.Qualified,
-        };
+            return QuantityKind.PerUnit;
+        }
+
+        if (words.Has(HeaderWord.Total))
+        {
+            return QuantityKind.Total;
+        }
+
+        if (isAsked)
+        {
+            return QuantityKind.Required;
+        }
+
+        return words.Is(HeaderWord.Quantity) ? QuantityKind.Plain : QuantityKind.Qualified;
     }
 
     [GeneratedRegex(@"(?<=\p{Ll}{2})(?=\p{Lu})|(?<=\p{L})(?=[0-9])")]

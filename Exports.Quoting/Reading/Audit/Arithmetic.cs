@@ -8,52 +8,42 @@ namespace Exports.Quoting.Reading.Audit;
 internal sealed class Arithmetic
 {
     private const int MostColumnsTried = 6;
+    private const decimal LargestSummed = 1e15m;
 
-    // Fewer rows than this share may have a discount or a price per hundred.
-    private const double MostRows = 0.6;
+    // The other rows may have a discount or a price per hundred.
+    private const double ShareThatMustAgree = 0.6;
 
     private readonly AuditedTable table;
     private readonly List<RequestedLine> sample;
-    private readonly List<(AuditedColumn Price, AuditedColumn Amount)> products;
+    private readonly List<AmountColumns> pairs;
 
     public Arithmetic(AuditedTable table)
     {
         this.table = table;
-        sample = [.. table.Items.Take(SheetSample.Size)];
-        var numeric = table.Others.FindAll(column => column.IsNumeric);
-        var prices = numeric.Where(column =>
-            column.Role == ColumnRole.Price || (column.Role == ColumnRole.Unknown && column.HasDecimals)
-        );
-        var amounts = numeric.Where(column =>
-            column.Role is ColumnRole.Total or ColumnRole.Price or ColumnRole.Unknown
-            || column.Meaning.Counts == QuantityKind.Amount
-        );
-        products =
-        [
-            .. from price in prices.Take(MostColumnsTried)
-            from amount in amounts.Take(MostColumnsTried)
-            where amount != price
-            select (price, amount),
-        ];
-        ConfirmsQuantities =
-            table.Quantity is not null
-            && sample.Count > 0
-            && products.Exists(product => sample.TrueForAll(line => Multiplies(Written(line), line, product) == true));
+        sample = table.Items.Take(SheetSample.Size).ToList();
+        pairs = PairsIn(table);
+        ConfirmsQuantities = table.Quantity is not null && sample.Count > 0 && pairs.Exists(AgreeInEveryRow);
     }
 
     /// <summary>Every row's quantity, times its price, is its amount.</summary>
     public bool ConfirmsQuantities { get; }
 
-    public bool DesignatorsConfirm =>
-        table.Designators is { } column
-        && sample.Count(line => Designators.Count(line.Cells[column.Index].Text) == Written(line))
-            >= MostRows * sample.Count;
+    public bool DesignatorsConfirm()
+    {
+        if (table.Designators is not { } column)
+        {
+            return false;
+        }
 
-    public bool Prices(AuditedColumn quantity) => products.Exists(product => Fits(quantity, product));
+        var agreeing = sample.Count(line => Designators.Count(line.Cells[column.Index].Text) == WrittenQuantity(line));
+        return agreeing >= ShareThatMustAgree * sample.Count;
+    }
+
+    /// <summary>The column, times a price, gives the amount in most rows.</summary>
+    public bool GivesAmounts(AuditedColumn quantity) => pairs.Exists(pair => AgreeInMostRows(pair, quantity));
 
     public bool IsMoney(AuditedColumn column) =>
-        table.Quantity is { } quantity
-        && products.Exists(product => (product.Price == column || product.Amount == column) && Fits(quantity, product));
+        table.Quantity is { } quantity && pairs.Exists(pair => pair.Include(column) && AgreeInMostRows(pair, quantity));
 
     public void Check(DoubtList doubts)
     {
@@ -64,129 +54,161 @@ internal sealed class Arithmetic
 
         CheckAmounts(quantity, doubts);
         CheckTotals(quantity, doubts);
-        if (table.Designators is { } designators && DesignatorsMatter(designators))
-        {
-            doubts.Add(
-                DoubtCode.DesignatorsDiffer,
-                table.RowsWhere(line =>
-                    line.Quantity is { Unit: null or Units.Piece } amount
-                    && Designators.Count(line.Cells[designators.Index].Text) > Math.Max(1, amount.Value)
-                ),
-                null
-            );
-        }
+        CheckDesignators(doubts);
     }
 
-    // "Reference" also heads a customer's own notes.
-    private static bool DesignatorsMatter(AuditedColumn column) =>
-        column.Sample.Count(cell => Designators.Count(cell.Text) > 0) * 2 >= column.Sample.Count;
+    private static List<AmountColumns> PairsIn(AuditedTable table)
+    {
+        var numeric = table.Others.FindAll(column => column.IsNumeric);
+        var amounts = numeric.Where(MayBeAmount).Take(MostColumnsTried).ToList();
+        var pairs = new List<AmountColumns>();
+        foreach (var price in numeric.Where(MayBePrice).Take(MostColumnsTried))
+        {
+            pairs.AddRange(amounts.Where(amount => amount != price).Select(amount => new AmountColumns(price, amount)));
+        }
+
+        return pairs;
+    }
+
+    private static bool MayBePrice(AuditedColumn column) =>
+        column.Role == ColumnRole.Price || (column.Role == ColumnRole.Unknown && column.HasDecimals);
+
+    private static bool MayBeAmount(AuditedColumn column) =>
+        column.Role is ColumnRole.Total or ColumnRole.Price or ColumnRole.Unknown
+        || column.Meaning.Counts == QuantityKind.Amount;
+
+    /// <summary>Before any pack size or assembly multiplied it.</summary>
+    private static decimal? WrittenQuantity(RequestedLine line)
+    {
+        var number = Numeral.Parse(line.QuantityCell);
+        if (number is { IsAmbiguous: true })
+        {
+            return line.Quantity?.Packs?.Count ?? line.Quantity?.Value;
+        }
+
+        if (number?.WithDecimalPoint is > -LargestSummed and < LargestSummed)
+        {
+            return number.Value.WithDecimalPoint;
+        }
+
+        return line.Quantity?.Value < LargestSummed ? line.Quantity?.Value : null;
+    }
+
+    // An amount that is a whole, other number of times its price was worked out for another quantity.
+    private static bool ImpliesOtherQuantity(RequestedLine line, List<AmountColumns> named) =>
+        named.TrueForAll(pair => pair.AgreeWith(WrittenQuantity(line), line) == false)
+        && named.Exists(pair => pair.ImplyWholeQuantity(line));
+
+    private bool AgreeInEveryRow(AmountColumns pair) =>
+        sample.TrueForAll(line => pair.AgreeWith(WrittenQuantity(line), line) == true);
+
+    private bool AgreeInMostRows(AmountColumns pair, AuditedColumn quantity)
+    {
+        var verdicts = sample.Select(line => pair.AgreeWith(quantity.In(line), line)).OfType<bool>().ToList();
+        return verdicts.Count > 0 && verdicts.Count(agrees => agrees) >= ShareThatMustAgree * verdicts.Count;
+    }
 
     private void CheckAmounts(AuditedColumn quantity, DoubtList doubts)
     {
-        var stated = products.FindAll(product =>
-            product.Price.Role == ColumnRole.Price
-            && (product.Amount.Role == ColumnRole.Total || product.Amount.Meaning.Counts is not null)
-        );
-        if (ConfirmsQuantities || stated.Count == 0)
+        var named = pairs.FindAll(pair => pair.AreNamed);
+        if (ConfirmsQuantities || named.Count == 0)
         {
             return;
         }
 
-        if (
-            !Prices(quantity)
-            && table.Others.Find(other =>
-                other.IsNumeric
-                && stated.Exists(product => other != product.Price && other != product.Amount && Fits(other, product))
-            )
-                is { } better
-        )
+        if (!GivesAmounts(quantity) && ColumnThatGivesAmounts(named) is { } better)
         {
-            doubts.Add(
-                DoubtCode.RivalQuantity,
-                table.Rows,
-                new("quantityColumn", better.Name),
-                Wording.Quoted(quantity.Name),
-                Wording.Quoted(better.Name)
-            );
+            var choice = new DoubtChoice("quantityColumn", better.Name);
+            doubts.Add(DoubtCode.RivalQuantity, table.Rows, choice, quantity.QuotedName, better.QuotedName);
             return;
         }
 
-        // An amount that is a whole, other number of times its price was worked out for another quantity.
-        bool ImpliesAnother(RequestedLine line) =>
-            !stated.Exists(product => Multiplies(Written(line), line, product) != false)
-            && stated.Exists(product =>
-                Math.Round(product.Amount.In(line)!.Value / product.Price.In(line)!.Value) is >= 1 and var implied
-                && Multiplies(implied, line, product, tolerance: 0) == true
-            );
-        doubts.Add(
-            DoubtCode.AmountDiffers,
-            table.RowsWhere(ImpliesAnother),
-            null,
-            Wording.Quoted(stated[0].Amount.Name)
-        );
+        var rows = table.RowsWhere(line => ImpliesOtherQuantity(line, named));
+        doubts.Add(DoubtCode.AmountDiffers, rows, null, named[0].Amount.QuotedName);
     }
+
+    private AuditedColumn? ColumnThatGivesAmounts(List<AmountColumns> named) =>
+        table.Others.Find(other =>
+            other.IsNumeric && named.Exists(pair => !pair.Include(other) && AgreeInMostRows(pair, other))
+        );
 
     private void CheckTotals(AuditedColumn quantity, DoubtList doubts)
     {
-        // A spreadsheet's sum takes in hidden and cancelled rows too, and a person's may not.
-        var all = default(Sums);
-        var section = default(Sums);
-        foreach (var line in table.Lines.Take(table.Lines.FindLastIndex(line => line.Skip == SkipReason.NotAnItem) + 1))
+        var all = new Sums();
+        var section = new Sums();
+        var lastNote = table.Lines.FindLastIndex(line => line.Skip == SkipReason.NotAnItem);
+        foreach (var line in table.Lines.Take(lastNote + 1))
         {
             if (line.Skip != SkipReason.NotAnItem)
             {
-                all = all.Add(line);
-                section = section.Add(line);
+                all.Add(line);
+                section.Add(line);
                 continue;
             }
 
-            var isTotal = line.Cells.Filled.Any(cell => ProseWords.IsTotalLabel(cell.Text));
-            if (
-                isTotal
-                && Numeral.Parse(line.Cells[quantity.Index]) is { Affix: "", WithDecimalPoint.Scale: 0 } total
-                && all.Rows > 0
-                && !all.Give(total)
-                && !section.Give(total)
-            )
+            var cell = line.Cells[quantity.Index];
+            var isTotal = line.Cells.Filled.Any(label => ProseWords.IsTotalLabel(label.Text));
+            if (isTotal && all.Rows > 0 && WholeNumberIn(cell) is { } total && !all.Give(total) && !section.Give(total))
             {
-                doubts.Add(DoubtCode.TotalDiffers, line.Row, line.Cells[quantity.Index].Text, all.Asked.Plain());
+                doubts.Add(DoubtCode.TotalDiffers, line.Row, cell.Text, all.Asked.Plain());
             }
 
-            section = isTotal || line.Quantity is null ? default : section;
+            if (isTotal || line.Quantity is null)
+            {
+                section = new Sums();
+            }
         }
     }
 
-    private bool Fits(AuditedColumn quantity, (AuditedColumn, AuditedColumn) product) =>
-        sample.Select(line => Multiplies(quantity.In(line), line, product)).OfType<bool>().ToList() is [_, ..] verdicts
-        && verdicts.Count(fits => fits) >= MostRows * verdicts.Count;
-
-    /// <summary>Null where the row lacks a figure.</summary>
-    private static bool? Multiplies(
-        decimal? quantity,
-        RequestedLine line,
-        (AuditedColumn Price, AuditedColumn Amount) product,
-        decimal tolerance = 0.002m
-    ) =>
-        (quantity, product.Price.In(line), product.Amount.In(line))
-            is ({ } count and < 1e12m, { } price and > 1e-9m, { } amount and > 0)
-            ? Math.Abs((count * price) - amount) <= 0.0051m + (amount * tolerance)
-            : null;
-
-    // Before any pack size or assembly multiplied it.
-    private static decimal? Written(RequestedLine line) =>
-        Numeral.Parse(line.QuantityCell) switch
-        {
-            { IsAmbiguous: true } => line.Quantity?.Packs?.Count ?? line.Quantity?.Value,
-            { WithDecimalPoint: < 1e15m and > -1e15m } number => number.WithDecimalPoint,
-            _ => line.Quantity?.Value is < 1e15m and { } value ? value : null,
-        };
-
-    private readonly record struct Sums(decimal Asked, decimal Listed, int Rows)
+    private static Numeral? WholeNumberIn(Cell cell)
     {
-        public Sums Add(RequestedLine line) =>
-            new(Asked + (line.Skip is null ? Written(line) ?? 0 : 0), Listed + (Written(line) ?? 0), Rows + 1);
+        var number = Numeral.Parse(cell);
+        return number is { Affix: "", WithDecimalPoint.Scale: 0 } ? number : null;
+    }
 
-        public bool Give(Numeral total) =>
-            new[] { Asked, Listed, Rows }.Any(sum => sum == total.WithDecimalPoint || sum == total.WithDecimalComma);
+    private void CheckDesignators(DoubtList doubts)
+    {
+        if (table.Designators is not { } column)
+        {
+            return;
+        }
+
+        // "Reference" also heads a customer's own notes.
+        var countable = column.Sample.Count(cell => Designators.Count(cell.Text) > 0);
+        if (countable * 2 < column.Sample.Count)
+        {
+            return;
+        }
+
+        var rows = table.RowsWhere(line =>
+            line.Quantity is { Unit: null or Units.Piece } quantity
+            && Designators.Count(line.Cells[column.Index].Text) > Math.Max(1, quantity.Value)
+        );
+        doubts.Add(DoubtCode.DesignatorsDiffer, rows, null);
+    }
+
+    /// <summary>What a total may have summed. A spreadsheet takes in hidden and cancelled rows too, and a person may not.</summary>
+    private sealed class Sums
+    {
+        private decimal listed;
+
+        public decimal Asked { get; private set; }
+
+        public int Rows { get; private set; }
+
+        public void Add(RequestedLine line)
+        {
+            var quantity = WrittenQuantity(line) ?? 0;
+            listed += quantity;
+            Rows++;
+            if (line.Skip is null)
+            {
+                Asked += quantity;
+            }
+        }
+
+        public bool Give(Numeral total) => Give(total.WithDecimalPoint) || Give(total.WithDecimalComma);
+
+        private bool Give(decimal total) => total == Asked || total == listed || total == Rows;
     }
 }

@@ -11,76 +11,104 @@ internal sealed class ColumnsBeside(AuditedTable table, Evidence evidence, Doubt
     {
         foreach (var column in table.Others)
         {
-            var name = Wording.Quoted(column.Name);
-            var quantity = Wording.Quoted(table.Quantity?.Name ?? "");
-            switch (column.Role)
-            {
-                case ColumnRole.Spares
-                or ColumnRole.Builds
-                    when counts is not (QuantityKind.Total or QuantityKind.Ordered or QuantityKind.Required)
-                        && table.Quantity is not null:
-                    var neutral = column.Role == ColumnRole.Spares ? 0 : 1;
-                    doubts.Add(
-                        DoubtCode.AddedQuantity,
-                        table.RowsWhere(line => column.In(line) > neutral),
-                        null,
-                        quantity,
-                        name
-                    );
-                    break;
-                case ColumnRole.PackSize or ColumnRole.Unit when !IsOrderFormInPieces(column):
-                    doubts.Add(DoubtCode.PackSize, table.RowsWhere(line => MayCountPacks(line, column)), null, name);
-                    break;
-                case ColumnRole.Unknown when HeaderWords.Of(column.Header).Is(HeaderWord.Per):
-                    doubts.Add(DoubtCode.PackSize, table.RowsWhere(line => MayCountPacks(line, column)), null, name);
-                    break;
-                case ColumnRole.Description:
-                    DeferDescribedPacks(column);
-                    break;
-                case ColumnRole.Length:
-                    DeferLengths(column);
-                    break;
-                case ColumnRole.Parent:
-                    CheckParents(column);
-                    break;
-            }
+            Check(column);
         }
 
-        if (table.Quantity is { } read)
+        if (table.Quantity is { } quantity)
         {
-            CheckSplits(read);
+            new SplitNumbers(table, quantity, evidence.Separator).Check(doubts);
         }
     }
 
-    // The buyer fills in an order beside the seller's prices, and those are not the prices of packs.
-    private bool IsOrderFormInPieces(AuditedColumn pack) =>
-        counts is QuantityKind.Order or QuantityKind.Ordered
-        && table.Others.Find(column => column.Role == ColumnRole.Price) is { } price
-        && !table.Items.Exists(line =>
-            price.In(line) * 2 > OwnPrice(line) * (SizeIn(line, pack) + 1) && SizeIn(line, pack) > 1
-        );
-
-    private decimal? OwnPrice(RequestedLine line) => line.Listed is { } sku ? evidence.Known.PriceOf(sku) : null;
-
-    private bool MayCountPacks(RequestedLine line, AuditedColumn pack) =>
-        line.Quantity is { Unit: null, Value: var value }
-        && SizeIn(line, pack) is > 1 and var size
-        && value % size != 0
-        && !(
-            evidence.SaleUnitOf(line) is { } sold
-            && (sold.IsPack || Units.DimensionOf(sold.Unit) == Dimension.Container)
-        );
-
     // "0603" under "Case" is a size of chip, and "12" under "Unit" a price.
-    private static decimal? SizeIn(RequestedLine line, AuditedColumn pack) =>
-        line.Cells[pack.Index].Text switch
+    private static decimal? PackSizeIn(RequestedLine line, AuditedColumn pack)
+    {
+        var text = line.Cells[pack.Index].Text;
+        var mayBePrice = pack.Role == ColumnRole.Unit && text is not ("10" or "50" or "100" or "1000");
+        if (text.StartsWith('0') || mayBePrice)
         {
-            ['0', ..] => null,
-            var text when pack.Role == ColumnRole.Unit && text is not ("10" or "50" or "100" or "1000") => null,
-            var text => Measure.Parse(text) is { Unit: Units.Piece } measure && decimal.IsInteger(measure.Size)
-                ? measure.Size
-                : null,
-        };
+            return null;
+        }
+
+        var measure = Measure.Parse(text);
+        return measure?.Unit == Units.Piece && decimal.IsInteger(measure.Size) ? measure.Size : null;
+    }
+
+    private void Check(AuditedColumn column)
+    {
+        switch (column.Role)
+        {
+            case ColumnRole.Spares:
+                CheckAdded(column, neutral: 0);
+                break;
+            case ColumnRole.Builds:
+                CheckAdded(column, neutral: 1);
+                break;
+            case ColumnRole.PackSize or ColumnRole.Unit when !IsOrderFormInPieces(column):
+            case ColumnRole.Unknown when HeaderWords.Of(column.Header).Is(HeaderWord.Per):
+                var rows = table.RowsWhere(line => MayCountPacks(line, column));
+                doubts.Add(DoubtCode.PackSize, rows, null, column.QuotedName);
+                break;
+            case ColumnRole.Description:
+                DeferDescribedPacks(column);
+                break;
+            case ColumnRole.Length:
+                DeferLengths(column);
+                break;
+            case ColumnRole.Parent:
+                CheckParents(column);
+                break;
+        }
+    }
+
+    /// <param name="neutral">The value that changes nothing.</param>
+    private void CheckAdded(AuditedColumn column, int neutral)
+    {
+        var isFinal = counts is QuantityKind.Total or QuantityKind.Ordered or QuantityKind.Required;
+        if (isFinal || table.Quantity is not { } quantity)
+        {
+            return;
+        }
+
+        var rows = table.RowsWhere(line => column.In(line) > neutral);
+        doubts.Add(DoubtCode.AddedQuantity, rows, null, quantity.QuotedName, column.QuotedName);
+    }
+
+    // The buyer fills in an order beside the seller's prices, and those are not the prices of packs.
+    private bool IsOrderFormInPieces(AuditedColumn pack)
+    {
+        var price = table.Others.Find(column => column.Role == ColumnRole.Price);
+        if (price is null || counts is not (QuantityKind.Order or QuantityKind.Ordered))
+        {
+            return false;
+        }
+
+        return !table.Items.Exists(line => IsNearerThePackPrice(price.In(line), line, PackSizeIn(line, pack)));
+    }
+
+    private bool IsNearerThePackPrice(decimal? price, RequestedLine line, decimal? packSize)
+    {
+        var ofOne = line.Listed is { } sku ? evidence.Known.PriceOf(sku) : null;
+        var ofPack = ofOne * packSize;
+        return packSize > 1 && price * 2 > ofOne + ofPack;
+    }
+
+    private bool MayCountPacks(RequestedLine line, AuditedColumn pack)
+    {
+        if (line.Quantity is not { Unit: null } quantity || PackSizeIn(line, pack) is not { } size)
+        {
+            return false;
+        }
+
+        if (size <= 1 || quantity.Value % size == 0)
+        {
+            return false;
+        }
+
+        var sold = evidence.SaleUnitOf(line);
+        var isSoldInPacks = sold is not null && (sold.IsPack || Units.DimensionOf(sold.Unit) == Dimension.Container);
+        return !isSoldInPacks;
+    }
 
     // The seller's own description, or the lack of one, may mean the same pack.
     private void DeferDescribedPacks(AuditedColumn description)
@@ -118,49 +146,7 @@ internal sealed class ColumnsBeside(AuditedTable table, Evidence evidence, Doubt
             .Items.Where(line => line.Listed is not null || line.Quantity?.Value != 1)
             .Select(line => SkuText.Key(line.ShownSku))
             .ToHashSet();
-        doubts.Add(
-            DoubtCode.ParentColumn,
-            table.RowsWhere(line => assemblies.Contains(SkuText.Key(line.Cells[parent.Index].Text))),
-            null,
-            Wording.Quoted(parent.Name)
-        );
+        var rows = table.RowsWhere(line => assemblies.Contains(SkuText.Key(line.Cells[parent.Index].Text)));
+        doubts.Add(DoubtCode.ParentColumn, rows, null, parent.QuotedName);
     }
-
-    // Digits right after the quantity, where no number belongs: "1,000" cut at its comma, or a second thought.
-    private void CheckSplits(AuditedColumn quantity)
-    {
-        var next = table.Others.Find(column => column.Index == quantity.Index + 1);
-        var holdsText =
-            next?.Role is ColumnRole.Note or ColumnRole.Description or ColumnRole.Unit && evidence.Separator == ',';
-        var isSparse =
-            next is null || (next.Header.Length == 0 && (next.Sample.Count < table.Items.Count || !next.IsNumeric));
-        foreach (var line in table.Items)
-        {
-            var after = line.Cells[quantity.Index + 1];
-            var isDigits =
-                after.Text.Length > 0
-                && after.Text.All(char.IsAsciiDigit)
-                && !after.Is(Look.Hidden)
-                && quantity.Index + 1 != table.Source.SkuColumn;
-            var isThousands =
-                evidence.Separator == ',' && after.Text is ['0', _, _] && line.QuantityCell.Text.Length <= 3;
-            if (
-                (isDigits && ((holdsText && after.Text.Length <= 3) || isSparse || isThousands))
-                || HasExtraCells(line, quantity)
-            )
-            {
-                doubts.Add(DoubtCode.SplitNumber, line.Row, Wording.Quoted(line.Cells.Line));
-            }
-        }
-    }
-
-    // A comma in an earlier cell of text pushes another column's number into the quantity's place.
-    private bool HasExtraCells(RequestedLine line, AuditedColumn quantity) =>
-        evidence.Separator is not null
-        && table.Source.Header is { } header
-        && line.Cells.Cells.Length > header.Cells.Length
-        && line.Cells.Cells.Skip(header.Cells.Length).Any(cell => !cell.IsEmpty)
-        && table.Others.Exists(column => column.Index < quantity.Index && !column.IsNumeric)
-        && line.Cells.Cells.Skip(quantity.Index + 1)
-            .Any(cell => cell.Text.Length > 0 && cell.Text.All(char.IsAsciiDigit));
 }

@@ -14,7 +14,7 @@ internal static partial class QuantityCells
         var showsMark = new Lazy<bool>(() =>
             Numeral.MarkOf(items.Select(line => line.QuantityCell)) is not (null or DecimalMark.Unknown)
         );
-        if (items is [{ Table: null } first, ..] && CountUp(items) && first.Cells.Line.TrimStart('(').StartsWith('1'))
+        if (IsNumberedTypedList(items))
         {
             doubts.Add(DoubtCode.LineNumbers, items.Select(line => line.Row), null);
         }
@@ -50,6 +50,9 @@ internal static partial class QuantityCells
     /// <summary>A bare 1, 2, 3, as line numbers are.</summary>
     public static bool CountUp(List<RequestedLine> items) =>
         items.Count > 1 && items.Index().All(item => item.Item.QuantityCell.Text == $"{item.Index + 1}");
+
+    private static bool IsNumberedTypedList(List<RequestedLine> items) =>
+        CountUp(items) && items[0].Table is null && items[0].Cells.Line.TrimStart('(').StartsWith('1');
 
     private static DoubtCode? DoubtAbout(RequestedLine line, Lazy<bool> showsDecimalMark)
     {

@@ -8,14 +8,33 @@ internal sealed class DecimalHabit(IEnumerable<Cell> quantities, IEnumerable<Row
 {
     private DecimalMark? mark;
 
-    public decimal Read(Numeral number) =>
-        number.IsAmbiguous ? number.Read(mark ??= Shown(quantities) ?? Guess()) : number.WithDecimalPoint;
+    public decimal Read(Numeral number)
+    {
+        if (!number.IsAmbiguous)
+        {
+            return number.WithDecimalPoint;
+        }
 
-    private static DecimalMark? Shown(IEnumerable<Cell> cells) =>
-        Numeral.MarkOf(cells) is { } shown and not DecimalMark.Unknown ? shown : null;
+        mark ??= ShownBy(quantities) ?? Guess();
+        return number.Read(mark.Value);
+    }
 
-    // Other columns hint at the writer's habit. Failing that, spreadsheets save with semicolons where the comma is the decimal mark.
-    private DecimalMark Guess() =>
-        Shown(rows.Take(SheetSample.Size).SelectMany(row => row.Cells).Where(cell => !cell.Text.Any(char.IsLetter)))
-        ?? (separator == ';' ? DecimalMark.Comma : DecimalMark.Point);
+    private static DecimalMark? ShownBy(IEnumerable<Cell> cells)
+    {
+        var shown = Numeral.MarkOf(cells);
+        return shown == DecimalMark.Unknown ? null : shown;
+    }
+
+    private DecimalMark Guess()
+    {
+        // Other columns hint at the writer's habit.
+        var cells = rows.Take(SheetSample.Size).SelectMany(row => row.Cells);
+        if (ShownBy(cells.Where(cell => !cell.Text.Any(char.IsLetter))) is { } shown)
+        {
+            return shown;
+        }
+
+        // Spreadsheets save with semicolons where the comma is the decimal mark.
+        return separator == ';' ? DecimalMark.Comma : DecimalMark.Point;
+    }
 }

@@ -8,24 +8,20 @@ internal static partial class Designators
     /// <summary>Zero when the text is anything but designators.</summary>
     public static int Count(string text)
     {
-        var count = 0;
-        foreach (
-            var entry in SpacedDash()
-                .Replace(text, "-")
-                .Split([',', ';', ' ', '|'], StringSplitOptions.RemoveEmptyEntries)
-        )
+        var total = 0;
+        var entries = SpacedDash().Replace(text, "-").Split([',', ';', ' ', '|'], StringSplitOptions.RemoveEmptyEntries);
+        foreach (var entry in entries)
         {
-            var match = Entry().Match(entry);
-            var span = match.Groups["to"].Success ? Number(match, "to") - Number(match, "from") + 1 : 1;
-            if (!match.Success || span < 1)
+            var count = CountInEntry(entry);
+            if (count < 1)
             {
                 return 0;
             }
 
-            count += span;
+            total += count;
         }
 
-        return count;
+        return total;
     }
 
     /// <summary>The text names several parts, though perhaps not in a way that can be counted, as in "R1/R2" or "R1 R_SENSE".</summary>
@@ -44,6 +40,18 @@ internal static partial class Designators
         return classes.Count >= Math.Max(3, 0.6 * values.Count)
             && classes.Distinct().Count() > 1
             && values.Distinct().Count() == values.Count;
+    }
+
+    // "R4" or "R4-R7".
+    private static int CountInEntry(string entry)
+    {
+        var match = Entry().Match(entry);
+        if (!match.Success)
+        {
+            return 0;
+        }
+
+        return match.Groups["to"].Success ? Number(match, "to") - Number(match, "from") + 1 : 1;
     }
 
     private static int Number(Match match, string group) =>

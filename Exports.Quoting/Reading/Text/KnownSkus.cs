@@ -12,6 +12,7 @@ internal readonly record struct Mention(int Start, int End, string Sku);
 internal sealed partial class KnownSkus(PriceBook? prices, Matcher matcher)
 {
     private const int MostPiecesInASku = 12;
+    private const int ShortestSkuBeforeACount = 5;
     private const int MostWordsRemembered = 20_000;
 
     // Descriptions repeat their words, and few of them start a SKU.
@@ -22,10 +23,16 @@ internal sealed partial class KnownSkus(PriceBook? prices, Matcher matcher)
     public bool CanCheck => prices is not null;
 
     /// <summary>A number as short as this, or an everyday word, matches some SKU by accident.</summary>
-    public static bool IsTelltale(string text) =>
-        text.All(char.IsLetter)
-            ? text.Length >= 4 && !text.Any(char.IsLower)
-            : text.Length >= (text.Any(char.IsLetter) ? 3 : 4);
+    public static bool IsTelltale(string text)
+    {
+        if (text.All(char.IsLetter))
+        {
+            return text.Length >= 4 && !text.Any(char.IsLower);
+        }
+
+        var shortest = text.Any(char.IsLetter) ? 3 : 4;
+        return text.Length >= shortest;
+    }
 
     /// <summary>Letters and digits run together, as in "ZZ-9" or "M3x10".</summary>
     public static bool LooksLikeSku(string word) => SkuShape().IsMatch(word);
@@ -59,13 +66,22 @@ internal sealed partial class KnownSkus(PriceBook? prices, Matcher matcher)
         }
 
         var found = new List<Mention>(0);
-        var next = 0;
-        foreach (var (place, piece) in pieces.Index().Where(piece => piece.Item.Start >= next))
+        for (var index = 0; index < pieces.Count; index++)
         {
-            found.AddRange(
-                Longest(text, pieces, place) is { } mention ? [mention] : Within(text, piece.Start, piece.End)
-            );
-            next = found is [.., var last] ? last.End : 0;
+            var piece = pieces[index];
+            if (found.Count > 0 && piece.Start < found[^1].End)
+            {
+                continue;
+            }
+
+            if (Longest(text, pieces, index) is { } mention)
+            {
+                found.Add(mention);
+            }
+            else
+            {
+                found.AddRange(Within(text, piece.Start, piece.End));
+            }
         }
 
         return found;
@@ -90,29 +106,48 @@ internal sealed partial class KnownSkus(PriceBook? prices, Matcher matcher)
         return longest;
     }
 
-    // "A-1/B-2" is two SKUs only if both are known, since "A-1/Z" is a variant. "A-100x10" is a count, but "M6x10" a size.
     private List<Mention> Within(string text, int start, int end)
     {
         var word = text.AsSpan(start..end);
         if (word.ContainsAny('/', '+'))
         {
-            var parts = new List<Mention?>();
-            foreach (var part in word.SplitAny('/', '+'))
-            {
-                parts.Add(At(text, start + part.Start.Value, start + part.End.Value));
-            }
-
-            return parts.Contains(null) ? [] : [.. parts.OfType<Mention>()];
+            return JoinedSkus(text, start, end);
         }
 
+        // "A-100x10" is a count, but "M6x10" a size.
         var times = word.LastIndexOfAny('x', 'X');
-        var endsInCount =
-            times >= 5 && times < word.Length - 1 && !word[(times + 1)..].ContainsAnyExceptInRange('0', '9');
-        return endsInCount && At(text, start, start + times) is { } counted ? [counted] : [];
+        var count = word[(times + 1)..];
+        var endsInCount = times >= ShortestSkuBeforeACount && !count.IsEmpty && !count.ContainsAnyExceptInRange('0', '9');
+        if (endsInCount && At(text, start, start + times) is { } counted)
+        {
+            return [counted];
+        }
+
+        return [];
     }
 
-    private Mention? At(string text, int start, int end) =>
-        text[start..end] is var word && IsTelltale(word) && Find(word) is { } sku ? new(start, end, sku) : null;
+    // "A-1/B-2" is two SKUs only if both are known, since "A-1/Z" is a variant.
+    private List<Mention> JoinedSkus(string text, int start, int end)
+    {
+        var mentions = new List<Mention>();
+        foreach (var part in text.AsSpan(start..end).SplitAny('/', '+'))
+        {
+            if (At(text, start + part.Start.Value, start + part.End.Value) is not { } mention)
+            {
+                return [];
+            }
+
+            mentions.Add(mention);
+        }
+
+        return mentions;
+    }
+
+    private Mention? At(string text, int start, int end)
+    {
+        var word = text[start..end];
+        return IsTelltale(word) && Find(word) is { } sku ? new Mention(start, end, sku) : null;
+    }
 
     private bool MayStartSku(string text)
     {

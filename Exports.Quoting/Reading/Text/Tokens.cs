@@ -5,170 +5,121 @@ namespace Exports.Quoting.Reading.Text;
 /// <summary>Cuts a line of text into SKUs, counts and the words around them.</summary>
 internal static partial class Tokens
 {
-    private const char Masked = '\uE000';
-    private const int MostWordsInACount = 6;
+    // Stands for a known SKU while the rest of the line is cut.
+    private const char SkuMark = '\uE000';
 
     public static List<Token> Of(string line, KnownSkus known)
     {
-        var tokens = Split(line, known.In(line));
-        for (var place = 0; place < tokens.Count; place++)
+        var pieces = Split(line, known.In(line));
+        for (var index = 0; index < pieces.Count; index++)
         {
-            if (tokens[place].Kind == TokenKind.Sku && IsNumberHere(tokens, place))
+            if (pieces[index].Kind == TokenKind.Sku && IsOnlyANumber(pieces, index))
             {
-                tokens[place] = tokens[place] with { Kind = TokenKind.Code, Sku = null };
+                pieces[index] = pieces[index] with { Kind = TokenKind.Code, Sku = null };
             }
         }
 
-        var joined = new List<Token>(tokens.Count);
-        for (var place = 0; place < tokens.Count; place++)
+        var tokens = CountTokens.Join(line, pieces);
+        for (var index = 0; index < tokens.Count; index++)
         {
-            joined.Add(CountAt(line, tokens, ref place) ?? tokens[place]);
-        }
-
-        for (var place = 0; place < joined.Count; place++)
-        {
-            joined[place] = new Surroundings(line, joined, place).ShowFact
-                ? joined[place] with
-                {
-                    Kind = TokenKind.Fact,
-                }
-                : joined[place];
-        }
-
-        return joined;
-    }
-
-    private static List<Token> Split(string line, IReadOnlyList<Mention> mentions)
-    {
-        var masked = line.Replace(Masked, ' ').ToCharArray();
-        var tokens = new List<Token>();
-        foreach (var mention in mentions)
-        {
-            masked.AsSpan(mention.Start..mention.End).Fill(' ');
-            masked[mention.Start] = Masked;
-        }
-
-        var skus = new Queue<Mention>(mentions);
-        foreach (Match match in Piece().Matches(new string(masked)))
-        {
-            if (match.Value[0] == Masked && skus.TryDequeue(out var sku))
+            if (new Surroundings(line, tokens, index).ShowFact())
             {
-                tokens.Add(new(TokenKind.Sku, sku.Start, sku.End, line[sku.Start..sku.End]) { Sku = sku.Sku });
-            }
-            else if (!(match.Groups["break"].Success && line.AsSpan(..match.Index).TrimEnd().EndsWith(':')))
-            {
-                // The comma in "Order:,4711" only parts a label from its cell.
-                tokens.Add(new(KindOf(match), match.Index, match.Index + match.Length, match.Value));
+                tokens[index] = tokens[index] with { Kind = TokenKind.Fact };
             }
         }
 
         return tokens;
     }
 
-    private static TokenKind KindOf(Match piece) =>
-        piece switch
-        {
-            _ when piece.Groups["fact"].Success => TokenKind.Fact,
-            _ when piece.Value.Any(char.IsNumber) => TokenKind.Code,
-            _ when piece.Groups["break"].Success || ProseWords.Of(piece.Value).Is(Prose.And) => TokenKind.Break,
-            _ => TokenKind.Word,
-        };
-
-    // A SKU of digits alone is only a number in "4711 pcs", "4711 x A-1", "project 4711" or "10-12 days".
-    private static bool IsNumberHere(List<Token> tokens, int place)
+    private static List<Token> Split(string line, IReadOnlyList<Mention> mentions)
     {
-        var before = tokens.ElementAtOrDefault(place - 1);
-        var after = tokens.ElementAtOrDefault(place + 1);
-        if (tokens[place].Text.Any(char.IsLetter))
+        var tokens = new List<Token>();
+        var skus = new Queue<Mention>(mentions);
+        foreach (Match piece in Piece().Matches(WithSkusMarked(line, mentions)))
+        {
+            if (piece.Value[0] == SkuMark && skus.TryDequeue(out var sku))
+            {
+                tokens.Add(new Token(TokenKind.Sku, sku.Start, sku.End, line[sku.Start..sku.End]) { Sku = sku.Sku });
+                continue;
+            }
+
+            // The comma in "Order:,4711" only parts a label from its cell.
+            var followsLabel = piece.Groups["break"].Success && line.AsSpan(..piece.Index).TrimEnd().EndsWith(':');
+            if (!followsLabel)
+            {
+                tokens.Add(new Token(KindOf(piece), piece.Index, piece.Index + piece.Length, piece.Value));
+            }
+        }
+
+        return tokens;
+    }
+
+    private static string WithSkusMarked(string line, IReadOnlyList<Mention> mentions)
+    {
+        var letters = line.Replace(SkuMark, ' ').ToCharArray();
+        foreach (var mention in mentions)
+        {
+            letters.AsSpan(mention.Start..mention.End).Fill(' ');
+            letters[mention.Start] = SkuMark;
+        }
+
+        return new string(letters);
+    }
+
+    private static TokenKind KindOf(Match piece)
+    {
+        if (piece.Groups["fact"].Success)
+        {
+            return TokenKind.Fact;
+        }
+
+        if (piece.Value.Any(char.IsNumber))
+        {
+            return TokenKind.Code;
+        }
+
+        var isBreak = piece.Groups["break"].Success || ProseWords.Of(piece.Value).Is(Prose.And);
+        return isBreak ? TokenKind.Break : TokenKind.Word;
+    }
+
+    // A SKU of digits alone is only a number in "4711 pcs", "4711 x A-1", "qty 4711", "project 4711" or "10-12 days".
+    private static bool IsOnlyANumber(List<Token> tokens, int index)
+    {
+        if (tokens[index].Text.Any(char.IsLetter))
         {
             return false;
         }
 
-        var next = tokens.ElementAtOrDefault(place + 2);
-        var countsNext =
-            after?.Text is "x" or "X" or "×" && next is { Kind: TokenKind.Sku } && next.Text.Any(char.IsLetter);
-        var hasUnit =
-            after is { Kind: TokenKind.Word, Text.Length: > 1 }
-            && Units.IsKnown(after.Text)
-            && !after.Means(Prose.UnitLookalike);
-        var isLabelled =
-            before is { Kind: TokenKind.Word, Text.Length: > 2 } && HeaderWords.Of(before.Text).Is(HeaderWord.Quantity);
-        var label =
-            before is not null && HeaderWords.Of(before.Text).Is(HeaderWord.Number)
-                ? tokens.ElementAtOrDefault(place - 2)
-                : before;
-        var isReference =
-            label?.Means(Prose.Reference) == true || (label != before && label?.Means(Prose.Request) == true);
-        return countsNext || hasUnit || isLabelled || isReference || after?.Means(Prose.Time) == true;
+        var before = tokens.ElementAtOrDefault(index - 1);
+        var after = tokens.ElementAtOrDefault(index + 1);
+        return IsUnit(after)
+            || CountsNextSku(after, tokens.ElementAtOrDefault(index + 2))
+            || IsQuantityLabel(before)
+            || IsReferenceLabel(tokens.ElementAtOrDefault(index - 2), before)
+            || after?.Means(Prose.Time) == true;
     }
 
-    /// <summary>The longest run of words from here that is one quantity. Moves on to its last word.</summary>
-    private static Token? CountAt(string line, List<Token> tokens, ref int place)
+    private static bool IsUnit(Token? word) =>
+        word is { Kind: TokenKind.Word, Text.Length: > 1 } && Units.IsKnown(word.Text) && !word.Means(Prose.UnitLookalike);
+
+    private static bool CountsNextSku(Token? sign, Token? next) =>
+        sign?.Text is "x" or "X" or "×" && next?.Kind == TokenKind.Sku && next.Text.Any(char.IsLetter);
+
+    private static bool IsQuantityLabel(Token? word) =>
+        word is { Kind: TokenKind.Word, Text.Length: > 2 } && HeaderWords.Of(word.Text).Is(HeaderWord.Quantity);
+
+    // "Order no 4711" is a reference, but "order 4711" asks for the part.
+    private static bool IsReferenceLabel(Token? first, Token? second)
     {
-        var first = tokens[place];
-        if (!MayStartCount(line, first))
+        if (second is not null && HeaderWords.Of(second.Text).Is(HeaderWord.Number))
         {
-            return null;
+            return first?.Means(Prose.Reference | Prose.Request) == true;
         }
 
-        var run = tokens
-            .Skip(place)
-            .Take(MostWordsInACount)
-            .TakeWhile(token => token.Kind is TokenKind.Word or TokenKind.Code || token.Text == "+")
-            .Count();
-        for (var last = place + run - 1; last >= place; last--)
-        {
-            var text = line[first.Start..tokens[last].End];
-            var after = tokens.ElementAtOrDefault(last + 1);
-            if (
-                !EndsInLookalike(tokens[last], after)
-                && QuantityText.Parse(text) is { } quantity
-                && !HasLooseNumbers(text, quantity)
-            )
-            {
-                place = last;
-                var isMarked =
-                    IsMarked(text, quantity) || (quantity.Measure is null && after?.Means(Prose.CountAfter) == true);
-                return new Token(TokenKind.Count, first.Start, tokens[last].End, text)
-                {
-                    Quantity = quantity,
-                    IsMarked = isMarked,
-                };
-            }
-        }
-
-        return null;
+        return second?.Means(Prose.Reference) == true;
     }
 
-    private static bool MayStartCount(string line, Token token) =>
-        token.Kind switch
-        {
-            TokenKind.Code => !line.AsSpan(..token.Start).EndsWith(" -"),
-            TokenKind.Word => token.Text is "x" or "X" or "×" or "*"
-                || QuantityText.IsNumberWord(token.Text)
-                || HeaderWords.Of(token.Text).Is(HeaderWord.Quantity)
-                || (Units.IsKnown(token.Text) && line.AsSpan(token.End).StartsWith(" of ")),
-            _ => false,
-        };
-
-    // "10 in red" and "2 M3 nuts".
-    private static bool EndsInLookalike(Token last, Token? after) =>
-        after is { Kind: TokenKind.Word or TokenKind.Code }
-        && !after.Means(Prose.CountAfter)
-        && ProseWords.Of(last.Text).Is(Prose.UnitLookalike);
-
-    // In a line, "7 200" is two numbers more often than one.
-    private static bool HasLooseNumbers(string text, QuantityText quantity) =>
-        quantity.Measure?.IsPack != true && LooseNumbers().IsMatch(text);
-
-    private static bool IsMarked(string text, QuantityText quantity) =>
-        quantity.Measure is { } measure
-            ? measure.IsPack
-                || Units.DimensionOf(measure.Unit) is Dimension.Count or Dimension.Container
-                || !char.IsLetterOrDigit(text[0])
-                || text[0] is 'x' or 'X'
-            : text.Any(char.IsNumber) && text.Any(character => char.IsLetter(character) || character is '×' or '*');
-
+    // A SKU's mark; a fact (mail address, link, date, time, phone number, money, ordinal); a word; a times sign; a break.
     [GeneratedRegex(
         """
             \uE000
@@ -181,7 +132,4 @@ internal static partial class Tokens
         RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture
     )]
     private static partial Regex Piece();
-
-    [GeneratedRegex(@"[0-9] +(?!000\b|[0-9]/)[0-9]")]
-    private static partial Regex LooseNumbers();
 }
