@@ -118,7 +118,11 @@ internal sealed class Extractor(TabularFile file, KnownSkus known, ReadHints hin
             QuantityColumn = named.QuantityField,
             Columns = fields,
         };
-        return new Extraction(source, sheets, lines) { Headers = [header], Details = OrderDetailsFinder.Find([], file.Reference) };
+        return new Extraction(source, sheets, lines)
+        {
+            Headers = [header],
+            Details = OrderDetailsFinder.Find([], file.Reference),
+        };
     }
 
     private void CheckRowCount(int rows)

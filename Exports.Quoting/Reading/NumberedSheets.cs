@@ -13,7 +13,12 @@ internal static class NumberedSheets
     private const long MaxCells = 20_000_000;
 
     /// <exception cref="InputException">They have too many rows or cells.</exception>
-    public static List<NumberedSheet> Load(TabularFile file, List<SheetSample> sheets, ReadLimits limits, int offset = 0)
+    public static List<NumberedSheet> Load(
+        TabularFile file,
+        List<SheetSample> sheets,
+        ReadLimits limits,
+        int offset = 0
+    )
     {
         // The limit is on the rows below the header, which is not known yet.
         var rowsLeft = limits.MaxRows + HeaderRow.RowsSearched;

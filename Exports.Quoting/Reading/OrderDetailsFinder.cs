@@ -47,8 +47,7 @@ internal sealed partial class OrderDetailsFinder
         return parts.Length == 2 ? parts[1].Trim() : "";
     }
 
-    private static bool IsLabel(string text) =>
-        text.EndsWith(':') || DocumentLabels.Of(text) != DocumentLabel.None;
+    private static bool IsLabel(string text) => text.EndsWith(':') || DocumentLabels.Of(text) != DocumentLabel.None;
 
     // A line of prose is one text, even where a comma has cut it into cells.
     private static bool IsProse(Row row) =>
@@ -85,7 +84,9 @@ internal sealed partial class OrderDetailsFinder
         {
             foreach (var (column, cell) in row.Cells.Index())
             {
-                var date = DatesOffered(index, column, cell.Text).Select(habit.Read).FirstOrDefault(day => day.HasValue);
+                var date = DatesOffered(index, column, cell.Text)
+                    .Select(habit.Read)
+                    .FirstOrDefault(day => day.HasValue);
                 if (date is not null)
                 {
                     return date;
@@ -204,6 +205,8 @@ internal sealed partial class OrderDetailsFinder
         return labelRow.Cells.Length == 1 && IsProse(row) ? row.Line : row[column].Text;
     }
 
-    [GeneratedRegex(@"\b(PO|P\.O\.|[Pp]urchase [Oo]rder)( ?#| [Nn]o\.?| [Nn]umber)?:? ?(?<=[ #:])(?<number>[A-Z-]{0,6}[0-9][\w/-]{2,30})")]
+    [GeneratedRegex(
+        @"\b(PO|P\.O\.|[Pp]urchase [Oo]rder)( ?#| [Nn]o\.?| [Nn]umber)?:? ?(?<=[ #:])(?<number>[A-Z-]{0,6}[0-9][\w/-]{2,30})"
+    )]
     private static partial Regex NumberInSentence();
 }

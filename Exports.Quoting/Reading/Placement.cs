@@ -31,5 +31,9 @@ internal sealed record Placement(int Offset, string? Name)
         file.Parts.Select(page => Renumbered(page) with { Name = texts["page", page.Name] }).ToList();
 
     private SourcePart Renumbered(SourcePart page) =>
-        page with { FirstRow = page.FirstRow + Offset, LastRow = page.LastRow + Offset };
+        page with
+        {
+            FirstRow = page.FirstRow + Offset,
+            LastRow = page.LastRow + Offset,
+        };
 }

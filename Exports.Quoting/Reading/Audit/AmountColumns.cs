@@ -11,8 +11,7 @@ internal sealed record AmountColumns(AuditedColumn Price, AuditedColumn Amount)
     private const decimal SmallestPrice = 1e-9m;
 
     /// <summary>Their headers say so.</summary>
-    public bool AreNamed =>
-        Price.Role == ColumnRole.Price && Amount.Role is ColumnRole.Total or ColumnRole.Quantity;
+    public bool AreNamed => Price.Role == ColumnRole.Price && Amount.Role is ColumnRole.Total or ColumnRole.Quantity;
 
     public bool Include(AuditedColumn column) => column == Price || column == Amount;
 

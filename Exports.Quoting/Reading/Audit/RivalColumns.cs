@@ -61,7 +61,9 @@ internal sealed class RivalColumns(AuditedTable table, Arithmetic arithmetic, Re
         column.Sample.TrueForAll(cell => cell.Text.Length > 3 && cell.Text == column.Sample[0].Text);
 
     private static bool LooksLikeMoney(AuditedColumn column) =>
-        column.Sample.Exists(cell => Numeral.Parse(cell) is { IsAmbiguous: false, Affix: "", WithDecimalPoint.Scale: >= 2 });
+        column.Sample.Exists(cell =>
+            Numeral.Parse(cell) is { IsAmbiguous: false, Affix: "", WithDecimalPoint.Scale: >= 2 }
+        );
 
     private static bool HoldsUnnamedCounts(AuditedColumn column) =>
         column.Header.Length == 0 && column.IsNumeric && !column.HasDecimals && !IsCounter(column);

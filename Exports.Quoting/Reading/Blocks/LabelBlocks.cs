@@ -22,7 +22,9 @@ internal sealed record LabelBlocks(Table Table, List<int> JoinedRows, List<Row> 
         }
 
         var fields = rows.Select(row => LabelledField.In(row, known)).OfType<LabelledField>().ToList();
-        var blocks = new BlockGrouper(known).Group(fields).FindAll(block => block.Exists(BlockGrouper.IsPartOrQuantity));
+        var blocks = new BlockGrouper(known)
+            .Group(fields)
+            .FindAll(block => block.Exists(BlockGrouper.IsPartOrQuantity));
         var used = blocks.SelectMany(block => block).ToList();
         var usedRows = used.Select(field => field.Row.Number).ToHashSet();
         var otherRows = rows.FindAll(row => !usedRows.Contains(row.Number));

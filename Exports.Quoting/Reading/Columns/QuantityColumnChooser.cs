@@ -59,7 +59,10 @@ internal sealed class QuantityColumnChooser
     {
         var isMostlyEmpty = other.Numbers.Count * 2 <= best.Numbers.Count;
         var isNumbered = char.IsAsciiDigit(other.Header[^1]);
-        return other.Meaning == best.Meaning && !isMostlyEmpty && !isNumbered && !other.Numbers.SequenceEqual(best.Numbers);
+        return other.Meaning == best.Meaning
+            && !isMostlyEmpty
+            && !isNumbered
+            && !other.Numbers.SequenceEqual(best.Numbers);
     }
 
     // What is needed in all comes before what one unit takes.

@@ -99,5 +99,6 @@ internal sealed class SkuMatches(List<Column> columns, KnownSkus known)
 
     private bool IsAllKnown(Column column) => column.Values.All(cell => known.Find(cell) is not null);
 
-    private bool HasOther(Column column, Predicate<Column> test) => columns.Exists(other => other != column && test(other));
+    private bool HasOther(Column column, Predicate<Column> test) =>
+        columns.Exists(other => other != column && test(other));
 }

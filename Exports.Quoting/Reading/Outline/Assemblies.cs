@@ -74,7 +74,11 @@ internal static class Assemblies
             return line with { Quantity = line.Quantity?.Times(times) };
         }
 
-        return line with { Quantity = null, Fault = line.Fault ?? new Fault(FaultCode.NoAssemblyQuantity) };
+        return line with
+        {
+            Quantity = null,
+            Fault = line.Fault ?? new Fault(FaultCode.NoAssemblyQuantity),
+        };
     }
 
     /// <summary>What becomes of a line that has parts below it.</summary>
@@ -117,7 +121,10 @@ internal static class Assemblies
             return outer with { PartsAre = SkipReason.InAssembly };
         }
 
-        return outer with { Times = line.Quantity?.Value };
+        return outer with
+        {
+            Times = line.Quantity?.Value,
+        };
     }
 
     private static bool IsHeading(RequestedLine line) =>

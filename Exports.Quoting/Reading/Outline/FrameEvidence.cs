@@ -174,7 +174,8 @@ internal sealed partial class FrameEvidence(Layout layout, PartShapes shapes, Kn
         }
 
         var amount = Numeral.Parse(last.Item);
-        var isSum = amountAbove > 0 && (amount?.WithDecimalPoint == amountAbove || amount?.WithDecimalComma == amountAbove);
+        var isSum =
+            amountAbove > 0 && (amount?.WithDecimalPoint == amountAbove || amount?.WithDecimalComma == amountAbove);
         return (isSum || row.Line.Contains('%')) && !IsLaidOutAsAnItem(line);
     }
 
@@ -209,7 +210,9 @@ internal sealed partial class FrameEvidence(Layout layout, PartShapes shapes, Kn
         return startsRow && isOneText && !hasCount && shapes.AreCodes ? RowLook.Text : RowLook.Unclear;
     }
 
-    [GeneratedRegex(@"^[-−(]?(\p{Lu}{0,3}\p{Sc}? ?|kr\.? ?)-?[0-9][0-9.,'’ ]*(\p{Sc}|%|\p{Lu}{3}|zł|kr|円|元)?\)?$(?<!^\p{Lu}+-?[0-9]+)")]
+    [GeneratedRegex(
+        @"^[-−(]?(\p{Lu}{0,3}\p{Sc}? ?|kr\.? ?)-?[0-9][0-9.,'’ ]*(\p{Sc}|%|\p{Lu}{3}|zł|kr|円|元)?\)?$(?<!^\p{Lu}+-?[0-9]+)"
+    )]
     private static partial Regex Money();
 
     [GeneratedRegex(@"\w@\w|\bwww\.|\+[0-9][0-9 ()./-]{7}|\b[0-9]{3}[-. ][0-9]{3}[-. ][0-9]{4}\b")]

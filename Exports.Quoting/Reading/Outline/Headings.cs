@@ -21,7 +21,9 @@ internal static class Headings
 
         // A table that opens with one, and has more, is laid out in sections.
         var isInSections =
-            aboveRows.Count > 1 && aboveRows.Contains(0) && aboveRows.All(index => !TitleOf(lines[index]).Any(char.IsDigit));
+            aboveRows.Count > 1
+            && aboveRows.Contains(0)
+            && aboveRows.All(index => !TitleOf(lines[index]).Any(char.IsDigit));
         foreach (var index in candidates)
         {
             var headsRows = aboveRows.Contains(index);
@@ -42,9 +44,8 @@ internal static class Headings
         }
 
         // In a table without quantities, an item fills every column.
-        var isCounted = table.QuantityColumn < 0
-            ? line.Cells.Filled.Count() >= table.ColumnNames.Count
-            : line.Quantity is not null;
+        var isCounted =
+            table.QuantityColumn < 0 ? line.Cells.Filled.Count() >= table.ColumnNames.Count : line.Quantity is not null;
         if (isCounted || line.Fault?.Code is FaultCode.SkuIsError or FaultCode.SeveralSkus or FaultCode.ShiftedCells)
         {
             return false;

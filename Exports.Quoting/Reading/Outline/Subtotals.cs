@@ -38,7 +38,8 @@ internal sealed class Subtotals
 
         var label = line.Sku.Length > 0 ? line.Text : line.Cells.Filled.First().Text;
         var words = label.Split(' ');
-        return words.Length > 1 && (ProseWords.Of(words[0]).Is(Prose.Total) || ProseWords.Of(words[^1]).Is(Prose.Total));
+        return words.Length > 1
+            && (ProseWords.Of(words[0]).Is(Prose.Total) || ProseWords.Of(words[^1]).Is(Prose.Total));
     }
 
     private bool IsTotal(RequestedLine line)

@@ -119,7 +119,8 @@ internal sealed class TableFrame
         {
             // In a table without quantities, every row counts as one piece.
             var line = lines[index];
-            var mayBePart = looks[index] == RowLook.Part || (looks[index] == RowLook.Unclear && layout.Quantity is null);
+            var mayBePart =
+                looks[index] == RowLook.Part || (looks[index] == RowLook.Unclear && layout.Quantity is null);
             if (mayBePart && line.Quantity is not null && line.Skip != SkipReason.NotAnItem)
             {
                 return index;

@@ -72,7 +72,8 @@ internal sealed class OutsideRows(KnownSkus known, char? separator)
 
     // "PO number, PO-123, 2026".
     private static bool IsFormField(Row row, TypedLine line) =>
-        DocumentLabels.Of(row.Filled.First().Text) != DocumentLabel.None && !line.Tokens.Exists(token => token.IsMarked);
+        DocumentLabels.Of(row.Filled.First().Text) != DocumentLabel.None
+        && !line.Tokens.Exists(token => token.IsMarked);
 
     private static bool IsPartWithQuantity(RequestedLine line)
     {

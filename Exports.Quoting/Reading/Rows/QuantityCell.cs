@@ -80,7 +80,10 @@ internal sealed class QuantityCell(Layout layout, char? separator)
         var count = Designators.Count(text);
         if (count == 0 && Designators.NamesSeveral(text))
         {
-            return new RowQuantity(Cell.Empty, Fault: new Fault(FaultCode.UncountableDesignators, Wording.Quoted(text)));
+            return new RowQuantity(
+                Cell.Empty,
+                Fault: new Fault(FaultCode.UncountableDesignators, Wording.Quoted(text))
+            );
         }
 
         return new RowQuantity(Cell.Empty, new AskedQuantity(Math.Max(count, 1)));

@@ -48,7 +48,11 @@ internal sealed class RowMarks
         }
 
         // Where others say yes, a blank is probably a no, but may have been forgotten.
-        if (tickedColumn is not null && line.Cells[tickedColumn.Index].IsEmpty && line is { IsItem: true, Quantity.Value: > 0 })
+        if (
+            tickedColumn is not null
+            && line.Cells[tickedColumn.Index].IsEmpty
+            && line is { IsItem: true, Quantity.Value: > 0 }
+        )
         {
             return line with { Skip = SkipReason.Cancelled, UnsureMark = tickedColumn.Name };
         }
@@ -84,7 +88,8 @@ internal sealed class RowMarks
     private static SkipReason? ReasonInFlag(string text, Gloss<Mark> mark, ColumnRole role) =>
         role switch
         {
-            ColumnRole.DoNotPopulate when Marks.IsYes(text) || mark.Is(Mark.NotFittedInColumn) => SkipReason.DoNotPopulate,
+            ColumnRole.DoNotPopulate when Marks.IsYes(text) || mark.Is(Mark.NotFittedInColumn) =>
+                SkipReason.DoNotPopulate,
             ColumnRole.Populate when mark.Is(Mark.No | Mark.NotFittedInColumn) => SkipReason.DoNotPopulate,
             ColumnRole.Cancelled when Marks.IsYes(text) => SkipReason.Cancelled,
             ColumnRole.Included when mark.Is(Mark.No) => SkipReason.Cancelled,

@@ -111,7 +111,9 @@ internal sealed class RowReader(Layout layout, KnownSkus known, char? separator)
     private List<RequestedLine> ReadUnsplit(Row row)
     {
         var typedLine = new TypedLine(row.Line, known);
-        var asked = typed.ReadLine(row, typedLine, request => request is { IsPlain: true, Counts: [{ IsMarked: true }] });
+        var asked = typed.ReadLine(row, typedLine, request =>
+            request is { IsPlain: true, Counts: [{ IsMarked: true }] }
+        );
         if (asked.Count > 0)
         {
             return asked;

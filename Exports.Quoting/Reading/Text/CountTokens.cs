@@ -74,7 +74,8 @@ internal static partial class CountTokens
             || (Units.IsKnown(token.Text) && line.AsSpan(token.End).StartsWith(" of "));
     }
 
-    private static bool MayBeInCount(Token token) => token.Kind is TokenKind.Word or TokenKind.Code || token.Text == "+";
+    private static bool MayBeInCount(Token token) =>
+        token.Kind is TokenKind.Word or TokenKind.Code || token.Text == "+";
 
     // "10 in red" and "2 M3 nuts".
     private static bool EndsInLookalike(Token last, Token? after) =>
@@ -90,7 +91,8 @@ internal static partial class CountTokens
     {
         if (quantity.Measure is { } measure)
         {
-            var countsThings = measure.IsPack || Units.DimensionOf(measure.Unit) is Dimension.Count or Dimension.Container;
+            var countsThings =
+                measure.IsPack || Units.DimensionOf(measure.Unit) is Dimension.Count or Dimension.Container;
             var startsWithSign = !char.IsLetterOrDigit(text[0]) || text[0] is 'x' or 'X';
             return countsThings || startsWithSign;
         }

@@ -9,7 +9,9 @@ internal static partial class Designators
     public static int Count(string text)
     {
         var total = 0;
-        var entries = SpacedDash().Replace(text, "-").Split([',', ';', ' ', '|'], StringSplitOptions.RemoveEmptyEntries);
+        var entries = SpacedDash()
+            .Replace(text, "-")
+            .Split([',', ';', ' ', '|'], StringSplitOptions.RemoveEmptyEntries);
         foreach (var entry in entries)
         {
             var count = CountInEntry(entry);

@@ -117,7 +117,8 @@ internal sealed partial class KnownSkus(PriceBook? prices, Matcher matcher)
         // "A-100x10" is a count, but "M6x10" a size.
         var times = word.LastIndexOfAny('x', 'X');
         var count = word[(times + 1)..];
-        var endsInCount = times >= ShortestSkuBeforeACount && !count.IsEmpty && !count.ContainsAnyExceptInRange('0', '9');
+        var endsInCount =
+            times >= ShortestSkuBeforeACount && !count.IsEmpty && !count.ContainsAnyExceptInRange('0', '9');
         if (endsInCount && At(text, start, start + times) is { } counted)
         {
             return [counted];

@@ -38,7 +38,9 @@ internal sealed class Surroundings(string line, List<Token> tokens, int index)
 
     // "at 1.50 each".
     private bool IsPriceAfterAt() =>
-        Number.IsPlainCount && Number.Quantity.Number.WithDecimalPoint.Scale == 2 && Before?.Means(Prose.Request) == true;
+        Number.IsPlainCount
+        && Number.Quantity.Number.WithDecimalPoint.Scale == 2
+        && Before?.Means(Prose.Request) == true;
 
     // "Bolt M6 x 20".
     private bool IsDimension()

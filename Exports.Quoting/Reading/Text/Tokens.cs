@@ -100,7 +100,9 @@ internal static partial class Tokens
     }
 
     private static bool IsUnit(Token? word) =>
-        word is { Kind: TokenKind.Word, Text.Length: > 1 } && Units.IsKnown(word.Text) && !word.Means(Prose.UnitLookalike);
+        word is { Kind: TokenKind.Word, Text.Length: > 1 }
+        && Units.IsKnown(word.Text)
+        && !word.Means(Prose.UnitLookalike);
 
     private static bool CountsNextSku(Token? sign, Token? next) =>
         sign?.Text is "x" or "X" or "×" && next?.Kind == TokenKind.Sku && next.Text.Any(char.IsLetter);
