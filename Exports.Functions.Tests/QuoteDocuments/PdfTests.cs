@@ -50,6 +50,7 @@ public sealed class PdfTests
                 )
             ),
         ["doubts"] = () => Render(Of("Part;Qty;Note\nAB-100;3+2;\nCD-200;2x100;optional\nEF-300;1;\nZZ-9;1;", Shop)),
+        ["notes"] = () => Render(UnreadNoteTests.WithNotes),
         ["nothing-priced"] = () => Render(Priced("sku,unit_price\nBOLT-10,1", "BOLT-1O,4\nN/A,2\nBOLT-10,some")),
         ["mixed-scripts"] = () =>
             Render(

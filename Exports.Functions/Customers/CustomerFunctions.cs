@@ -4,7 +4,7 @@ using Exports.Functions.Http;
 
 namespace Exports.Functions.Customers;
 
-internal sealed class CustomerFunctions(CustomerStore store, PartNumberStore partNumbers)
+internal sealed class CustomerFunctions(CustomerStore store, PartNumberStore partNumbers, HabitStore habits)
 {
     private const string AllCustomers = "api/customers";
     private const string OneCustomer = "api/customers/{name}";
@@ -75,10 +75,11 @@ internal sealed class CustomerFunctions(CustomerStore store, PartNumberStore par
         return Answer(request, customer, warnings);
     }
 
-    // The numbers go first: a crash in between leaves the record, and the request can be repeated.
+    // The numbers and habits go first: a crash in between leaves the record, and the request can be repeated.
     private async Task<IResult> DeleteAsync(string name)
     {
         await partNumbers.DeleteAsync(name);
+        await habits.DeleteAsync(name);
         await store.UpdateAsync(name, _ => CustomerEntry.Empty);
         return Results.NoContent();
     }

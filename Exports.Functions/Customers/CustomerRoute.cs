@@ -35,5 +35,10 @@ internal static class CustomerRoute
         {
             throw Problem.Invalid("A customer's part numbers are at /api/customers/-/part-numbers?name=.");
         }
+
+        if (segment.Equals("habits", StringComparison.OrdinalIgnoreCase))
+        {
+            throw Problem.Invalid("A customer's habits are at /api/customers/-/habits?name=.");
+        }
     }
 }

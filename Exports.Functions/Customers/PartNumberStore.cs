@@ -1,23 +1,20 @@
-using Azure;
-using Azure.Storage.Blobs;
-using Azure.Storage.Blobs.Models;
 using Exports.Functions.Storage;
 using Exports.Quoting;
 using Exports.Quoting.Revising;
 
 namespace Exports.Functions.Customers;
 
-/// <summary>Each customer's own part numbers, in one blob, since a quote needs them all at once.</summary>
+/// <summary>Each customer's own part numbers.</summary>
 public sealed class PartNumberStore(StorageAccount storage, CustomerStore customers)
 {
     internal const int MaxNumbers = 50_000;
 
-    private readonly BlobContainerClient container = storage.Container(StorageNames.PartNumbersContainer);
+    private readonly CustomerBlobs<PartNumber> blobs = new(storage, prefix: "");
 
     internal async Task<List<PartNumber>> ReadAsync(string customer, CancellationToken cancellation = default)
     {
-        var loaded = await LoadAsync(customer, cancellation);
-        return loaded.Numbers;
+        var loaded = await blobs.LoadAsync(customer, cancellation);
+        return loaded.Items;
     }
 
     /// <summary>A text that is there already takes the new SKU. Adding the same numbers again changes nothing.</summary>
@@ -45,7 +42,7 @@ public sealed class PartNumberStore(StorageAccount storage, CustomerStore custom
         return UpdateAsync(customer, known => known.Where(number => SkuText.Key(number.AsWritten) != key));
     }
 
-    internal Task DeleteAsync(string customer) => BlobOf(customer).DeleteIfExistsAsync();
+    internal Task DeleteAsync(string customer) => blobs.DeleteAsync(customer);
 
     /// <summary>Applies a change, and applies it again if another writer came first.</summary>
     private async Task<List<PartNumber>> UpdateAsync(
@@ -55,8 +52,8 @@ public sealed class PartNumberStore(StorageAccount storage, CustomerStore custom
     {
         for (var tries = 0; tries < CustomerStore.MaxTries; tries++)
         {
-            var loaded = await LoadAsync(customer, default);
-            var numbers = Tidy(change(loaded.Numbers));
+            var loaded = await blobs.LoadAsync(customer);
+            var numbers = Tidy(change(loaded.Items));
             RefuseTooMany(numbers);
 
             // The mark comes first: a crash after it costs a quote one needless read, and never hides a number.
@@ -65,7 +62,7 @@ public sealed class PartNumberStore(StorageAccount storage, CustomerStore custom
                 await customers.UpdateAsync(customer, entry => entry with { HasPartNumbers = true });
             }
 
-            if (numbers.SequenceEqual(loaded.Numbers) || await TrySaveAsync(customer, numbers, loaded.Version))
+            if (numbers.SequenceEqual(loaded.Items) || await blobs.TrySaveAsync(customer, numbers, loaded.Version))
             {
                 return numbers;
             }
@@ -97,46 +94,4 @@ public sealed class PartNumberStore(StorageAccount storage, CustomerStore custom
             );
         }
     }
-
-    private async Task<Loaded> LoadAsync(string customer, CancellationToken cancellation)
-    {
-        try
-        {
-            BlobDownloadResult blob = await BlobOf(customer).DownloadContentAsync(cancellation);
-            var stored = Json.Read<StoredNumbers>(blob.Content.ToString());
-            return new Loaded(stored.Items, blob.Details.ETag);
-        }
-        catch (RequestFailedException missing) when (missing.Status == 404)
-        {
-            return new Loaded([], Version: null);
-        }
-    }
-
-    /// <returns>False if another writer came first.</returns>
-    private async Task<bool> TrySaveAsync(string customer, List<PartNumber> numbers, ETag? version)
-    {
-        var conditions = new BlobRequestConditions { IfMatch = version };
-        if (version is null)
-        {
-            conditions.IfNoneMatch = ETag.All;
-        }
-
-        try
-        {
-            var content = new BinaryData(Json.Write(new StoredNumbers(numbers)));
-            await BlobOf(customer).UploadAsync(content, new BlobUploadOptions { Conditions = conditions });
-            return true;
-        }
-        catch (RequestFailedException conflict) when (conflict.Status is 409 or 412)
-        {
-            return false;
-        }
-    }
-
-    private BlobClient BlobOf(string customer) => container.GetBlobClient(Rows.HashName(customer));
-
-    private sealed record StoredNumbers(List<PartNumber> Items, int FormatVersion = 1);
-
-    /// <param name="Version">Null if the customer has no blob.</param>
-    private sealed record Loaded(List<PartNumber> Numbers, ETag? Version);
 }

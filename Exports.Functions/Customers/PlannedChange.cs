@@ -51,6 +51,7 @@ internal sealed class PlannedChange
         return Write.Before.Entry with
         {
             HasPartNumbers = current.HasPartNumbers,
+            HasHabits = current.HasHabits,
         };
     }
 

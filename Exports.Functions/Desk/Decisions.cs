@@ -6,15 +6,15 @@ using Exports.Functions.Quotes;
 namespace Exports.Functions.Desk;
 
 /// <summary>What people decide about a quote. Each is safe to repeat.</summary>
-internal sealed class Decisions(QuoteLedger ledger, RememberedParts remembered)
+internal sealed class Decisions(QuoteLedger ledger, Lessons lessons)
 {
     public async Task<SavedQuote> ReleaseAsync(SavedQuote quote, string by)
     {
-        var lesson = await remembered.PrepareAsync(quote);
+        var lesson = await lessons.PrepareAsync(quote);
         var released = await ledger.ChangeAsync(quote, (current, now) => Release(current, by, lesson?.Fallback, now));
         if (lesson is not null)
         {
-            await remembered.StoreAsync(lesson);
+            await lessons.FinishAsync(lesson);
         }
 
         return released;

@@ -41,9 +41,10 @@ internal sealed class DeskFunctions(
         var changes = RevisionRequest.Read(await request.ReadJsonAsync());
         var preview = await revisions.PreviewAsync(quote, changes, request.HttpContext.RequestAborted);
 
-        // The answer is a quote, with one more field.
+        // The answer is a quote, with two more fields.
         var json = JsonSerializer.SerializeToNode(preview.Quote, Json.Options)!;
         json["remembers"] = JsonSerializer.SerializeToNode(preview.Remembers, Json.Options);
+        json["habits"] = JsonSerializer.SerializeToNode(preview.Habits, Json.Options);
         return Reply.Ok(json);
     }
 

@@ -1,3 +1,4 @@
+using Exports.Functions.Customers;
 using Exports.Functions.Jobs;
 
 namespace Exports.Functions.Desk;
@@ -9,6 +10,8 @@ internal static class DeskRegistration
             .AddSingleton<Decisions>()
             .AddSingleton<Revisions>()
             .AddSingleton<RememberedParts>()
+            .AddSingleton<HabitStore>()
+            .AddSingleton<Lessons>()
             .AddSingleton<QuoteVisitors>()
             .AddJobKind<RememberPartsJob>();
 }

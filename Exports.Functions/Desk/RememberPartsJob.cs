@@ -1,4 +1,3 @@
-using Exports.Functions.Customers;
 using Exports.Functions.Jobs;
 using Exports.Quoting;
 
@@ -7,8 +6,8 @@ namespace Exports.Functions.Desk;
 /// <param name="EarlierQuoteId">The one that was released before, if any.</param>
 internal sealed record RememberPartsRequest(string Customer, string QuoteId, string? EarlierQuoteId);
 
-/// <summary>Stores a released quote's part numbers. As a rule the release has done so itself, and cancels this.</summary>
-internal sealed class RememberPartsJob(RememberedParts remembered, PartNumberStore partNumbers) : IJobKind
+/// <summary>Stores a released quote's part numbers and habits. As a rule the release has done so, and cancels this.</summary>
+internal sealed class RememberPartsJob(Lessons lessons) : IJobKind
 {
     public const string Kind = "remember-parts";
 
@@ -24,10 +23,10 @@ internal sealed class RememberPartsJob(RememberedParts remembered, PartNumberSto
     private async Task RememberAsync(JobRun run)
     {
         var request = run.Input<RememberPartsRequest>();
-        var numbers = await remembered.NumbersOfAsync(request);
+        var lesson = await lessons.OfAsync(request);
         try
         {
-            await partNumbers.AddAsync(request.Customer, numbers);
+            await lessons.StoreAsync(request.Customer, lesson);
         }
         catch (InputException full)
         {

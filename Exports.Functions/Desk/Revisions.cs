@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Exports.Functions.Customers;
 using Exports.Functions.Http;
 using Exports.Functions.Jobs;
 using Exports.Functions.QuoteLife;
@@ -9,7 +10,11 @@ using Exports.Quoting.Pricing;
 
 namespace Exports.Functions.Desk;
 
-internal sealed record RevisionPreview(Quote Quote, IReadOnlyList<PartToRemember> Remembers);
+internal sealed record RevisionPreview(
+    Quote Quote,
+    IReadOnlyList<PartToRemember> Remembers,
+    IReadOnlyList<HabitView> Habits
+);
 
 /// <summary>Starts a revision's job, once its changes have been tried on the quote.</summary>
 internal sealed class Revisions(
@@ -17,6 +22,7 @@ internal sealed class Revisions(
     Reviser reviser,
     Quoter quoter,
     RememberedParts remembered,
+    Lessons lessons,
     JobStore store,
     JobBlobs blobs,
     TimeProvider clock
@@ -40,12 +46,19 @@ internal sealed class Revisions(
             run: null,
             cancellation
         );
-        return new RevisionPreview(quote, await remembered.PreviewAsync(earlier, revised.Order, cancellation));
+        var lesson = await lessons.OfAsync(revised.Order, earlier.Record.LatestOpened?.Id);
+        var parts = await remembered.WithWarningsAsync(earlier.Customer, lesson.Numbers, cancellation);
+        return new RevisionPreview(quote, parts, lesson.Habits.ConvertAll(HabitView.Of));
     }
 
     /// <returns>The job that prices the revision. A repeated request gets the same one.</returns>
     public async Task<Job> SubmitAsync(SavedQuote earlier, RevisionRequest request, string by)
     {
+        if (request.RememberConfirmed && earlier.Customer is null)
+        {
+            throw Problem.Invalid("The quote names no customer, so nothing can be remembered.");
+        }
+
         var revised = await reviser.ApplyAsync(earlier.Job, request, CancellationToken.None);
         await remembered.CheckAsync(earlier.Customer, revised, request.ReplaceSkus);
 

@@ -22,7 +22,7 @@ internal sealed class SourceFunctions(JobFinder finder, JobStore store, JobBlobs
         string id
     )
     {
-        var first = await FirstJobAsync(request, id);
+        var first = await FirstJobAsync(await finder.GetQuoteJobAsync(id, request.Caller()));
         var input = first.Input.As<QuoteInput>();
         var nameIfNone = input.Mail is null ? "lines.json" : "mail.eml";
         var content = await blobs.OpenAsync(first.Files[Job.Upload]);
@@ -35,10 +35,11 @@ internal sealed class SourceFunctions(JobFinder finder, JobStore store, JobBlobs
         string id
     )
     {
-        var first = await FirstJobAsync(request, id);
+        var job = await finder.GetQuoteJobAsync(id, request.Caller());
+        var first = await FirstJobAsync(job);
         var fromRow = Fields.Of(request.Query).Only("cursor").Between("cursor", 0, int.MaxValue) ?? 0;
 
-        var all = await ReadRowsAsync(first);
+        var all = await ReadRowsAsync(first, job);
         var rest = all.FindAll(row => row.Number >= fromRow);
         var shown = rest.Take(RowsInAPage).Select(Shortened).ToList();
         var next = rest.Count > RowsInAPage ? $"{rest[RowsInAPage].Number}" : null;
@@ -52,9 +53,8 @@ internal sealed class SourceFunctions(JobFinder finder, JobStore store, JobBlobs
     }
 
     /// <summary>The job of the request's first quote, which has the file.</summary>
-    private async Task<Job> FirstJobAsync(HttpRequest request, string id)
+    private async Task<Job> FirstJobAsync(Job job)
     {
-        var job = await finder.GetQuoteJobAsync(id, request.Caller());
         var first = await store.FindAsync(QuoteRecord.IdOf(job));
         if (first is null || first.IsExpired)
         {
@@ -65,21 +65,28 @@ internal sealed class SourceFunctions(JobFinder finder, JobStore store, JobBlobs
     }
 
     // Read again as the quote read it, with the same lists, so that the rows have the same numbers.
-    private async Task<List<FileRow>> ReadRowsAsync(Job first)
+    private async Task<List<FileRow>> ReadRowsAsync(Job first, Job job)
     {
         if (first.Files.TryGetValue(Transcriber.File, out var transcript))
         {
             return FileRows.Of(await Transcriber.ReadAsync(blobs, transcript));
         }
 
+        // A revision may have read another sheet.
         ReadOrder? read = null;
-        if (first.Files.TryGetValue(ReadOrder.File, out var orderFile))
+        var orderFile = job.Files.GetValueOrDefault(ReadOrder.File) ?? first.Files.GetValueOrDefault(ReadOrder.File);
+        if (orderFile is not null)
         {
             read = await blobs.ReadJsonAsync<ReadOrder>(orderFile);
         }
 
         var pricing = await sources.ForCustomerAsync(first.Customer, CancellationToken.None);
         var hints = first.Input.As<QuoteInput>().Hints with { PartNumbers = pricing.PartNumbers };
+        if (read?.Order.Layout is { } layout)
+        {
+            hints = layout.ApplyTo(hints) with { Corrections = null };
+        }
+
         var book = await sources.BookAsync(read?.DefaultList, read?.CustomerList);
         var upload = await blobs.ReadAsync(first.Files[Job.Upload]);
         return FileRows.Of(upload, read?.Order.Source, book, hints);

@@ -22,6 +22,19 @@ internal sealed record CustomerPricing(
     /// <summary>Set where the name that was asked for is no customer's, but is the display name of one.</summary>
     public MistakenName? MistakenName { get; init; }
 
+    /// <summary>The newest first.</summary>
+    public IReadOnlyList<Habit> Habits { get; init; } = [];
+
+    /// <summary>A request's hints, with what the seller knows of the customer.</summary>
+    public ReadHints HintsFor(QuoteInput input, Texts texts) =>
+        input.Hints with
+        {
+            HasMultiplier = input.Multiplier != 1 || input.Multipliers is not null,
+            PartNumbers = PartNumbers,
+            Habits = Habits.Count > 0 ? Habits.Select(habit => habit.Key).ToHashSet() : null,
+            Texts = texts,
+        };
+
     /// <summary>Binds an order to these lists and this record, which then price it and its revisions.</summary>
     public ReadOrder With(Order order, Texts texts)
     {

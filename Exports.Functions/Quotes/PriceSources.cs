@@ -6,12 +6,13 @@ using Exports.Quoting.Pricing;
 
 namespace Exports.Functions.Quotes;
 
-/// <summary>Finds what prices a customer's orders: the lists in force, their record and their part numbers.</summary>
+/// <summary>Finds what prices a customer's orders: the lists in force, their record, part numbers and habits.</summary>
 public sealed class PriceSources(
     PriceListStore lists,
     PriceListCache cache,
     CustomerStore customers,
     PartNumberStore partNumbers,
+    HabitStore habits,
     PricingSettings pricing
 )
 {
@@ -55,7 +56,10 @@ public sealed class PriceSources(
             customerList == defaultList ? null : customerList,
             entry?.Record,
             ownNumbers
-        );
+        )
+        {
+            Habits = entry?.HasHabits == true ? await habits.ReadAsync(customer, cancellation) : [],
+        };
     }
 
     /// <summary>Null when there is no list, since prices are remote.</summary>

@@ -17,6 +17,7 @@ internal sealed class QuoteLetter
     private readonly Texts texts;
     private readonly Figures figures;
     private readonly QuoteWords words;
+    private readonly UnreadNotes notes;
 
     public QuoteLetter(Quote quote, Branding branding)
     {
@@ -25,6 +26,7 @@ internal sealed class QuoteLetter
         texts = branding.TextsFor(quote.Language);
         figures = new Figures(texts.Culture);
         words = new QuoteWords(quote, texts);
+        notes = new UnreadNotes(quote, texts);
     }
 
     private string Total => figures.Money(quote.Total, quote.Currency);
@@ -131,6 +133,10 @@ internal sealed class QuoteLetter
         foreach (var line in lines.Take(LinesShown))
         {
             text.Add($"• {line.Sku} × {figures.Number(line.Quantity)} ({quote.Source.Name(line.Rows, texts)})");
+            if (doubt.Passages is not null && notes.Under(line.Rows) is { } note)
+            {
+                text.Add($"  {note}");
+            }
         }
 
         if (lines.Count > LinesShown)

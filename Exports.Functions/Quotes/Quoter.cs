@@ -103,21 +103,16 @@ public sealed class Quoter(
         var inForce = await sources.ForCustomerAsync(customer, cancellation);
         var book = await sources.BookAsync(inForce.DefaultList, inForce.CustomerList);
         var texts = branding.TextsFor(input.Language ?? inForce.Customer?.Language);
-        var hints = input.Hints with
-        {
-            HasMultiplier = input.Multiplier != 1 || input.Multipliers is not null,
-            PartNumbers = inForce.PartNumbers,
-            Texts = texts,
-        };
+        var hints = inForce.HintsFor(input, texts);
 
         Order order;
         try
         {
-            order = await ReadFileAsync(upload, book, hints, limits, run);
+            order = await ReadFileAsync(upload, book, hints, inForce.Habits, limits, run);
         }
         catch (InputException refusal) when (CanBeKeyedIn(refusal, input, run))
         {
-            order = Order.Unread(Doubt.About(texts, DoubtCode.UnreadFile, texts.Explain(refusal)));
+            order = ToKeyIn(refusal, texts);
         }
         catch (InputException refusal) when (texts.Language != Texts.English.Language)
         {
@@ -137,6 +132,21 @@ public sealed class Quoter(
         }
 
         return inForce.With(order, texts);
+    }
+
+    private static Order ToKeyIn(InputException refusal, Texts texts)
+    {
+        var order = Order.Unread(Doubt.About(texts, DoubtCode.UnreadFile, texts.Explain(refusal)));
+        if (refusal.Choices is not { } choices)
+        {
+            return order;
+        }
+
+        // Staff can choose from these, and have the file read again.
+        return order with
+        {
+            Source = order.Source with { Sheets = choices.Sheets, Columns = choices.Columns },
+        };
     }
 
     private static string? NumberFor(QuoteInput input, JobRun? run)
@@ -177,13 +187,14 @@ public sealed class Quoter(
         byte[] file,
         PriceBook? book,
         ReadHints hints,
+        IReadOnlyList<Habit> habits,
         ReadLimits limits,
         JobRun? run
     )
     {
         try
         {
-            return OrderReader.Read(file, book, hints, limits);
+            return new LayoutReader(file, book, hints, limits).ReadAsUsual(habits);
         }
         catch (InputException refusal) when (refusal.IsScan && transcriber is not null)
         {

@@ -31,6 +31,7 @@ public static class QuotesRegistration
             .AddSingleton<PriceSources>()
             .AddSingleton<Quoter>()
             .AddSingleton<Reviser>()
+            .AddSingleton<Rereader>()
             .AddSingleton<QuoteReview>()
             .AddJobKind<QuoteMailJob>();
     }

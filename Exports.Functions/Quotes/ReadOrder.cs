@@ -50,6 +50,8 @@ public sealed record ReadOrder(
     /// <summary>What staff have asked to remember in any revision so far, with each line as it now stands.</summary>
     internal IReadOnlyList<PartNumber> PartNumbersToRemember() => PartNumber.ToRemember(Order);
 
+    internal List<Habit> HabitsToRemember() => Order.PendingHabits?.ToLearn() ?? [];
+
     /// <param name="order">Made from <see cref="Upgraded"/>.</param>
     internal ReadOrder WithOrder(Order order) => this with { Order = order, FormatVersion = CurrentFormat };
 

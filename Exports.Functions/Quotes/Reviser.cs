@@ -3,6 +3,7 @@ using Exports.Quoting;
 using Exports.Quoting.Documents;
 using Exports.Quoting.Pricing;
 using Exports.Quoting.Reading;
+using Exports.Quoting.Reading.Orders;
 using Exports.Quoting.Revising;
 
 namespace Exports.Functions.Quotes;
@@ -14,6 +15,7 @@ internal sealed record RevisedOrder(ReadOrder Order, ReadOrder Earlier, IReadOnl
 /// <summary>Makes a revision's order from the stored one and the changes. It is then priced as any other.</summary>
 public sealed class Reviser(
     Quoter quoter,
+    Rereader rereader,
     JobBlobs blobs,
     PriceSources sources,
     PricingSettings pricing,
@@ -30,8 +32,25 @@ public sealed class Reviser(
 
         var stored = await blobs.ReadJsonAsync<ReadOrder>(earlier.Files[ReadOrder.File], cancellation);
         var quote = await blobs.ReadJsonAsync<Quote>(quoteFile, cancellation);
-        var draft = new OrderDraft(stored.Upgraded(), quote, request.Changes);
         var input = earlier.Input.As<QuoteInput>();
+
+        // The order that the changes refer to, and its quote.
+        var start = stored;
+        var startQuote = quote;
+        if (request.Layout is { } layout)
+        {
+            start = await rereader.ReadAsync(earlier, stored, layout, cancellation);
+            start = start with { Revision = TermsOf(quote, start, new RevisionRequest()) };
+            startQuote = await quoter.PriceAsync(start, input, earlier.Customer, null, run: null, cancellation);
+        }
+
+        var order = start.Upgraded();
+        var draft = new OrderDraft(order, startQuote, request.Changes);
+        var changed = WithWishes(
+            draft.ToOrder(request.Confirm),
+            new HabitFinder(order, startQuote, request.Changes),
+            request
+        );
 
         ReadOrder revised;
         if (request.Customer is not null && input.Revises is null)
@@ -43,15 +62,37 @@ public sealed class Reviser(
         else if (request.Reprice)
         {
             var today = await sources.ForCustomerAsync(request.Customer ?? earlier.Customer, cancellation);
-            revised = today.Reprice(draft.ToOrder(request.Confirm), branding.TextsFor(stored.Language));
+            revised = today.Reprice(changed, branding.TextsFor(stored.Language));
         }
         else
         {
-            revised = stored.WithOrder(draft.ToOrder(request.Confirm));
+            revised = stored.WithOrder(changed);
         }
 
         revised = revised with { Revision = TermsOf(quote, revised, request) };
         return new RevisedOrder(revised, stored, draft.Account);
+    }
+
+    /// <summary>Notes in the order what its release is to remember.</summary>
+    private static Order WithWishes(Order order, HabitFinder finder, RevisionRequest request)
+    {
+        var pending = request.RememberConfirmed ? finder.Remembering(request.Confirm) : finder.WithoutNewWishes();
+
+        // "Please send it by express" is not harmless if staff charged for it.
+        if (request.Charges?.Count > 0)
+        {
+            pending = pending with { HasChangedLines = true };
+        }
+
+        if (request.ForgetParts is not null)
+        {
+            order = PartNumber.Forget(order, request.ForgetParts);
+        }
+
+        return order with
+        {
+            PendingHabits = pending.Without(request.ForgetHabits ?? []),
+        };
     }
 
     private RevisionTerms TermsOf(Quote earlier, ReadOrder revised, RevisionRequest request)

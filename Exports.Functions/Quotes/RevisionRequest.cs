@@ -15,6 +15,23 @@ internal sealed record RevisionRequest
     private const int MaxCharges = 20;
     private const int MaxTextLength = 2000;
 
+    private static readonly string[] RevisionFields =
+    [
+        "changes",
+        "charges",
+        "note",
+        "reprice",
+        "confirm",
+        "removeNote",
+        "replaceSkus",
+        "rememberConfirmed",
+        "forgetHabits",
+        "forgetParts",
+        "sheet",
+        "skuColumn",
+        "quantityColumn",
+    ];
+
     private static readonly string[] ChangeFields =
     [
         "rows",
@@ -48,6 +65,22 @@ internal sealed record RevisionRequest
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool ReplaceSkus { get; init; }
 
+    /// <summary>What it confirms is to become the customer's habits, when the quote is released.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool RememberConfirmed { get; init; }
+
+    /// <summary>The ids of habits that are not to be remembered after all.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? ForgetHabits { get; init; }
+
+    /// <summary>The same for part numbers, as the customer wrote them.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? ForgetParts { get; init; }
+
+    /// <summary>Has the file read again. The changes then refer to that reading.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public LayoutChoice? Layout { get; init; }
+
     /// <summary>Whose it is, for a request whose sender was not known.</summary>
     public string? Customer { get; init; }
 
@@ -56,13 +89,14 @@ internal sealed record RevisionRequest
 
     public static RevisionRequest Read(Fields fields)
     {
-        fields.Only("changes", "charges", "note", "reprice", "confirm", "removeNote", "replaceSkus");
+        fields.Only(RevisionFields);
         var note = fields.Paragraphs("note", MaxTextLength);
         if (note is null && fields.Flag("removeNote") == true)
         {
             note = "";
         }
 
+        var layout = new LayoutChoice(fields.Text("sheet"), fields.Text("skuColumn"), fields.Text("quantityColumn"));
         return new RevisionRequest
         {
             Changes = fields.Objects("changes", MaxChanges)?.ConvertAll(ReadChange) ?? [],
@@ -71,12 +105,21 @@ internal sealed record RevisionRequest
             Reprice = fields.Flag("reprice") ?? false,
             Confirm = fields.Nested<List<DoubtCode>>("confirm", "a list of doubts' codes") ?? [],
             ReplaceSkus = fields.Flag("replaceSkus") ?? false,
+            RememberConfirmed = fields.Flag("rememberConfirmed") ?? false,
+            ForgetHabits = ReadTexts(fields, "forgetHabits"),
+            ForgetParts = ReadTexts(fields, "forgetParts"),
+            Layout = layout.IsEmpty ? null : layout,
         };
     }
 
     /// <summary>For the history: all that it asks for except the changes to lines.</summary>
     public IEnumerable<string> Describe()
     {
+        if (Layout is not null)
+        {
+            yield return $"Read again: {Layout.Describe()}";
+        }
+
         if (Charges?.Count == 0)
         {
             yield return "No charges";
@@ -97,6 +140,21 @@ internal sealed record RevisionRequest
             yield return $"Checked: {code.Name()}";
         }
 
+        if (RememberConfirmed)
+        {
+            yield return "Remember what was checked";
+        }
+
+        if (ForgetHabits?.Count > 0)
+        {
+            yield return $"Not to be remembered: {Wording.Count(ForgetHabits.Count, "habit")}";
+        }
+
+        if (ForgetParts?.Count > 0)
+        {
+            yield return $"Not to be remembered: {Wording.QuotedList(ForgetParts)}";
+        }
+
         if (Customer is not null)
         {
             yield return $"Customer: {Customer}";
@@ -111,6 +169,18 @@ internal sealed record RevisionRequest
         {
             yield return "Priced afresh";
         }
+    }
+
+    private static List<string>? ReadTexts(Fields fields, string name)
+    {
+        var expected = $"a list of at most {MaxChanges} texts";
+        var texts = fields.Nested<List<string>>(name, expected);
+        if (texts is not null && (texts.Count > MaxChanges || texts.Exists(string.IsNullOrWhiteSpace)))
+        {
+            throw Problem.Invalid($"{name} must be {expected}.");
+        }
+
+        return texts;
     }
 
     private static LineChange ReadChange(Fields fields)

@@ -57,6 +57,7 @@ public static class QuoteWorkbook
         }
 
         var doubts = new DoubtMarks(quote, texts);
+        var notes = new UnreadNotes(quote, texts);
         SheetColumn[] more =
         [
             new(texts["asWritten"], 26),
@@ -72,7 +73,7 @@ public static class QuoteWorkbook
         await Table(
             "sheet_lines",
             [.. ColumnsIn(texts), .. more],
-            quote.Lines.Select(line => Line(line, quote, doubts, texts))
+            quote.Lines.Select(line => Line(line, quote, doubts, notes, texts))
         );
         if (!quote.Complete)
         {
@@ -91,7 +92,7 @@ public static class QuoteWorkbook
                         AllRows(entry.Rows, quote, texts),
                         entry.Sku,
                         entry.Quantity,
-                        entry.Detail,
+                        Joined(entry.Detail, notes.Under(entry.Rows)),
                         string.Join(", ", entry.Suggestions),
                     }
                 )
@@ -168,14 +169,27 @@ public static class QuoteWorkbook
             .. branding.TermsOf(quote).Select(paragraph => new object?[] { texts["terms"], paragraph }),
         ];
 
-    private static object?[] Line(QuoteLine line, Quote quote, DoubtMarks doubts, Texts texts)
+    private static object?[] Line(QuoteLine line, Quote quote, DoubtMarks doubts, UnreadNotes notes, Texts texts)
     {
-        var cells = Cells(
-            doubts.Beside(line.Rows) is { } doubt ? line with { Note = $"{line.Note} {doubt}".Trim() } : line,
-            quote.Currency
-        );
+        line = line with { Note = Joined(line.Note, notes.Under(line.Rows), doubts.Beside(line.Rows)) };
+        var cells = Cells(line, quote.Currency);
         cells[0] = quote.Source.Parts.Count == 0 ? cells[0] : AllRows(line.Rows, quote, texts);
         return [.. cells, line.OwnNumber, line.Discount, line.Stock, line.LeadTimeDays];
+    }
+
+    /// <summary>Null if there is none.</summary>
+    private static string? Joined(params ReadOnlySpan<string?> sentences)
+    {
+        string? joined = null;
+        foreach (var sentence in sentences)
+        {
+            if (sentence is not null)
+            {
+                joined = joined is null ? sentence : $"{joined} {sentence}";
+            }
+        }
+
+        return joined;
     }
 
     private static string AllRows(IReadOnlyList<int> rows, Quote quote, Texts texts) =>

@@ -53,6 +53,10 @@ public sealed record Order
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Reference { get; init; }
 
+    /// <summary>The buyer's order number, delivery address and required date, where the document gives any.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public OrderDetails? Details { get; init; }
+
     /// <summary>
     /// Kinds of doubt that staff have checked for the order as it stands. The next revision moves them to these lines, so
     /// they never cover a later one.
@@ -62,6 +66,14 @@ public sealed record Order
 
     /// <summary>What the sender has answered. It also holds for the doubts that are raised when the order is priced.</summary>
     public Settlement? Settlement { get; init; }
+
+    /// <summary>The sheet and columns that it was read by, where staff or a habit chose them.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public LayoutChoice? Layout { get; init; }
+
+    /// <summary>Null until staff revise it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public PendingHabits? PendingHabits { get; init; }
 
     /// <summary>The lines that can be priced. Setting it is how order.json of versions 1 and 2 is read.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWriting)]

@@ -1,10 +1,12 @@
 using Exports.Quoting.Matching;
 using Exports.Quoting.Orders;
+using Exports.Quoting.Reading.Habits;
 using Exports.Quoting.Reading.Orders;
+using Exports.Quoting.Reading.Text;
 
 namespace Exports.Quoting.Reading;
 
-/// <summary>Makes an order of the extracted lines, with the sender's replacements and corrections applied.</summary>
+/// <summary>Makes an order of the extracted lines, with the sender's corrections and the customer's habits applied.</summary>
 internal sealed class OrderBuilder
 {
     private readonly Extraction extraction;
@@ -12,6 +14,7 @@ internal sealed class OrderBuilder
     private readonly ReadHints hints;
     private readonly Settlement? settlement;
     private readonly List<string> notes = [];
+    private readonly HashSet<int> rowsSkippedByHabit = [];
 
     public OrderBuilder(Extraction extraction, ReadHints hints)
     {
@@ -24,7 +27,7 @@ internal sealed class OrderBuilder
             settlement = new Settlement(hints.Confirmed ?? [], correctedRows);
         }
 
-        Doubts = new DoubtList(settlement);
+        Doubts = new DoubtList(settlement) { IsHabit = IsSettledForTemplate };
     }
 
     public DoubtList Doubts { get; }
@@ -41,6 +44,39 @@ internal sealed class OrderBuilder
         ApplyReplacements(matcher);
         ApplyCorrections();
         NoteOtherColumns(matcher);
+    }
+
+    /// <summary>After the audit, so that it sees each row just as it did when staff settled it.</summary>
+    public void ApplyHabits(KnownSkus known)
+    {
+        if (hints.Habits is not { Count: > 0 } habits)
+        {
+            return;
+        }
+
+        for (var index = 0; index < lines.Count; index++)
+        {
+            var line = lines[index];
+            if (line.Skip is not null)
+            {
+                continue;
+            }
+
+            if (RowHabits.Of(line) is { } row && habits.Contains(row.Key) && known.In(line.Cells.Line).Count == 0)
+            {
+                lines[index] = line with { Skip = SkipReason.NotAnItem };
+                rowsSkippedByHabit.Add(line.Row);
+            }
+            else if (line.Listed is { } sku)
+            {
+                var soldIn = known.UnitOf(sku);
+                var settled = UnitHabits.Codes.Where(code => habits.Contains(UnitHabits.KeyOf(code, line, soldIn)));
+                lines[index] = line.Confirming(settled.ToList());
+            }
+        }
+
+        // Such a row may hold an item too.
+        rowsSkippedByHabit.ExceptWith(lines.Where(line => line.Skip is null).Select(line => line.Row));
     }
 
     /// <exception cref="InputException">No row asks for anything.</exception>
@@ -68,13 +104,20 @@ internal sealed class OrderBuilder
             .ToList();
         requested.ForEach(line => line.ReleaseCells());
         var audit = Doubts.Finish(extraction.Source, hints.Texts);
-        return new Order(extraction.Source, requested)
+        var order = new Order(extraction.Source, requested)
         {
             Skipped = RowsLeftOut(),
             Warnings = audit.Warnings.Concat(notes).ToList(),
             Doubts = audit.Doubts,
             Settlement = settlement,
+            Details = extraction.Details,
         };
+        if (rowsSkippedByHabit.Count == 0)
+        {
+            return order;
+        }
+
+        return order.WithoutDoubts(IsAboutFiguresOfNoItem);
     }
 
     private static bool IsFor(Correction correction, RequestedLine line)
@@ -95,6 +138,23 @@ internal sealed class OrderBuilder
             Skip = quantity == 0 ? SkipReason.ZeroQuantity : null,
             Fault = line.Sku.Length == 0 ? new Fault(FaultCode.NoSku) : null,
         };
+
+    private bool IsSettledForTemplate(DoubtCode code, IReadOnlyList<string> arguments)
+    {
+        if (hints.Habits is not { Count: > 0 } habits)
+        {
+            return false;
+        }
+
+        return TemplateHabits.Of(code, arguments, extraction.Source) is { } habit && habits.Contains(habit.Key);
+    }
+
+    // Unexplained words in such a row have habits of their own.
+    private bool IsAboutFiguresOfNoItem(Doubt doubt)
+    {
+        var isAboutQuantity = doubt.Code is DoubtCode.NoQuantity or DoubtCode.UnreadNumber or DoubtCode.AmbiguousNumber;
+        return isAboutQuantity && doubt.Rows.Count > 0 && doubt.Rows.All(rowsSkippedByHabit.Contains);
+    }
 
     private RequestedLine WithFaultInWords(RequestedLine line)
     {

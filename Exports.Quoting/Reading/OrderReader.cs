@@ -70,6 +70,7 @@ public static class OrderReader
             order.Match(known.Matcher);
             var evidence = EvidenceOf(file, extraction, known, hints);
             Audit(evidence, order.Doubts);
+            order.ApplyHabits(known);
             return new FileReading(order.Build() with { Reference = file.Reference }, evidence.Rows);
         }
         catch (InputException refusal) when (refusal.Choices is not null || sheetNames.Count > 1)

@@ -74,6 +74,12 @@ public sealed class OrderDraft
 
     private bool IsSettledByChanges(Doubt doubt)
     {
+        // The text of a mail whose list is attached stands in no row, so no change to rows answers it.
+        if (doubt.Passages?.Any(passage => passage.Row == 0) == true)
+        {
+            return false;
+        }
+
         if (doubt.Rows.Count > 0)
         {
             return doubt.Rows.All(settledRows.Contains);

@@ -33,6 +33,7 @@ public sealed class PdfQuoteRenderer(Branding branding) : IQuoteRenderer
             .. branding.Address,
             .. branding.TermsOf(quote),
             .. quote.Warnings,
+            .. quote.Doubts.SelectMany(UnreadNotes.NotesOf).Select(passage => passage.Text),
             .. (quote.Charges ?? []).Select(charge => charge.Description),
         ];
         var texts = branding.TextsFor(quote.Language);

@@ -8,6 +8,7 @@ internal sealed class QuoteTables(PageFlow flow, Quote quote, Texts texts, int a
     private const double WidestFigure = 92;
 
     private readonly DoubtMarks doubts = new(quote, texts);
+    private readonly UnreadNotes notes = new(quote, texts);
     private readonly Figures figures = new(texts.Culture);
 
     // "Site 2, row 4" needs more room than "4".
@@ -92,7 +93,7 @@ internal sealed class QuoteTables(PageFlow flow, Quote quote, Texts texts, int a
             cells[5] = new(showsTax ? figures.Percent(line.TaxRate) : "", Theme.Muted);
             cells[^1] = new(figures.Number(line.Total), Theme.Body);
             flow.Reserve(place > 0 && place == lines.Count - 1 ? roomAfter + 45 : 0);
-            table.Row(doubts.Beside(line.Rows), cells);
+            table.Row(notes.Under(line.Rows), doubts.Beside(line.Rows), cells);
             progress?.Invoke(place + 1);
         }
 
@@ -120,6 +121,7 @@ internal sealed class QuoteTables(PageFlow flow, Quote quote, Texts texts, int a
         foreach (var (place, entry) in quote.Unpriced.Index())
         {
             table.Row(
+                notes.Under(entry.Rows),
                 doubts.Beside(entry.Rows),
                 new(quote.Source.List(entry.Rows, maxRuns: 6, texts), Theme.Small),
                 new(entry.Sku.Length > 0 ? entry.Sku : "–", Theme.Strong),
@@ -163,7 +165,7 @@ internal sealed class QuoteTables(PageFlow flow, Quote quote, Texts texts, int a
                     marksPartial && !build.Complete ? texts["partialTotal"] : null,
                     Theme.Caution
                 );
-            table.Row(null, [new(label, style), .. builds.Select(CellOf)]);
+            table.Row(note: null, caution: null, [new(label, style), .. builds.Select(CellOf)]);
         }
 
         table.Begin();

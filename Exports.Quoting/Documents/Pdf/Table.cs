@@ -42,8 +42,9 @@ internal sealed class Table(PageFlow flow, TableColumn[] columns, int accent)
 
     public void End() => flow.Repeat = null;
 
-    /// <param name="caution">Stands under the cells, from the second column to the right edge.</param>
-    public void Row(string? caution, params ReadOnlySpan<TableCell> cells)
+    /// <param name="note">Stands under the cells, from the second column to the right edge.</param>
+    /// <param name="caution">Stands under that, and is meant to catch the eye.</param>
+    public void Row(string? note, string? caution, params ReadOnlySpan<TableCell> cells)
     {
         var height = 1;
         for (var column = 0; column < cells.Length; column++)
@@ -54,7 +55,8 @@ internal sealed class Table(PageFlow flow, TableColumn[] columns, int accent)
             height = Math.Max(height, wrapped[column].Count);
         }
 
-        flow.Reserve((2 * Padding) + (Math.Min(height + (caution is null ? 0 : 2), LinesKeptTogether) * LineHeight));
+        var linesBelow = note is null && caution is null ? 0 : 2;
+        flow.Reserve((2 * Padding) + (Math.Min(height + linesBelow, LinesKeptTogether) * LineHeight));
         flow.Y += Padding;
 
         // Cell by cell, a page at a time, so that copied text comes out in reading order.
@@ -67,15 +69,22 @@ internal sealed class Table(PageFlow flow, TableColumn[] columns, int accent)
             first += count;
         }
 
-        if (caution is not null)
-        {
-            var indent = columns[0].Width + (1.5 * Gap);
-            flow.Y += 1.5;
-            flow.Paragraph(caution, Theme.Caution, indent, flow.Width - indent - Gap);
-        }
-
+        DrawBelow(note, Theme.Small);
+        DrawBelow(caution, Theme.Caution);
         flow.Y += Padding;
         flow.Page.Box(PageFlow.Margin, flow.Y, flow.Width, 0.5, Theme.Hairline);
+    }
+
+    private void DrawBelow(string? text, TextStyle style)
+    {
+        if (text is null)
+        {
+            return;
+        }
+
+        var indent = columns[0].Width + (1.5 * Gap);
+        flow.Y += 1.5;
+        flow.Paragraph(text, style, indent, flow.Width - indent - Gap);
     }
 
     private void Fit(int column, string? text, TextStyle style)

@@ -32,6 +32,7 @@ export type QuoteLine = Quote['lines'][number];
 export type QuoteSource = Quote['source'];
 export type UnpricedRows = Quote['unpriced'][number];
 export type Doubt = Schemas['Doubt'];
+export type Passage = NonNullable<Doubt['passages']>[number];
 export type Charge = Schemas['Charge'];
 
 export type StateName = Schemas['StateName'];
@@ -45,6 +46,7 @@ export type LineChange = NonNullable<Revision['changes']>[number];
 export type RememberedNumber = NonNullable<Quote['remembers']>[number];
 
 export type Customer = Schemas['Customer'];
+export type Habit = Schemas['Habit'];
 export type CustomerImport = components['responses']['CustomerImport']['content']['application/json'];
 
 export type PriceList = Schemas['PriceList'];

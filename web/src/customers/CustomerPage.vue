@@ -7,6 +7,7 @@ import { api, named } from '../api/client';
 import { loadOnce } from '../api/queryClient';
 import ErrorNote from '../components/ErrorNote.vue';
 import CustomerForm from './CustomerForm.vue';
+import CustomerHabits from './CustomerHabits.vue';
 import PartNumbers from './PartNumbers.vue';
 import { loadCustomer } from './queries';
 
@@ -22,7 +23,7 @@ const { data: loaded, error } = useQuery({
 const { mutate: remove } = useAction(() => api.DELETE('/api/customers/{name}', { params: named(props.name) }));
 
 async function askToRemove() {
-  if (await userConfirms('Their record and their part numbers go. Their quotes stay.', 'Delete')) {
+  if (await userConfirms('Their record, part numbers and habits go. Their quotes stay.', 'Delete')) {
     remove(undefined, { onSuccess: () => router.push('/customers') });
   }
 }
@@ -35,4 +36,5 @@ async function askToRemove() {
     <template #actions><ElButton @click="askToRemove">Delete the customer</ElButton></template>
   </CustomerForm>
   <PartNumbers :customer="name" />
+  <CustomerHabits :customer="name" />
 </template>

@@ -6,6 +6,8 @@ import { download } from '../api/actions';
 import { api, dataOf } from '../api/client';
 import { loadOnce } from '../api/queryClient';
 import type { Quote } from '../api/types';
+import MarkedText from '../quote/MarkedText.vue';
+import { passagesOf } from '../quote/passages';
 
 const props = defineProps<{ id: string; quote: Quote; currentRows: number[] }>();
 const path = { id: props.id };
@@ -28,6 +30,13 @@ const doubtfulRows = computed(() => {
   const concerns = [...props.quote.unpriced, ...(props.quote.doubts ?? [])];
   return new Set(concerns.flatMap((concern) => concern.rows));
 });
+
+const passages = computed(() => passagesOf(props.quote.doubts));
+const rowsWithPassages = computed(() => new Set(passages.value.map((passage) => passage.row)));
+
+function passagesIn(row: number) {
+  return passages.value.filter((passage) => passage.row === row);
+}
 
 // The file follows the line that is being worked on.
 const currentRow = computed(() => props.currentRows[0]);
@@ -78,7 +87,8 @@ function downloadOriginal() {
           >
             <th scope="row">{{ row.number }}</th>
             <td v-for="(cell, column) in row.cells" :key="column" :colspan="row.cells.length === 1 ? 40 : 1">
-              {{ cell }}
+              <MarkedText v-if="rowsWithPassages.has(row.number)" :text="cell" :passages="passagesIn(row.number)" />
+              <template v-else>{{ cell }}</template>
             </td>
           </tr>
         </tbody>

@@ -4,8 +4,10 @@ import { ElButton } from 'element-plus';
 import { download } from '../api/actions';
 import { api, dataOf } from '../api/client';
 import { loadOnce } from '../api/queryClient';
+import type { Passage } from '../api/types';
+import MarkedText from '../quote/MarkedText.vue';
 
-const props = defineProps<{ id: string }>();
+const props = defineProps<{ id: string; passages?: Passage[] }>();
 defineSlots<{ sender?(props: { sender: string }): unknown; actions?(): unknown }>();
 
 // A quote that came as a file has no mail, and then nothing is shown.
@@ -28,7 +30,9 @@ function downloadAttachment(place: number, name: string) {
       <p class="muted text">From {{ mail.from }}</p>
     </div>
     <slot v-if="mail.sender" name="sender" :sender="mail.sender" />
-    <p class="text body" role="region" aria-label="The mail's text" tabindex="0">{{ mail.text }}</p>
+    <p class="text body" role="region" aria-label="The mail's text" tabindex="0">
+      <MarkedText :text="mail.text" :passages="passages ?? []" />
+    </p>
     <div class="bar">
       <ElButton
         v-for="(file, index) in mail.attachments"

@@ -7,9 +7,11 @@ import { useAction } from '../api/actions';
 import { api } from '../api/client';
 import ErrorNote from '../components/ErrorNote.vue';
 import NoticeBox from '../components/NoticeBox.vue';
+import { passagesOf } from '../quote/passages';
 import { quoteQuery, quoteStateQuery } from '../quote/queries';
 import QuoteEditor from './editor/QuoteEditor.vue';
 import FilePane from './FilePane.vue';
+import LayoutChooser from './LayoutChooser.vue';
 import MailPane from './MailPane.vue';
 import QuoteHeading from './QuoteHeading.vue';
 import QuoteHistory from './QuoteHistory.vue';
@@ -35,6 +37,14 @@ const currentRows = ref<number[]>([]);
 const isOutdated = computed(() => state.value !== undefined && state.value.latestId !== props.id && !isBusy.value);
 const isLocked = computed(() => isOutdated.value || state.value?.state === 'accepted');
 const mayBeFromMail = computed(() => !quote.value?.fileName || quote.value.source.format === 'mail');
+
+const mayBeReadAgain = computed(() => {
+  const source = quote.value?.source;
+  if (!source || isLocked.value) {
+    return false;
+  }
+  return source.sheets.length > 1 || source.columns.length > 1;
+});
 
 const unreadMailIds = computed(() => {
   if (!state.value?.hasUnreadAnswer) {
@@ -70,7 +80,7 @@ const unreadMailIds = computed(() => {
         @release="release"
       />
       <div class="stack beside">
-        <MailPane v-if="mayBeFromMail" :id="id">
+        <MailPane v-if="mayBeFromMail" :id="id" :passages="passagesOf(quote.doubts)">
           <template #sender="{ sender }">
             <SenderForm
               v-if="!state.customer && !isOutdated"
@@ -82,6 +92,7 @@ const unreadMailIds = computed(() => {
           </template>
         </MailPane>
         <FilePane :id="id" :quote="quote" :current-rows="currentRows" />
+        <LayoutChooser v-if="mayBeReadAgain" :id="id" :quote="quote" :busy="isBusy" @save="saveRevision" />
       </div>
     </div>
     <QuoteHistory :history="state.history" />

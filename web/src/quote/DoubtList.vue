@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { ElButton } from 'element-plus';
-import type { Doubt } from '../api/types';
+import type { Doubt, QuoteSource } from '../api/types';
 import type { Corrections } from '../new-quote/corrections';
 import { t } from '../texts';
+import PassageList from './PassageList.vue';
 
-defineProps<{ doubts: Doubt[]; corrections?: Corrections }>();
+defineProps<{ doubts: Doubt[]; source: QuoteSource; corrections?: Corrections }>();
 
 function labelOf({ field, value }: NonNullable<Doubt['choice']>): string {
   switch (field) {
@@ -38,6 +39,7 @@ function labelOf({ field, value }: NonNullable<Doubt['choice']>): string {
             {{ labelOf(doubt.choice) }}
           </ElButton>
           <ElButton v-if="doubt.id" size="small" @click="corrections.confirm(doubt)">{{ t('web_isRight') }}</ElButton>
+          <PassageList v-if="doubt.passages" :passages="doubt.passages" :source="source" />
         </template>
       </li>
     </ol>

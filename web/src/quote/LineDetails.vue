@@ -4,6 +4,7 @@ import type { QuoteOrPreview } from '../api/types';
 import { figure } from '../format';
 import { plural, t } from '../texts';
 import type { NumberedDoubt } from './doubts';
+import { notesIn } from './passages';
 
 const props = defineProps<{ line: QuoteOrPreview['lines'][number]; doubts: NumberedDoubt[] }>();
 
@@ -28,6 +29,13 @@ const supply = computed(() => {
   return facts.join(' · ');
 });
 
+// A doubt about the buyer's own words is shown by those words.
+const notes = computed(() => {
+  const passages = props.doubts.flatMap((doubt) => notesIn(doubt, props.line.rows));
+  return [...new Set(passages.map((passage) => `“${passage.text}”`))];
+});
+const otherDoubts = computed(() => props.doubts.filter((doubt) => notesIn(doubt, props.line.rows).length === 0));
+
 function describe(doubt: NumberedDoubt): string {
   if (doubt.rows.length > maxRowsSpeltOut) {
     return t('seeCheck', doubt.number);
@@ -42,7 +50,8 @@ function describe(doubt: NumberedDoubt): string {
   <small v-if="wasWrittenOtherwise" class="muted">{{ t('youWrote', line.asWritten) }}</small>
   <small v-if="supply" class="muted">{{ supply }}</small>
   <small v-if="pricedLine?.note" class="note">{{ pricedLine.note }}</small>
-  <small v-for="doubt in doubts" :key="doubt.number" class="caution">{{ describe(doubt) }}</small>
+  <small v-if="notes.length" class="muted">{{ t('notActedOn', notes.join(', ')) }}</small>
+  <small v-for="doubt in otherDoubts" :key="doubt.number" class="caution">{{ describe(doubt) }}</small>
 </template>
 
 <style scoped>

@@ -27,7 +27,7 @@ const remarkType = computed(() => (props.quote.doubts ? 'info' : 'warning'));
 </script>
 
 <template>
-  <DoubtList v-if="quote.doubts?.length" :doubts="quote.doubts" :corrections="corrections" />
+  <DoubtList v-if="quote.doubts?.length" :doubts="quote.doubts" :source="quote.source" :corrections="corrections" />
   <NoticeBox v-for="remark in remarks" :key="remark" :type="remarkType" :text="remark" />
   <UnpricedLines v-if="!quote.complete" :quote="quote" :doubts-on="doubtsOn" :corrections="corrections" />
   <PricedLines :quote="quote" :doubts-on="doubtsOn" :corrections="corrections" />

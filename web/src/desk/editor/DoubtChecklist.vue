@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { ElCheckbox } from 'element-plus';
-import type { Doubt } from '../../api/types';
+import type { Doubt, QuoteSource } from '../../api/types';
+import PassageList from '../../quote/PassageList.vue';
 import { tickFor } from './confirmations';
 
-const props = defineProps<{ doubts: Doubt[]; locked: boolean }>();
+const props = defineProps<{ doubts: Doubt[]; source: QuoteSource; locked: boolean }>();
 const ticks = defineModel<string[]>({ required: true });
 
 // Doubts of one code can only be confirmed together.
@@ -26,6 +27,7 @@ function setTicked(code: string, isTicked: boolean) {
       >
         Checked
       </ElCheckbox>
+      <PassageList v-if="doubt.passages" :passages="doubt.passages" :source="source" />
     </div>
   </section>
 </template>

@@ -3,6 +3,8 @@ import { ElButton, ElCheckbox } from 'element-plus';
 import { computed, ref } from 'vue';
 import type { Doubt, LineChange, Quote } from '../../api/types';
 import { figure, rowList } from '../../format';
+import MarkedText from '../../quote/MarkedText.vue';
+import { notesIn } from '../../quote/passages';
 import LineFields from './LineFields.vue';
 import { lineInPreview, writtenAs, type EditedLine } from './lines';
 
@@ -61,6 +63,9 @@ const whyUnpriced = computed(
   () => props.preview.unpriced.find((other) => other.rows[0] === props.line.rows[0])?.detail,
 );
 
+const notes = computed(() => props.doubts.flatMap((doubt) => notesIn(doubt, props.line.rows)));
+const otherDoubts = computed(() => props.doubts.filter((doubt) => notesIn(doubt, props.line.rows).length === 0));
+
 const canRemember = computed(() => {
   const hasBuyersText = Boolean(written.value) && props.line.rows.length > 0;
   return props.hasCustomer && hasBuyersText && Boolean(change.value.sku) && !change.value.remove;
@@ -84,7 +89,11 @@ const removeLabel = computed(() => (change.value.remove ? 'Put back' : 'Remove')
       </p>
       <small class="muted">{{ facts }}</small>
       <small v-if="isUnpriced" class="caution">{{ whyUnpriced }}</small>
-      <small v-for="doubt in doubts" :key="doubt.message" class="caution">{{ doubt.message }}</small>
+      <small v-for="(note, place) in notes" :key="place" class="caution">
+        Not acted on:
+        <MarkedText :text="note.text" :passages="[note]" />
+      </small>
+      <small v-for="doubt in otherDoubts" :key="doubt.message" class="caution">{{ doubt.message }}</small>
       <div v-if="!locked" class="bar">
         <template v-if="isUnpriced">
           <ElButton

@@ -11,8 +11,9 @@ import CatalogueDialog from './CatalogueDialog.vue';
 import ChargesEditor from './ChargesEditor.vue';
 import DoubtChecklist from './DoubtChecklist.vue';
 import LineEditor from './LineEditor.vue';
-import type { EditedLine } from './lines';
+import { writtenAs, type EditedLine } from './lines';
 import { isNegative } from './releaseChecks';
+import RememberedHabits from './RememberedHabits.vue';
 import RememberedNumbers from './RememberedNumbers.vue';
 import { useRevisionDraft } from './revisionDraft';
 import { useRevisionPreview } from './revisionPreview';
@@ -22,18 +23,41 @@ const props = defineProps<{ quote: Quote; state: QuoteState; locked: boolean; bu
 const emit = defineEmits<{ save: [revision: Revision]; release: [revision?: Revision]; look: [rows: number[]] }>();
 
 const { draft, revision, addLine, addCharge } = useRevisionDraft(props.quote);
-const { preview, error: previewError, previewOf } = useRevisionPreview(props.quote, () => props.state, revision);
-
-const { agreed, ticks, openDoubts, isChanged, awaitsAgreement, canSave, canRelease, submit } = useSubmitting({
-  revision,
+const {
   preview,
+  error: previewError,
   previewOf,
-  isHeld: () => props.state.state === 'held',
-  isBlocked: () => props.locked || props.busy,
-  save: (toSend) => emit('save', toSend),
-  release: (toSend) => emit('release', toSend),
-});
+  mayHaveWishesWaiting,
+} = useRevisionPreview(props.quote, () => props.state, revision);
+
+const { agreed, ticks, confirmed, openDoubts, isChanged, awaitsAgreement, canSave, canRelease, submit } = useSubmitting(
+  {
+    revision,
+    preview,
+    previewOf,
+    isHeld: () => props.state.state === 'held',
+    isBlocked: () => props.locked || props.busy,
+    save: (toSend) => emit('save', toSend),
+    release: (toSend) => emit('release', toSend),
+  },
+);
 const doubtsOn = computed(() => doubtFinder(openDoubts.value));
+
+const mayTeachHabits = computed(() => {
+  const hasSomethingToSettle = !props.quote.sure || mayHaveWishesWaiting.value;
+  return props.state.customer !== null && hasSomethingToSettle && !props.locked;
+});
+
+// A wish that is not saved yet is only unticked. One that is saved takes a revision to undo.
+function forgetPart(asWritten: string) {
+  const ticked = draft.lines.filter((line) => line.change.remember && writtenAs(line) === asWritten);
+  for (const line of ticked) {
+    line.change.remember = false;
+  }
+  if (ticked.length === 0) {
+    draft.forgetParts.push(asWritten);
+  }
+}
 
 function releaseByKeyboard() {
   if (canRelease.value) {
@@ -74,7 +98,13 @@ async function focusQuantity(lineKey: string) {
 
 <template>
   <div class="stack" @keydown.ctrl.enter.prevent="releaseByKeyboard" @keydown.meta.enter.prevent="releaseByKeyboard">
-    <DoubtChecklist v-if="preview.doubts?.length" v-model="ticks" :doubts="preview.doubts" :locked="locked" />
+    <DoubtChecklist
+      v-if="preview.doubts?.length"
+      v-model="ticks"
+      :doubts="preview.doubts"
+      :source="preview.source"
+      :locked="locked"
+    />
     <section class="card stack">
       <h2>Lines</h2>
       <PagedRows v-slot="{ items }" :all="draft.lines">
@@ -112,6 +142,16 @@ async function focusQuantity(lineKey: string) {
       v-model:agreed="agreed"
       :numbers="preview.remembers"
       :asks-to-agree="isChanged"
+      @forget="forgetPart"
+    />
+    <RememberedHabits
+      v-if="mayTeachHabits"
+      :id="state.id"
+      v-model="draft.rememberConfirmed"
+      :revision="revision"
+      :confirmed="confirmed"
+      :habits="preview.habits ?? []"
+      @forget="draft.forgetHabits.push($event)"
     />
     <section class="card bar total">
       <QuoteTotal class="grow" :quote="{ ...preview, doubts: openDoubts }" />

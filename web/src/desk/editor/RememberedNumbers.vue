@@ -1,10 +1,11 @@
 <script setup lang="ts">
-import { ElCheckbox } from 'element-plus';
+import { ElButton, ElCheckbox } from 'element-plus';
 import type { RememberedNumber } from '../../api/types';
 import NoticeBox from '../../components/NoticeBox.vue';
 import { agreementFor } from './releaseChecks';
 
 defineProps<{ numbers: RememberedNumber[]; asksToAgree: boolean }>();
+const emit = defineEmits<{ forget: [asWritten: string] }>();
 const agreed = defineModel<string[]>('agreed', { required: true });
 
 function setAgreed(number: RememberedNumber, isAgreed: boolean) {
@@ -21,7 +22,16 @@ function warningFor({ asWritten, sku }: RememberedNumber): string {
   <section class="card stack">
     <h2>Remembered for this customer</h2>
     <template v-for="number in numbers" :key="number.asWritten">
-      <p class="long-words">Once this quote is released, “{{ number.asWritten }}” will mean {{ number.sku }}.</p>
+      <div class="bar">
+        <p class="grow long-words">Once this quote is released, “{{ number.asWritten }}” will mean {{ number.sku }}.</p>
+        <ElButton
+          size="small"
+          :aria-label="`Do not remember ${number.asWritten}`"
+          @click="emit('forget', number.asWritten)"
+        >
+          Do not remember
+        </ElButton>
+      </div>
       <NoticeBox v-if="number.replacesSku" type="warning" :text="warningFor(number)">
         <ElCheckbox
           v-if="asksToAgree"
@@ -34,3 +44,9 @@ function warningFor({ asWritten, sku }: RememberedNumber): string {
     </template>
   </section>
 </template>
+
+<style scoped>
+.grow {
+  flex-basis: 18rem;
+}
+</style>

@@ -28,6 +28,9 @@ export function useRevisionDraft(quote: Quote) {
     charges: structuredClone(earlierCharges),
     note: quote.note ?? '',
     reprice: false,
+    rememberConfirmed: false,
+    forgetHabits: [] as string[],
+    forgetParts: [] as string[],
   });
 
   function lineChanges(): LineChange[] {
@@ -53,6 +56,15 @@ export function useRevisionDraft(quote: Quote) {
     }
     if (draft.reprice) {
       differences.reprice = true;
+    }
+    if (draft.rememberConfirmed) {
+      differences.rememberConfirmed = true;
+    }
+    if (draft.forgetHabits.length > 0) {
+      differences.forgetHabits = [...draft.forgetHabits];
+    }
+    if (draft.forgetParts.length > 0) {
+      differences.forgetParts = [...draft.forgetParts];
     }
     return differences;
   });

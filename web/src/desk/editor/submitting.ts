@@ -70,5 +70,5 @@ export function useSubmitting(editor: Editor) {
     }
   }
 
-  return { agreed, ticks, openDoubts, isChanged, awaitsAgreement, canSave, canRelease, submit };
+  return { agreed, ticks, confirmed, openDoubts, isChanged, awaitsAgreement, canSave, canRelease, submit };
 }
