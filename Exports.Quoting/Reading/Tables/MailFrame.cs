@@ -6,81 +6,104 @@ namespace Exports.Quoting.Reading.Tables;
 internal sealed record MailFrame(List<Row> Body, List<Row> Signature, List<Row> History)
 {
     private const int LongestSignature = 40;
-    private const int MostWordsInASignOff = 6;
+    private const int MaxWordsInSignOff = 6;
 
     public static MailFrame Of(List<Row> rows, KnownSkus known)
     {
-        var start = Enumerable.Range(0, rows.Count).FirstOrDefault(place => StartsHistory(rows, place), rows.Count);
-        var fresh = rows[..start];
-        List<Row> history = [.. fresh.FindAll(IsQuoted), .. rows[start..]];
-        fresh.RemoveAll(IsQuoted);
-        var signature = fresh[SignOffIn(fresh, known)..];
-        fresh.RemoveRange(fresh.Count - signature.Count, signature.Count);
-        return new(fresh, signature, history);
+        var history = MailHistory.Of(rows, known);
+        var body = history.Own;
+        var signature = body[FindSignOff(body, known)..];
+        body.RemoveRange(body.Count - signature.Count, signature.Count);
+        return new MailFrame(body, signature, history.Quoted);
     }
 
-    /// <summary>The latest of the quoted mails joins the body.</summary>
+    /// <summary>
+    /// The frame whose body holds the list. A mail that asks for nothing itself is read with the mail that it quotes.
+    /// Unless that was forwarded, the audit doubts all that is read from it.
+    /// </summary>
+    public static MailFrame ToRead(List<Row> rows, KnownSkus known)
+    {
+        var frame = Of(rows, known);
+        if (frame.History.Count == 0)
+        {
+            return frame;
+        }
+
+        var hasOwnList = frame.Body.Exists(row => AsksForPart(row, known) || row.Filled.Any(HeaderRow.IsNumber));
+        return hasOwnList ? frame : frame.Opened(known);
+    }
+
+    /// <summary>The first of the quoted mails that asks for a part joins the body.</summary>
     public MailFrame Opened(KnownSkus known)
     {
-        var quoted = History.ConvertAll(row => IsQuoted(row) ? Row.Unsplit(row.Number, row.Line[1..]) ?? row : row);
-        var preamble = quoted.TakeWhile(row => !AsksForPart(row, known)).ToList();
-        var inner = Of(quoted[preamble.Count..], known);
-        return inner with
-        {
-            Body = [.. Body.Concat(preamble).Concat(inner.Body).OrderBy(row => row.Number)],
-            Signature = [.. Signature, .. inner.Signature],
-        };
+        var quoted = History.ConvertAll(WithoutFirstQuoteMark);
+        var aboveList = quoted.TakeWhile(row => !AsksForPart(row, known)).ToList();
+        var headers = HeaderRowsIn(quoted, aboveList.Count);
+        var inner = Of(quoted[aboveList.Count..], known);
+
+        var body = Body.Concat(aboveList.Except(headers)).Concat(inner.Body).OrderBy(row => row.Number);
+        return new MailFrame(body.ToList(), [.. Signature, .. inner.Signature], [.. headers, .. inner.History]);
     }
 
-    // ">=5" and ">100" compare.
-    private static bool IsQuoted(Row row) =>
-        row.StartsWith('>') && row.Line is not ['>', '=' or (>= '0' and <= '9'), ..];
-
-    public static bool IsField(string line, Prose name) =>
-        line.IndexOf(':') is > 0 and < 12 and var colon && ProseWords.Of(line[..colon]).Is(name);
-
-    public static bool AsksForPart(Row row, KnownSkus known) =>
-        row.Filled.Any(cell => known.Find(cell) is not null)
-        || Tokens.Of(row.Line, known).Exists(token => token.Kind == TokenKind.Sku || token.IsMarked);
-
-    // "On Monday, A wrote:", "-----Original Message-----", or the From, Sent and To lines that Outlook writes below a reply.
-    private static bool StartsHistory(List<Row> rows, int place)
+    public static bool IsField(string line, Prose name)
     {
-        var row = rows[place];
-        if (
-            place + 1 == rows.Count
-            || !(row.StartsWith('-') || Array.Exists(row.Cells, cell => cell.Text.Contains(':')))
-        )
-        {
-            return false;
-        }
-
-        var line = row.Line;
-        if (line.EndsWith(':') || line.StartsWith("--", StringComparison.Ordinal))
-        {
-            // Where marks show what is quoted, an answer may stand below it.
-            return ProseWords.Of(line).Has(Prose.History) && !IsQuoted(row) && !IsQuoted(rows[place + 1]);
-        }
-
-        var fields = rows.Skip(place + 1).Take(line.Contains('@') ? 1 : 2);
-        return place > 0 && IsField(line, Prose.Sender) && fields.All(field => IsField(field.Line, Prose.MailField));
+        var end = MailWords.EndOfLabel(line);
+        return end > 0 && ProseWords.Of(line[..end]).Is(name);
     }
 
-    // The first sign-off below the last part. A postscript may name parts below it.
-    private static int SignOffIn(List<Row> rows, KnownSkus known)
+    public static bool AsksForPart(Row row, KnownSkus known) => MailHistory.AsksForPart(row, known);
+
+    private static Row WithoutFirstQuoteMark(Row row)
+    {
+        if (!MailHistory.HasQuoteMark(row))
+        {
+            return row;
+        }
+
+        return Row.Unsplit(row.Number, row.Line[1..]) ?? row;
+    }
+
+    /// <summary>What mail programs wrote among the first rows. A subject is left out, since its sender wrote it.</summary>
+    private static List<Row> HeaderRowsIn(List<Row> rows, int count)
+    {
+        var headerRows = new List<Row>();
+        var position = 0;
+        while (position < count)
+        {
+            var header = QuoteHeader.At(rows, position);
+            if (header is null || header.MayBeLetterhead)
+            {
+                position++;
+                continue;
+            }
+
+            headerRows.AddRange(rows[position..Math.Min(header.End, count)]);
+            position = header.End;
+        }
+
+        headerRows.RemoveAll(row => MailWords.HasLabel(row.Line, MailWord.Subject));
+        return headerRows;
+    }
+
+    /// <summary>The position of the first sign-off below the last part. A postscript may name parts below it.</summary>
+    private static int FindSignOff(List<Row> rows, KnownSkus known)
     {
         var signOff = rows.Count;
-        for (var place = rows.Count - 1; place > Math.Max(0, rows.Count - LongestSignature); place--)
+        var highest = Math.Max(0, rows.Count - LongestSignature);
+        for (var position = rows.Count - 1; position > highest; position--)
         {
-            var line = rows[place].Line;
-            var gloss = ProseWords.Of(rows[place].Line);
-            if (!gloss.StartsWith(Prose.Postscript) && AsksForPart(rows[place], known))
+            var line = rows[position].Line;
+            var words = ProseWords.Of(line);
+            if (!words.StartsWith(Prose.Postscript) && AsksForPart(rows[position], known))
             {
                 break;
             }
 
-            var isShort = line.Count(character => character == ' ') < MostWordsInASignOff && !line.Any(char.IsDigit);
-            signOff = line == "--" || (isShort && gloss.StartsWith(Prose.SignOff)) ? place : signOff;
+            var isShort = line.Count(character => character == ' ') < MaxWordsInSignOff && !line.Any(char.IsDigit);
+            if (line == "--" || (isShort && words.StartsWith(Prose.SignOff)))
+            {
+                signOff = position;
+            }
         }
 
         return signOff;
