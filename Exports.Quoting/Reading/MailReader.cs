@@ -10,35 +10,59 @@ namespace Exports.Quoting.Reading;
 /// <summary>A mail as one order: the lists in its attachments, or else in its body, with rows numbered on from one to the next.</summary>
 internal sealed class MailReader(KnownSkus known, ReadHints hints, ReadLimits limits)
 {
-    private const int MostAttachments = 30;
+    private const int MaxAttachments = 30;
+    private const int MaxLinesChecked = 2000;
+    private const int MaxLineLength = 1000;
 
-    private readonly List<(string Name, byte[] Content, FileReading Reading)> lists = [];
+    // A correction that fits no row is the caller's fault, and not a reason to pass over a file.
+    private const string RowNotFound = "rowNotFound";
+
+    private readonly List<MailedList> lists = [];
     private readonly List<Doubt> doubts = [];
     private readonly List<string> notes = [];
     private InputException? firstRefusal;
-    private bool namesParts;
-    private int tried;
+    private bool hasSeveralFiles;
+    private int attachmentsTried;
 
     /// <exception cref="InputException">It holds no list.</exception>
     public FileReading Read(MailFile mail)
     {
-        namesParts = CountFiles(mail) > 1;
-        Take(mail);
+        hasSeveralFiles = CountFiles(mail) > 1;
+        ReadMail(mail);
         if (lists.Count == 0)
         {
             throw firstRefusal ?? new InputException("noRows", "No list of parts was found in the mail.");
         }
 
-        var orders = lists.ConvertAll(list => list.Reading.Order);
-        var rows = lists.SelectMany(list => list.Reading.Rows).ToList();
-        if (hints.Corrections?.FirstOrDefault(correction => correction.Row > rows[^1].Number) is { } stray)
+        var rows = lists.SelectMany(list => list.Rows).ToList();
+        var strayCorrection = hints.Corrections?.FirstOrDefault(correction => correction.Row > rows[^1].Number);
+        if (strayCorrection is not null)
         {
             throw new InputException(
-                "rowNotFound",
-                $"Row {stray.Row} holds no item whose quantity could be corrected."
+                RowNotFound,
+                $"Row {strayCorrection.Row} holds no item whose quantity could be corrected."
             );
         }
 
+        var order = Merge(lists.ConvertAll(list => list.Order));
+        return new FileReading(order.Doubting([.. doubts.DistinctBy(doubt => doubt.Message)]), rows);
+    }
+
+    private static IEnumerable<MailAttachment> FilesOf(MailFile mail) =>
+        mail.Attachments.Where(file => !file.IsDecoration);
+
+    private static int CountFiles(MailFile mail) =>
+        FilesOf(mail).Sum(file => file.Mail is null ? 1 : Math.Max(1, CountFiles(file.Mail)));
+
+    private static List<Row> RowsOfText(MailFile mail)
+    {
+        var lines = mail.PlainText().Split('\n').Take(MaxLinesChecked);
+        var rows = lines.Select((line, index) => Row.Unsplit(index + 1, Wording.Shorten(line, MaxLineLength)));
+        return rows.OfType<Row>().ToList();
+    }
+
+    private Order Merge(List<Order> orders)
+    {
         var source = orders[0].Source with
         {
             Format = "mail",
@@ -46,196 +70,195 @@ internal sealed class MailReader(KnownSkus known, ReadHints hints, ReadLimits li
             Sheets = [],
             Parts = orders.SelectMany(order => order.Source.Parts).ToList(),
         };
-        var merged = new Order(source, orders.SelectMany(order => order.Lines).ToList())
+        return new Order(source, orders.SelectMany(order => order.Lines).ToList())
         {
             Skipped = SkippedRows.Merge(orders.SelectMany(order => order.Skipped)),
             Warnings = orders.SelectMany(order => order.Warnings).Concat(notes).ToList(),
-            Doubts = [.. orders.SelectMany(order => order.Doubts)],
+            Doubts = orders.SelectMany(order => order.Doubts).ToList(),
             Reference = orders.Select(order => order.Reference).FirstOrDefault(reference => reference is not null),
-            Settlement = orders.Exists(order => order.Settlement is not null)
-                ? new(hints.Confirmed ?? [], [.. orders.SelectMany(order => order.Settlement?.CorrectedRows ?? [])])
-                : null,
+            Settlement = MergeSettlements(orders),
         };
-        return new(merged.Doubting([.. doubts.DistinctBy(doubt => doubt.Message)]), rows);
     }
 
-    private static int CountFiles(MailFile mail) =>
-        mail
-            .Attachments.Where(file => !file.IsDecoration)
-            .Sum(file => file.Mail is { } inner ? Math.Max(1, CountFiles(inner)) : 1);
-
-    private static List<RequestedLine> Items(Order order) => order.Lines.Where(line => line.IsItem).ToList();
-
-    private static Dictionary<string, decimal> Asked(Order order) =>
-        Items(order)
-            .GroupBy(line => SkuText.Key(line.Sku))
-            .ToDictionary(same => same.Key, same => same.Sum(line => line.Quantity!.Value.Value));
-
-    private static bool AsksTheSame(Order one, Order other)
+    private Settlement? MergeSettlements(List<Order> orders)
     {
-        var asked = Asked(one);
-        var unreadable = one.Lines.Count(line => !line.IsItem);
-        return asked.Count > 0
-            && unreadable == other.Lines.Count(line => !line.IsItem)
-            && asked.ToHashSet().SetEquals(Asked(other));
-    }
-
-    private void Take(MailFile mail)
-    {
-        var before = lists.Count;
-
-        // Of a list that is attached twice, the one that is not a PDF is read.
-        foreach (
-            var file in mail
-                .Attachments.Where(file => !file.IsDecoration)
-                .OrderBy(file => FileSignatures.IsPdf(file.Content))
-        )
+        var settlements = orders.Select(order => order.Settlement).OfType<Settlement>().ToList();
+        if (settlements.Count == 0)
         {
-            if (file.Mail is { } inner)
+            return null;
+        }
+
+        var correctedRows = settlements.SelectMany(settlement => settlement.CorrectedRows).ToList();
+        return new Settlement(hints.Confirmed ?? [], correctedRows);
+    }
+
+    private void ReadMail(MailFile mail)
+    {
+        if (mail.IsCutShort)
+        {
+            AddDoubt(DoubtCode.CutShort);
+        }
+
+        var listsBefore = lists.Count;
+        ReadAttachments(mail);
+        if (lists.Count > listsBefore)
+        {
+            CheckCoveringText(mail);
+        }
+        else
+        {
+            ReadBody(mail);
+        }
+    }
+
+    private void ReadAttachments(MailFile mail)
+    {
+        // Of a list that is attached twice, the one that is not a PDF is read.
+        foreach (var file in FilesOf(mail).OrderBy(file => FileSignatures.IsPdf(file.Content)))
+        {
+            if (file.Mail is null)
             {
-                Take(inner);
+                ReadAttachedFile(file);
             }
             else
             {
-                TakeFile(file);
+                ReadMail(file.Mail);
             }
         }
+    }
 
-        if (lists.Count > before)
+    private void ReadAttachedFile(MailAttachment file)
+    {
+        attachmentsTried++;
+        if (attachmentsTried > MaxAttachments)
         {
-            CheckText(mail);
+            NoteUnread(file, new InputException("tooComplex", $"Only {MaxAttachments} attachments are read."));
+            return;
         }
-        else if (
-            mail.Bodies()
-                .Select(body => (Content: body, Reading: TryBody(body)))
-                .FirstOrDefault(body => body.Reading is not null) is
-            ({ } content, { } reading)
-        )
+
+        try
         {
-            Add(mail.Subject, content, reading);
-            CheckLines([mail.Subject]);
+            Add(new MailedList(file.Name, file.Content, ReadFile(file.Content, file.Name, hints)));
+        }
+        catch (InputException refusal) when (refusal.Code != RowNotFound)
+        {
+            NoteUnread(file, refusal);
         }
     }
 
-    private void TakeFile(MailAttachment file)
+    private void NoteUnread(MailAttachment file, InputException refusal)
     {
-        try
+        var name = Wording.Quoted(file.Name);
+        firstRefusal ??= new InputException(refusal.Code, $"{name}: {refusal.Message}", refusal)
         {
-            var reading =
-                ++tried > MostAttachments
-                    ? throw new InputException("tooComplex", $"Only {MostAttachments} attachments are read.")
-                    : Read(file.Content, file.Name);
-            Add(file.Name, file.Content, reading);
+            Choices = refusal.Choices,
+        };
+        if (doubts.Count < MaxAttachments)
+        {
+            AddDoubt(DoubtCode.UnreadAttachment, name);
         }
-        catch (InputException refusal) when (refusal.Code != "rowNotFound")
+    }
+
+    private void ReadBody(MailFile mail)
+    {
+        foreach (var body in mail.Bodies())
         {
-            firstRefusal ??= new(refusal.Code, $"{Wording.Quoted(file.Name)}: {refusal.Message}", refusal)
+            var list = TryReadBody(mail, body);
+            if (list is not null)
             {
-                Choices = refusal.Choices,
-            };
-            doubts.AddRange(
-                doubts.Count < MostAttachments
-                    ? [Doubt.About(hints.Texts, DoubtCode.UnreadAttachment, Wording.Quoted(file.Name))]
-                    : []
-            );
+                Add(list);
+                CheckBuildCount([mail.Subject]);
+                return;
+            }
         }
     }
 
-    private FileReading? TryBody(byte[] body)
+    private MailedList? TryReadBody(MailFile mail, byte[] body)
     {
         try
         {
-            return Read(body, hints.Texts["mailBody"]);
+            var reading = ReadFile(body, hints.Texts["mailBody"], hints with { MailSubject = mail.Subject });
+            return new MailedList(mail.Subject, body, reading);
         }
-        catch (InputException refusal) when (refusal.Code != "rowNotFound")
+        catch (InputException refusal) when (refusal.Code != RowNotFound)
         {
             return null;
         }
     }
 
-    private FileReading Read(byte[] content, string name)
+    private FileReading ReadFile(byte[] content, string name, ReadHints fileHints)
     {
-        var offset = lists is [.., var last] ? last.Reading.Rows[^1].Number : 0;
-        var left = limits.MaxRows - lists.Sum(list => list.Reading.Rows.Count);
-        var place = new Placement(offset, namesParts ? name : null);
-        return OrderReader.ReadFile(
-            OrderReader.Open(content, known, limits),
-            known,
-            hints,
-            limits with
-            {
-                MaxRows = Math.Max(0, left),
-            },
-            place
-        );
+        var lastRow = lists.Count == 0 ? 0 : lists[^1].Rows[^1].Number;
+        var placement = new Placement(lastRow, hasSeveralFiles ? name : null);
+        var rowsLeft = limits.MaxRows - lists.Sum(list => list.Rows.Count);
+        var limitsLeft = limits with { MaxRows = Math.Max(0, rowsLeft) };
+        return OrderReader.ReadFile(OrderReader.Open(content, known, limits), known, fileHints, limitsLeft, placement);
     }
 
-    private void Add(string name, byte[] content, FileReading reading)
+    private void Add(MailedList list)
     {
-        var order = reading.Order;
-        var asked = Asked(reading.Order);
-        if (
-            lists.Find(list =>
-                list.Content.AsSpan().SequenceEqual(content) || AsksTheSame(order, list.Reading.Order)
-            ) is
-            { Name: not null } twin
-        )
+        var equal = lists.Find(earlier => list.HasSameBytesAs(earlier) || list.AsksForTheSameAs(earlier));
+        if (equal is not null)
         {
-            // Two files of one kind may be for two sites that need the same.
-            string[] names = [Wording.Quoted(name), Wording.Quoted(twin.Name)];
-            var isCopy =
-                twin.Reading.Order.Source.Format != order.Source.Format
-                || twin.Content.AsSpan().SequenceEqual(content) && twin.Name == name;
-            notes.AddRange(isCopy ? [hints.Texts.Of(NoteCode.CountedOnce, "", names)] : []);
-            doubts.AddRange(isCopy ? [] : [Doubt.About(hints.Texts, DoubtCode.SameList, names)]);
+            NoteCountedOnce(list, equal);
             return;
         }
 
-        bool Overlaps(Order other) =>
-            other.Source.Format != order.Source.Format
-            && 2 * Asked(other).Keys.Count(asked.ContainsKey) > Math.Max(asked.Count, Items(other).Count);
-        if (lists.Find(list => Overlaps(list.Reading.Order)) is { Name: not null } similar)
+        var similar = lists.Find(list.Resembles);
+        if (similar is not null)
         {
-            doubts.Add(
-                Doubt.About(hints.Texts, DoubtCode.SimilarLists, Wording.Quoted(name), Wording.Quoted(similar.Name))
-            );
+            AddDoubt(DoubtCode.SimilarLists, Wording.Quoted(list.Name), Wording.Quoted(similar.Name));
         }
 
-        lists.Add((name, content, reading));
+        lists.Add(list);
+    }
+
+    private void NoteCountedOnce(MailedList list, MailedList earlier)
+    {
+        string[] names = [Wording.Quoted(list.Name), Wording.Quoted(earlier.Name)];
+        if (list.IsSurelyCopyOf(earlier))
+        {
+            notes.Add(hints.Texts.Of(NoteCode.CountedOnce, "", names));
+        }
+        else
+        {
+            AddDoubt(DoubtCode.SameList, names);
+        }
     }
 
     // The list is attached, but the text may add to it or change it.
-    private void CheckText(MailFile mail)
+    private void CheckCoveringText(MailFile mail)
     {
-        var repeatsAList = mail.Bodies()
-            .Take(1)
-            .Select(TryBody)
-            .Any(body => body is not null && lists.Exists(list => AsksTheSame(body.Order, list.Reading.Order)));
-        var rows = mail.PlainText()
-            .Split('\n')
-            .Take(2000)
-            .Select((line, place) => Row.Unsplit(place + 1, Wording.Shorten(line, 1000)))
-            .OfType<Row>()
-            .ToList();
-        var frame = MailFrame.Of(rows, known);
-        CheckLines([mail.Subject, .. frame.Body.Select(row => row.Line)]);
-        if (
-            !repeatsAList
-            && frame.Body.Concat(frame.Signature).FirstOrDefault(row => MailFrame.AsksForPart(row, known)) is { } asking
-        )
+        var frame = MailFrame.Of(RowsOfText(mail), known);
+        CheckBuildCount([mail.Subject, .. frame.Body.Select(row => row.Line)]);
+
+        var asking = frame.Body.Concat(frame.Signature).FirstOrDefault(row => MailFrame.AsksForPart(row, known));
+        if (asking is not null && !BodyRepeatsAList(mail))
         {
-            doubts.Add(Doubt.About(hints.Texts, DoubtCode.MailText, Wording.Quoted(asking.Line)));
+            AddDoubt(DoubtCode.MailText, Wording.Quoted(asking.Line));
         }
     }
 
-    private void CheckLines(List<string> lines)
+    private bool BodyRepeatsAList(MailFile mail)
     {
-        if (
-            !hints.HasMultiplier
-            && lines.Find(line => BuildCount.Stated(line, Tokens.Of(line, known)) is not null) is { } stated
-        )
+        var body = TryReadBody(mail, mail.Bodies()[0]);
+        return body is not null && lists.Exists(body.AsksForTheSameAs);
+    }
+
+    private void CheckBuildCount(List<string> lines)
+    {
+        if (hints.HasMultiplier)
         {
-            doubts.Add(Doubt.About(hints.Texts, DoubtCode.MailText, Wording.Quoted(stated)));
+            return;
+        }
+
+        var stated = lines.Find(line => BuildCount.Stated(line, Tokens.Of(line, known)) is not null);
+        if (stated is not null)
+        {
+            AddDoubt(DoubtCode.MailText, Wording.Quoted(stated));
         }
     }
+
+    private void AddDoubt(DoubtCode code, params string[] arguments) =>
+        doubts.Add(Doubt.About(hints.Texts, code, arguments));
 }

@@ -33,6 +33,11 @@ internal sealed partial class HtmlFile : TabularFile
             Flaws.Add(new(DoubtCode.UnseenFormatting));
         }
 
+        if (CutText.IsCutHtml(html))
+        {
+            Flaws.Add(new Flaw(DoubtCode.CutShort));
+        }
+
         Walk(document.DocumentElement, "");
         EndLine("");
     }

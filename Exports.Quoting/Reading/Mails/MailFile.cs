@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using Exports.Quoting.Reading.Files;
 
 namespace Exports.Quoting.Reading.Mails;
 
@@ -18,14 +19,13 @@ public sealed partial record MailFile(
 {
     internal const int MaxDepth = 8;
 
-    /// <summary>Text that was pasted from a mail has a sender and a subject too, but none of the headers that programs add.</summary>
-    public static bool Is(ReadOnlySpan<byte> content) =>
-        IsOutlook(content)
-        || (
-            content.Length > 0
-            && char.IsAsciiLetter((char)content[0])
-            && StartsWithHeaders(content[..Math.Min(content.Length, 64 * 1024)])
-        );
+    private const int MaxNameLength = 80;
+
+    /// <summary>Its file ends before the mail does.</summary>
+    internal bool IsCutShort { get; init; }
+
+    /// <summary>Whether the file is a whole mail, and not only text that was pasted from one.</summary>
+    public static bool Is(ReadOnlySpan<byte> content) => MailFormats.IsOutlook(content) || MailFormats.IsMime(content);
 
     /// <exception cref="InputException">It is damaged.</exception>
     public static MailFile Open(byte[] content) => Open(content, 0);
@@ -40,15 +40,34 @@ public sealed partial record MailFile(
 
         try
         {
-            var file = Files.FileOpener.Open(HtmlBytes()!, ReadLimits.Order);
-            return string.Join(
-                '\n',
-                file.RowsOf(file.Samples()[0]).Select(row => string.Join("  ", row.Filled.Select(cell => cell.Text)))
-            );
+            var file = FileOpener.Open(HtmlAsFile(Html), ReadLimits.Order);
+            var rows = file.RowsOf(file.Samples()[0]);
+            return string.Join('\n', rows.Select(TextOf));
         }
         catch (InputException)
         {
             return "";
+        }
+    }
+
+    /// <summary>The From of each earlier mail that this one quotes or carries, latest first. Anyone could have typed them.</summary>
+    public IEnumerable<string> EarlierSenders()
+    {
+        foreach (var line in PlainText().Split('\n'))
+        {
+            var unquoted = line.TrimStart('>', ' ');
+            if (MailWords.HasLabel(unquoted, MailWord.From))
+            {
+                yield return MailWords.ValueOf(unquoted);
+            }
+        }
+
+        foreach (var attached in Attachments.Select(attachment => attachment.Mail).OfType<MailFile>())
+        {
+            foreach (var sender in attached.EarlierSenders().Prepend(attached.From))
+            {
+                yield return sender;
+            }
         }
     }
 
@@ -57,7 +76,7 @@ public sealed partial record MailFile(
         try
         {
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-            return IsOutlook(content) ? OutlookMail.Read(content, depth) : MimeMail.Read(content, depth);
+            return MailFormats.IsOutlook(content) ? OutlookMail.Read(content, depth) : MimeMail.Read(content, depth);
         }
         catch (Exception error) when (error is not (InputException or OutOfMemoryException))
         {
@@ -65,80 +84,56 @@ public sealed partial record MailFile(
         }
     }
 
-    internal static MailAttachment Attachment(string? name, byte[] content, bool isInline, int depth)
+    internal static string AttachmentName(string? given)
     {
-        const int LargestLogo = 20_000;
-        const int LargestInlineLogo = 150_000;
-        name = Wording.Shorten(CellText.Clean(name ?? ""), 80) is [_, ..] given ? given : "attachment";
-        var isPicture = Files.FileSignatures.ImageType(content) is not null || Picture().IsMatch(name);
-        var isLogo =
-            isPicture && content.Length <= (isInline || LogoName().IsMatch(name) ? LargestInlineLogo : LargestLogo);
-        var isDecoration = isLogo || Decoration().IsMatch(name) || content.All(letter => letter <= ' ');
+        var name = Wording.Shorten(CellText.Clean(given ?? ""), MaxNameLength);
+        return name.Length > 0 ? name : "attachment";
+    }
+
+    internal static MailAttachment Attachment(string? givenName, byte[] content, bool isInline, int depth)
+    {
+        var name = AttachmentName(givenName);
+        var attachment = new MailAttachment(name, content, Decorations.IsDecoration(name, content, isInline));
+        if (depth >= MaxDepth || !Is(content))
+        {
+            return attachment;
+        }
+
         try
         {
-            return new(name, content, isDecoration, depth < MaxDepth && Is(content) ? Open(content, depth + 1) : null);
+            return attachment with { Mail = Open(content, depth + 1) };
         }
         catch (InputException)
         {
             // It is tried as a file, and named in a doubt.
-            return new(name, content, isDecoration);
+            return attachment;
         }
     }
 
-    /// <summary>The body as files to try in turn. HTML comes first only where it has a table, whose columns the text part loses.</summary>
-    internal IEnumerable<byte[]> Bodies()
+    /// <summary>The body as files to try in turn. HTML comes first only where it has a table or struck text, which the text part loses.</summary>
+    internal List<byte[]> Bodies()
     {
-        byte[]?[] forms =
-        [
-            string.IsNullOrWhiteSpace(Text) ? null : [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(Text)],
-            HtmlBytes(),
-        ];
-        return (Html is not null && TableOrStrike().IsMatch(Html) ? Enumerable.Reverse(forms) : forms).OfType<byte[]>();
-    }
-
-    private byte[]? HtmlBytes() =>
-        Html is null ? null : [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes($"<html>{Html}")];
-
-    private static bool IsOutlook(ReadOnlySpan<byte> content) =>
-        content is [0xD0, 0xCF, 0x11, 0xE0, ..]
-        && content.IndexOf(Encoding.Unicode.GetBytes("__properties_version1.0")) >= 0;
-
-    private static bool StartsWithHeaders(ReadOnlySpan<byte> start)
-    {
-        var isTechnical = false;
-        foreach (var range in start.Split((byte)'\n'))
+        var bodies = new List<byte[]>();
+        if (!string.IsNullOrWhiteSpace(Text))
         {
-            var line = start[range].TrimEnd((byte)'\r');
-            var colon = line.IndexOf((byte)':');
-            if (line is [(byte)' ' or (byte)'\t', ..] || (range.Start.Value == 0 && line.StartsWith("From "u8)))
-            {
-                continue;
-            }
-
-            if (colon < 1 || line[..colon].ContainsAnyExceptInRange((byte)'!', (byte)'~'))
-            {
-                break;
-            }
-
-            isTechnical |=
-                Encoding.ASCII.GetString(line[..colon]).ToUpperInvariant()
-                    is "MIME-VERSION"
-                        or "MESSAGE-ID"
-                        or "CONTENT-TYPE"
-                        or "RETURN-PATH";
+            bodies.Add(TextAsFile(Text));
         }
 
-        return isTechnical;
+        if (Html is not null)
+        {
+            var position = TableOrStrike().IsMatch(Html) ? 0 : bodies.Count;
+            bodies.Insert(position, HtmlAsFile(Html));
+        }
+
+        return bodies;
     }
 
-    [GeneratedRegex(@"\.(png|jpe?g|gif|bmp|svg|webp|emz|wmz|ico)$", RegexOptions.IgnoreCase)]
-    private static partial Regex Picture();
+    private static string TextOf(Row row) => string.Join("  ", row.Filled.Select(cell => cell.Text));
 
-    [GeneratedRegex(@"logo|signature|banner|^image[0-9]{3}\.|^outlook-", RegexOptions.IgnoreCase)]
-    private static partial Regex LogoName();
+    private static byte[] TextAsFile(string text) => [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(text)];
 
-    [GeneratedRegex(@"\.(vcf|ics|p7s|asc|sig|mso)$", RegexOptions.IgnoreCase)]
-    private static partial Regex Decoration();
+    // A body may be a mere fragment. The tags make it known for HTML, and for whole.
+    private static byte[] HtmlAsFile(string html) => TextAsFile($"<html>{html}</html>");
 
     [GeneratedRegex(@"<(table|s|strike|del)[\s>]|line-through", RegexOptions.IgnoreCase)]
     private static partial Regex TableOrStrike();

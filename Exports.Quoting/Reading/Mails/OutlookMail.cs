@@ -2,39 +2,40 @@ using MsgReader.Outlook;
 
 namespace Exports.Quoting.Reading.Mails;
 
+/// <summary>Reads Outlook's .msg file.</summary>
 internal static class OutlookMail
 {
     public static MailFile Read(byte[] content, int depth)
     {
         using var message = new Storage.Message(new MemoryStream(content));
-        return Of(message, depth);
+        return ToMailFile(message, depth);
     }
 
-    private static MailFile Of(Storage.Message message, int depth) =>
-        new(
-            message.Sender?.Email ?? message.Sender?.DisplayName ?? "",
-            CellText.Clean(message.Subject ?? ""),
-            message.BodyText,
-            message.BodyHtml,
-            [.. message.Attachments.Select(attached => Attachment(attached, depth))]
-        );
+    private static MailFile ToMailFile(Storage.Message message, int depth)
+    {
+        var from = message.Sender?.Email ?? message.Sender?.DisplayName ?? "";
+        var subject = CellText.Clean(message.Subject ?? "");
+        var html = message.BodyHtml;
+        var attachments = message.Attachments.ConvertAll(attached => ToAttachment(attached, html, depth));
+        return new MailFile(from, subject, message.BodyText, html, attachments);
+    }
 
-    // A mail within it has no bytes of its own.
-    private static MailAttachment Attachment(object attached, int depth) =>
-        attached switch
+    private static MailAttachment ToAttachment(object attached, string? html, int depth)
+    {
+        // A mail within it has no bytes of its own.
+        if (attached is Storage.Message mail)
         {
-            Storage.Message mail => new(
-                Wording.Shorten(CellText.Clean(mail.FileName), 80),
-                [],
-                false,
-                depth < MailFile.MaxDepth ? Of(mail, depth + 1) : null
-            ),
-            Storage.Attachment { Data: not null } file => MailFile.Attachment(
-                file.FileName,
-                file.Data,
-                file.IsInline || file.Hidden || file.ContentId is not null,
-                depth
-            ),
-            _ => new((attached as Storage.Attachment)?.FileName ?? "attachment", [], false),
-        };
+            var inner = depth < MailFile.MaxDepth ? ToMailFile(mail, depth + 1) : null;
+            return new MailAttachment(MailFile.AttachmentName(mail.FileName), [], IsDecoration: false, inner);
+        }
+
+        var file = attached as Storage.Attachment;
+        if (file?.Data is null)
+        {
+            return new MailAttachment(MailFile.AttachmentName(file?.FileName), [], IsDecoration: false);
+        }
+
+        var isInline = file.Hidden || Decorations.IsShownIn(html, file.ContentId);
+        return MailFile.Attachment(file.FileName, file.Data, isInline, depth);
+    }
 }

@@ -74,6 +74,9 @@ internal sealed record PageText(IReadOnlyList<Line> Lines, Rules Level, Rules Up
     /// <summary>Someone has drawn on it or pinned notes to it.</summary>
     public bool IsMarkedUp { get; init; }
 
+    /// <summary>The text that lies under a box or outside the clipping path. It is among the lines too.</summary>
+    public string Covered { get; init; } = "";
+
     /// <summary>For a drawing's list, which grows upwards from its header.</summary>
     public PageText Mirrored() =>
         this with

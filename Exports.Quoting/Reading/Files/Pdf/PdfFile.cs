@@ -67,6 +67,10 @@ internal sealed class PdfFile : TabularFile
 
             Flaws.UnionWith(page.IsRecognised ? [new Flaw(DoubtCode.RecognisedText)] : []);
             Flaws.UnionWith(page.IsMarkedUp ? [new Flaw(DoubtCode.MarkedUp)] : []);
+            if (page.Covered.Length > 0)
+            {
+                Flaws.Add(new Flaw(DoubtCode.CoveredText, Argument: Wording.Quoted(page.Covered)));
+            }
         }
     }
 

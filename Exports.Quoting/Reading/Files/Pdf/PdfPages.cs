@@ -10,15 +10,27 @@ internal static class PdfPages
     private const long MaxPixels = 40_000_000;
     private const int SmallestPageImage = 400;
 
-    public static List<PageText> Text(byte[] content) => Each(content, PageReader.Read);
+    public static List<PageText> Text(byte[] content) => Each(content, ReadPage);
 
     /// <summary>The largest picture of each page, as JPEG or PNG. Null for a page that has none that can be had.</summary>
     public static List<PageImage?> Images(byte[] content, int maxPages) =>
-        Each(content, page =>
+        Each(content, (_, page) =>
             page.Number <= maxPages
                 ? Encode(page.GetImages().MaxBy(image => (long)image.WidthInSamples * image.HeightInSamples))
                 : null
         );
+
+    private static PageText ReadPage(PdfDocument document, Page page)
+    {
+        var text = PageReader.Read(page);
+        var mayHideText = page.Letters.Count > 0 && page.Paths.Any(path => path.IsFilled || path.IsClipping);
+        if (!mayHideText)
+        {
+            return text;
+        }
+
+        return text with { Covered = document.GetPage<CoveredText>(page.Number).Text() };
+    }
 
     private static PageImage? Encode(IPdfImage? image)
     {
@@ -39,7 +51,7 @@ internal static class PdfPages
         return image.TryGetPng(out var png) ? new(png, "image/png") : null;
     }
 
-    private static List<T> Each<T>(byte[] content, Func<Page, T> read)
+    private static List<T> Each<T>(byte[] content, Func<PdfDocument, Page, T> read)
     {
         var options = new ParsingOptions
         {
@@ -51,7 +63,8 @@ internal static class PdfPages
         {
             using var document = PdfDocument.Open(content, options);
             new PdfLimits(document).Check();
-            return [.. document.GetPages().Select(read)];
+            document.AddPageFactory<CoveredText, CoveredTextFinder>();
+            return document.GetPages().Select(page => read(document, page)).ToList();
         }
         catch (PdfDocumentEncryptedException error)
         {
