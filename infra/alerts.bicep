@@ -20,6 +20,11 @@ var alerts = [
     query: 'customMetrics | where name == "exports.backlog.age_seconds" | top 1 by timestamp | where value > 600'
   }
   {
+    title: 'Refused mail'
+    severity: 1
+    query: 'customMetrics | where name == "exports.mail.refused" | summarize refused = sum(value) | where refused > 0'
+  }
+  {
     title: 'No signal'
     severity: 1
     query: 'customMetrics | where name == "exports.dead_letters" | summarize readings = count() | where readings == 0'

@@ -91,7 +91,7 @@ public sealed class TemplateTests
     {
         var titles = (await ModuleAsync("alerts")).Each("variables.alerts", "title");
 
-        Assert.Equal(4, titles.Count);
+        Assert.Equal(5, titles.Count);
         Assert.All(titles, title =>
             Assert.Contains(
                 $"### {title}\n",
@@ -124,7 +124,7 @@ public sealed class TemplateTests
 
         var (_, faults) = await Repository.RunAsync("node", ["tools/check-kql.mjs", .. queries, .. wrong]);
 
-        Assert.Equal(11, queries.Length);
+        Assert.Equal(12, queries.Length);
         Assert.Equal(wrong, faults.TrimEnd().Split('\n').Select(line => line.Split(" In: ")[^1].TrimEnd()).Distinct());
     }
 

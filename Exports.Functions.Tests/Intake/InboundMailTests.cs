@@ -16,7 +16,7 @@ public sealed class InboundMailTests
     public async Task A_known_buyer_gets_the_quote_in_their_thread_once_and_their_answer_lands_on_it()
     {
         await using var app = await DeskApp.StartAsync(
-            new() { ["Review__When"] = "never", ["SendGrid__InboundPassword"] = ParsedMail.Password }
+            new() { ["Review__When"] = "never", ["SendGrid__InboundPassword"] = $"{ParsedMail.Password}, next-secret," }
         );
         await app.Sales.SendAsync(
             "PUT",
@@ -29,7 +29,9 @@ public sealed class InboundMailTests
         };
         Assert.Equal("403 invalidSignature", (await request.PostAsync(app, "wrong")).Problem);
 
-        var deliveries = await Task.WhenAll(request.PostAsync(app), request.PostAsync(app));
+        Assert.Equal("403 invalidSignature", (await request.PostAsync(app, "")).Problem);
+
+        var deliveries = await Task.WhenAll(request.PostAsync(app), request.PostAsync(app, "next-secret"));
 
         var reply = await app.MailToAsync(Buyer);
         Assert.Equal(deliveries[0].Json().Text("id"), deliveries[1].Json().Text("id"));
@@ -165,6 +167,8 @@ public sealed class InboundMailTests
             (request with { MoreHeaders = "List-Id: <news.acme.example>\n" }, "acme automaticMail"),
             (With("envelope", """{"from":""}"""), "acme automaticMail"),
             (request with { MoreHeaders = "Auto-Submitted: no\n" }, "acme"),
+            (request with { MoreHeaders = "List-Id: <sales.seller.example>\nPrecedence: list\n" }, "acme"),
+            (request with { MoreHeaders = "List-Id: <sales.notseller.example>\n" }, "acme automaticMail"),
             (request, "acme tooManyMails"),
         ];
 
@@ -188,12 +192,63 @@ public sealed class InboundMailTests
         var quote = await bench.RunAsync();
         var subject = $"AW: Quote {QuoteNumbers.Of(quote.Id)} from Exports";
 
-        var theirs = await ReceiveAsync(bench, new("buyer@example.com", "Yes", subject));
-        var strangers = await ReceiveAsync(bench, new("x@evil.example", "Yes", subject));
+        var theirs = await ReceiveAsync(bench, new ParsedMail("buyer@example.com", "Yes", subject));
+        var strangers = await ReceiveAsync(bench, new ParsedMail("x@evil.example", "Yes", subject));
 
         Assert.True(theirs.Id == quote.Id);
         Assert.False(strangers.Id == quote.Id);
         Assert.Equal(QuoteState.Open, (await bench.Get<QuoteLedger>().GetAsync(quote)).Latest.State);
+    }
+
+    [Fact]
+    public async Task Two_mails_with_one_Message_ID_are_two_requests_and_a_repeat_of_either_is_none()
+    {
+        await using var bench = await StartAsync();
+        var first = new ParsedMail(Buyer, "2 x A");
+        var second = first with { Text = "3 x A" };
+
+        var firstQuote = await ReceiveAsync(bench, first);
+        var secondQuote = await ReceiveAsync(bench, second);
+
+        Assert.NotEqual(firstQuote.Id, secondQuote.Id);
+        Assert.Equal(firstQuote.Id, (await ReceiveAsync(bench, first with { MoreHeaders = "Received: by b\n" })).Id);
+        Assert.Equal(secondQuote.Id, (await ReceiveAsync(bench, second)).Id);
+        Assert.Equal(2, bench.Mails.Count);
+    }
+
+    [Fact]
+    public async Task A_file_with_no_name_is_read()
+    {
+        await using var bench = await StartAsync();
+        using var form = new ParsedMail(Buyer, "").ToForm();
+        var file = new StringContent("sku,qty\nA,2\n");
+        file.Headers.TryAddWithoutValidation("Content-Disposition", "form-data; name=\"attachment1\"; filename=\"\"");
+        form.Add(file);
+
+        var quote = await ReceiveAsync(bench, form);
+
+        Assert.Equal("A×2", (await bench.QuoteOfAsync(quote)).Asked());
+    }
+
+    [Theory]
+    [InlineData("X-Original-Sender: buyer@acme.example\nList-ID: <sales.seller.example>\n", "2 x A", Buyer)]
+    [InlineData("Reply-To: Buyer <buyer@acme.example>\n", "2 x A", Buyer)]
+    [InlineData("", "Van: Jo <jo@seller.example>\nFrom: Buyer [mailto:Buyer@acme.example]\n2 x A", Buyer)]
+    [InlineData("Reply-To: jo@north.seller.example\n", "2 x A", "")]
+    public async Task What_a_group_or_colleague_passes_on_is_held_for_its_first_author(
+        string headers,
+        string text,
+        string recipient
+    )
+    {
+        await using var bench = await StartAsync();
+
+        var quote = await ReceiveAsync(bench, new ParsedMail("sales@seller.example", text) { MoreHeaders = headers });
+
+        Assert.Equal(recipient, string.Join(' ', quote.Email?.To ?? []));
+        Assert.Null(quote.Customer);
+        Assert.Contains(HoldReason.UnprovenSender, (await bench.Get<QuoteLedger>().GetAsync(quote)).Latest.HeldFor);
+        Assert.Empty(bench.Mails);
     }
 
     [Fact]
@@ -233,7 +288,7 @@ public sealed class InboundMailTests
 
     private static async Task<Workbench> StartAsync()
     {
-        var bench = await Workbench.StartAsync(new() { ["SendGrid:InboundRepliesPerHour"] = "6" });
+        var bench = await Workbench.StartAsync(new() { ["SendGrid:InboundRepliesPerHour"] = "7", ["Mail:OwnDomains"] = "seller.example" });
         await bench
             .Get<CustomerStore>()
             .UpdateAsync("acme", entry => entry with { Record = new Customer("acme").WithContacts(["@acme.example"]) });
@@ -246,11 +301,17 @@ public sealed class InboundMailTests
         return await InboundMailJob.ForAsync(await form.ReadAsByteArrayAsync(), $"{form.Headers.ContentType}");
     }
 
+    private static async Task<Job> ReceiveAsync(Workbench bench, ParsedMail mail)
+    {
+        using var form = mail.ToForm();
+        return await ReceiveAsync(bench, form);
+    }
+
     /// <returns>The job of the quote that it started or answers.</returns>
-    private static async Task<Job> ReceiveAsync(Workbench bench, ParsedMail mail) =>
-        (
-            await bench
-                .Get<JobStore>()
-                .FindAsync((await bench.RunAsync(await JobForAsync(mail))).Result!.Value.Text("quoteId"))
-        )!;
+    private static async Task<Job> ReceiveAsync(Workbench bench, HttpContent form)
+    {
+        var delivery = await InboundMailJob.ForAsync(await form.ReadAsByteArrayAsync(), $"{form.Headers.ContentType}");
+        var sorted = await bench.RunAsync(delivery);
+        return (await bench.Get<JobStore>().FindAsync(sorted.Result!.Value.Text("quoteId")))!;
+    }
 }

@@ -16,6 +16,10 @@ public sealed class ServiceBus(BusSettings settings, TokenCredential identity) :
         ? new(connection, Options)
         : new(settings.Namespace, identity, Options);
 
+    private readonly Lock senderLock = new();
+    private ServiceBusSender? sender;
+
+    // The client closes its sender too.
     public ValueTask DisposeAsync() => client.DisposeAsync();
 
     internal static bool IsConnectionString(string text) =>
@@ -41,10 +45,8 @@ public sealed class ServiceBus(BusSettings settings, TokenCredential identity) :
             Subject = type,
             ContentType = "application/cloudevents+json",
         };
-        (message.ApplicationProperties["traceparent"], message.ApplicationProperties["Diagnostic-Id"]) = (
-            traceParent,
-            traceParent
-        );
+        message.ApplicationProperties["traceparent"] = traceParent;
+        message.ApplicationProperties["Diagnostic-Id"] = traceParent;
         if (traceState is not null)
         {
             message.ApplicationProperties["tracestate"] = traceState;
@@ -52,14 +54,25 @@ public sealed class ServiceBus(BusSettings settings, TokenCredential identity) :
 
         try
         {
-            await using var sender = client.CreateSender(
-                settings.Events ?? throw new IOException("It is no longer in the settings.")
-            );
-            await sender.SendMessageAsync(message, cancellation);
+            await EventSender().SendMessageAsync(message, cancellation);
         }
         catch (Exception error) when (error is ServiceBusException or UnauthorizedAccessException or AggregateException)
         {
             throw new IOException(error.Message, error);
+        }
+    }
+
+    // One is kept, since each opens a link of its own.
+    private ServiceBusSender EventSender()
+    {
+        if (settings.Events is null)
+        {
+            throw new IOException("It is no longer in the settings.");
+        }
+
+        lock (senderLock)
+        {
+            return sender ??= client.CreateSender(settings.Events);
         }
     }
 }

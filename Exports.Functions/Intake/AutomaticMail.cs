@@ -6,23 +6,20 @@ namespace Exports.Functions.Intake;
 /// <summary>Recognises bounces, out-of-office notes and list mail (RFC 3834). Replying to one could start a loop.</summary>
 internal static partial class AutomaticMail
 {
-    private static readonly string[] BulkPrecedences = ["bulk", "list", "junk", "auto_reply"];
+    private static readonly string[] BulkPrecedences = ["bulk", "junk", "auto_reply"];
 
-    private static readonly string[] HeadersOfListsAndRobots =
-    [
-        "List-Id",
-        "List-Unsubscribe",
-        "List-Post",
-        "X-Autoreply",
-        "X-Autorespond",
-    ];
+    private static readonly string[] HeadersOfLists = ["List-Id", "List-Unsubscribe", "List-Post"];
+    private static readonly string[] HeadersOfRobots = ["X-Autoreply", "X-Autorespond"];
 
-    public static bool IsAutomatic(HeaderList headers, string? sender, string? envelopeSender) =>
+    public static bool IsFromRobot(HeaderList headers, string? sender, string? envelopeSender) =>
         IsBounce(headers, envelopeSender)
         || IsAutoSubmitted(headers)
-        || IsBulk(headers)
-        || HeadersOfListsAndRobots.Any(headers.Contains)
+        || BulkPrecedences.Contains(PrecedenceOf(headers))
+        || HeadersOfRobots.Any(headers.Contains)
         || RobotAddress().IsMatch(sender ?? "");
+
+    public static bool CameThroughList(HeaderList headers) =>
+        PrecedenceOf(headers) == "list" || HeadersOfLists.Any(headers.Contains);
 
     private static bool IsBounce(HeaderList headers, string? envelopeSender)
     {
@@ -44,8 +41,7 @@ internal static partial class AutomaticMail
         return !keyword.Equals("no", StringComparison.OrdinalIgnoreCase);
     }
 
-    private static bool IsBulk(HeaderList headers) =>
-        BulkPrecedences.Contains(headers["Precedence"]?.Trim(), StringComparer.OrdinalIgnoreCase);
+    private static string? PrecedenceOf(HeaderList headers) => headers["Precedence"]?.Trim().ToLowerInvariant();
 
     [GeneratedRegex(@"^(mailer-daemon|postmaster|no-?reply|do-?not-?reply)@")]
     private static partial Regex RobotAddress();

@@ -42,11 +42,26 @@ public sealed class BusRequests(
             }
 
             // In an outage, each further try would only use up one of a message's deliveries.
-            var settled = await Task.WhenAll(messages.Select(message => TrySettleAsync(receiver, message)));
+            var settled = await Task.WhenAll(messages.Select(message => TryTakeAsync(receiver, message)));
             if (settled.Contains(false))
             {
                 return;
             }
+        }
+    }
+
+    /// <returns>False if the message was left on the queue for a later try.</returns>
+    private async Task<bool> TryTakeAsync(ServiceBusReceiver receiver, ServiceBusReceivedMessage message)
+    {
+        try
+        {
+            return await TrySettleAsync(receiver, message);
+        }
+        catch (ServiceBusException error)
+        {
+            // As when its lock has run out. The message comes again, and the others need not wait for it.
+            logger.LogWarning(error, "A request from Service Bus could not be settled");
+            return error.Reason == ServiceBusFailureReason.MessageLockLost;
         }
     }
 

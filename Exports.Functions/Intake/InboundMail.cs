@@ -15,31 +15,53 @@ internal sealed partial class InboundMail
     private const int MaxMessageIdLength = 250;
 
     private readonly ParseForm form;
+    private readonly OwnDomains ownDomains;
     private readonly HeaderList headers;
+    private readonly string? from;
 
-    public InboundMail(ParseForm form)
+    public InboundMail(ParseForm form, OwnDomains ownDomains)
     {
         this.form = form;
+        this.ownDomains = ownDomains;
         headers = form.ReadHeaders();
-        Sender = ReadSender();
+        from = ReadFrom();
+        Sender = from;
+        if (ownDomains.HasAddress(from))
+        {
+            PassedOnBy = from;
+            Sender = FirstAuthor.Find(headers, form, ownDomains);
+        }
 
         var messageId = MessageIdsIn(HeaderId.MessageId).FirstOrDefault();
         Thread = new MailThread(ReadSubject(), messageId, ReadReferences());
     }
 
-    /// <summary>In lower case. Null unless From is one valid address.</summary>
+    /// <summary>
+    /// In lower case, and never one of the seller's own addresses. Of a mail that was passed on, its first author. Null
+    /// unless there is one valid address.
+    /// </summary>
     public string? Sender { get; }
+
+    /// <summary>The seller's own group or colleague in From.</summary>
+    public string? PassedOnBy { get; }
 
     public MailThread Thread { get; }
 
-    public bool IsProven => Sender is not null && SenderProof.IsProven(Sender, form);
+    public bool IsProven => PassedOnBy is null && Sender is not null && SenderProof.IsProven(Sender, form);
 
-    public bool IsAutomatic => AutomaticMail.IsAutomatic(headers, Sender, form.ReadEnvelopeSender());
+    public bool IsAutomatic => AutomaticMail.IsFromRobot(headers, from, form.ReadEnvelopeSender()) || IsFromOthersList;
 
-    /// <summary>The same for every delivery of one mail.</summary>
+    /// <summary>What a reply finds the mail by. Different mails may share it.</summary>
     public string Key => MailKeys.OfMail(Thread.MessageId ?? form.ContentHash(), Sender, IsProven);
 
-    private string? ReadSender()
+    /// <summary>The same for every delivery of one mail, and for no other mail.</summary>
+    public string ContentKey => MailKeys.OfContent(Key, form.BodyHash(Thread.Subject));
+
+    // The seller's own group marks what it passes on as list mail too.
+    private bool IsFromOthersList =>
+        AutomaticMail.CameThroughList(headers) && PassedOnBy is null && !ownDomains.HasList(headers["List-Id"]);
+
+    private string? ReadFrom()
     {
         var fromHeaders = headers.Where(header => header.Id == HeaderId.From).ToList();
         if (fromHeaders.Count == 0)

@@ -5,6 +5,7 @@ using Exports.Functions.Http;
 using Exports.Functions.Jobs;
 using Exports.Functions.Mail;
 using Exports.Functions.Storage;
+using Exports.Functions.Telemetry;
 
 namespace Exports.Functions.Intake;
 
@@ -12,7 +13,7 @@ namespace Exports.Functions.Intake;
 /// Stores what SendGrid's Inbound Parse posts. SendGrid drops a mail for good on any 4xx, so nothing within a mail is a
 /// reason to give one.
 /// </summary>
-internal sealed class InboundMailFunction(SendGridSettings settings, JobSubmitter submitter, TimeProvider clock)
+internal sealed class InboundMailFunction(SendGridSettings settings, JobSubmitter submitter, TimeProvider clock, ILogger<InboundMailFunction> logger)
 {
     // SendGrid's own limit is 30 MB.
     private const int MaxBytes = 64 * 1024 * 1024;
@@ -47,6 +48,13 @@ internal sealed class InboundMailFunction(SendGridSettings settings, JobSubmitte
             }
         }
 
+        // A scanner that merely tries the route posts no form, and raises no alert.
+        if (request.HasFormContentType)
+        {
+            Metrics.MailRefused();
+            logger.LogWarning("A mail from Inbound Parse was refused for its password or signature, and is lost");
+        }
+
         throw new ProblemException(
             403,
             "invalidSignature",
@@ -62,8 +70,13 @@ internal sealed class InboundMailFunction(SendGridSettings settings, JobSubmitte
             return false;
         }
 
+        // The whole setting counts too, since a single password may have a comma in it.
+        var passwords = settings
+            .InboundPassword.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            .Append(settings.InboundPassword);
+
         // Compared by hash, so that the time taken says nothing about the password.
-        return Rows.Hash(given) == Rows.Hash(settings.InboundPassword);
+        return passwords.Any(password => Rows.Hash(password) == Rows.Hash(given));
     }
 
     /// <summary>The header is "Basic " and then user:password in base64. Any user will do.</summary>

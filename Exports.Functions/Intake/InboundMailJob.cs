@@ -19,6 +19,8 @@ internal sealed record SortedMail(string QuoteId, bool IsAnswer);
 internal sealed class InboundMailJob(
     ReplyFiler replies,
     JobSubmitter submitter,
+    JobBlobs blobs,
+    OwnDomains ownDomains,
     CustomerStore customers,
     RateLimiter limiter,
     RateLimitSettings rateLimit,
@@ -45,7 +47,7 @@ internal sealed class InboundMailJob(
         {
             Owner = Owner,
             Upload = body,
-            IdempotencyKey = new InboundMail(form).Key,
+            IdempotencyKey = new InboundMail(form, OwnDomains.None).ContentKey,
             IsHeavy = body.Length > HeavyDeliveryBytes,
         };
     }
@@ -60,7 +62,7 @@ internal sealed class InboundMailJob(
     /// <param name="heldFor">Any reason to hold the quote that is known already.</param>
     public async Task<Job> RequestAsync(ParseForm form, params HoldReason[] heldFor)
     {
-        var mail = new InboundMail(form);
+        var mail = new InboundMail(form, ownDomains);
         var mime = form.ToMime();
         var customer = await FindCustomerAsync(mail);
         var reasons = await FindHoldReasonsAsync(mail, customer, heldFor);
@@ -70,12 +72,30 @@ internal sealed class InboundMailJob(
             Owner = Owner,
             Upload = mime,
             Customer = customer,
-            MailTo = RecipientsOf(mail),
+            MailTo = mail.Sender is null ? [] : [mail.Sender],
             IdempotencyKey = MailKeys.OfQuote(mail.Key),
             IsHeavy = mime.Length > HeavyRequestBytes,
             IsWithheld = reasons.Count > 0,
         };
-        return await submitter.SubmitOnceAsync(quote);
+        var job = await submitter.SubmitOnceAsync(quote);
+        if (job.Fingerprint == quote.Fingerprint() || await WasStartedByAsync(job, mime))
+        {
+            return job;
+        }
+
+        // Another mail had this Message-ID first. Replies in their thread find that one.
+        return await submitter.SubmitOnceAsync(quote with { IdempotencyKey = MailKeys.OfQuote(mail.ContentKey) });
+    }
+
+    private async Task<bool> WasStartedByAsync(Job quote, byte[] mime)
+    {
+        if (quote.IsExpired)
+        {
+            return false;
+        }
+
+        var itsMail = await blobs.ReadAsync(quote.Files[Job.Upload]);
+        return MailComparison.SayTheSame(itsMail, mime);
     }
 
     private async Task SortAsync(JobRun run)
@@ -115,7 +135,7 @@ internal sealed class InboundMailJob(
             reasons.Add(HoldReason.UnknownSender);
         }
 
-        if (mail.IsAutomatic || IsFromUs(mail))
+        if (mail.IsAutomatic || ownDomains.IsAppsAddress(mail.PassedOnBy))
         {
             reasons.Add(HoldReason.AutomaticMail);
         }
@@ -139,21 +159,5 @@ internal sealed class InboundMailJob(
 
         var counterOfAllMail = Rows.Hash(Owner);
         return await limiter.IsOverAsync(counterOfAllMail, rateLimit.PerMinute, minutes: 1, default);
-    }
-
-    private List<string> RecipientsOf(InboundMail mail)
-    {
-        if (mail.Sender is null || IsFromUs(mail))
-        {
-            return [];
-        }
-
-        return [mail.Sender];
-    }
-
-    private bool IsFromUs(InboundMail mail)
-    {
-        string?[] ownAddresses = [settings.From, settings.ReplyTo];
-        return ownAddresses.Contains(mail.Sender ?? "", StringComparer.OrdinalIgnoreCase);
     }
 }

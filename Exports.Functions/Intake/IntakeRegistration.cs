@@ -11,6 +11,7 @@ internal static class IntakeRegistration
             services.AddSingleton<BusRequests>();
         }
 
+        services.AddSingleton<OwnDomains>();
         services.AddSingleton<ReplyMatcher>();
         services.AddSingleton<ReplyFiler>();
         services.AddSingleton<InboundMailJob>();

@@ -12,6 +12,9 @@ internal static class MailKeys
     public static string OfMail(string messageId, string? sender, bool isProven) =>
         Rows.Hash(messageId, sender, isProven.ToString());
 
+    /// <summary>Some programs give all their mails one Message-ID, so what a mail says tells them apart.</summary>
+    public static string OfContent(string mailKey, string contentHash) => Rows.Hash(mailKey, contentHash);
+
     /// <summary>The key of the quote that a mail asks for.</summary>
     public static string OfQuote(string mailKey) => $"quote/{mailKey}";
 }

@@ -81,6 +81,14 @@ internal sealed class ParseForm
         return Rows.Hash(hashes.ToArray());
     }
 
+    /// <summary>A hash of the subject, text and files. It leaves out the headers, which differ from route to route.</summary>
+    public string BodyHash(string subject)
+    {
+        var bodies = parts.Where(part => part.Name is "email" or "text" or "html" || part.IsAttachment);
+        var hashes = bodies.Select(part => Convert.ToHexString(SHA256.HashData(BodyOf(part))));
+        return Rows.Hash(hashes.Prepend(subject).ToArray());
+    }
+
     /// <summary>The mail as an .eml file: as it came, or put together again.</summary>
     public byte[] ToMime()
     {
@@ -100,11 +108,35 @@ internal sealed class ParseForm
         return MimeAssembler.MarkAsMail(raw);
     }
 
+    private static ReadOnlySpan<byte> BodyOf(FormPart part)
+    {
+        var content = part.Content.AsSpan();
+        if (part.Name != "email")
+        {
+            return content;
+        }
+
+        // The headers end at the first empty line.
+        foreach (var line in content.Split((byte)'\n'))
+        {
+            if (content[line].TrimEnd((byte)'\r').IsEmpty)
+            {
+                return content[line.End..];
+            }
+        }
+
+        return content;
+    }
+
     private PostedFile ToAttachment(FormPart part)
     {
-        var fileName = ReadJsonText("attachment-info", part.Name, "filename") ?? part.FileName ?? part.Name;
-        var isInline = ReadJsonText("attachment-info", part.Name, "content-id") is not null;
-        return new PostedFile(fileName, part.Content, isInline);
+        var fileName = ReadJsonText("attachment-info", part.Name, "filename") ?? part.FileName;
+        if (string.IsNullOrWhiteSpace(fileName))
+        {
+            fileName = part.Name;
+        }
+
+        return new PostedFile(fileName, part.Content, ReadJsonText("attachment-info", part.Name, "content-id"));
     }
 
     private byte[]? BytesOf(string name)

@@ -6,7 +6,7 @@ using Exports.Quoting.Reading.Mails;
 namespace Exports.Functions.Intake;
 
 /// <summary>Puts a mail that replies to one of our quotes on that quote.</summary>
-internal sealed class ReplyFiler(ReplyMatcher matcher, QuoteLedger ledger, TimeProvider clock)
+internal sealed class ReplyFiler(ReplyMatcher matcher, QuoteLedger ledger, OwnDomains ownDomains, TimeProvider clock)
 {
     // Further ones wait at the desk by themselves, and push nothing out of the quote's history.
     private const int MaxRepliesOnQuote = 30;
@@ -18,7 +18,7 @@ internal sealed class ReplyFiler(ReplyMatcher matcher, QuoteLedger ledger, TimeP
     /// <returns>The quote's id, or null if the mail was not put on any.</returns>
     public async Task<string?> TryFileAsync(ParseForm form, Job mailJob)
     {
-        var mail = new InboundMail(form);
+        var mail = new InboundMail(form, ownDomains);
         if (!ReplyMatcher.MayBeReply(mail))
         {
             return null;
@@ -65,6 +65,11 @@ internal sealed class ReplyFiler(ReplyMatcher matcher, QuoteLedger ledger, TimeP
         if (!mail.IsProven)
         {
             details.Add("The sender is not proven.");
+        }
+
+        if (mail.PassedOnBy is not null)
+        {
+            details.Add($"It was passed on by {mail.PassedOnBy}.");
         }
 
         details.Add(Wording.Shorten(text.Trim(), MaxExcerptLength));

@@ -12,6 +12,7 @@ public static class MailRegistration
             .WithoutRedirectsOrLogs();
         return services
             .AddSettings<SendGridSettings>(configuration, "SendGrid")
+            .AddSettings<MailSettings>(configuration, "Mail")
             .AddSingleton<MailSender>()
             .AddSingleton<Recipients>()
             .AddSingleton<IJobFollowUps, FailureNotices>()

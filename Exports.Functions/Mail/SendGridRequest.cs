@@ -12,7 +12,7 @@ internal sealed class SendGridRequest(SendGridMessage message)
 
     public void Attach(string? name, byte[] content, string type)
     {
-        message.AddAttachment(name, placeholder, type);
+        message.AddAttachment(name is null ? null : AsciiFileName.Of(name), placeholder, type);
         attachment = content;
     }
 

@@ -23,7 +23,7 @@ public sealed partial class SendGridSettings : ISettings
     /// <summary>The verification key of Inbound Parse's signature.</summary>
     public string? InboundPublicKey { get; init; }
 
-    /// <summary>For basic authentication in Inbound Parse's address, with any user name.</summary>
+    /// <summary>For basic authentication in Inbound Parse's address, with any user name. While it is changed, two with a comma between them.</summary>
     public string? InboundPassword { get; init; }
 
     /// <summary>Further requests from one address are held.</summary>
