@@ -36,6 +36,9 @@ internal abstract class TabularFile
     /// <summary>Null unless the format names its fields, so that nothing about them has to be guessed.</summary>
     public virtual NamedLines? NamedLines => null;
 
+    /// <summary>A day number that has no date format counts from 1904, as on early Macs.</summary>
+    public bool CountsDaysFrom1904 { get; protected set; }
+
     public bool AllowsLongCells { get; set; }
 
     /// <summary>Complete for the rows that have been read.</summary>

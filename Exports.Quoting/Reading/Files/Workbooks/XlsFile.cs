@@ -17,6 +17,7 @@ internal sealed class XlsFile : TabularFile
     {
         this.content = content;
         this.limits = limits;
+        CountsDaysFrom1904 = content.AsSpan().IndexOf(Date1904Record) >= 0;
         for (var at = 0; at < content.Length; at++)
         {
             if (content[at] is 0x31 or 0x05 or 0x06 && BlindSpotAt(content.AsSpan(at)) is { } code)
@@ -27,6 +28,9 @@ internal sealed class XlsFile : TabularFile
     }
 
     public override string Format => "xls";
+
+    // The record Date1904 when it is set, and the start of CalcPrecision, which follows it.
+    private static ReadOnlySpan<byte> Date1904Record => [0x22, 0, 2, 0, 1, 0, 0x0E, 0];
 
     protected override IEnumerable<Sheet> Sheets()
     {

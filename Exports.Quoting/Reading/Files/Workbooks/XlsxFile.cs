@@ -46,10 +46,9 @@ internal sealed class XlsxFile : TabularFile
         var worksheets = related
             .Where(part => part.Kind == "worksheet")
             .ToDictionary(part => part.Id, part => part.Part);
-        var countsFrom1904 = false;
         foreach (var element in package.Elements(WorkbookPart))
         {
-            countsFrom1904 |= element.LocalName == "workbookPr" && element.IsOn("date1904");
+            CountsDaysFrom1904 |= element.LocalName == "workbookPr" && element.IsOn("date1904");
             if (element.LocalName == "sheet")
             {
                 var name = CellText.Clean(element["name"] ?? "");
@@ -80,7 +79,7 @@ internal sealed class XlsxFile : TabularFile
                 .Where(element => element.LocalName == "si")
                 .Select(RichText.Read),
         ];
-        return new XlsxCells(styles, texts, new NumberFormats(countsFrom1904));
+        return new XlsxCells(styles, texts, new NumberFormats(CountsDaysFrom1904));
     }
 
     private static string PartAt(string target) =>
