@@ -7,11 +7,9 @@ internal static class ItemHeader
     public const string Details = "Details";
 
     public static bool Is(IReadOnlyList<string> cells) =>
-        cells.Any(Counts)
-        && (
-            cells.Any(cell => NamesPart(cell) > 0)
-            || cells.Count(cell => HeaderWords.Classify(cell).Role != ColumnRole.Unknown) > 2
-        );
+        cells.Any(Counts) && (cells.Any(cell => NamesPart(cell) > 0) || cells.Count(HasRole) > 2);
+
+    public static bool HasRole(string cell) => HeaderWords.Classify(cell).Role != ColumnRole.Unknown;
 
     /// <summary>"Amount" is money in a document, and "Quantity: 5" no header.</summary>
     public static bool Counts(string cell) =>
@@ -32,23 +30,37 @@ internal static class ItemHeader
     /// <param name="blocks">Each table's rows, and each paragraph alone.</param>
     public static IEnumerable<Row> Framed(List<List<Row>> blocks)
     {
-        var starts = blocks.ConvertAll(rows =>
-            rows.FindIndex(row => !row.IsUnsplit && Is([.. row.Filled.Select(cell => cell.Text)]))
-        );
-        var hasTable = starts.Exists(start => start >= 0);
-        var width = -1;
-        foreach (var (rows, start) in blocks.Zip(starts))
+        var headers = blocks.ConvertAll(rows => rows.FindIndex(IsHeaderRow));
+        if (headers.TrueForAll(header => header < 0))
         {
-            // A table that was broken in two goes on with the same columns.
-            var goesOn =
-                rows is [{ IsUnsplit: false } top, ..]
-                && top.Cells.Length == width
-                && top.Filled.Any(cell => QuantityText.Parse(cell) is not null);
-            width = start >= 0 ? rows[start].Cells.Length : width;
-            foreach (var (place, row) in rows.Index())
-            {
-                yield return !hasTable || (start >= 0 ? place >= start : goesOn) ? row : row with { IsAside = true };
-            }
+            return blocks.SelectMany(rows => rows);
         }
+
+        var framed = new List<Row>();
+        var tableWidth = -1;
+        foreach (var (rows, header) in blocks.Zip(headers))
+        {
+            var rowsAside = rows.Count;
+            if (header >= 0)
+            {
+                rowsAside = header;
+                tableWidth = rows[header].Cells.Length;
+            }
+            else if (rows.Count > 0 && ContinuesTable(rows[0], tableWidth))
+            {
+                rowsAside = 0;
+            }
+
+            framed.AddRange(rows.Take(rowsAside).Select(row => row with { IsAside = true }));
+            framed.AddRange(rows.Skip(rowsAside));
+        }
+
+        return framed;
     }
+
+    private static bool IsHeaderRow(Row row) => !row.IsUnsplit && Is(row.Filled.Select(cell => cell.Text).ToList());
+
+    // A table that was broken in two goes on with the same columns.
+    private static bool ContinuesTable(Row row, int width) =>
+        !row.IsUnsplit && row.Cells.Length == width && row.Filled.Any(cell => QuantityText.Parse(cell) is not null);
 }

@@ -23,11 +23,9 @@ internal sealed class BoundedFilters : IFilterProvider
     public IReadOnlyList<IFilter> GetAllFilters() => Bound(DefaultFilterProvider.Instance.GetAllFilters());
 
     private static List<IFilter> Bound(IReadOnlyList<IFilter> filters) =>
-        [
-            .. filters.Select(filter =>
-                filter is FlateFilter or LzwFilter or RunLengthFilter ? new Bounded(filter) : filter
-            ),
-        ];
+        filters.Select(filter => CanExpand(filter) ? new Bounded(filter) : filter).ToList();
+
+    private static bool CanExpand(IFilter filter) => filter is FlateFilter or LzwFilter or RunLengthFilter;
 
     private sealed class Bounded(IFilter filter) : IFilter
     {
@@ -38,12 +36,17 @@ internal sealed class BoundedFilters : IFilterProvider
             DictionaryToken streamDictionary,
             IFilterProvider filterProvider,
             int filterIndex
-        ) =>
-            (filter is FlateFilter ? InflatesTooFar(input) : input.Length > MaxOtherwisePackedBytes)
-                ? throw PdfLimits.TooComplex(
-                    $"has a part that may unpack to more than {MaxStreamBytes / ReadLimits.Megabyte} MB"
-                )
-                : filter.Decode(input, streamDictionary, filterProvider, filterIndex);
+        )
+        {
+            var isTooLarge = filter is FlateFilter ? InflatesTooFar(input) : input.Length > MaxOtherwisePackedBytes;
+            if (isTooLarge)
+            {
+                var megabytes = MaxStreamBytes / ReadLimits.Megabyte;
+                throw PdfLimits.TooComplex($"has a part that may unpack to more than {megabytes} MB");
+            }
+
+            return filter.Decode(input, streamDictionary, filterProvider, filterIndex);
+        }
 
         // Deflate cannot expand more than about a thousand times.
         private static bool InflatesTooFar(Memory<byte> input)

@@ -47,7 +47,14 @@ internal sealed class Rules(IEnumerable<Rule> rules)
         while (low < high)
         {
             var middle = (low + high) / 2;
-            (low, high) = sorted[middle].At < from ? (middle + 1, high) : (low, middle);
+            if (sorted[middle].At < from)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         for (; low < sorted.Length && sorted[low].At <= to; low++)
@@ -63,8 +70,6 @@ internal sealed class Rules(IEnumerable<Rule> rules)
 /// <param name="Crosswise">Text that runs in another direction than most, as in a margin.</param>
 internal sealed record PageText(IReadOnlyList<Line> Lines, Rules Level, Rules Upright, IReadOnlyList<string> Crosswise)
 {
-    public bool HasText => Lines.Count > 0;
-
     /// <summary>It shows a picture, or lettering that was turned into outlines.</summary>
     public bool HasPictures { get; init; }
 

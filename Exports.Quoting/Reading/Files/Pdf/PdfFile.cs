@@ -6,6 +6,9 @@ namespace Exports.Quoting.Reading.Files.Pdf;
 /// <summary>A PDF with text, as one sheet: a row for each item of its tables, and one for each other line, which stands aside.</summary>
 internal sealed class PdfFile : TabularFile
 {
+    private const int PagesWithOrderNumber = 2;
+    private const int ShortestTellingSku = 4;
+
     private readonly Func<string, bool> isKnownSku;
     private readonly List<Row> rows = [];
     private readonly List<SourcePart> pages = [];
@@ -14,106 +17,150 @@ internal sealed class PdfFile : TabularFile
 
     public PdfFile(byte[] content, Func<string, bool> isKnownSku)
     {
-        var known = new Dictionary<string, bool>();
-        this.isKnownSku = text => known.TryGetValue(text, out var isKnown) ? isKnown : known[text] = isKnownSku(text);
-        var read = PdfPages.Text(content);
-        if (!read.Exists(page => page.HasText && page.Lines.Count > 1) && read.Exists(page => page.HasPictures))
+        this.isKnownSku = Cached(isKnownSku);
+        var pageTexts = PdfPages.Text(content);
+        var hasText = pageTexts.Exists(page => page.Lines.Count > 1);
+        if (!hasText && pageTexts.Exists(page => page.HasPictures))
         {
             throw FileSignatures.Scan("a scan: a PDF with pictures and no text");
         }
 
+        // From the surest way to the vaguest, until one finds items.
         Action<PageText>[] waysToRead =
         [
-            page => ReadTables(page, isCounted: true),
-            page => ReadTables(page, isCounted: false),
+            page => ReadTables(page, needsQuantity: true),
+            page => ReadTables(page, needsQuantity: false),
             ReadWithoutHeader,
-            page => page.Lines.ToList().ForEach(line => Add(Row.Unsplit(rows.Count + 1, line.Text))),
+            ReadAsLines,
         ];
-        foreach (var way in waysToRead.TakeWhile(_ => !hasItems))
+        foreach (var readPage in waysToRead)
         {
-            Read(read, way);
+            ReadPages(pageTexts, readPage);
+            if (hasItems)
+            {
+                break;
+            }
         }
 
-        var top = read.Take(2).SelectMany(page => page.Lines);
-        Reference = OrderNumber.In([
-            .. top.Select(line => line.Runs.Select(run => new Placed(run.Text, run.Left, run.Right)).ToList()),
-        ]);
+        var firstLines = pageTexts.Take(PagesWithOrderNumber).SelectMany(page => page.Lines);
+        Reference = OrderNumber.In([.. firstLines.Select(PlacedTextsOf)]);
     }
 
     public override string Format => "pdf";
 
     public override IReadOnlyList<SourcePart> Parts => pages;
 
+    private int NextRow => rows.Count + 1;
+
     protected override IEnumerable<Sheet> Sheets() => [new Sheet(null, false, rows)];
 
-    private void Read(List<PageText> read, Action<PageText> readPage)
+    private static Func<string, bool> Cached(Func<string, bool> isKnownSku)
+    {
+        var answers = new Dictionary<string, bool>();
+        return text =>
+        {
+            if (!answers.TryGetValue(text, out var isKnown))
+            {
+                isKnown = isKnownSku(text);
+                answers.Add(text, isKnown);
+            }
+
+            return isKnown;
+        };
+    }
+
+    private static List<Placed> PlacedTextsOf(Line line) =>
+        line.Runs.Select(run => new Placed(run.Text, run.Left, run.Right)).ToList();
+
+    private void ReadPages(List<PageText> pageTexts, Action<PageText> readPage)
     {
         rows.Clear();
         pages.Clear();
         Flaws.Clear();
         table = null;
-        foreach (var (place, page) in read.Index())
+        foreach (var (index, page) in pageTexts.Index())
         {
-            var first = rows.Count + 1;
+            var pageName = $"{index + 1}";
+            var firstRow = NextRow;
             readPage(page);
-            page.Crosswise.ToList().ForEach(text => Add(Row.Aside(rows.Count + 1, [text])));
-            pages.AddRange(
-                rows.Count >= first ? [new SourcePart($"{place + 1}", first, rows.Count) { IsPage = true }] : []
-            );
-            if (page is { Lines.Count: < 2, HasPictures: true })
+            foreach (var text in page.Crosswise)
             {
-                Flaws.Add(new(DoubtCode.UnreadPage, Argument: $"{place + 1}"));
+                Add(Row.Aside(NextRow, [text]));
             }
 
-            Flaws.UnionWith(page.IsRecognised ? [new Flaw(DoubtCode.RecognisedText)] : []);
-            Flaws.UnionWith(page.IsMarkedUp ? [new Flaw(DoubtCode.MarkedUp)] : []);
-            if (page.Covered.Length > 0)
+            if (rows.Count >= firstRow)
             {
-                Flaws.Add(new Flaw(DoubtCode.CoveredText, Argument: Wording.Quoted(page.Covered)));
+                pages.Add(new SourcePart(pageName, firstRow, rows.Count) { IsPage = true });
             }
+
+            NoteFlaws(page, pageName);
         }
     }
 
-    private List<TableHeading> HeadingsOf(PageText page, bool isCounted)
+    private void NoteFlaws(PageText page, string pageName)
     {
-        var found = new List<TableHeading>();
+        if (page.Lines.Count < 2 && page.HasPictures)
+        {
+            Flaws.Add(new Flaw(DoubtCode.UnreadPage, Argument: pageName));
+        }
+
+        if (page.IsRecognised)
+        {
+            Flaws.Add(new Flaw(DoubtCode.RecognisedText));
+        }
+
+        if (page.IsMarkedUp)
+        {
+            Flaws.Add(new Flaw(DoubtCode.MarkedUp));
+        }
+
+        if (page.Covered.Length > 0)
+        {
+            Flaws.Add(new Flaw(DoubtCode.CoveredText, Argument: Wording.Quoted(page.Covered)));
+        }
+    }
+
+    private List<TableHeading> HeadingsOf(PageText page, bool needsQuantity)
+    {
+        var headings = new List<TableHeading>();
         for (var place = 0; place < page.Lines.Count; place++)
         {
-            if (
-                TableHeading.At(page, place, isKnownSku, isCounted) is { } heading
-                && !(heading.First <= found.LastOrDefault()?.Last)
-            )
+            var heading = TableHeading.At(page, place, isKnownSku, needsQuantity);
+            if (heading is not null && (headings.Count == 0 || heading.First > headings[^1].Last))
             {
-                found.Add(heading);
+                headings.Add(heading);
                 place = heading.Last;
             }
         }
 
-        return found;
+        return headings;
     }
 
-    private void ReadTables(PageText page, bool isCounted, bool isMirrored = false)
+    private void ReadTables(PageText page, bool needsQuantity)
     {
-        var headings = HeadingsOf(page, isCounted);
-        var before = rows.Count;
-        var hadItems = hasItems;
-        hasItems = false;
-        ReadSection(page, [.. page.Lines.Take(headings is [var top, ..] ? top.First : page.Lines.Count)], null);
-        foreach (var (place, heading) in headings.Index())
-        {
-            var below = page
-                .Lines.Take((heading.Last + 1)..(headings.ElementAtOrDefault(place + 1)?.First ?? page.Lines.Count))
-                .ToList();
-            ReadUnder(page, heading, below);
-        }
+        var headings = HeadingsOf(page, needsQuantity);
+        var rowsBefore = rows.Count;
+        ReadSections(page, headings);
 
-        if (!hasItems && !hadItems && headings.Count > 0 && !isMirrored)
+        // A drawing's list grows upwards from its header.
+        if (!hasItems && headings.Count > 0)
         {
-            rows.RemoveRange(before, rows.Count - before);
-            ReadTables(page.Mirrored(), isCounted, isMirrored: true);
+            rows.RemoveRange(rowsBefore, rows.Count - rowsBefore);
+            var mirrored = page.Mirrored();
+            ReadSections(mirrored, HeadingsOf(mirrored, needsQuantity));
         }
+    }
 
-        hasItems |= hadItems;
+    private void ReadSections(PageText page, List<TableHeading> headings)
+    {
+        // The lines above the first header may go on with the table of the page before.
+        var firstHeader = headings.FirstOrDefault()?.First ?? page.Lines.Count;
+        ReadSection(page, page.Lines.Take(firstHeader).ToList(), heading: null);
+        foreach (var (index, heading) in headings.Index())
+        {
+            var nextHeader = headings.ElementAtOrDefault(index + 1)?.First ?? page.Lines.Count;
+            ReadUnder(page, heading, page.Lines.Take((heading.Last + 1)..nextHeader).ToList());
+        }
     }
 
     private void ReadUnder(PageText page, TableHeading heading, List<Line> below)
@@ -130,89 +177,104 @@ internal sealed class PdfFile : TabularFile
     // Known SKUs find the column, and the line above the first of them may be a header in words that we do not know.
     private void ReadWithoutHeader(PageText page)
     {
-        var known = page
-            .Lines.Index()
-            .Where(line =>
-                line.Item.Runs.Count > 1 && line.Item.Runs.Any(run => run.Text.Length > 3 && isKnownSku(run.Text))
-            )
-            .ToList();
-        if (table is not null || known.Count < 2)
+        var lines = page.Lines.ToList();
+        var itemLines = lines.FindAll(HasKnownSku);
+        if (table is not null || itemLines.Count < 2)
         {
-            ReadSection(page, page.Lines, null);
+            ReadSection(page, lines, heading: null);
             return;
         }
 
-        var fullest = known.MaxBy(line => line.Item.Runs.Count).Item;
-        var header = page
-            .Lines.Take(known[0].Index)
-            .Index()
-            .LastOrDefault(line =>
-                line.Item.Runs.Count >= fullest.Runs.Count && !line.Item.Text.Any(char.IsAsciiDigit)
-            );
-        if (header.Item is { } words)
+        var fullest = itemLines.MaxBy(line => line.Runs.Count)!;
+        var header = lines[..lines.FindIndex(HasKnownSku)]
+            .FindLastIndex(line => line.Runs.Count >= fullest.Runs.Count && !line.Text.Any(char.IsAsciiDigit));
+        if (header >= 0)
         {
-            page.Lines.Take(header.Index).ToList().ForEach(AddAside);
-            ReadUnder(
-                page,
-                new(TableHeading.Merge(words.Runs), header.Index, header.Index),
-                [.. page.Lines.Skip(header.Index + 1)]
-            );
+            AddAside(lines[..header]);
+            var heading = new TableHeading(TableHeading.Merge(lines[header].Runs), header, header);
+            ReadUnder(page, heading, lines[(header + 1)..]);
+            return;
         }
-        else
+
+        var unnamed = fullest.Runs.Select(run => new Heading("", run.Left, run.Right)).ToList();
+        table = new ItemTable(unnamed, itemLines, page, fullest.Baseline, isKnownSku);
+
+        // This teaches the table what its items look like.
+        table.Anchors(table.Cut(itemLines), isUnderHeader: false, headerY: 0);
+        ReadSection(page, lines, heading: null);
+    }
+
+    private bool HasKnownSku(Line line) =>
+        line.Runs.Count > 1 && line.Runs.Any(run => run.Text.Length >= ShortestTellingSku && isKnownSku(run.Text));
+
+    private void ReadAsLines(PageText page)
+    {
+        foreach (var line in page.Lines)
         {
-            table = new ItemTable(
-                [.. fullest.Runs.Select(run => new Heading("", run.Left, run.Right))],
-                [.. known.Select(line => line.Item)],
-                page,
-                fullest.Baseline,
-                isKnownSku
-            );
-            table.Anchors(
-                [.. known.Select(line => new CutLine(line.Item, table.Grid.Cut(line.Item)))],
-                isUnderHeader: false,
-                0
-            );
-            ReadSection(page, page.Lines, null);
+            Add(Row.Unsplit(NextRow, line.Text));
         }
     }
 
     /// <returns>Whether the lines hold any item.</returns>
-    private bool ReadSection(PageText page, IReadOnlyList<Line> lines, TableHeading? heading)
+    private bool ReadSection(PageText page, List<Line> lines, TableHeading? heading)
     {
-        var cut = table is null ? [] : lines.Select(line => new CutLine(line, table.Grid.Cut(line))).ToList();
-        var anchors = table?.Anchors(cut, heading is not null, heading is null ? 0 : page.Lines[heading.Last].Baseline)
-            ?? [];
+        if (table is null)
+        {
+            AddAside(lines);
+            return false;
+        }
+
+        var cut = table.Cut(lines);
+        var headerY = heading is null ? 0 : page.Lines[heading.Last].Baseline;
+        var anchors = table.Anchors(cut, heading is not null, headerY);
         if (anchors.Count == 0)
         {
-            (heading is null ? lines : page.Lines.Take(heading.First..(heading.Last + 1)).Concat(lines))
-                .ToList()
-                .ForEach(AddAside);
+            if (heading is not null)
+            {
+                AddAside(page.Lines.Take(heading.First..(heading.Last + 1)));
+            }
+
+            AddAside(lines);
             return false;
         }
 
         if (heading is not null)
         {
-            Add(Row.Of(rows.Count + 1, [.. heading.Cells.Select(cell => cell.Text), ItemHeader.Details]));
+            Add(Row.Of(NextRow, [.. heading.Cells.Select(cell => cell.Text), ItemHeader.Details]));
         }
 
-        var ranges = new RowGrouper(table!, cut, page.Level, isKnownSku).Rows(anchors, heading is not null);
-        var cells = new RowCells(table!, isKnownSku);
-        lines.Take(ranges[0].Start.Value).ToList().ForEach(AddAside);
+        var ranges = new RowGrouper(table, cut, page.Level, isKnownSku).Rows(anchors, heading is not null);
+        var cells = new RowCells(table, isKnownSku);
+        AddAside(lines[..ranges[0].Start]);
         foreach (var range in ranges)
         {
-            var own = cells.Of(cut[range]);
-            Add(
-                own[..^1].All(cell => cell.IsEmpty)
-                    ? Row.Aside(rows.Count + 1, [own[^1].Text])
-                    : Row.Create(rows.Count + 1, own)
-            );
+            AddTableRow(cells.Of(cut[range]));
         }
 
-        lines.Skip(ranges[^1].End.Value).ToList().ForEach(AddAside);
-        return hasItems = true;
+        AddAside(lines[ranges[^1].End..]);
+        hasItems = true;
+        return true;
     }
 
-    private void AddAside(Line line) => Add(Row.Aside(rows.Count + 1, [.. line.Runs.Select(run => run.Text)]));
+    private void AddTableRow(Cell[] cells)
+    {
+        var hasOnlyDetails = cells[..^1].All(cell => cell.IsEmpty);
+        Add(hasOnlyDetails ? Row.Aside(NextRow, [cells[^1].Text]) : Row.Create(NextRow, cells));
+    }
 
-    private void Add(Row? row) => rows.AddRange(row is null ? [] : [row]);
+    private void AddAside(IEnumerable<Line> lines)
+    {
+        foreach (var line in lines)
+        {
+            Add(Row.Aside(NextRow, line.Runs.Select(run => run.Text).ToArray()));
+        }
+    }
+
+    private void Add(Row? row)
+    {
+        if (row is not null)
+        {
+            rows.Add(row);
+        }
+    }
 }

@@ -47,18 +47,21 @@ internal sealed class PdfLimits(PdfDocument document)
             CheckPages(Resolve(kid) as DictionaryToken, resources, depth + 1);
         }
 
-        var contents = Entry<IToken>(node, NameToken.Contents);
         var cost = 0L;
-        foreach (
-            var stream in (contents is ArrayToken parts ? parts.Data : new[] { contents }.OfType<IToken>())
-                .Select(Resolve)
-                .OfType<StreamToken>()
-        )
+        foreach (var stream in ContentStreamsOf(node))
         {
-            cost = Bounded(cost + CostOf(stream, resources, 0));
+            cost += CostOf(stream, resources, 0);
+            CheckPageCost(cost);
         }
 
         Spend(cost, depth);
+    }
+
+    private IEnumerable<StreamToken> ContentStreamsOf(DictionaryToken? page)
+    {
+        var contents = Entry<IToken>(page, NameToken.Contents);
+        var parts = contents is ArrayToken array ? array.Data.ToArray<IToken?>() : [contents];
+        return parts.Select(Resolve).OfType<StreamToken>();
     }
 
     private long CostOf(StreamToken stream, DictionaryToken? resources, int depth)
@@ -70,57 +73,76 @@ internal sealed class PdfLimits(PdfDocument document)
         }
 
         var content = stream.Decode(BoundedFilters.Instance).Span;
-        var cost = Bounded(content.Length + CostOfAForm);
-        var objects = Entry<DictionaryToken>(
-            Entry<DictionaryToken>(stream.StreamDictionary, NameToken.Resources) ?? resources,
-            NameToken.Xobject
-        );
-        foreach (var (name, count) in objects is null ? [] : Drawn(content))
+        var cost = content.Length + CostOfAForm;
+        CheckPageCost(cost);
+
+        var ownResources = Entry<DictionaryToken>(stream.StreamDictionary, NameToken.Resources);
+        var objects = Entry<DictionaryToken>(ownResources ?? resources, NameToken.Xobject);
+        if (objects is not null)
         {
-            if (
-                Entry<StreamToken>(objects, NameToken.Create(name)) is { } form
-                && Entry<NameToken>(form.StreamDictionary, NameToken.Subtype)?.Data == "Form"
-            )
+            foreach (var (name, count) in CountDrawnObjects(content))
             {
-                cost = Bounded(cost + (count * CostOf(form, resources, depth + 1)));
+                if (FormNamed(name, objects) is { } form)
+                {
+                    cost += count * CostOf(form, resources, depth + 1);
+                    CheckPageCost(cost);
+                }
             }
         }
 
-        return costOfForms[stream] = cost;
+        costOfForms[stream] = cost;
+        return cost;
+    }
+
+    private StreamToken? FormNamed(string name, DictionaryToken objects)
+    {
+        var drawn = Entry<StreamToken>(objects, NameToken.Create(name));
+        var isForm = Entry<NameToken>(drawn?.StreamDictionary, NameToken.Subtype)?.Data == "Form";
+        return isForm ? drawn : null;
     }
 
     // The names before "Do", each with how often it is drawn.
-    private static Dictionary<string, int> Drawn(ReadOnlySpan<byte> content)
+    private static Dictionary<string, int> CountDrawnObjects(ReadOnlySpan<byte> content)
     {
         var counts = new Dictionary<string, int>();
-        for (int next; (next = content.IndexOf("Do"u8)) >= 0; content = content[(next + 2)..])
+        while (true)
         {
-            if (content[..next].LastIndexOf((byte)'/') is >= 0 and var slash)
+            var next = content.IndexOf("Do"u8);
+            if (next < 0)
+            {
+                return counts;
+            }
+
+            var slash = content[..next].LastIndexOf((byte)'/');
+            if (slash >= 0)
             {
                 var name = System.Text.Encoding.Latin1.GetString(content[(slash + 1)..next]).Trim();
                 counts[name] = counts.GetValueOrDefault(name) + 1;
             }
-        }
 
-        return counts;
+            content = content[(next + 2)..];
+        }
     }
 
-    private static long Bounded(long cost) =>
-        cost <= MaxPageBytes
-            ? cost
-            : throw TooComplex(
-                $"has a page of more than {MaxPageBytes / ReadLimits.Megabyte} MB of drawing instructions"
-            );
+    private static void CheckPageCost(long cost)
+    {
+        if (cost > MaxPageBytes)
+        {
+            throw TooComplex($"has a page of more than {MaxPageBytes / ReadLimits.Megabyte} MB of drawing instructions");
+        }
+    }
 
     private void Spend(long cost, int depth)
     {
-        if ((total += cost) > MaxDocumentBytes || depth > MaxDepth)
+        if (depth > MaxDepth)
         {
-            throw TooComplex(
-                depth > MaxDepth
-                    ? $"nests its parts more than {MaxDepth} deep"
-                    : $"has more than {MaxDocumentBytes / ReadLimits.Megabyte} MB of drawing instructions"
-            );
+            throw TooComplex($"nests its parts more than {MaxDepth} deep");
+        }
+
+        total += cost;
+        if (total > MaxDocumentBytes)
+        {
+            throw TooComplex($"has more than {MaxDocumentBytes / ReadLimits.Megabyte} MB of drawing instructions");
         }
     }
 

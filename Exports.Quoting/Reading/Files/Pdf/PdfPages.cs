@@ -14,11 +14,7 @@ internal static class PdfPages
 
     /// <summary>The largest picture of each page, as JPEG or PNG. Null for a page that has none that can be had.</summary>
     public static List<PageImage?> Images(byte[] content, int maxPages) =>
-        Each(content, (_, page) =>
-            page.Number <= maxPages
-                ? Encode(page.GetImages().MaxBy(image => (long)image.WidthInSamples * image.HeightInSamples))
-                : null
-        );
+        Each(content, (_, page) => page.Number <= maxPages ? LargestImageOn(page) : null);
 
     private static PageText ReadPage(PdfDocument document, Page page)
     {
@@ -32,13 +28,12 @@ internal static class PdfPages
         return text with { Covered = document.GetPage<CoveredText>(page.Number).Text() };
     }
 
-    private static PageImage? Encode(IPdfImage? image)
+    private static long PixelsIn(IPdfImage image) => (long)image.WidthInSamples * image.HeightInSamples;
+
+    private static PageImage? LargestImageOn(Page page)
     {
-        if (
-            image is null
-            || image.WidthInSamples < SmallestPageImage
-            || (long)image.WidthInSamples * image.HeightInSamples > MaxPixels
-        )
+        var image = page.GetImages().MaxBy(PixelsIn);
+        if (image is null || image.WidthInSamples < SmallestPageImage || PixelsIn(image) > MaxPixels)
         {
             return null;
         }
@@ -72,12 +67,13 @@ internal static class PdfPages
         }
         catch (Exception error) when (error is not InputException)
         {
-            throw error.GetBaseException() as InputException
-                ?? new InputException(
-                    "damagedFile",
-                    "The PDF is damaged. Save or print it as a PDF again, and send that.",
-                    error
-                );
+            // The library wraps what our own filters throw.
+            if (error.GetBaseException() is InputException refusal)
+            {
+                throw refusal;
+            }
+
+            throw new InputException("damagedFile", "The PDF is damaged. Save or print it as a PDF again, and send that.", error);
         }
     }
 }

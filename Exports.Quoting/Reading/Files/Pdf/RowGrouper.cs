@@ -9,24 +9,35 @@ internal sealed class RowGrouper(
 )
 {
     // In lines of text.
+    private const double NarrowestLineSpacing = 0.9;
     private const double WidestWrap = 1.75;
     private const double WidestWrapOfProse = 2.2;
     private const double TallestRuledRow = 15;
 
     /// <summary>Each row as the range of its lines. Those before the first and after the last are not the table's.</summary>
+    /// <param name="anchors">The places of the lines that bear an item's quantity.</param>
     public List<Range> Rows(List<int> anchors, bool isUnderHeader)
     {
         anchors = WithUncounted(anchors);
-        var isRuled =
-            anchors.Zip(anchors.Skip(1)).Count(pair => RuledCuts(pair.First, pair.Second).Count > 0) * 2
-                >= anchors.Count - 1
-            && (anchors.Count > 1 || Bottom(anchors[0]) is not null);
+        var isRuled = IsRuled(anchors);
         var start = Top(anchors[0], isRuled);
         var isCentred = start < anchors[0];
-        var rows = new List<Range>(isUnderHeader ? Enumerable.Range(0, start).Select(place => place..(place + 1)) : []);
+
+        // Each line between the header and the first item is a row of its own.
+        var rows = new List<Range>();
+        if (isUnderHeader)
+        {
+            rows.AddRange(Enumerable.Range(0, start).Select(place => place..(place + 1)));
+        }
+
         foreach (var (anchor, next) in anchors.Zip(anchors.Skip(1)))
         {
-            var cuts = RuledCuts(anchor, next) is [_, ..] ruled ? ruled : SpacedCuts(anchor, next, isCentred);
+            var cuts = RuledCuts(anchor, next);
+            if (cuts.Count == 0)
+            {
+                cuts = SpacedCuts(anchor, next, isCentred);
+            }
+
             foreach (var cut in cuts)
             {
                 rows.Add(start..cut);
@@ -34,8 +45,21 @@ internal sealed class RowGrouper(
             }
         }
 
-        rows.Add(start..((isRuled ? Bottom(anchors[^1]) : null) ?? Wrapped(anchors[^1], lines.Count)));
+        var ruledEnd = isRuled ? RuledEnd(anchors[^1]) : null;
+        rows.Add(start..(ruledEnd ?? WrappedEnd(anchors[^1], lines.Count)));
         return rows;
+    }
+
+    /// <summary>Rules stand between at least half of its items, or below its only one.</summary>
+    private bool IsRuled(List<int> anchors)
+    {
+        if (anchors.Count == 1)
+        {
+            return RuledEnd(anchors[0]) is not null;
+        }
+
+        var ruledGaps = anchors.Zip(anchors.Skip(1)).Count(pair => RuledCuts(pair.First, pair.Second).Count > 0);
+        return ruledGaps * 2 >= anchors.Count - 1;
     }
 
     private double GapAbove(int place) =>
@@ -48,14 +72,13 @@ internal sealed class RowGrouper(
     private IEnumerable<double> RulesBetween(double top, double bottom)
     {
         var part = table.Grid.Headings[table.SkuColumn];
-        var other = table.Grid.Headings[table.QuantityColumns is [var quantity, ..] ? quantity : ^1];
+        var other = table.Grid.Headings[table.QuantityColumns.FirstOrDefault(table.Grid.Headings.Count - 1)];
         return level
             .Between(top, bottom, (part.Left + part.Right) / 2)
             .Where(y => level.Between(y - 1, y + 1, (other.Left + other.Right) / 2).Any());
     }
 
-    private List<int> RuledCuts(int anchor, int next) =>
-        [.. Enumerable.Range(anchor + 1, next - anchor).Where(IsRuledAbove)];
+    private List<int> RuledCuts(int anchor, int next) => Enumerable.Range(anchor + 1, next - anchor).Where(IsRuledAbove).ToList();
 
     // Lines that stand apart from both neighbours are rows of their own, such as headings.
     private List<int> SpacedCuts(int anchor, int next, bool isCentred)
@@ -63,24 +86,20 @@ internal sealed class RowGrouper(
         var between = Enumerable.Range(anchor + 1, next - anchor).ToList();
         var widest = between.Max(GapAbove);
         var standsOut = between.Count > 1 && widest > 1.15 * between.Min(GapAbove) && GapAbove(next) < 0.87 * widest;
-        if (isCentred || standsOut && lines[next][table.SkuColumn].Length == 0)
+        if (isCentred || (standsOut && lines[next][table.SkuColumn].Length == 0))
         {
             return [between.FindLast(place => GapAbove(place) > 0.97 * widest)];
         }
 
-        var end = Wrapped(anchor, next);
-        return [.. Enumerable.Range(end, next - end + 1)];
+        var end = WrappedEnd(anchor, next);
+        return Enumerable.Range(end, next - end + 1).ToList();
     }
 
-    private int Wrapped(int anchor, int limit)
+    /// <summary>The place after the last line that an item's cells wrap on to.</summary>
+    private int WrappedEnd(int anchor, int limit)
     {
         var end = anchor + 1;
-        while (
-            end < limit
-            && GapAbove(end) <= (IsProse(lines[end]) ? WidestWrapOfProse : WidestWrap)
-            && !table.IsTotal(lines[end].Line)
-            && !IsRuledAbove(end)
-        )
+        while (end < limit && IsWrappedFromAbove(end))
         {
             end++;
         }
@@ -88,10 +107,17 @@ internal sealed class RowGrouper(
         return end;
     }
 
+    private bool IsWrappedFromAbove(int place)
+    {
+        var widestGap = IsProse(lines[place]) ? WidestWrapOfProse : WidestWrap;
+        return GapAbove(place) <= widestGap && !table.IsTotal(lines[place].Line) && !IsRuledAbove(place);
+    }
+
     // Words in one column that is not the first, where a heading would stand.
     private static bool IsProse(CutLine line) =>
         line.Cells.Count == 1 && !line.Cells.Contains(0) && line.Line.Runs.All(run => run.Look != Look.Bold);
 
+    /// <summary>The first line of the first item.</summary>
     private int Top(int anchor, bool isRuled)
     {
         var start = anchor;
@@ -106,41 +132,39 @@ internal sealed class RowGrouper(
         }
 
         // Above a line that names its own part stands a heading, unless a tall cell is centred beside it.
-        var isOffset = start < anchor && GapAbove(anchor) < 0.9;
+        var isOffset = start < anchor && GapAbove(anchor) < NarrowestLineSpacing;
         return isRuled || isOffset || lines[anchor][table.SkuColumn].Length == 0 ? start : anchor;
     }
 
-    private int? Bottom(int anchor)
+    /// <summary>The place after the last line above the rule that closes an item. Null if no rule does.</summary>
+    private int? RuledEnd(int anchor)
     {
         var line = lines[anchor].Line;
-        var rule = RulesBetween(line.Baseline, line.Baseline + (TallestRuledRow * line.Size))
-            .Cast<double?>()
-            .FirstOrDefault();
-        return rule is null
-            ? null
-            : anchor
-                + 1
-                + lines
-                    .Skip(anchor + 1)
-                    .TakeWhile(next => next.Line.Baseline < rule && !table.IsTotal(next.Line))
-                    .Count();
+        var rules = RulesBetween(line.Baseline, line.Baseline + (TallestRuledRow * line.Size)).Take(1).ToList();
+        if (rules.Count == 0)
+        {
+            return null;
+        }
+
+        var end = anchor + 1;
+        while (end < lines.Count && lines[end].Line.Baseline < rules[0] && !table.IsTotal(lines[end].Line))
+        {
+            end++;
+        }
+
+        return end;
     }
 
     // A part with no quantity is a row too, and must not vanish into its neighbour.
     private List<int> WithUncounted(List<int> anchors)
     {
-        var all = new List<int>();
-        var isAnchor = anchors.ToHashSet();
-        var rowSpacing = anchors.Where(place => place > anchors[0]).Select(GapAbove).DefaultIfEmpty(0).Min();
-        for (var place = 0; place < lines.Count; place++)
+        var all = new List<int> { anchors[0] };
+        var counted = anchors.ToHashSet();
+        var rowSpacing = anchors.Skip(1).Select(GapAbove).DefaultIfEmpty(0).Min();
+        for (var place = anchors[0] + 1; place < lines.Count; place++)
         {
-            var isWithin =
-                place > anchors[0]
-                && (
-                    place < anchors[^1]
-                    || GapAbove(place) < Math.Max(2.5, 1.2 * rowSpacing) && place == Wrapped(all[^1], place)
-                );
-            if (isAnchor.Contains(place) || (isWithin && IsUncounted(place, all[^1], rowSpacing)))
+            var isWithinTable = place < anchors[^1] || FollowsRow(place, all[^1], rowSpacing);
+            if (counted.Contains(place) || (isWithinTable && IsUncounted(place, all[^1], rowSpacing)))
             {
                 all.Add(place);
             }
@@ -148,6 +172,9 @@ internal sealed class RowGrouper(
 
         return all;
     }
+
+    private bool FollowsRow(int place, int anchor, double rowSpacing) =>
+        GapAbove(place) < Math.Max(2.5, 1.2 * rowSpacing) && place == WrappedEnd(anchor, place);
 
     private bool IsUncounted(int place, int previous, double rowSpacing)
     {
@@ -157,23 +184,24 @@ internal sealed class RowGrouper(
             isKnownSku(above + own)
             || isKnownSku($"{above} {own}")
             || lines[place - 1][table.SkuColumn] is [.., '-' or ':'];
-        var belongsBelow = place + 1 < lines.Count && GapAbove(place + 1) < 0.9;
+        var belongsBelow = place + 1 < lines.Count && GapAbove(place + 1) < NarrowestLineSpacing;
         if (own.Length == 0 || above.Length == 0 || isWrap || belongsBelow || table.IsTotal(lines[place].Line))
         {
             return false;
         }
 
-        var isCode =
-            own.Any(char.IsAsciiDigit)
-            && own.Any(char.IsAsciiLetterUpper)
-            && own.Length > 3
-            && !own.Contains(' ', StringComparison.Ordinal);
-        var isRuledTable = previous > 0 && IsRuledAbove(previous) && !IsRuledAbove(place);
-        return GapAbove(place) >= 0.95 * rowSpacing
-            && (
-                IsRuledAbove(place)
-                || (isKnownSku(own) && own != above)
-                || (isCode && lines[place].Cells.Count > 1 && !isRuledTable)
-            );
+        if (GapAbove(place) < 0.95 * rowSpacing)
+        {
+            return false;
+        }
+
+        if (IsRuledAbove(place) || (isKnownSku(own) && own != above))
+        {
+            return true;
+        }
+
+        // In a ruled table, a new row would have had its rule.
+        var isRuledTable = previous > 0 && IsRuledAbove(previous);
+        return own.Length > 3 && ItemTable.LooksLikeCode(own) && lines[place].Cells.Count > 1 && !isRuledTable;
     }
 }

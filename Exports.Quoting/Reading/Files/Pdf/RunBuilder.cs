@@ -46,7 +46,7 @@ internal sealed class RunBuilder(Rules upright, bool drawsSpaces)
         {
             if (IsSpace(glyph))
             {
-                spaces = spaces + 1;
+                spaces++;
                 spaceEnd = glyph.Right;
             }
             else
@@ -66,10 +66,7 @@ internal sealed class RunBuilder(Rules upright, bool drawsSpaces)
         var lines = new List<List<Run>>();
         foreach (var run in runs.OrderBy(run => run.Baseline))
         {
-            if (
-                lines is not [.., [var top, ..]]
-                || run.Baseline - top.Baseline > SameBaseline * Math.Min(run.Size, top.Size)
-            )
+            if (lines.Count == 0 || IsBelow(run, lines[^1][0]))
             {
                 lines.Add([]);
             }
@@ -77,20 +74,20 @@ internal sealed class RunBuilder(Rules upright, bool drawsSpaces)
             lines[^1].Add(run);
         }
 
-        return lines.ConvertAll(line =>
-        {
-            var sorted = line.OrderBy(run => run.Left).ToList();
-            return new Line(
-                [
-                    .. sorted.Where(
-                        (run, place) =>
-                            place == 0 || run.Text != sorted[place - 1].Text || run.Left - sorted[place - 1].Left > 1
-                    ),
-                ],
-                line[0].Baseline
-            );
-        });
+        return lines.ConvertAll(ToLine);
     }
+
+    private static bool IsBelow(Run run, Run other) =>
+        run.Baseline - other.Baseline > SameBaseline * Math.Min(run.Size, other.Size);
+
+    private static Line ToLine(List<Run> runs)
+    {
+        var sorted = runs.OrderBy(run => run.Left).ToList();
+        var distinct = sorted.Where((run, place) => place == 0 || !IsDrawnOver(run, sorted[place - 1]));
+        return new Line(distinct.ToList(), runs[0].Baseline);
+    }
+
+    private static bool IsDrawnOver(Run run, Run previous) => run.Text == previous.Text && run.Left - previous.Left <= 1;
 
     private static bool IsSpace(Glyph glyph) => string.IsNullOrWhiteSpace(glyph.Text);
 
@@ -105,11 +102,17 @@ internal sealed class RunBuilder(Rules upright, bool drawsSpaces)
         }
 
         End(StepTo(glyph, spaces, spaceEnd));
-        first = words.Count == 0 && text.Length == 0 ? glyph : first;
-        wordLeft = text.Length == 0 ? glyph.Left : wordLeft;
-        text.Append(
-            glyph.Text is [>= '\uFB00' and <= '\uFB06'] ? glyph.Text.Normalize(NormalizationForm.FormKC) : glyph.Text
-        );
+        if (text.Length == 0)
+        {
+            wordLeft = glyph.Left;
+            if (words.Count == 0)
+            {
+                first = glyph;
+            }
+        }
+
+        var isLigature = glyph.Text is [>= '\uFB00' and <= '\uFB06'];
+        text.Append(isLigature ? glyph.Text.Normalize(NormalizationForm.FormKC) : glyph.Text);
         last = glyph;
     }
 
@@ -122,11 +125,8 @@ internal sealed class RunBuilder(Rules upright, bool drawsSpaces)
             || Math.Abs(glyph.Baseline - last.Baseline) > SameBaseline * size
             || gap < -0.3
             || gap > 1.2;
-        if (
-            isElsewhere
-            || spaces > 1
-            || ((glyph.Sequence != last.Sequence || gap > WidestKerning) && IsRuledOff(glyph))
-        )
+        var mayBeNextCell = glyph.Sequence != last.Sequence || gap > WidestKerning;
+        if (isElsewhere || spaces > 1 || (mayBeNextCell && IsRuledOff(glyph)))
         {
             return Step.Run;
         }
@@ -152,9 +152,12 @@ internal sealed class RunBuilder(Rules upright, bool drawsSpaces)
     {
         if (step != Step.Letter && text.Length > 0)
         {
-            words.AddRange(
-                CellText.Clean(text.ToString()) is [_, ..] word ? [new Word(word, wordLeft, last.Right)] : []
-            );
+            var word = CellText.Clean(text.ToString());
+            if (word.Length > 0)
+            {
+                words.Add(new Word(word, wordLeft, last.Right));
+            }
+
             text.Clear();
         }
 

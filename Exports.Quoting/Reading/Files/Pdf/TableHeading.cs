@@ -11,55 +11,35 @@ internal sealed record Heading(string Text, double Left, double Right)
 /// <param name="First">Its first line's place on the page.</param>
 internal sealed record TableHeading(IReadOnlyList<Heading> Cells, int First, int Last)
 {
-    private const int MostLinesEitherWay = 3;
+    private const int MaxLinesEitherWay = 3;
     private const double WidestLineSpacing = 1.7;
 
     /// <summary>Null unless this line names a quantity, and it or those close to it a part.</summary>
-    /// <param name="isCounted">False takes a header with no quantity, as a list with a row for each piece has.</param>
-    public static TableHeading? At(PageText page, int place, Func<string, bool> isKnownSku, bool isCounted)
+    /// <param name="needsQuantity">False takes a header with no quantity, as a list with a row for each piece has.</param>
+    public static TableHeading? At(PageText page, int place, Func<string, bool> isKnownSku, bool needsQuantity)
     {
-        var seed = page.Lines[place];
-        bool Marks(Run run) =>
-            isCounted ? ItemHeader.Counts(run.Text) : seed.Runs.Count > 2 && ItemHeader.NamesPart(run.Text) > 0;
-        if (seed.Runs.FirstOrDefault(Marks) is not { } quantity || !IsWords(seed, isKnownSku))
+        var line = page.Lines[place];
+        var keyRun = FindKeyRun(line, needsQuantity);
+        if (keyRun is null || !HasOnlyWords(line, isKnownSku))
         {
             return null;
         }
 
-        int Reach(int step)
-        {
-            var end = place;
-            while (
-                Math.Abs(end - place) < MostLinesEitherWay
-                && page.Lines.ElementAtOrDefault(end + step) is { } next
-                && Continues(page, page.Lines[end], next, quantity, isKnownSku)
-            )
-            {
-                end += step;
-            }
-
-            return end;
-        }
-
-        var first = Reach(-1);
-        var last = Reach(1);
-        var cells = Merge(page.Lines.Take(first..(last + 1)).SelectMany(line => line.Runs));
-        var isHeader = isCounted
-            ? ItemHeader.Is([.. cells.Select(cell => cell.Text)])
-            : cells.Count(cell => HeaderWords.Classify(cell.Text).Role != ColumnRole.Unknown) > 1;
-        return isHeader ? new(cells, first, last) : null;
+        var first = FindEnd(page, place, step: -1, keyRun, isKnownSku);
+        var last = FindEnd(page, place, step: 1, keyRun, isKnownSku);
+        var cells = Merge(page.Lines.Take(first..(last + 1)).SelectMany(headerLine => headerLine.Runs));
+        var texts = cells.ConvertAll(cell => cell.Text);
+        var isHeader = needsQuantity ? ItemHeader.Is(texts) : texts.Count(ItemHeader.HasRole) > 1;
+        return isHeader ? new TableHeading(cells, first, last) : null;
     }
 
+    /// <summary>Runs that stand above one another become one heading.</summary>
     public static List<Heading> Merge(IEnumerable<Run> runs)
     {
         var stacks = new List<List<Run>>();
         foreach (var run in runs.OrderBy(run => run.Left))
         {
-            if (
-                stacks.Count == 0
-                || run.Left >= stacks[^1].Max(other => other.Right) - 1
-                || stacks[^1].Exists(other => other.Baseline == run.Baseline && other.Right > run.Left)
-            )
+            if (stacks.Count == 0 || StandsBeside(run, stacks[^1]))
             {
                 stacks.Add([]);
             }
@@ -67,51 +47,84 @@ internal sealed record TableHeading(IReadOnlyList<Heading> Cells, int First, int
             stacks[^1].Add(run);
         }
 
-        return stacks.ConvertAll(stack => new Heading(
-            Name([.. stack.OrderBy(run => run.Baseline).Select(run => run.Text)]),
-            stack[0].Left,
-            stack.Max(run => run.Right)
-        ));
+        return stacks.ConvertAll(ToHeading);
+    }
+
+    private static bool StandsBeside(Run run, List<Run> stack) =>
+        run.Left >= stack.Max(other => other.Right) - 1
+        || stack.Exists(other => other.Baseline == run.Baseline && other.Right > run.Left);
+
+    private static Heading ToHeading(List<Run> stack)
+    {
+        var lines = stack.OrderBy(run => run.Baseline).Select(run => run.Text).ToList();
+        var text = lines.Count == 2 && IsTranslation(lines[0], lines[1]) ? lines[0] : string.Join(' ', lines);
+        return new Heading(text, stack[0].Left, stack.Max(run => run.Right));
+    }
+
+    /// <summary>The run that makes a line look like a header.</summary>
+    private static Run? FindKeyRun(Line line, bool needsQuantity)
+    {
+        if (needsQuantity)
+        {
+            return line.Runs.FirstOrDefault(run => ItemHeader.Counts(run.Text));
+        }
+
+        return line.Runs.Count > 2 ? line.Runs.FirstOrDefault(run => ItemHeader.NamesPart(run.Text) > 0) : null;
+    }
+
+    /// <param name="step">-1 for the header's first line, and 1 for its last.</param>
+    private static int FindEnd(PageText page, int start, int step, Run keyRun, Func<string, bool> isKnownSku)
+    {
+        var end = start;
+        while (Math.Abs(end - start) < MaxLinesEitherWay)
+        {
+            var next = page.Lines.ElementAtOrDefault(end + step);
+            if (next is null || !Continues(page, page.Lines[end], next, keyRun) || !HasOnlyWords(next, isKnownSku))
+            {
+                break;
+            }
+
+            end += step;
+        }
+
+        return end;
     }
 
     // "Unit" over "Price" is one name. "Anzahl" over "Quantity" is the same name twice.
-    private static string Name(List<string> lines) =>
-        lines is [var upper, var lower]
-        && HeaderWords.IsOneHeader(upper)
-        && HeaderWords.Classify(upper) is { Role: not ColumnRole.Unknown } meaning
-        && meaning.Role == HeaderWords.Classify(lower).Role
-        && !HeaderWords.IsOneHeader($"{upper} {lower}")
-            ? upper
-            : string.Join(' ', lines);
+    private static bool IsTranslation(string upper, string lower)
+    {
+        var role = HeaderWords.Classify(upper).Role;
+        return HeaderWords.IsOneHeader(upper)
+            && role != ColumnRole.Unknown
+            && role == HeaderWords.Classify(lower).Role
+            && !HeaderWords.IsOneHeader($"{upper} {lower}");
+    }
 
     // A drawing's frame has its numbers and letters on the same line as anything else.
-    private static bool IsWords(Line line, Func<string, bool> isKnownSku) =>
-        !line.Runs.Any(run =>
-            run.Text.Length > 1
-            && (
-                QuantityText.Parse(new Cell(run.Text)) is not null
-                || (isKnownSku(run.Text) && !HeaderWords.IsOneHeader(run.Text))
-            )
-        );
+    private static bool HasOnlyWords(Line line, Func<string, bool> isKnownSku) =>
+        !line.Runs.Any(run => run.Text.Length > 1 && IsQuantityOrSku(run.Text, isKnownSku));
 
-    private static bool Continues(PageText page, Line line, Line next, Run quantity, Func<string, bool> isKnownSku)
+    private static bool IsQuantityOrSku(string text, Func<string, bool> isKnownSku) =>
+        QuantityText.Parse(new Cell(text)) is not null || (isKnownSku(text) && !HeaderWords.IsOneHeader(text));
+
+    private static bool IsHeaderWord(Run run) =>
+        HeaderWords.Of(run.Text).Anywhere != 0 || Units.IsKnown(run.Text) || run.Text[0] is '(' or '[';
+
+    private static bool Continues(PageText page, Line line, Line next, Run keyRun)
     {
-        var (upper, lower) = line.Baseline < next.Baseline ? (line, next) : (next, line);
-        var isRuledOff = page.Level.Between(upper.Baseline, lower.Baseline - (0.5 * lower.Size), quantity.Left).Any();
-        var known = next.Runs.Count(run =>
-            HeaderWords.Of(run.Text).Anywhere != 0 || Units.IsKnown(run.Text) || run.Text is ['(' or '[', ..]
-        );
-        var isFigures = next.Runs.Any(run => run.Text.Any(char.IsAsciiDigit) && run.Text[0] != '(');
-        var isTitle =
-            next.Runs is [var only]
-            && (only.Words.Count > 3 || only.Size > 1.1 * quantity.Size)
-            && lower.Baseline - upper.Baseline > line.Size;
-        var isTranslation = known > 2 && next.Runs.Any(run => ItemHeader.Counts(run.Text));
-        return lower.Baseline - upper.Baseline <= WidestLineSpacing * line.Size
-            && (!isRuledOff || isTranslation)
-            && !isFigures
-            && !isTitle
-            && known * 2 >= next.Runs.Count
-            && IsWords(next, isKnownSku);
+        var isBelow = line.Baseline < next.Baseline;
+        var upper = isBelow ? line : next;
+        var lower = isBelow ? next : line;
+        var distance = lower.Baseline - upper.Baseline;
+        var headerWords = next.Runs.Count(IsHeaderWord);
+
+        var isClose = distance <= WidestLineSpacing * line.Size;
+        var isRuledOff = page.Level.Between(upper.Baseline, lower.Baseline - (0.5 * lower.Size), keyRun.Left).Any();
+        var isTranslation = headerWords > 2 && next.Runs.Any(run => ItemHeader.Counts(run.Text));
+        var hasFigures = next.Runs.Any(run => run.Text.Any(char.IsAsciiDigit) && run.Text[0] != '(');
+        var isLongOrLarge = next.Runs[0].Words.Count > 3 || next.Runs[0].Size > 1.1 * keyRun.Size;
+        var isTitle = next.Runs.Count == 1 && isLongOrLarge && distance > line.Size;
+        var isMostlyHeaderWords = headerWords * 2 >= next.Runs.Count;
+        return isClose && (!isRuledOff || isTranslation) && !hasFigures && !isTitle && isMostlyHeaderWords;
     }
 }
