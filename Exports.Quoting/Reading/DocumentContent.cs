@@ -24,11 +24,13 @@ public static class DocumentContent
             );
         }
 
-        return pages.Contains(null)
-            ? throw FileSignatures.Refusal(
-                $"a PDF whose page {pages.IndexOf(null) + 1} has no text, and no picture that can be read"
-            )
-            : [.. pages.OfType<PageImage>()];
+        var unreadable = pages.IndexOf(null);
+        if (unreadable >= 0)
+        {
+            throw FileSignatures.Refusal($"a PDF whose page {unreadable + 1} has no text, and no picture that can be read");
+        }
+
+        return pages.OfType<PageImage>().ToList();
     }
 
     /// <summary>A PDF's text, line by line. Empty for a scan.</summary>

@@ -33,23 +33,29 @@ internal sealed partial class AlignedColumns
     public string[]? Split(string line)
     {
         var slices = Slices(line);
-        if (
-            !starts.Skip(1).Any(start => CutsThrough(line, start))
-            && slices[..^1].All(slice => Pieces(slice).Length <= 1)
-        )
+        var cutsThroughText = starts.Skip(1).Any(start => CutsThrough(line, start));
+        if (!cutsThroughText && slices[..^1].All(slice => Pieces(slice).Length <= 1))
         {
             return slices;
         }
 
-        return Pieces(line) is var pieces && pieces.Length == starts.Count ? pieces : null;
+        var pieces = Pieces(line);
+        return pieces.Length == starts.Count ? pieces : null;
     }
 
-    private string[] Slices(string line) =>
-        [
-            .. starts.Zip(starts.Skip(1).Append(line.Length), (from, to) =>
-                from < line.Length ? line[from..Math.Min(to, line.Length)].Trim() : ""
-            ),
-        ];
+    private string[] Slices(string line)
+    {
+        var slices = new string[starts.Count];
+        for (var column = 0; column < starts.Count; column++)
+        {
+            var next = column + 1 < starts.Count ? starts[column + 1] : line.Length;
+            var from = Math.Min(starts[column], line.Length);
+            var to = Math.Min(next, line.Length);
+            slices[column] = line[from..to].Trim();
+        }
+
+        return slices;
+    }
 
     // A single space parts "Qty Value" in EAGLE's lists, but not "Part Number".
     private static bool AreTwoColumns(Match left, Match right, IReadOnlyList<string> body) =>

@@ -54,42 +54,74 @@ internal sealed class AlignedFile(DecodedText text, string header, AlignedColumn
                 current = new AlignedColumns(line, []);
             }
 
-            yield return current?.Split(line) is { } cells && Row.Of(number, cells) is { } row
-                ? row with
-                {
-                    Source = line,
-                }
-                : Row.Unsplit(number, line);
+            yield return ToRow(number, line, current);
         }
     }
 
-    // "Price, EUR" may stand beside plain headers; otherwise a separator means a delimited file.
-    private static bool MayBeHeader(string line) =>
-        line.Length <= MaxHeaderLength
-        && AsSpaces(line) is var spaced
-        && spaced.AsSpan().Trim().Contains(' ')
-        && (
-            spaced.AsSpan().Trim().Contains("  ", StringComparison.Ordinal)
-            || !ProseWords.Of(spaced).Has(Prose.Courtesy)
-        )
-        && (
-            !HoldsSeparator(spaced)
-            || RolesOf([.. AlignedColumns.Pieces(spaced).Where(piece => !HoldsSeparator(piece))]).Count > 1
-        );
+    private static Row? ToRow(int number, string line, AlignedColumns? columns)
+    {
+        var cells = columns?.Split(line);
+        var row = cells is null ? null : Row.Of(number, cells);
+        if (row is null)
+        {
+            return Row.Unsplit(number, line);
+        }
+
+        return row with { Source = line };
+    }
+
+    private static bool MayBeHeader(string line)
+    {
+        if (line.Length > MaxHeaderLength)
+        {
+            return false;
+        }
+
+        var spaced = AsSpaces(line);
+        var trimmed = spaced.AsSpan().Trim();
+        if (!trimmed.Contains(' '))
+        {
+            return false;
+        }
+
+        var hasWideGap = trimmed.Contains("  ", StringComparison.Ordinal);
+        if (!hasWideGap && ProseWords.Of(spaced).Has(Prose.Courtesy))
+        {
+            return false;
+        }
+
+        if (!HoldsSeparator(spaced))
+        {
+            return true;
+        }
+
+        // "Price, EUR" may stand beside plain headers; otherwise a separator means a delimited file.
+        var plainPieces = AlignedColumns.Pieces(spaced).Where(piece => !HoldsSeparator(piece));
+        return RolesOf(plainPieces).Count > 1;
+    }
 
     private static bool HoldsSeparator(string text) => text.AsSpan().ContainsAny(";|,");
 
     // A table copied from a web page or a mail is padded with no-break spaces.
     private static string AsSpaces(string line) => TabStops.Expand(line).Replace('\u00A0', ' ');
 
-    private static bool StartsAnotherTable(string line) =>
-        MayBeHeader(line)
-        && AlignedColumns.Pieces(line) is var pieces
-        && !pieces.Any(piece => char.IsAsciiDigit(piece[0]))
-        && RolesOf(pieces) is var roles
-        && roles.Contains(ColumnRole.Sku)
-        && roles.Contains(ColumnRole.Quantity);
+    private static bool StartsAnotherTable(string line)
+    {
+        if (!MayBeHeader(line))
+        {
+            return false;
+        }
 
-    private static List<ColumnRole> RolesOf(string[] headers) =>
-        [.. headers.Select(name => HeaderWords.Classify(name).Role).Where(role => role != ColumnRole.Unknown)];
+        var pieces = AlignedColumns.Pieces(line);
+        if (pieces.Any(piece => char.IsAsciiDigit(piece[0])))
+        {
+            return false;
+        }
+
+        var roles = RolesOf(pieces);
+        return roles.Contains(ColumnRole.Sku) && roles.Contains(ColumnRole.Quantity);
+    }
+
+    private static List<ColumnRole> RolesOf(IEnumerable<string> headers) =>
+        headers.Select(name => HeaderWords.Classify(name).Role).Where(role => role != ColumnRole.Unknown).ToList();
 }

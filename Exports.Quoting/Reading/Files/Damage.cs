@@ -45,7 +45,12 @@ internal static class Damage
         foreach (var row in Guard(rows))
         {
             characters += row.Cells.Sum(cell => cell.Text.Length);
-            yield return characters <= limits.MaxUnzippedBytes ? row : throw limits.UnzippedTooLarge();
+            if (characters > limits.MaxUnzippedBytes)
+            {
+                throw limits.UnzippedTooLarge();
+            }
+
+            yield return row;
         }
     }
 }

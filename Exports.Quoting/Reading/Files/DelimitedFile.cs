@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using CsvHelper;
-using CsvHelper.Configuration;
 using Exports.Quoting.Orders;
 
 namespace Exports.Quoting.Reading.Files;
@@ -8,9 +7,6 @@ namespace Exports.Quoting.Reading.Files;
 /// <summary>CSV and its relatives.</summary>
 internal sealed partial class DelimitedFile : TabularFile
 {
-    // In order of preference on a tie: commas also turn up in numbers and lists, the others seldom do.
-    private static readonly char[] Separators = ['\t', ';', '|', ','];
-
     private readonly DecodedText parsed;
     private readonly char separator;
     private readonly bool declaresSeparator;
@@ -38,7 +34,7 @@ internal sealed partial class DelimitedFile : TabularFile
             return new(text, declaration.Groups[1].Value[0], declaresSeparator: true);
         }
 
-        return DetectSeparator(text.Start) is { } separator ? new(text, separator, declaresSeparator: false) : null;
+        return Separators.Detect(text.Start) is { } separator ? new(text, separator, declaresSeparator: false) : null;
     }
 
     protected override IEnumerable<Sheet> Sheets() => [new Sheet(null, false, Rows())];
@@ -53,12 +49,8 @@ internal sealed partial class DelimitedFile : TabularFile
         }
 
         var strayQuote = false;
-        using var parser = CreateParser(
-            reader,
-            separator,
-            () => strayQuote = true,
-            AllowsLongCells ? 0 : 4 * ReadLimits.MaxCellLength
-        );
+        var maxFieldSize = AllowsLongCells ? 0 : 4 * ReadLimits.MaxCellLength;
+        using var parser = Separators.CreateParser(reader, separator, () => strayQuote = true, maxFieldSize);
         var cells = new List<Cell>();
         for (var number = 1; Advance(parser, number); number++)
         {
@@ -97,10 +89,10 @@ internal sealed partial class DelimitedFile : TabularFile
     // The parser keeps a record of every field of a line before it hands any over, which for 25 MB of commas is a gigabyte.
     private void RefuseEndlessLines(ReadOnlySpan<byte> content)
     {
-        const int MostSeparators = 4 * ReadLimits.MaxCellLength;
+        const int MaxSeparators = 4 * ReadLimits.MaxCellLength;
         foreach (var line in content.SplitAny("\r\n"u8))
         {
-            if (content[line].Length > MostSeparators && content[line].Count((byte)separator) > MostSeparators)
+            if (content[line].Length > MaxSeparators && content[line].Count((byte)separator) > MaxSeparators)
             {
                 throw ReadLimits.TooManyColumns(1 + content[..line.Start].Count((byte)'\n'));
             }
@@ -139,92 +131,6 @@ internal sealed partial class DelimitedFile : TabularFile
 
     // Exporters write ="0042" to stop a spreadsheet from dropping the zeros.
     private static string UnwrapTextFormula(string field) => field is ['=', '"', .. var text, '"'] ? text : field;
-
-    private static CsvParser CreateParser(TextReader reader, char separator, Action onStrayQuote, int maxFieldSize) =>
-        new(
-            reader,
-            new CsvConfiguration(CultureInfo.InvariantCulture)
-            {
-                Delimiter = separator.ToString(),
-                IgnoreBlankLines = false,
-                TrimOptions = separator == ' ' ? TrimOptions.None : TrimOptions.Trim,
-                WhiteSpaceChars = separator == ' ' ? [] : [' '],
-                MaxFieldSize = maxFieldSize,
-                BadDataFound = _ => onStrayQuote(),
-            }
-        );
-
-    private static char? DetectSeparator(string start)
-    {
-        var lines = start.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        var present = Separators.Where(start.Contains).ToList();
-        if (present.Count == 0)
-        {
-            // A single column may still be quoted.
-            char? quoted = lines.All(line => line is ['"', .., '"']) ? ',' : null;
-            return ArePairs(lines) ? ' ' : quoted;
-        }
-
-        var (best, fit) = present
-            .Select(candidate => (candidate, Fit: Fit(start, candidate)))
-            .MaxBy(candidate => candidate.Fit);
-
-        // A mail has a comma here and there. A table has its separator on most lines that hold a number.
-        var numbered = lines.Where(line => line.Any(char.IsDigit)).ToList();
-        var isTable =
-            fit.HeaderWords > 0 || best != ',' || numbered.Count(line => line.Contains(best)) * 2 >= numbered.Count;
-        return isTable ? best : null;
-    }
-
-    // Two words a line with the number always on one side, such as "M3x10 25", perhaps under a header.
-    private static bool ArePairs(string[] lines)
-    {
-        var pairs = lines.Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).ToList();
-        if (
-            pairs is [[var left, var right], _, ..]
-            && HeaderWords.IsOneHeader(left)
-            && HeaderWords.IsOneHeader(right)
-            && !HeaderWords.IsOneHeader($"{left} {right}")
-        )
-        {
-            return pairs.Count(words => words.Length == 2) * 2 >= pairs.Count;
-        }
-
-        bool HasNumberAt(Index side) =>
-            pairs.TrueForAll(words => words.Length == 2 && words[side].All(char.IsAsciiDigit) && words[0][^1] != ':');
-        return pairs.Count > 0 && (HasNumberAt(0) || HasNumberAt(^1));
-    }
-
-    private static (int HeaderWords, int SplitRows, int EvenRows) Fit(string start, char candidate)
-    {
-        var strayQuote = false;
-        using var parser = CreateParser(new StringReader(start), candidate, () => strayQuote = true, maxFieldSize: 0);
-        var records = new List<string[]>();
-        for (var read = 0; read < 60 && parser.Read(); read++)
-        {
-            strayQuote = false;
-            if (parser.Record is { Length: > 1 } record && !strayQuote)
-            {
-                records.Add(record);
-            }
-        }
-
-        if (records.Count == 0)
-        {
-            return default;
-        }
-
-        var headerWords = records
-            .Take(30)
-            .Max(record =>
-                record.Take(ReadLimits.MaxColumns).Count(cell => HeaderWords.Classify(cell).Role != ColumnRole.Unknown)
-            );
-        return (
-            headerWords > 1 ? Math.Min(headerWords, 3) : 0,
-            records.Count,
-            records.CountBy(record => record.Length).Max(width => width.Value)
-        );
-    }
 
     [GeneratedRegex("""^"?sep=([^\r\n"])"?[,;\t]*(\r|\n)""", RegexOptions.IgnoreCase)]
     private static partial Regex SeparatorDeclaration();

@@ -24,7 +24,12 @@ internal static class FileOpener
 
         if (FileSignatures.IsPdf(content))
         {
-            return new PdfFile(content, isKnownSku ?? throw FileSignatures.Refusal("a PDF"));
+            if (isKnownSku is null)
+            {
+                throw FileSignatures.Refusal("a PDF");
+            }
+
+            return new PdfFile(content, isKnownSku);
         }
 
         FileSignatures.RefuseUnsupported(content);
@@ -45,15 +50,30 @@ internal static class FileOpener
         return file;
     }
 
-    private static TabularFile OpenZip(Package package, ReadLimits limits) =>
-        package switch
+    private static TabularFile OpenZip(Package package, ReadLimits limits)
+    {
+        if (package.Has(XlsxFile.WorkbookPart))
         {
-            _ when package.Has(XlsxFile.WorkbookPart) => new XlsxFile(package, limits),
-            _ when package.Has("xl/workbook.bin") => throw FileSignatures.Refusal("a binary Excel workbook (XLSB)"),
-            _ when package.Has(DocxFile.DocumentPart) => new DocxFile(package),
-            _ when package.Has(OdsFile.ContentPart) => new OdsFile(package, limits),
-            _ => throw FileSignatures.Refusal("a zip archive, not a workbook"),
-        };
+            return new XlsxFile(package, limits);
+        }
+
+        if (package.Has("xl/workbook.bin"))
+        {
+            throw FileSignatures.Refusal("a binary Excel workbook (XLSB)");
+        }
+
+        if (package.Has(DocxFile.DocumentPart))
+        {
+            return new DocxFile(package);
+        }
+
+        if (package.Has(OdsFile.ContentPart))
+        {
+            return new OdsFile(package, limits);
+        }
+
+        throw FileSignatures.Refusal("a zip archive, not a workbook");
+    }
 
     private static TabularFile OpenText(DecodedText text)
     {
@@ -73,12 +93,16 @@ internal static class FileOpener
             return new JsonFile(text);
         }
 
-        TabularFile? delimited = DelimitedFile.TryOpen(text);
+        var delimited = DelimitedFile.TryOpen(text);
         var aligned = AlignedFile.TryOpen(text);
 
         // Two words a line need not line up, unless the header has more.
-        return delimited is { Separator: ' ' } && aligned is not { WordsInHeader: > 2 }
-            ? delimited
-            : aligned ?? delimited ?? new LinesFile(text);
+        var hasPairs = delimited?.Separator == ' ';
+        if (aligned is not null && (!hasPairs || aligned.WordsInHeader > 2))
+        {
+            return aligned;
+        }
+
+        return delimited is null ? new LinesFile(text) : delimited;
     }
 }

@@ -15,13 +15,16 @@ internal static partial class FileSignatures
     ];
 
     // Mail gateways and web servers put things before it, and readers allow that.
-    public static bool IsPdf(ReadOnlySpan<byte> content) =>
-        content.StartsWith("%PDF-"u8)
-        || (
-            content[..Math.Min(content.Length, 1024)].IndexOf("%PDF-1."u8) >= 0
-            && content.IndexOf("%%EOF"u8) >= 0
-            && !IsZip(content)
-        );
+    public static bool IsPdf(ReadOnlySpan<byte> content)
+    {
+        if (content.StartsWith("%PDF-"u8))
+        {
+            return true;
+        }
+
+        var start = content[..Math.Min(content.Length, 1024)];
+        return start.IndexOf("%PDF-1."u8) >= 0 && content.IndexOf("%%EOF"u8) >= 0 && !IsZip(content);
+    }
 
     /// <summary>The media type of a photo; null for anything else.</summary>
     public static string? ImageType(ReadOnlySpan<byte> content) =>
@@ -37,8 +40,12 @@ internal static partial class FileSignatures
     public static bool IsZip(ReadOnlySpan<byte> content) => content is [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..];
 
     /// <summary>A zip, a compound document, or a bare stream from Excel 2 to 5.</summary>
-    public static bool IsWorkbook(ReadOnlySpan<byte> content) =>
-        IsZip(content) || content is [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x09, 0 or 2 or 4 or 8, 4 or 6 or 8 or 16, 0, ..];
+    public static bool IsWorkbook(ReadOnlySpan<byte> content)
+    {
+        var isCompoundDocument = content is [0xD0, 0xCF, 0x11, 0xE0, ..];
+        var isBareStream = content is [0x09, 0 or 2 or 4 or 8, 4 or 6 or 8 or 16, 0, ..];
+        return IsZip(content) || isCompoundDocument || isBareStream;
+    }
 
     public static bool IsHtml(string start) => OpensWithTag(start) && HtmlOpening().IsMatch(start);
 
@@ -65,7 +72,8 @@ internal static partial class FileSignatures
             throw Refusal("JSON inside a Markdown code fence");
         }
 
-        if (start.Count(character => character is > '\0' and < '\t' or > '\r' and < '\u001A') > 2 + (start.Length / 50))
+        var controlCharacters = start.Count(character => character is (> '\0' and < '\t') or (> '\r' and < '\u001A'));
+        if (controlCharacters > 2 + (start.Length / 50))
         {
             throw Refusal("binary data of an unknown kind");
         }

@@ -24,11 +24,8 @@ internal sealed partial class HtmlFile : TabularFile
         var html = reader.ReadToEnd();
         RefuseExcess(html);
         using var document = new HtmlParser().ParseDocument(html);
-        if (
-            document
-                .QuerySelectorAll("style")
-                .Any(style => style.TextContent.Contains("line-through", StringComparison.OrdinalIgnoreCase))
-        )
+        var styleSheets = document.QuerySelectorAll("style");
+        if (styleSheets.Any(style => style.TextContent.Contains("line-through", StringComparison.OrdinalIgnoreCase)))
         {
             Flaws.Add(new(DoubtCode.UnseenFormatting));
         }
@@ -51,12 +48,16 @@ internal sealed partial class HtmlFile : TabularFile
     // The parser holds the whole tree, and slows with the square of its depth.
     private static void RefuseExcess(string html)
     {
-        var depth = 0;
-        foreach (
-            var tag in NestingTag().EnumerateMatches(html.AsSpan().Count('<') <= MaxTags ? html : throw TooComplex())
-        )
+        if (html.AsSpan().Count('<') > MaxTags)
         {
-            depth = Math.Max(0, depth + (html[tag.Index + 1] == '/' ? -1 : 1));
+            throw TooComplex();
+        }
+
+        var depth = 0;
+        foreach (var tag in NestingTag().EnumerateMatches(html))
+        {
+            var isClosing = html[tag.Index + 1] == '/';
+            depth = isClosing ? Math.Max(0, depth - 1) : depth + 1;
             if (depth > MaxDepth)
             {
                 throw TooComplex();
@@ -70,114 +71,150 @@ internal sealed partial class HtmlFile : TabularFile
             $"The HTML has more than {Wording.Count(MaxTags, "tag")}, or nests them more than {MaxDepth} deep. Save the list as CSV or XLSX."
         );
 
-    private void Walk(INode node, string quoting, int depth = 0)
+    private static INodeList ChildrenOf(INode node, int depth)
     {
-        switch (node)
+        if (depth >= MaxDepth)
         {
-            case IText text:
-                line.Append(text.ParentElement?.Closest("pre") is null ? Spaces().Replace(text.Data, " ") : text.Data);
-                break;
-            case IElement element when IsUnseen(element) || IsStruck(element):
-                break;
-
-            // A table with tables inside only lays the page out.
-            case IHtmlTableElement table
-                when table.QuerySelector("table") is null && table.Rows.Any(row => row.Cells.Length > 1):
-                EndLine(quoting);
-                AddTable(table, quoting);
-                break;
-            case IElement element:
-                var isBlock = BlockName().IsMatch(element.LocalName);
-                EndLine(quoting, isBlock);
-                var inner = element.LocalName == "blockquote" ? "> " : quoting;
-                foreach (var child in depth < MaxDepth ? element.ChildNodes : throw TooComplex())
-                {
-                    Walk(child, inner, depth + 1);
-                }
-
-                EndLine(inner, isBlock);
-                break;
+            throw TooComplex();
         }
+
+        return node.ChildNodes;
     }
 
-    private void EndLine(string quoting, bool ends = true)
+    // A table with tables inside only lays the page out.
+    private static bool HoldsData(IHtmlTableElement table) =>
+        table.QuerySelector("table") is null && table.Rows.Any(row => row.Cells.Length > 1);
+
+    /// <param name="quoteMark">What a mail's text would have before each line: "> " within a quotation.</param>
+    private void Walk(INode node, string quoteMark, int depth = 0)
     {
-        if (!ends)
+        if (node is IText text)
+        {
+            var keepsSpaces = text.ParentElement?.Closest("pre") is not null;
+            line.Append(keepsSpaces ? text.Data : Spaces().Replace(text.Data, " "));
+            return;
+        }
+
+        if (node is not IElement element || IsUnseen(element) || IsStruck(element))
         {
             return;
         }
 
+        if (element is IHtmlTableElement table && HoldsData(table))
+        {
+            EndLine(quoteMark);
+            AddTable(table, quoteMark);
+            return;
+        }
+
+        var isBlock = BlockName().IsMatch(element.LocalName);
+        if (isBlock)
+        {
+            EndLine(quoteMark);
+        }
+
+        var innerMark = element.LocalName == "blockquote" ? "> " : quoteMark;
+        foreach (var child in ChildrenOf(element, depth))
+        {
+            Walk(child, innerMark, depth + 1);
+        }
+
+        if (isBlock)
+        {
+            EndLine(innerMark);
+        }
+    }
+
+    private void EndLine(string quoteMark)
+    {
         foreach (var text in line.ToString().Split('\n').Where(text => !string.IsNullOrWhiteSpace(text)))
         {
-            rows.AddRange(Row.Unsplit(++number, quoting + text.Trim()) is { } row ? [row] : []);
+            number++;
+            if (Row.Unsplit(number, quoteMark + text.Trim()) is { } row)
+            {
+                rows.Add(row);
+            }
         }
 
         line.Clear();
     }
 
-    private void AddTable(IHtmlTableElement table, string quoting)
+    private void AddTable(IHtmlTableElement table, string quoteMark)
     {
         var merges = new Merges([]);
-        foreach (var row in table.Rows)
+        foreach (var element in table.Rows)
         {
             number++;
-            var cells = new List<Cell>();
-            var column = 0;
-            foreach (var cell in row.Cells)
-            {
-                while (column < ReadLimits.MaxColumns && merges.Covers(number, column))
-                {
-                    column++;
-                }
-
-                cells.Put(
-                    column <= ReadLimits.MaxColumns ? column : throw ReadLimits.TooManyColumns(number),
-                    CellOf(cell, IsStruck(row))
-                );
-                var width = Math.Clamp(cell.ColumnSpan, 1, ReadLimits.MaxColumns);
-                if (width > 1 || cell.RowSpan > 1)
-                {
-                    merges.Add(new(number, number + Math.Max(cell.RowSpan, 1) - 1, column, column + width - 1));
-                }
-
-                column = Math.Min(column + width, ReadLimits.MaxColumns);
-            }
-
+            var cells = CellsOf(element, merges);
             merges.Apply(number, cells);
-            if (cells.ToRow(number, IsUnseen(row)) is { } read)
+            if (cells.ToRow(number, IsUnseen(element)) is { } row)
             {
-                rows.Add(quoting.Length == 0 ? read : read with { Source = quoting + read.Line });
+                rows.Add(quoteMark.Length == 0 ? row : row with { Source = quoteMark + row.Line });
             }
         }
     }
 
-    private static Cell CellOf(IHtmlTableCellElement cell, bool rowIsStruck)
+    private List<Cell> CellsOf(IHtmlTableRowElement row, Merges merges)
     {
-        var kept = rowIsStruck || IsStruck(cell) ? "" : TextOf(cell, withStruck: false, 0);
-        var read = string.IsNullOrWhiteSpace(kept)
-            ? Cell.Of(TextOf(cell, withStruck: true, 0)).With(Look.Struck)
-            : Cell.Of(kept);
-        var isBold = cell.LocalName == "th" || cell.FirstElementChild?.LocalName is "b" or "strong";
-        return read.With((isBold ? Look.Bold : Look.Plain) | (IsUnseen(cell) ? Look.Hidden : Look.Plain)) with
+        var cells = new List<Cell>();
+        var column = 0;
+        foreach (var cell in row.Cells)
         {
-            Indent = 0,
-        };
+            while (column < ReadLimits.MaxColumns && merges.Covers(number, column))
+            {
+                column++;
+            }
+
+            // Whatever lies beyond the last column is put just after it, where making the row refuses it.
+            cells.Put(column, CellOf(cell, IsStruck(row)));
+            var width = Math.Clamp(cell.ColumnSpan, 1, ReadLimits.MaxColumns);
+            var height = Math.Max(cell.RowSpan, 1);
+            if (width > 1 || height > 1)
+            {
+                merges.Add(new MergedRange(number, number + height - 1, column, column + width - 1));
+            }
+
+            column = Math.Min(column + width, ReadLimits.MaxColumns);
+        }
+
+        return cells;
     }
 
-    private static string TextOf(INode parent, bool withStruck, int depth) =>
-        string.Concat(
-            (depth < MaxDepth ? parent.ChildNodes : throw TooComplex()).Select(node =>
-                node switch
-                {
-                    IText text => Spaces().Replace(text.Data, " "),
-                    IElement element when IsUnseen(element) || (IsStruck(element) && !withStruck) => "",
-                    IHtmlInputElement { Type: "text" or "number" } input => $" {input.Value} ",
-                    IElement element when BlockName().IsMatch(element.LocalName) =>
-                        $"\n{TextOf(element, withStruck, depth + 1)}\n",
-                    _ => TextOf(node, withStruck, depth + 1),
-                }
-            )
-        );
+    private static Cell CellOf(IHtmlTableCellElement element, bool rowIsStruck)
+    {
+        var look = Look.Plain;
+        var text = rowIsStruck || IsStruck(element) ? "" : TextWithin(element, withStruck: false, 0);
+        if (string.IsNullOrWhiteSpace(text))
+        {
+            text = TextWithin(element, withStruck: true, 0);
+            look |= Look.Struck;
+        }
+
+        if (element.LocalName == "th" || element.FirstElementChild?.LocalName is "b" or "strong")
+        {
+            look |= Look.Bold;
+        }
+
+        if (IsUnseen(element))
+        {
+            look |= Look.Hidden;
+        }
+
+        return Cell.Of(text).With(look) with { Indent = 0 };
+    }
+
+    private static string TextWithin(INode parent, bool withStruck, int depth) =>
+        string.Concat(ChildrenOf(parent, depth).Select(child => TextOf(child, withStruck, depth + 1)));
+
+    private static string TextOf(INode node, bool withStruck, int depth) =>
+        node switch
+        {
+            IText text => Spaces().Replace(text.Data, " "),
+            IElement element when IsUnseen(element) || (IsStruck(element) && !withStruck) => "",
+            IHtmlInputElement { Type: "text" or "number" } input => $" {input.Value} ",
+            IElement element when BlockName().IsMatch(element.LocalName) => $"\n{TextWithin(element, withStruck, depth)}\n",
+            _ => TextWithin(node, withStruck, depth),
+        };
 
     private static bool IsUnseen(IElement element) =>
         element.LocalName is "head" or "script" or "style" or "template"

@@ -116,28 +116,22 @@ internal sealed partial class JsonFile : TabularFile
 
     private static JsonElement Parse(DecodedText text)
     {
-        var utf8 =
-            text.Encoding == Encoding.UTF8 && !text.HasDamage
-                ? text.Content.AsMemory(text.Offset)
-                : Encoding.Convert(
-                    text.Encoding,
-                    Encoding.UTF8,
-                    text.Content,
-                    text.Offset,
-                    text.Content.Length - text.Offset
-                );
+        var utf8 = text.Content.AsSpan(text.Offset);
+        if (text.Encoding != Encoding.UTF8 || text.HasDamage)
+        {
+            utf8 = Encoding.Convert(text.Encoding, Encoding.UTF8, text.Content, text.Offset, utf8.Length);
+        }
+
+        var options = new JsonDocumentOptions
+        {
+            MaxDepth = ReadLimits.MaxJsonDepth,
+            AllowTrailingCommas = true,
+            AllowDuplicateProperties = false,
+            CommentHandling = JsonCommentHandling.Skip,
+        };
         try
         {
-            return JsonElement.Parse(
-                utf8.Span,
-                new JsonDocumentOptions
-                {
-                    MaxDepth = ReadLimits.MaxJsonDepth,
-                    AllowTrailingCommas = true,
-                    AllowDuplicateProperties = false,
-                    CommentHandling = JsonCommentHandling.Skip,
-                }
-            );
+            return JsonElement.Parse(utf8, options);
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
@@ -178,37 +172,52 @@ internal sealed partial class JsonFile : TabularFile
             return root;
         }
 
-        var arrays = root.EnumerateObject()
-            .Select(property => property.Value)
-            .Where(value =>
-                value.ValueKind == JsonValueKind.Array
-                && value.EnumerateArray().Any(item => item.ValueKind == JsonValueKind.Object)
-            )
-            .ToList();
-        return arrays is [var only]
-            ? only
-            : throw new InputException("invalidJson", "The JSON must be one array of objects, an object for each row.");
+        var arrays = root.EnumerateObject().Select(property => property.Value).Where(IsArrayOfObjects).ToList();
+        if (arrays.Count != 1)
+        {
+            throw new InputException("invalidJson", "The JSON must be one array of objects, an object for each row.");
+        }
+
+        return arrays[0];
     }
 
-    private static IEnumerable<(string Name, JsonElement Value)> Fields(
-        JsonElement item,
-        int number,
-        string prefix = ""
-    ) =>
-        item.ValueKind switch
+    private static bool IsArrayOfObjects(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Array && value.EnumerateArray().Any(item => item.ValueKind == JsonValueKind.Object);
+
+    private static List<(string Name, JsonElement Value)> Fields(JsonElement item, int number)
+    {
+        if (item.ValueKind is not (JsonValueKind.Object or JsonValueKind.Null))
         {
-            JsonValueKind.Null => [],
-            JsonValueKind.Object => item.EnumerateObject()
-                .SelectMany(property =>
-                    property.Value.ValueKind == JsonValueKind.Object
-                        ? Fields(property.Value, number, $"{prefix}{property.Name}.")
-                        : [(prefix + property.Name, property.Value)]
-                ),
-            _ => throw new InputException(
+            throw new InputException(
                 "invalidJson",
                 $"Item {number} is not an object. The JSON must be an array of objects, an object for each row."
-            ),
-        };
+            );
+        }
+
+        var fields = new List<(string Name, JsonElement Value)>();
+        if (item.ValueKind == JsonValueKind.Object)
+        {
+            AddFields(item, "", fields);
+        }
+
+        return fields;
+    }
+
+    // A field within another is named as in "part.number".
+    private static void AddFields(JsonElement item, string prefix, List<(string Name, JsonElement Value)> fields)
+    {
+        foreach (var property in item.EnumerateObject())
+        {
+            if (property.Value.ValueKind == JsonValueKind.Object)
+            {
+                AddFields(property.Value, $"{prefix}{property.Name}.", fields);
+            }
+            else
+            {
+                fields.Add((prefix + property.Name, property.Value));
+            }
+        }
+    }
 
     private static Cell ToCell(JsonElement value) =>
         value.ValueKind switch
@@ -216,17 +225,23 @@ internal sealed partial class JsonFile : TabularFile
             JsonValueKind.Null => Cell.Empty,
             JsonValueKind.Number => new Cell(value.GetRawText(), value.GetRawText()),
             JsonValueKind.String => Cell.Of(StringOf(value)),
-            JsonValueKind.Array
-                when value
-                    .EnumerateArray()
-                    .Any(item => item.ValueKind == JsonValueKind.Object && item.EnumerateObject().Any(IsQuantity)) =>
-                throw new InputException(
-                    "invalidJson",
-                    "The JSON has rows with quantities nested inside other rows. Send one flat array of objects."
-                ),
-            JsonValueKind.Array => new Cell(string.Join('|', value.EnumerateArray().Select(item => ToCell(item).Text))),
+            JsonValueKind.Array => ArrayToCell(value),
             _ => new Cell(CellText.Clean(value.GetRawText())),
         };
+
+    private static Cell ArrayToCell(JsonElement array)
+    {
+        var objects = array.EnumerateArray().Where(item => item.ValueKind == JsonValueKind.Object);
+        if (objects.Any(item => item.EnumerateObject().Any(IsQuantity)))
+        {
+            throw new InputException(
+                "invalidJson",
+                "The JSON has rows with quantities nested inside other rows. Send one flat array of objects."
+            );
+        }
+
+        return new Cell(string.Join('|', array.EnumerateArray().Select(item => ToCell(item).Text)));
+    }
 
     private static bool IsQuantity(JsonProperty property) =>
         HeaderWords.Classify(property.Name).Role == ColumnRole.Quantity;

@@ -26,10 +26,8 @@ internal sealed class Merges(IEnumerable<MergedRange> known)
             if (range.FirstColumn < ReadLimits.MaxColumns)
             {
                 var origin = firstRow == row && range.FirstColumn < cells.Count ? cells[range.FirstColumn] : Cell.Empty;
-                open[range.FirstColumn] = (
-                    range,
-                    range.LastColumn > range.FirstColumn ? origin.With(Look.Wide) : origin
-                );
+                var look = range.LastColumn > range.FirstColumn ? Look.Wide : Look.Plain;
+                open[range.FirstColumn] = (range, origin.With(look));
             }
         }
 

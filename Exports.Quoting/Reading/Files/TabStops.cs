@@ -28,10 +28,14 @@ internal static class TabStops
         var expanded = new StringBuilder();
         foreach (var character in line)
         {
-            _ =
-                character == '\t'
-                    ? expanded.Append(' ', Width - (expanded.Length % Width))
-                    : expanded.Append(character);
+            if (character == '\t')
+            {
+                expanded.Append(' ', Width - (expanded.Length % Width));
+            }
+            else
+            {
+                expanded.Append(character);
+            }
         }
 
         return expanded.ToString();

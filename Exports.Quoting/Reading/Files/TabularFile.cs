@@ -47,48 +47,64 @@ internal abstract class TabularFile
     /// <summary>The sheets that hold anything; never none.</summary>
     public IReadOnlyList<SheetSample> Samples()
     {
-        samples ??= Sheets()
-            .Select(
-                (sheet, index) =>
-                    new SheetSample(index, sheet.Name, sheet.Hidden, [.. Checked(sheet).Take(SheetSample.Size)])
-            )
-            .Where(sample => sample.Rows.Count > 0)
-            .ToList();
-        return samples.Count > 0 ? samples : throw new InputException("emptyFile", "The file is empty.");
+        samples ??= Sheets().Select(ToSample).Where(sample => sample.Rows.Count > 0).ToList();
+        if (samples.Count == 0)
+        {
+            throw new InputException("emptyFile", "The file is empty.");
+        }
+
+        return samples;
     }
 
     /// <summary>The sheet that was asked for by name or position, or else every visible one.</summary>
     public IReadOnlyList<SheetSample> Candidates(string? wanted)
     {
         var all = Samples();
-        if (string.IsNullOrWhiteSpace(wanted) || wanted == ReadHints.AllSheets || all[0].Name is null)
+        var hasNamedSheets = all[0].Name is not null;
+        if (string.IsNullOrWhiteSpace(wanted) || wanted == ReadHints.AllSheets || !hasNamedSheets)
         {
-            return all.All(sample => sample.Hidden) ? all : [.. all.Where(sample => !sample.Hidden)];
+            var visible = all.Where(sample => !sample.Hidden).ToList();
+            return visible.Count > 0 ? visible : all;
         }
 
-        var named = all.FirstOrDefault(sample =>
-            string.Equals(sample.Name?.Trim(), wanted.Trim(), StringComparison.OrdinalIgnoreCase)
-        )
-            ?? all.FirstOrDefault(sample => $"{sample.Index + 1}" == wanted.Trim())
-            ?? throw new InputException(
-                "sheetNotFound",
-                $"No sheet named {Wording.Quoted(wanted)} holds anything. The workbook has {Wording.QuotedList(all.Select(sample => sample.Name!))}."
-            );
-        return [named];
+        var name = wanted.Trim();
+        var found = all.FirstOrDefault(sample => name.Equals(sample.Name?.Trim(), StringComparison.OrdinalIgnoreCase));
+        found ??= all.FirstOrDefault(sample => $"{sample.Index + 1}" == name);
+        if (found is null)
+        {
+            var names = Wording.QuotedList(all.Select(sample => sample.Name!));
+            throw new InputException("sheetNotFound", $"No sheet named {Wording.Quoted(wanted)} holds anything. The workbook has {names}.");
+        }
+
+        return [found];
     }
 
     /// <summary>Every row of a sampled sheet, read anew on each pass so that a large file is never held as rows.</summary>
-    public IEnumerable<Row> RowsOf(SheetSample sample) =>
-        sample.Rows.Count < SheetSample.Size ? sample.Rows : Sheets().Skip(sample.Index).Take(1).SelectMany(Checked);
+    public IEnumerable<Row> RowsOf(SheetSample sample)
+    {
+        var holdsWholeSheet = sample.Rows.Count < SheetSample.Size;
+        if (holdsWholeSheet)
+        {
+            return sample.Rows;
+        }
+
+        return Sheets().Skip(sample.Index).Take(1).SelectMany(CheckedRowsOf);
+    }
 
     protected abstract IEnumerable<Sheet> Sheets();
 
-    private IEnumerable<Row> Checked(Sheet sheet) =>
-        AllowsLongCells
-            ? sheet.Rows
-            : sheet.Rows.Select(row =>
-                Array.Exists(row.Cells, cell => cell.Text.Length > ReadLimits.MaxCellLength)
-                    ? throw ReadLimits.CellTooLong(row.Number)
-                    : row
-            );
+    private static Row CheckCellLengths(Row row)
+    {
+        if (Array.Exists(row.Cells, cell => cell.Text.Length > ReadLimits.MaxCellLength))
+        {
+            throw ReadLimits.CellTooLong(row.Number);
+        }
+
+        return row;
+    }
+
+    private SheetSample ToSample(Sheet sheet, int index) =>
+        new(index, sheet.Name, sheet.Hidden, CheckedRowsOf(sheet).Take(SheetSample.Size).ToList());
+
+    private IEnumerable<Row> CheckedRowsOf(Sheet sheet) => AllowsLongCells ? sheet.Rows : sheet.Rows.Select(CheckCellLengths);
 }

@@ -12,25 +12,33 @@ public sealed record Transcript(IReadOnlyList<IReadOnlyList<IReadOnlyList<string
 
 internal sealed class TranscriptFile : TabularFile
 {
+    private const int LongestOrderNumber = 40;
+
     private readonly List<Row> rows = [];
     private readonly List<SourcePart> pages = [];
 
     public TranscriptFile(Transcript transcript)
     {
-        foreach (var (place, page) in transcript.Pages.Index())
+        foreach (var (index, page) in transcript.Pages.Index())
         {
-            var first = rows.Count + 1;
-            rows.AddRange(
-                page.Where(cells => cells.Any(cell => CellText.Clean(cell).Length > 0))
-                    .Select((cells, row) => Row.Create(first + row, [.. cells.Select(Cell.Of)])!)
-            );
-            pages.AddRange(
-                rows.Count >= first ? [new SourcePart($"{place + 1}", first, rows.Count) { IsPage = true }] : []
-            );
+            var firstRow = rows.Count + 1;
+            foreach (var cells in page.Where(cells => cells.Any(cell => CellText.Clean(cell).Length > 0)))
+            {
+                rows.Add(Row.Create(rows.Count + 1, cells.Select(Cell.Of).ToArray())!);
+            }
+
+            if (rows.Count >= firstRow)
+            {
+                pages.Add(new SourcePart($"{index + 1}", firstRow, rows.Count) { IsPage = true });
+            }
         }
 
-        Flaws.Add(new(DoubtCode.Transcribed));
-        Reference = CellText.Clean(transcript.OrderNumber ?? "") is { Length: > 0 and <= 40 } number ? number : null;
+        Flaws.Add(new Flaw(DoubtCode.Transcribed));
+        var orderNumber = CellText.Clean(transcript.OrderNumber ?? "");
+        if (orderNumber.Length is > 0 and <= LongestOrderNumber)
+        {
+            Reference = orderNumber;
+        }
     }
 
     public override string Format => "scan";

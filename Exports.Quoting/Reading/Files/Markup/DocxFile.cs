@@ -15,7 +15,7 @@ internal sealed class DocxFile : TabularFile
     public DocxFile(Package package)
     {
         Walk(Damage.Guard(() => XmlTrees.Load(() => new StreamReader(package.Open(DocumentPart)))));
-        rows = [.. ItemHeader.Framed(blocks)];
+        rows = ItemHeader.Framed(blocks).ToList();
         Reference = OrderNumber.In(rows);
     }
 
@@ -24,20 +24,26 @@ internal sealed class DocxFile : TabularFile
     protected override IEnumerable<Sheet> Sheets() => [new Sheet(null, false, rows)];
 
     private static bool IsOn(XElement? properties, string name) =>
-        properties.At(name) is { } flag && flag.Said("val") is not ("0" or "false" or "off");
+        properties.At(name) is { } flag && flag.AttributeText("val") is not ("0" or "false" or "off");
 
     // Content controls wrap rows and cells.
-    private static IEnumerable<XElement> Within(XElement parent, string name) =>
-        parent
-            .Elements()
-            .SelectMany(child =>
-                child.Name.LocalName switch
+    private static IEnumerable<XElement> Within(XElement parent, string name)
+    {
+        foreach (var child in parent.Elements())
+        {
+            if (child.Name.LocalName == name)
+            {
+                yield return child;
+            }
+            else if (child.Name.LocalName is "sdt" or "sdtContent" or "customXml")
+            {
+                foreach (var wrapped in Within(child, name))
                 {
-                    var own when own == name => [child],
-                    "sdt" or "sdtContent" or "customXml" => Within(child, name),
-                    _ => [],
+                    yield return wrapped;
                 }
-            );
+            }
+        }
+    }
 
     private static string TextOf(XElement element, bool withStruck) =>
         element.Name.LocalName switch
@@ -47,69 +53,101 @@ internal sealed class DocxFile : TabularFile
             "br" or "cr" => "\n",
             "noBreakHyphen" => "-",
             "del" or "moveFrom" or "pPr" or "Fallback" => "",
-            "r"
-                when element.At("rPr") is var look
-                    && (IsOn(look, "vanish") || (!withStruck && (IsOn(look, "strike") || IsOn(look, "dstrike")))) => "",
-            var name => string.Concat(element.Elements().Select(child => TextOf(child, withStruck)))
-                + (name == "p" ? "\n" : ""),
+            "r" when IsLeftOut(element, withStruck) => "",
+            "p" => TextWithin(element, withStruck) + "\n",
+            _ => TextWithin(element, withStruck),
         };
 
-    private static Cell CellOf(XElement element) =>
-        Cell.Of(TextOf(element, withStruck: false)) is { IsEmpty: false } kept
-            ? kept
-            : Cell.Of(TextOf(element, withStruck: true)).With(Look.Struck);
+    private static string TextWithin(XElement element, bool withStruck) =>
+        string.Concat(element.Elements().Select(child => TextOf(child, withStruck)));
+
+    private static bool IsLeftOut(XElement run, bool withStruck)
+    {
+        var font = run.At("rPr");
+        var isStruck = IsOn(font, "strike") || IsOn(font, "dstrike");
+        return IsOn(font, "vanish") || (isStruck && !withStruck);
+    }
+
+    private static Cell CellOf(XElement element)
+    {
+        var unstruck = Cell.Of(TextOf(element, withStruck: false));
+        return unstruck.IsEmpty ? Cell.Of(TextOf(element, withStruck: true)).With(Look.Struck) : unstruck;
+    }
+
+    private static bool ContinuesCellAbove(XElement cell) =>
+        cell.At("tcPr", "vMerge") is { } merge && merge.AttributeText("val") != "restart";
 
     private void Walk(XElement element)
     {
         // A table with tables inside only lays the page out.
-        if (element.Name.LocalName == "tbl" && !element.Descendants().Any(inner => inner.Name == element.Name))
+        if (element.Name.LocalName == "tbl" && !element.Descendants(element.Name).Any())
         {
             AddTable(element);
         }
         else if (element.Name.LocalName == "p")
         {
-            var lines = TextOf(element, withStruck: false).Split('\n').Where(line => !string.IsNullOrWhiteSpace(line));
-            blocks.AddRange(
-                lines.Select(line => Row.Unsplit(++number, line)).OfType<Row>().Select(row => new List<Row> { row })
-            );
+            AddParagraph(element);
         }
         else
         {
-            element.Elements().ToList().ForEach(Walk);
+            foreach (var child in element.Elements())
+            {
+                Walk(child);
+            }
+        }
+    }
+
+    private void AddParagraph(XElement paragraph)
+    {
+        var lines = TextOf(paragraph, withStruck: false).Split('\n');
+        foreach (var line in lines.Where(line => !string.IsNullOrWhiteSpace(line)))
+        {
+            number++;
+            if (Row.Unsplit(number, line) is { } row)
+            {
+                blocks.Add([row]);
+            }
         }
     }
 
     private void AddTable(XElement table)
     {
-        var read = new List<Row>();
+        var tableRows = new List<Row>();
         var above = new List<Cell>();
-        foreach (var row in Within(table, "tr").Where(row => row.At("trPr", "del") is null))
+        foreach (var element in Within(table, "tr").Where(element => element.At("trPr", "del") is null))
         {
-            var cells = new List<Cell>();
-            var column = row.At("trPr", "gridBefore").Count("val", 0);
             number++;
-            foreach (var cell in Within(row, "tc"))
+            var cells = CellsOf(element, above);
+            if (cells.ToRow(number) is { } row)
             {
-                var width = Math.Max(1, cell.At("tcPr", "gridSpan").Count("val", 1));
-                var continues =
-                    cell.At("tcPr", "vMerge") is { } merge && merge.Said("val") != "restart" && column < above.Count;
-                var own = continues
-                    ? above[column].With(Look.Continued)
-                    : CellOf(cell).With(width > 1 ? Look.Wide : Look.Plain);
-                cells.Put(
-                    column < ReadLimits.MaxColumns ? column : throw ReadLimits.TooManyColumns(number),
-                    own with
-                    {
-                        Indent = 0,
-                    }
-                );
-                column += width;
+                tableRows.Add(row);
             }
 
-            read.AddRange(cells.ToRow(number) is { } filled ? [filled] : []);
             above = cells;
         }
 
-        blocks.Add(read);
+        blocks.Add(tableRows);
+    }
+
+    private List<Cell> CellsOf(XElement row, List<Cell> above)
+    {
+        var cells = new List<Cell>();
+        var column = row.At("trPr", "gridBefore").Count("val", 0);
+        foreach (var element in Within(row, "tc"))
+        {
+            if (column >= ReadLimits.MaxColumns)
+            {
+                throw ReadLimits.TooManyColumns(number);
+            }
+
+            var width = Math.Max(1, element.At("tcPr", "gridSpan").Count("val", 1));
+            var look = width > 1 ? Look.Wide : Look.Plain;
+            var isContinued = ContinuesCellAbove(element) && column < above.Count;
+            var cell = isContinued ? above[column].With(Look.Continued) : CellOf(element).With(look);
+            cells.Put(column, cell with { Indent = 0 });
+            column += width;
+        }
+
+        return cells;
     }
 }

@@ -98,7 +98,7 @@ internal sealed class UblLines
 
     private static string UnitOf(XElement? quantity)
     {
-        var code = CellText.Clean(quantity.Said("unitCode") ?? "");
+        var code = CellText.Clean(quantity.AttributeText("unitCode") ?? "");
         return UnitNames.GetValueOrDefault(code, code);
     }
 

@@ -7,36 +7,52 @@ internal static class XmlRecords
 {
     public static List<Row> Rows(XElement root)
     {
+        var columns = new OrderedDictionary<string, int>();
+        var records = FindRecords(root);
+        var rows = records.Select((record, index) => RowOf(record, index + 1, columns)).OfType<Row>().ToList();
+        var header = Row.Of(0, columns.Keys.ToArray())!;
+        rows.Insert(0, header);
+        return rows;
+    }
+
+    // A kind is all the elements that have one path.
+    private static List<XElement> FindRecords(XElement root)
+    {
         var kinds = root.DescendantsAndSelf()
             .Where(element => element.HasElements || element.HasAttributes)
             .GroupBy(PathOf)
             .Select(kind => kind.ToList())
             .ToList();
-        var fitting = kinds.FindAll(NamesParts);
-
-        // An order holds its line's fields too, and a line those of its item. The outermost that repeats is the row.
-        var repeating = (fitting.Count > 0 ? fitting : kinds)
-            .GroupBy(kind => kind.Count)
-            .MaxBy(same => same.Key)
-            ?.ToList()
-            ?? [];
-        var records = repeating.MinBy(kind =>
-            kind.Count > 1 ? kind[0].Ancestors().Count() : -kind[0].Ancestors().Count()
-        );
-        if (records is null || (fitting.Count == 0 && records.Count < 2))
+        var kindsWithParts = kinds.FindAll(NamesParts);
+        var records = MostRepeated(kindsWithParts.Count > 0 ? kindsWithParts : kinds);
+        if (records is null || (kindsWithParts.Count == 0 && records.Count < 2))
         {
             throw FileSignatures.Refusal("XML with no repeating element that could hold a list");
         }
 
-        if (fitting.Exists(other => !IsWithin(other[0], records) && !IsWithin(records[0], other)))
+        if (kindsWithParts.Exists(other => !IsWithin(other[0], records) && !IsWithin(records[0], other)))
         {
             throw FileSignatures.Refusal("XML with several kinds of element that could hold the list");
         }
 
-        var columns = new OrderedDictionary<string, int>();
-        var rows = records.Select((record, place) => RowOf(record, place + 1, columns)).OfType<Row>().ToList();
-        return [Row.Of(0, [.. columns.Keys])!, .. rows];
+        return records;
     }
+
+    // An order holds its line's fields too, and a line those of its item. The outermost that repeats is the row.
+    // Where nothing repeats, the innermost is.
+    private static List<XElement>? MostRepeated(List<List<XElement>> kinds)
+    {
+        if (kinds.Count == 0)
+        {
+            return null;
+        }
+
+        var most = kinds.Max(kind => kind.Count);
+        var candidates = kinds.Where(kind => kind.Count == most);
+        return most > 1 ? candidates.MinBy(DepthOf) : candidates.MaxBy(DepthOf);
+    }
+
+    private static int DepthOf(List<XElement> kind) => kind[0].Ancestors().Count();
 
     private static string PathOf(XElement element) =>
         string.Join('/', element.AncestorsAndSelf().Select(step => step.Name.LocalName));
@@ -56,10 +72,12 @@ internal static class XmlRecords
         var cells = new List<Cell>();
         foreach (var field in FieldsOf(record, "").GroupBy(field => field.Name))
         {
-            columns.TryAdd(
-                field.Key,
-                columns.Count < ReadLimits.MaxColumns ? columns.Count : throw ReadLimits.TooManyColumns(number)
-            );
+            if (columns.Count >= ReadLimits.MaxColumns)
+            {
+                throw ReadLimits.TooManyColumns(number);
+            }
+
+            columns.TryAdd(field.Key, columns.Count);
             cells.Put(columns[field.Key], XmlTrees.Figure(string.Join('|', field.Select(value => value.Text))));
         }
 
@@ -67,17 +85,25 @@ internal static class XmlRecords
     }
 
     // A field within another has both names, as in "Item ID", unless its own says enough.
+    private static string FieldName(string owner, XName ownName)
+    {
+        var name = ownName.LocalName;
+        if (owner.Length == 0)
+        {
+            return name;
+        }
+
+        var meaning = HeaderWords.Classify(name);
+        var saysEnough = meaning.IsPartNumber || meaning.Role is ColumnRole.Quantity or ColumnRole.Unit or ColumnRole.Description;
+        return saysEnough ? name : $"{owner} {name}";
+    }
+
+    /// <param name="owner">Empty for the record itself.</param>
     private static IEnumerable<(string Name, string Text)> FieldsOf(XElement element, string owner)
     {
-        string Named(string name) =>
-            owner.Length == 0
-            || (HeaderWords.Classify(name).Role is ColumnRole.Quantity or ColumnRole.Unit or ColumnRole.Description)
-            || HeaderWords.Classify(name).IsPartNumber
-                ? name
-                : $"{owner} {name}";
         foreach (var attribute in element.Attributes().Where(attribute => !attribute.IsNamespaceDeclaration))
         {
-            yield return (Named(attribute.Name.LocalName), attribute.Value);
+            yield return (FieldName(owner, attribute.Name), attribute.Value);
         }
 
         if (!element.HasElements && owner.Length == 0)
@@ -87,10 +113,12 @@ internal static class XmlRecords
 
         foreach (var child in element.Elements())
         {
-            var within = FieldsOf(child, child.Name.LocalName);
-            foreach (
-                var field in child.HasElements ? within : within.Prepend((Named(child.Name.LocalName), child.Value))
-            )
+            if (!child.HasElements)
+            {
+                yield return (FieldName(owner, child.Name), child.Value);
+            }
+
+            foreach (var field in FieldsOf(child, child.Name.LocalName))
             {
                 yield return field;
             }

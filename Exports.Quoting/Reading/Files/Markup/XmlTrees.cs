@@ -23,21 +23,7 @@ internal static class XmlTrees
     {
         try
         {
-            using (var counting = XmlReader.Create(open(), Safe))
-            {
-                for (var nodes = 0; counting.Read(); )
-                {
-                    nodes += counting.NodeType == XmlNodeType.Element ? 1 + counting.AttributeCount : 0;
-                    if (nodes > MaxNodes || counting.Depth > MaxDepth)
-                    {
-                        throw new InputException(
-                            "tooComplex",
-                            $"The file has more than {Wording.Count(MaxNodes, "element")} and attributes, or nests them more than {MaxDepth} deep. Save the list as CSV or XLSX."
-                        );
-                    }
-                }
-            }
-
+            CheckSize(open);
             using var reader = XmlReader.Create(open(), Safe);
             return XElement.Load(reader);
         }
@@ -58,11 +44,11 @@ internal static class XmlTrees
     public static XElement? At(this XElement? parent, params string[] path) =>
         path.Aggregate(parent, (element, name) => element.Children(name).FirstOrDefault());
 
-    public static string? Said(this XElement? element, string attribute) =>
+    public static string? AttributeText(this XElement? element, string attribute) =>
         element?.Attributes().FirstOrDefault(found => found.Name.LocalName == attribute)?.Value;
 
     public static int Count(this XElement? element, string attribute, int otherwise) =>
-        int.TryParse(element.Said(attribute), CultureInfo.InvariantCulture, out var count)
+        int.TryParse(element.AttributeText(attribute), CultureInfo.InvariantCulture, out var count)
             ? Math.Clamp(count, 0, 2_000_000)
             : otherwise;
 
@@ -74,5 +60,26 @@ internal static class XmlTrees
             cell.Text.Contains('.', StringComparison.Ordinal)
             && cell.Text.All(character => char.IsAsciiDigit(character) || character == '.');
         return hasPoint && Decimals.TryParseInvariant(cell.Text, out _) ? cell with { ExactNumber = cell.Text } : cell;
+    }
+
+    private static void CheckSize(Func<TextReader> open)
+    {
+        using var reader = XmlReader.Create(open(), Safe);
+        var nodes = 0;
+        while (reader.Read())
+        {
+            if (reader.NodeType == XmlNodeType.Element)
+            {
+                nodes += 1 + reader.AttributeCount;
+            }
+
+            if (nodes > MaxNodes || reader.Depth > MaxDepth)
+            {
+                throw new InputException(
+                    "tooComplex",
+                    $"The file has more than {Wording.Count(MaxNodes, "element")} and attributes, or nests them more than {MaxDepth} deep. Save the list as CSV or XLSX."
+                );
+            }
+        }
     }
 }

@@ -7,24 +7,33 @@ namespace Exports.Quoting.Reading.Files.Workbooks;
 internal sealed partial class NumberFormats(bool countsFrom1904 = false)
 {
     private const int DaysFrom1900To1904 = 1462;
+    private const int LongestFormat = 255;
     private const int LastDay = 2_900_000;
+    private const double SixteenDigits = 1e15;
 
     private readonly Dictionary<string, Func<decimal, Cell>> formats = [];
 
     public static Cell FromDate(DateTime date) => new(date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture));
 
+    /// <summary>Null if the text is no date.</summary>
+    public static Cell? FromIsoDate(string text)
+    {
+        var isDate = DateTime.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind, out var date);
+        return isDate ? FromDate(date) : null;
+    }
+
     /// <summary>For a format that is not written as Excel writes them.</summary>
     public static Cell Plain(double number, bool isPercentage) =>
         Math.Abs(number) switch
         {
-            < 1e15 when isPercentage => Percentage((decimal)number),
-            < 1e15 => Exact((decimal)number, ""),
+            < SixteenDigits when isPercentage => Percentage((decimal)number),
+            < SixteenDigits => Exact((decimal)number, ""),
             _ => Shortened(number),
         };
 
     public Cell FromNumber(double number, string? format)
     {
-        if (!(Math.Abs(number) < 1e15))
+        if (!(Math.Abs(number) < SixteenDigits))
         {
             return Shortened(number);
         }
@@ -32,32 +41,25 @@ internal sealed partial class NumberFormats(bool countsFrom1904 = false)
         format ??= "";
         if (!formats.TryGetValue(format, out var toCell))
         {
-            formats[format] = toCell = Interpret(format);
+            toCell = Interpret(format);
+            formats[format] = toCell;
         }
 
-        // The conversion rounds to those 15 digits, which turns 0.8999999999999999 back into 0.9.
+        // The conversion rounds to 15 digits, which turns 0.8999999999999999 back into 0.9.
         return toCell((decimal)number);
     }
 
     private Func<decimal, Cell> Interpret(string format)
     {
-        if (format.Length <= 255 && new NumberFormat(format).IsDateTimeFormat)
+        if (format.Length <= LongestFormat && new NumberFormat(format).IsDateTimeFormat)
         {
-            return days =>
-                days is >= 0 and < LastDay
-                    ? FromDate(DateTime.FromOADate((double)days + (countsFrom1904 ? DaysFrom1900To1904 : 0)))
-                    : new Cell("###");
+            return FromDayNumber;
         }
 
         if (PaddedDigits().IsMatch(format))
         {
             var padded = new NumberFormat(format);
-            return number => new Cell(
-                decimal.IsInteger(number)
-                    ? padded.Format((double)number, CultureInfo.InvariantCulture)
-                    : number.Plain(),
-                number.Plain()
-            );
+            return number => Padded(number, padded);
         }
 
         if (Literals().Replace(format, "").Contains('%'))
@@ -65,10 +67,30 @@ internal sealed partial class NumberFormats(bool countsFrom1904 = false)
             return Percentage;
         }
 
-        var suffix = CurrencySign().Match(format) is { Success: true } sign
-            ? " " + sign.Groups["sign"].Value
-            : UnitIn(format);
+        var currency = CurrencySign().Match(format);
+        var suffix = currency.Success ? " " + currency.Groups["sign"].Value : UnitIn(format);
         return number => Exact(number, suffix);
+    }
+
+    private Cell FromDayNumber(decimal days)
+    {
+        if (days is < 0 or >= LastDay)
+        {
+            return new Cell("###");
+        }
+
+        var offset = countsFrom1904 ? DaysFrom1900To1904 : 0;
+        return FromDate(DateTime.FromOADate((double)days + offset));
+    }
+
+    private static Cell Padded(decimal number, NumberFormat format)
+    {
+        if (!decimal.IsInteger(number))
+        {
+            return Exact(number, "");
+        }
+
+        return new Cell(format.Format((double)number, CultureInfo.InvariantCulture), number.Plain());
     }
 
     private static Cell Exact(decimal number, string suffix)

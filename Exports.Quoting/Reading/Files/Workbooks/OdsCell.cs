@@ -6,90 +6,107 @@ namespace Exports.Quoting.Reading.Files.Workbooks;
 /// <summary>An OpenDocument cell has both its value and the text that shows it.</summary>
 internal static class OdsCell
 {
-    private const int MostSpaces = 64;
+    private const int MaxSpaces = 64;
 
     /// <summary>Leaves the reader at the element's end.</summary>
     public static Cell Read(XmlReader reader, OdsStyles styles, string? columnStyle)
     {
-        var type = reader.Local("value-type");
-        var value = reader.Local("value") ?? reader.Local("date-value");
-        var currency = reader.Local("currency");
-        var font = styles.FontOf(reader.Local("style-name") ?? columnStyle);
-        var shown = Shown(reader, styles, font.IsStruck == true).With(font.IsBold ? Look.Bold : Look.Plain);
+        var type = reader.LocalAttribute("value-type");
+        var value = reader.LocalAttribute("value") ?? reader.LocalAttribute("date-value");
+        var currency = reader.LocalAttribute("currency");
+        var font = styles.FontOf(reader.LocalAttribute("style-name") ?? columnStyle);
+        var shown = ReadShownText(reader, styles, font.IsStruck == true).With(font.IsBold ? Look.Bold : Look.Plain);
         if (value is null || Marks.IsError(shown.Text))
         {
             return shown;
         }
 
-        if (
-            type == "date"
-            && DateTime.TryParse(value, CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind, out var date)
-        )
+        if (type == "date" && NumberFormats.FromIsoDate(value) is { } date)
         {
-            return NumberFormats.FromDate(date).With(shown.Look);
+            return date.With(shown.Look);
         }
 
-        return
-            type is "float" or "percentage" or "currency"
-            && double.TryParse(value, CultureInfo.InvariantCulture, out var number)
-            ? FromNumber(number, type == "percentage", currency, shown.Text).With(shown.Look)
-            : shown;
+        var isNumeric = type is "float" or "percentage" or "currency";
+        if (isNumeric && double.TryParse(value, CultureInfo.InvariantCulture, out var number))
+        {
+            return FromNumber(number, type == "percentage", currency, shown.Text).With(shown.Look);
+        }
+
+        return shown;
     }
 
     private static Cell FromNumber(double number, bool isPercentage, string? currency, string shown)
     {
         var plain = NumberFormats.Plain(number, isPercentage);
-        if (shown is ['0', _, ..] && shown.All(char.IsAsciiDigit) && double.IsInteger(number))
+        var hasLeadingZero = shown.Length > 1 && shown[0] == '0' && shown.All(char.IsAsciiDigit);
+        if (hasLeadingZero && double.IsInteger(number))
         {
             return plain with { Text = shown };
         }
 
-        var unit =
-            Numeral.Parse(new Cell(shown))?.Affix is { } affix
-            && affix.Any(char.IsLetter)
-            && Measure.Parse(affix) is not null
-                ? affix
-                : null;
-        return (currency ?? unit) is { } suffix ? plain with { Text = $"{plain.Text} {suffix}" } : plain;
+        var suffix = currency ?? UnitIn(shown);
+        return suffix is null ? plain : plain with { Text = $"{plain.Text} {suffix}" };
     }
 
-    // What is left standing; or all of it, marked as struck, where nothing is. Comments and drawings are not the cell's text.
-    private static Cell Shown(XmlReader reader, OdsStyles styles, bool isCellStruck)
+    private static string? UnitIn(string shown)
+    {
+        var affix = Numeral.Parse(new Cell(shown))?.Affix ?? "";
+        var isUnit = affix.Any(char.IsLetter) && Measure.Parse(affix) is not null;
+        return isUnit ? affix : null;
+    }
+
+    /// <summary>The text that is not struck through. If there is none, all of it, marked as struck.</summary>
+    private static Cell ReadShownText(XmlReader reader, OdsStyles styles, bool isCellStruck)
     {
         var whole = new StringBuilder();
-        var standing = new StringBuilder();
+        var unstruck = new StringBuilder();
         var depth = reader.Depth;
         var inParagraph = false;
-        var spans = new Stack<bool>([isCellStruck]);
-        for (var isOpen = !reader.IsEmptyElement; isOpen && reader.Read() && reader.Depth > depth; )
+        var isSpanStruck = new Stack<bool>([isCellStruck]);
+        while (reader.ReadWithin(depth))
         {
-            inParagraph = reader.Depth == depth + 1 ? reader.LocalName is "p" or "h" : inParagraph;
-            if (inParagraph && reader is { LocalName: "span", NodeType: XmlNodeType.EndElement })
+            if (reader.Depth == depth + 1)
             {
-                spans.Pop();
+                inParagraph = reader.LocalName is "p" or "h";
             }
-            else if (inParagraph && reader is { LocalName: "span", IsEmptyElement: false })
+
+            // Comments and drawings are not the cell's text.
+            if (!inParagraph)
             {
-                spans.Push(styles.FontOf(reader.Local("style-name")).IsStruck ?? spans.Peek());
+                continue;
             }
-            else if (inParagraph && TextAt(reader) is var text)
+
+            if (reader.LocalName == "span" && reader.NodeType == XmlNodeType.EndElement)
             {
+                isSpanStruck.Pop();
+            }
+            else if (reader.LocalName == "span" && !reader.IsEmptyElement)
+            {
+                var font = styles.FontOf(reader.LocalAttribute("style-name"));
+                isSpanStruck.Push(font.IsStruck ?? isSpanStruck.Peek());
+            }
+            else
+            {
+                var text = TextAt(reader);
                 whole.Append(text);
-                standing.Append(spans.Peek() ? "" : text);
+                if (!isSpanStruck.Peek())
+                {
+                    unstruck.Append(text);
+                }
             }
         }
 
-        var kept = Cell.Of(standing.ToString());
+        var kept = Cell.Of(unstruck.ToString());
         return kept.IsEmpty && whole.Length > 0 ? Cell.Of(whole.ToString()).With(Look.Struck) : kept;
     }
+
+    private static int SpacesAt(XmlReader reader) =>
+        int.TryParse(reader.LocalAttribute("c"), out var count) ? Math.Clamp(count, 1, MaxSpaces) : 1;
 
     private static string TextAt(XmlReader reader) =>
         (reader.NodeType, reader.LocalName) switch
         {
-            (XmlNodeType.Element, "s") => new string(
-                ' ',
-                int.TryParse(reader.Local("c"), out var count) ? Math.Clamp(count, 1, MostSpaces) : 1
-            ),
+            (XmlNodeType.Element, "s") => new string(' ', SpacesAt(reader)),
             (XmlNodeType.Element, "tab") => " ",
             (XmlNodeType.Element, "line-break") or (XmlNodeType.EndElement, "p") => "\n",
             _ => reader.Value,

@@ -2,58 +2,54 @@ using System.Xml;
 
 namespace Exports.Quoting.Reading.Files.Workbooks;
 
+/// <param name="IsStruck">Null where the style does not say.</param>
+internal readonly record struct OdsFont(bool? IsStruck, bool IsBold);
+
 /// <summary>What an OpenDocument's styles show: strike-through, bold, and which sheets are hidden.</summary>
 internal sealed class OdsStyles
 {
-    private readonly Dictionary<string, (bool? IsStruck, bool IsBold)> fonts = [];
+    private readonly Dictionary<string, OdsFont> fonts = [];
     private readonly HashSet<string> hiding = [];
 
     public OdsStyles(IEnumerable<XmlReader> elements)
     {
-        string? name = null;
-        var depth = 0;
+        string? openStyle = null;
+        var depthOfStyle = 0;
         foreach (var element in elements)
         {
-            name = element.Depth > depth ? name : null;
-            if (element.LocalName == "style" && element.Local("name") is { } named)
+            if (element.Depth <= depthOfStyle)
             {
-                name = named;
-                depth = element.Depth;
-                fonts[name] = FontOf(element.Local("parent-style-name"));
+                openStyle = null;
             }
-            else if (name is not null && element.LocalName == "text-properties")
+
+            if (element.LocalName == "style" && element.LocalAttribute("name") is { } name)
             {
-                var isStruck = element.Local("text-line-through-style") is { } line
-                    ? line != "none"
-                    : fonts[name].IsStruck;
-                fonts[name] = (isStruck, element.Local("font-weight") == "bold");
+                openStyle = name;
+                depthOfStyle = element.Depth;
+                fonts[name] = FontOf(element.LocalAttribute("parent-style-name"));
             }
-            else if (name is not null && element.LocalName == "table-properties" && element.Local("display") == "false")
+            else if (openStyle is not null)
             {
-                hiding.Add(name);
+                ReadProperties(element, openStyle);
             }
         }
     }
 
-    /// <summary>IsStruck is null where the style does not say.</summary>
-    public (bool? IsStruck, bool IsBold) FontOf(string? style) =>
-        style is null ? default : fonts.GetValueOrDefault(style);
+    public OdsFont FontOf(string? style) => style is null ? default : fonts.GetValueOrDefault(style);
 
     public bool Hides(string? style) => style is not null && hiding.Contains(style);
-}
 
-internal static class LocalNames
-{
-    /// <summary>The first attribute of this name, whatever its namespace.</summary>
-    public static string? Local(this XmlReader element, string name)
+    private void ReadProperties(XmlReader element, string style)
     {
-        string? value = null;
-        while (value is null && element.MoveToNextAttribute())
+        if (element.LocalName == "text-properties")
         {
-            value = element.LocalName == name ? element.Value : null;
+            var line = element.LocalAttribute("text-line-through-style");
+            var isStruck = line is null ? fonts[style].IsStruck : line != "none";
+            fonts[style] = new OdsFont(isStruck, IsBold: element.LocalAttribute("font-weight") == "bold");
         }
-
-        element.MoveToElement();
-        return value;
+        else if (element.LocalName == "table-properties" && element.LocalAttribute("display") == "false")
+        {
+            hiding.Add(style);
+        }
     }
 }

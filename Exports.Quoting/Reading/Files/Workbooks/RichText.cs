@@ -1,4 +1,3 @@
-using System.Text;
 using System.Xml;
 
 namespace Exports.Quoting.Reading.Files.Workbooks;
@@ -7,36 +6,72 @@ namespace Exports.Quoting.Reading.Files.Workbooks;
 internal sealed class RichText
 {
     private readonly Cell whole;
-    private readonly (Cell InPlainCell, Cell InStruckCell)? unstruck;
 
-    private RichText(string whole, (string InPlainCell, string InStruckCell)? unstruck)
+    // Null for plain text, as nearly all of a workbook's is.
+    private readonly UnstruckText? unstruck;
+
+    private RichText(string whole, UnstruckText? unstruck)
     {
-        static Cell Decode(string text) =>
-            Cell.Of(text.Contains("_x", StringComparison.Ordinal) ? XmlConvert.DecodeName(text) : text);
         this.whole = Decode(whole);
-        this.unstruck = unstruck is var (plain, struck) ? (Decode(plain), Decode(struck)) : null;
+        this.unstruck = unstruck;
+    }
+
+    private enum Strike
+    {
+        AsCell,
+        Off,
+        On,
     }
 
     /// <summary>Leaves the reader at the element's end.</summary>
     public static RichText Read(XmlReader reader)
     {
-        var runs = new List<(string Text, bool? IsStruck)>(1);
+        var runs = ReadRuns(reader);
+        if (runs.Count == 1 && runs[0].Strike == Strike.AsCell)
+        {
+            return new RichText(runs[0].Text, unstruck: null);
+        }
+
+        var inPlainCell = Join(runs.Where(run => run.Strike != Strike.On));
+        var inStruckCell = Join(runs.Where(run => run.Strike == Strike.Off));
+        return new RichText(Join(runs), new UnstruckText(Decode(inPlainCell), Decode(inStruckCell)));
+    }
+
+    /// <summary>The text that is not struck through. If there is none, all of it, marked as struck.</summary>
+    public Cell InCell(bool isStruck)
+    {
+        var kept = isStruck ? Cell.Empty : whole;
+        if (unstruck is not null)
+        {
+            kept = isStruck ? unstruck.InStruckCell : unstruck.InPlainCell;
+        }
+
+        return kept.IsEmpty ? whole.With(Look.Struck) : kept;
+    }
+
+    private static List<TextRun> ReadRuns(XmlReader reader)
+    {
+        var runs = new List<TextRun>(1);
         var depth = reader.Depth;
         var inText = false;
         var isPhonetic = false;
-        bool? isStruck = null;
-        for (var isOpen = !reader.IsEmptyElement; isOpen && reader.Read() && reader.Depth > depth; )
+        var strike = Strike.AsCell;
+        while (reader.ReadWithin(depth))
         {
             if (reader.NodeType == XmlNodeType.Element)
             {
-                isPhonetic = reader.Depth == depth + 1 ? reader.LocalName == "rPh" : isPhonetic;
-                inText = reader.LocalName == "t" && !reader.IsEmptyElement && !isPhonetic;
-                isStruck = reader.LocalName switch
+                if (reader.Depth == depth + 1)
                 {
-                    "r" => null,
-                    "rPr" => false,
-                    "strike" => reader.IsOnByDefault(),
-                    _ => isStruck,
+                    isPhonetic = reader.LocalName == "rPh";
+                }
+
+                inText = reader.LocalName == "t" && !reader.IsEmptyElement && !isPhonetic;
+                strike = reader.LocalName switch
+                {
+                    "r" => Strike.AsCell,
+                    "strike" when reader.IsOnByDefault() => Strike.On,
+                    "rPr" or "strike" => Strike.Off,
+                    _ => strike,
                 };
             }
             else if (reader.NodeType == XmlNodeType.EndElement)
@@ -45,24 +80,20 @@ internal sealed class RichText
             }
             else if (inText)
             {
-                runs.Add((reader.Value, isStruck));
+                runs.Add(new TextRun(reader.Value, strike));
             }
         }
 
-        return runs is [(var only, null)]
-            ? new(only, null)
-            : new(Join(runs, _ => true), (Join(runs, run => run != true), Join(runs, run => run == false)));
+        return runs;
     }
 
-    /// <summary>What is left standing; or all of it, marked as struck, where nothing is.</summary>
-    public Cell InCell(bool isStruck)
-    {
-        var kept = isStruck ? unstruck?.InStruckCell ?? Cell.Empty : unstruck?.InPlainCell ?? whole;
-        return kept.IsEmpty ? whole.With(Look.Struck) : kept;
-    }
+    // Excel writes a control character as _x000D_.
+    private static Cell Decode(string text) =>
+        Cell.Of(text.Contains("_x", StringComparison.Ordinal) ? XmlConvert.DecodeName(text) : text);
 
-    private static string Join(List<(string Text, bool? IsStruck)> runs, Func<bool?, bool> keep) =>
-        runs.Where(run => keep(run.IsStruck))
-            .Aggregate(new StringBuilder(), (text, run) => text.Append(run.Text))
-            .ToString();
+    private static string Join(IEnumerable<TextRun> runs) => string.Concat(runs.Select(run => run.Text));
+
+    private readonly record struct TextRun(string Text, Strike Strike);
+
+    private sealed record UnstruckText(Cell InPlainCell, Cell InStruckCell);
 }

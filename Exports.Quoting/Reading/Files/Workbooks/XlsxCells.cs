@@ -15,13 +15,16 @@ internal sealed class XlsxCells(XlsxStyles styles, List<RichText> sharedTexts, N
         RichText? inline = null;
         var inValue = false;
         var hasFormula = false;
-        for (var isOpen = !reader.IsEmptyElement; isOpen && reader.Read() && reader.Depth > depth; )
+        while (reader.ReadWithin(depth))
         {
             if (reader.NodeType is XmlNodeType.Element or XmlNodeType.EndElement)
             {
-                inValue = reader is { NodeType: XmlNodeType.Element, LocalName: "v", IsEmptyElement: false };
+                inValue = reader.IsAtStartOf("v") && !reader.IsEmptyElement;
                 hasFormula |= reader.LocalName == "f";
-                inline = reader is { NodeType: XmlNodeType.Element, LocalName: "is" } ? RichText.Read(reader) : inline;
+                if (reader.IsAtStartOf("is"))
+                {
+                    inline = RichText.Read(reader);
+                }
             }
             else if (inValue)
             {
@@ -34,27 +37,36 @@ internal sealed class XlsxCells(XlsxStyles styles, List<RichText> sharedTexts, N
             return hasFormula && type != "str" ? null : Cell.Empty;
         }
 
-        var text = inline ?? (type == "s" ? sharedTexts[int.Parse(value, CultureInfo.InvariantCulture)] : null);
-        var cell = text?.InCell(style.Look.HasFlag(Look.Struck)).With(style.Look & Look.Bold)
-            ?? FromValue(value, type, style.Format).With(style.Look);
+        var cell = inline is null ? FromValue(value, type, style) : FromText(inline, style);
         return cell with { Indent = Math.Max(cell.Indent, style.Indent) };
     }
 
-    private Cell FromValue(string value, string? type, string? format) =>
-        type switch
+    // The text's own runs decide how much of it is struck.
+    private static Cell FromText(RichText text, CellStyle style) =>
+        text.InCell(style.Look.HasFlag(Look.Struck)).With(style.Look & Look.Bold);
+
+    private Cell FromValue(string value, string? type, CellStyle style)
+    {
+        if (type == "s")
         {
-            "b" => new Cell(value is "1" or "true" ? "True" : "False"),
-            "d"
-                when DateTime.TryParse(
-                    value,
-                    CultureInfo.InvariantCulture,
-                    DateTimeStyles.RoundtripKind,
-                    out var date
-                ) => NumberFormats.FromDate(date),
-            null or "n" when double.TryParse(value, CultureInfo.InvariantCulture, out var number) => formats.FromNumber(
-                number,
-                format
-            ),
-            _ => Cell.Of(value),
-        };
+            return FromText(sharedTexts[int.Parse(value, CultureInfo.InvariantCulture)], style);
+        }
+
+        if (type is null or "n" && double.TryParse(value, CultureInfo.InvariantCulture, out var number))
+        {
+            return formats.FromNumber(number, style.Format).With(style.Look);
+        }
+
+        if (type == "b")
+        {
+            return new Cell(value is "1" or "true" ? "True" : "False").With(style.Look);
+        }
+
+        if (type == "d" && NumberFormats.FromIsoDate(value) is { } date)
+        {
+            return date.With(style.Look);
+        }
+
+        return Cell.Of(value).With(style.Look);
+    }
 }

@@ -10,7 +10,7 @@ internal sealed class XlsxFile : TabularFile
 
     private readonly Package package;
     private readonly ReadLimits limits;
-    private readonly List<(string Name, bool Hidden, string Part)> sheets = [];
+    private readonly List<ListedSheet> sheets = [];
     private readonly XlsxCells cells;
 
     public XlsxFile(Package package, ReadLimits limits)
@@ -22,73 +22,71 @@ internal sealed class XlsxFile : TabularFile
 
     public override string Format => "xlsx";
 
-    protected override IEnumerable<Sheet> Sheets() =>
-        sheets.Select(sheet => new Sheet(
-            sheet.Name,
-            sheet.Hidden,
-            Damage.Bounded(
-                new XlsxSheet(package, sheet.Part, cells, row =>
-                    Flaws.Add(new(DoubtCode.UncalculatedRow, row, sheet.Name))
-                ).Rows(),
-                limits
-            )
-        ));
+    protected override IEnumerable<Sheet> Sheets() => sheets.Select(ToSheet);
+
+    private static Relationship ToRelationship(XmlReader element)
+    {
+        var kind = element["Type"]!.Split('/')[^1];
+        var target = new Uri(new Uri("part://package/xl/"), element["Target"]!.Replace('\\', '/'));
+        return new Relationship(element["Id"]!, kind, Uri.UnescapeDataString(target.AbsolutePath[1..]));
+    }
+
+    private Sheet ToSheet(ListedSheet listed)
+    {
+        void NoteUncalculated(int row) => Flaws.Add(new Flaw(DoubtCode.UncalculatedRow, row, listed.Name));
+
+        var rows = new XlsxSheet(package, listed.Part, cells, NoteUncalculated).Rows();
+        return new Sheet(listed.Name, listed.Hidden, Damage.Bounded(rows, limits));
+    }
 
     private XlsxCells ReadWorkbook()
     {
-        var related = package
+        var relationships = package
             .Elements("xl/_rels/workbook.xml.rels")
             .Where(element => element.LocalName == "Relationship" && element["TargetMode"] != "External")
-            .Select(element =>
-                (Id: element["Id"]!, Kind: element["Type"]!.Split('/')[^1], Part: PartAt(element["Target"]!))
-            )
+            .Select(ToRelationship)
             .ToList();
-        var worksheets = related
-            .Where(part => part.Kind == "worksheet")
-            .ToDictionary(part => part.Id, part => part.Part);
+        var worksheetParts = relationships
+            .Where(related => related.Kind == "worksheet")
+            .ToDictionary(related => related.Id, related => related.Part);
         foreach (var element in package.Elements(WorkbookPart))
         {
-            CountsDaysFrom1904 |= element.LocalName == "workbookPr" && element.IsOn("date1904");
-            if (element.LocalName == "sheet")
+            if (element.LocalName == "workbookPr" && element.IsOn("date1904"))
             {
-                var name = CellText.Clean(element["name"] ?? "");
-                var hidden = element["state"] is not (null or "visible");
-
-                // Taken out, so that a thousand sheets cannot all be one large part.
-                if (
-                    worksheets.Remove(RelationshipOf(element), out var part)
-                    && !sheets.Exists(sheet => sheet.Part == part)
-                )
-                {
-                    sheets.Add((name, hidden, part));
-                }
+                CountsDaysFrom1904 = true;
+            }
+            else if (element.LocalName == "sheet")
+            {
+                ListSheet(element, worksheetParts);
             }
         }
 
-        string? PartOf(string kind) => related.Find(part => part.Kind == kind).Part;
-        var styles = new XlsxStyles(package.Elements(PartOf("styles")));
+        var stylesPart = relationships.Find(related => related.Kind == "styles")?.Part;
+        var styles = new XlsxStyles(package.Elements(stylesPart));
         if (styles.StrikesOnCondition)
         {
-            Flaws.Add(new(DoubtCode.UnseenFormatting));
+            Flaws.Add(new Flaw(DoubtCode.UnseenFormatting));
         }
 
-        List<RichText> texts =
-        [
-            .. package
-                .Elements(PartOf("sharedStrings"))
-                .Where(element => element.LocalName == "si")
-                .Select(RichText.Read),
-        ];
-        return new XlsxCells(styles, texts, new NumberFormats(CountsDaysFrom1904));
+        var textsPart = relationships.Find(related => related.Kind == "sharedStrings")?.Part;
+        var texts = package.Elements(textsPart).Where(element => element.LocalName == "si").Select(RichText.Read);
+        return new XlsxCells(styles, texts.ToList(), new NumberFormats(CountsDaysFrom1904));
     }
 
-    private static string PartAt(string target) =>
-        Uri.UnescapeDataString(new Uri(new Uri("part://package/xl/"), target.Replace('\\', '/')).AbsolutePath[1..]);
-
-    private static string RelationshipOf(XmlReader sheet)
+    private void ListSheet(XmlReader element, Dictionary<string, string> worksheetParts)
     {
-        while (sheet.MoveToNextAttribute() && sheet.LocalName != "id") { }
+        var name = CellText.Clean(element["name"] ?? "");
+        var hidden = element["state"] is not (null or "visible");
+        var id = element.LocalAttribute("id") ?? "";
 
-        return sheet.Value;
+        // Each part is listed once, so that a thousand sheets cannot all be one large part.
+        if (worksheetParts.Remove(id, out var part) && !sheets.Exists(sheet => sheet.Part == part))
+        {
+            sheets.Add(new ListedSheet(name, hidden, part));
+        }
     }
+
+    private sealed record Relationship(string Id, string Kind, string Part);
+
+    private sealed record ListedSheet(string Name, bool Hidden, string Part);
 }

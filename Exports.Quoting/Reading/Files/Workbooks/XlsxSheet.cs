@@ -16,15 +16,11 @@ internal sealed class XlsxSheet(Package package, string part, XlsxCells cellRead
         using var reader = package.Read(part);
         while (reader.Read())
         {
-            if (
-                reader is { NodeType: XmlNodeType.Element, LocalName: "col" }
-                && (reader.IsOn("hidden") || reader.IsZero("width"))
-            )
+            if (reader.IsAtStartOf("col"))
             {
-                var first = Math.Clamp(reader.Number("min") - 1, 0, hiddenColumns.Length);
-                hiddenColumns.AsSpan(first..Math.Clamp(reader.Number("max"), first, hiddenColumns.Length)).Fill(true);
+                ReadColumns(reader);
             }
-            else if (reader is { NodeType: XmlNodeType.Element, LocalName: "row", Depth: 2 })
+            else if (reader.IsAtStartOf("row") && reader.Depth == 2)
             {
                 number = Math.Max(reader.Number("r"), checked(number + 1));
                 var hidden = reader.IsOn("hidden") || reader.IsZero("ht");
@@ -42,29 +38,54 @@ internal sealed class XlsxSheet(Package package, string part, XlsxCells cellRead
         }
     }
 
-    private bool ReadCells(XmlReader reader, int number)
+    private void ReadColumns(XmlReader reader)
+    {
+        if (reader.IsOn("hidden") || reader.IsZero("width"))
+        {
+            var first = Math.Clamp(reader.Number("min") - 1, 0, hiddenColumns.Length);
+            var end = Math.Clamp(reader.Number("max"), first, hiddenColumns.Length);
+            hiddenColumns.AsSpan(first..end).Fill(true);
+        }
+    }
+
+    /// <returns>Whether any formula in the row has no stored result.</returns>
+    private bool ReadCells(XmlReader reader, int row)
     {
         cells.Clear();
         var depth = reader.Depth;
         var column = -1;
         var hasUncalculated = false;
-        for (var isOpen = !reader.IsEmptyElement; isOpen && reader.Read() && reader.Depth > depth; )
+        while (reader.ReadWithin(depth))
         {
-            if (reader is { NodeType: XmlNodeType.Element, LocalName: "c" })
+            if (!reader.IsAtStartOf("c"))
             {
-                column = reader["r"] is { } address ? Locate(address).Column : column + 1;
-                var read = cellReader.Read(reader);
-                hasUncalculated |= read is null;
-                if (read is { IsEmpty: false } cell)
-                {
-                    var isHidden =
-                        column < hiddenColumns.Length ? hiddenColumns[column] : throw ReadLimits.TooManyColumns(number);
-                    cells.Put(column, isHidden ? cell.With(Look.Hidden) : cell);
-                }
+                continue;
+            }
+
+            var address = reader["r"];
+            column = address is null ? column + 1 : Locate(address).Column;
+            var cell = cellReader.Read(reader);
+            if (cell is null)
+            {
+                hasUncalculated = true;
+            }
+            else if (!cell.Value.IsEmpty)
+            {
+                Put(row, column, cell.Value);
             }
         }
 
         return hasUncalculated;
+    }
+
+    private void Put(int row, int column, Cell cell)
+    {
+        if (column >= ReadLimits.MaxColumns)
+        {
+            throw ReadLimits.TooManyColumns(row);
+        }
+
+        cells.Put(column, hiddenColumns[column] ? cell.With(Look.Hidden) : cell);
     }
 
     // Merges stand after the rows. Searching the bytes spares most sheets a second parse.
@@ -89,11 +110,16 @@ internal sealed class XlsxSheet(Package package, string part, XlsxCells cellRead
         return false;
     }
 
-    private IEnumerable<MergedRange> MergedRanges() =>
-        from element in package.Elements(part)
-        where element.LocalName == "mergeCell"
-        let corners = element["ref"]!.Split(':').Select(Locate).ToList()
-        select new MergedRange(corners[0].Row, corners[^1].Row, corners[0].Column, corners[^1].Column);
+    private IEnumerable<MergedRange> MergedRanges()
+    {
+        foreach (var element in package.Elements(part).Where(element => element.LocalName == "mergeCell"))
+        {
+            var corners = element["ref"]!.Split(':');
+            var first = Locate(corners[0]);
+            var last = Locate(corners[^1]);
+            yield return new MergedRange(first.Row, last.Row, first.Column, last.Column);
+        }
+    }
 
     private static (int Row, int Column) Locate(string address)
     {

@@ -18,7 +18,11 @@ internal sealed class XlsxStyles
         var section = "";
         foreach (var element in elements)
         {
-            section = element.Depth == 1 ? element.LocalName : section;
+            if (element.Depth == 1)
+            {
+                section = element.LocalName;
+            }
+
             switch (section, element.LocalName)
             {
                 case ("numFmts", "numFmt"):
@@ -31,20 +35,14 @@ internal sealed class XlsxStyles
                     fonts[^1] |= element.LocalName == "b" ? Look.Bold : Look.Struck;
                     break;
                 case ("cellXfs", "xf"):
-                    var format = element.Number("numFmtId");
-                    styles.Add(
-                        new(
-                            formats.GetValueOrDefault(format) ?? BuiltIn(format),
-                            fonts.ElementAtOrDefault(element.Number("fontId")),
-                            0
-                        )
-                    );
+                    var formatId = element.Number("numFmtId");
+                    var format = formats.GetValueOrDefault(formatId) ?? BuiltIn(formatId);
+                    var look = fonts.ElementAtOrDefault(element.Number("fontId"));
+                    styles.Add(new CellStyle(format, look, Indent: 0));
                     break;
                 case ("cellXfs", "alignment"):
-                    styles[^1] = styles[^1] with
-                    {
-                        Indent = (byte)Math.Clamp(SpacesInAnIndent * element.Number("indent"), 0, byte.MaxValue),
-                    };
+                    var indent = Math.Clamp(SpacesInAnIndent * element.Number("indent"), 0, byte.MaxValue);
+                    styles[^1] = styles[^1] with { Indent = (byte)indent };
                     break;
                 case ("dxfs", "strike"):
                     StrikesOnCondition |= element.IsOnByDefault();
@@ -65,17 +63,4 @@ internal sealed class XlsxStyles
             (>= 14 and <= 22) or (>= 27 and <= 36) or (>= 45 and <= 47) or (>= 50 and <= 58) => "yyyy-mm-dd",
             _ => null,
         };
-}
-
-internal static class XmlAttributes
-{
-    /// <summary>Excel writes 1, and LibreOffice true.</summary>
-    public static bool IsOn(this XmlReader element, string attribute) => element[attribute] is "1" or "true";
-
-    public static bool IsOnByDefault(this XmlReader element) => element["val"] is not ("0" or "false");
-
-    public static bool IsZero(this XmlReader element, string attribute) => element[attribute] is "0" or "0.0" or "0.00";
-
-    public static int Number(this XmlReader element, string attribute, int otherwise = 0) =>
-        element[attribute] is { Length: > 0 } text ? int.Parse(text, CultureInfo.InvariantCulture) : otherwise;
 }
