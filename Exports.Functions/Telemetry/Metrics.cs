@@ -7,6 +7,7 @@ public static class Metrics
 {
     private static readonly Meter Meter = new(Tracing.SourceName);
     private static readonly Counter<double> Ended = Meter.CreateCounter<double>("exports.jobs.ended");
+    private static readonly Counter<double> RefusedMail = Meter.CreateCounter<double>("exports.mail.refused");
     private static readonly Histogram<double> StepTime = Meter.CreateHistogram<double>("exports.step.seconds");
     private static readonly Histogram<double> WaitTime = Meter.CreateHistogram<double>("exports.wait.seconds");
     private static readonly Gauge<double> QueueDepth = Meter.CreateGauge<double>("exports.queue.depth");
@@ -15,6 +16,8 @@ public static class Metrics
 
     public static void JobEnded(string kind, string outcome) =>
         Ended.Add(1, new("kind", kind), new("outcome", outcome));
+
+    public static void MailRefused() => RefusedMail.Add(1);
 
     public static void StepTook(string kind, string step, TimeSpan time) =>
         StepTime.Record(time.TotalSeconds, new("kind", kind), new("step", step));
