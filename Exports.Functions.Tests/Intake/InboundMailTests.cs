@@ -288,7 +288,9 @@ public sealed class InboundMailTests
 
     private static async Task<Workbench> StartAsync()
     {
-        var bench = await Workbench.StartAsync(new() { ["SendGrid:InboundRepliesPerHour"] = "7", ["Mail:OwnDomains"] = "seller.example" });
+        var bench = await Workbench.StartAsync(
+            new() { ["SendGrid:InboundRepliesPerHour"] = "7", ["Mail:OwnDomains"] = "seller.example" }
+        );
         await bench
             .Get<CustomerStore>()
             .UpdateAsync("acme", entry => entry with { Record = new Customer("acme").WithContacts(["@acme.example"]) });

@@ -45,6 +45,6 @@ public sealed class CoveredTextTests
         const string Form =
             "/Subtype/Form/BBox[0 0 595 842]/Resources<</Font<</F<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>>>"
             + "/ExtGState<</Highlighter<</BM/Multiply>>>>>>";
-        return Of(Pdfs.Raw("/X Do", Pdfs.Stream(Form, drawing)), Shop);
+        return Of(Pdfs.Raw("1 0 0 1 0 -400 cm /X Do", Pdfs.Stream(Form, drawing)), Shop);
     }
 }

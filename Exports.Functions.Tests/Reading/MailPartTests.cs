@@ -70,7 +70,9 @@ public sealed class MailPartTests
 
     [Theory]
     [InlineData("Content-Type: text/plain\n\nAB-100 12\nCD-200 250\nEF-300 1\n")]
-    [InlineData($"Content-Type: multipart/mixed; boundary=b\n\n--b\nContent-Type: text/csv; name=a.csv\n\n{List}--b--\n")]
+    [InlineData(
+        $"Content-Type: multipart/mixed; boundary=b\n\n--b\nContent-Type: text/csv; name=a.csv\n\n{List}--b--\n"
+    )]
     [InlineData("<table><tr><td>Part</td><td>Qty</td></tr><tr><td>CD-200</td><td>250</td></tr></table>")]
     [InlineData("<html><table><tr><td>Part<td>Qty<tr><td>CD-200<td>250</table>")]
     [InlineData("<html><body><p>AB-100 x12</p><p>CD-200 x250</p></body></html>")]

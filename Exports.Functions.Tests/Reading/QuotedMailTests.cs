@@ -99,7 +99,10 @@ public sealed class QuotedMailTests
     [InlineData($"{OutlookFields}\n\n{OldList}")]
     public void The_history_of_a_forwarded_reply_is_still_history(string history)
     {
-        var quote = Mailed("FW: RE: RFQ", $"Hello,\n\nFrom: {Ann}\nSent: Monday\nSubject: RE: RFQ\n\nThanks\n\n{history}");
+        var quote = Mailed(
+            "FW: RE: RFQ",
+            $"Hello,\n\nFrom: {Ann}\nSent: Monday\nSubject: RE: RFQ\n\nThanks\n\n{history}"
+        );
 
         Assert.Contains(DoubtCode.QuotedMail, CodesOf(quote));
     }

@@ -13,7 +13,12 @@ namespace Exports.Functions.Intake;
 /// Stores what SendGrid's Inbound Parse posts. SendGrid drops a mail for good on any 4xx, so nothing within a mail is a
 /// reason to give one.
 /// </summary>
-internal sealed class InboundMailFunction(SendGridSettings settings, JobSubmitter submitter, TimeProvider clock, ILogger<InboundMailFunction> logger)
+internal sealed class InboundMailFunction(
+    SendGridSettings settings,
+    JobSubmitter submitter,
+    TimeProvider clock,
+    ILogger<InboundMailFunction> logger
+)
 {
     // SendGrid's own limit is 30 MB.
     private const int MaxBytes = 64 * 1024 * 1024;

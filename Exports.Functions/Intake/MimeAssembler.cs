@@ -28,7 +28,12 @@ internal static class MimeAssembler
         AddIfMissing(message, HeaderId.Subject, fields.Subject);
 
         // Without a line break at its end, the mail would look cut short.
-        var format = new FormatOptions { NewLineFormat = NewLineFormat.Dos, EnsureNewLine = true, HiddenHeaders = { HeaderId.MimeVersion } };
+        var format = new FormatOptions
+        {
+            NewLineFormat = NewLineFormat.Dos,
+            EnsureNewLine = true,
+            HiddenHeaders = { HeaderId.MimeVersion },
+        };
         using var output = new MemoryStream();
         output.Write(FirstLine);
         message.WriteTo(format, output);

@@ -27,7 +27,9 @@ public static class DocumentContent
         var unreadable = pages.IndexOf(null);
         if (unreadable >= 0)
         {
-            throw FileSignatures.Refusal($"a PDF whose page {unreadable + 1} has no text, and no picture that can be read");
+            throw FileSignatures.Refusal(
+                $"a PDF whose page {unreadable + 1} has no text, and no picture that can be read"
+            );
         }
 
         return pages.OfType<PageImage>().ToList();

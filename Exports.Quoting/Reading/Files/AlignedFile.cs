@@ -67,7 +67,10 @@ internal sealed class AlignedFile(DecodedText text, string header, AlignedColumn
             return Row.Unsplit(number, line);
         }
 
-        return row with { Source = line };
+        return row with
+        {
+            Source = line,
+        };
     }
 
     private static bool MayBeHeader(string line)

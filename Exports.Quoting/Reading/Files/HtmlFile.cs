@@ -200,7 +200,10 @@ internal sealed partial class HtmlFile : TabularFile
             look |= Look.Hidden;
         }
 
-        return Cell.Of(text).With(look) with { Indent = 0 };
+        return Cell.Of(text).With(look) with
+        {
+            Indent = 0,
+        };
     }
 
     private static string TextWithin(INode parent, bool withStruck, int depth) =>
@@ -212,7 +215,8 @@ internal sealed partial class HtmlFile : TabularFile
             IText text => Spaces().Replace(text.Data, " "),
             IElement element when IsUnseen(element) || (IsStruck(element) && !withStruck) => "",
             IHtmlInputElement { Type: "text" or "number" } input => $" {input.Value} ",
-            IElement element when BlockName().IsMatch(element.LocalName) => $"\n{TextWithin(element, withStruck, depth)}\n",
+            IElement element when BlockName().IsMatch(element.LocalName) =>
+                $"\n{TextWithin(element, withStruck, depth)}\n",
             _ => TextWithin(node, withStruck, depth),
         };
 

@@ -182,7 +182,8 @@ internal sealed partial class JsonFile : TabularFile
     }
 
     private static bool IsArrayOfObjects(JsonElement value) =>
-        value.ValueKind == JsonValueKind.Array && value.EnumerateArray().Any(item => item.ValueKind == JsonValueKind.Object);
+        value.ValueKind == JsonValueKind.Array
+        && value.EnumerateArray().Any(item => item.ValueKind == JsonValueKind.Object);
 
     private static List<(string Name, JsonElement Value)> Fields(JsonElement item, int number)
     {

@@ -76,7 +76,8 @@ internal static class Separators
             return false;
         }
 
-        return pairs.TrueForAll(words => words[0].All(char.IsAsciiDigit)) || pairs.TrueForAll(words => words[1].All(char.IsAsciiDigit));
+        return pairs.TrueForAll(words => words[0].All(char.IsAsciiDigit))
+            || pairs.TrueForAll(words => words[1].All(char.IsAsciiDigit));
     }
 
     private static bool AreTwoHeaders(string[] words) =>
@@ -104,7 +105,9 @@ internal static class Separators
             return new Fit(candidate, HeaderWords: 0, SplitRows: 0, EvenRows: 0);
         }
 
-        var mostHeaderWords = records.Take(RecordsSearchedForHeader).Max(record => record.Take(ReadLimits.MaxColumns).Count(ItemHeader.HasRole));
+        var mostHeaderWords = records
+            .Take(RecordsSearchedForHeader)
+            .Max(record => record.Take(ReadLimits.MaxColumns).Count(ItemHeader.HasRole));
         var headerWords = mostHeaderWords > 1 ? Math.Min(mostHeaderWords, EnoughHeaderWords) : 0;
         var evenRows = records.CountBy(record => record.Length).Max(width => width.Value);
         return new Fit(candidate, headerWords, records.Count, evenRows);

@@ -73,7 +73,10 @@ internal abstract class TabularFile
         if (found is null)
         {
             var names = Wording.QuotedList(all.Select(sample => sample.Name!));
-            throw new InputException("sheetNotFound", $"No sheet named {Wording.Quoted(wanted)} holds anything. The workbook has {names}.");
+            throw new InputException(
+                "sheetNotFound",
+                $"No sheet named {Wording.Quoted(wanted)} holds anything. The workbook has {names}."
+            );
         }
 
         return [found];
@@ -106,5 +109,6 @@ internal abstract class TabularFile
     private SheetSample ToSample(Sheet sheet, int index) =>
         new(index, sheet.Name, sheet.Hidden, CheckedRowsOf(sheet).Take(SheetSample.Size).ToList());
 
-    private IEnumerable<Row> CheckedRowsOf(Sheet sheet) => AllowsLongCells ? sheet.Rows : sheet.Rows.Select(CheckCellLengths);
+    private IEnumerable<Row> CheckedRowsOf(Sheet sheet) =>
+        AllowsLongCells ? sheet.Rows : sheet.Rows.Select(CheckCellLengths);
 }

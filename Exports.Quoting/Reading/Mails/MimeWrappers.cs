@@ -20,7 +20,8 @@ internal static class MimeWrappers
     private static ReadOnlySpan<byte> TnefSignature => [0x78, 0x9F, 0x3E, 0x22];
 
     // The object identifier 1.2.840.113549.1.7.2.
-    private static ReadOnlySpan<byte> SignedDataId => [0x06, 0x09, 0x2A, 0x86, 0x48, 0x86, 0xF7, 0x0D, 0x01, 0x07, 0x02];
+    private static ReadOnlySpan<byte> SignedDataId =>
+        [0x06, 0x09, 0x2A, 0x86, 0x48, 0x86, 0xF7, 0x0D, 0x01, 0x07, 0x02];
 
     /// <summary>The parts within a wrapper. Any other part, or a damaged wrapper, stands for itself.</summary>
     public static List<MimeEntity> Unwrap(MimeEntity entity, int depth = 0)
@@ -58,7 +59,9 @@ internal static class MimeWrappers
         {
             if (start.AsSpan().StartsWith(TnefSignature))
             {
-                return new TnefPart { Content = part.Content }.ExtractAttachments().ToList();
+                return new TnefPart { Content = part.Content }
+                    .ExtractAttachments()
+                    .ToList();
             }
 
             return start.AsSpan().IndexOf(SignedDataId) > 0 ? OpenSigned(part) : null;

@@ -94,7 +94,8 @@ internal static class XmlRecords
         }
 
         var meaning = HeaderWords.Classify(name);
-        var saysEnough = meaning.IsPartNumber || meaning.Role is ColumnRole.Quantity or ColumnRole.Unit or ColumnRole.Description;
+        var saysEnough =
+            meaning.IsPartNumber || meaning.Role is ColumnRole.Quantity or ColumnRole.Unit or ColumnRole.Description;
         return saysEnough ? name : $"{owner} {name}";
     }
 

@@ -201,7 +201,8 @@ internal sealed class CoveredTextFinder(
             return fromSide < Tolerance && fromEnd < Tolerance;
         }
 
-        private void AddPoint(double x, double y) => path.Add(CurrentTransformationMatrix.Transform(new PdfPoint(x, y)));
+        private void AddPoint(double x, double y) =>
+            path.Add(CurrentTransformationMatrix.Transform(new PdfPoint(x, y)));
 
         // A highlighter's colour lets the text show through.
         private bool IsOpaque()

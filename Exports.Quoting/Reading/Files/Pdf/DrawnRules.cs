@@ -25,7 +25,8 @@ internal sealed class DrawnRules
     /// <summary>The level rules that are no edge of a box. They may strike text out.</summary>
     public List<Rule> Hairlines { get; } = [];
 
-    private static bool IsStraight(PdfSubpath figure) => !figure.Commands.Any(command => command is PdfSubpath.BezierCurve);
+    private static bool IsStraight(PdfSubpath figure) =>
+        !figure.Commands.Any(command => command is PdfSubpath.BezierCurve);
 
     private static List<Edge> EdgesOf(PdfSubpath figure, Direction direction)
     {

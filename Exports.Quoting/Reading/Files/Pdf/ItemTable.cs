@@ -90,7 +90,9 @@ internal sealed class ItemTable
 
     /// <summary>It has a capital and a digit, and no space.</summary>
     public static bool LooksLikeCode(string text) =>
-        text.Any(char.IsAsciiDigit) && text.Any(char.IsAsciiLetterUpper) && !text.Contains(' ', StringComparison.Ordinal);
+        text.Any(char.IsAsciiDigit)
+        && text.Any(char.IsAsciiLetterUpper)
+        && !text.Contains(' ', StringComparison.Ordinal);
 
     private static bool LabelsTotal(Run run, Line line)
     {
@@ -194,7 +196,9 @@ internal sealed class ItemTable
 
         // Where cells are centred on their row, the quantity may be alone on its line.
         var isCentredBesidePart =
-            above is not null && line.Line.Baseline - above.Line.Baseline < line.Line.Size && above[SkuColumn].Length > 0;
+            above is not null
+            && line.Line.Baseline - above.Line.Baseline < line.Line.Size
+            && above[SkuColumn].Length > 0;
         return hasNumber && (FilledColumns(line) > 1 || isCentredBesidePart);
     }
 

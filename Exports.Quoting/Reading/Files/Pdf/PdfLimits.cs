@@ -128,7 +128,9 @@ internal sealed class PdfLimits(PdfDocument document)
     {
         if (cost > MaxPageBytes)
         {
-            throw TooComplex($"has a page of more than {MaxPageBytes / ReadLimits.Megabyte} MB of drawing instructions");
+            throw TooComplex(
+                $"has a page of more than {MaxPageBytes / ReadLimits.Megabyte} MB of drawing instructions"
+            );
         }
     }
 

@@ -25,7 +25,10 @@ internal static class PdfPages
             return text;
         }
 
-        return text with { Covered = document.GetPage<CoveredText>(page.Number).Text() };
+        return text with
+        {
+            Covered = document.GetPage<CoveredText>(page.Number).Text(),
+        };
     }
 
     private static long PixelsIn(IPdfImage image) => (long)image.WidthInSamples * image.HeightInSamples;
@@ -73,7 +76,11 @@ internal static class PdfPages
                 throw refusal;
             }
 
-            throw new InputException("damagedFile", "The PDF is damaged. Save or print it as a PDF again, and send that.", error);
+            throw new InputException(
+                "damagedFile",
+                "The PDF is damaged. Save or print it as a PDF again, and send that.",
+                error
+            );
         }
     }
 }

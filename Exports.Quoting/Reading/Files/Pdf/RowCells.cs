@@ -90,7 +90,9 @@ internal sealed class RowCells(ItemTable table, Func<string, bool> isKnownSku)
             return unbroken;
         }
 
-        return string.Concat(lines.Select((line, place) => place == 0 || EndsWithinWord(lines[place - 1]) ? line : $"\n{line}"));
+        return string.Concat(
+            lines.Select((line, place) => place == 0 || EndsWithinWord(lines[place - 1]) ? line : $"\n{line}")
+        );
     }
 
     // Under a part's number or a quantity may stand other things: a description, a pack size, a second number.
@@ -132,5 +134,6 @@ internal sealed class RowCells(ItemTable table, Func<string, bool> isKnownSku)
         return Range.All;
     }
 
-    private bool SpellKnownSku(List<string> lines) => isKnownSku(string.Concat(lines)) || isKnownSku(string.Join(' ', lines));
+    private bool SpellKnownSku(List<string> lines) =>
+        isKnownSku(string.Concat(lines)) || isKnownSku(string.Join(' ', lines));
 }

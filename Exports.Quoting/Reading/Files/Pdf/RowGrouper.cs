@@ -78,7 +78,8 @@ internal sealed class RowGrouper(
             .Where(y => level.Between(y - 1, y + 1, (other.Left + other.Right) / 2).Any());
     }
 
-    private List<int> RuledCuts(int anchor, int next) => Enumerable.Range(anchor + 1, next - anchor).Where(IsRuledAbove).ToList();
+    private List<int> RuledCuts(int anchor, int next) =>
+        Enumerable.Range(anchor + 1, next - anchor).Where(IsRuledAbove).ToList();
 
     // Lines that stand apart from both neighbours are rows of their own, such as headings.
     private List<int> SpacedCuts(int anchor, int next, bool isCentred)

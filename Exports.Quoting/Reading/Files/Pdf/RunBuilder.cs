@@ -87,7 +87,8 @@ internal sealed class RunBuilder(Rules upright, bool drawsSpaces)
         return new Line(distinct.ToList(), runs[0].Baseline);
     }
 
-    private static bool IsDrawnOver(Run run, Run previous) => run.Text == previous.Text && run.Left - previous.Left <= 1;
+    private static bool IsDrawnOver(Run run, Run previous) =>
+        run.Text == previous.Text && run.Left - previous.Left <= 1;
 
     private static bool IsSpace(Glyph glyph) => string.IsNullOrWhiteSpace(glyph.Text);
 

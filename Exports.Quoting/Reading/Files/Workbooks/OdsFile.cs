@@ -37,7 +37,9 @@ internal sealed class OdsFile : TabularFile
 
     protected override IEnumerable<Sheet> Sheets()
     {
-        var tables = package.Elements(ContentPart).Where(element => element is { LocalName: "table", Depth: SheetDepth });
+        var tables = package
+            .Elements(ContentPart)
+            .Where(element => element is { LocalName: "table", Depth: SheetDepth });
         return Damage.Guard(tables.Select(ToSheet));
     }
 
