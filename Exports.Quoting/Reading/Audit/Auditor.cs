@@ -47,6 +47,7 @@ internal static class Auditor
         var straySkus = new StraySkus(evidence, doubts);
         straySkus.CheckNotes();
         Omissions.Check(evidence, doubts);
+        QuotedHistory.Check(evidence, doubts);
         Multipliers.Check(evidence, doubts);
         UnreadText.Check(evidence, doubts);
         QuantityCells.Check(evidence.Lines.FindAll(line => line.Table is null), isConfirmed: false, doubts);
