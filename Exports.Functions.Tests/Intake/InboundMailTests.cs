@@ -313,7 +313,9 @@ public sealed class InboundMailTests
     private static async Task<Job> ReceiveAsync(Workbench bench, HttpContent form)
     {
         var delivery = await InboundMailJob.ForAsync(await form.ReadAsByteArrayAsync(), $"{form.Headers.ContentType}");
-        var sorted = await bench.RunAsync(delivery);
-        return (await bench.Get<JobStore>().FindAsync(sorted.Result!.Value.Text("quoteId")))!;
+        var job = await bench.Get<JobSubmitter>().SubmitOnceAsync(delivery);
+        await bench.SettleAsync();
+        var sorted = await bench.Get<JobStore>().FindAsync(job.Id);
+        return (await bench.Get<JobStore>().FindAsync(sorted!.Result!.Value.Text("quoteId")))!;
     }
 }

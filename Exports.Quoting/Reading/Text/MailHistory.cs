@@ -44,9 +44,22 @@ internal sealed record MailHistory(List<Row> Own, List<Row> Quoted)
     public static bool HasQuoteMark(Row row) =>
         row.StartsWith('>') && row.Line is not ['>', '=' or (>= '0' and <= '9'), ..];
 
-    public static bool AsksForPart(Row row, KnownSkus known) =>
-        row.Filled.Any(cell => known.Find(cell) is not null)
-        || Tokens.Of(row.Line, known).Exists(token => token.Kind == TokenKind.Sku || token.IsMarked);
+    public static bool AsksForPart(Row row, KnownSkus known)
+    {
+        if (row.Filled.Any(cell => known.Find(cell) is not null))
+        {
+            return true;
+        }
+
+        var tokens = Tokens.Of(row.Line, known);
+        if (tokens.Exists(token => token.Kind == TokenKind.Sku))
+        {
+            return true;
+        }
+
+        // In "3 de noviembre de 2026 10:15", "3 de" only looks like a count.
+        return tokens.Exists(token => token.IsMarked) && !QuoteHeader.HasTimestamp(row);
+    }
 
     /// <summary>
     /// Whether the first list in the earlier mails was passed on to be quoted. Each mail on the way to it must be a

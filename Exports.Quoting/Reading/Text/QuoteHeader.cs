@@ -61,10 +61,9 @@ internal sealed partial record QuoteHeader(int End, bool HasIntroduction, Quotin
 
     /// <summary>A long "On Monday at 10:15, Ann wrote:" is wrapped, and its date then stands on the line above.</summary>
     public static bool IsWrappedIntroduction(Row above, Row introduction) =>
-        above.Number + 1 == introduction.Number
-        && TimeOfDay().IsMatch(above.Line)
-        && Year().IsMatch(above.Line)
-        && !TimeOfDay().IsMatch(introduction.Line);
+        above.Number + 1 == introduction.Number && HasTimestamp(above) && !TimeOfDay().IsMatch(introduction.Line);
+
+    public static bool HasTimestamp(Row row) => TimeOfDay().IsMatch(row.Line) && Year().IsMatch(row.Line);
 
     public static string WithoutQuoteMarks(Row row) => row.Line.TrimStart('>', ' ');
 
