@@ -1,4 +1,3 @@
-using Exports.Quoting.Orders;
 using Exports.Quoting.Reading.Orders;
 
 namespace Exports.Quoting.Reading;
