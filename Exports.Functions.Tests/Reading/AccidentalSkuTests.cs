@@ -26,6 +26,7 @@ public sealed class AccidentalSkuTests
 
     [Theory]
     [InlineData("Designator,MPN,Qty\nC1,GRM188,1\nC2,ZZ-1,1")]
+    [InlineData("Reference,Value,Qty\nC1,GRM188,1\nC2,100nF 16V,1")]
     [InlineData("Ref,MPN,Description,Qty\nC1,GRM188,Capacitor 100nF 16V X7R,1\nC2,ZZ-1,Capacitor 1uF 16V,1")]
     [InlineData("Ref,MPN,Voltage,Dielectric,Qty\nC1,GRM188,16V,X7R,1\nC2,ZZ-1,25V,X7R,1")]
     public void Designators_and_ratings_are_neither_priced_nor_stray_SKUs(string order)

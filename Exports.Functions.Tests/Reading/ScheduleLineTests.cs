@@ -29,6 +29,27 @@ public sealed class ScheduleLineTests
     public void A_row_that_may_be_something_else_stays_unpriced(string rows) =>
         Assert.NotEmpty(Of($"{Header}\n{rows}", Shop).Unpriced);
 
+    [Theory]
+    [InlineData("1,AB-100,,30,\n1.1,,,10,2026-07-01\n1.2,,,20,2026-08-01")]
+    [InlineData("1,AB-100,,10,2026-07-01\n1.1,,,20,2026-08-01")]
+    [InlineData("1,AB-100,,10,2026-07-01\n,,Delivery,20,2026-08-01")]
+    [InlineData("1,AB-100,,30,\n,,Schedule line 1,10,2026-07-01\n,,Schedule line 2,20,2026-08-01")]
+    public void Deliveries_may_be_numbered_or_labelled(string rows)
+    {
+        var quote = Of($"Line,{Header}\n{rows}", Shop);
+
+        Assert.Equal("AB-100×30", quote.Asked());
+        Assert.Empty(quote.Unpriced);
+    }
+
+    [Fact]
+    public void Equal_rows_on_two_pages_are_all_quoted()
+    {
+        const string Page = "Part No.|Qty\nAB-100|25\nAB-100|25";
+
+        Assert.Equal("AB-100×100", Of(Pdfs.Of(Page, Page), Shop).Asked());
+    }
+
     [Fact]
     public void A_dated_row_that_equals_the_deliveries_below_it_is_a_doubt()
     {

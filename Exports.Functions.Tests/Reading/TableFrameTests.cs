@@ -20,6 +20,11 @@ public sealed class TableFrameTests
     [InlineData(";ÁFA 27%;;;29.70")]
     [InlineData("zzgl. 19 % MwSt.;;;;20,90")]
     [InlineData(";Freight;1;12.00;12.00")]
+    [InlineData(";Eco-participation;;;0,50")]
+    [InlineData("VAT 20%;;22.00;;")]
+    [InlineData("Handling fee;;1;;3.00")]
+    [InlineData("Total;;;;110.00\n1;Goods must be delivered before noon.;;;")]
+    [InlineData("Total;;;;110.00\nABN 12 345 678 901;;;;")]
     [InlineData("Authorized by;;;Date;")]
     [InlineData("Payment terms;30 days net;;;")]
     [InlineData("Phone;;5550177;;")]
@@ -42,7 +47,7 @@ public sealed class TableFrameTests
     [InlineData("Phone;;;;")]
     [InlineData("Phone;;2;;")]
     [InlineData("Shipping box;;4;;")]
-    [InlineData(";Special gasket;;;12.00")]
+    [InlineData(";Gasket ZZ-900;;;12.00")]
     [InlineData(";Special gasket;;12.00;")]
     [InlineData("\nGrommets;Rubber;;;")]
     [InlineData("Total;;;;110.00\nZZ-9;;;;")]
@@ -66,6 +71,21 @@ public sealed class TableFrameTests
     [InlineData("NIF;A28000000;;;")]
     public void A_letterhead_is_no_item(string letterhead) =>
         Assert.Empty(Of($"{letterhead}\n\n{Header}\n{Items}", Shop).Unpriced);
+
+    [Fact]
+    public void Totals_do_not_make_an_order_form_of_an_order_that_lacks_a_quantity() =>
+        Assert.Equal(
+            "AB-100×5@2 | missingQuantity@3 | notAnItem@4,5,6",
+            Of("Item,Qty,Price\nAB-100,5,1.00\nCD-200,,2.00\nSubtotal,,5.00\nMoms 25%,,1.25\nAtt betala,,6.25", Shop)
+                .Account()
+        );
+
+    [Fact]
+    public void A_name_that_is_also_a_label_is_a_part_among_names() =>
+        Assert.Equal(
+            "Desk×1@2 | missingQuantity@3",
+            Of("Product,Qty\nDesk,1\nMobile phone,", Stocking("Desk")).Account()
+        );
 
     [Fact]
     public void Numbered_empty_rows_of_a_form_are_no_items() =>

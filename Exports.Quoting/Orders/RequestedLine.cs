@@ -112,8 +112,11 @@ public sealed record RequestedLine
     /// <summary>The mark that it was skipped for, where that could also mean something else.</summary>
     internal string? UnsureMark { get; init; }
 
-    /// <summary>It was skipped because the deliveries below it ask for its part.</summary>
+    /// <summary>The rows below it are deliveries of its part.</summary>
     internal bool HeadsSchedule { get; init; }
+
+    /// <summary>It was skipped as the sum of those deliveries, but could be one itself.</summary>
+    internal bool IsUnsureTotal { get; init; }
 
     internal bool IsItem => Skip is null && Fault is null;
 

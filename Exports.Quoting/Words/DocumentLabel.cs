@@ -16,8 +16,11 @@ internal enum DocumentLabel : ulong
     DeliveryAddress = 1UL << 4,
     RequiredDate = 1UL << 5,
 
+    /// <summary>One of several deliveries of an item.</summary>
+    Schedule = 1UL << 6,
+
     /// <summary>May stand beside the others, and is no label by itself.</summary>
-    Filler = 1UL << 6,
+    Filler = 1UL << 7,
 }
 
 internal static class DocumentLabels

@@ -17,7 +17,7 @@ internal static class Omissions
         Doubt(DoubtCode.PartlyStruck, skipped[SkipReason.StruckOut].Where(IsPartlyStruck));
         Doubt(DoubtCode.MultiLevel, skipped[SkipReason.Assembly].Concat(skipped[SkipReason.InAssembly]));
 
-        var summary = skipped[SkipReason.Repeated].Where(line => !line.HeadsSchedule).ToList();
+        var summary = skipped[SkipReason.Repeated].Where(line => !line.HeadsSchedule || line.IsUnsureTotal).ToList();
         if (summary.Count > 0 && !IsProvenSummary(summary, evidence))
         {
             Doubt(DoubtCode.Summary, summary);

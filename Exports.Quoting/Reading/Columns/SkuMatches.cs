@@ -34,6 +34,10 @@ internal sealed class SkuMatches(List<Column> columns, KnownSkus known)
         return hasPartNumbers && !column.Meaning.IsPartNumber && isStray ? 0 : score;
     }
 
+    // "100nF" beside "C1" shows a circuit.
+    private static bool HoldsComponentValues(Column column) =>
+        column.Values.Any(cell => Ratings.IsOne(cell.Text.Split(' ')[0]));
+
     private static bool NamesParts(Column column) =>
         column.Role is ColumnRole.Sku or ColumnRole.Description && !column.IsCounter;
 
@@ -56,7 +60,12 @@ internal sealed class SkuMatches(List<Column> columns, KnownSkus known)
             return column.IsMostly(cell => Designators.Count(cell.Text) > 0);
         }
 
-        return column.IsMostly(cell => Designators.AreUsual(cell.Text)) && (hasPartNumbers || !IsAllKnown(column));
+        if (!column.IsMostly(cell => Designators.AreUsual(cell.Text)))
+        {
+            return false;
+        }
+
+        return hasPartNumbers || !IsAllKnown(column) || HasOther(column, HoldsComponentValues);
     }
 
     private double Weight(Cell cell, Column column, double shortNumberWeight)

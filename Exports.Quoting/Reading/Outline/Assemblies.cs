@@ -28,7 +28,7 @@ internal static class Assemblies
             var parent = parents.Peek();
             var line = Within(lines[node.Index], parent, isAlreadyMultiplied);
             var hasParts = position + 1 < nodes.Count && nodes[position + 1].Level > node.Level;
-            if (hasParts)
+            if (hasParts && !line.HeadsSchedule)
             {
                 parents.Push(AsParent(line, parent) with { Level = node.Level });
                 line = AsAssembly(line);

@@ -17,7 +17,7 @@ internal enum RowLook
     /// <summary>A lone text with no count, unlike the table's parts. A gap above it is enough to set it apart.</summary>
     Text,
 
-    /// <summary>A sentence or a way to reach someone. Below the last item it is no part.</summary>
+    /// <summary>A sentence, a way to reach someone, or words with only an amount. Below the last item it is no part.</summary>
     Footer,
 
     /// <summary>A label with its value, a sum of money or an empty row of a form, wherever it stands.</summary>
@@ -27,47 +27,34 @@ internal enum RowLook
 /// <summary>Tells the frame of a business document from a part, in a row with no known SKU.</summary>
 internal sealed partial class FrameEvidence(Layout layout, PartShapes shapes, KnownSkus known)
 {
-    private const int FewestWordsInASentence = 7;
+    private const int FewestWordsInASentence = 6;
     private const int FewestDigitsInAnIdentifier = 5;
 
     /// <param name="amountAbove">The sum of the amounts of the items above it.</param>
     public RowLook Of(RequestedLine line, decimal amountAbove)
     {
         var row = line.Cells;
+        if (HasPartNumber(line))
+        {
+            return RowLook.Part;
+        }
+
         if (IsEmptyFormRow(line))
         {
             return RowLook.Frame;
         }
 
         var texts = row.Filled.Select(cell => cell.Text).Where(IsWords).ToList();
-        if (texts.Count == 0 || HasPartNumber(line))
-        {
-            return RowLook.Part;
-        }
-
-        var tokens = Tokens.Of(row.Line, known);
-        if (tokens.Exists(token => token.Kind == TokenKind.Sku))
+        if (texts.Count == 0)
         {
             return RowLook.Part;
         }
 
         var label = DocumentLabels.Of(texts[0]);
-        if (HasQuantity(line))
-        {
-            return WithQuantity(line, texts, label);
-        }
-
-        if (IsSumOfMoney(line, texts, label, amountAbove) || IsFilledInField(row, texts[0], label))
-        {
-            return RowLook.Frame;
-        }
-
-        if (IsLaidOutAsAnItem(line) || MayAskForMore(row, tokens))
-        {
-            return RowLook.Part;
-        }
-
-        return OfText(line, tokens);
+        var look = HasQuantity(line)
+            ? WithQuantity(line, texts, label)
+            : WithoutQuantity(line, texts, label, amountAbove);
+        return look != RowLook.Part && known.In(row.Line).Count > 0 ? RowLook.Part : look;
     }
 
     public static bool HasQuantity(RequestedLine line) => line.Quantity is not null && !line.QuantityCell.IsEmpty;
@@ -77,19 +64,70 @@ internal sealed partial class FrameEvidence(Layout layout, PartShapes shapes, Kn
 
     private static bool IsIdentifier(string text) => text.Count(char.IsAsciiDigit) >= FewestDigitsInAnIdentifier;
 
-    // "Phone" alone may be a part. "Phone:" and "Phone, 555 0177" are not.
-    private static bool IsFilledInField(Row row, string text, DocumentLabel label)
+    // "Mobile phone" alone may be a part. "Phone:" and "Phone, 555 0177" are not.
+    private bool IsFilledInField(Row row, string text, DocumentLabel label)
     {
         if (label == DocumentLabel.None)
         {
             return false;
         }
 
-        return text.Contains(' ') || text.Contains(':') || row.Filled.Count() > 1;
+        var hasValue = text.Contains(':') || IsIdentifier(text) || row.Filled.Count() > 1;
+        return hasValue || (text.Contains(' ') && shapes.AreCodes);
     }
 
-    private static RowLook WithQuantity(RequestedLine line, List<string> texts, DocumentLabel label)
+    // Numbered terms have their number where a line's number or its quantity would stand.
+    private bool IsNumberedSentence(Row row, List<string> texts) =>
+        shapes.AreCodes
+        && texts.Count == 1
+        && row.Filled.Count() == 2
+        && texts[0] != row[0].Text
+        && IsSentence(texts[0]);
+
+    private static bool IsSentence(string text) =>
+        (text.EndsWith('.') || text.EndsWith('!')) && text.Count(char.IsWhiteSpace) + 1 >= FewestWordsInASentence;
+
+    private RowLook WithoutQuantity(RequestedLine line, List<string> texts, DocumentLabel label, decimal amountAbove)
     {
+        var row = line.Cells;
+        if (IsSumOfMoney(line, texts, label, amountAbove) || IsFilledInField(row, texts[0], label))
+        {
+            return RowLook.Frame;
+        }
+
+        var tokens = Tokens.Of(row.Line, known);
+        if (MayAskForMore(row, tokens))
+        {
+            return RowLook.Part;
+        }
+
+        if (IsNumberedSentence(row, texts))
+        {
+            return RowLook.Unclear;
+        }
+
+        if (IsLaidOutAsAnItem(line))
+        {
+            // With no column of amounts, the totals stand among the prices.
+            var mayBeTotal = layout.Amount is null && IsLabelledAmount(row, texts) && row.Filled.Count() == 2;
+            return mayBeTotal ? RowLook.Unclear : RowLook.Part;
+        }
+
+        return shapes.AreCodes && IsLabelledAmount(row, texts) ? RowLook.Footer : OfText(row, tokens);
+    }
+
+    private RowLook WithQuantity(RequestedLine line, List<string> texts, DocumentLabel label)
+    {
+        if (ScheduleLines.MayBeDelivery(line))
+        {
+            return RowLook.Part;
+        }
+
+        if (IsNumberedSentence(line.Cells, texts) && !shapes.AppearIn(texts[0]))
+        {
+            return RowLook.Unclear;
+        }
+
         var figure = line.QuantityCell.Text;
         var isRate = texts[0].Contains('%');
         var namesModel = texts[0].Any(char.IsAsciiDigit) && !isRate;
@@ -160,9 +198,7 @@ internal sealed partial class FrameEvidence(Layout layout, PartShapes shapes, Kn
         }
 
         var row = line.Cells;
-        var last = row.Cells.Index().Last(cell => !cell.Item.IsEmpty);
-        var isAmount = Money().IsMatch(last.Item.Text) || last.Item.Text is "-" or "–";
-        if (texts.Count > 1 || !isAmount || !layout.HoldsMoney(last.Index))
+        if (!IsLabelledAmount(row, texts))
         {
             return false;
         }
@@ -173,10 +209,17 @@ internal sealed partial class FrameEvidence(Layout layout, PartShapes shapes, Kn
             return true;
         }
 
-        var amount = Numeral.Parse(last.Item);
+        var amount = Numeral.Parse(row.Filled.Last());
         var isSum =
             amountAbove > 0 && (amount?.WithDecimalPoint == amountAbove || amount?.WithDecimalComma == amountAbove);
         return (isSum || row.Line.Contains('%')) && !IsLaidOutAsAnItem(line);
+    }
+
+    private bool IsLabelledAmount(Row row, List<string> texts)
+    {
+        var column = Array.FindLastIndex(row.Cells, cell => !cell.IsEmpty);
+        var isAmount = Money().IsMatch(row[column].Text) || row[column].Text is "-" or "–";
+        return texts.Count == 1 && isAmount && layout.HoldsMoney(column);
     }
 
     private bool IsLaidOutAsAnItem(RequestedLine line)
@@ -194,27 +237,36 @@ internal sealed partial class FrameEvidence(Layout layout, PartShapes shapes, Kn
         return adds || tokens.Exists(token => token.IsMarked) || shapes.AppearIn(row.Line);
     }
 
-    private RowLook OfText(RequestedLine line, List<Token> tokens)
+    private RowLook OfText(Row row, List<Token> tokens)
     {
-        var row = line.Cells;
+        if (row[0].IsEmpty)
+        {
+            return RowLook.Unclear;
+        }
+
         var text = row.Line.TrimEnd(',', ';', '|', '"', ' ');
-        var startsRow = !row[0].IsEmpty;
-        var isSentence = tokens.Count >= FewestWordsInASentence && text[^1] is '.' or '!' or '。';
         var isOneText = row.Filled.Count() == 1;
-        if (startsRow && ((isSentence && shapes.AreCodes) || (isOneText && Contact().IsMatch(text))))
+        if ((shapes.AreCodes && IsSentence(text)) || (isOneText && Contact().IsMatch(text)))
         {
             return RowLook.Footer;
         }
 
         var hasCount = tokens.Exists(token => token.Kind == TokenKind.Count);
-        return startsRow && isOneText && !hasCount && shapes.AreCodes ? RowLook.Text : RowLook.Unclear;
+        return isOneText && !hasCount && shapes.AreCodes ? RowLook.Text : RowLook.Unclear;
     }
 
+    // A figure, perhaps negative, with a currency before or after it, or a percentage.
     [GeneratedRegex(
-        @"^[-−(]?(\p{Lu}{0,3}\p{Sc}? ?|kr\.? ?)-?[0-9][0-9.,'’ ]*(\p{Sc}|%|\p{Lu}{3}|zł|kr|円|元)?\)?$(?<!^\p{Lu}+-?[0-9]+)"
+        """
+            ^[-−(]? (\p{Lu}{0,2}\p{Sc} | EUR | USD | GBP | CHF | CAD | AUD | kr\.?)? \ ?-?
+            [0-9][0-9.,'’\ ]*
+            (\p{Sc} | % | \ \p{Lu}{3} | zł | kr | 円 | 元)? \)?$
+            """,
+        RegexOptions.IgnorePatternWhitespace
     )]
     private static partial Regex Money();
 
+    // A mail address, a web site or a phone number.
     [GeneratedRegex(@"\w@\w|\bwww\.|\+[0-9][0-9 ()./-]{7}|\b[0-9]{3}[-. ][0-9]{3}[-. ][0-9]{4}\b")]
     private static partial Regex Contact();
 }

@@ -25,7 +25,16 @@ internal sealed class ScheduleLines(Layout layout, RowReader reader)
         }
     }
 
+    /// <summary>It has a quantity and a date, and no part number.</summary>
+    public static bool MayBeDelivery(RequestedLine line) =>
+        line is { Text: "", Quantity: not null, QuantityCell.IsEmpty: false } && line.Cells.Filled.Any(IsDate);
+
     private static bool IsDate(Cell cell) => DateSpelling.Parse(cell.Text) is not null;
+
+    // "12.50 EUR" among the prices, or "Delivery 2".
+    private bool IsMoneyOrLabel(Cell cell, int column) =>
+        (layout.HoldsMoney(column) && Numeral.Parse(cell) is not null)
+        || DocumentLabels.Of(cell.Text).IsAny(DocumentLabel.Schedule);
 
     /// <summary>Null where there are none. A page's footer and the next page's header may stand between them.</summary>
     private List<int>? DeliveriesBelow(List<RequestedLine> lines, int partIndex)
@@ -53,7 +62,7 @@ internal sealed class ScheduleLines(Layout layout, RowReader reader)
     // Words of its own would make it another part, whose number is missing.
     private bool IsDeliveryOf(RequestedLine part, RequestedLine line)
     {
-        if (line is not { Skip: null, Table: not null, Text: "", Quantity: not null, QuantityCell.IsEmpty: false })
+        if (line.Skip is not null || !MayBeDelivery(line))
         {
             return false;
         }
@@ -62,13 +71,13 @@ internal sealed class ScheduleLines(Layout layout, RowReader reader)
         {
             var isQuantity = column == layout.Source.QuantityColumn || column == layout.Unit?.Index;
             var isOwnWords = cell.Text.Any(char.IsLetter) && cell.Text != part.Cells[column].Text;
-            if (isOwnWords && !isQuantity && !IsDate(cell) && Numeral.Parse(cell) is null)
+            if (isOwnWords && !isQuantity && !IsDate(cell) && !IsMoneyOrLabel(cell, column))
             {
                 return false;
             }
         }
 
-        return line.Cells.Filled.Any(IsDate);
+        return true;
     }
 
     private void Join(List<RequestedLine> lines, int partIndex, List<int> indexes)
@@ -85,18 +94,19 @@ internal sealed class ScheduleLines(Layout layout, RowReader reader)
         var isTheirSum = part.Quantity?.Value == deliveries.Sum(line => line.Quantity?.Value);
         if (part.QuantityCell.IsEmpty || (isTheirSum && !hasOwnDate))
         {
-            lines[partIndex] = part with { Skip = SkipReason.Repeated, HeadsSchedule = true };
-        }
-        else if (isTheirSum && deliveries.Count > 1)
-        {
-            // It may as well be a large first delivery, so the audit doubts it as a summary.
-            lines[partIndex] = part with { Skip = SkipReason.Repeated };
+            part = part with { Skip = SkipReason.Repeated };
         }
         else if (!hasOwnDate)
         {
             return;
         }
+        else if (isTheirSum && deliveries.Count > 1)
+        {
+            // It may as well be a large first delivery.
+            part = part with { Skip = SkipReason.Repeated, IsUnsureTotal = true };
+        }
 
+        lines[partIndex] = part with { HeadsSchedule = true };
         foreach (var (index, delivery) in indexes.Zip(deliveries))
         {
             lines[index] = delivery;

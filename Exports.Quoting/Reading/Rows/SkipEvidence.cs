@@ -1,5 +1,7 @@
 using Exports.Quoting.Orders;
 using Exports.Quoting.Reading.Columns;
+using Exports.Quoting.Reading.Files;
+using Exports.Quoting.Reading.Outline;
 using Exports.Quoting.Reading.Typed;
 
 namespace Exports.Quoting.Reading.Rows;
@@ -51,13 +53,27 @@ internal sealed class SkipEvidence(Layout layout)
         }
 
         var saysOrder = quantity.Meaning.Counts is QuantityKind.Order or QuantityKind.Ordered;
-        var isMostlyEmpty = quantity.Values.Count * 2 < layout.Sku.Values.Count;
+        var isMostlyEmpty = quantity.Values.Count * 2 < PartsAboveFooter(layout, quantity);
         var hasCatalogueColumn = layout.Columns.Any(column =>
             column.Role is ColumnRole.Price or ColumnRole.PackSize or ColumnRole.Stock
             && column.Values.Count > quantity.Values.Count
         );
         return hasCatalogueColumn && (saysOrder || isMostlyEmpty);
     }
+
+    // Totals, tax and terms have no quantity either, and must not make an order look like a form.
+    private static int PartsAboveFooter(Layout layout, Column quantity)
+    {
+        var rows = layout.Table.Rows.Take(SheetSample.Size).Where(row => !row.Hidden && !row.IsUnsplit).ToList();
+        var lastCounted = rows.FindLastIndex(row => !row[quantity.Index].IsEmpty && !IsFrameLabel(row));
+        var footer = rows.FindIndex(lastCounted + 1, IsFrameLabel);
+        return rows.Take(footer < 0 ? rows.Count : footer).Count(row => !row[layout.Sku.Index].IsEmpty);
+    }
+
+    private static bool IsFrameLabel(Row row) =>
+        DocumentLabels
+            .Of(row.Filled.Select(cell => cell.Text).FirstOrDefault(""))
+            .IsAny(DocumentLabel.Total | DocumentLabel.Tax | DocumentLabel.Charge);
 
     private static bool IsStruck(Cell cell) => !cell.IsEmpty && cell.Is(Look.Struck);
 
@@ -78,7 +94,7 @@ internal sealed class SkipEvidence(Layout layout)
     private static bool IsLabelledFigure(RequestedLine line)
     {
         var texts = line.Cells.Filled.Where(cell => cell.Text.Any(char.IsLetter)).Take(3).ToList();
-        if (texts.Count is 0 or 3)
+        if (texts.Count is 0 or 3 || ScheduleLines.MayBeDelivery(line))
         {
             return false;
         }
