@@ -1,5 +1,5 @@
 using Exports.Quoting.Orders;
-using Exports.Quoting.Reading.Columns;
+using Exports.Quoting.Reading.Text;
 
 namespace Exports.Quoting.Reading.Audit;
 

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Exports.Quoting.Orders;
 using Exports.Quoting.Reading.Columns;
+using Exports.Quoting.Reading.Rows;
 using Exports.Quoting.Reading.Text;
 
 namespace Exports.Quoting.Reading.Outline;

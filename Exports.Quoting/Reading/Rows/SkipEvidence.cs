@@ -1,7 +1,6 @@
 using Exports.Quoting.Orders;
 using Exports.Quoting.Reading.Columns;
 using Exports.Quoting.Reading.Files;
-using Exports.Quoting.Reading.Outline;
 using Exports.Quoting.Reading.Typed;
 
 namespace Exports.Quoting.Reading.Rows;

@@ -1,4 +1,4 @@
-namespace Exports.Quoting.Reading.Columns;
+namespace Exports.Quoting.Reading.Text;
 
 /// <summary>A column such as "Order?" that says of each row whether it is wanted.</summary>
 internal static class YesNoColumn

@@ -1,8 +1,7 @@
 using Exports.Quoting.Orders;
 using Exports.Quoting.Reading.Columns;
-using Exports.Quoting.Reading.Rows;
 
-namespace Exports.Quoting.Reading.Outline;
+namespace Exports.Quoting.Reading.Rows;
 
 /// <summary>Gives a part to the deliveries that are listed below it, each with only a date and a quantity.</summary>
 internal sealed class ScheduleLines(Layout layout, RowReader reader)
