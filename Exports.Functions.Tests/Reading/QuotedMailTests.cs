@@ -21,6 +21,7 @@ public sealed class QuotedMailTests
             $"Il giorno mar 3 nov 2026 alle ore 10:15 {Ann} ha scritto:",
             $"Op 3 nov. 2026 om 10:15 heeft {Ann} het volgende geschreven:",
             "W dniu 3.11.2026 o 10:15, Ann pisze:",
+            $"Em ter., 3 de nov. de 2026 às 10:15, {Ann} escreveu:",
             $"Em 03/11/2026 10:15, {Ann} escreveu:",
             $"2026年11月3日(火) 10:15 {Ann}:",
             $"{Ann} 于2026年11月3日周二 10:15写道：",
@@ -44,7 +45,6 @@ public sealed class QuotedMailTests
 
     [Theory]
     [MemberData(nameof(Introductions))]
-    [InlineData($"Em ter., 3 de nov. de 2026 às 10:15, {Ann} escreveu:")]
     public void The_list_that_someone_wrote_earlier_is_never_a_request_by_itself(string introduction)
     {
         Assert.Contains(DoubtCode.QuotedMail, CodesOf(Mailed("RFQ", $"Thanks\n\n{introduction}\n{MarkedOldList}")));

@@ -76,6 +76,7 @@ internal sealed class MailReader(KnownSkus known, ReadHints hints, ReadLimits li
             Warnings = orders.SelectMany(order => order.Warnings).Concat(notes).ToList(),
             Doubts = orders.SelectMany(order => order.Doubts).ToList(),
             Reference = orders.Select(order => order.Reference).FirstOrDefault(reference => reference is not null),
+            Details = orders.Select(order => order.Details).FirstOrDefault(details => details is not null),
             Settlement = MergeSettlements(orders),
         };
     }

@@ -37,18 +37,12 @@ internal sealed class SheetReader(KnownSkus known, ReadHints hints, char? separa
 
     private SheetReading ReadWithMailFrame(List<Row> rows)
     {
-        var mail = MailFrame.Of(rows, known);
-        mail = IsForwarded(mail) ? mail.Opened(known) : mail;
+        var mail = MailFrame.ToRead(rows, known);
         var reading = ReadBody(mail);
         reading.Lines.AddRange(mail.Signature.SelectMany(outside.ReadSignature));
         reading.Lines.AddRange(mail.History.Select(row => new RequestedLine(row) { Skip = SkipReason.QuotedMail }));
         return reading;
     }
-
-    // All that it asks for stands in the mail that it quotes.
-    private bool IsForwarded(MailFrame mail) =>
-        mail.History.Count > 0
-        && !mail.Body.Exists(row => MailFrame.AsksForPart(row, known) || row.Filled.Any(HeaderRow.IsNumber));
 
     private SheetReading ReadBody(MailFrame mail)
     {

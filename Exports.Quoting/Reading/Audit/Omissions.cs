@@ -38,7 +38,7 @@ internal static class Omissions
     }
 
     private static bool NamesParts(RequestedLine line, Evidence evidence) =>
-        Tokens.Of(line.Cells.Line, evidence.Known).Exists(token => token.Sku is not null || token.IsMarked);
+        MailHistory.AsksForPart(line.Cells, evidence.Known);
 
     // A struck part or quantity may have its successor in another cell.
     private static bool IsPartlyStruck(RequestedLine line) =>

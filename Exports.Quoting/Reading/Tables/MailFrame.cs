@@ -34,7 +34,7 @@ internal sealed record MailFrame(List<Row> Body, List<Row> Signature, List<Row> 
     }
 
     /// <summary>The first of the quoted mails that asks for a part joins the body.</summary>
-    public MailFrame Opened(KnownSkus known)
+    private MailFrame Opened(KnownSkus known)
     {
         var quoted = History.ConvertAll(WithoutFirstQuoteMark);
         var aboveList = quoted.TakeWhile(row => !AsksForPart(row, known)).ToList();
