@@ -32,7 +32,7 @@ public sealed class FolderCycleTests
     [Fact]
     public void The_audit_knows_nothing_of_how_the_other_stages_decide() =>
         Assert.Equal(
-            ["Reading/Audit/", "Reading/Files/", "Reading/Text/"],
+            ["Reading/Audit/", "Reading/Files/", "Reading/Frame/", "Reading/Text/"],
             Uses(SourcesOf("Exports.Quoting"))
                 .Where(use =>
                     use.User.StartsWith("Reading/Audit/", StringComparison.Ordinal)

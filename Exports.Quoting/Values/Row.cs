@@ -14,6 +14,8 @@ internal sealed record Row(int Number, Cell[] Cells, bool Hidden = false)
     /// <summary>The text that the cells were cut from, where the file is text.</summary>
     public string? Source { private get; init; }
 
+    public bool IsFromText => Source is not null;
+
     /// <summary>The row read as a line of prose.</summary>
     public string Line =>
         Source is null

@@ -49,8 +49,11 @@ internal static class Auditor
         Omissions.Check(evidence, doubts);
         QuotedHistory.Check(evidence, doubts);
         Multipliers.Check(evidence, doubts);
-        UnreadText.Check(evidence, doubts);
+        NumbersBeside.Check(evidence, doubts);
         QuantityCells.Check(evidence.Lines.FindAll(line => line.Table is null), isConfirmed: false, doubts);
+
+        var explainer = new Explainer(evidence, doubts);
+        explainer.CheckText();
         foreach (var table in AuditedTable.In(evidence))
         {
             var arithmetic = new Arithmetic(table);
@@ -58,8 +61,8 @@ internal static class Auditor
             arithmetic.Check(doubts);
             new RivalColumns(table, arithmetic, evidence.Hints).Check(doubts);
             new ColumnsBeside(table, evidence, doubts).Check();
-            RemarksBeside.Check(table, evidence.Known, doubts);
             QuantityCells.Check(table.Lines, arithmetic.ConfirmsQuantities, doubts);
+            explainer.CheckColumns(table, arithmetic);
         }
     }
 }

@@ -8,6 +8,7 @@ internal static class Remarks
 {
     // "Shipping box" and "contact block" are parts.
     private const int FewestWordsInASentence = 4;
+    private const int LongestLabel = 40;
 
     public static bool IsRemark(TypedLine line)
     {
@@ -23,16 +24,19 @@ internal static class Remarks
             return false;
         }
 
-        var words = line.Tokens.Count(token => token.Kind != TokenKind.Break);
+        var isCourtesy = gloss.StartsWith(Prose.Greeting | Prose.SignOff) || gloss.Has(Prose.Courtesy | Prose.History);
+        if (isCourtesy || text.EndsWith(':') || IsLabelled(text))
+        {
+            return true;
+        }
+
         var hasFact = line.Tokens.Exists(token => token.Kind == TokenKind.Fact);
-        return text.EndsWith(':')
-            || gloss.StartsWith(Prose.Greeting | Prose.SignOff)
-            || gloss.Has(Prose.Courtesy | Prose.History)
-            || IsLabelled(text)
-            || (hasFact && gloss.Has(Prose.Terms | Prose.Reference | Prose.Request | Prose.Time | Prose.Street))
-            || line.Tokens.TrueForAll(token => token.Kind is TokenKind.Fact or TokenKind.Break)
-            || (gloss.Has(Prose.Terms) && words >= FewestWordsInASentence)
-            || BuildCount.Stated(text, line.Tokens) is not null;
+        var namesItsFact =
+            hasFact && gloss.Has(Prose.Terms | Prose.Reference | Prose.Request | Prose.Time | Prose.Street);
+        var isOnlyFacts = line.Tokens.TrueForAll(token => token.Kind is TokenKind.Fact or TokenKind.Break);
+        var words = line.Tokens.Count(token => token.Kind != TokenKind.Break);
+        var isAboutTerms = gloss.Has(Prose.Terms) && words >= FewestWordsInASentence;
+        return namesItsFact || isOnlyFacts || isAboutTerms || BuildCount.Stated(text, line.Tokens) is not null;
     }
 
     /// <summary>"Also some nuts", but not "please also confirm the price".</summary>
@@ -47,14 +51,20 @@ internal static class Remarks
     }
 
     /// <summary>"Component count: 45", "Deliver to: gate 2". "Grommets: 5" has no such label.</summary>
-    public static bool IsLabelled(string text) =>
-        text.IndexOf(':') is > 0 and < 40 and var colon
-        && ProseWords.Of(text[..colon]) is var label
-        && !label.Has(Prose.Courtesy | Prose.Addition)
-        && (
-            label.Has(Prose.Terms | Prose.Reference | Prose.Statistic | Prose.Total | Prose.Builds | Prose.Multiply)
-            || label.Is(Prose.Request)
-        );
+    public static bool IsLabelled(string text)
+    {
+        var colon = text.IndexOf(':');
+        if (colon is <= 0 or >= LongestLabel)
+        {
+            return false;
+        }
+
+        const Prose Labels =
+            Prose.Terms | Prose.Reference | Prose.Statistic | Prose.Total | Prose.Builds | Prose.Multiply;
+        var label = ProseWords.Of(text[..colon]);
+        var isKnownLabel = label.Has(Labels) || label.Is(Prose.Request);
+        return isKnownLabel && !label.Has(Prose.Courtesy | Prose.Addition);
+    }
 
     public static bool IsMailField(string text) => MailFrame.IsField(text, Prose.Sender | Prose.MailField);
 }

@@ -29,13 +29,25 @@ internal sealed partial class TypedLine
     public TypedLine(string line, KnownSkus known, bool isNumbered = false)
     {
         this.known = known;
-        var bullet = known.Find(line) is null ? (isNumbered ? LeadingNumber() : Bullet()).Match(line).Length : 0;
-        Text = line[bullet..];
-        IsBulleted = bullet > 0;
-        Tokens = known.Find(Text) is { } sku
-            ? [new(TokenKind.Sku, 0, Text.Length, Text) { Sku = sku }]
-            : Reading.Text.Tokens.Of(Text, known);
-        Requests = [.. Clauses.Of(Tokens).Select(Read).OfType<Request>()];
+        var bulletLength = 0;
+        if (known.Find(line) is null)
+        {
+            var bullet = isNumbered ? LeadingNumber() : Bullet();
+            bulletLength = bullet.Match(line).Length;
+        }
+
+        Text = line[bulletLength..];
+        IsBulleted = bulletLength > 0;
+        if (known.Find(Text) is { } sku)
+        {
+            Tokens = [new Token(TokenKind.Sku, 0, Text.Length, Text) { Sku = sku }];
+        }
+        else
+        {
+            Tokens = Reading.Text.Tokens.Of(Text, known);
+        }
+
+        Requests = Clauses.Of(Tokens).Select(Read).OfType<Request>().ToList();
     }
 
     public string Text { get; }
@@ -48,107 +60,102 @@ internal sealed partial class TypedLine
 
     private Request? Read(List<Token> clause)
     {
-        var anchor = clause.Find(token => token.Kind == TokenKind.Sku);
+        var sku = clause.Find(token => token.Kind == TokenKind.Sku);
         if (clause.Count > MostWordsInARequest)
         {
-            var mayAsk = anchor is not null || clause.Exists(token => token.Kind == TokenKind.Count);
-            return mayAsk
-                ? new(anchor?.Text ?? Without(clause, []), anchor?.Sku, [], "") { BadCount = Without(clause, []) }
-                : null;
+            return ReadTooLong(clause, sku);
         }
 
-        return anchor is null ? Unanchored(clause) : Anchored(clause, anchor);
+        return sku is null ? ReadUnknownPart(clause) : ReadKnownPart(clause, sku);
     }
 
-    private Request Anchored(List<Token> clause, Token anchor)
+    private Request? ReadTooLong(List<Token> clause, Token? sku)
     {
-        var counts = Likeliest(clause, clause.IndexOf(anchor));
-        var bad =
-            counts.Count == 0
-                ? clause.Find(token => token.Kind == TokenKind.Code && !token.Text.Any(char.IsLetter))
-                : null;
-        return new(
-            anchor.Text,
-            anchor.Sku,
-            counts,
-            Without(clause, [.. clause.Where(token => token.Sku == anchor.Sku), .. counts])
-        )
+        if (sku is null && !clause.Exists(token => token.Kind == TokenKind.Count))
         {
-            BadCount = bad?.Text,
-            Phrase = PhraseAround(anchor, clause, counts),
+            return null;
+        }
+
+        var text = Without(clause, []);
+        return new Request(sku?.Text ?? text, sku?.Sku, Counts: [], Unread: "") { BadCount = text };
+    }
+
+    private Request ReadKnownPart(List<Token> clause, Token sku)
+    {
+        var counts = LikeliestCounts.In(clause, sku);
+        Token? badCount = null;
+        if (counts.Count == 0)
+        {
+            badCount = clause.Find(token => token.Kind == TokenKind.Code && !token.Text.Any(char.IsLetter));
+        }
+
+        var used = clause.Where(token => token.Sku == sku.Sku).Concat(counts).ToArray();
+        return new Request(sku.Text, sku.Sku, counts, Unread: Without(clause, used))
+        {
+            BadCount = badCount?.Text,
+            Phrase = PhraseAround(sku, clause, counts),
         };
     }
 
-    private Request? Unanchored(List<Token> clause)
+    private Request? ReadUnknownPart(List<Token> clause)
     {
         var codes = clause.FindAll(token => token.Kind == TokenKind.Code && KnownSkus.LooksLikeSku(token.Text));
-        var counts = Likeliest(clause, codes is [var code, ..] ? clause.IndexOf(code) : clause.Count);
+        var counts = LikeliestCounts.In(clause, codes.FirstOrDefault());
         if (counts.Count == 0)
         {
-            return codes.Count > 0 && clause.Count <= MostWordsBesideACode + 1
-                ? new(codes[0].Text, null, [], "") { Phrase = PhraseAround(codes[0], clause, []) }
-                : null;
+            if (codes.Count == 0 || clause.Count > MostWordsBesideACode + 1)
+            {
+                return null;
+            }
+
+            return new Request(codes[0].Text, Listed: null, Counts: [], Unread: "")
+            {
+                Phrase = PhraseAround(codes[0], clause, []),
+            };
         }
 
         // The edge of the line is the count's place; any other number belongs to the name, as in "2 x 4 stud".
-        counts = counts.Count > 1 && counts[0] == clause[0] && counts[0].IsMarked ? [counts[0]] : counts;
-        var linkWord =
-            clause.ElementAtOrDefault(clause.IndexOf(counts[0]) + 1) is { } next && next.Means(Prose.CountAfter)
-                ? next
-                : null;
-        var rest = counts.Count > 1 ? Without(clause, []) : Without(clause, [counts[0], linkWord]);
-        if (known.Find(rest) is { } listed)
+        if (counts[0] == clause[0] && counts[0].IsMarked)
         {
-            return new(rest, listed, counts, "");
+            counts = [counts[0]];
         }
 
-        if (codes.Count == 0 && !clause[0].IsMarked && BuildCount.Stated(Text, clause) is not null)
+        var name = NameIn(clause, counts);
+        if (known.Find(name) is { } listed)
+        {
+            return new Request(name, listed, counts, Unread: "");
+        }
+
+        var countsBuilds = codes.Count == 0 && !clause[0].IsMarked && BuildCount.Stated(Text, clause) is not null;
+        if (countsBuilds)
         {
             return null;
         }
 
         // A pricing service is asked for all of the text, unless that is plainly a sentence.
-        var isSentence = known.CanCheck || ProseWords.Of(rest).Has(Prose.Courtesy | Prose.Terms);
-        return codes is [var only] && isSentence
-            ? new(only.Text, null, counts, Without(clause, [only, .. counts]))
+        var takesCodeAlone = known.CanCheck || ProseWords.Of(name).Has(Prose.Courtesy | Prose.Terms);
+        if (codes is [var code] && takesCodeAlone)
+        {
+            return new Request(code.Text, Listed: null, counts, Unread: Without(clause, [code, .. counts]))
             {
-                Phrase = PhraseAround(only, clause, counts),
-            }
-            : new(rest, null, counts, "");
+                Phrase = PhraseAround(code, clause, counts),
+            };
+        }
+
+        return new Request(name, Listed: null, counts, Unread: "");
     }
 
-    // A marked count beats a bare number, and that a measurement. Among equals, one that touches the part wins,
-    // unless they stand in a row, as in "A-1 50 100 250".
-    private static List<Token> Likeliest(List<Token> clause, int part)
+    /// <summary>All but the count and the "of" after it. While the count is unsettled, every number stays.</summary>
+    private string NameIn(List<Token> clause, List<Token> counts)
     {
-        var words = clause.FindAll(token => token.Kind != TokenKind.Break);
-        var partAt = part < clause.Count ? words.IndexOf(clause[part]) : words.Count + 1;
-        bool Touches(Token count) => Math.Abs(words.IndexOf(count) - partAt) == 1;
-        bool StandsOut(Token count) =>
-            words.IndexOf(count) < partAt
-            || Touches(count)
-            || count == words[^1]
-            || words[words.IndexOf(count) - 1].Kind == TokenKind.Count;
+        if (counts.Count > 1)
+        {
+            return Without(clause, []);
+        }
 
-        var counts = clause.FindAll(token => token.Kind == TokenKind.Count);
-        var bare = counts.FindAll(count =>
-            !count.IsMeasurement
-            && StandsOut(count)
-            && (char.IsNumber(count.Text[0]) || Touches(count) || count == words[0])
-        );
-        List<Token>[] byRank =
-        [
-            counts.FindAll(count => count.IsMarked),
-            bare,
-            counts.FindAll(count => count.IsMeasurement),
-        ];
-        var candidates = Array.Find(byRank, rank => rank.Count > 0) ?? [];
-        var areRivals = candidates
-            .Zip(candidates.Skip(1))
-            .Any(pair => words.IndexOf(pair.Second) - words.IndexOf(pair.First) == 1);
-        return candidates.Count > 1 && !areRivals && candidates.FindAll(Touches) is [var touching]
-            ? [touching]
-            : candidates;
+        var next = clause.ElementAtOrDefault(clause.IndexOf(counts[0]) + 1);
+        var linkWord = next?.Means(Prose.CountAfter) == true ? next : null;
+        return Without(clause, [counts[0], linkWord]);
     }
 
     /// <summary>The clause without its count, and without the courtesies at its ends. Null if only the part is left.</summary>

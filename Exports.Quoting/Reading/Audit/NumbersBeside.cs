@@ -3,53 +3,23 @@ using Exports.Quoting.Reading.Text;
 
 namespace Exports.Quoting.Reading.Audit;
 
-/// <summary>Does what stood around a SKU and its count, in their line or cell, change what was asked for?</summary>
-internal static class UnreadText
+/// <summary>Does a number or a code that stood beside a SKU, in its line or cell, change what was asked for?</summary>
+internal static class NumbersBeside
 {
-    private const Mark Unsettling =
-        Mark.Cancelled | Mark.NotWanted | Mark.NotFitted | Mark.Alternative | Mark.Unsettled;
     private const int LongestSuffix = 3;
-    private const int MostWordsInAHeading = 5;
 
     public static void Check(Evidence evidence, DoubtList doubts)
     {
         foreach (var line in evidence.Lines)
         {
             DeferMeasures(line, evidence.Known);
-            if (line is { IsItem: true, Unread.Length: > 0 })
+            if (line.IsItem && line.Unread.Length > 0)
             {
                 var tokens = Tokens.Of(line.Unread, evidence.Known);
                 CheckNumbers(line, tokens, evidence, doubts);
-                CheckWords(line, tokens, doubts);
+                CheckForOtherPart(line, tokens, doubts);
             }
         }
-
-        var unpricedProse = evidence.Lines.Where(line =>
-            line.Skip is null && (line.Listed is null || !line.IsItem) && IsProse(line)
-        );
-        var prose = unpricedProse.Select(line => line.Cells).Concat(evidence.Notes).Except(evidence.Headers);
-        foreach (var row in prose.Where(row => !row.IsAside && BearsOnOtherRows(row.Line)))
-        {
-            doubts.Add(DoubtCode.Remark, row.Number, Wording.Quoted(row.Line));
-        }
-    }
-
-    private static bool IsProse(RequestedLine line) =>
-        line.Table is null || (line.Quantity is null && line.Cells.Filled.Count() <= 2);
-
-    // "Make that 5", a heading such as "Option B", or "Quantities in dozens".
-    private static bool BearsOnOtherRows(string text)
-    {
-        var mark = Marks.Of(text);
-        var isHeading = text.Count(character => character == ' ') < MostWordsInAHeading;
-        var namesUnit =
-            HeaderWords.Of(text).Has(HeaderWord.Quantity | HeaderWord.Length)
-            && !text.Any(char.IsDigit)
-            && Measure.InHeader(text) is not null;
-        return namesUnit
-            || ProseWords.Of(text).Has(Prose.Change)
-            || mark.Has(Mark.Cancelled)
-            || (isHeading && mark.Has(Unsettling));
     }
 
     private static void CheckNumbers(RequestedLine line, List<Token> tokens, Evidence evidence, DoubtList doubts)
@@ -101,39 +71,16 @@ internal static class UnreadText
         && evidence.SaleUnitOf(line) is { } sold
         && (sold.Container ?? sold.Unit) == container;
 
-    private static void CheckWords(RequestedLine line, List<Token> tokens, DoubtList doubts)
+    private static void CheckForOtherPart(RequestedLine line, List<Token> tokens, DoubtList doubts)
     {
-        var gloss = ProseWords.Of(line.Unread);
-        var mark = Marks.Of(line.Unread);
-        var whole = Wording.Quoted(line.Table is null ? line.Cells.Line : line.Text);
-        var namesPack =
-            line.Quantity?.Unit is null
-            && tokens.Exists(token => token.Kind == TokenKind.Word && IsContainer(token.Text))
-            && tokens.Count <= 2;
-        if (
-            gloss.Has(Prose.Change)
-            || (gloss.Has(Prose.Hedge) && (line.Table is null || gloss.StartsWith(Prose.Hedge)))
-            || mark.Has(Unsettling)
-            || namesPack
-        )
+        var namesOtherCode = tokens.Exists(token => token.Kind == TokenKind.Code && IsRivalSku(token.Text));
+        var mayMeanOtherPart = HasSuffix(line) || IsSpokenOf(line, tokens) || namesOtherCode;
+        if (mayMeanOtherPart && !Unexplained.IsKnownRemarkBeside(line))
         {
-            doubts.Add(DoubtCode.Remark, line.Row, whole);
-        }
-        else if (
-            HasSuffix(line)
-            || IsSpokenOf(line, tokens)
-            || tokens.Exists(token => token.Kind == TokenKind.Code && IsRivalSku(token.Text))
-        )
-        {
-            doubts.Add(DoubtCode.SkuInText, line.Row, Wording.Quoted(line.Key), whole);
+            var whole = line.Table is null ? line.Cells.Line : line.Text;
+            doubts.Add(DoubtCode.SkuInText, line.Row, Wording.Quoted(line.Key), Wording.Quoted(whole));
         }
     }
-
-    private static bool IsContainer(string word) =>
-        Units.IsKnown(word)
-        && Units.NameOf(word) != Units.Piece
-        && !ProseWords.Of(word).Is(Prose.UnitLookalike)
-        && word.Length > 2;
 
     // "A-1 ZN" may be a variant that we do not list.
     private static bool HasSuffix(RequestedLine line) =>

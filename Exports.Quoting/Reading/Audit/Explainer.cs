@@ -1,0 +1,150 @@
+using Exports.Quoting.Orders;
+using Exports.Quoting.Reading.Frame;
+using Exports.Quoting.Reading.Text;
+
+namespace Exports.Quoting.Reading.Audit;
+
+/// <summary>
+/// Accounts for every sentence and cell that was not used: it is harmless on named evidence, or it is a doubt that
+/// quotes it. So a gap in the lists of words costs a look at the desk, and never a wrong quote.
+/// </summary>
+internal sealed class Explainer
+{
+    private const int MaxProductsConsidered = 2000;
+
+    // A file with more rows of text than this has a doubt about the rest, unread.
+    private const int MaxRowsJudged = 20_000;
+
+    private readonly Evidence evidence;
+    private readonly Unexplained unexplained;
+    private readonly ProductWords orderedProducts;
+
+    public Explainer(Evidence evidence, DoubtList doubts)
+    {
+        this.evidence = evidence;
+        var skus = evidence.Items.Select(line => line.Listed).OfType<string>().Distinct().Take(MaxProductsConsidered);
+        orderedProducts = new ProductWords(skus.Select(sku => evidence.Known.DescriptionOf(sku) ?? ""));
+        unexplained = new Unexplained(doubts, evidence.Known, evidence.Hints, orderedProducts);
+    }
+
+    public void CheckText()
+    {
+        CheckRowsWithoutItems();
+        foreach (var line in evidence.Lines.Where(line => line.Skip is null))
+        {
+            var isUnpriced = !line.IsItem || (line.Listed is null && evidence.Known.CanCheck);
+            if (isUnpriced)
+            {
+                CheckUnpriced(line);
+            }
+            else if (line.Unread.Length > 0)
+            {
+                CheckWordsBeside(line);
+            }
+        }
+    }
+
+    public void CheckColumns(AuditedTable table, Arithmetic arithmetic) =>
+        new ColumnExplainer(table, arithmetic, evidence.Known, unexplained).Check();
+
+    private void CheckRowsWithoutItems()
+    {
+        var asking = evidence.Lines.Where(line => line.Skip is not (SkipReason.NotAnItem or SkipReason.QuotedMail));
+        var itemRows = asking.Select(line => line.Row).ToHashSet();
+        var headers = evidence.Headers.DistinctBy(header => header.Line).ToList();
+
+        // A count may stand on a line of its own, below its part.
+        var counts = evidence
+            .Items.Where(line => line.Table is null)
+            .Select(line => line.QuantityCell.Text)
+            .ToHashSet();
+        var rows = evidence
+            .Notes.Where(row => !row.Hidden && !row.IsAmong(headers) && !counts.Contains(row.Line))
+            .DistinctBy(row => row.Number)
+            .OrderBy(row => row.Number)
+            .ToList();
+
+        var listRows = evidence.Items.Select(line => line.Row).DefaultIfEmpty(itemRows.FirstOrDefault()).ToList();
+        var firstRow = headers.Select(header => header.Number).Append(listRows.Min()).Min();
+        var frame = new DocumentFrame(
+            rows.Take(MaxRowsJudged),
+            (firstRow, listRows.Max()),
+            hasTable: headers.Count > 0
+        );
+        foreach (var row in frame.Rows)
+        {
+            foreach (var sentence in row.Sentences.Where(sentence => !IsExplained(sentence, row)))
+            {
+                unexplained.AddText(sentence, row.Numbers);
+            }
+        }
+
+        foreach (var row in rows.Skip(MaxRowsJudged).Take(1))
+        {
+            unexplained.AddText(new Sentence(row.Line), [row.Number]);
+        }
+    }
+
+    private bool IsExplained(Sentence sentence, TextRow row)
+    {
+        var place = IsMailField(row.Row.Line) ? Place.Frame : row.Place;
+        if (place.Excuse(sentence, orderedProducts.AreNamedBy) || IsStatistic(sentence, row))
+        {
+            return true;
+        }
+
+        // The sender has said for how many builds it is, so a title may say so too.
+        var tokens = Tokens.Of(sentence.Text, evidence.Known);
+        var statesBuilds = evidence.Hints.HasMultiplier && BuildCount.InTitle(sentence.Text, tokens) is not null;
+        return statesBuilds && !sentence.HasTellingWord;
+    }
+
+    // "Total, 15" and "Component count: 45". The arithmetic checks a total of quantities.
+    private static bool IsStatistic(Sentence sentence, TextRow row)
+    {
+        var label = row.Row.Filled.Select(cell => cell.Text).FirstOrDefault(text => text.Any(char.IsLetter)) ?? "";
+        label = label.Split(':')[0].TrimEnd("0123456789., ".ToCharArray());
+        var isLabel =
+            ProseWords.IsTotalLabel(label) || label.Split(' ').All(word => ProseWords.Of(word).Has(Prose.Statistic));
+        var isOnlyLabelAndFigures = sentence.Unexplained.All(term =>
+            term.Shape != TermShape.Word || label.Contains(term.Text)
+        );
+        return (isLabel || label.Length == 0) && isOnlyLabelAndFigures;
+    }
+
+    // An unpriced row explains a missing line, but not what it may say about the others.
+    private void CheckUnpriced(RequestedLine line)
+    {
+        var isProse = line.Table is null || (line.Quantity is null && line.Cells.Filled.Count() <= 2);
+        if (!isProse || line.Cells.IsAside)
+        {
+            return;
+        }
+
+        var sentence = new Sentence(line.Cells.Line);
+        if (sentence.HasTellingWord || ProseWords.Of(sentence.Text).Has(Prose.Change))
+        {
+            unexplained.AddText(sentence, [line.Row]);
+        }
+    }
+
+    private void CheckWordsBeside(RequestedLine line)
+    {
+        var beside = new Sentence(line.Unread);
+        var words = unexplained.NotOfProduct(beside, line);
+
+        // In a table the SKU stood within a description, whose other words describe the part.
+        var describes = line.Table is not null && !beside.HasTellingWord && !Unexplained.IsKnownRemark(line.Unread);
+        if (words.Count > 0 && !describes)
+        {
+            var whole = line.Table is null ? line.Cells.Line : line.Text;
+            unexplained.AddBeside(line, whole, beside, words);
+        }
+    }
+
+    private static bool IsMailField(string line)
+    {
+        var colon = line.IndexOf(':');
+        return colon > 0 && ProseWords.Of(line[..colon]).Is(Prose.Sender | Prose.MailField);
+    }
+}
