@@ -51,7 +51,7 @@ public sealed class ExplainingTests
     [InlineData($"{Items}\n\nDie letzte Position hat sich erledigt.", "Die letzte Position hat sich erledigt.")]
     [InlineData($"{Items}\n\nWe have these in stock.", "We have these in stock.")]
     [InlineData($"{Items}\n\nFreight included, please.", "Freight included, please.")]
-    [InlineData($"{Items}\n\nRegards,\nDana\n\nPS: Found Some In The Van", "PS: Found Some In The Van")]
+    [InlineData($"{Items}\n\nRegards,\nDana\n\nPS: Found Them In The Van", "PS: Found Them In The Van")]
     [InlineData($"{Items}\n\nRegards,\nDana\nWashers Can Wait", "Washers Can Wait")]
     [InlineData(
         $"{Items}\n\nThis mail is confidential. Bolts are stainless. Notify the sender.",

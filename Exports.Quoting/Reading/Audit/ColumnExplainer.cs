@@ -88,7 +88,7 @@ internal sealed class ColumnExplainer(
 
     private bool IsKnownByHeader(AuditedColumn column)
     {
-        if (column == table.Designators)
+        if (column == table.Designators || HeaderWords.Of(column.Header).Is(HeaderWord.RequiredDate))
         {
             return true;
         }
@@ -125,7 +125,10 @@ internal sealed class ColumnExplainer(
             var areIdentifiers = column.Sample.TrueForAll(cell => cell.Text.Length > MinDigitsInAnIdentifier);
             var isLineNumber =
                 column.Sample[0].Text is "0" or "1" or "10" && (column.OnlyRises || column.Sample.Count == 1);
-            var isChecked = column.Header.Length == 0 || HeaderWords.Of(column.Header).Is(HeaderWord.Per);
+
+            // Other checks ask whether these are the quantity, or a pack's size.
+            var isBareColumn = table.Source.Header is null && IsFilledThroughout(column);
+            var isChecked = isBareColumn || HeaderWords.Of(column.Header).Is(HeaderWord.Per);
             var isAllZero = CellsOf(column).All(cell => cell.Text == "0");
             return column.HasDecimals
                 || isAllZero
@@ -216,6 +219,13 @@ internal sealed class ColumnExplainer(
         if (tokens is [{ Kind: TokenKind.Count } count])
         {
             return count.IsMeasurement || count.Quantity.Number.WithDecimalPoint == line.Quantity?.Value;
+        }
+
+        // "Alternative: XY-1" names a second source, and leaves the row as it is.
+        var colon = text.IndexOf(':');
+        if (colon > 0 && Marks.Of(text[..colon]).Is(Mark.Alternative) && !SentenceOf(text[colon..]).HasTellingWord)
+        {
+            return true;
         }
 
         var isItsUnit = line.Quantity?.Unit is { } unit && Measure.Parse(text)?.Unit == unit;

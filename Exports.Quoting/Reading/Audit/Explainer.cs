@@ -11,6 +11,7 @@ namespace Exports.Quoting.Reading.Audit;
 internal sealed class Explainer
 {
     private const int MaxProductsConsidered = 2000;
+    private const int MaxWordsInAHeading = 2;
 
     // A file with more rows of text than this has a doubt about the rest, unread.
     private const int MaxRowsJudged = 20_000;
@@ -29,6 +30,7 @@ internal sealed class Explainer
 
     public void CheckText()
     {
+        unexplained.NoteOtherDoubts();
         CheckRowsWithoutItems();
         foreach (var line in evidence.Lines.Where(line => line.Skip is null))
         {
@@ -44,8 +46,12 @@ internal sealed class Explainer
         }
     }
 
-    public void CheckColumns(AuditedTable table, Arithmetic arithmetic) =>
+    /// <summary>Call it after the table's other checks, whose doubts it does not repeat.</summary>
+    public void CheckColumns(AuditedTable table, Arithmetic arithmetic)
+    {
+        unexplained.NoteOtherDoubts();
         new ColumnExplainer(table, arithmetic, evidence.Known, unexplained).Check();
+    }
 
     private void CheckRowsWithoutItems()
     {
@@ -58,8 +64,13 @@ internal sealed class Explainer
             .Items.Where(line => line.Table is null)
             .Select(line => line.QuantityCell.Text)
             .ToHashSet();
+
+        // A part's subtotal, or its rows before they were regrouped, are counted elsewhere.
+        var counted = evidence.Lines.Where(line => line is { Skip: SkipReason.NotAnItem, Listed: not null });
+        var countedRows = counted.Select(line => line.Row).ToHashSet();
         var rows = evidence
-            .Notes.Where(row => !row.Hidden && !row.IsAmong(headers) && !counts.Contains(row.Line))
+            .Notes.Where(row => !countedRows.Contains(row.Number))
+            .Where(row => row.Filled.Any() && !row.Hidden && !row.IsAmong(headers) && !counts.Contains(row.Line))
             .DistinctBy(row => row.Number)
             .OrderBy(row => row.Number)
             .ToList();
@@ -73,7 +84,7 @@ internal sealed class Explainer
         );
         foreach (var row in frame.Rows)
         {
-            foreach (var sentence in row.Sentences.Where(sentence => !IsExplained(sentence, row)))
+            foreach (var sentence in row.Sentences.Where(sentence => !IsExplained(sentence, row, itemRows)))
             {
                 unexplained.AddText(sentence, row.Numbers);
             }
@@ -85,8 +96,15 @@ internal sealed class Explainer
         }
     }
 
-    private bool IsExplained(Sentence sentence, TextRow row)
+    private bool IsExplained(Sentence sentence, TextRow row, HashSet<int> itemRows)
     {
+        // "Washers", above the washers.
+        var headsItems = itemRows.Contains(row.Numbers[^1] + 1) && sentence.Reading.Terms.Count <= MaxWordsInAHeading;
+        if (headsItems && sentence.Unexplained.All(orderedProducts.AreNamedBy))
+        {
+            return true;
+        }
+
         var place = IsMailField(row.Row.Line) ? Place.Frame : row.Place;
         if (place.Excuse(sentence, orderedProducts.AreNamedBy) || IsStatistic(sentence, row))
         {

@@ -13,17 +13,17 @@ internal sealed class Unexplained(DoubtList doubts, KnownSkus known, ReadHints h
     private const Mark Unsettling =
         Mark.Cancelled | Mark.NotWanted | Mark.NotFitted | Mark.Alternative | Mark.Unsettled;
 
-    // These quote their row's text already, and say more about it.
-    private readonly HashSet<int> rowsAskedAbout = doubts.RowsWith(
-        DoubtCode.Multiplier,
-        DoubtCode.SkuNotQuoted,
-        DoubtCode.SkuInText,
-        DoubtCode.UnreadNumber
-    );
+    private HashSet<int> rowsAskedAbout = [];
 
     /// <summary>It has words that are known to take something back. The doubt is then a remark, and says so.</summary>
-    public static bool IsKnownRemark(string text) =>
-        ProseWords.Of(text).Has(Prose.Change) || Marks.Of(text).Has(Unsettling);
+    public static bool IsKnownRemark(string text)
+    {
+        var words = ProseWords.Of(text);
+        var hasDigits = text.Any(char.IsDigit);
+        var addsSome = hasDigits && words.Has(Prose.Addition);
+        var namesUnit = !hasDigits && HeaderWords.Of(text).Has(HeaderWord.Quantity) && Measure.InHeader(text) is not null;
+        return addsSome || namesUnit || words.Has(Prose.Change) || Marks.Of(text).Has(Unsettling);
+    }
 
     public static bool IsKnownRemarkBeside(RequestedLine line)
     {
@@ -31,6 +31,16 @@ internal sealed class Unexplained(DoubtList doubts, KnownSkus known, ReadHints h
         var hedges = line.Table is null ? words.Has(Prose.Hedge) : words.StartsWith(Prose.Hedge);
         return hedges || IsKnownRemark(line.Unread);
     }
+
+    /// <summary>These doubts quote their row's text already, and say more about it.</summary>
+    public void NoteOtherDoubts() =>
+        rowsAskedAbout = doubts.RowsWith(
+            DoubtCode.Multiplier,
+            DoubtCode.SkuNotQuoted,
+            DoubtCode.SkuInText,
+            DoubtCode.UnreadNumber,
+            DoubtCode.SplitNumber
+        );
 
     /// <summary>The sentence's unexplained terms that are not in the description of the line's product either.</summary>
     public List<Term> NotOfProduct(Sentence sentence, RequestedLine line)
