@@ -44,7 +44,7 @@ public sealed class AuditTests
     [InlineData("Part;Qty\nAB-100;3+2 spare", "workedOut@2")]
     [InlineData("AB-100 x 10 (2 spare)", "unreadNumber@1")]
     [InlineData("Part,Qty,Length\nWIRE-1,4,25\nAB-100,4,25", "length@2")]
-    [InlineData("4 x WIRE-1 25m", "length@1")]
+    [InlineData("4 x WIRE-1 25m", "unreadText@1 | length@1")]
     [InlineData("Part;Qty\nAB-100;2 boxes", "uncheckedUnit@2")]
     [InlineData("Part;Qty\nAB-100;2.5", "fraction@2")]
     [InlineData("Part,Qty\nGLV-1,200", "packsOrPieces@2")]

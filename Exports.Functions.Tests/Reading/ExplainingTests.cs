@@ -58,6 +58,7 @@ public sealed class ExplainingTests
         "Bolts are stainless."
     )]
     [InlineData("10 x AB-100 hex bolt M8\n5 x CD-200", "10 x AB-100 hex bolt M8")]
+    [InlineData("Item,Code,Qty\n1,Bolts,\n1.1,AB-100,10\n2,Roof,\n2.1,CD-200,5", "Roof")]
     [InlineData("Part,Qty,Remarks\nAB-100,10,\nCD-200,5,already purchased", "already purchased")]
     [InlineData("Part,Description,Qty\nAB-100,Bolt (already bought),10\nCD-200,Washer,5", "Bolt (already bought)")]
     public void Text_that_nothing_explains_is_a_doubt_that_quotes_it(string request, string text)
@@ -95,15 +96,16 @@ public sealed class ExplainingTests
     [Fact]
     public void A_habit_covers_the_same_text_with_other_numbers_and_only_the_values_that_were_seen()
     {
-        const string Order = "Part,Qty,Status\nAB-100,10,Open\n\nPallets are swapped at ramp 4.";
+        const string Order = "Pallets are swapped at ramp 4.\nPart,Qty,Status\nAB-100,10,Open";
         var passages = Quote(Order).Doubts.SelectMany(doubt => doubt.Passages!);
         var hints = new ReadHints { Habits = passages.Select(passage => passage.Habit!).ToHashSet() };
 
         var same = Quote(Order.Replace("AB-100,10", "CD-200,7").Replace('4', '9'), hints);
         var other = Quote(Order.Replace("Open", "Closed"), hints);
 
-        Assert.True(same.Sure);
-        Assert.Equal("unreadColumn@2", other.Doubted());
+        Assert.Equal("CD-200×7@3", same.Account());
+        Assert.Equal("", same.Doubted());
+        Assert.Equal("unreadColumn@3", other.Doubted());
     }
 
     [Fact]

@@ -11,7 +11,7 @@ public sealed class TableShapeTests
     [InlineData("Part,Qty,Part,Qty\nAB-100,10,CD-200,5", "")]
     [InlineData("Site A\nPart,Qty\nAB-100,10\n\nSite B\nQty,Code\n5,CD-200", "notAnItem@5,6")]
     [InlineData("Part,Qty\nFasteners,\nAB-100,10\nWashers,\nCD-200,5", "notAnItem@2,4")]
-    [InlineData("Item,Code,Qty\n1,Frame,\n1.1,AB-100,10\n2,Roof,\n2.1,CD-200,5", "notAnItem@2,4")]
+    [InlineData("Item,Code,Qty\n1,Bolts,\n1.1,AB-100,10\n2,Washers,\n2.1,CD-200,5", "notAnItem@2,4")]
     [InlineData(
         "Part,Qty\nAB-100,6\nAB-100,4\nAB-100 Total,10\nCD-200,5\nCD-200 Total,5\nGrand Total,15",
         "notAnItem@4,6,7"
@@ -23,7 +23,7 @@ public sealed class TableShapeTests
     [InlineData("Part,Site,Qty\nAB-100,North,4\n〃,South,5\nditto,East,1\nCD-200,West,5", "")]
     [InlineData("Part,Maker,Qty\nAB-100,Acme,5\nCD-200,\",5\nAB-100,\",\"", "")]
     [InlineData(
-        "Part,Qty,Status\nAB-100,10,Open\nCD-200,5,\nEF-300,3,Cancelled - see mail\nGH-400,1,not needed",
+        "Part,Qty,Status\nAB-100,10,\nCD-200,5,\nEF-300,3,Cancelled - see mail\nGH-400,1,not needed",
         "cancelled@4,5"
     )]
     [InlineData(

@@ -13,8 +13,8 @@ public sealed class TypedListTests
         .. """
             N S¦S N¦Nx S¦NxS¦N× S¦SxN¦S * N¦S | N¦S qty N¦S Qty: N¦S (qty N)¦S (xN)¦S [N]¦Qty: N - S¦N pcs S¦Npcs S¦N pcs. of S¦N ea. S¦N no. S¦N off S
             N units of S¦(N) S¦N - S¦S – N pcs¦S => N¦S.....N¦S:N¦S=N¦• N x S¦- S: N pcs¦a) S x N¦N Stück S¦S N个¦S — N шт.¦N x S @ $1.50¦N x S at 1.50 each
-            S hex bolt M6 x 20, N pcs¦N x hex bolt (S)¦N x Acme S¦Hex bolt, S, N off¦Part S, quantity N¦N x S (M6, zinc plated, DIN 933)¦N x "S"¦**S** x N
-            We need N of S.¦N x S 6mm¦N, S
+            Part S, quantity N¦N x "S"¦**S** x N
+            We need N of S.¦N, S
             """.Split('¦', '\n'),
     ];
 
@@ -44,6 +44,21 @@ public sealed class TypedListTests
             """;
 
         Assert.All([list, mail], file => Assert.Equal((Both, true), (Of(file, Shop).Asked(), Of(file, Shop).Sure)));
+    }
+
+    [Theory]
+    [InlineData("S hex bolt M6 x 20, N pcs", "1,2")]
+    [InlineData("N x hex bolt (S)", "2")]
+    [InlineData("N x Acme S", "1,2")]
+    [InlineData("Hex bolt, S, N off", "2")]
+    [InlineData("N x S (M6, zinc plated, DIN 933)", "1,2")]
+    [InlineData("N x S 6mm", "1,2")]
+    public void Words_beside_a_part_are_a_doubt_unless_they_are_of_its_own_description(string spelling, string rows)
+    {
+        var quote = Of($"{Spell(spelling, "AB-100", 10)}\n{Spell(spelling, "CD-200", 5)}\n", Shop);
+
+        Assert.Equal(Both, quote.Asked());
+        Assert.Equal($"unreadText@{rows}", quote.Doubted());
     }
 
     [Theory]

@@ -130,7 +130,7 @@ public sealed class WorkbookLookTests
         var file = Workbooks.Write("xlsx", workbook =>
         {
             workbook.Sheet("Site 1", Plain);
-            workbook.Sheet("Site 2", ["Site two"], ["Qty", "Part"], ["3+2", "AB-100"]);
+            workbook.Sheet("Site 2", ["North site"], ["Qty", "Part"], ["3+2", "AB-100"]);
             workbook.Sheet("Summary", ["Part", "Qty"], ["AB-100", 15], ["CD-200", 5]);
         });
 

@@ -98,6 +98,12 @@ internal sealed class Explainer
 
     private bool IsExplained(Sentence sentence, TextRow row, HashSet<int> itemRows)
     {
+        var isHeadingsNumber = row.Sentences.Count > 1 && sentence == row.Sentences[0] && !sentence.Text.Any(char.IsLetter);
+        if (isHeadingsNumber || CountsTheLines(sentence, itemRows.Count))
+        {
+            return true;
+        }
+
         // "Washers", above the washers.
         var headsItems = itemRows.Contains(row.Numbers[^1] + 1) && sentence.Reading.Terms.Count <= MaxWordsInAHeading;
         if (headsItems && sentence.Unexplained.All(orderedProducts.AreNamedBy))
@@ -106,7 +112,7 @@ internal sealed class Explainer
         }
 
         var place = IsMailField(row.Row.Line) ? Place.Frame : row.Place;
-        if (place.Excuse(sentence, orderedProducts.AreNamedBy) || IsStatistic(sentence, row))
+        if (place.Excuse(sentence, orderedProducts.AreNamedBy) || IsStatistic(sentence, row) || OpensHistory(sentence))
         {
             return true;
         }
@@ -116,6 +122,12 @@ internal sealed class Explainer
         var statesBuilds = evidence.Hints.HasMultiplier && BuildCount.InTitle(sentence.Text, tokens) is not null;
         return statesBuilds && !sentence.HasTellingWord;
     }
+
+    // "12 lines priced", under twelve of them.
+    private static bool CountsTheLines(Sentence sentence, int lines) =>
+        sentence.Unexplained is [var count, var word]
+        && count.Text == $"{lines}"
+        && (ProseWords.Of(word.Text).Is(Prose.Statistic) || HeaderWords.Of(word.Text).Is(HeaderWord.LineNumber));
 
     // "Total, 15" and "Component count: 45". The arithmetic checks a total of quantities.
     private static bool IsStatistic(Sentence sentence, TextRow row)
@@ -151,6 +163,9 @@ internal sealed class Explainer
         var beside = new Sentence(line.Unread);
         var words = unexplained.NotOfProduct(beside, line);
 
+        // "Also" has brought in this very item.
+        words.RemoveAll(term => ProseWords.Of(term.Text).Is(Prose.And));
+
         // In a table the SKU stood within a description, whose other words describe the part.
         var describes = line.Table is not null && !beside.HasTellingWord && !Unexplained.IsKnownRemark(line.Unread);
         if (words.Count > 0 && !describes)
@@ -158,6 +173,13 @@ internal sealed class Explainer
             var whole = line.Table is null ? line.Cells.Line : line.Text;
             unexplained.AddBeside(line, whole, beside, words);
         }
+    }
+
+    // "On Monday, Sales wrote:" is a mail program's own line.
+    private static bool OpensHistory(Sentence sentence)
+    {
+        var isMarked = sentence.Text.EndsWith(':') || sentence.Text.StartsWith("--", StringComparison.Ordinal);
+        return isMarked && ProseWords.Of(sentence.Text).Has(Prose.History) && !sentence.HasTellingWord;
     }
 
     private static bool IsMailField(string line)

@@ -29,7 +29,7 @@ internal sealed class Unexplained(DoubtList doubts, KnownSkus known, ReadHints h
     {
         var words = ProseWords.Of(line.Unread);
         var hedges = line.Table is null ? words.Has(Prose.Hedge) : words.StartsWith(Prose.Hedge);
-        return hedges || IsKnownRemark(line.Unread);
+        return hedges || words.Has(Prose.Change) || Marks.Of(line.Unread).Has(Unsettling);
     }
 
     /// <summary>These doubts quote their row's text already, and say more about it.</summary>
@@ -39,7 +39,8 @@ internal sealed class Unexplained(DoubtList doubts, KnownSkus known, ReadHints h
             DoubtCode.SkuNotQuoted,
             DoubtCode.SkuInText,
             DoubtCode.UnreadNumber,
-            DoubtCode.SplitNumber
+            DoubtCode.SplitNumber,
+DoubtCode.SwallowedRow
         );
 
     /// <summary>The sentence's unexplained terms that are not in the description of the line's product either.</summary>

@@ -13,7 +13,7 @@ internal enum TermShape
     /// <summary>A mail address, a link, or a phone, tax or bank number.</summary>
     Contact,
 
-    /// <summary>A date, a time or an amount of money.</summary>
+    /// <summary>A date, a time, an amount of money, or a length by a width.</summary>
     Figure,
     Percentage,
 }
@@ -89,6 +89,7 @@ internal sealed partial record Term(string Text, TermShape Shape, bool FollowsCo
                 | [0-3]?[0-9]\.[01]?[0-9]\.(?![0-9]) | [0-3][0-9]/[01][0-9]\b(?!/)
                 | [0-9]{1,2}(:[0-9]{2}){1,2}(\ ?[ap]m|h|u)?\b | [0-9]{1,2}(\.[0-9]{2})?[ap]m\b | [0-9]{1,2}[hu]([0-9]{2})?\b
                 | [0-3]?[0-9](st|nd|rd|th|er)\b(?!\ (item|line|row|position|ligne|article))
+                | [0-9.,]{1,6}(\ ?[x×]\ ?[0-9.,]{1,6}){1,2}\ ?(mm|cm)\b
                 | (?<=\b(at|à|zu)\ |@\ ?)[0-9]{1,6}[.,][0-9]{2}\b(\ each)?
                 | [$€£¥]\ ?[0-9]([0-9.,]{0,20}[0-9])?(\ each)? | [0-9][0-9.,]{0,20}\ ?([$€£]|(EUR|USD|GBP|CHF)\b) )
             | (?<percentage> [0-9][0-9.,]{0,6}\ ?% )

@@ -36,7 +36,8 @@ internal static class Remarks
         var isOnlyFacts = line.Tokens.TrueForAll(token => token.Kind is TokenKind.Fact or TokenKind.Break);
         var words = line.Tokens.Count(token => token.Kind != TokenKind.Break);
         var isAboutTerms = gloss.Has(Prose.Terms) && words >= FewestWordsInASentence;
-        return namesItsFact || isOnlyFacts || isAboutTerms || BuildCount.Stated(text, line.Tokens) is not null;
+        var isSentence = words > FewestWordsInASentence && !line.IsBulleted && text[^1] is '.' or '!' or '?';
+        return isSentence || namesItsFact || isOnlyFacts || isAboutTerms || BuildCount.Stated(text, line.Tokens) is not null;
     }
 
     /// <summary>"Also some nuts", but not "please also confirm the price".</summary>
