@@ -67,6 +67,8 @@ public sealed class MailOrderTests
     [InlineData("nearly the same", "similarLists@")]
     [InlineData("Please also add 20 x EF-300.", "mailText@")]
     [InlineData("We need this for 5 machines.", "mailText@")]
+    [InlineData("The washers have turned up in the cellar.", "unreadText@")]
+    [InlineData("5 x AB-100\n2 x CD-200\nThe washers have turned up in the cellar.", "mailText@")]
     [InlineData("Please quote:\n5 x AB-100\n2 x CD-200", "")]
     public void Whatever_else_the_mail_may_ask_for_is_a_doubt(string what, string doubted)
     {

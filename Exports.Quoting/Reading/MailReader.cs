@@ -1,4 +1,5 @@
 using Exports.Quoting.Orders;
+using Exports.Quoting.Reading.Audit;
 using Exports.Quoting.Reading.Files;
 using Exports.Quoting.Reading.Mails;
 using Exports.Quoting.Reading.Orders;
@@ -168,7 +169,7 @@ internal sealed class MailReader(KnownSkus known, ReadHints hints, ReadLimits li
             if (list is not null)
             {
                 Add(list);
-                CheckBuildCount([mail.Subject]);
+                CheckSubject(mail);
                 return;
             }
         }
@@ -227,37 +228,72 @@ internal sealed class MailReader(KnownSkus known, ReadHints hints, ReadLimits li
         }
     }
 
+    private void CheckSubject(MailFile mail)
+    {
+        if (!DoubtBuildCount([mail.Subject]))
+        {
+            DoubtUnexplained(mail, []);
+        }
+    }
+
     // The list is attached, but the text may add to it or change it.
     private void CheckCoveringText(MailFile mail)
     {
         var frame = MailFrame.Of(RowsOfText(mail), known);
-        CheckBuildCount([mail.Subject, .. frame.Body.Select(row => row.Line)]);
-
-        var asking = frame.Body.Concat(frame.Signature).FirstOrDefault(row => MailFrame.AsksForPart(row, known));
-        if (asking is not null && !BodyRepeatsAList(mail))
-        {
-            AddDoubt(DoubtCode.MailText, Wording.Quoted(asking.Line));
-        }
-    }
-
-    private bool BodyRepeatsAList(MailFile mail)
-    {
-        var body = TryReadBody(mail, mail.Bodies()[0]);
-        return body is not null && lists.Exists(body.AsksForTheSameAs);
-    }
-
-    private void CheckBuildCount(List<string> lines)
-    {
-        if (hints.HasMultiplier)
+        if (DoubtBuildCount([mail.Subject, .. frame.Body.Select(row => row.Line)]))
         {
             return;
         }
 
-        var stated = lines.Find(line => BuildCount.Stated(line, Tokens.Of(line, known)) is not null);
-        if (stated is not null)
+        var rows = frame.Body.Concat(frame.Signature).ToList();
+        var asking = rows.Find(row => MailFrame.AsksForPart(row, known));
+        if (asking is null)
         {
-            AddDoubt(DoubtCode.MailText, Wording.Quoted(stated));
+            DoubtUnexplained(mail, rows);
+            return;
         }
+
+        var body = TryReadBody(mail, mail.Bodies()[0]);
+        if (body is null || !lists.Exists(body.AsksForTheSameAs))
+        {
+            AddDoubt(DoubtCode.MailText, Wording.Quoted(asking.Line));
+        }
+        else if (body.Order.Doubts.Count > 0)
+        {
+            // The text repeats the list, and says more about it.
+            var firstRow = body.Order.Doubts.SelectMany(doubt => doubt.Rows).FirstOrDefault();
+            var doubted = body.Rows.FirstOrDefault(row => row.Number == firstRow) ?? asking;
+            AddDoubt(DoubtCode.MailText, Wording.Quoted(doubted.Line));
+        }
+        else
+        {
+            CheckSubject(mail);
+        }
+    }
+
+    /// <returns>Whether a line states a number of builds that was not acted on.</returns>
+    private bool DoubtBuildCount(List<string> lines)
+    {
+        if (hints.HasMultiplier)
+        {
+            return false;
+        }
+
+        var stated = lines.Find(line => BuildCount.Stated(line, Tokens.Of(line, known)) is not null);
+        if (stated is null)
+        {
+            return false;
+        }
+
+        AddDoubt(DoubtCode.MailText, Wording.Quoted(stated));
+        return true;
+    }
+
+    private void DoubtUnexplained(MailFile mail, List<Row> rows)
+    {
+        var subject = MailSubject.WithoutPrefixes(mail.Subject);
+        var skus = lists.SelectMany(list => list.Order.Lines).Select(line => line.Listed).OfType<string>();
+        doubts.AddRange(MailTextAudit.Check(subject, rows, skus, known, hints));
     }
 
     private void AddDoubt(DoubtCode code, params string[] arguments) =>

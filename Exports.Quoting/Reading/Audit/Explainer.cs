@@ -98,7 +98,8 @@ internal sealed class Explainer
 
     private bool IsExplained(Sentence sentence, TextRow row, HashSet<int> itemRows)
     {
-        var isHeadingsNumber = row.Sentences.Count > 1 && sentence == row.Sentences[0] && !sentence.Text.Any(char.IsLetter);
+        var isHeadingsNumber =
+            row.Sentences.Count > 1 && sentence == row.Sentences[0] && !sentence.Text.Any(char.IsLetter);
         if (isHeadingsNumber || CountsTheLines(sentence, itemRows.Count))
         {
             return true;

@@ -21,7 +21,8 @@ internal sealed class Unexplained(DoubtList doubts, KnownSkus known, ReadHints h
         var words = ProseWords.Of(text);
         var hasDigits = text.Any(char.IsDigit);
         var addsSome = hasDigits && words.Has(Prose.Addition);
-        var namesUnit = !hasDigits && HeaderWords.Of(text).Has(HeaderWord.Quantity) && Measure.InHeader(text) is not null;
+        var namesUnit =
+            !hasDigits && HeaderWords.Of(text).Has(HeaderWord.Quantity) && Measure.InHeader(text) is not null;
         return addsSome || namesUnit || words.Has(Prose.Change) || Marks.Of(text).Has(Unsettling);
     }
 
@@ -40,7 +41,7 @@ internal sealed class Unexplained(DoubtList doubts, KnownSkus known, ReadHints h
             DoubtCode.SkuInText,
             DoubtCode.UnreadNumber,
             DoubtCode.SplitNumber,
-DoubtCode.SwallowedRow
+            DoubtCode.SwallowedRow
         );
 
     /// <summary>The sentence's unexplained terms that are not in the description of the line's product either.</summary>

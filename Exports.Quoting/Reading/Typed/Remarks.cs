@@ -37,7 +37,11 @@ internal static class Remarks
         var words = line.Tokens.Count(token => token.Kind != TokenKind.Break);
         var isAboutTerms = gloss.Has(Prose.Terms) && words >= FewestWordsInASentence;
         var isSentence = words > FewestWordsInASentence && !line.IsBulleted && text[^1] is '.' or '!' or '?';
-        return isSentence || namesItsFact || isOnlyFacts || isAboutTerms || BuildCount.Stated(text, line.Tokens) is not null;
+        return isSentence
+            || namesItsFact
+            || isOnlyFacts
+            || isAboutTerms
+            || BuildCount.Stated(text, line.Tokens) is not null;
     }
 
     /// <summary>"Also some nuts", but not "please also confirm the price".</summary>
