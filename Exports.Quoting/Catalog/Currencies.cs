@@ -84,6 +84,10 @@ public static class Currencies
         return IsCode(sign) ? [sign] : CodesBySign.GetValueOrDefault(sign, []);
     }
 
+    /// <summary>Both signs are given, and no currency is meant by both.</summary>
+    internal static bool AreDifferent(string? sign, string? otherSign) =>
+        sign is not null && otherSign is not null && !MeantBy(sign).Intersect(MeantBy(otherSign)).Any();
+
     private static Dictionary<string, int> ListDigits()
     {
         var digitsByCode = new Dictionary<string, int>();

@@ -1,4 +1,3 @@
-using Exports.Quoting.Orders;
 using Exports.Quoting.Reading.Files;
 
 namespace Exports.Quoting.Reading.PriceLists;
@@ -6,198 +5,164 @@ namespace Exports.Quoting.Reading.PriceLists;
 /// <summary>Takes one file through the stages: sheets, tables, rows, products.</summary>
 internal sealed class PriceListLoader
 {
-    private readonly TabularFile file;
     private readonly PriceListOptions options;
     private readonly PriceSheets sheets;
     private readonly ListContext list;
+    private readonly NoteRegister notes;
     private readonly ProductCollector collector;
-    private readonly List<ReadTable> tables = [];
-    private readonly List<PriceLayout> layouts = [];
-    private readonly List<PriceRowParser> parsers = [];
-    private int rowCount;
-    private int hiddenRows;
+    private readonly List<SheetLoader> loaders = [];
 
-    public PriceListLoader(TabularFile file, PriceListOptions options)
+    private PriceListLoader(TabularFile file, PriceListOptions options)
     {
-        this.file = file;
         this.options = options;
         sheets = new PriceSheets(file, options);
-        list = new(
-            sheets.Mapping,
-            new WritingHabits(file, sheets),
-            new PriceListFaults(),
-            new CurrencyTally(),
-            options.Today
-        );
+        notes = new NoteRegister(sheets.IgnoredNotes);
+        list = new ListContext(file, options, sheets);
         collector = new ProductCollector(list.Faults);
     }
 
-    public PriceListReading Load()
+    public static PriceListReading Load(TabularFile file, PriceListOptions options)
     {
-        var offset = 0;
-        foreach (var sheet in sheets.Chosen)
+        var loader = new PriceListLoader(file, options);
+        var footnotes = loader.ReadSheets([]);
+
+        // A footnote comes after the rows that it speaks of. Only if it changes them is the file read a second time.
+        if (loader.loaders.Exists(sheet => sheet.NeedsSecondReading))
         {
-            list.Faults.StartSheet(sheet.Sample.Name, offset);
-            offset = checked(offset + ReadSheet(sheet));
+            loader = new PriceListLoader(file, options);
+            loader.ReadSheets(footnotes);
         }
 
-        if (rowCount == 0)
+        return loader.Finish();
+    }
+
+    /// <summary>Takes and gives the footnotes of each run of sheets.</summary>
+    private List<List<PriceNote>> ReadSheets(List<List<PriceNote>> footnotes)
+    {
+        var coverNotes = sheets.PassedOver.SelectMany(sheet => NotesAround.OnCoverSheet(sheet, notes)).ToList();
+        foreach (var sheet in sheets.Chosen)
+        {
+            if (!sheet.ContinuesPrevious)
+            {
+                var known = NotesAround.Titles(sheet, notes);
+                known.AddRange(footnotes.ElementAtOrDefault(loaders.Count) ?? []);
+                known.AddRange(coverNotes);
+                loaders.Add(new SheetLoader(list, new SheetNotes(known, sheet, notes), notes, collector));
+            }
+
+            loaders[^1].Read(sheet);
+        }
+
+        return loaders.ConvertAll(loader => loader.FinishNotes());
+    }
+
+    private PriceListReading Finish()
+    {
+        if (list.RowCount == 0)
         {
             throw new InputException("noRows", "The price list has a header but no rows below it.");
         }
 
-        var stored = collector.ToList(Currency(), list.Mapping.ZeroMeans);
+        var mapping = sheets.MappingWith(notes.Settled);
+        var stored = collector.ToList(SettleCurrency(), list.Mapping.ZeroMeans);
         RefuseIfUnfit();
-        return new PriceListReading(stored, rowCount, [.. Warnings(stored.Currency)])
+
+        var tables = loaders.SelectMany(loader => loader.Tables).ToList();
+        var warnings = new PriceListWarnings(list, loaders, collector, notes).Describe(stored.Currency);
+        tables[0] = WithNotes(tables[0]);
+        return new PriceListReading(stored, list.RowCount, warnings)
         {
-            Mapping = list.Mapping,
+            Mapping = mapping,
             Sheets = sheets.Names,
             Tables = tables,
-            Priced = collector.Outcome.Priced,
+            Priced = collector.Priced,
             FaultCount = list.Faults.Count,
             Faults = list.Faults.ToList(),
-            Needs = [.. list.Faults.Needs],
+            Needs = list.Faults.Needs.ToList(),
         };
     }
 
-    /// <returns>The last row's number.</returns>
-    private int ReadSheet(PriceSheet sheet)
+    // A note is settled as a column is, so it is listed with them.
+    private ReadTable WithNotes(ReadTable table)
     {
-        var current = sheet.Table;
-        var active = Start(sheet.Table, sheet.Notes);
-        var last = 0;
-        var columns = current
-            .Layouts[0]
-            .Columns.Select(column => new ReadColumn(column.Name, Shown(current.Layouts[0], column), column.Samples));
-        var headerRow = current.Header?.Number is > 0 and var number ? number : (int?)null;
-        tables.Add(
-            new(sheet.Sample.Name, headerRow, active[0].IncludesTax, [.. columns])
-            {
-                Header = [.. current.Header?.Cells.Select(cell => cell.Text) ?? []],
-            }
-        );
-        foreach (var (table, row) in sheets.Cutter.Cut(file.RowsOf(sheet.Sample), sheet.Table, sheets.Map))
-        {
-            last = ++rowCount <= options.Limits.MaxRows ? row.Number : throw options.Limits.TooManyRows();
-            hiddenRows += row.Hidden ? 1 : 0;
-            if (!ReferenceEquals(table, current))
-            {
-                current = table;
-                active = table.IsSettled ? Start(table, sheet.Notes) : [];
-            }
+        string[] samples = ["A note, not a column"];
+        var columns = table.Columns.ToList();
+        columns.AddRange(notes.Doubted.Select(name => new ReadColumn(name, PriceField.Unclear, samples)));
+        columns.AddRange(notes.Settled.Select(name => new ReadColumn(name, PriceField.Ignored, samples)));
+        return table with { Columns = columns };
+    }
 
-            if (active.Count == 0 && HeaderFinder.HasFigure(row))
+    private string SettleCurrency()
+    {
+        foreach (var sign in loaders.SelectMany(loader => loader.NotedCurrencies))
+        {
+            if (!list.Currencies.Note(sign) && list.Mapping.Currency is null)
             {
-                list.Faults.Add(
-                    list.Faults.Offset + row.Number,
-                    $"the header in row {table.Header!.Number} does not show which columns hold the SKU and the price"
+                throw Refusal(
+                    $"A title gives the prices in {Wording.Quoted(sign)}, and others are in {Wording.Quoted(list.Currencies.First!)}. A list has one currency.",
+                    ["sheet", "currency"]
                 );
             }
-
-            foreach (var parser in active)
-            {
-                if (parser.Parse(row) is { } parsed)
-                {
-                    collector.Add(parsed);
-                }
-            }
-        }
-
-        return last;
-    }
-
-    private static PriceField Shown(PriceLayout layout, PriceColumn column) =>
-        column == layout[PriceField.UnitPrice] ? PriceField.UnitPrice : column.Field!.Value;
-
-    private List<PriceRowParser> Start(PriceTable table, SheetNotes notes)
-    {
-        var width = file.Separator is null ? null : table.Header?.Cells.Length;
-        List<PriceRowParser> started =
-        [
-            .. table.Layouts.Select(layout => new PriceRowParser(layout, notes, list, width)),
-        ];
-        layouts.AddRange(table.Layouts.Except(layouts).ToList());
-        parsers.AddRange(started);
-        return started;
-    }
-
-    private string Currency()
-    {
-        var noted = sheets.Chosen.Select(sheet => sheet.Notes.Currency).OfType<string>().Distinct().ToList();
-        if (noted.Find(sign => !list.Currencies.Note(sign)) is { } second && list.Mapping.Currency is null)
-        {
-            throw Refusal(
-                $"A title gives the prices in {Wording.Quoted(second)}, and others are in {Wording.Quoted(list.Currencies.First!)}. A list has one currency.",
-                ["sheet", "currency"]
-            );
         }
 
         var possible = list.Currencies.Settle(list.Mapping.Currency, options.DefaultCurrency);
-        return possible is [var only]
-            ? only
-            : throw Refusal(
+        if (possible.Length != 1)
+        {
+            throw Refusal(
                 $"The sign {Wording.Quoted(list.Currencies.First!)} could mean {string.Join(" or ", possible.Take(3))}. Name the right one as currency.",
                 ["currency"],
                 possible
             );
+        }
+
+        return possible[0];
     }
 
     private void RefuseIfUnfit()
     {
         var faults = list.Faults;
-        if (faults.Count > 0 && (options.OnFault == FaultPolicy.Reject || collector.Outcome.Priced == 0))
+        if (faults.Count > 0 && (options.OnFault == FaultPolicy.Reject || collector.Priced == 0))
         {
-            // Where most rows are bad, it is rather a column that is wrong.
-            string[] columns =
-                faults.Count * 4 > rowCount && rowCount > 3 ? [SkuChooser.Field, PriceChooser.Field] : [];
-            throw Refusal(faults.Describe(), [.. faults.Needs, .. columns, "onFault"]);
+            var needs = faults.Needs.ToList();
+
+            // Where over a quarter of the rows are bad, it is rather a column that is wrong.
+            if (faults.Count * 4 > list.RowCount && list.RowCount > 3)
+            {
+                needs.Add(SkuChooser.Field);
+                needs.Add(PriceChooser.Field);
+            }
+
+            needs.Add("onFault");
+            throw Refusal(faults.Describe(), needs);
         }
 
         if (!collector.HasAnyPrice)
         {
-            throw Refusal(
-                $"No row has a price in {Wording.Quoted(layouts[0][PriceField.UnitPrice]!.Name)}.",
-                [PriceChooser.Field]
-            );
+            var priceColumn = sheets.Chosen[0].Table.Layouts[0].Price;
+            throw Refusal($"No row has a price in {Wording.Quoted(priceColumn.Name)}.", [PriceChooser.Field]);
         }
     }
 
-    private InputException Refusal(string why, string[] needs, string[]? currencies = null)
+    private InputException Refusal(string why, List<string> needs, string[]? currencies = null)
     {
-        IEnumerable<string> Answers(string field) =>
-            field switch
-            {
-                "onFault" => ["setAside"],
-                "decimalMark" => ["point", "comma"],
-                "dateOrder" => ["dayFirst", "monthFirst"],
-                "sheet" => sheets.Chosen.Select(sheet => sheet.Sample.Name).OfType<string>(),
-                "currency" => currencies ?? [],
-                _ => [],
-            };
+        var candidates = needs.SelectMany(field =>
+            PossibleAnswers(field, currencies).Select(answer => new Candidate(field, answer, []))
+        );
         return new InputException("invalidPriceList", $"The price list was not loaded. {why}")
         {
             Needs = needs,
-            Choices = sheets.Choices(
-                layouts[0],
-                needs.SelectMany(field => Answers(field).Select(answer => new Candidate(field, answer, [])))
-            ),
+            Choices = ColumnQuestions.Choices(sheets.Names, sheets.Chosen[0].Table.Layouts[0], candidates),
         };
     }
 
-    private IEnumerable<string> Warnings(string currency)
-    {
-        var tally = new ListTally(
-            hiddenRows,
-            parsers.Sum(parser => parser.OtherCurrencyRows),
-            collector.Zeros,
-            list.Faults.Count,
-            collector.Outcome.SetAside
-        );
-        return file
-            .Flaws.Take(10)
-            .Select(flaw => Texts.English.Of(flaw.Code, $"row {flaw.Row}", [flaw.Argument]))
-            .Concat(PriceListWarnings.OfRows(tally, list.Mapping.ZeroMeans is null ? collector.ZeroGuess : null))
-            .Concat(PriceListWarnings.OfColumns(layouts, tables))
-            .Concat(PriceListWarnings.OfFile(file, sheets, currency));
-    }
+    private IEnumerable<string> PossibleAnswers(string field, string[]? currencies) =>
+        field switch
+        {
+            "onFault" => ["setAside"],
+            "decimalMark" => ["point", "comma"],
+            "dateOrder" => ["dayFirst", "monthFirst"],
+            "sheet" => sheets.Chosen.Select(sheet => sheet.Sample.Name).OfType<string>(),
+            "currency" => currencies ?? [],
+            _ => [],
+        };
 }

@@ -24,7 +24,7 @@ public static class PriceListReader
 
     /// <exception cref="InputException">As above. Where the seller can settle it, it says with which fields.</exception>
     public static PriceListReading Read(byte[] content, PriceListOptions options) =>
-        new PriceListLoader(Open(content, options.Limits), options).Load();
+        PriceListLoader.Load(Open(content, options.Limits), options);
 
     /// <summary>The cells of each faulty row, for the seller to mend.</summary>
     public static IEnumerable<(PriceListFault Fault, IReadOnlyList<string> Cells)> FaultyRows(
@@ -38,13 +38,17 @@ public static class PriceListReader
             where faults.Any(fault => fault.Sheet == sheet.Name)
             from row in file.RowsOf(sheet)
             from fault in byRow[(sheet.Name, row.Number)]
-            select (fault, (IReadOnlyList<string>)[.. row.Cells.Select(cell => cell.Text)]);
+            select (fault, TextsOf(row));
     }
 
-    // A shop's export has whole web pages in columns that are not used.
+    private static IReadOnlyList<string> TextsOf(Row row) => [.. row.Cells.Select(cell => cell.Text)];
+
     private static TabularFile Open(byte[] content, ReadLimits limits)
     {
+        TradeFormats.Refuse(content);
         var file = FileOpener.Open(content, limits);
+
+        // A shop's export has whole web pages in columns that are not used.
         file.AllowsLongCells = true;
         return file;
     }

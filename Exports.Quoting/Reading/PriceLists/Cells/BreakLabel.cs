@@ -22,7 +22,7 @@ internal sealed partial record BreakLabel(decimal From, decimal? To, bool IsMark
         var after = $"{match.Groups["after"].Value} {match.Groups["last"].Value}";
         var from = Number(match.Groups["from"].Value);
         var to = match.Groups["to"].Success ? Number(match.Groups["to"].Value) : (decimal?)null;
-        if (to < from || (IsYear(from) && (from != 2000 || to is < 2100)))
+        if (to < from || AreYears(from, to))
         {
             return null;
         }
@@ -31,21 +31,36 @@ internal sealed partial record BreakLabel(decimal From, decimal? To, bool IsMark
         var isUpTo = sign is "<" or "<=" or "≤" || (to is null && PriceWords.Of(before).Has(PriceWord.To));
         if (isUpTo)
         {
-            return new(0, sign == "<" ? from - 1 : from, true, rest);
+            var last = sign == "<" ? from - 1 : from;
+            return new BreakLabel(From: 0, last, IsMarked: true, rest);
         }
 
         var saysMore =
             match.Groups["more"].Success
             || PriceWords.Of(before).Has(PriceWord.From)
             || PriceWords.Of(after).Has(PriceWord.OrMore);
-        return new(sign == ">" ? from + 1 : from, to, saysMore || sign.Length > 0 || to is not null, rest);
+        var first = sign == ">" ? from + 1 : from;
+        var isMarked = saysMore || sign.Length > 0 || to is not null;
+        return new BreakLabel(first, to, isMarked, rest);
     }
 
-    private static bool IsYear(decimal number) => number is >= 1990 and < 2100;
+    // 2000 is a common quantity, unless it starts a range such as 2000-2025.
+    private static bool AreYears(decimal from, decimal? to)
+    {
+        if (from == 2000)
+        {
+            return to < 2100;
+        }
 
-    private static decimal Number(string written) =>
-        decimal.Parse(string.Concat(written.Where(char.IsAsciiDigit)), CultureInfo.InvariantCulture)
-        * (char.IsLetter(written[^1]) ? 1000 : 1);
+        return from is >= 1990 and < 2100;
+    }
+
+    private static decimal Number(string written)
+    {
+        var number = decimal.Parse(string.Concat(written.Where(char.IsAsciiDigit)), CultureInfo.InvariantCulture);
+        var isInThousands = char.IsLetter(written[^1]);
+        return isInThousands ? number * 1000 : number;
+    }
 
     [GeneratedRegex(
         """

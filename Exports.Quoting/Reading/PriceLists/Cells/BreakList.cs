@@ -3,52 +3,57 @@ using System.Text.RegularExpressions;
 
 namespace Exports.Quoting.Reading.PriceLists;
 
+/// <summary>One entry of a <see cref="BreakList"/>.</summary>
+internal sealed record ListedBreak(BreakLabel Label, Cell Price);
+
 /// <summary>A SKU's breaks in one cell: "1-199:0.52,200-:0.18", "10+ @ $4; 100+ @ $3", or a JSON array of quantities and prices.</summary>
 internal static partial class BreakList
 {
     private const int MaxLength = 4000;
 
     /// <summary>Null unless all of the text is breaks.</summary>
-    public static List<(BreakLabel Label, Cell Price)>? Parse(string text)
+    public static List<ListedBreak>? Parse(string text)
     {
         if (text.Length > MaxLength || !text.AsSpan().ContainsAny(':', '=', '@'))
         {
             return null;
         }
 
-        if (text is ['[', ..])
+        return text.StartsWith('[') ? FromJson(text) : FromText(text);
+    }
+
+    private static List<ListedBreak>? FromText(string text)
+    {
+        var starts = BreakStart().Matches(text);
+        if (starts.Count == 0 || starts[0].Index > 0)
         {
-            return FromJson(text);
+            return null;
         }
 
-        var starts = BreakStart().Matches(text);
-        var breaks = new List<(BreakLabel, Cell)>();
-        for (var place = 0; place < starts.Count; place++)
+        var breaks = new List<ListedBreak>();
+        for (var index = 0; index < starts.Count; index++)
         {
-            var start = starts[place].Index + starts[place].Length;
-            var end = place + 1 < starts.Count ? starts[place + 1].Index : text.Length;
+            var start = starts[index].Index + starts[index].Length;
+            var end = index + 1 < starts.Count ? starts[index + 1].Index : text.Length;
             var price = new Cell(text[start..end].Trim(' ', ',', ';', '|'));
-            if (
-                starts[0].Index > 0
-                || BreakLabel.Parse(starts[place].Groups["label"].Value.Trim()) is not { } label
-                || PriceText.Parse(price).Kind == PriceKind.Unreadable
-            )
+            var label = BreakLabel.Parse(starts[index].Groups["label"].Value.Trim());
+            if (label is null || PriceText.Parse(price).Kind == PriceKind.Unreadable)
             {
                 return null;
             }
 
-            breaks.Add((label, price));
+            breaks.Add(new ListedBreak(label, price));
         }
 
-        return breaks.Count > 0 ? breaks : null;
+        return breaks;
     }
 
-    private static List<(BreakLabel, Cell)>? FromJson(string text)
+    private static List<ListedBreak>? FromJson(string text)
     {
         try
         {
             var breaks = JsonElement.Parse(text).EnumerateArray().Select(FromObject).ToList();
-            return breaks.Contains(null) ? null : breaks.ConvertAll(entry => entry!.Value);
+            return breaks.Contains(null) ? null : breaks.OfType<ListedBreak>().ToList();
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
@@ -56,30 +61,34 @@ internal static partial class BreakList
         }
     }
 
-    private static (BreakLabel, Cell)? FromObject(JsonElement entry)
+    private static ListedBreak? FromObject(JsonElement entry)
     {
-        var values = entry
-            .EnumerateObject()
-            .Select(property =>
-                (Words: PriceWords.Of(NameStart().Replace(property.Name, " ")), Text: property.Value.ToString())
-            )
-            .ToList();
-        var prices = values.FindAll(value => value.Words.Has(PriceWord.Price) && !value.Words.Has(PriceWord.Quantity));
-        var quantities = values.FindAll(value =>
-            value.Words.Has(PriceWord.Quantity | PriceWord.From | PriceWord.Minimum)
-            && !value.Words.Has(PriceWord.To | PriceWord.Maximum)
-        );
-        return
-            prices is [var price]
-            && quantities is [var quantity]
-            && Decimals.TryParseInvariant(quantity.Text, out var from)
-            && from >= 0
-            ? (
-                new BreakLabel(from, null, true, ""),
-                new Cell(price.Text, Decimals.TryParseInvariant(price.Text, out _) ? price.Text : null)
-            )
-            : null;
+        var price = OnlyValue(entry, NamesPrice);
+        var quantity = OnlyValue(entry, NamesFirstQuantity);
+        if (price is null || quantity is null || !Decimals.TryParseInvariant(quantity, out var from) || from < 0)
+        {
+            return null;
+        }
+
+        var exactPrice = Decimals.TryParseInvariant(price, out _) ? price : null;
+        return new ListedBreak(new BreakLabel(from, To: null, IsMarked: true, Rest: ""), new Cell(price, exactPrice));
     }
+
+    /// <summary>Null unless just one property has a fitting name.</summary>
+    private static string? OnlyValue(JsonElement entry, Func<Gloss<PriceWord>, bool> nameFits)
+    {
+        var properties = entry
+            .EnumerateObject()
+            .Where(property => nameFits(PriceWords.Of(NameStart().Replace(property.Name, " "))))
+            .ToList();
+        return properties.Count == 1 ? properties[0].Value.ToString() : null;
+    }
+
+    private static bool NamesPrice(Gloss<PriceWord> name) => name.Has(PriceWord.Price) && !name.Has(PriceWord.Quantity);
+
+    private static bool NamesFirstQuantity(Gloss<PriceWord> name) =>
+        name.Has(PriceWord.Quantity | PriceWord.From | PriceWord.Minimum)
+        && !name.Has(PriceWord.To | PriceWord.Maximum);
 
     // In "1:5,100:4" the comma parts two breaks. Only before 000 does it group digits.
     [GeneratedRegex(

@@ -13,13 +13,23 @@ internal sealed partial record PriceBasis(decimal Count, string? Unit = null)
     /// <summary>"100", "per 100", "/m", "1000 pcs", "C". Null unless all of it is understood.</summary>
     public static PriceBasis? Parse(string text)
     {
-        var rest = Split(text) is ("", var after) ? after : text;
-        return rest.ToUpperInvariant() switch
+        if (Split(text) is { Before: "" } parts)
         {
-            "C" => new(100),
-            "E" => One,
-            _ => Measure.Parse(rest) is { } measure ? Of(measure, rest) : null,
-        };
+            text = parts.After;
+        }
+
+        // The electrical trade's letters for a hundred and for each.
+        if (text is "C" or "c")
+        {
+            return new PriceBasis(100);
+        }
+
+        if (text is "E" or "e")
+        {
+            return One;
+        }
+
+        return Measure.Parse(text) is { } measure ? Of(measure, text) : null;
     }
 
     /// <summary>"4.50 per 100" and "Price/m" are cut at the "per". Null where there is none.</summary>
@@ -28,10 +38,8 @@ internal sealed partial record PriceBasis(decimal Count, string? Unit = null)
         foreach (Match word in WordOrSlash().Matches(text))
         {
             var after = text[(word.Index + word.Length)..].Trim(' ', '_', '(', ')', '[', ']', '*', ':');
-            if (
-                after.Length is > 0 and <= MaxLength
-                && (word.Value == "/" || PriceWords.Of(word.Value).Is(PriceWord.Per))
-            )
+            var saysPer = word.Value == "/" || PriceWords.Of(word.Value).Is(PriceWord.Per);
+            if (saysPer && after.Length is > 0 and <= MaxLength)
             {
                 return (text[..word.Index].Trim(' ', '_', '('), after);
             }
@@ -40,33 +48,46 @@ internal sealed partial record PriceBasis(decimal Count, string? Unit = null)
         return null;
     }
 
-    /// <summary>The "per 100" or "per 1,000" in a note.</summary>
+    /// <summary>The "per 100" or "per 1,000" in a description. "Per 100 g" is a food's label, not a price.</summary>
     public static PriceBasis? InProse(string text)
     {
-        var match = text.Contains("00", StringComparison.Ordinal) ? PerHundreds().Match(text) : Match.Empty;
-        var saysPer =
-            match.Success
-            && PriceWords.Of(match.Groups["per"].Value).Is(PriceWord.Per)
-            && match.Groups["per"].Value != "for";
-        return saysPer && !(Units.IsKnown(match.Groups["unit"].Value) && IsByWeight(match.Groups["unit"].Value))
-            ? Parse(match.Groups["count"].Value)
-            : null;
+        if (!text.Contains("00", StringComparison.Ordinal) || PerHundreds().Match(text) is not { Success: true } match)
+        {
+            return null;
+        }
+
+        var word = match.Groups["per"].Value;
+        var saysPer = word != "for" && PriceWords.Of(word).Is(PriceWord.Per);
+        if (!saysPer || IsByWeight(match.Groups["unit"].Value))
+        {
+            return null;
+        }
+
+        return Parse(match.Groups["count"].Value);
     }
 
     public static bool IsByWeight(string unit) => Units.DimensionOf(unit) is Dimension.Mass or Dimension.Volume;
 
-    private static PriceBasis Of(Measure measure, string written) =>
-        measure switch
+    private static PriceBasis Of(Measure measure, string written)
+    {
+        if (measure.Container is not null)
         {
-            { Container: not null } => new(1, written),
-            { Unit: Units.Piece or "hundred" or "thousand" } => new(
-                Units.Convert(measure.Size, measure.Unit, Units.Piece)!.Value
-            ),
+            return new PriceBasis(1, written);
+        }
 
-            // Someone who orders two of a thing priced per 100 g does not want two grams.
-            { Size: not 1 } when IsByWeight(measure.Unit) => new(1, written),
-            _ => new(measure.Size, measure.Unit),
-        };
+        if (measure.Unit is Units.Piece or "hundred" or "thousand")
+        {
+            return new PriceBasis(Units.Convert(measure.Size, measure.Unit, Units.Piece)!.Value);
+        }
+
+        // Someone who orders two of a thing priced per 100 g does not want two grams.
+        if (measure.Size != 1 && IsByWeight(measure.Unit))
+        {
+            return new PriceBasis(1, written);
+        }
+
+        return new PriceBasis(measure.Size, measure.Unit);
+    }
 
     [GeneratedRegex(@"/|\p{L}+")]
     private static partial Regex WordOrSlash();

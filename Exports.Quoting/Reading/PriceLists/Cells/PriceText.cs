@@ -20,6 +20,9 @@ internal readonly record struct PriceText(
     PriceBasis? Basis = null
 )
 {
+    /// <summary>No price or quantity reaches this. Below it, sums and products cannot overflow.</summary>
+    public const decimal TooLarge = 1e15m;
+
     private const int MaxLength = 80;
 
     /// <summary>Good enough to compare columns. A row's own price is read with the file's decimal mark.</summary>
@@ -45,22 +48,30 @@ internal readonly record struct PriceText(
         return cell.Text.Any(char.IsDigit) ? WithAffixes(cell) : new(InWords(cell.Text));
     }
 
-    private static PriceKind InWords(string text) =>
-        PriceWords.Of(text) switch
+    private static PriceKind InWords(string text)
+    {
+        var words = PriceWords.Of(text);
+        if (words.Is(PriceWord.Free))
         {
-            var words when words.Is(PriceWord.Free) => PriceKind.Free,
-            var words when words.Has(PriceWord.OnRequest) => PriceKind.OnRequest,
-            _ => Marks.IsBlank(text) && !Marks.IsDitto(text) ? PriceKind.Empty : PriceKind.Unreadable,
-        };
+            return PriceKind.Free;
+        }
+
+        if (words.Has(PriceWord.OnRequest))
+        {
+            return PriceKind.OnRequest;
+        }
+
+        return Marks.IsBlank(text) && !Marks.IsDitto(text) ? PriceKind.Empty : PriceKind.Unreadable;
+    }
 
     private static PriceText WithAffixes(Cell cell)
     {
         // India closes a whole amount with "/-".
         var text = cell.Text.EndsWith("/-", StringComparison.Ordinal) ? cell.Text[..^2].TrimEnd() : cell.Text;
         PriceBasis? basis = null;
-        if (PriceBasis.Split(text) is var (amount, per) && PriceBasis.Parse(per) is { } stated)
+        if (PriceBasis.Split(text) is { } parts && PriceBasis.Parse(parts.After) is { } stated)
         {
-            text = amount;
+            text = parts.Before;
             basis = stated;
         }
 
@@ -73,13 +84,14 @@ internal readonly record struct PriceText(
         foreach (var word in numeral.Affix.Split(' ', StringSplitOptions.RemoveEmptyEntries))
         {
             // "Ft" is the forint, "ft" a foot.
-            if (
-                Currencies.MeantBy(word) is [_, ..] meant
-                && word != "ft"
-                && (currency is null || meant.Intersect(Currencies.MeantBy(currency)).Any())
-            )
+            var meant = Currencies.MeantBy(word);
+            if (meant.Length > 0 && word != "ft" && !Currencies.AreDifferent(currency, word))
             {
-                currency = currency is null || meant.Length == 1 ? word : currency;
+                // Of "$ 4.50 CAD", the code says more.
+                if (currency is null || meant.Length == 1)
+                {
+                    currency = word;
+                }
             }
             else if (basis is null && Units.IsKnown(word) && Units.NameOf(word) != "thousand")
             {

@@ -9,22 +9,9 @@ internal static class FieldChooser
     {
         foreach (var rivals in layout.Free.GroupBy(FieldHeaders.Of).ToList())
         {
-            if (rivals.Key == PriceField.Variant)
+            if (rivals.Key is { } field)
             {
-                rivals.ToList().ForEach(column => layout.Use(column, PriceField.Variant));
-            }
-            else if (rivals.Key is { } field && layout.Refused.Contains(field))
-            {
-                rivals.ToList().ForEach(column => layout.Use(column, PriceField.Ignored));
-            }
-            else if (
-                rivals.Key is { } open
-                && layout.IsOpen(open)
-                && rivals.Where(column => Fits(layout, column, open)).MaxBy(column => Rank(layout, column, open))
-                    is { } best
-            )
-            {
-                layout.Use(best, open);
+                ChooseAmong(layout, field, rivals.ToList());
             }
         }
 
@@ -34,73 +21,99 @@ internal static class FieldChooser
             layout.Use(units, PriceField.Unit);
         }
 
-        if (
-            layout.IsOpen(PriceField.Description)
-            && layout.Free.Where(Describes).MaxBy(column => column.Values.Sum(cell => cell.Text.Length)) is { } prose
-        )
+        var longestText = layout.Free.Where(MayDescribe).MaxBy(column => column.Values.Sum(cell => cell.Text.Length));
+        if (layout.IsOpen(PriceField.Description) && longestText is not null)
         {
-            layout.Use(prose, PriceField.Description);
+            layout.Use(longestText, PriceField.Description);
         }
     }
 
-    /// <summary>The header is the field's name in the manual, so it means what the manual says.</summary>
-    public static bool IsDocumented(PriceColumn column, PriceField field) =>
-        HeaderWords.Normalise(column.Written) == field.Spelled().Replace('_', ' ');
+    /// <summary>Numbers that are headed just "Quantity".</summary>
+    public static bool IsPlainQuantity(PriceColumn column) =>
+        column.OrderWords.Is(HeaderWord.Quantity) && column.IsNumeric;
+
+    private static void ChooseAmong(PriceLayout layout, PriceField field, List<PriceColumn> rivals)
+    {
+        if (field == PriceField.Variant)
+        {
+            rivals.ForEach(column => layout.Use(column, PriceField.Variant));
+        }
+        else if (layout.Refused.Contains(field))
+        {
+            rivals.ForEach(column => layout.Use(column, PriceField.Ignored));
+        }
+        else if (layout.IsOpen(field))
+        {
+            var best = rivals
+                .Where(column => Fits(layout, column, field))
+                .OrderByDescending(column => column.Values.Count > 0)
+                .ThenByDescending(column => IsPreferred(layout, column, field))
+                .ThenByDescending(column => column.IsDocumentedAs(field))
+                .ThenByDescending(column => column.Values.Count)
+                .FirstOrDefault();
+            if (best is not null)
+            {
+                layout.Use(best, field);
+            }
+        }
+    }
 
     private static bool Fits(PriceLayout layout, PriceColumn column, PriceField field)
     {
         var isEmpty = column.Prices.Count == 0;
         return field switch
         {
-            PriceField.TaxRate when !IsDocumented(column, field) => TaxColumns.HoldsRates(column)
-                && !TaxColumns.HoldsAmounts(layout, column),
-            PriceField.Discount or PriceField.DiscountAmount => isEmpty
-                || (
-                    column.IsNumeric
-                    && !column.Values.Any(cell =>
-                        cell.Text.Any(char.IsLetter) && !column.ShowsMoney && cell.Text.Any(char.IsDigit)
-                    )
-                ),
-            PriceField.SalePrice => (isEmpty || column.HoldsAmounts)
-                && (column.Header.SaysWithTax ?? false)
-                    == (
-                        layout[PriceField.UnitPrice]!.Header.SaysWithTax == true
-                        && column.Header.SaysWithTax is not null
-                    ),
-            PriceField.Unit => !(column.IsNumeric && column.Written.EndsWith('s')),
-            PriceField.PackSize => IsDocumented(column, field) || SaysWhatIsPriced(layout),
+            PriceField.TaxRate => column.IsDocumentedAs(field) || HoldsTaxRates(layout, column),
+            PriceField.Discount => isEmpty || (column.HoldsDiscounts && !HasCodes(column)),
+            PriceField.DiscountAmount => isEmpty || (column.IsNumeric && !HasCodes(column)),
+            PriceField.SalePrice => (isEmpty || column.HoldsAmounts) && IsTaxedLikePrice(layout, column),
+            PriceField.Unit => !CountsUnits(column),
+            PriceField.PackSize => column.IsDocumentedAs(field) || SaysWhatIsPriced(layout),
             PriceField.Stock => isEmpty || (column.IsNumeric && !(column.IsFlags && layout.IsShopExport)),
-            PriceField.ValidFrom or PriceField.ValidTo or PriceField.SaleFrom or PriceField.SaleTo => !column.IsFlags
-                || isEmpty,
+            PriceField.ValidFrom or PriceField.ValidTo => isEmpty || !column.IsFlags,
+            PriceField.SaleFrom or PriceField.SaleTo => isEmpty || !column.IsFlags,
             _ => true,
         };
     }
 
+    private static bool HoldsTaxRates(PriceLayout layout, PriceColumn column) =>
+        TaxColumns.HoldsRates(column) && !TaxColumns.HoldsAmounts(layout, column);
+
+    // "R10" is a discount group.
+    private static bool HasCodes(PriceColumn column) =>
+        !column.ShowsMoney && column.Values.Any(cell => cell.Text.Any(char.IsLetter) && cell.Text.Any(char.IsDigit));
+
+    private static bool IsTaxedLikePrice(PriceLayout layout, PriceColumn salePrice)
+    {
+        var priceHasTax = layout.Price.Header.SaysWithTax == true;
+        return salePrice.Header.SaysWithTax is not { } saleHasTax || saleHasTax == priceHasTax;
+    }
+
+    // Numbers under "Units".
+    private static bool CountsUnits(PriceColumn column) => column.IsNumeric && column.Written.EndsWith('s');
+
     // Otherwise "Case qty" beside "Price" leaves open whether that is the price of a case.
     private static bool SaysWhatIsPriced(PriceLayout layout) =>
-        layout[PriceField.UnitPrice]!.Words.Has(PriceWord.Pack | PriceWord.Each)
-        || layout.Columns.Any(column =>
-            column.Values.Count > 0 && (column.Field ?? FieldHeaders.Of(column)) is PriceField.Unit or PriceField.Per
-        );
+        layout.Price.Words.Has(PriceWord.Pack | PriceWord.Each) || layout.Columns.Any(GivesUnit);
 
-    private static (bool IsFilled, bool IsFit, bool IsDocumented, int Filled) Rank(
-        PriceLayout layout,
-        PriceColumn column,
-        PriceField field
-    )
-    {
-        var isFit = field switch
+    private static bool GivesUnit(PriceColumn column) =>
+        column.Values.Count > 0 && (column.Field ?? FieldHeaders.Of(column)) is PriceField.Unit or PriceField.Per;
+
+    private static bool IsPreferred(PriceLayout layout, PriceColumn column, PriceField field) =>
+        field switch
         {
-            // A shop's description is a page of HTML.
-            PriceField.Description => !(layout.IsShopExport && column.Words.Is(PriceWord.Description))
-                && column.Values.Count * 2 >= layout[PriceField.Sku]!.DistinctCount
-                && PriceColumn.Mostly(column.Values, cell =>
-                    cell.Text.Length <= LongestName && cell.Text is not ['<', ..]
-                ),
-            PriceField.MinQty => column.Words.Has(PriceWord.Break | PriceWord.From) || IsDocumented(column, field),
+            PriceField.Description => HoldsNames(layout, column),
+            PriceField.MinQty => column.Words.Has(PriceWord.Break | PriceWord.From) || column.IsDocumentedAs(field),
             _ => true,
         };
-        return (column.Values.Count > 0, isFit, IsDocumented(column, field), column.Values.Count);
+
+    // A shop's description is a page of HTML.
+    private static bool HoldsNames(PriceLayout layout, PriceColumn column)
+    {
+        var isWebPage = layout.IsShopExport && column.Words.Is(PriceWord.Description);
+        var isMostlyFilled = column.Values.Count * 2 >= layout.Sku.DistinctCount;
+        var isShortText = column.Values.Mostly(cell => cell.Text.Length <= LongestName && !cell.Text.StartsWith('<'));
+        return !isWebPage && isMostlyFilled && isShortText;
     }
 
     // "Quantity" is the break where a SKU has several, and else the stock, unless it looks like the size of a pack.
@@ -111,15 +124,7 @@ internal static class FieldChooser
             return;
         }
 
-        var skus = layout
-            .Sample.Where(row => !row[column.Index].IsEmpty)
-            .GroupBy(row => layout.Of(row, PriceField.Sku).Text);
-        var hasBreaks = skus.Any(rows =>
-            rows.Key.Length > 0
-            && rows.DistinctBy(row => row[column.Index].Text).Count() > 1
-            && rows.DistinctBy(row => layout.Of(row, PriceField.UnitPrice).Text).Count() > 1
-        );
-        if (hasBreaks && layout.IsOpen(PriceField.MinQty))
+        if (layout.IsOpen(PriceField.MinQty) && PriceVariesWith(layout, column))
         {
             layout.Use(column, PriceField.MinQty);
         }
@@ -129,13 +134,22 @@ internal static class FieldChooser
         }
     }
 
-    public static bool IsPlainQuantity(PriceColumn column) =>
-        column.OrderWords.Is(HeaderWord.Quantity) && column.IsNumeric;
+    private static bool PriceVariesWith(PriceLayout layout, PriceColumn quantity)
+    {
+        static bool Varies(IEnumerable<Row> rows, PriceColumn column) =>
+            rows.DistinctBy(row => row[column.Index].Text).Count() > 1;
 
-    private static bool LooksLikePackSizes(PriceColumn column) =>
-        column.Numbers.All(number => number > 0)
-        && column.Numbers.Count(number => number <= 6 || number % 5 == 0 || number % 6 == 0) * 10
-            >= column.Numbers.Count * 9;
+        var rowsBySku = layout
+            .Sample.Where(row => !row[quantity.Index].IsEmpty && !row[layout.Sku.Index].IsEmpty)
+            .GroupBy(row => row[layout.Sku.Index].Text);
+        return rowsBySku.Any(rows => Varies(rows, quantity) && Varies(rows, layout.Price));
+    }
+
+    private static bool LooksLikePackSizes(PriceColumn column)
+    {
+        var roundNumbers = column.Numbers.Count(number => number <= 6 || number % 5 == 0 || number % 6 == 0);
+        return column.Numbers.All(number => number > 0) && roundNumbers * 10 >= column.Numbers.Count * 9;
+    }
 
     // Sizes S, M and L are not metres and litres.
     private static bool HoldsOnlyUnits(PriceColumn column) =>
@@ -143,15 +157,20 @@ internal static class FieldChooser
         && column.Values.Any(cell => cell.Text.Length > 1)
         && column.Values.All(cell => Units.IsKnown(cell.Text));
 
-    private static bool Describes(PriceColumn column) =>
-        (
-            column.Written.Length == 0
-            || column.OrderWords.Has(HeaderWord.Description | HeaderWord.Name)
-            || (column.Words.Anywhere == 0 && column.OrderWords.Anywhere == 0)
+    private static bool MayDescribe(PriceColumn column)
+    {
+        var headerAllowsIt = column.HasUnknownHeader || column.OrderWords.Has(HeaderWord.Description | HeaderWord.Name);
+        if (
+            !headerAllowsIt
+            || column.Words.Has(PriceWord.Foreign | PriceWord.Shop | PriceWord.Price | PriceWord.Setting)
         )
-        && !column.Words.Has(PriceWord.Foreign | PriceWord.Shop | PriceWord.Price | PriceWord.Setting)
-        && column.DistinctCount * 2 > column.Values.Count
-        && PriceColumn.Mostly(column.Values, cell =>
-            cell.Text.Any(char.IsLetter) && !cell.Text.Contains("://", StringComparison.Ordinal)
-        );
+        {
+            return false;
+        }
+
+        var isVaried = column.DistinctCount * 2 > column.Values.Count;
+        return isVaried && column.Values.Mostly(cell => cell.Text.Any(char.IsLetter) && !IsLink(cell));
+    }
+
+    private static bool IsLink(Cell cell) => cell.Text.Contains("://", StringComparison.Ordinal);
 }

@@ -3,7 +3,7 @@ namespace Exports.Quoting.Reading.PriceLists;
 /// <summary>Which of the optional fields a column is, by its header and, where that leaves two, by its values.</summary>
 internal static class FieldHeaders
 {
-    private const PriceWord Dating = PriceWord.From | PriceWord.To;
+    private const PriceWord FromOrTo = PriceWord.From | PriceWord.To;
 
     private const PriceWord OfDiscounts =
         PriceWord.Discount | PriceWord.Percent | PriceWord.Amount | PriceWord.Selling | PriceWord.Filler;
@@ -38,51 +38,56 @@ internal static class FieldHeaders
             return words.Has(PriceWord.Sale) ? PriceField.SalePrice : null;
         }
 
-        if (Array.Find(WholeHeaders, known => words.Is(known.Word)) is { Word: not 0 } whole)
+        foreach (var (word, field) in WholeHeaders)
         {
-            return
-                whole.Field is PriceField.Per or PriceField.Unit
-                && (column.HasFractions || column.ShowsMoney)
-                && column.HoldsAmounts
-                ? null
-                : whole.Field;
+            if (words.Is(word))
+            {
+                // Amounts under "Per unit" are prices too.
+                return field is PriceField.Per or PriceField.Unit && HoldsPrices(column) ? null : field;
+            }
         }
 
-        if (
-            words.Has(PriceWord.Setting | PriceWord.Stock)
-            || (words.Has(PriceWord.Cost) && words.Has(PriceWord.Foreign))
-        )
+        if (words.Has(PriceWord.Setting | PriceWord.Stock))
         {
             return null;
         }
 
         // A "minimum purchase quantity" is the customer's, a "purchase tax rate" the seller's.
-        return words.Has(PriceWord.Cost) ? Quantities(column) : Dates(column) ?? Quantities(column) ?? Rates(column);
+        if (words.Has(PriceWord.Cost))
+        {
+            return words.Has(PriceWord.Foreign) ? null : QuantityField(column);
+        }
+
+        return DateField(column) ?? QuantityField(column) ?? RateField(column);
     }
 
-    private static PriceField? Dates(PriceColumn column)
+    private static bool HoldsPrices(PriceColumn column) =>
+        column.HoldsAmounts && (column.HasFractions || column.ShowsMoney);
+
+    private static PriceField? DateField(PriceColumn column)
     {
         var words = column.Words;
-        if (!words.Has(Dating) || words.Has(PriceWord.Quantity | PriceWord.Break) || column.Header.Label is not null)
+        if (!words.Has(FromOrTo) || words.Has(PriceWord.Quantity | PriceWord.Break) || column.Header.Label is not null)
         {
             return null;
         }
 
-        var starts = words.Has(PriceWord.From);
+        var isStart = words.Has(PriceWord.From);
         if (words.Has(PriceWord.Sale | PriceWord.Discount))
         {
-            return starts ? PriceField.SaleFrom : PriceField.SaleTo;
+            return isStart ? PriceField.SaleFrom : PriceField.SaleTo;
         }
 
-        if (words.Has(PriceWord.Valid) || ((words.Has(PriceWord.Price) || words.Is(Dating)) && column.HoldsDates))
+        var mayBeOfPrice = words.Has(PriceWord.Price) || words.Is(FromOrTo);
+        if (words.Has(PriceWord.Valid) || (mayBeOfPrice && column.HoldsDates))
         {
-            return starts ? PriceField.ValidFrom : PriceField.ValidTo;
+            return isStart ? PriceField.ValidFrom : PriceField.ValidTo;
         }
 
         return null;
     }
 
-    private static PriceField? Quantities(PriceColumn column)
+    private static PriceField? QuantityField(PriceColumn column)
     {
         var words = column.Words;
         if (column.Header.Label is not null || words.Has(PriceWord.Amount) || column.HoldsDates)
@@ -90,21 +95,34 @@ internal static class FieldHeaders
             return null;
         }
 
-        var counts =
-            words.Has(PriceWord.Quantity) || words.Is(Dating) || (words.Has(PriceWord.Break) && words.Has(Dating));
-        return words switch
+        if (words.Has(PriceWord.LeadTime))
         {
-            _ when words.Has(PriceWord.LeadTime) => PriceField.LeadTimeDays,
-            _ when words.Has(PriceWord.Pack)
-                    && (counts || words.Has(PriceWord.Per | PriceWord.Unit) || column.OrderWords.Has(HeaderWord.Count))
-                    && !column.Header.IsPrice => PriceField.PackSize,
-            _ when counts && words.Has(PriceWord.Maximum | PriceWord.To) => PriceField.MaxQty,
-            _ when counts && words.Has(PriceWord.Minimum | PriceWord.From | PriceWord.Break) => PriceField.MinQty,
-            _ => null,
-        };
+            return PriceField.LeadTimeDays;
+        }
+
+        var isEdgeOfBreak = words.Is(FromOrTo) || (words.Has(PriceWord.Break) && words.Has(FromOrTo));
+        var isQuantity = words.Has(PriceWord.Quantity) || isEdgeOfBreak;
+        var isCount =
+            isQuantity || words.Has(PriceWord.Per | PriceWord.Unit) || column.OrderWords.Has(HeaderWord.Count);
+        if (words.Has(PriceWord.Pack) && isCount && !column.Header.IsPrice)
+        {
+            return PriceField.PackSize;
+        }
+
+        if (isQuantity && words.Has(PriceWord.Maximum | PriceWord.To))
+        {
+            return PriceField.MaxQty;
+        }
+
+        if (isQuantity && words.Has(PriceWord.Minimum | PriceWord.From | PriceWord.Break))
+        {
+            return PriceField.MinQty;
+        }
+
+        return null;
     }
 
-    private static PriceField? Rates(PriceColumn column)
+    private static PriceField? RateField(PriceColumn column)
     {
         var words = column.Words;
         if (words.Has(PriceWord.Class | PriceWord.Maximum | PriceWord.Surcharge) || column.Header.Label is not null)
@@ -114,23 +132,31 @@ internal static class FieldHeaders
 
         // "Rate" is a price in India, and "VAT rate" never.
         var isPrice = words.Has(PriceWord.Price) && !words.Has(PriceWord.Percent);
-        return words switch
+        var isAmount = words.Has(PriceWord.Amount);
+        if (words.Has(PriceWord.Tax) && !isPrice && !isAmount && column.Header.SaysWithTax is null)
         {
-            _ when words.Has(PriceWord.Tax)
-                    && !isPrice
-                    && column.Header.SaysWithTax is null
-                    && !words.Has(PriceWord.Amount) => PriceField.TaxRate,
-            _ when words.Has(PriceWord.Sale)
-                    && words.Has(PriceWord.Price)
-                    && !words.Has(PriceWord.Selling | PriceWord.Reference) => PriceField.SalePrice,
-            _ when words.Has(PriceWord.Discount)
-                    && !isPrice
-                    && PriceWords.AreOnly(column.Header.Text, OfDiscounts, _ => false) => words.Has(PriceWord.Amount)
-            || column.ShowsMoney
-            || column.Header.Currency is not null
-                ? PriceField.DiscountAmount
-                : PriceField.Discount,
-            _ => null,
-        };
+            return PriceField.TaxRate;
+        }
+
+        if (
+            words.Has(PriceWord.Sale)
+            && words.Has(PriceWord.Price)
+            && !words.Has(PriceWord.Selling | PriceWord.Reference)
+        )
+        {
+            return PriceField.SalePrice;
+        }
+
+        if (
+            words.Has(PriceWord.Discount)
+            && !isPrice
+            && PriceWords.AreOnly(column.Header.Text, OfDiscounts, _ => false)
+        )
+        {
+            var isMoney = isAmount || column.ShowsMoney || column.Header.Currency is not null;
+            return isMoney || column.Header.Scale is not null ? PriceField.DiscountAmount : PriceField.Discount;
+        }
+
+        return null;
     }
 }

@@ -4,22 +4,9 @@ namespace Exports.Quoting.Reading.PriceLists;
 internal static class LayoutChooser
 {
     /// <param name="mapping">Names columns by <see cref="PriceColumn.Name"/>. Those that this table lacks are passed over.</param>
-    public static PriceLayout Choose(
-        List<PriceColumn> columns,
-        IReadOnlyList<Row> sample,
-        PriceListMapping mapping,
-        bool chargesTax
-    )
+    public static void Choose(PriceLayout layout, PriceListMapping mapping, bool chargesTax)
     {
-        var layout = new PriceLayout(columns, sample);
-        Name(layout, PriceField.Sku, mapping.SkuColumn);
-        Name(layout, PriceField.UnitPrice, mapping.PriceColumn);
-        foreach (var (key, name) in mapping.Columns ?? new Dictionary<string, string?>())
-        {
-            Apply(layout, key, name);
-        }
-
-        layout.Breaks.Sort((left, right) => left.From.CompareTo(right.From));
+        ApplyMapping(layout, mapping);
         BreakColumns.Find(layout);
         if (layout[PriceField.Sku] is null)
         {
@@ -31,41 +18,63 @@ internal static class LayoutChooser
             PriceChooser.Choose(layout, mapping.Currency);
         }
 
-        if (layout.Questions.Count == 0)
+        if (layout.Questions.Count > 0)
         {
-            Discounts.Check(layout);
-            FieldChooser.Choose(layout);
-            UnclearColumns.Find(layout, chargesTax);
+            return;
         }
 
-        return layout;
+        Discounts.Check(layout);
+        CodeColumns.Doubt(layout, chargesTax);
+        FieldChooser.Choose(layout);
+        new UnclearColumns(layout, chargesTax).Find();
     }
 
-    private static void Apply(PriceLayout layout, string key, string? name)
+    private static void ApplyMapping(PriceLayout layout, PriceListMapping mapping)
     {
-        var field = PriceFields.Named(key);
-        if (name is null)
+        UseNamed(layout, PriceField.Sku, mapping.SkuColumn);
+        UseNamed(layout, PriceField.UnitPrice, mapping.PriceColumn);
+        foreach (var (key, name) in mapping.Columns ?? new Dictionary<string, string?>())
         {
-            if (field is { } refused)
+            if (name is null)
             {
-                layout.Refused.Add(refused);
+                Ignore(layout, key);
             }
+            else if (PriceFields.Named(key) is { } field)
+            {
+                UseNamed(layout, field, name);
+            }
+            else
+            {
+                UseAsBreak(layout, BreakLabel.Parse(key), name);
+            }
+        }
 
-            Name(layout, PriceField.Ignored, key);
-        }
-        else if (field is { } named)
+        layout.Breaks.Sort((left, right) => left.From.CompareTo(right.From));
+    }
+
+    private static void Ignore(PriceLayout layout, string fieldOrColumn)
+    {
+        if (PriceFields.Named(fieldOrColumn) is { } field)
         {
-            Name(layout, named, name);
+            layout.Refused.Add(field);
         }
-        else if (BreakLabel.Parse(key) is { } label && Name(layout, PriceField.BreakPrice, name) is { } column)
+
+        UseNamed(layout, PriceField.Ignored, fieldOrColumn);
+    }
+
+    private static void UseAsBreak(PriceLayout layout, BreakLabel? label, string name)
+    {
+        if (label is not null && UseNamed(layout, PriceField.BreakPrice, name) is { } column)
         {
-            layout.Breaks.Add(new(column, label.From, label.To));
+            layout.Breaks.Add(new BreakColumn(column, label.From, label.To));
         }
     }
 
-    private static PriceColumn? Name(PriceLayout layout, PriceField field, string? name)
+    private static PriceColumn? UseNamed(PriceLayout layout, PriceField field, string? name)
     {
-        var column = PriceColumn.Find(layout.Columns, name);
+        var column = layout.Columns.FirstOrDefault(column =>
+            column.Name.Equals(name, StringComparison.OrdinalIgnoreCase)
+        );
         if (column is not null)
         {
             layout.Use(column, field);

@@ -5,69 +5,61 @@ internal static class SkuChooser
 {
     public const string Field = "skuColumn";
 
-    /// <summary>From the least to the most likely.</summary>
-    private enum Claim
+    private const int MaxCodeLength = 40;
+
+    /// <summary>How likely a column is to hold the SKUs, from the least to the most.</summary>
+    private enum Rank
     {
         None,
-        Text,
+        Description,
         Name,
-        Foreign,
+
+        /// <summary>A barcode, or a maker's or vendor's number.</summary>
+        ForeignNumber,
+
+        /// <summary>Digits that may only number the rows.</summary>
         RowId,
-        Unnamed,
-        Qualified,
-        Own,
+
+        /// <summary>Codes under a header that says nothing.</summary>
+        UnnamedCodes,
+
+        /// <summary>A number with a further word, as in "Catalogue ref".</summary>
+        QualifiedNumber,
+        OwnNumber,
         Sku,
     }
 
     public static void Choose(PriceLayout layout)
     {
         var filled = layout.Free.Where(column => column.Values.Count > 0).ToList();
-        var mostDistinct = filled
-            .Where(column => !column.IsCounter && (!column.IsNumeric || Identifies(column.Written)))
-            .Select(column => column.DistinctCount)
-            .DefaultIfEmpty()
-            .Max();
-        var claims = filled
-            .Select(column => (Column: column, Claim: ClaimOf(column, mostDistinct)))
-            .Where(entry => entry.Claim != Claim.None)
+        var mostDistinct = filled.Where(MayIdentify).Select(column => column.DistinctCount).DefaultIfEmpty().Max();
+        var ranks = filled.ToDictionary(column => column, column => RankOf(column, mostDistinct));
+        var candidates = filled
+            .Where(column => ranks[column] != Rank.None)
+            .OrderByDescending(column => ranks[column])
             .ToList();
-        var best = claims.Select(entry => entry.Claim).DefaultIfEmpty().Max();
-        var rivals = claims.Where(entry => entry.Claim == best).Select(entry => entry.Column).ToList();
-        rivals = [.. rivals.Where((column, place) => !rivals.Take(place).Any(column.Repeats))];
+        if (candidates.Count == 0)
+        {
+            UseEmptyColumnOrAsk(layout, filled);
+            return;
+        }
+
+        var best = candidates[0];
+        var hasRival = candidates.Exists(other => ranks[other] == ranks[best] && !other.Repeats(best));
 
         // With the seller's own column empty, or a name beside a number that may only count rows, the best is a guess.
-        var isSecondBest =
-            (
-                best < Claim.Own
-                && layout.Free.Any(column => column.Values.Count == 0 && column.OrderWords.Has(HeaderWord.Sku))
-            )
-            || (
-                best == Claim.RowId
-                && rivals is [{ IsCounter: true } counter]
-                && !counter.OrderWords.Is(HeaderWord.PartNumber)
-                && claims.Count > 1
-            );
-        if (rivals is [var only] && !isSecondBest)
+        var ownColumnIsEmpty = layout.Free.Any(column =>
+            column.Values.Count == 0 && column.OrderWords.Has(HeaderWord.Sku)
+        );
+        var standsIn = ownColumnIsEmpty && ranks[best] < Rank.OwnNumber;
+        var mayCountRows = ranks[best] == Rank.RowId && best.IsCounter && !best.OrderWords.Is(HeaderWord.PartNumber);
+        if (hasRival || standsIn || (mayCountRows && candidates.Count > 1))
         {
-            layout.Use(only, PriceField.Sku);
-        }
-        else if (
-            claims.Count == 0
-            && layout.Free.FirstOrDefault(column => column.OrderWords.Is(HeaderWord.Sku)) is { } empty
-        )
-        {
-            layout.Use(empty, PriceField.Sku);
+            layout.Questions.Add(new Question(Field, candidates));
         }
         else
         {
-            layout.Questions.Add(
-                new(
-                    Field,
-                    claims.Count > 0
-                        ? [.. claims.OrderByDescending(entry => entry.Claim).Select(entry => entry.Column)]
-                        : filled
-                )
-            );
+            layout.Use(best, PriceField.Sku);
         }
     }
 
@@ -76,92 +68,114 @@ internal static class SkuChooser
         HeaderWords.Classify(header).Role is ColumnRole.Sku or ColumnRole.Description
         || PriceWords.Of(header).Is(PriceWord.OwnNumber | PriceWord.Name | PriceWord.Description);
 
-    private static Claim ClaimOf(PriceColumn column, int mostDistinct)
+    private static bool MayIdentify(PriceColumn column) =>
+        !column.IsCounter && (!column.IsNumeric || Identifies(column.Written));
+
+    // An empty column headed "SKU" is read, so that its rows are reported as faults.
+    private static void UseEmptyColumnOrAsk(PriceLayout layout, List<PriceColumn> filled)
     {
-        var words = column.Words;
-        var order = column.OrderWords;
-        if (order.Is(HeaderWord.Sku) || words.Is(PriceWord.OwnNumber) && order.Has(HeaderWord.Sku))
+        if (layout.Free.FirstOrDefault(column => column.OrderWords.Is(HeaderWord.Sku)) is { } empty)
         {
-            return Claim.Sku;
+            layout.Use(empty, PriceField.Sku);
         }
-
-        if (order.Is(HeaderWord.PartNumber) || (words.Is(PriceWord.OwnNumber) && IsVaried(column, mostDistinct)))
+        else
         {
-            return IsRowId(column) ? Claim.RowId : Claim.Own;
+            layout.Questions.Add(new Question(Field, filled));
         }
-
-        if (
-            column.Header.IsPrice
-            || column.Header.Label is not null
-            || words.Has(PriceWord.Setting | PriceWord.Shop)
-            || !IsVaried(column, mostDistinct)
-        )
-        {
-            return words.Has(PriceWord.Foreign) || !order.Is(HeaderWord.Item) ? Claim.None : Claim.Name;
-        }
-
-        if (order.Is(HeaderWord.Item | HeaderWord.Name) || words.Is(PriceWord.Name | PriceWord.Description))
-        {
-            var asWords = words.Is(PriceWord.Description) ? Claim.Text : Claim.Name;
-            return order.Is(HeaderWord.Item) && LooksLikeCodes(column) && !column.IsCounter ? Claim.Qualified : asWords;
-        }
-
-        return ByNumberWords(column);
     }
 
-    private static Claim ByNumberWords(PriceColumn column)
+    private static Rank RankOf(PriceColumn column, int mostDistinct)
     {
         var words = column.Words;
-        var order = column.OrderWords;
-        var isNumber = words.Has(PriceWord.Number) || HeaderWords.Classify(column.Written).IsPartNumber;
+        var orderWords = column.OrderWords;
+        var isVaried = column.DistinctCount * 2 > mostDistinct;
+        if (orderWords.Is(HeaderWord.Sku) || (words.Is(PriceWord.OwnNumber) && orderWords.Has(HeaderWord.Sku)))
+        {
+            return Rank.Sku;
+        }
+
+        if (orderWords.Is(HeaderWord.PartNumber) || (words.Is(PriceWord.OwnNumber) && isVaried))
+        {
+            return IsRowId(column) ? Rank.RowId : Rank.OwnNumber;
+        }
+
+        var isPrice = column.Header.IsPrice || column.Header.Label is not null;
+        if (isPrice || words.Has(PriceWord.Setting | PriceWord.Shop) || !isVaried)
+        {
+            return orderWords.Is(HeaderWord.Item) && !words.Has(PriceWord.Foreign) ? Rank.Name : Rank.None;
+        }
+
+        if (orderWords.Is(HeaderWord.Item) && LooksLikeCodes(column) && !column.IsCounter)
+        {
+            return Rank.QualifiedNumber;
+        }
+
+        if (words.Is(PriceWord.Description))
+        {
+            return Rank.Description;
+        }
+
+        if (orderWords.Is(HeaderWord.Item | HeaderWord.Name) || words.Is(PriceWord.Name))
+        {
+            return Rank.Name;
+        }
+
         if (words.Has(PriceWord.Foreign))
         {
-            var isOfThisProduct =
-                order.Is(HeaderWord.OtherNumber | HeaderWord.MakerNumber)
-                || order.Has(HeaderWord.Maker | HeaderWord.Seller)
-                    && order.Has(HeaderWord.PartNumber | HeaderWord.Sku | HeaderWord.Item);
-            return isOfThisProduct || words.Has(PriceWord.Number) && order.Has(HeaderWord.Maker)
-                ? Claim.Foreign
-                : Claim.None;
+            return NumbersThisProduct(column) ? Rank.ForeignNumber : Rank.None;
         }
 
-        if (isNumber)
+        if (words.Has(PriceWord.Number) || HeaderWords.Classify(column.Written).IsPartNumber)
         {
-            return IsRowId(column) ? Claim.RowId : Claim.Qualified;
+            return IsRowId(column) ? Rank.RowId : Rank.QualifiedNumber;
         }
 
-        var saysNothing = words.Anywhere == 0 && order.Anywhere == 0;
-        if (
-            !saysNothing
-            || column.Values[0].Text.Contains("://", StringComparison.Ordinal)
-            || column.IsCounter
-            || column.HoldsDates
-            || column.ShowsDecimals
-            || column.ShowsMoney
-        )
+        return column.HasUnknownHeader ? RankByValues(column) : Rank.None;
+    }
+
+    // "EAN" and "Vendor part no" do, "Vendor no" does not.
+    private static bool NumbersThisProduct(PriceColumn column)
+    {
+        var words = column.OrderWords;
+        var namesFirm = words.Has(HeaderWord.Maker | HeaderWord.Seller);
+        var namesPart = words.Has(HeaderWord.PartNumber | HeaderWord.Sku | HeaderWord.Item);
+        var isMakersNumber = words.Has(HeaderWord.Maker) && column.Words.Has(PriceWord.Number);
+        return words.Is(HeaderWord.OtherNumber | HeaderWord.MakerNumber) || (namesFirm && namesPart) || isMakersNumber;
+    }
+
+    private static Rank RankByValues(PriceColumn column)
+    {
+        var holdsLinks = column.Values[0].Text.Contains("://", StringComparison.Ordinal);
+        if (holdsLinks || column.IsCounter || column.HoldsDates || column.ShowsDecimals || column.ShowsMoney)
         {
-            return Claim.None;
+            return Rank.None;
         }
 
         // Whole numbers may be anything, unless they lead the row.
-        if (column.IsNumeric && column.Values.All(cell => cell.Text.All(char.IsAsciiDigit)))
+        if (column.IsNumeric && HoldsOnlyDigits(column))
         {
-            return column.Index == 0 ? Claim.Unnamed : Claim.None;
+            return column.Index == 0 ? Rank.UnnamedCodes : Rank.None;
         }
 
-        return LooksLikeCodes(column) || (column.Index == 0 && column.Written.Length == 0) ? Claim.Unnamed : Claim.Text;
+        var leadsWithoutHeader = column.Index == 0 && column.Written.Length == 0;
+        return leadsWithoutHeader || LooksLikeCodes(column) ? Rank.UnnamedCodes : Rank.Description;
     }
 
-    private static bool IsRowId(PriceColumn column) =>
-        column.Values.All(cell => cell.Text.All(char.IsAsciiDigit))
-        && (column.IsCounter || HeaderWords.Normalise(column.Written).Split(' ')[^1] == "id");
+    private static bool IsRowId(PriceColumn column)
+    {
+        var endsWithId = HeaderWords.Normalise(column.Written).Split(' ')[^1] == "id";
+        return HoldsOnlyDigits(column) && (column.IsCounter || endsWithId);
+    }
 
-    private static bool IsVaried(PriceColumn column, int mostDistinct) => column.DistinctCount * 2 > mostDistinct;
+    private static bool HoldsOnlyDigits(PriceColumn column) =>
+        column.Values.All(cell => cell.Text.All(char.IsAsciiDigit));
 
-    private static bool LooksLikeCodes(PriceColumn column) =>
-        PriceColumn.Mostly(column.Values, cell =>
-            cell.Text.Length <= 40
-            && cell.Text.Any(char.IsDigit)
-            && cell.Text.Count(char.IsWhiteSpace) <= (cell.Text.Any(char.IsLower) ? 0 : 2)
-        );
+    private static bool LooksLikeCodes(PriceColumn column) => column.Values.Mostly(cell => LooksLikeCode(cell.Text));
+
+    // "AB 100 X" is a code, "Bolt M8" a name.
+    private static bool LooksLikeCode(string text)
+    {
+        var mostSpaces = text.Any(char.IsLower) ? 0 : 2;
+        return text.Length <= MaxCodeLength && text.Any(char.IsDigit) && text.Count(char.IsWhiteSpace) <= mostSpaces;
+    }
 }

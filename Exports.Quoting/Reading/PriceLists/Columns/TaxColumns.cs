@@ -7,6 +7,7 @@ internal static partial class TaxColumns
 {
     // More than any one country has.
     private const int MostRates = 8;
+    private const int MaxNameLength = 60;
 
     /// <summary>"19", "7,5 %", or the rate in a name such as "Tax 15.00%". Null where there is none.</summary>
     public static Cell? RateIn(Cell cell)
@@ -16,47 +17,71 @@ internal static partial class TaxColumns
             return cell;
         }
 
-        return cell.Text.Length <= 60 && Percentage().Matches(cell.Text) is [var only] ? new Cell(only.Value) : null;
+        if (cell.Text.Length > MaxNameLength)
+        {
+            return null;
+        }
+
+        var percentages = Percentage().Matches(cell.Text);
+        return percentages.Count == 1 ? new Cell(percentages[0].Value) : null;
     }
 
-    public static bool HoldsRates(PriceColumn column) =>
-        column.Values.Count == 0
-            ? PriceWords.AreOnly(column.Header.Text, PriceWord.Tax | PriceWord.Percent, _ => false)
-            : column.Values.Any(cell => RateIn(cell) is not null || Marks.IsError(cell.Text));
+    public static bool HoldsRates(PriceColumn column)
+    {
+        if (column.Values.Count == 0)
+        {
+            return PriceWords.AreOnly(column.Header.Text, PriceWord.Tax | PriceWord.Percent, _ => false);
+        }
+
+        return column.Values.Any(cell => RateIn(cell) is not null || Marks.IsError(cell.Text));
+    }
 
     public static bool HoldsAmounts(PriceLayout layout, PriceColumn column)
     {
-        var price = layout[PriceField.UnitPrice]!;
-        if (
-            column.Header.SaysPercent && column.Header.TaxRate is null
-            || column.Values.Any(cell => cell.Text.EndsWith('%'))
-        )
+        // "VAT 19%" heads amounts, "VAT %" rates.
+        var headerSaysRates = column.Header.SaysPercent && column.Header.TaxRate is null;
+        if (headerSaysRates || column.Values.Any(cell => cell.Text.EndsWith('%')))
         {
             return false;
         }
 
-        var shares = layout
-            .Sample.Select(row =>
-                column.AmountIn(row) is > 0 and < 1e15m and var tax && price.AmountIn(row) is >= 0.01m and var net
-                    ? decimal.Round(tax / net, 2)
-                    : 0
-            )
-            .Where(share => share > 0);
-        var isOneShare = column.Numbers.Distinct().Count(number => number > 0) > 2 && shares.Distinct().Count() == 1;
         return column.ShowsMoney
-            || isOneShare
             || column.Numbers.Distinct().Count() > MostRates
-            || layout.Columns.Any(sum => sum != price && AddsUp(layout, price, column, sum));
+            || IsOneShareOfPrice(layout, column)
+            || layout.Columns.Any(sum => sum != layout.Price && sum.Header.IsPrice && AddsUp(layout, column, sum));
     }
 
-    // At a price of 100 the rate and the amount are the same.
-    private static bool AddsUp(PriceLayout layout, PriceColumn price, PriceColumn tax, PriceColumn sum) =>
-        sum.Header.IsPrice
-        && layout.Sample.Any(row =>
-            price.AmountIn(row) is not 100 and < 1e15m and var net
-            && tax.AmountIn(row) is > 0 and < 1e15m and var added
-            && sum.AmountIn(row) == net + added
-        );
+    private static bool IsOneShareOfPrice(PriceLayout layout, PriceColumn column)
+    {
+        var shares = new HashSet<decimal>();
+        foreach (var row in layout.Sample)
+        {
+            if (column.PositiveAmountIn(row) is { } tax && layout.Price.AmountIn(row) is >= 0.01m and var price)
+            {
+                shares.Add(decimal.Round(tax / price, 2));
+            }
+        }
+
+        shares.Remove(0);
+        return shares.Count == 1 && column.Numbers.Distinct().Count(number => number > 0) > 2;
+    }
+
+    private static bool AddsUp(PriceLayout layout, PriceColumn tax, PriceColumn sum)
+    {
+        foreach (var row in layout.Sample)
+        {
+            var price = layout.Price.PositiveAmountIn(row);
+            var expected = price + tax.PositiveAmountIn(row);
+
+            // At a price of 100 the rate and the amount are the same.
+            if (price != 100 && expected is not null && sum.AmountIn(row) == expected)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     [GeneratedRegex(@"[0-9]+([.,][0-9]+)? ?%")]
     private static partial Regex Percentage();

@@ -51,10 +51,17 @@ internal static class PriceFields
         Enum.GetValues<PriceField>().Where(named => named <= PriceField.Breaks);
 
     /// <summary>"min_qty" and "minQty" alike. Null if there is no such field.</summary>
-    public static PriceField? Named(string name) =>
-        Nameable
-            .Cast<PriceField?>()
-            .FirstOrDefault(field =>
-                $"{field}".Equals(name.Replace("_", "", StringComparison.Ordinal), StringComparison.OrdinalIgnoreCase)
-            );
+    public static PriceField? Named(string name)
+    {
+        var joined = name.Replace("_", "", StringComparison.Ordinal);
+        foreach (var field in Nameable)
+        {
+            if (field.ToString().Equals(joined, StringComparison.OrdinalIgnoreCase))
+            {
+                return field;
+            }
+        }
+
+        return null;
+    }
 }

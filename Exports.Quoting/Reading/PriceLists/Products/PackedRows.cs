@@ -6,15 +6,16 @@ namespace Exports.Quoting.Reading.PriceLists;
 internal sealed class PackedRows
 {
     private const int PageSize = 4096;
+    private const int NoRow = -1;
 
     private readonly StoredWriter record = new();
     private readonly ByteArena arena = new();
     private readonly List<Packed[]> pages = [];
     private int count;
 
-    private ref Packed this[int place] => ref pages[place / PageSize][place % PageSize];
+    private ref Packed this[int index] => ref pages[index / PageSize][index % PageSize];
 
-    /// <returns>The row's place.</returns>
+    /// <returns>The row's index among those added.</returns>
     public int Add(PriceRow row, int? previous)
     {
         if (count % PageSize == 0)
@@ -28,22 +29,23 @@ internal sealed class PackedRows
             record.Write(string.Join('|', row.Aliases));
         }
 
-        var isWhole =
-            previous is null && row is { IsFaulty: false, Aliases: [] } && ProductMerger.NeedsNothing(row.Product);
-        this[count] = new(arena.Keep(record.Take()), row.Number, previous ?? -1, row.IsFaulty, isWhole);
+        var isAlone = previous is null && !row.IsFaulty && row.Aliases.Length == 0;
+        var isWhole = isAlone && ProductMerger.IsComplete(row.Product);
+        this[count] = new Packed(arena.Keep(record.Take()), row.Number, previous ?? NoRow, row.IsFaulty, isWhole);
         return count++;
     }
 
     /// <summary>The row's product as a list stores it, where the row is all there is to say of its SKU.</summary>
-    public ArraySegment<byte>? WholeProduct(int place) =>
-        this[place] is { IsWhole: true } row ? row.Bytes : default(ArraySegment<byte>?);
+    public ArraySegment<byte>? WholeProduct(int index) =>
+        this[index] is { IsWhole: true } row ? row.Bytes : default(ArraySegment<byte>?);
 
-    public PriceRow Unpack(int place)
+    public PriceRow Unpack(int index)
     {
-        var row = this[place];
+        var row = this[index];
         var reader = new StoredReader(row.Bytes.Array!, row.Bytes.Offset);
         var product = ProductFormat.Read(ref reader);
-        var aliases = reader.Offset < row.Bytes.Offset + row.Bytes.Count ? reader.ReadString().Split('|') : [];
+        var hasAliases = reader.Offset < row.Bytes.Offset + row.Bytes.Count;
+        var aliases = hasAliases ? reader.ReadString().Split('|') : [];
         return new PriceRow(row.Number, product, aliases, row.IsFaulty);
     }
 
@@ -51,9 +53,9 @@ internal sealed class PackedRows
     public List<PriceRow> UnpackChain(int last)
     {
         var chain = new List<PriceRow>(1);
-        for (var place = last; place >= 0; place = this[place].Previous)
+        for (var index = last; index != NoRow; index = this[index].Previous)
         {
-            chain.Add(Unpack(place));
+            chain.Add(Unpack(index));
         }
 
         chain.Reverse();

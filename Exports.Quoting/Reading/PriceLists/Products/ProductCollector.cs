@@ -8,44 +8,42 @@ internal sealed class ProductCollector(PriceListFaults faults)
 {
     private readonly PackedRows packed = new();
     private readonly Dictionary<string, int> lastRowBySku = [];
-    private readonly Dictionary<string, int> rowsByAlias = [];
-    private readonly HashSet<string> contested = [];
-    private int prices;
-    private int zeros;
+    private readonly Dictionary<string, int> rowByAlias = [];
+    private readonly HashSet<string> contestedAliases = [];
+    private int rowsWithPrice;
 
-    /// <summary>SKUs with a price, and those that lost theirs to a fault. Complete once the list is made.</summary>
-    public (int Priced, int SetAside) Outcome { get; private set; }
+    /// <summary>The SKUs with a price. Complete once the list is made, as is <see cref="SetAside"/>.</summary>
+    public int Priced { get; private set; }
 
-    public int Zeros => zeros;
+    /// <summary>The SKUs that lost their price to a fault.</summary>
+    public int SetAside { get; private set; }
 
-    public bool HasAnyPrice => prices > 0;
+    public int Zeros { get; private set; }
 
-    /// <summary>Many zeros are prices that were never set.</summary>
-    public ZeroMeaning ZeroGuess => zeros * 10 > prices ? ZeroMeaning.NoPrice : ZeroMeaning.Free;
+    public bool HasAnyPrice => rowsWithPrice > 0;
+
+    /// <summary>Where over a tenth of the prices are zero, they were never set.</summary>
+    public ZeroMeaning ZeroGuess => Zeros * 10 > rowsWithPrice ? ZeroMeaning.NoPrice : ZeroMeaning.Free;
 
     public void Add(PriceRow row)
     {
+        if (row.Product.Breaks.Any(price => !price.IsOnRequest))
+        {
+            rowsWithPrice++;
+        }
+
+        if (row.Product.HasUnexplainedZero)
+        {
+            Zeros++;
+        }
+
+        // One look-up instead of two, a million times over.
         var key = SkuText.Key(row.Product.Sku);
-        prices += row.Product.Breaks.Any(price => !price.IsOnRequest) ? 1 : 0;
-        zeros += row.Product.HasUnexplainedZero ? 1 : 0;
-        ref var last = ref CollectionsMarshal.GetValueRefOrAddDefault(lastRowBySku, key, out var isKnown);
-        last = packed.Add(row, isKnown ? last : null);
+        ref var lastRow = ref CollectionsMarshal.GetValueRefOrAddDefault(lastRowBySku, key, out var isKnown);
+        lastRow = packed.Add(row, isKnown ? lastRow : null);
         foreach (var alias in row.Aliases)
         {
-            var aliasKey = SkuText.Key(alias);
-            if (
-                aliasKey != key
-                && !rowsByAlias.TryAdd(aliasKey, last)
-                && packed.Unpack(rowsByAlias[aliasKey]) is var other
-                && SkuText.Key(other.Product.Sku) != key
-            )
-            {
-                contested.Add(aliasKey);
-                faults.Add(
-                    row.Number,
-                    $"the alias {Wording.Quoted(alias)} already belongs to {Wording.Quoted(other.Product.Sku)} in {faults.Name(other.Number)}"
-                );
-            }
+            AddAlias(alias, key, row.Number, lastRow);
         }
     }
 
@@ -55,52 +53,78 @@ internal sealed class ProductCollector(PriceListFaults faults)
         CheckAliasesAgainstSkus();
         var merger = new ProductMerger(faults, zeroMeans ?? ZeroGuess, isZeroAGuess: zeroMeans is null);
         var writer = new PriceListWriter(currency, lastRowBySku.Count);
-        foreach (var (key, last) in lastRowBySku)
+        foreach (var (key, lastRow) in lastRowBySku)
         {
-            if (packed.WholeProduct(last) is { } whole)
+            if (packed.WholeProduct(lastRow) is { } whole)
             {
                 writer.Add(whole, key);
-                Outcome = (Outcome.Priced + 1, Outcome.SetAside);
+                Priced++;
             }
             else
             {
-                AddMerged(key, packed.UnpackChain(last), merger, writer);
+                AddMerged(key, packed.UnpackChain(lastRow), merger, writer);
             }
         }
 
         return writer.Finish();
     }
 
+    private void AddAlias(string alias, string skuKey, int rowNumber, int packedRow)
+    {
+        var aliasKey = SkuText.Key(alias);
+        if (aliasKey == skuKey || rowByAlias.TryAdd(aliasKey, packedRow))
+        {
+            return;
+        }
+
+        var owner = packed.Unpack(rowByAlias[aliasKey]);
+        if (SkuText.Key(owner.Product.Sku) != skuKey)
+        {
+            contestedAliases.Add(aliasKey);
+            faults.Add(
+                rowNumber,
+                $"the alias {Wording.Quoted(alias)} already belongs to {Wording.Quoted(owner.Product.Sku)} in {faults.Name(owner.Number)}"
+            );
+        }
+    }
+
     private void CheckAliasesAgainstSkus()
     {
-        foreach (var (alias, row) in rowsByAlias)
+        foreach (var (alias, row) in rowByAlias)
         {
             if (lastRowBySku.TryGetValue(alias, out var owner))
             {
-                contested.Add(alias);
+                var ownersRow = faults.Name(packed.UnpackChain(owner)[0].Number);
+                contestedAliases.Add(alias);
                 faults.Add(
                     packed.Unpack(row).Number,
-                    $"the alias {Wording.Quoted(alias)} is a SKU of its own in {faults.Name(packed.UnpackChain(owner)[0].Number)}"
+                    $"the alias {Wording.Quoted(alias)} is a SKU of its own in {ownersRow}"
                 );
             }
         }
 
-        rowsByAlias.Clear();
+        rowByAlias.Clear();
     }
 
     private void AddMerged(string key, List<PriceRow> rows, ProductMerger merger, PriceListWriter writer)
     {
         var faultsBefore = faults.Count;
         var product = merger.Merge(rows);
-        List<string> aliases = [.. rows.SelectMany(row => row.Aliases)];
-        var hasContested =
-            aliases.RemoveAll(alias => SkuText.Key(alias) is var other && other != key && contested.Contains(other))
-            > 0;
-        var isFaulty = hasContested || faults.Count > faultsBefore || rows.Exists(row => row.IsFaulty);
-        Outcome = (
-            Outcome.Priced + (!isFaulty && product.Breaks.Count > 0 ? 1 : 0),
-            Outcome.SetAside + (isFaulty ? 1 : 0)
-        );
-        writer.Add(isFaulty ? product with { Breaks = [] } : product, aliases);
+        var aliases = rows.SelectMany(row => row.Aliases).ToList();
+        var lostAliases = aliases.RemoveAll(alias => IsContested(SkuText.Key(alias), key));
+        if (lostAliases > 0 || faults.Count > faultsBefore || rows.Exists(row => row.IsFaulty))
+        {
+            product = product with { Breaks = [] };
+            SetAside++;
+        }
+        else if (product.Breaks.Count > 0)
+        {
+            Priced++;
+        }
+
+        writer.Add(product, aliases);
     }
+
+    private bool IsContested(string aliasKey, string skuKey) =>
+        aliasKey != skuKey && contestedAliases.Contains(aliasKey);
 }

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Exports.Quoting.Reading.PriceLists;
 
 /// <param name="Sheet">Null for a file that has no sheets.</param>
@@ -7,7 +9,7 @@ public sealed record PriceListFault(string? Sheet, int Row, string Message);
 /// <summary>Collects what is wrong with a list. Rows are numbered on from sheet to sheet, and named as a person finds them.</summary>
 internal sealed class PriceListFaults
 {
-    private const int Shown = 20;
+    private const int MostShown = 20;
     private const int MostKept = 100_000;
 
     private readonly List<(int Row, string What)> kept = [];
@@ -18,14 +20,13 @@ internal sealed class PriceListFaults
     /// <summary>Request fields that would mend some of them.</summary>
     public SortedSet<string> Needs { get; } = new(StringComparer.Ordinal);
 
-    /// <summary>What is added to the rows of the sheet that is being read.</summary>
-    public int Offset => sheets[^1].Offset;
-
+    /// <param name="offset">What is added to the numbers of this sheet's rows.</param>
     public void StartSheet(string? name, int offset) => sheets.Add((name, offset));
 
     public void Add(int row, string what, string? need = null)
     {
-        if (++Count <= MostKept)
+        Count++;
+        if (Count <= MostKept)
         {
             kept.Add((row, what));
         }
@@ -38,30 +39,44 @@ internal sealed class PriceListFaults
 
     public bool AreOnOneSheet(int row, int other) => Locate(row).Sheet == Locate(other).Sheet;
 
-    public string Name(int row) =>
-        Locate(row) is var (sheet, own) && sheets.Count > 1 ? $"{sheet}, row {own}" : $"row {own}";
+    public string Name(int row)
+    {
+        var place = Locate(row);
+        return sheets.Count > 1 ? $"{place.Sheet}, row {place.Row}" : $"row {place.Row}";
+    }
 
-    public List<PriceListFault> ToList() =>
-        [
-            .. from fault in kept
-            orderby fault.Row
-            let place = Locate(fault.Row)
-            select new PriceListFault(place.Sheet, place.Row, fault.What),
-        ];
+    public List<PriceListFault> ToList()
+    {
+        var faults = new List<PriceListFault>();
+        foreach (var fault in kept.OrderBy(fault => fault.Row))
+        {
+            var place = Locate(fault.Row);
+            faults.Add(new PriceListFault(place.Sheet, place.Row, fault.What));
+        }
+
+        return faults;
+    }
 
     public string Describe()
     {
-        var lines = kept.OrderBy(fault => fault.Row)
-            .Take(Shown)
-            .Select(fault =>
-                Name(fault.Row) is var name ? $"\n{char.ToUpperInvariant(name[0])}{name[1..]}: {fault.What}." : ""
-            );
-        return $"It has {Wording.Count(Count, "fault")}.{string.Concat(lines)}{(Count > Shown ? $"\nAnd {Count - Shown} more." : "")}";
+        var text = new StringBuilder($"It has {Wording.Count(Count, "fault")}.");
+        foreach (var fault in kept.OrderBy(fault => fault.Row).Take(MostShown))
+        {
+            var name = Name(fault.Row);
+            text.Append(CultureInfo.InvariantCulture, $"\n{char.ToUpperInvariant(name[0])}{name[1..]}: {fault.What}.");
+        }
+
+        if (Count > MostShown)
+        {
+            text.Append(CultureInfo.InvariantCulture, $"\nAnd {Count - MostShown} more.");
+        }
+
+        return text.ToString();
     }
 
     private (string? Sheet, int Row) Locate(int row)
     {
-        var (name, offset) = sheets[Math.Max(0, sheets.FindLastIndex(sheet => sheet.Offset < row))];
-        return (name, row - offset);
+        var index = Math.Max(0, sheets.FindLastIndex(sheet => sheet.Offset < row));
+        return (sheets[index].Name, row - sheets[index].Offset);
     }
 }

@@ -2,77 +2,41 @@ using Exports.Quoting.Reading.Files;
 
 namespace Exports.Quoting.Reading.PriceLists;
 
-internal sealed record PriceSheet(SheetSample Sample, PriceTable Table, SheetNotes Notes);
+/// <param name="Table">The sheet's first table.</param>
+/// <param name="ContinuesPrevious">It has no header, and takes the columns and notes of the sheet before.</param>
+internal sealed record PriceSheet(SheetSample Sample, PriceTable Table, bool ContinuesPrevious = false);
 
 /// <summary>Chooses the sheets that hold prices, and asks where their columns cannot be settled.</summary>
 internal sealed class PriceSheets
 {
-    private const int MostCandidates = 8;
-
     private readonly TabularFile file;
     private readonly bool chargesTax;
+    private readonly HeaderFinder headers;
+    private readonly MappingResolver resolver;
     private readonly Dictionary<string, IReadOnlyList<PriceLayout>> layoutsByHeader = [];
 
     public PriceSheets(TabularFile file, PriceListOptions options)
     {
         this.file = file;
         chargesTax = options.ChargesTax;
-        var headers = new HeaderFinder(MappingResolver.Hints(options.Mapping, options.Remembered));
+        headers = new HeaderFinder(MappingResolver.NamedColumns(options.Mapping, options.Remembered));
         Cutter = new TableCutter(headers);
-        var sheetName = options.Mapping.Sheet
-            ?? file.Samples().FirstOrDefault(sheet => sheet.Name == options.Remembered?.Sheet)?.Name;
+
+        var rememberedSheet = file.Samples().FirstOrDefault(sheet => sheet.Name == options.Remembered?.Sheet);
+        var sheetName = options.Mapping.Sheet ?? rememberedSheet?.Name;
         var found = file.Candidates(sheetName)
-            .Select(sheet => (Sheet: sheet, Table: Cutter.First(sheet.Rows)))
+            .Select(sheet => new PriceSheet(sheet, Cutter.First(sheet.Rows)))
             .ToList();
-        var resolver = new MappingResolver(found.Select(entry => entry.Table));
+        resolver = new MappingResolver(found.Select(sheet => sheet.Table));
         Mapping = resolver.Resolve(options.Mapping with { Sheet = sheetName }, options.Remembered);
 
-        var mapped = found.ConvertAll(entry => new PriceSheet(
-            entry.Sheet,
-            entry.Table.Mapped(Mapping, chargesTax),
-            SheetNotes.Of(entry.Sheet.Rows, entry.Table)
-        ));
-        var headed = mapped.FindAll(sheet =>
-            sheet.Table.Header is { } header && (headers.StartsTable(header) || header.Number == 0)
-        );
-        var wanted = headed.Count > 0 ? headed : mapped;
-        var isNamed = (Mapping.SkuColumn ?? Mapping.PriceColumn) is not null;
-        var asking = wanted.FindAll(sheet => !sheet.Table.IsSettled && sheet.Table.Sample.Any(HeaderFinder.HasFigure));
-        var settled = wanted.FindAll(sheet => sheet.Table.IsSettled);
-        if (settled.Count == 0 || (asking.Count > 0 && headed.Count > 0 && !isNamed))
+        var all = found.ConvertAll(sheet => sheet with { Table = sheet.Table.Mapped(Mapping, chargesTax) });
+        Chosen = WithContinuations(all, SettledSheets(all));
+        PassedOver = all.Select(sheet => sheet.Sample).Except(Chosen.Select(sheet => sheet.Sample)).ToList();
+        if (resolver.LostPriceColumn)
         {
-            throw Ask(
-                (asking.Count > 0 ? asking : wanted).MaxBy(sheet => sheet.Table.Sample.Count)!.Table.Layouts[0],
-                ""
-            );
+            AskIfSeveralPrices(options.Remembered!.PriceColumn!);
         }
-
-        Chosen = [.. Continued(mapped, settled)];
-        if (
-            resolver.LostPriceColumn
-            && Chosen[0].Table.Layouts[0] is var layout
-            && layout.Columns.Count(column => column.HoldsAmounts && column.Header.IsPrice) > 1
-        )
-        {
-            layout.Questions.Add(
-                new(
-                    PriceChooser.Field,
-                    [.. layout.Columns.Where(column => column.HoldsAmounts && column.Header.IsPrice)]
-                )
-            );
-            throw Ask(
-                layout,
-                $"The last file's prices were in {Wording.Quoted(options.Remembered!.PriceColumn!)}, which this one lacks. "
-            );
-        }
-
-        PassedOver =
-        [
-            .. mapped
-                .Select(sheet => sheet.Sample)
-                .Except(Chosen.Select(sheet => sheet.Sample))
-                .Select(sheet => sheet.Name!),
-        ];
     }
 
     public TableCutter Cutter { get; }
@@ -81,12 +45,15 @@ internal sealed class PriceSheets
 
     public IReadOnlyList<PriceSheet> Chosen { get; }
 
-    public IReadOnlyList<string> PassedOver { get; }
+    public IReadOnlyList<SheetSample> PassedOver { get; }
 
-    public IReadOnlyList<string> Names => [.. file.Samples().Select(sheet => sheet.Name).OfType<string>()];
+    public IReadOnlyList<string> Names => file.Samples().Select(sheet => sheet.Name).OfType<string>().ToList();
 
-    public ReadingChoices Choices(PriceLayout layout, IEnumerable<Candidate> candidates) =>
-        new(Names, [.. layout.Columns.Select(column => column.Name)]) { Candidates = [.. candidates] };
+    /// <inheritdoc cref="MappingResolver.IgnoredNotes"/>
+    public IEnumerable<string> IgnoredNotes => resolver.IgnoredNotes;
+
+    /// <summary>The mapping to keep for the next file, once it is known which ignored notes this one has.</summary>
+    public PriceListMapping MappingWith(HashSet<string> settledNotes) => resolver.WithNotes(Mapping, settledNotes);
 
     /// <summary>A header that comes again is read as it was the first time, whatever few rows stand under it.</summary>
     public PriceTable Map(PriceTable table)
@@ -106,65 +73,78 @@ internal sealed class PriceSheets
         return mapped;
     }
 
-    // A list made from a printed one has its header on the first sheet only.
-    private static IEnumerable<PriceSheet> Continued(List<PriceSheet> all, List<PriceSheet> settled)
+    // Where some sheets have the header of a price table, the others are covers and notes.
+    private List<PriceSheet> SettledSheets(List<PriceSheet> all)
     {
-        PriceSheet? previous = null;
+        var headed = all.FindAll(HasPriceHeader);
+        var wanted = headed.Count > 0 ? headed : all;
+        var settled = wanted.FindAll(sheet => sheet.Table.IsSettled);
+        var unsettled = wanted.FindAll(sheet =>
+            !sheet.Table.IsSettled && sheet.Table.Sample.Any(HeaderFinder.HasFigure)
+        );
+
+        var sellerNamedColumn = Mapping.SkuColumn is not null || Mapping.PriceColumn is not null;
+        var wouldLoseSheet = unsettled.Count > 0 && headed.Count > 0 && !sellerNamedColumn;
+        if (settled.Count == 0 || wouldLoseSheet)
+        {
+            var inQuestion = unsettled.Count > 0 ? unsettled : wanted;
+            var largest = inQuestion.MaxBy(sheet => sheet.Table.Sample.Count)!;
+            throw ColumnQuestions.Refusal(Names, largest.Table.Layouts[0]);
+        }
+
+        return settled;
+    }
+
+    private bool HasPriceHeader(PriceSheet sheet) =>
+        sheet.Table.Header is { } header && (header.Number == 0 || headers.StartsTable(header));
+
+    private void AskIfSeveralPrices(string lostColumn)
+    {
+        var layout = Chosen[0].Table.Layouts[0];
+        var prices = layout.Columns.Where(column => column.HoldsAmounts && column.Header.IsPrice).ToList();
+        if (prices.Count > 1)
+        {
+            layout.Questions.Add(new Question(PriceChooser.Field, prices));
+            var preamble = $"The last file's prices were in {Wording.Quoted(lostColumn)}, which this one lacks. ";
+            throw ColumnQuestions.Refusal(Names, layout, preamble);
+        }
+    }
+
+    // A list made from a printed one has its header on the first sheet only.
+    private static List<PriceSheet> WithContinuations(List<PriceSheet> all, List<PriceSheet> settled)
+    {
+        var chosen = new List<PriceSheet>();
+        PriceTable? previous = null;
         foreach (var sheet in all)
         {
-            if (previous is not null && sheet.Table.Header is null && Fits(previous.Table, sheet.Table.Sample))
+            if (previous is not null && sheet.Table.Header is null && Continues(previous, sheet.Table.Sample))
             {
-                yield return sheet with
-                {
-                    Table = sheet.Table.With(previous.Table.Layouts),
-                    Notes = previous.Notes,
-                };
+                chosen.Add(new PriceSheet(sheet.Sample, sheet.Table.With(previous.Layouts), ContinuesPrevious: true));
+            }
+            else if (settled.Contains(sheet))
+            {
+                chosen.Add(sheet);
+                previous = sheet.Table;
             }
             else
             {
-                previous = settled.Contains(sheet) ? sheet : null;
-                if (previous is not null)
-                {
-                    yield return sheet;
-                }
+                previous = null;
             }
         }
+
+        return chosen;
     }
 
-    private static bool Fits(PriceTable table, IReadOnlyList<Row> rows) =>
-        table.Layouts[0] is var layout
-        && rows.Count > 0
-        && rows.Max(row => row.Cells.Length) == table.Sample.Select(row => row.Cells.Length).DefaultIfEmpty().Max()
-        && PriceColumn.Mostly(rows, row =>
-            !layout.Of(row, PriceField.Sku).IsEmpty && layout[PriceField.UnitPrice]!.AmountIn(row) is not null
-        );
-
-    private InputException Ask(PriceLayout layout, string preamble)
+    private static bool Continues(PriceTable table, IReadOnlyList<Row> rows)
     {
-        static string Describe(PriceColumn column) =>
-            $"{Wording.Quoted(column.Name)} ({string.Join(", ", column.Samples)})";
-        static string Sentence(Question question)
+        if (rows.Count == 0 || WidthOf(rows) != WidthOf(table.Sample))
         {
-            var what = question.Field == SkuChooser.Field ? "your own SKUs" : "the selling price";
-            var possible = string.Join(" or ", question.Candidates.Take(MostCandidates).Select(Describe));
-            return $"It is not clear which column holds {what}{(possible.Length > 0 ? $": {possible}" : "")}. Name it as {question.Field}.";
+            return false;
         }
 
-        var candidates = layout.Questions.SelectMany(question =>
-            question
-                .Candidates.Take(MostCandidates)
-                .Select(column => new Candidate(question.Field, column.Name, column.Samples))
-        );
-        var lacking = layout.Questions.Exists(question => question.Candidates.Count == 0)
-            ? $"A price list needs columns such as sku and unit_price. This one has {Wording.QuotedList(layout.Columns.Select(column => column.Name))}. "
-            : "";
-        return new InputException(
-            "invalidPriceList",
-            preamble + lacking + string.Join(' ', layout.Questions.Select(Sentence))
-        )
-        {
-            Needs = [.. layout.Questions.Select(question => question.Field)],
-            Choices = Choices(layout, candidates),
-        };
+        var layout = table.Layouts[0];
+        return rows.Mostly(row => !layout.Of(row, PriceField.Sku).IsEmpty && layout.Price.AmountIn(row) is not null);
     }
+
+    private static int WidthOf(IReadOnlyList<Row> rows) => rows.Select(row => row.Cells.Length).DefaultIfEmpty().Max();
 }

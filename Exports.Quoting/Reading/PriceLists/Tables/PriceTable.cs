@@ -1,59 +1,74 @@
+using Exports.Quoting.Reading.Tables;
+
 namespace Exports.Quoting.Reading.PriceLists;
 
 /// <summary>Rows under one header. Tables that stand side by side share their rows, and have a layout each.</summary>
-/// <param name="Header">Of two rows, it is one here, with the lower one's number. Null where there is none.</param>
-internal sealed record PriceTable(Row? Header, IReadOnlyList<Row> HeaderRows, IReadOnlyList<Row> Sample)
+/// <param name="FoundHeader">Null where there is none.</param>
+internal sealed record PriceTable(TableHeader? FoundHeader, IReadOnlyList<Row> Sample)
 {
+    private static readonly Range AllColumns = 0..int.MaxValue;
+
+    public Row? Header => FoundHeader?.Row;
+
+    public IReadOnlyList<Row> HeaderRows => FoundHeader?.WrittenRows ?? [];
+
     public IReadOnlyList<PriceLayout> Layouts { get; private init; } = [];
 
     public bool IsSettled => Layouts.All(layout => layout.Questions.Count == 0);
 
-    public PriceTable Mapped(PriceListMapping mapping, bool chargesTax) =>
-        this with
-        {
-            Layouts =
-            [
-                .. Blocks().Select(block => LayoutChooser.Choose(ColumnsOf(block), Sample, mapping, chargesTax)),
-            ],
-        };
+    public PriceTable Mapped(PriceListMapping mapping, bool chargesTax)
+    {
+        var layouts = Blocks().ConvertAll(block => new PriceLayout(ColumnsOf(block), Sample, block));
+        layouts.ForEach(layout => LayoutChooser.Choose(layout, mapping, chargesTax));
+        return With(layouts);
+    }
 
     public PriceTable With(IReadOnlyList<PriceLayout> layouts) => this with { Layouts = layouts };
 
     // Each block is named as if it stood alone, so that what the seller says of one holds for all.
-    private List<PriceColumn> ColumnsOf(Range? block)
+    private List<PriceColumn> ColumnsOf(Range block)
     {
-        if (block is not { } range)
+        if (block.Equals(AllColumns))
         {
             return PriceColumn.Of(Header, Sample);
         }
 
-        Row Within(Row row) =>
-            row with
-            {
-                Cells =
-                [
-                    .. row.Cells.Select(
-                        (cell, index) => index >= range.Start.Value && index < range.End.Value ? cell : Cell.Empty
-                    ),
-                ],
-            };
-        return PriceColumn.Of(Within(Header!), [.. Sample.Select(Within)]);
+        return PriceColumn.Of(Within(Header!, block), Sample.Select(row => Within(row, block)).ToList());
     }
 
-    // "Code, Price, Code, Price": the whole header comes again.
-    private List<Range?> Blocks()
+    private static Row Within(Row row, Range block)
     {
-        var filled = Header?.Cells.Index().Where(cell => !cell.Item.IsEmpty).ToList() ?? [];
-        var period = filled.Count == 0 ? -1 : filled.FindIndex(1, cell => cell.Item.Text == filled[0].Item.Text);
-        if (
-            period < 2
-            || filled.Count % period != 0
-            || filled.Where((cell, place) => cell.Item.Text != filled[place % period].Item.Text).Any()
-        )
+        var cells = row.Cells.Take(block.End.Value).ToArray();
+        Array.Fill(cells, Cell.Empty, 0, Math.Min(block.Start.Value, cells.Length));
+        return row with { Cells = cells };
+    }
+
+    private List<Range> Blocks()
+    {
+        if (Header is null || !Header.Filled.Any())
         {
-            return [null];
+            return [AllColumns];
         }
 
-        return [.. filled.Chunk(period).Select(block => (Range?)(block[0].Index..(block[^1].Index + 1)))];
+        var starts = SideBySide.Starts(Header, Sample, IsPriceTable);
+        var ends = starts.Skip(1).Append(int.MaxValue);
+        return starts.Zip(ends, (start, end) => start..end).ToList();
+    }
+
+    // "Code, Price, Code, Price": a table beside the first has its first header and its second again.
+    // "Code, Price, Supplier code, Cost" and "Code, Name, Code, Price" are one table.
+    private bool IsPriceTable(Cell[] header)
+    {
+        var texts = header.Where(cell => !cell.IsEmpty).Take(2).Select(cell => cell.Text).ToList();
+        var firstTexts = Header!.Filled.Take(2).Select(cell => cell.Text);
+        var startsAlike = texts.Count == 2 && texts.SequenceEqual(firstTexts, StringComparer.OrdinalIgnoreCase);
+        return startsAlike && header.Any(MayHeadSellingPrices);
+    }
+
+    private static bool MayHeadSellingPrices(Cell cell)
+    {
+        var header = new PriceHeader(cell.Text);
+        var isUnknown = !cell.IsEmpty && header.Words.Anywhere == 0 && HeaderWords.Of(cell.Text).Anywhere == 0;
+        return isUnknown || header.Label is not null || (header.IsPrice && !header.Words.Has(PriceWord.Cost));
     }
 }
