@@ -59,6 +59,9 @@ public sealed class ExplainingTests
     )]
     [InlineData("10 x AB-100 hex bolt M8\n5 x CD-200", "10 x AB-100 hex bolt M8")]
     [InlineData("Item,Code,Qty\n1,Bolts,\n1.1,AB-100,10\n2,Roof,\n2.1,CD-200,5", "Roof")]
+    [InlineData("Part,Qty,Comment\nAB-100,10,urgent\nCD-200,5,we make these ourselves", "we make these ourselves")]
+    [InlineData("Rücksendeschein 93;\n\nArtikel;Menge\nAB-100;10", "Rücksendeschein 93")]
+    [InlineData("Referencia,Cantidad,Presentación\nAB-100,3,caja c/250", "caja c/250")]
     [InlineData("Part,Qty,Remarks\nAB-100,10,\nCD-200,5,already purchased", "already purchased")]
     [InlineData("Part,Description,Qty\nAB-100,Bolt (already bought),10\nCD-200,Washer,5", "Bolt (already bought)")]
     public void Text_that_nothing_explains_is_a_doubt_that_quotes_it(string request, string text)
@@ -84,6 +87,7 @@ public sealed class ExplainingTests
     [InlineData("Part,Qty,Causale\nAB-100,10,Ordine\nCD-200,5,Reso", "Causale")]
     [InlineData("Part,Qty,Delivered\nAB-100,10,4\nCD-200,5,0", "Delivered")]
     [InlineData("Part,Qty,Flurb\nAB-100,10,7\nCD-200,5,3", "Flurb")]
+    [InlineData("Part,Qty per dwelling\nAB-100,10\nCD-200,5", "Qty per dwelling")]
     [InlineData("Part,Qty per month\nAB-100,10\nCD-200,5", "Qty per month")]
     public void A_column_that_nothing_explains_is_a_doubt_that_names_it(string request, string header)
     {

@@ -19,6 +19,8 @@ internal enum WordKind
     Column = 1 << 11,
     Legal = 1 << 12,
     Telling = 1 << 13,
+    TellingStem = 1 << 14,
+    Note = 1 << 15,
 
     Harmless = Plain | Label | Request | BeforeName | Address | Street | Company | Date | Duration | Tax,
 }
@@ -37,6 +39,7 @@ internal sealed class HarmlessWords
 
     private readonly Dictionary<string, WordKind> entries = [];
     private readonly List<string> streetEndings;
+    private readonly List<string> tellingStems;
     private readonly List<string> unspacedHarmless;
     private readonly List<string> unspacedTelling;
 
@@ -48,6 +51,7 @@ internal sealed class HarmlessWords
         }
 
         streetEndings = EntriesOf(WordKind.StreetEnding).ToList();
+        tellingStems = EntriesOf(WordKind.TellingStem).ToList();
         unspacedHarmless = EntriesOf(WordKind.Harmless)
             .Where(IsUnspaced)
             .OrderByDescending(entry => entry.Length)
@@ -81,6 +85,11 @@ internal sealed class HarmlessWords
         if (IsUnspaced(phrase))
         {
             return KindOfUnspaced(phrase);
+        }
+
+        if (tellingStems.Exists(stem => phrase.StartsWith(stem, StringComparison.Ordinal)))
+        {
+            return WordKind.Telling;
         }
 
         return streetEndings.Exists(ending => EndsAsStreet(phrase, ending)) ? WordKind.Street : WordKind.None;

@@ -9,7 +9,8 @@ internal sealed class ColumnExplainer(
     AuditedTable table,
     Arithmetic arithmetic,
     KnownSkus known,
-    Unexplained unexplained
+    Unexplained unexplained,
+    bool hasMultiplier
 )
 {
     private const int MaxRecurringValues = 8;
@@ -56,8 +57,13 @@ internal sealed class ColumnExplainer(
     private static bool IsStatus(AuditedColumn column) => HeaderWords.Of(column.Header).Has(HeaderWord.Status);
 
     // A CAD tool puts the part's value under "Comment".
-    private bool HoldsNotes(AuditedColumn column) =>
-        column.Role == ColumnRole.Note && !(table.Designators is not null && IsFilledThroughout(column));
+    private bool HoldsNotes(AuditedColumn column)
+    {
+        var header = HarmlessWords.AnyLanguage.KindOf(HarmlessWords.Fold(column.Header));
+        var isHeadedAsNotes = column.Role == ColumnRole.Note || header.HasFlag(WordKind.Note);
+        var holdsValues = table.Designators is not null && IsFilledThroughout(column);
+        return isHeadedAsNotes && !holdsValues;
+    }
 
     /// <summary>Those whose first entry comes below the rows that were sampled.</summary>
     private IEnumerable<AuditedColumn> SparseColumns()
@@ -178,12 +184,17 @@ internal sealed class ColumnExplainer(
         var words = HeaderWords.Of(quantity.Header);
         var isPerPeriod = words.Has(HeaderWord.Per) && ProseWords.Of(quantity.Header).Has(Prose.Time);
         var telling = SentenceOf(quantity.Header).Unexplained.Where(Sentence.IsTelling);
-        if (isPerPeriod || telling.Any(term => HeaderWords.Of(term.Text).Anywhere == 0))
+        var isPerUnknown = words.Has(HeaderWord.Per) && !hasMultiplier && !IsKnownWord(quantity.Header.Split(' ')[^1]);
+        if (isPerPeriod || isPerUnknown || telling.Any(term => HeaderWords.Of(term.Text).Anywhere == 0))
         {
             var passage = new Passage(HeaderRow, quantity.Name, [quantity.Name], KeyOf(quantity));
             unexplained.AddColumn(quantity.Name, passage, table.Rows);
         }
     }
+
+    // A quantity per board is the usual list for one build.
+    private static bool IsKnownWord(string word) =>
+        HeaderWords.Of(word).Anywhere != 0 || ProseWords.Of(word).Has(Prose.Builds) || ProseWords.Of($"{word}s").Has(Prose.Builds);
 
     private void CheckFlags(AuditedColumn column)
     {
@@ -252,6 +263,10 @@ internal sealed class ColumnExplainer(
             {
                 unexplained.AddCell(line.Row, text, SentenceOf(text).Unexplained, isRemark: true);
             }
+            else if (NamesUnreadPack(column, text))
+            {
+                unexplained.AddCell(line.Row, text, SentenceOf(text).Reading.Terms, isRemark: false);
+            }
             else if (AfterthoughtIn(text) is { } afterthought)
             {
                 var words = unexplained.NotOfProduct(SentenceOf(afterthought), line);
@@ -261,6 +276,19 @@ internal sealed class ColumnExplainer(
                 }
             }
         }
+    }
+
+    // "Box w/250" says that the quantity counts boxes, in a way that was not understood.
+    private static bool NamesUnreadPack(AuditedColumn column, string text)
+    {
+        var isAboutPacks = column.Role is ColumnRole.PackSize or ColumnRole.Unit or ColumnRole.Unknown;
+        if (!isAboutPacks || !text.Any(char.IsDigit) || Measure.Parse(text) is not null)
+        {
+            return false;
+        }
+
+        var firstWord = text.Split(' ')[0];
+        return Units.IsKnown(firstWord) && Units.DimensionOf(Units.NameOf(firstWord)) == Dimension.Container;
     }
 
     // What follows a bracket or a dash: "Hex bolt (already bought)".

@@ -50,7 +50,7 @@ internal sealed class Explainer
     public void CheckColumns(AuditedTable table, Arithmetic arithmetic)
     {
         unexplained.NoteOtherDoubts();
-        new ColumnExplainer(table, arithmetic, evidence.Known, unexplained).Check();
+        new ColumnExplainer(table, arithmetic, evidence.Known, unexplained, evidence.Hints.HasMultiplier).Check();
     }
 
     private void CheckRowsWithoutItems()

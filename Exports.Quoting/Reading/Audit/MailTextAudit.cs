@@ -8,8 +8,6 @@ namespace Exports.Quoting.Reading.Audit;
 /// <summary>Accounts for a mail's subject, and for its text where the list is attached. Neither has rows in the quote.</summary>
 internal static class MailTextAudit
 {
-    // A subject is a title, and may name a job in words of its own.
-    private const int MaxUnknownWordsInASubject = 3;
     private const int MaxProductsConsidered = 2000;
 
     /// <param name="rows">The body and the signature, without the history. None if the list was read from the body.</param>
@@ -44,10 +42,6 @@ internal static class MailTextAudit
         return [new Doubt(Id: null, DoubtCode.UnreadText, Rows: [], arguments, message) { Passages = passages }];
     }
 
-    private static bool IsHarmlessSubject(Sentence subject)
-    {
-        var unknownWords = subject.Unexplained.Count(term => term.Shape == TermShape.Word && !term.MayBeName);
-        var takesBack = subject.HasTellingWord || Unexplained.IsKnownRemark(subject.Text);
-        return subject.IsHarmless || (unknownWords <= MaxUnknownWordsInASubject && !takesBack);
-    }
+    // A subject is a title, where names and numbers are expected. It may well name the parts.
+    private static bool IsHarmlessSubject(Sentence subject) => Place.Frame.Excuse(subject, namesPart: _ => false);
 }

@@ -34,7 +34,7 @@ internal sealed class DocumentFrame
     private const int MinLengthOfAWrappedLine = 55;
     private const int MaxRowsInAnAddress = 6;
     private const int MaxWordsInASignOff = 12;
-    private const int MaxWordsInALoneName = 3;
+    private const int MaxWordsInALoneName = 4;
     private const int MinLegalWords = 2;
 
     private readonly int firstItemRow;
@@ -124,6 +124,14 @@ internal sealed class DocumentFrame
         return line == "--" || (isShort && ProseWords.Of(line).StartsWith(Prose.SignOff));
     }
 
+    private static bool LooksLikeName(TextRow row) =>
+        row.Place == Place.Signature
+        || row.Sentences.TrueForAll(sentence =>
+            sentence.Reading.Terms is [{ MayBeName: true }, ..] terms
+            && terms.Count <= MaxWordsInALoneName
+            && !sentence.EndsAsSentence
+        );
+
     private static bool NamesSender(TextRow row) =>
         row.Sentences.Exists(sentence =>
             sentence.Reading.Has(WordKind.Company)
@@ -209,14 +217,11 @@ internal sealed class DocumentFrame
             row.Place = Place.Signature;
         }
 
-        // A first name alone at the end.
-        var last = below.LastOrDefault();
-        if (last is not null && last.Row.Number > lastItemRow + 1 && last.Sentences is [var only])
+        // With no known sign-off, the last lines are a signature as far up as they look like names.
+        var setOff = below.Where(row => row.Row.Number > lastItemRow + 1);
+        foreach (var row in setOff.Reverse().TakeWhile(LooksLikeName).Take(MaxRowsInAnAddress))
         {
-            if (only.Reading.Terms.Count <= MaxWordsInALoneName && only.Reading.Terms.All(term => term.MayBeName))
-            {
-                last.Place = Place.Signature;
-            }
+            row.Place = Place.Signature;
         }
 
         foreach (var row in below.Where(IsPostscript))

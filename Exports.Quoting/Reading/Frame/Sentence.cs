@@ -54,7 +54,8 @@ internal sealed partial class Sentence
     {
         // An initial, or "No." before a number, is no word.
         var isAbbreviation = term.MayBeName && term.Text.Length <= 2 && !term.Text.Any(letter => letter > '\u2FFF');
-        return !isAbbreviation && HarmlessWords.AnyLanguage.KindOf(term.Folded).HasFlag(WordKind.Telling);
+        var kind = HarmlessWords.AnyLanguage.KindOf(term.Folded);
+        return !isAbbreviation && (kind & (WordKind.Telling | WordKind.TellingStem)) != 0;
     }
 
     /// <summary>How many of its words are those of a banner, a legal footer or standard terms.</summary>
