@@ -194,7 +194,9 @@ internal sealed class ColumnExplainer(
 
     // A quantity per board is the usual list for one build.
     private static bool IsKnownWord(string word) =>
-        HeaderWords.Of(word).Anywhere != 0 || ProseWords.Of(word).Has(Prose.Builds) || ProseWords.Of($"{word}s").Has(Prose.Builds);
+        HeaderWords.Of(word).Anywhere != 0
+        || ProseWords.Of(word).Has(Prose.Builds)
+        || ProseWords.Of($"{word}s").Has(Prose.Builds);
 
     private void CheckFlags(AuditedColumn column)
     {
