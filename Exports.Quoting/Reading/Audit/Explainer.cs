@@ -185,7 +185,7 @@ internal sealed class Explainer
 
     private static bool IsMailField(string line)
     {
-        var colon = line.IndexOf(':');
+        var colon = line.IndexOfAny([':', '：']);
         return colon > 0 && ProseWords.Of(line[..colon]).Is(Prose.Sender | Prose.MailField);
     }
 }

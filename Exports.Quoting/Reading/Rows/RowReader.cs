@@ -104,7 +104,8 @@ internal sealed class RowReader(Layout layout, KnownSkus known, char? separator)
 
         // In a table without quantities, a part's name may well hold a word of a note.
         var mayBeNote = line.Listed is null && (isOneCell || layout.Quantity is not null);
-        return [mayBeNote && IsNote(typedLine) ? NoteOf(row) : line];
+        var isLoneSentence = isOneCell && layout.Quantity is not null && Remarks.IsLongProse(typedLine);
+        return [mayBeNote && (isLoneSentence || IsNote(typedLine)) ? NoteOf(row) : line];
     }
 
     // A bare number in a line that is out of step may be from any column.

@@ -44,6 +44,14 @@ internal static class Remarks
             || BuildCount.Stated(text, line.Tokens) is not null;
     }
 
+    /// <summary>Too many words for a part's name, and no part number. The audit doubts it unless it is harmless.</summary>
+    public static bool IsLongProse(TypedLine line)
+    {
+        var words = line.Tokens.Count(token => token.Kind == TokenKind.Word && char.IsLower(token.Text[0]));
+        var hasCode = line.Tokens.Exists(token => token.Kind is TokenKind.Sku or TokenKind.Code || token.IsMarked);
+        return words >= FewestWordsInASentence && !hasCode && !MayAddSomething(line);
+    }
+
     /// <summary>"Also some nuts", but not "please also confirm the price".</summary>
     public static bool MayAddSomething(TypedLine line)
     {
