@@ -229,15 +229,11 @@ public sealed class PdfTests
 
         Assert.Contains("We are unsure of 2 points", text, StringComparison.Ordinal);
         Assert.Contains(
-            "5.00 Check 2: The quantity \"3+2\" was worked out as 5. Check rows 2–3.",
+            "5.00 Check 1: The quantity \"3+2\" was worked out as 5. Check rows 2–3.",
             text,
             StringComparison.Ordinal
         );
-        Assert.Contains(
-            "400.00 Check 1: The remark \"optional\" in row 3 may change what is wanted. It was not acted on. See check 2.",
-            text,
-            StringComparison.Ordinal
-        );
+        Assert.Contains("400.00 Your note, not acted on: \"optional\" See check 1.", text, StringComparison.Ordinal);
     }
 
     [Fact]

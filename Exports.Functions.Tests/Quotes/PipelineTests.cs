@@ -108,7 +108,7 @@ public sealed class PipelineTests
         var mail = await app.MailToAsync(address);
         Assert.EndsWith("<b>x</b> Bcc: a@example.com", mail.SubjectLine, StringComparison.Ordinal);
         Assert.DoesNotMatch("<b>|<img", mail.Body("text/html"));
-        Assert.Equal("img src=x_größe_1.pdf", mail.Attachments![0].Filename);
+        Assert.Equal("img src=x_grosse_1.pdf", mail.Attachments![0].Filename);
     }
 
     [Fact]

@@ -35,6 +35,9 @@ public sealed class ExplainingTests
     [InlineData(
         "Part,Qty,Material,Cost centre,Article id\nAB-100,10,Steel,Workshop,88213\nCD-200,5,Steel,Workshop,88214"
     )]
+    [InlineData($"{Items}\n\nWe'll pick up on Thursday about 7am.")]
+    [InlineData($"Sensor board rev C\n{Table}")]
+    [InlineData("Código;Cantidad;Precio;Dto. %;Importe\nAB-100;10;1,00;10;9,00\nCD-200;5;2,00;0;10,00")]
     [InlineData("Part,Qty,Note\nAB-100,10,urgent\nCD-200,5,")]
     public void The_frame_of_an_ordinary_request_is_harmless(string request)
     {

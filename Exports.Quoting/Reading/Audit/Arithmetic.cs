@@ -95,9 +95,16 @@ internal sealed class Arithmetic
     }
 
     // An amount that is a whole, other number of times its price was worked out for another quantity.
-    private static bool ImpliesOtherQuantity(RequestedLine line, List<AmountColumns> named) =>
+    private bool ImpliesOtherQuantity(RequestedLine line, List<AmountColumns> named) =>
         named.TrueForAll(pair => pair.AgreeWith(WrittenQuantity(line), line) == false)
-        && named.Exists(pair => pair.ImplyWholeQuantity(line));
+        && named.Exists(pair => pair.ImplyWholeQuantity(line))
+        && !named.Exists(pair => AgreeAfterDiscount(pair, line));
+
+    // 50 at 10 % off cost as much as 45.
+    private bool AgreeAfterDiscount(AmountColumns pair, RequestedLine line) =>
+        table
+            .Others.Where(column => column.Header.Contains('%') && column.In(line) is > 0 and < 100)
+            .Any(discount => pair.AgreeWith(WrittenQuantity(line) * (1 - (discount.In(line) / 100)), line) == true);
 
     private bool AgreeInEveryRow(AmountColumns pair) =>
         sample.TrueForAll(line => pair.AgreeWith(WrittenQuantity(line), line) == true);
