@@ -18,7 +18,7 @@ public sealed partial class AccessTests
             AddPartNumbers DeleteCustomer DeletePartNumbers GetCustomer GetPartNumbers GetQuoteRows GetQuoteUpload GetSalesOverview ImportCustomers
             ListCustomers PreviewRevision PutCustomer PutPartNumbers ReleaseQuote ReviseQuote SearchCatalogue WithdrawQuote
             AssignSender GetMail GetMailAttachment MarkAnswersRead QuoteMail ResendQuote
-            DeleteCustomerByQuery PreviewCustomerImport PutCustomerByQuery
+            DeleteCustomerByQuery PreviewCustomerImport PutCustomerByQuery DeleteHabit GetHabits
             """,
         ["operator"] = """
             CreateSchedule DeleteSchedule DiscardDeadLetter DownloadPriceList GetOverview GetPriceList ListDeadLetters ListPriceLists ListSchedules PauseProcessing

@@ -26,6 +26,7 @@ public sealed class TelemetryTests
                 ["Pricing__Url"] = $"{pricing.Url}/prices?key=PRIVATE",
                 ["Pricing__AuthHeader"] = "X-Key: PRIVATE",
                 ["Retry__MaxAttempts"] = "2",
+                ["SendGrid__InboundPassword"] = ParsedMail.Password,
                 ["Webhooks__erp__Url"] = $"{hook.Url}/PRIVATE",
                 ["Webhooks__erp__Secret"] = $"whsec_{new string('A', 32)}",
             }
@@ -60,8 +61,10 @@ public sealed class TelemetryTests
         var job = await app.Shop.FinishAsync(id);
         await app.As(null).GetAsync(job.Text("files.0.url"));
         await app.Shop.FinishAsync(await app.Shop.SubmitAsync("sku,qty\n\"PRIVATE,1\n,PRIVATE"), "failed");
+        Assert.Equal(403, (await new ParsedMail("PRIVATE@buyer.example").PostAsync(app, "PRIVATE")).Status);
         await Wait.UntilAsync(() =>
             Items().Select(Describe).ToList() is var names
+            && names.Contains("exports.mail.refused")
             && names.Contains("exports.backlog.age_seconds")
             && names.Any(name => name.EndsWith("unclosedQuote", StringComparison.Ordinal))
         );
@@ -118,7 +121,7 @@ public sealed class TelemetryTests
                 .Select(match => match.Groups[1].Value)
                 .Distinct(),
         ];
-        Assert.Equal(6, names.Count);
+        Assert.Equal(7, names.Count);
         return names;
     }
 }
