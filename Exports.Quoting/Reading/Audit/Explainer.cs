@@ -10,7 +10,6 @@ namespace Exports.Quoting.Reading.Audit;
 /// </summary>
 internal sealed class Explainer
 {
-    private const int MaxProductsConsidered = 2000;
     private const int MaxWordsInAHeading = 2;
 
     // A file with more rows of text than this has a doubt about the rest, unread.
@@ -23,8 +22,8 @@ internal sealed class Explainer
     public Explainer(Evidence evidence, DoubtList doubts)
     {
         this.evidence = evidence;
-        var skus = evidence.Items.Select(line => line.Listed).OfType<string>().Distinct().Take(MaxProductsConsidered);
-        orderedProducts = new ProductWords(skus.Select(sku => evidence.Known.DescriptionOf(sku) ?? ""));
+        var skus = evidence.Items.Select(line => line.Listed).OfType<string>();
+        orderedProducts = ProductWords.Of(skus, evidence.Known);
         unexplained = new Unexplained(doubts, evidence.Known, evidence.Hints, orderedProducts);
     }
 
@@ -118,10 +117,14 @@ internal sealed class Explainer
             return true;
         }
 
+        if (!evidence.Hints.HasMultiplier || sentence.HasTellingWord)
+        {
+            return false;
+        }
+
         // The sender has said for how many builds it is, so a title may say so too.
         var tokens = Tokens.Of(sentence.Text, evidence.Known);
-        var statesBuilds = evidence.Hints.HasMultiplier && BuildCount.InTitle(sentence.Text, tokens) is not null;
-        return statesBuilds && !sentence.HasTellingWord;
+        return BuildCount.InTitle(sentence.Text, tokens) is not null;
     }
 
     // "12 lines priced", under twelve of them.

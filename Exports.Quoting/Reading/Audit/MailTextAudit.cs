@@ -8,8 +8,6 @@ namespace Exports.Quoting.Reading.Audit;
 /// <summary>Accounts for a mail's subject, and for its text where the list is attached. Neither has rows in the quote.</summary>
 internal static class MailTextAudit
 {
-    private const int MaxProductsConsidered = 2000;
-
     /// <param name="rows">The body and the signature, without the history. None if the list was read from the body.</param>
     public static List<Doubt> Check(
         string subject,
@@ -19,8 +17,7 @@ internal static class MailTextAudit
         ReadHints hints
     )
     {
-        var descriptions = listedSkus.Distinct().Take(MaxProductsConsidered).Select(known.DescriptionOf);
-        var products = new ProductWords(descriptions.OfType<string>());
+        var products = ProductWords.Of(listedSkus, known);
         var sentences = Sentence.In(subject).FindAll(sentence => !IsHarmlessSubject(sentence));
         foreach (var row in new DocumentFrame(rows, itemRows: (0, 0), hasTable: false).Rows)
         {
@@ -29,7 +26,7 @@ internal static class MailTextAudit
 
         var passages = sentences
             .Select(sentence => Unexplained.PassageOf(sentence, row: 0, known, products))
-            .Where(passage => passage.Habit is null || hints.Habits?.Contains(passage.Habit) != true)
+            .Where(passage => !Unexplained.IsHabit(passage, hints))
             .Take(DoubtList.MaxPassages)
             .ToList();
         if (passages.Count == 0)

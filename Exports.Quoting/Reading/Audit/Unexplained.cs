@@ -97,7 +97,7 @@ internal sealed class Unexplained(DoubtList doubts, KnownSkus known, ReadHints h
 
     public void AddColumn(string name, Passage passage, IEnumerable<int> rows)
     {
-        if (!IsHabit(passage))
+        if (!IsHabit(passage, hints))
         {
             doubts.Add(DoubtCode.UnreadColumn, passage, rows, subject: name);
         }
@@ -112,11 +112,12 @@ internal sealed class Unexplained(DoubtList doubts, KnownSkus known, ReadHints h
 
     private void Add(DoubtCode code, Passage passage, IEnumerable<int> rows)
     {
-        if (!IsHabit(passage))
+        if (!IsHabit(passage, hints))
         {
             doubts.Add(code, passage, rows);
         }
     }
 
-    private bool IsHabit(Passage passage) => passage.Habit is not null && hints.Habits?.Contains(passage.Habit) == true;
+    public static bool IsHabit(Passage passage, ReadHints hints) =>
+        passage.Habit is not null && hints.Habits?.Contains(passage.Habit) == true;
 }
